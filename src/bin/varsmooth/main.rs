@@ -1,0 +1,3 @@
+//! The `varsmooth` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The npm package: conversion between JavaScript and Rust values, and nothing else.
+
+mod table;
