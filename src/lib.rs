@@ -1,6 +1,18 @@
-//! Variable smoothing, and sparse spectral clustering built on it.
+#![doc = include_str!("front_page.md")]
 
+pub mod applications;
+mod dense;
+mod error;
+pub mod parametrization;
+pub mod penalty;
+pub mod smoothing;
 #[cfg(feature = "table")]
 pub mod table;
 #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
 mod wasm;
+
+pub use error::{Error, Result};
+pub use nalgebra;
+
+/// The matrix type of every interface. A vector is a matrix with one column.
+pub type Matrix = nalgebra::DMatrix<f64>;

@@ -1,0 +1,32 @@
+//! The map `F` from free coordinates onto the constraint set.
+
+mod cayley;
+mod euclidean;
+
+pub use cayley::Cayley;
+pub use euclidean::Euclidean;
+
+use crate::{Matrix, dense};
+
+/// A smooth map `F` onto the constraint set, together with the place where a run starts.
+pub trait Parametrization {
+    /// The coordinates `y` of the starting point.
+    fn start(&self) -> Matrix;
+
+    /// `F(y)`
+    fn point(&self, y: &Matrix) -> Matrix;
+
+    /// The gradient of `f∘F` at `y`, for [`inner`](Self::inner), from that of `f` at `F(y)`.
+    fn pull_back(&self, y: &Matrix, gradient: &Matrix) -> Matrix;
+
+    /// The inner product of coordinates.
+    fn inner(&self, a: &Matrix, b: &Matrix) -> f64 {
+        dense::dot(a.as_slice(), b.as_slice())
+    }
+
+    /// If `F` is badly conditioned at `y`, changes to a map that is not, and returns the new
+    /// coordinates of the same point.
+    fn recentre(&mut self, _y: &Matrix) -> Option<Matrix> {
+        None
+    }
+}

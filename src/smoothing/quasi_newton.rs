@@ -1,0 +1,70 @@
+//! The L-BFGS direction.
+
+use std::collections::VecDeque;
+
+use crate::Matrix;
+use crate::dense::add_scaled;
+use crate::parametrization::Parametrization;
+
+const MEMORY: usize = 8;
+
+/// One step, and what it did to the gradient.
+#[derive(Clone, Debug)]
+struct Pair {
+    step: Matrix,
+    change: Matrix,
+    /// `⟨step, change⟩`, which is positive.
+    curvature: f64,
+}
+
+/// An estimate of the inverse Hessian from the last few steps.
+#[derive(Clone, Debug, Default)]
+pub(super) struct QuasiNewton {
+    pairs: VecDeque<Pair>,
+    /// The inverse curvature along the latest step; it outlives `forget`.
+    scale: Option<f64>,
+}
+
+impl QuasiNewton {
+    /// Learns from a step, unless the curvature along it is not clearly positive.
+    pub fn record(&mut self, step: Matrix, change: Matrix, space: &impl Parametrization) {
+        let curvature = space.inner(&step, &change);
+        let change_squared = space.inner(&change, &change);
+        if curvature > 1e-8 * (space.inner(&step, &step) * change_squared).sqrt() {
+            if self.pairs.len() == MEMORY {
+                self.pairs.pop_front();
+            }
+            self.scale = Some(curvature / change_squared);
+            self.pairs.push_back(Pair { step, change, curvature });
+        } else {
+            // The function is flat or concave here, so the steps may well be longer.
+            self.scale = self.scale.map(|scale| 2.0 * scale);
+        }
+    }
+
+    pub fn forget(&mut self) {
+        self.pairs.clear();
+    }
+
+    /// A good length for a step down the gradient, once one is known.
+    pub fn scale(&self) -> Option<f64> {
+        self.scale
+    }
+
+    /// The estimate times `gradient`, by the two-loop recursion.
+    pub fn direction(&self, gradient: &Matrix, space: &impl Parametrization) -> Option<Matrix> {
+        let scale = self.scale.filter(|_| !self.pairs.is_empty())?;
+        let mut direction = gradient.clone();
+        let mut weights = [0.0; MEMORY];
+        for (pair, weight) in self.pairs.iter().zip(&mut weights).rev() {
+            *weight = space.inner(&pair.step, &direction) / pair.curvature;
+            add_scaled(direction.as_mut_slice(), -*weight, pair.change.as_slice());
+        }
+        direction *= scale;
+        for (pair, weight) in self.pairs.iter().zip(weights) {
+            let correction = weight - space.inner(&pair.change, &direction) / pair.curvature;
+            add_scaled(direction.as_mut_slice(), correction, pair.step.as_slice());
+        }
+        Some(direction)
+    }
+}
