@@ -1,1 +1,111 @@
-//! Reads tables as people save them.
+//! Reads tables as people save them: delimited text in any common dialect, xlsx and ARFF.
+//!
+//! Whatever is not set in [`ReadOptions`] is guessed, and each guess that could be wrong leaves a
+//! note in [`Table::warnings`]. Messages name a setting by the command's flag, as in `--header`.
+//!
+//! ```
+//! use varsmooth::table::{ReadOptions, Role, Table};
+//!
+//! let file = "town;rain;sun\nBrest;1,2;4\nNice;0,7;7,5\nLyon;NA;5\n";
+//! let table = Table::read(file.as_bytes(), &ReadOptions::default())?;
+//! assert_eq!(table.columns()[0].role, Role::Id);
+//!
+//! let features = table.features()?;
+//! assert_eq!(features.names, ["rain", "sun"]);
+//! assert_eq!(features.data, [1.2, 4.0, 0.7, 7.5, 0.95, 5.0]);
+//! # Ok::<(), varsmooth::table::Error>(())
+//! ```
+
+// The stages, in order: `source` turns bytes into a `grid` of cells, `layout` finds the header and
+// the rows in it, `values` parses each column, and `roles` says what each is for.
+mod error;
+mod features;
+mod grid;
+mod inspection;
+mod layout;
+pub mod limits;
+mod number;
+mod options;
+mod roles;
+mod source;
+mod values;
+mod wording;
+mod write;
+
+pub use error::Error;
+pub use features::Features;
+pub use inspection::{Column, Dialect, Format, Inspection};
+pub use options::{ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator};
+pub use write::Added;
+
+use layout::Body;
+use values::Values;
+
+/// A table that has been read: its cells, the numbers in them, and a role for each column.
+///
+/// Rows and columns count from 0. Titles, headers, comments and footers are not rows.
+#[derive(Debug)]
+pub struct Table {
+    body: Body,
+    values: Vec<Values>,
+    inspection: Inspection,
+    missing: Missing,
+}
+
+impl Table {
+    /// Reads the contents of a file.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes hold no table, pass the [`limits`], or do not fit the options. A table without
+    /// features is read all the same, so that its roles can be seen and changed.
+    pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
+        let mut warnings = Vec::new();
+        let source::Source { grid, mut dialect, sheets } =
+            source::read(bytes, options, &mut warnings)?;
+        let body = layout::arrange(grid, options, &mut dialect, &mut warnings)?;
+        let values = values::parse(&body, options.decimal, &mut dialect, &mut warnings);
+        let columns = roles::assign(&body, &values, options, &mut warnings)?;
+        let inspection = Inspection { rows: body.rows(), columns, dialect, sheets, warnings };
+        Ok(Self { body, values, inspection, missing: options.missing })
+    }
+
+    /// How the file was read.
+    pub fn inspect(&self) -> &Inspection {
+        &self.inspection
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.inspection.rows
+    }
+
+    /// The columns, in the file's order.
+    pub fn columns(&self) -> &[Column] {
+        &self.inspection.columns
+    }
+
+    /// Notes on what was guessed, skipped or set aside.
+    pub fn warnings(&self) -> &[String] {
+        &self.inspection.warnings
+    }
+
+    /// A cell's text as the file has it, without its quotes. Empty outside the table.
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        if row < self.rows() { self.body.cell(row, column) } else { "" }
+    }
+
+    /// The finite number in a cell, if it holds one, whatever the role of its column.
+    pub fn number(&self, row: usize, column: usize) -> Option<f64> {
+        self.values.get(column)?.numbers.get(row).copied().filter(|number| !number.is_nan())
+    }
+
+    /// The line of the file, from 1, on which a row starts; if transposed, its column in the file.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such row.
+    pub fn line(&self, row: usize) -> usize {
+        self.body.line(row)
+    }
+}

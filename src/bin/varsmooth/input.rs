@@ -1,0 +1,152 @@
+//! The input file, and the flags that say how to read it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use clap::Args;
+use varsmooth::table::{
+    ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator, Table, limits,
+};
+
+use crate::output::Failure;
+
+const READING: &str = "Reading (guessed unless given)";
+const COLUMNS: &str = "Columns (each a name, a position from 1, or a range such as 3-7)";
+
+#[derive(Args)]
+pub struct Input {
+    /// A table: CSV or other delimited text, xlsx or ARFF; - for standard input
+    pub file: PathBuf,
+
+    /// The text encoding, such as utf-8, windows-1252 or shift_jis
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    encoding: Option<String>,
+    /// What stands between cells: comma, semicolon, tab, pipe or spaces
+    #[arg(long, value_name = "NAME", value_parser = separator, help_heading = READING)]
+    separator: Option<Separator>,
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK", value_parser = decimal, help_heading = READING)]
+    decimal: Option<Decimal>,
+    /// The line that holds the column names, from 1; 0 for none
+    #[arg(long, value_name = "LINE", help_heading = READING)]
+    header: Option<usize>,
+    /// The sheet of a workbook, by name or position
+    #[arg(long, help_heading = READING)]
+    sheet: Option<String>,
+    /// The file has a column for each sample
+    #[arg(long, help_heading = READING)]
+    transpose: bool,
+    /// Fill gaps with the column's median, or drop their rows
+    #[arg(long, value_name = "median|drop", default_value = "median", value_parser = missing, help_heading = READING)]
+    missing: Missing,
+
+    /// The true classes, used for scores only
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    labels: Option<String>,
+    /// Use only these features
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
+    features: Vec<String>,
+    /// Use these as features besides the guessed ones; text is made one-hot
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
+    include: Vec<String>,
+    /// Use these as one 0/1 feature for each of their values
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
+    one_hot: Vec<String>,
+    /// These name the rows
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
+    id: Vec<String>,
+    /// Leave these out
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
+    ignore: Vec<String>,
+}
+
+impl Input {
+    /// Reads the table. Its notes are left for the caller to print.
+    pub fn read(&self) -> Result<Table, Failure> {
+        let read = || Ok(Table::read(&self.bytes()?, &self.options())?);
+        read().map_err(|failure: Failure| failure.about(&self.name()))
+    }
+
+    fn is_standard_input(&self) -> bool {
+        self.file.as_os_str() == "-"
+    }
+
+    fn name(&self) -> String {
+        if self.is_standard_input() {
+            "standard input".into()
+        } else {
+            self.file.display().to_string()
+        }
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, Failure> {
+        let (source, size): (Box<dyn Read>, u64) = if self.is_standard_input() {
+            (Box::new(io::stdin()), 0)
+        } else {
+            let file = File::open(&self.file)?;
+            let size = file.metadata()?.len();
+            (Box::new(file), size)
+        };
+        limits::check_size(size)?;
+        // A pipe tells no size, so stop one byte past the limit, which the reader then refuses.
+        let mut bytes = Vec::with_capacity(size as usize);
+        source.take(limits::BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    fn options(&self) -> ReadOptions {
+        let references = |columns: &[String]| -> Vec<ColumnRef> {
+            columns.iter().map(|column| column.as_str().into()).collect()
+        };
+        let mut options = ReadOptions::default();
+        options.encoding.clone_from(&self.encoding);
+        options.separator = self.separator;
+        options.decimal = self.decimal;
+        options.header = self.header;
+        options.sheet.clone_from(&self.sheet);
+        options.transpose = self.transpose;
+        options.missing = self.missing;
+        options.features = references(&self.features);
+        options.one_hot = references(&self.one_hot);
+        // The last choice counts, so the label is never a feature.
+        for (columns, role) in [
+            (self.include.as_slice(), Role::Feature),
+            (self.ignore.as_slice(), Role::Ignored),
+            (self.id.as_slice(), Role::Id),
+            (self.labels.as_slice(), Role::Label),
+        ] {
+            options
+                .roles
+                .extend(columns.iter().map(|column| RoleChoice::new(column.as_str(), role)));
+        }
+        options
+    }
+}
+
+fn separator(text: &str) -> Result<Separator, &'static str> {
+    match text {
+        "comma" | "," => Ok(Separator::Comma),
+        "semicolon" | ";" => Ok(Separator::Semicolon),
+        "tab" | "\t" | "\\t" => Ok(Separator::Tab),
+        "pipe" | "|" => Ok(Separator::Pipe),
+        "spaces" | "space" | " " => Ok(Separator::Spaces),
+        _ => Err("it must be comma, semicolon, tab, pipe or spaces"),
+    }
+}
+
+fn decimal(text: &str) -> Result<Decimal, &'static str> {
+    match text {
+        "point" | "." => Ok(Decimal::Point),
+        "comma" | "," => Ok(Decimal::Comma),
+        _ => Err("it must be point or comma"),
+    }
+}
+
+fn missing(text: &str) -> Result<Missing, &'static str> {
+    match text {
+        "median" => Ok(Missing::Median),
+        "drop" => Ok(Missing::Drop),
+        _ => Err("it must be median or drop"),
+    }
+}

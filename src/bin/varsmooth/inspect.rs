@@ -1,0 +1,71 @@
+//! `varsmooth inspect`: shows how a table is read.
+
+use std::io::{self, Write};
+
+use clap::Args;
+use varsmooth::table::{Dialect, Inspection};
+
+use crate::input::Input;
+use crate::output::{self, Destination, Failure, printable};
+
+#[derive(Args)]
+pub struct Inspect {
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Inspect {
+    pub fn run(&self) -> Result<(), Failure> {
+        let table = self.input.read()?;
+        let mut inspection = table.inspect().clone();
+        // A table without features is still worth seeing: its roles show what to change.
+        match table.features() {
+            Ok(features) => inspection.warnings.extend(features.warnings),
+            Err(error) => inspection.warnings.push(error.to_string()),
+        }
+        if self.json {
+            return Destination::STANDARD_OUTPUT.write_json(&inspection);
+        }
+        Destination::STANDARD_OUTPUT.write(|output| print(&inspection, output))?;
+        inspection.warnings.iter().for_each(|warning| output::note(warning));
+        Ok(())
+    }
+}
+
+fn print(inspection: &Inspection, output: &mut dyn Write) -> io::Result<()> {
+    let Inspection { rows, columns, dialect, .. } = inspection;
+    writeln!(output, "rows: {rows}, columns: {}\n{}\n", columns.len(), settings(dialect))?;
+    let names: Vec<String> = columns.iter().map(|column| printable(&column.name)).collect();
+    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).clamp(4, 40);
+    writeln!(output, "{:>5}  {:width$}  {:7}  {:>7}  why", "#", "name", "role", "missing")?;
+    for (position, (name, column)) in (1..).zip(names.iter().zip(columns)) {
+        let (role, missing, reason) = (word(column.role), column.missing, &column.reason);
+        writeln!(output, "{position:>5}  {name:width$}  {role:7}  {missing:>7}  {reason}")?;
+    }
+    Ok(())
+}
+
+/// The dialect, in the words that the flags take.
+fn settings(dialect: &Dialect) -> String {
+    let header =
+        if dialect.header == 0 { "none".into() } else { format!("line {}", dialect.header) };
+    let settings = [
+        ("format", Some(word(dialect.format))),
+        ("sheet", dialect.sheet.as_deref().map(printable)),
+        ("encoding", dialect.encoding.clone()),
+        ("separator", dialect.separator.map(word)),
+        ("decimal", Some(word(dialect.decimal))),
+        ("header", Some(header)),
+        ("transposed", dialect.transpose.then(|| "yes".into())),
+    ];
+    let given =
+        settings.into_iter().filter_map(|(name, value)| Some(format!("{name}: {}", value?)));
+    given.collect::<Vec<_>>().join(", ")
+}
+
+fn word(variant: impl std::fmt::Debug) -> String {
+    format!("{variant:?}").to_lowercase()
+}

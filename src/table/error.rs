@@ -1,0 +1,118 @@
+//! Why a table could not be read.
+
+use super::limits;
+use super::wording::{count, grouped, list, quoted};
+
+/// Why a table could not be read or used. Each message gives the value, the rule and the way out.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages document the variants and their fields")]
+pub enum Error {
+    #[error("the file is empty; a table needs at least one row of values")]
+    Empty,
+
+    #[error(
+        "the file has a header but no rows below it; if its first line is data, set the header \
+         line to 0 (--header)"
+    )]
+    NoRows,
+
+    #[error("this is {kind}, not a table in CSV, xlsx or ARFF form; {advice}")]
+    WrongFile { kind: &'static str, advice: &'static str },
+
+    #[error(
+        "the file holds at least {megabytes} MB, but the limit is {} MB; keep fewer rows or columns",
+        limits::BYTES / 1_000_000
+    )]
+    FileTooLarge { megabytes: u64 },
+
+    #[error(
+        "the workbook unpacks to more than the limit of {} MB; save the one sheet as CSV",
+        limits::BYTES / 1_000_000
+    )]
+    WorkbookTooLarge,
+
+    #[error(
+        "the table has more than the limit of {} {unit}; keep fewer rows or columns",
+        grouped(*.limit)
+    )]
+    TooLarge { limit: usize, unit: &'static str },
+
+    #[error(
+        "{} is not a known encoding; try utf-8, utf-16le, windows-1252 or shift_jis (--encoding)",
+        quoted(.name)
+    )]
+    UnknownEncoding { name: String },
+
+    #[error("line {line} is not valid {encoding}; choose another encoding (--encoding)")]
+    WrongEncoding { encoding: &'static str, line: usize },
+
+    #[error("the workbook is damaged: {}; save it again, as xlsx or CSV", quoted(.cause))]
+    Workbook { cause: String },
+
+    #[error("there is no sheet {}; choose among {} (--sheet)", quoted(.name), list(.sheets))]
+    UnknownSheet { name: String, sheets: Vec<String> },
+
+    #[error("line {line} is not valid ARFF: {rule}")]
+    Arff { line: usize, rule: String },
+
+    #[error(
+        "line {line} has {}, but the other rows have {expected}; put quotes around a cell that \
+         holds the separator and NA in an empty one, or set the separator (--separator)",
+        count(*.found, "cell")
+    )]
+    Ragged { line: usize, found: usize, expected: usize },
+
+    #[error(
+        "the header on line {line} has {}, but the rows have {cells} cells; put quotes around \
+         numbers that hold the separator, or set the separator (--separator) or the header line \
+         (--header)",
+        count(*.names, "name")
+    )]
+    ShortHeader { line: usize, names: usize, cells: usize },
+
+    #[error(
+        "line {line} is blank or past the end, so it cannot be the header; give a line that has \
+         names, or 0 for none (--header)"
+    )]
+    NoSuchHeader { line: usize },
+
+    #[error(
+        "there is no column {}; give a position from 1 to {}, or a name among {}",
+        quoted(.name), .columns.len(), list(.columns)
+    )]
+    UnknownColumn { name: String, columns: Vec<String> },
+
+    #[error(
+        "{position} is both a position and the name of column {named}; write '#{position}' or \
+         '#{named}'"
+    )]
+    AmbiguousColumn { position: usize, named: usize },
+
+    #[error("{} are all chosen as the label, but there can be only one", list(.columns))]
+    SeveralLabels { columns: Vec<String> },
+
+    #[error(
+        "the table has only 1 row, but at least 2 are needed to tell rows apart; add more rows"
+    )]
+    OneRow,
+
+    #[error(
+        "no numeric column can serve as a feature: {reasons}; make a column a feature (--include), \
+         or check the separator (--separator) and the decimal mark (--decimal)"
+    )]
+    NoFeatures { reasons: String },
+
+    #[error(
+        "column {} has {} different values, too many for one feature each; leave it out (--ignore)",
+        quoted(.column), grouped(*.categories)
+    )]
+    TooManyCategories { column: String, categories: usize },
+
+    #[error(
+        "every row has a gap, most often in column {}, so none is left; fill the gaps with medians \
+         (--missing median) or leave that column out (--ignore)",
+        quoted(.column)
+    )]
+    AllRowsDropped { column: String },
+}

@@ -1,0 +1,134 @@
+//! The cells of a file, before anything is known about headers or numbers.
+
+use super::number::trim;
+use super::{Error, limits};
+
+/// Room for titles, headers and footers. The exact limits apply once the rows are known.
+const SPARE_RECORDS: usize = 10_000;
+const SPARE_CELLS: usize = 1_000_000;
+
+/// Records of any length, in one string: a cell costs four bytes beside its text.
+#[derive(Debug)]
+pub struct Grid {
+    text: String,
+    /// Cell i is `text[bounds[i]..bounds[i + 1]]`.
+    bounds: Vec<u32>,
+    records: Vec<Span>,
+    /// The first cell of the record that is being written.
+    open: usize,
+    after_blank: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Span {
+    first: u32,
+    end: u32,
+    line: u32,
+    after_blank: bool,
+}
+
+impl Grid {
+    pub fn new() -> Self {
+        let (text, records) = (String::new(), Vec::new());
+        Self { text, bounds: vec![0], records, open: 0, after_blank: false }
+    }
+
+    /// Adds a cell to the open record.
+    pub fn push(&mut self, cell: &str) -> Result<(), Error> {
+        if self.bounds.len() > limits::CELLS + SPARE_CELLS {
+            return Err(Error::TooLarge { limit: limits::CELLS, unit: "cells" });
+        }
+        // A legacy byte decodes to at most three, so only repeated strings of a workbook or a
+        // sparse file get this far. The check also keeps offsets within 32 bits.
+        if self.text.len() + cell.len() > 3 * limits::BYTES {
+            return Err(Error::TooLarge { limit: limits::BYTES, unit: "characters" });
+        }
+        self.text.push_str(cell);
+        self.bounds.push(self.text.len() as u32);
+        Ok(())
+    }
+
+    /// Closes the open record, which began on `line`. A blank one is not kept.
+    pub fn end_record(&mut self, line: usize) -> Result<(), Error> {
+        let (start, end) = (self.bounds[self.open] as usize, self.bounds.len() - 1);
+        if trim(&self.text[start..]).is_empty() {
+            self.text.truncate(start);
+            self.bounds.truncate(self.open + 1);
+            self.after_blank = true;
+            return Ok(());
+        }
+        if self.records.len() >= limits::ROWS + SPARE_RECORDS {
+            return Err(Error::TooLarge { limit: limits::ROWS, unit: "rows" });
+        }
+        let after_blank = std::mem::take(&mut self.after_blank);
+        let (first, line) = (self.open as u32, line as u32);
+        self.records.push(Span { first, end: end as u32, line, after_blank });
+        self.open = end;
+        Ok(())
+    }
+
+    pub fn push_record<'a>(
+        &mut self,
+        cells: impl IntoIterator<Item = &'a str>,
+        line: usize,
+    ) -> Result<(), Error> {
+        cells.into_iter().try_for_each(|cell| self.push(cell))?;
+        self.end_record(line)
+    }
+
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn record(&self, index: usize) -> Record<'_> {
+        let span = self.records[index];
+        Record {
+            text: &self.text,
+            bounds: &self.bounds[span.first as usize..=span.end as usize],
+            line: span.line as usize,
+            after_blank: span.after_blank,
+        }
+    }
+
+    pub fn records(&self) -> impl DoubleEndedIterator<Item = Record<'_>> + ExactSizeIterator {
+        (0..self.len()).map(|index| self.record(index))
+    }
+}
+
+/// The cells of one line, or of several where quotes hold line breaks. Never wholly blank.
+#[derive(Clone, Copy)]
+pub struct Record<'a> {
+    text: &'a str,
+    bounds: &'a [u32],
+    pub line: usize,
+    /// Whether a blank line stands right above it.
+    pub after_blank: bool,
+}
+
+impl<'a> Record<'a> {
+    pub fn len(self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// Empty past the end.
+    pub fn cell(self, column: usize) -> &'a str {
+        if column >= self.len() {
+            return "";
+        }
+        &self.text[self.bounds[column] as usize..self.bounds[column + 1] as usize]
+    }
+
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator {
+        (0..self.len()).map(move |column| self.cell(column))
+    }
+
+    /// The cells that are not blank, trimmed.
+    pub fn filled(self) -> impl Iterator<Item = &'a str> {
+        self.cells().map(trim).filter(|cell| !cell.is_empty())
+    }
+
+    /// The length without blank cells at the end.
+    pub fn reach(self) -> usize {
+        self.cells().rposition(|cell| !trim(cell).is_empty()).map_or(0, |last| last + 1)
+    }
+}

@@ -1,0 +1,93 @@
+//! The account of how a file was read.
+
+use serde::Serialize;
+
+use super::{Decimal, Role, Separator};
+
+/// How a file was read.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Inspection {
+    /// The number of rows.
+    pub rows: usize,
+    /// The columns, in the file's order.
+    pub columns: Vec<Column>,
+    /// The settings that were used, whether given or guessed.
+    pub dialect: Dialect,
+    /// The sheets of a workbook; empty for other files.
+    pub sheets: Vec<String>,
+    /// Notes on what was guessed, skipped or set aside.
+    pub warnings: Vec<String>,
+}
+
+/// One column of a table.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Column {
+    /// Its name, which is never empty and which no other column has.
+    pub name: String,
+    /// What it is used for.
+    pub role: Role,
+    /// Why it has that role.
+    pub reason: String,
+    /// Whether it holds numbers, rather than text or nothing.
+    pub numeric: bool,
+    /// Whether it gives one 0/1 feature for each of its values.
+    pub one_hot: bool,
+    /// The cells without a number in a numeric column, or the empty cells in a text column.
+    pub missing: usize,
+    /// The sum of the numbers present; none for text.
+    pub sum: Option<f64>,
+}
+
+/// The settings with which a file was read.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[non_exhaustive]
+pub struct Dialect {
+    /// The kind of file.
+    pub format: Format,
+    /// The text encoding; none for a workbook.
+    pub encoding: Option<String>,
+    /// The separator of delimited text.
+    pub separator: Option<Separator>,
+    /// The decimal mark of most columns.
+    pub decimal: Decimal,
+    /// The line that holds the names, from 1, or 0 for none.
+    pub header: usize,
+    /// The sheet of a workbook.
+    pub sheet: Option<String>,
+    /// Whether rows and columns were swapped.
+    pub transpose: bool,
+}
+
+impl Dialect {
+    pub(super) fn new(format: Format) -> Self {
+        Self {
+            format,
+            encoding: None,
+            separator: None,
+            decimal: Decimal::Point,
+            header: 0,
+            sheet: None,
+            transpose: false,
+        }
+    }
+}
+
+/// A kind of file that holds a table.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Format {
+    /// Delimited text, such as CSV.
+    Text,
+    /// An Excel workbook.
+    Xlsx,
+    /// Weka's attribute-relation format.
+    Arff,
+}

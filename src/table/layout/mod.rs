@@ -1,0 +1,108 @@
+//! Finds the table in a grid: its header, its rows, and the lines around them that are neither.
+
+mod header;
+mod names;
+mod number_header;
+mod rows;
+mod shape;
+mod transpose;
+
+pub use names::unique;
+pub use shape::usual_length;
+
+use self::header::Top;
+use self::shape::Shape;
+use super::grid::Grid;
+use super::{Dialect, Error, Format, ReadOptions, Separator, limits};
+
+/// The rows of a table, and the names of its columns.
+#[derive(Debug)]
+pub struct Body {
+    grid: Grid,
+    /// The record of each row.
+    records: Vec<usize>,
+    /// The header's cells as the file has them; none without a header.
+    pub headings: Option<Vec<String>>,
+    /// A distinct name for each column.
+    pub names: Vec<String>,
+    /// What messages call the place of a row in the file.
+    pub place: &'static str,
+}
+
+impl Body {
+    pub fn rows(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        self.grid.record(self.records[row]).cell(column)
+    }
+
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> {
+        (0..self.rows()).map(move |row| self.cell(row, column))
+    }
+
+    pub fn line(&self, row: usize) -> usize {
+        self.grid.record(self.records[row]).line
+    }
+}
+
+/// What the kind of file says about its records.
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    /// Every record below the first is a row.
+    Declared,
+    /// Every record below the header is a row, since the others were dropped before transposing.
+    Transposed,
+    /// A row simply ends at its last value.
+    Sheet,
+    /// Rows are of one length, and an empty cell keeps its place.
+    Separated,
+    /// An empty cell leaves no trace, so a short row cannot be read.
+    Spaced,
+}
+
+pub fn arrange(
+    mut grid: Grid,
+    options: &ReadOptions,
+    dialect: &mut Dialect,
+    notes: &mut Vec<String>,
+) -> Result<Body, Error> {
+    if grid.len() == 0 {
+        return Err(Error::Empty);
+    }
+    let mut style = match (dialect.format, dialect.separator) {
+        (Format::Arff, _) => Style::Declared,
+        (Format::Xlsx, _) => Style::Sheet,
+        (_, Some(Separator::Spaces)) => Style::Spaced,
+        _ => Style::Separated,
+    };
+    let mut header = options.header;
+    if options.transpose {
+        (grid, dialect.header) = transpose::transpose(&grid, header, style, notes)?;
+        (style, header, dialect.transpose) = (Style::Transposed, None, true);
+    }
+    let shape = Shape::new(&grid, style);
+    let top = match header {
+        _ if style == Style::Declared => Top::at(0),
+        Some(line) if line > 0 => Top::at(header::record_on(&grid, line)?),
+        _ => header::find(&grid, &shape, header.is_none(), notes),
+    };
+    if !options.transpose {
+        dialect.header = top.names.map_or(0, |index| grid.record(index).line);
+    }
+    let records = rows::select(&grid, &shape, &top, notes);
+    if records.is_empty() {
+        return Err(Error::NoRows);
+    }
+    let headings = names::headings(&grid, &shape, &top, &records, notes)?;
+    let width = rows::width(&grid, &shape, &records, headings.as_deref(), notes)?;
+    limits::check_shape(records.len(), width)?;
+    let headings = headings.map(|mut headings| {
+        headings.resize(width, String::new());
+        headings
+    });
+    let names = names::distinct(headings.as_deref(), width, notes);
+    let place = if options.transpose { "file column" } else { "line" };
+    Ok(Body { grid, records, headings, names, place })
+}

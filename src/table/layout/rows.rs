@@ -1,0 +1,143 @@
+//! Picks the rows below the header, and checks that they fit together.
+
+use super::Style;
+use super::header::Top;
+use super::shape::Shape;
+use crate::table::Error;
+use crate::table::grid::{Grid, Record};
+use crate::table::number::{is_word, trim};
+use crate::table::wording::{numbered, quoted};
+
+const TOTALS: [&str; 16] = [
+    "total",
+    "totals",
+    "grand total",
+    "sum",
+    "mean",
+    "average",
+    "median",
+    "summe",
+    "gesamt",
+    "totale",
+    "totaal",
+    "somme",
+    "итого",
+    "всего",
+    "合计",
+    "合計",
+];
+
+/// The records that are rows. A note accounts for all others.
+pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<String>) -> Vec<usize> {
+    let mut rows: Vec<usize> = (top.header.end..grid.len()).collect();
+    if matches!(shape.style, Style::Declared | Style::Transposed) {
+        return rows;
+    }
+    let header = top.names.map(|index| grid.record(index));
+    let (mut remarks, mut repeats) = (Vec::new(), Vec::new());
+    rows.retain(|&index| {
+        let record = grid.record(index);
+        let is_subtitle = record.len() == 1 && shape.width > 2 && shape.style != Style::Sheet;
+        if header.is_some_and(|header| is_same(header, record)) {
+            repeats.push(index);
+        } else if shape.is_remark(record) || (is_subtitle && is_word(record.cell(0))) {
+            remarks.push(index);
+        } else {
+            return true;
+        }
+        false
+    });
+    let footer = rows.split_off(footer_start(grid, shape, &rows));
+    let totals = rows.split_off(totals_start(grid, shape, &rows));
+    note_skipped(grid, &Vec::from_iter(0..top.header.start), "above the table", notes);
+    note_skipped(grid, &remarks, "as comments", notes);
+    note_skipped(grid, &repeats, "as the header again", notes);
+    note_skipped(grid, &totals, "as totals", notes);
+    note_skipped(grid, &footer, "below the table", notes);
+    rows
+}
+
+pub fn note_skipped(grid: &Grid, records: &[usize], why: &str, notes: &mut Vec<String>) {
+    if let Some(&first) = records.first() {
+        let lines: Vec<usize> = records.iter().map(|&index| grid.record(index).line).collect();
+        let start = quoted(grid.record(first).filled().next().unwrap_or(""));
+        notes.push(format!("skipped {} {why}, starting with {start}", numbered("line", &lines)));
+    }
+}
+
+fn is_same(header: Record, record: Record) -> bool {
+    header.len() == record.len() && record.cells().map(trim).eq(header.cells().map(trim))
+}
+
+/// Below the last full row, the footer starts after a blank line or with a line of prose.
+fn footer_start(grid: &Grid, shape: &Shape, rows: &[usize]) -> usize {
+    let Some(last_full) = rows.iter().rposition(|&index| shape.is_full(grid.record(index))) else {
+        return rows.len();
+    };
+    let starts_footer = |&index: &usize| {
+        let record = grid.record(index);
+        let (first, numbers) = (record.filled().next().unwrap_or(""), shape.numbers(record));
+        let is_short = record.len() < shape.width && shape.style != Style::Sheet;
+        let is_ragged = is_short || (record.len() > shape.width && shape.style != Style::Sheet);
+        let is_sentence =
+            first.contains(": ") || first.ends_with(':') || first.split(' ').count() > 4;
+        let is_alone = record.filled().count() == 1 && is_word(first);
+        let is_misplaced = shape.width > 1 && shape.words(record) > 0;
+        (record.after_blank && is_word(first) && (numbers == 0 || is_short))
+            || (is_ragged && is_word(first) && (numbers == 0 || is_sentence || is_misplaced))
+            || (is_alone && (is_sentence || is_misplaced))
+    };
+    let below = &rows[last_full + 1..];
+    last_full + 1 + below.iter().position(starts_footer).unwrap_or(below.len())
+}
+
+/// The last rows are totals if each is called so, by a word that no row above uses there.
+fn totals_start(grid: &Grid, shape: &Shape, rows: &[usize]) -> usize {
+    let is_total = |position: &usize| {
+        let record = grid.record(rows[*position]);
+        let Some((column, word)) = record.cells().enumerate().find(|(_, cell)| is_word(cell))
+        else {
+            return false;
+        };
+        TOTALS.contains(&trim(word).trim_end_matches(':').to_lowercase().as_str())
+            && shape.numbers(record) > 0
+            && rows[..*position].iter().all(|&above| grid.record(above).cell(column) != word)
+    };
+    (2..rows.len()).rev().take(3).take_while(is_total).last().unwrap_or(rows.len())
+}
+
+/// The number of columns, without unnamed empty ones at the end.
+pub fn width(
+    grid: &Grid,
+    shape: &Shape,
+    rows: &[usize],
+    headings: Option<&[String]>,
+    notes: &mut Vec<String>,
+) -> Result<usize, Error> {
+    let headings = headings.unwrap_or(&[]);
+    let named = headings.iter().rposition(|name| !trim(name).is_empty()).map_or(0, |last| last + 1);
+    let expected = shape.width.max(named);
+    let (mut width, mut short) = (named, Vec::new());
+    for record in rows.iter().map(|&index| grid.record(index)) {
+        let reach = record.reach();
+        width = width.max(reach);
+        let is_short = record.len() < named.max(if named == 0 { shape.width } else { 0 });
+        match shape.style {
+            Style::Separated | Style::Spaced if reach > expected => {
+                return Err(Error::Ragged { line: record.line, found: reach, expected });
+            }
+            Style::Spaced if record.len() < expected => {
+                return Err(Error::Ragged { line: record.line, found: record.len(), expected });
+            }
+            Style::Separated if is_short => short.push(record.line),
+            _ => {}
+        }
+    }
+    if !short.is_empty() {
+        notes.push(format!(
+            "there are fewer than {width} cells on {}; the last ones were taken to be empty",
+            numbered("line", &short)
+        ));
+    }
+    Ok(width)
+}

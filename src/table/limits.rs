@@ -1,0 +1,34 @@
+//! The largest table that is read. Below these limits, time and memory are linear in its size.
+
+use super::Error;
+
+/// The most bytes in a file, and in what an xlsx file unpacks to.
+pub const BYTES: usize = 200_000_000;
+/// The most rows.
+pub const ROWS: usize = 500_000;
+/// The most columns.
+pub const COLUMNS: usize = 50_000;
+/// The most cells: rows times columns.
+pub const CELLS: usize = 20_000_000;
+
+/// Refuses a file by its size, so that it need not be loaded first.
+///
+/// # Errors
+///
+/// If `bytes` is more than [`BYTES`].
+pub fn check_size(bytes: u64) -> Result<(), Error> {
+    if bytes > BYTES as u64 {
+        return Err(Error::FileTooLarge { megabytes: bytes.div_ceil(1_000_000) });
+    }
+    Ok(())
+}
+
+pub(super) fn check_shape(rows: usize, columns: usize) -> Result<(), Error> {
+    check(rows, ROWS, "rows")?;
+    check(columns, COLUMNS, "columns")?;
+    check(rows.saturating_mul(columns), CELLS, "cells")
+}
+
+fn check(count: usize, limit: usize, unit: &'static str) -> Result<(), Error> {
+    if count > limit { Err(Error::TooLarge { limit, unit }) } else { Ok(()) }
+}

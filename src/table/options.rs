@@ -1,0 +1,145 @@
+//! What a caller can settle, so that the reader need not guess.
+
+use serde::{Deserialize, Serialize};
+
+/// How to read a table. By default, everything is guessed.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The text encoding, such as `utf-8` or `windows-1252`. A byte-order mark overrides it.
+    pub encoding: Option<String>,
+    /// What stands between cells.
+    pub separator: Option<Separator>,
+    /// The decimal mark of every column.
+    pub decimal: Option<Decimal>,
+    /// The line that holds the column names, from 1, or 0 for none.
+    pub header: Option<usize>,
+    /// The sheet of a workbook: its name, or its position from 1.
+    pub sheet: Option<String>,
+    /// Whether the file has a column for each sample, and a row for each feature.
+    pub transpose: bool,
+    /// What to do with rows that have gaps.
+    pub missing: Missing,
+    /// If not empty, the only features, apart from those in `one_hot` and `roles`.
+    pub features: Vec<ColumnRef>,
+    /// Columns to use as one 0/1 feature for each of their values, even if those are numbers.
+    pub one_hot: Vec<ColumnRef>,
+    /// Roles that replace the guessed ones; the last for a column counts. A text column that is
+    /// made a feature is one-hot.
+    pub roles: Vec<RoleChoice>,
+}
+
+/// What stands between the cells of a line.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Separator {
+    /// `,`
+    Comma,
+    /// `;`
+    Semicolon,
+    /// A tab.
+    Tab,
+    /// `|`
+    Pipe,
+    /// Any run of spaces and tabs.
+    Spaces,
+}
+
+impl Separator {
+    pub(super) fn byte(self) -> u8 {
+        match self {
+            Self::Comma => b',',
+            Self::Semicolon => b';',
+            Self::Tab => b'\t',
+            Self::Pipe => b'|',
+            Self::Spaces => b' ',
+        }
+    }
+}
+
+/// The mark between a number's whole part and its fraction. The other one may group thousands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Decimal {
+    /// `1,234.5`
+    Point,
+    /// `1.234,5`
+    Comma,
+}
+
+/// What to do with a row that has a gap in a feature.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Missing {
+    /// Fill the gap with the median of its column.
+    #[default]
+    Median,
+    /// Leave the row out.
+    Drop,
+}
+
+/// What a column is used for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Role {
+    /// A coordinate of the points.
+    Feature,
+    /// The true class, for scores only. At most one column has this role.
+    Label,
+    /// Names the rows.
+    Id,
+    /// Only carried through to the output.
+    Ignored,
+}
+
+/// A way to point at columns.
+#[derive(Debug, Clone, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum ColumnRef {
+    /// An index from 0.
+    Index(usize),
+    /// As a person types it: a name, a position from 1 (`3` or `#3`), or a range of them (`3-7`).
+    Typed(String),
+}
+
+impl From<usize> for ColumnRef {
+    fn from(index: usize) -> Self {
+        Self::Index(index)
+    }
+}
+
+impl From<&str> for ColumnRef {
+    fn from(typed: &str) -> Self {
+        Self::Typed(typed.to_owned())
+    }
+}
+
+/// A role that the caller gives to a column.
+#[derive(Debug, Clone, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct RoleChoice {
+    /// The column.
+    pub column: ColumnRef,
+    /// Its role.
+    pub role: Role,
+}
+
+impl RoleChoice {
+    /// Gives `role` to `column`.
+    pub fn new(column: impl Into<ColumnRef>, role: Role) -> Self {
+        Self { column: column.into(), role }
+    }
+}

@@ -1,0 +1,72 @@
+//! Guesses which column, if any, holds the true classes.
+
+use super::Verdict;
+use super::profile::Profile;
+use crate::table::Role;
+
+/// The most classes in a column that is not named like a class.
+const MOST_TEXT_CLASSES: usize = 50;
+const MOST_CODED_CLASSES: usize = 20;
+
+/// Goes by the name, else by codes in the last column, else by repeating text, else by codes in
+/// the first column.
+pub fn choose(profiles: &[Profile], verdicts: &mut [Verdict]) {
+    let used: Vec<usize> = (0..profiles.len())
+        .filter(|&column| ![Verdict::EMPTY, Verdict::CONSTANT].contains(&verdicts[column]))
+        .collect();
+    let named: Vec<usize> =
+        used.iter().copied().filter(|&column| is_named_class(&profiles[column])).collect();
+    for &column in named.iter().filter(|&&column| profiles[column].values.numeric) {
+        verdicts[column] = Verdict::new(Role::Ignored, "named like a class");
+    }
+    let (Some(&first), Some(&last)) = (used.first(), used.last()) else { return };
+    let codes = |column: usize| {
+        stands_out_as_codes(column, profiles, verdicts)
+            .then_some((column, "a few whole numbers, like class codes"))
+    };
+    let is_categories = |column: &usize| {
+        let profile = &profiles[*column];
+        verdicts[*column] == Verdict::TEXT
+            && profile.distinct <= MOST_TEXT_CLASSES.min(profile.present / 2)
+            && profile.present > profile.values.missing
+    };
+    let by_name = named.iter().min_by_key(|&&column| profiles[column].name.class_rank());
+    let text = || [last].into_iter().chain(used.iter().copied()).find(is_categories);
+    let label = by_name
+        .map(|&column| (column, "named like a class"))
+        .or_else(|| codes(last))
+        .or_else(|| text().map(|column| (column, "text with a few repeating values")))
+        .or_else(|| codes(first).filter(|_| !profiles[first].has_header));
+    if let Some((column, reason)) = label {
+        verdicts[column] = Verdict::new(Role::Label, reason);
+    }
+}
+
+fn is_named_class(profile: &Profile) -> bool {
+    // Under the plainest names, even a short table whose classes never repeat has classes.
+    let is_sure = profile.name.is(&["class", "label"]);
+    let repeats = 2 * profile.distinct <= profile.present
+        || (is_sure && (!profile.is_unique() || profile.present <= 10))
+        || (!profile.values.numeric && !profile.is_nearly_unique());
+    let is_discrete =
+        !profile.values.numeric || (profile.whole && (is_sure || profile.distinct <= 100));
+    profile.name.class_rank().is_some() && repeats && is_discrete
+}
+
+/// Whether a column has a few whole values among measurements that have many more.
+fn stands_out_as_codes(column: usize, profiles: &[Profile], verdicts: &[Verdict]) -> bool {
+    let profile = &profiles[column];
+    let others =
+        (0..profiles.len()).filter(|&other| other != column && verdicts[other] == Verdict::NUMBERS);
+    let (count, richer) = others.fold((0, 0), |(count, richer), other| {
+        (count + 1, richer + usize::from(profiles[other].distinct > 2 * profile.distinct))
+    });
+    // A name that says nothing of classes speaks against it, except for machine learning's `y`.
+    let is_named = !profile.name.is_blank() && !profile.name.is(&["y"]);
+    let stands_out = if is_named { richer == count } else { 2 * richer > count };
+    verdicts[column] == Verdict::NUMBERS
+        && profile.is_code_like(if is_named { MOST_CODED_CLASSES / 2 } else { MOST_CODED_CLASSES })
+        && !profile.name.is(&["z"])
+        && count >= 2
+        && stands_out
+}

@@ -1,0 +1,124 @@
+//! From bytes to text.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::split::count_line_ends;
+use crate::table::Error;
+
+/// How many bytes the detector sees, from the first that is not ASCII.
+const SAMPLE: usize = 1 << 20;
+
+/// The text, and the name of its encoding.
+pub fn decode<'a>(
+    bytes: &'a [u8],
+    chosen: Option<&str>,
+    notes: &mut Vec<String>,
+) -> Result<(Cow<'a, str>, String), Error> {
+    let chosen = chosen.map(by_name).transpose()?;
+    if let Some(text) = utf32(bytes) {
+        return Ok((text.into(), "utf-32".into()));
+    }
+    let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
+    let bytes = &bytes[mark_length.unwrap_or(0)..];
+    let encoding = marked.or(chosen).or_else(|| unmarked_utf16(bytes)).unwrap_or_else(|| {
+        if is_mostly_utf8(bytes) {
+            return UTF_8;
+        }
+        let guess = guess_code_page(bytes);
+        notes.push(format!(
+            "the file is not UTF-8, and was read as {}; if letters look wrong, set the encoding \
+             (--encoding)",
+            guess.name()
+        ));
+        guess
+    });
+    let (mut text, malformed) = encoding.decode_without_bom_handling(bytes);
+    if malformed {
+        let valid = text.split('\u{fffd}').next().unwrap_or("");
+        let (line, name) = (1 + count_line_ends(valid), encoding.name());
+        if chosen == Some(encoding) {
+            return Err(Error::WrongEncoding { encoding: name, line });
+        }
+        notes.push(format!(
+            "some bytes are not valid {name}, first on line {line}; check the text there, or set \
+             the encoding (--encoding)"
+        ));
+        if encoding == UTF_8 {
+            text = mend_utf8(bytes).into();
+        }
+    }
+    Ok((text, encoding.name().to_ascii_lowercase()))
+}
+
+/// Knows the web's labels, and the usual names that those lack.
+fn by_name(name: &str) -> Result<&'static Encoding, Error> {
+    let lower = name.trim().to_ascii_lowercase();
+    let label = match lower.as_str() {
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "latin-1" | "ansi" => "windows-1252",
+        "macroman" | "mac-roman" => "macintosh",
+        "utf16" => "utf-16",
+        "utf-8-sig" => "utf-8",
+        other => other,
+    };
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or_else(|| Error::UnknownEncoding { name: name.into() })
+}
+
+/// UTF-32's mark begins like that of UTF-16, as which it would be misread.
+fn utf32(bytes: &[u8]) -> Option<String> {
+    let (units, _) = bytes.as_chunks::<4>();
+    let read = match units.first()? {
+        [0xff, 0xfe, 0, 0] => u32::from_le_bytes,
+        [0, 0, 0xfe, 0xff] => u32::from_be_bytes,
+        _ => return None,
+    };
+    units[1..].iter().map(|&unit| char::from_u32(read(unit))).collect()
+}
+
+/// Digits and separators are ASCII, so in UTF-16 every other byte of a table is mostly zero.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let (pairs, _) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
+    let mostly_zero = |side: usize| {
+        2 * pairs.iter().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count() > pairs.len()
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|(side, _)| mostly_zero(*side))
+        .map(|pair| pair.1)
+}
+
+/// Text in a code page is valid UTF-8 only here and there, by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    if str::from_utf8(bytes).is_ok() {
+        return true;
+    }
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        invalid += chunk.invalid().len();
+    }
+    valid > 4 * invalid
+}
+
+fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
+    let end = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLE);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..end], end == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Stray bytes in UTF-8 mostly come from an edit in a Western code page.
+fn mend_utf8(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    text
+}

@@ -1,0 +1,67 @@
+//! Reads CSV and its relatives.
+
+use super::separator::{self, MARKS};
+use super::split::{Splitter, after_first_line, lines};
+use crate::table::grid::{Grid, Record};
+use crate::table::number::{is_number, trim};
+use crate::table::{Error, ReadOptions, Separator};
+
+pub fn read(
+    text: &str,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Result<(Grid, Separator), Error> {
+    // DOS programs end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\x1a');
+    let declared = lines(text).next().and_then(declared_separator);
+    let (text, first_line) =
+        if declared.is_some() { (after_first_line(text), 2) } else { (text, 1) };
+    let given = options.separator.or(declared);
+    let separator = given.unwrap_or_else(|| separator::guess(text, notes));
+    let mut splitter = Splitter::new(text, separator, first_line);
+    let mut grid = splitter.read(|_, _| false)?;
+    if let Some(line) = splitter.stray_quote {
+        notes.push(format!(
+            "a quote on line {line} opens a cell but does not close it, and was kept as text"
+        ));
+    }
+    if separator == Separator::Tab && is_aligned_by_tabs(&grid) {
+        notes.push(
+            "runs of tabs were read as one, since only then are the rows of equal length".into(),
+        );
+        grid = without_blank_cells(&grid)?;
+    }
+    Ok((grid, separator))
+}
+
+/// Excel's `sep=;` line, which Excel itself may pad with more separators.
+fn declared_separator(line: &str) -> Option<Separator> {
+    let (key, value) = line.trim_matches('"').split_once('=')?;
+    let mark = value.bytes().next().filter(|_| key.eq_ignore_ascii_case("sep"))?;
+    let mut known = MARKS.into_iter().chain([Separator::Spaces]);
+    known
+        .find(|separator| separator.byte() == mark && value.bytes().all(|b| b == mark || b == b' '))
+}
+
+/// Whether the rows differ in length, but not in how many values they hold.
+fn is_aligned_by_tabs(grid: &Grid) -> bool {
+    let rows = || grid.records().filter(|record| record.len() > 1 && record.cells().any(is_number));
+    let is_constant = |measure: fn(Record) -> usize| {
+        let first = rows().next().map(measure);
+        rows().all(|record| Some(measure(record)) == first)
+    };
+    !is_constant(|record| record.len())
+        && !is_constant(|record| record.reach())
+        && is_constant(|record| record.filled().count())
+}
+
+fn without_blank_cells(grid: &Grid) -> Result<Grid, Error> {
+    let mut packed = Grid::new();
+    for record in grid.records() {
+        if record.after_blank {
+            packed.end_record(record.line)?;
+        }
+        packed.push_record(record.cells().filter(|cell| !trim(cell).is_empty()), record.line)?;
+    }
+    Ok(packed)
+}

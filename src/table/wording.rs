@@ -1,0 +1,66 @@
+//! Pieces of messages. They stay short and printable whatever the file holds.
+
+const LONGEST_QUOTE: usize = 60;
+const LONGEST_LIST: usize = 6;
+
+/// Text from the file, in quotes, cut short and with control characters spelled out.
+pub fn quoted(text: &str) -> String {
+    let mut result = String::from('"');
+    for (index, character) in text.chars().enumerate() {
+        if index == LONGEST_QUOTE {
+            result.push('…');
+            break;
+        } else if character.is_control() {
+            result.extend(character.escape_default());
+        } else {
+            result.push(character);
+        }
+    }
+    result + "\""
+}
+
+/// `a, b and c`, or the first few and how many more.
+pub fn series(items: impl ExactSizeIterator<Item = String>) -> String {
+    let total = items.len();
+    let mut shown: Vec<String> = items.take(LONGEST_LIST).collect();
+    if total > LONGEST_LIST {
+        shown.push(format!("{} more", grouped(total - LONGEST_LIST)));
+    }
+    match shown.pop() {
+        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// `"a", "b" and "c"`.
+pub fn list(names: &[impl AsRef<str>]) -> String {
+    series(names.iter().map(|name| quoted(name.as_ref())))
+}
+
+/// `column "a"`, or `columns "a" and "b"`.
+pub fn columns(names: &[impl AsRef<str>]) -> String {
+    format!("column{} {}", plural(names.len()), list(names))
+}
+
+/// `line 3`, or `lines 3 and 7`.
+pub fn numbered(noun: &str, numbers: &[usize]) -> String {
+    format!("{noun}{} {}", plural(numbers.len()), series(numbers.iter().map(usize::to_string)))
+}
+
+/// `1 row`, or `1,200 rows`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), plural(number))
+}
+
+/// `1,200`.
+pub fn grouped(number: usize) -> String {
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
+}
+
+fn plural(number: usize) -> &'static str {
+    if number == 1 { "" } else { "s" }
+}
