@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::number::trim;
+use super::number::{is_word, trim};
 use super::wording::{columns, count, list, numbered, quoted, series};
-use super::{Error, Format, Missing, Role, Table, limits};
+use super::{Column, Error, Missing, Role, Table, limits};
 
 /// The points that a table describes, with no gaps left.
 #[derive(Debug, Clone, PartialEq)]
@@ -97,12 +97,10 @@ impl Table {
         if self.columns()[column].numeric {
             return match self.number(row, column) {
                 Some(number) => Some((number + 0.0).to_string().into()),
-                None => super::number::is_word(cell).then_some(cell.into()),
+                None => is_word(cell).then_some(cell.into()),
             };
         }
-        let is_gap =
-            cell.is_empty() || (cell == "?" && self.inspection.dialect.format == Format::Arff);
-        (!is_gap).then_some(cell.into())
+        (!self.inspection.dialect.format.is_empty_text(cell)).then_some(cell.into())
     }
 
     fn rows_to_use(&self, chosen: &[usize], notes: &mut Vec<String>) -> Result<Vec<usize>, Error> {
@@ -137,11 +135,13 @@ impl Table {
             return Ok((0..self.rows()).filter(|&row| gaps[row] == 0).collect());
         }
         if !incomplete.is_empty() {
+            let has_one_hot = gappy.iter().any(|&column| self.columns()[column].one_hot);
             notes.push(format!(
-                "filled {} in {affected} with the median of {}; you can leave such rows out \
+                "filled {} in {affected} with the median of {}{}; you can leave such rows out \
                  instead (--missing drop)",
                 count(gaps.iter().sum(), "gap"),
-                columns(&names)
+                columns(&names),
+                if has_one_hot { ", or with zeros where one-hot" } else { "" }
             ));
         }
         if !void.is_empty() {
@@ -160,7 +160,7 @@ impl Table {
         rows: &[usize],
         names: &mut Vec<String>,
     ) -> Result<Coding<'_>, Error> {
-        let super::Column { name, one_hot, missing, .. } = &self.columns()[column];
+        let Column { name, one_hot, missing, .. } = &self.columns()[column];
         if !one_hot {
             names.push(name.clone());
             let median =

@@ -38,8 +38,8 @@ impl Grid {
         if self.bounds.len() > limits::CELLS + SPARE_CELLS {
             return Err(Error::TooLarge { limit: limits::CELLS, unit: "cells" });
         }
-        // A legacy byte decodes to at most three, so only repeated strings of a workbook or a
-        // sparse file get this far. The check also keeps offsets within 32 bits.
+        // A legacy byte decodes to at most three, so only the repeated defaults of a sparse ARFF
+        // file get this far. The check also keeps offsets within 32 bits.
         if self.text.len() + cell.len() > 3 * limits::BYTES {
             return Err(Error::TooLarge { limit: limits::BYTES, unit: "characters" });
         }
@@ -54,7 +54,7 @@ impl Grid {
         if trim(&self.text[start..]).is_empty() {
             self.text.truncate(start);
             self.bounds.truncate(self.open + 1);
-            self.after_blank = true;
+            self.add_blank_line();
             return Ok(());
         }
         if self.records.len() >= limits::ROWS + SPARE_RECORDS {
@@ -65,6 +65,10 @@ impl Grid {
         self.records.push(Span { first, end: end as u32, line, after_blank });
         self.open = end;
         Ok(())
+    }
+
+    pub fn add_blank_line(&mut self) {
+        self.after_blank = true;
     }
 
     pub fn push_record<'a>(

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::number::trim;
 use super::{Decimal, Role, Separator};
 
 /// How a file was read.
@@ -90,4 +91,11 @@ pub enum Format {
     Xlsx,
     /// Weka's attribute-relation format.
     Arff,
+}
+
+impl Format {
+    /// Whether a cell of a text column has no value. There, `NA` is a word like any other.
+    pub(super) fn is_empty_text(self, cell: &str) -> bool {
+        trim(cell).is_empty() || (self == Self::Arff && cell == "?")
+    }
 }

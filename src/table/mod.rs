@@ -61,10 +61,11 @@ impl Table {
     /// features is read all the same, so that its roles can be seen and changed.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
         let mut warnings = Vec::new();
-        let source::Source { grid, mut dialect, sheets } =
+        let source::Source { grid, mut dialect, sheets, own_fractions } =
             source::read(bytes, options, &mut warnings)?;
         let body = layout::arrange(grid, options, &mut dialect, &mut warnings)?;
-        let values = values::parse(&body, options.decimal, &mut dialect, &mut warnings);
+        let values =
+            values::parse(&body, options.decimal, own_fractions, &mut dialect, &mut warnings);
         let columns = roles::assign(&body, &values, options, &mut warnings)?;
         let inspection = Inspection { rows: body.rows(), columns, dialect, sheets, warnings };
         Ok(Self { body, values, inspection, missing: options.missing })

@@ -27,7 +27,12 @@ pub fn is_gap(cell: &str) -> bool {
 
 /// Whether a cell is a number under either decimal mark.
 pub fn is_number(cell: &str) -> bool {
-    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma)).is_some()
+    parse_either(cell).is_some()
+}
+
+/// A cell's number before its column's decimal mark is known.
+pub fn parse_either(cell: &str) -> Option<f64> {
+    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma))
 }
 
 pub fn is_word(cell: &str) -> bool {
@@ -44,7 +49,9 @@ pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
 
 /// Takes off a sign, an accountant's brackets and one unit: `-$5`, `$-5`, `$(5)`, `(5 €)`.
 fn parse_dressed(cell: &str, decimal: Decimal) -> Option<f64> {
-    if !cell.bytes().any(|byte| byte.is_ascii_digit()) {
+    if !cell.is_ascii() && cell.contains(|c| narrow(c) != c) {
+        return parse(&cell.chars().map(narrow).collect::<String>(), decimal);
+    } else if !cell.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
     }
     let (mut sign, mut rest) = take_sign(cell);
@@ -55,6 +62,14 @@ fn parse_dressed(cell: &str, decimal: Decimal) -> Option<f64> {
         }
     }
     Some(sign.unwrap_or(1.0) * parse_unsigned(rest, decimal)?)
+}
+
+/// East Asian keyboards type full-width forms of the ASCII characters.
+fn narrow(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((u32::from(character) - 0xfee0) as u8),
+        _ => character,
+    }
 }
 
 fn take_sign(text: &str) -> (Option<f64>, &str) {
@@ -87,14 +102,12 @@ fn parse_unsigned(text: &str, decimal: Decimal) -> Option<f64> {
     if !is_digits(fraction) || (fraction.is_empty() && mantissa.ends_with(',')) {
         return None;
     }
-    let mut plain = String::with_capacity(text.len() + 1);
-    match whole.chars().find(|c| !c.is_ascii_digit()) {
-        None => plain.push_str(whole),
-        Some(c) if (c == other || GROUPING.contains(&c)) && is_grouped(whole, c) => {
-            plain.extend(whole.split(c));
-        }
-        Some(_) => return None,
+    let grouping = whole.chars().find(|c| !c.is_ascii_digit());
+    if grouping.is_some_and(|c| !((c == other || GROUPING.contains(&c)) && is_grouped(whole, c))) {
+        return None;
     }
+    let mut plain = String::with_capacity(text.len() + 1);
+    plain.extend(whole.chars().filter(char::is_ascii_digit));
     plain.extend([".", fraction]);
     if let Some(power) = exponent {
         plain.extend(["e", &power.replace('−', "-")]);

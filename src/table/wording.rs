@@ -39,7 +39,12 @@ pub fn list(names: &[impl AsRef<str>]) -> String {
 
 /// `column "a"`, or `columns "a" and "b"`.
 pub fn columns(names: &[impl AsRef<str>]) -> String {
-    format!("column{} {}", plural(names.len()), list(names))
+    // A column without a name of its own is called "column 3".
+    let name = |name: &str| match name.strip_prefix("column ").map(str::parse::<u16>) {
+        Some(Ok(position)) => position.to_string(),
+        _ => quoted(name),
+    };
+    format!("column{} {}", plural(names.len()), series(names.iter().map(|n| name(n.as_ref()))))
 }
 
 /// `line 3`, or `lines 3 and 7`.

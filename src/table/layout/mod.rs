@@ -5,6 +5,7 @@ mod names;
 mod number_header;
 mod rows;
 mod shape;
+mod totals;
 mod transpose;
 
 pub use names::unique;

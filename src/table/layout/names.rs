@@ -10,6 +10,9 @@ use crate::table::grid::Grid;
 use crate::table::number::{is_digits, trim};
 use crate::table::wording::{count, list, numbered};
 
+/// Longer text above the names is a title, and does not name a group of columns.
+const LONGEST_GROUP: usize = 100;
+
 /// The header's cell for each column, as far as it has any.
 pub fn headings(
     grid: &Grid,
@@ -77,7 +80,11 @@ fn qualify(headings: &mut [String], grid: &Grid, top: &Top, names: usize) {
         for (part, index) in parts.iter_mut().zip(top.header.clone()) {
             let cell = trim(grid.record(index).cell(column));
             // A merged cell above the names reaches over the columns to its right.
-            if !cell.is_empty() || index >= names || trim(heading).is_empty() {
+            if !cell.is_empty()
+                || index >= names
+                || trim(heading).is_empty()
+                || part.len() > LONGEST_GROUP
+            {
                 *part = cell;
             }
         }

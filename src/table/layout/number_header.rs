@@ -1,9 +1,9 @@
 //! Tells a header of numbers (years, wavelengths, or 0, 1, 2, …) from a first row of data.
 
 use super::shape::Shape;
-use crate::table::Decimal;
+
 use crate::table::grid::{Grid, Record};
-use crate::table::number::{is_word, parse, trim};
+use crate::table::number::{is_word, parse_either, trim};
 
 /// How many rows the candidate is compared with.
 const ROWS_COMPARED: usize = 50;
@@ -28,9 +28,8 @@ pub fn is_header_of_numbers(grid: &Grid, shape: &Shape, index: usize) -> bool {
     let in_order = |row: &&Record| {
         is_ordered(&columns.iter().filter_map(|&column| number(**row, column)).collect::<Vec<_>>())
     };
-    if values.len() >= LONG && 10 * below.iter().filter(in_order).count() < below.len() {
-        return true;
-    }
+    let is_singular =
+        values.len() >= LONG && 10 * below.iter().filter(in_order).count() < below.len();
     // The corner above the row names is empty or a word, or the header is one cell short.
     let has_corner = record.len() + 1 == below[0].len()
         || shape.words(record) > 0
@@ -40,13 +39,17 @@ pub fn is_header_of_numbers(grid: &Grid, shape: &Shape, index: usize) -> bool {
         columns.iter().zip(&values).filter(|&(&column, &value)| is_stranger(value, column, &below));
     let unlike = strangers.count() * 4 >= values.len() * 3;
     let has_row_names = is_word(record.cell(0)) && !shape.numeric.contains(&0);
-    ((years || counting) && (has_corner || unlike))
-        || (even && values.len() > 2 && (has_corner || (unlike && has_row_names)))
+    if years || counting {
+        has_corner || unlike || is_singular
+    } else if is_singular {
+        has_corner || unlike
+    } else {
+        even && values.len() > 2 && (has_corner || (unlike && has_row_names))
+    }
 }
 
 fn number(record: Record, column: usize) -> Option<f64> {
-    let cell = record.cell(column);
-    parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma))
+    parse_either(record.cell(column))
 }
 
 fn is_ordered(values: &[f64]) -> bool {

@@ -1,31 +1,12 @@
 //! Picks the rows below the header, and checks that they fit together.
 
-use super::Style;
 use super::header::Top;
 use super::shape::Shape;
+use super::{Style, totals};
 use crate::table::Error;
 use crate::table::grid::{Grid, Record};
 use crate::table::number::{is_word, trim};
 use crate::table::wording::{numbered, quoted};
-
-const TOTALS: [&str; 16] = [
-    "total",
-    "totals",
-    "grand total",
-    "sum",
-    "mean",
-    "average",
-    "median",
-    "summe",
-    "gesamt",
-    "totale",
-    "totaal",
-    "somme",
-    "итого",
-    "всего",
-    "合计",
-    "合計",
-];
 
 /// The records that are rows. A note accounts for all others.
 pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<String>) -> Vec<usize> {
@@ -38,9 +19,14 @@ pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<String>) ->
     rows.retain(|&index| {
         let record = grid.record(index);
         let is_subtitle = record.len() == 1 && shape.width > 2 && shape.style != Style::Sheet;
+        // Quantities without a unit have a dash in the row of units.
+        let is_units = header.is_some()
+            && index == top.header.end
+            && record.filled().all(|cell| cell == "-")
+            && record.reach() > 1;
         if header.is_some_and(|header| is_same(header, record)) {
             repeats.push(index);
-        } else if shape.is_remark(record) || (is_subtitle && is_word(record.cell(0))) {
+        } else if is_units || shape.is_remark(record) || (is_subtitle && is_word(record.cell(0))) {
             remarks.push(index);
         } else {
             return true;
@@ -48,7 +34,7 @@ pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<String>) ->
         false
     });
     let footer = rows.split_off(footer_start(grid, shape, &rows));
-    let totals = rows.split_off(totals_start(grid, shape, &rows));
+    let totals = rows.split_off(totals::start(grid, shape, &rows));
     note_skipped(grid, &Vec::from_iter(0..top.header.start), "above the table", notes);
     note_skipped(grid, &remarks, "as comments", notes);
     note_skipped(grid, &repeats, "as the header again", notes);
@@ -91,21 +77,6 @@ fn footer_start(grid: &Grid, shape: &Shape, rows: &[usize]) -> usize {
     last_full + 1 + below.iter().position(starts_footer).unwrap_or(below.len())
 }
 
-/// The last rows are totals if each is called so, by a word that no row above uses there.
-fn totals_start(grid: &Grid, shape: &Shape, rows: &[usize]) -> usize {
-    let is_total = |position: &usize| {
-        let record = grid.record(rows[*position]);
-        let Some((column, word)) = record.cells().enumerate().find(|(_, cell)| is_word(cell))
-        else {
-            return false;
-        };
-        TOTALS.contains(&trim(word).trim_end_matches(':').to_lowercase().as_str())
-            && shape.numbers(record) > 0
-            && rows[..*position].iter().all(|&above| grid.record(above).cell(column) != word)
-    };
-    (2..rows.len()).rev().take(3).take_while(is_total).last().unwrap_or(rows.len())
-}
-
 /// The number of columns, without unnamed empty ones at the end.
 pub fn width(
     grid: &Grid,
@@ -121,7 +92,7 @@ pub fn width(
     for record in rows.iter().map(|&index| grid.record(index)) {
         let reach = record.reach();
         width = width.max(reach);
-        let is_short = record.len() < named.max(if named == 0 { shape.width } else { 0 });
+        let is_short = record.len() < if named == 0 { shape.width } else { named };
         match shape.style {
             Style::Separated | Style::Spaced if reach > expected => {
                 return Err(Error::Ragged { line: record.line, found: reach, expected });
@@ -133,7 +104,12 @@ pub fn width(
             _ => {}
         }
     }
-    if !short.is_empty() {
+    if short.len() == rows.len() {
+        notes.push(
+            "the header has more names than the rows have cells; they were matched from the left"
+                .into(),
+        );
+    } else if !short.is_empty() {
         notes.push(format!(
             "there are fewer than {width} cells on {}; the last ones were taken to be empty",
             numbered("line", &short)

@@ -66,7 +66,8 @@ impl Shape {
     /// Whether a record is beyond doubt a row: it has most of the numbers that rows have.
     pub fn is_full(&self, record: Record) -> bool {
         if self.numeric.is_empty() {
-            return record.len() >= self.width && 2 * record.filled().count() > self.width;
+            let is_long = record.len() >= self.width && 2 * record.filled().count() > self.width;
+            return is_long && !self.is_remark(record);
         }
         2 * self.numbers(record) > self.usual_numbers && !self.is_remark(record)
     }

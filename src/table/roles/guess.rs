@@ -16,7 +16,7 @@ pub fn guess(profiles: &[Profile]) -> Vec<Verdict> {
             Verdict::CONSTANT
         } else if profile.values.numeric {
             let before = column.checked_sub(1).map(|before| &profiles[before]);
-            by_name(profile, before).unwrap_or(Verdict::NUMBERS)
+            by_name(profile, column == first, before).unwrap_or(Verdict::NUMBERS)
         } else {
             of_text(profile)
         }
@@ -47,6 +47,8 @@ pub fn guess(profiles: &[Profile]) -> Vec<Verdict> {
 fn of_text(profile: &Profile) -> Verdict {
     if profile.name.is_id() {
         Verdict::new(Role::Id, "named like an id")
+    } else if 2 * profile.values.present().count() > profile.present && !profile.is_unique() {
+        Verdict::new(Role::Ignored, "numbers mixed with much text")
     } else if profile.is_nearly_unique() && profile.present > profile.values.missing {
         Verdict::new(Role::Id, "text that differs from row to row")
     } else if profile.dates {
@@ -57,10 +59,11 @@ fn of_text(profile: &Profile) -> Verdict {
 }
 
 /// Numbers that are no measurement, going by the name and confirmed by the values.
-fn by_name(profile: &Profile, before: Option<&Profile>) -> Option<Verdict> {
+fn by_name(profile: &Profile, is_first: bool, before: Option<&Profile>) -> Option<Verdict> {
     let name = &profile.name;
     let is_own_output = before.is_some_and(|before| before.name.is(&["cluster"]));
-    if profile.whole && (name.is_id() || (name.is_counter() && profile.is_unique())) {
+    let never_repeats = profile.is_unique() && (is_first || profile.present >= ENOUGH_ROWS);
+    if profile.whole && (name.is_id() || (name.is_counter() && never_repeats)) {
         Some(Verdict::new(Role::Id, "named like an id"))
     } else if profile.whole && name.is_code() {
         let role =
@@ -95,13 +98,9 @@ fn by_values(profile: &Profile, largest_other: Option<f64>) -> Option<Verdict> {
         is_first && counts_up && profile.low <= 1.0 && profile.present >= ENOUGH_ROWS / 2;
     let is_axis = profile.name.is_coordinate();
     let is_row_name = is_first && is_unnamed && profile.has_header && profile.is_unique();
-    let is_serial = is_unnamed
-        && is_long
-        && profile.is_nearly_unique()
-        && largest_other.is_some_and(|largest| {
-            profile.low >= (100.0 * largest).max(1000.0)
-                || profile.low >= 1000.0 && profile.high >= 1e6 && profile.low > largest
-        });
+    let dwarfs = |largest: f64| profile.low > largest.max(1000.0) && profile.high > 100.0 * largest;
+    let is_serial =
+        is_unnamed && is_long && profile.is_nearly_unique() && largest_other.is_some_and(dwarfs);
     if is_row_name || (!is_axis && (is_counter || (is_dense && is_long))) {
         Some(Verdict::new(Role::Id, "row numbers"))
     } else if is_serial {

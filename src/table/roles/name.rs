@@ -42,6 +42,7 @@ pub struct Name {
 
 impl Name {
     pub fn new(heading: &str) -> Self {
+        let heading = if heading.trim() == "#" { "id" } else { heading };
         let (mut spaced, mut after_lower) = (String::new(), false);
         for character in heading.chars().take(200) {
             if after_lower && character.is_uppercase() {
@@ -53,7 +54,7 @@ impl Name {
         Self { words: spaced.split_whitespace().map(str::to_lowercase).collect() }
     }
 
-    /// Whether it has no letter or digit, like an empty name or `#`.
+    /// Whether it has no letter or digit, like an empty name.
     pub fn is_blank(&self) -> bool {
         self.words.is_empty()
     }
@@ -88,13 +89,13 @@ impl Name {
 
     /// Whether it names an id, provided that the values hardly repeat.
     pub fn is_counter(&self) -> bool {
+        // As in "customerid", but not "acid".
+        let is_glued_id =
+            |word: &String| word.len() > 5 && word.ends_with("id") && !word.ends_with("cid");
         self.is(&COUNTERS)
             || self.ends_in(&["no", "nr", "number", "key"])
             || self.words == ["unnamed", "0"]
-            || (self.words.len() == 1
-                && self.words[0].len() > 5
-                && self.words[0].ends_with("id")
-                && !self.words[0].ends_with("cid"))
+            || matches!(self.words.as_slice(), [word] if is_glued_id(word))
     }
 
     pub fn is_code(&self) -> bool {

@@ -28,8 +28,9 @@ pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mu
             && profiles[column].is_code_like(10)
             && !profiles[column].name.is_coordinate()
     });
-    // Where most features are small whole numbers, as in a survey, that is no sign of a code.
-    if !codes.is_empty() && 2 * codes.len() <= features.len() {
+    // Among counts, grades or pixels, a few whole numbers are no sign of a code.
+    let varied = names(&|column| !profiles[column].whole || profiles[column].distinct > 50);
+    if !codes.is_empty() && 3 * varied.len() >= features.len() {
         notes.push(format!(
             "the few whole numbers in {} count as measurements; if they are codes, change the role \
              (--ignore, --labels or --one-hot)",
@@ -91,8 +92,8 @@ fn strays(body: &Body, profiles: &[Profile], features: &[usize], notes: &mut Vec
         let rows = &profiles[column].values.strays;
         let lines: Vec<usize> = rows.iter().map(|&row| body.line(row)).collect();
         notes.push(format!(
-            "column {} holds numbers, but {}{} on {}, which counts as a gap",
-            quoted(&body.names[column]),
+            "{} holds numbers, but {}{} on {}, which counts as a gap",
+            columns(&[&body.names[column]]),
             if rows.len() > 1 { "text such as " } else { "" },
             quoted(trim(body.cell(rows[0], column))),
             numbered(body.place, &lines)

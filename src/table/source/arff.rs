@@ -3,6 +3,7 @@
 
 use super::split::{Splitter, lines};
 use crate::table::grid::Grid;
+use crate::table::number::trim;
 use crate::table::wording::{count, quoted};
 use crate::table::{Error, Separator, limits};
 
@@ -34,7 +35,9 @@ pub fn read(text: &str) -> Result<Grid, Error> {
     let line = header_line.ok_or_else(|| invalid(1, "no @attribute comes before @data"))?;
     let mut grid = Grid::new();
     grid.push_record(attributes.iter().map(|attribute| attribute.name.as_str()), line)?;
-    for (line, row) in statements.filter(|(_, row)| after_keyword(row, "@data").is_none()) {
+    let rows = statements.filter(|(_, row)| after_keyword(row, "@data").is_none());
+    for (index, (line, row)) in rows.enumerate() {
+        limits::check_shape(index + 1, attributes.len())?;
         match row.strip_prefix('{') {
             Some(entries) => push_sparse(&mut grid, entries, &attributes, line)?,
             None => push_dense(&mut grid, row, attributes.len(), line)?,
@@ -59,7 +62,7 @@ fn after_keyword<'a>(statement: &'a str, keyword: &str) -> Option<&'a str> {
 
 fn attribute(declaration: &str, line: usize) -> Result<Attribute, Error> {
     let (name, kind) = take_value(declaration, &[' ', '\t', '{']);
-    if name.trim().is_empty() {
+    if name.is_empty() {
         return Err(invalid(line, "an @attribute needs a name"));
     }
     if after_keyword(kind, "relational").is_some() {
@@ -76,7 +79,7 @@ fn take_value<'a>(text: &'a str, ends: &[char]) -> (&'a str, &'a str) {
         ['\'', '"'].into_iter().find_map(|quote| text.strip_prefix(quote)?.split_once(quote));
     let (value, rest) =
         quoted.unwrap_or_else(|| text.split_at(text.find(ends).unwrap_or(text.len())));
-    (value.trim_end(), rest.trim_start())
+    (trim(value), rest.trim_start())
 }
 
 fn push_dense(grid: &mut Grid, row: &str, width: usize, line: usize) -> Result<(), Error> {

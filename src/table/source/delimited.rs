@@ -25,6 +25,12 @@ pub fn read(
             "a quote on line {line} opens a cell but does not close it, and was kept as text"
         ));
     }
+    if let Some(line) = swallowed_rows(&grid, separator) {
+        notes.push(format!(
+            "a quoted cell that starts on line {line} runs over lines that look like rows; if they \
+             are, remove its quotes"
+        ));
+    }
     if separator == Separator::Tab && is_aligned_by_tabs(&grid) {
         notes.push(
             "runs of tabs were read as one, since only then are the rows of equal length".into(),
@@ -43,6 +49,18 @@ fn declared_separator(line: &str) -> Option<Separator> {
         .find(|separator| separator.byte() == mark && value.bytes().all(|b| b == mark || b == b' '))
 }
 
+/// Two stray quotes, such as ditto marks, make one cell of all that stands between them.
+fn swallowed_rows(grid: &Grid, separator: Separator) -> Option<usize> {
+    let mark = char::from(separator.byte());
+    let holds_row = |record: &Record| {
+        let is_long = |cell: &str| cell.matches(mark).count() + 1 >= record.len().max(3);
+        record.cells().any(|cell| cell.contains(['\r', '\n']) && is_long(cell))
+    };
+    let next_lines = grid.records().skip(1).map(|next| next.line).chain([usize::MAX]);
+    let tall = grid.records().zip(next_lines).filter(|(record, next)| record.line + 1 < *next);
+    tall.map(|(record, _)| record).find(holds_row).map(|record| record.line)
+}
+
 /// Whether the rows differ in length, but not in how many values they hold.
 fn is_aligned_by_tabs(grid: &Grid) -> bool {
     let rows = || grid.records().filter(|record| record.len() > 1 && record.cells().any(is_number));
@@ -59,7 +77,7 @@ fn without_blank_cells(grid: &Grid) -> Result<Grid, Error> {
     let mut packed = Grid::new();
     for record in grid.records() {
         if record.after_blank {
-            packed.end_record(record.line)?;
+            packed.add_blank_line();
         }
         packed.push_record(record.cells().filter(|cell| !trim(cell).is_empty()), record.line)?;
     }

@@ -15,6 +15,8 @@ pub struct Source {
     pub grid: Grid,
     pub dialect: Dialect,
     pub sheets: Vec<String>,
+    /// Whether some cells are fractions that a workbook holds as numbers, and not as text.
+    pub own_fractions: bool,
 }
 
 /// Tells the kind of file by its contents, since names mislead and pasted cells have none.
@@ -36,5 +38,5 @@ pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Res
         (grid, Format::Text, Some(separator))
     };
     let dialect = Dialect { encoding: Some(encoding), separator, ..Dialect::new(format) };
-    Ok(Source { grid, dialect, sheets: Vec::new() })
+    Ok(Source { grid, dialect, sheets: Vec::new(), own_fractions: false })
 }

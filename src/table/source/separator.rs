@@ -59,17 +59,27 @@ impl Trial {
         self.numeric + self.regular / 2.0
     }
 
+    /// Spaces abound inside cells, so they win only against a mark that is irregular, that parts
+    /// no numbers, or that may stand inside numbers.
+    fn yields_to(&self, spaces: &Self) -> bool {
+        let is_suspect = self.separator == Separator::Comma || self.numeric == 0.0;
+        (self.regular < 0.5 || (is_suspect && spaces.numbers_per_record > 1.0))
+            && spaces.score() > self.score()
+    }
+
     /// `1,5` on each line is two columns, unless a lone name or whole number shows it to be one.
     fn splits_decimal_commas(&self) -> bool {
-        let is_split_number = |record: Record| {
+        let is_split = |record: Record| {
             record.len() == 2 && is_number(&format!("{},{}", record.cell(0), record.cell(1)))
         };
-        let mut records = self.sample.records();
-        self.separator == Separator::Comma
-            && self.sample.records().all(|record| record.len() == 1 || is_split_number(record))
-            && (records.next().is_some_and(|first| {
-                first.len() == 1 && !trim(first.cell(0)).starts_with(['#', '%', '`'])
-            }) || records.any(|record| record.len() == 1 && is_number(record.cell(0))))
+        let is_proof = |(index, record): (usize, Record)| {
+            let is_name = index == 0 && !trim(record.cell(0)).starts_with(['#', '%', '`']);
+            record.len() == 1 && (is_name || is_number(record.cell(0)))
+        };
+        let records = || self.sample.records();
+        records().all(|record| record.len() == 1 || is_split(record))
+            && records().any(is_split)
+            && records().enumerate().any(is_proof)
     }
 }
 
@@ -80,36 +90,19 @@ pub fn guess(text: &str, notes: &mut Vec<String>) -> Separator {
         .filter(|trial| trial.width > 1)
         .reduce(|best, trial| if trial.score() > best.score() { trial } else { best });
     let spaces = Trial::new(text, Separator::Spaces);
-    // Spaces abound inside cells, so they win only against an irregular mark, or against commas
-    // that turn out to stand inside numbers.
-    let spaces_beat = |best: &Trial| {
-        let inside_numbers = best.separator == Separator::Comma && spaces.numbers_per_record > 1.0;
-        (best.regular < 0.5
-            || inside_numbers
-            || best.numeric == 0.0
-                && spaces.regular >= best.regular
-                && spaces.numbers_per_record > 1.0)
-            && spaces.score() > best.score()
-    };
-    if spaces.width > 1
-        && best.is_none_or(spaces_beat)
-        && (spaces.numeric > 0.0 || spaces.regular > 0.9)
-    {
+    let is_spaced = spaces.width > 1 && (spaces.numeric > 0.0 || spaces.regular > 0.9);
+    if is_spaced && best.is_none_or(|best| best.yields_to(&spaces)) {
         return Separator::Spaces;
     }
-    let commas = &trials[2];
-    match best {
-        Some(best) if !best.splits_decimal_commas() => best.separator,
-        _ if commas.splits_decimal_commas()
-            && commas.sample.records().any(|record| record.len() == 2) =>
-        {
-            notes.push(
-                "the file was read as one column of numbers with commas in them; if it has two \
-                 columns, set the separator (--separator)"
-                    .into(),
-            );
-            Separator::Tab
-        }
-        _ => Separator::Comma,
+    let separator = best.map_or(Separator::Comma, |best| best.separator);
+    let is_comma = |trial: &&Trial| trial.separator == separator && separator == Separator::Comma;
+    if trials.iter().find(is_comma).is_some_and(Trial::splits_decimal_commas) {
+        notes.push(
+            "the file was read as one column of numbers with commas in them; if it has two \
+             columns, set the separator (--separator)"
+                .into(),
+        );
+        return Separator::Tab;
     }
+    separator
 }

@@ -9,11 +9,24 @@ use zip::ZipArchive;
 use super::Source;
 use super::wrong_file::{EXPORT, SAVE_AGAIN, UNPACK};
 use crate::table::grid::Grid;
-use crate::table::number::is_number;
+use crate::table::number::{is_number, trim};
 use crate::table::wording::{list, quoted};
 use crate::table::{Decimal, Dialect, Error, Format, ReadOptions, limits};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+/// How many sheets are searched for data when none is chosen.
+const SHEETS_TRIED: usize = 8;
+/// Fewer rows with numbers may be the details on a cover sheet.
+const FEWEST_ROWS: usize = 5;
+/// The height of a sheet in Excel.
+const MOST_ROWS: u32 = 1 << 20;
+
+struct Sheet {
+    name: String,
+    grid: Grid,
+    own_fractions: bool,
+}
 
 pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Source, Error> {
     check_archive(bytes)?;
@@ -28,17 +41,15 @@ pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Res
             visible.map(|sheet| &sheet.name).take(SHEETS_TRIED).collect()
         }
     };
-    let (sheet, grid) = first_with_data(&mut workbook, &candidates, options.decimal)?;
+    let Sheet { name: sheet, grid, own_fractions } =
+        first_with_data(&mut workbook, &candidates, options.decimal)?;
     if options.sheet.is_none() && names.len() > 1 {
         let (sheet, all) = (quoted(&sheet), list(&names));
         notes.push(format!("read sheet {sheet}; you can choose among {all} (--sheet)"));
     }
     let dialect = Dialect { sheet: Some(sheet), ..Dialect::new(Format::Xlsx) };
-    Ok(Source { grid, dialect, sheets: names })
+    Ok(Source { grid, dialect, sheets: names, own_fractions })
 }
-
-/// How many sheets are searched for data when none is chosen.
-const SHEETS_TRIED: usize = 8;
 
 /// Refuses other zip files by name, and a workbook that unpacks to too much.
 fn check_archive(bytes: &[u8]) -> Result<(), Error> {
@@ -88,16 +99,16 @@ fn first_with_data(
     workbook: &mut Workbook,
     names: &[&String],
     decimal: Option<Decimal>,
-) -> Result<(String, Grid), Error> {
-    let mut longest: Option<(String, Grid)> = None;
-    for &name in names {
-        let grid = read_sheet(workbook, name, decimal)?;
-        let numeric = grid.records().filter(|record| record.cells().any(is_number)).count();
-        if numeric >= 3 && 2 * numeric > grid.len() {
-            return Ok((name.clone(), grid));
+) -> Result<Sheet, Error> {
+    let mut longest: Option<Sheet> = None;
+    for name in names {
+        let sheet = read_sheet(workbook, name, decimal)?;
+        let numeric = sheet.grid.records().filter(|record| record.cells().any(is_number)).count();
+        if numeric >= FEWEST_ROWS && 2 * numeric > sheet.grid.len() {
+            return Ok(sheet);
         }
-        if longest.as_ref().is_none_or(|(_, other)| grid.len() > other.len()) {
-            longest = Some((name.clone(), grid));
+        if longest.as_ref().is_none_or(|other| sheet.grid.len() > other.grid.len()) {
+            longest = Some(sheet);
         }
     }
     longest.ok_or(Error::Empty)
@@ -108,22 +119,29 @@ fn read_sheet(
     workbook: &mut Workbook,
     name: &str,
     decimal: Option<Decimal>,
-) -> Result<Grid, Error> {
+) -> Result<Sheet, Error> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let (mut grid, mut row, mut column) = (Grid::new(), 0, 0);
+    let (mut grid, mut own_fractions, mut bytes) = (Grid::new(), false, 0);
+    let (mut row, mut column) = (0, 0);
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
         let text = cell_text(cell.get_value(), decimal);
-        let (cell_row, cell_column) = cell.get_position();
-        if crate::table::number::trim(&text).is_empty() {
+        // One stored string can fill any number of cells.
+        bytes += text.len();
+        if bytes > limits::BYTES {
+            return Err(Error::WorkbookTooLarge);
+        } else if trim(&text).is_empty() {
             continue;
         }
-        if (cell_row, cell_column) < (row, column) {
-            return Err(damaged("its cells are out of order"));
+        own_fractions |=
+            matches!(cell.get_value(), DataRef::Float(number) if number.fract() != 0.0);
+        let (cell_row, cell_column) = cell.get_position();
+        if (cell_row, cell_column) < (row, column) || cell_row >= MOST_ROWS {
+            return Err(damaged("a cell is out of place"));
         }
         if cell_row > row {
             grid.end_record(row as usize + 1)?;
             if cell_row > row + 1 {
-                grid.end_record(row as usize + 2)?;
+                grid.add_blank_line();
             }
             (row, column) = (cell_row, 0);
         }
@@ -131,8 +149,8 @@ fn read_sheet(
         grid.push(&text)?;
         column = cell_column + 1;
     }
-    grid.end_record((row as usize).saturating_add(1))?;
-    Ok(grid)
+    grid.end_record(row as usize + 1)?;
+    Ok(Sheet { name: name.into(), grid, own_fractions })
 }
 
 fn cell_text(value: &DataRef, decimal: Option<Decimal>) -> String {

@@ -1,0 +1,155 @@
+//! Decides each column's decimal mark: by its own cells, else by the other columns, else by the
+//! look of the file.
+
+use crate::table::number::{self, is_gap, trim};
+use crate::table::wording::{columns, quoted};
+use crate::table::{Decimal, Separator};
+
+/// What the cells of a column say about its decimal mark.
+#[derive(Default)]
+struct Evidence<'a> {
+    /// The cells that are numbers only with a decimal point, such as `1.5` or `1,234,567`.
+    point: usize,
+    comma: usize,
+    /// The cells that read both ways, such as `1,234`, and the first of them.
+    doubtful: usize,
+    example: &'a str,
+    /// Whether a cell such as `1,234.5` shows that thousands are grouped.
+    grouped: bool,
+    /// Whether some value has neither mark.
+    unmarked: bool,
+}
+
+impl<'a> Evidence<'a> {
+    fn gather(cells: impl Iterator<Item = &'a str>) -> Self {
+        let mut evidence = Self::default();
+        for cell in cells {
+            let marks = cell.bytes().filter(|byte| matches!(byte, b'.' | b',')).count();
+            if marks == 0 && cell.is_ascii() {
+                evidence.unmarked = evidence.unmarked || !is_gap(cell);
+                continue;
+            }
+            match (number::parse(cell, Decimal::Point), number::parse(cell, Decimal::Comma)) {
+                (Some(_), None) => evidence.point += 1,
+                (None, Some(_)) => evidence.comma += 1,
+                (Some(point), Some(comma)) if point != comma => {
+                    evidence.doubtful += 1;
+                    if evidence.example.is_empty() {
+                        evidence.example = trim(cell);
+                    }
+                }
+                _ => continue,
+            }
+            evidence.grouped |= marks > 1;
+        }
+        evidence
+    }
+
+    fn verdict(&self) -> Option<Decimal> {
+        majority(self.point, self.comma)
+    }
+}
+
+fn majority(point: usize, comma: usize) -> Option<Decimal> {
+    (point + comma > 0).then_some(if comma > point { Decimal::Comma } else { Decimal::Point })
+}
+
+pub struct Marks<'a> {
+    chosen: Option<Decimal>,
+    own_fractions: bool,
+    separator: Option<Separator>,
+    /// One for each column, unless the mark was chosen.
+    evidence: Vec<Evidence<'a>>,
+    /// The verdict of most columns that have one.
+    majority: Option<Decimal>,
+}
+
+impl<'a> Marks<'a> {
+    pub fn new(
+        columns: impl Iterator<Item = impl Iterator<Item = &'a str>>,
+        chosen: Option<Decimal>,
+        own_fractions: bool,
+        separator: Option<Separator>,
+    ) -> Self {
+        let evidence: Vec<_> = columns.filter(|_| chosen.is_none()).map(Evidence::gather).collect();
+        let votes = |mark| evidence.iter().filter(|column| column.verdict() == Some(mark)).count();
+        let majority = majority(votes(Decimal::Point), votes(Decimal::Comma));
+        Self { chosen, own_fractions, separator, evidence, majority }
+    }
+
+    /// A cell that is a number only under the other mark is read that way, unless one was chosen.
+    pub fn parse(&self, cell: &str, column: usize) -> Option<f64> {
+        if let Some(decimal) = self.chosen {
+            return number::parse(cell, decimal);
+        }
+        let is_own = self.own_fractions && !cell.contains(',');
+        let order = match self.of(column) {
+            Decimal::Comma if !is_own => [Decimal::Comma, Decimal::Point],
+            _ => [Decimal::Point, Decimal::Comma],
+        };
+        order.into_iter().find_map(|decimal| number::parse(cell, decimal))
+    }
+
+    /// The mark of the table as a whole, given its numeric columns.
+    pub fn usual(&self, numeric: &[usize]) -> Decimal {
+        let has_comma = || numeric.iter().map(|&c| self.of(c)).find(|&mark| mark == Decimal::Comma);
+        self.chosen.or(self.majority).or_else(has_comma).unwrap_or(Decimal::Point)
+    }
+
+    fn of(&self, column: usize) -> Decimal {
+        let evidence = &self.evidence[column];
+        evidence.verdict().or(self.majority).unwrap_or_else(|| {
+            let is_fraction = match self.separator {
+                Some(Separator::Semicolon) => true,
+                Some(Separator::Comma) => false,
+                // Three decimals put a comma in every cell; thousands only in the large ones.
+                _ => !evidence.unmarked,
+            };
+            if is_fraction && evidence.example.contains(',') {
+                Decimal::Comma
+            } else {
+                Decimal::Point
+            }
+        })
+    }
+
+    /// Whether the reading of the column's doubtful cells is more than a guess.
+    fn is_settled(&self, column: usize) -> bool {
+        let evidence = &self.evidence[column];
+        let has_comma = evidence.example.contains(',');
+        let is_european = self.separator == Some(Separator::Semicolon);
+        let is_shown = evidence.grouped || evidence.point + evidence.comma >= evidence.doubtful;
+        is_shown
+            || match (self.of(column), has_comma) {
+                (Decimal::Point, false) => self.majority.is_some() || !is_european,
+                (Decimal::Point, true) => self.majority == Some(Decimal::Point) && !is_european,
+                (Decimal::Comma, true) => self.majority.is_some(),
+                (Decimal::Comma, false) => false,
+            }
+    }
+
+    pub fn write_notes(&self, numeric: &[usize], names: &[String], notes: &mut Vec<String>) {
+        let guessed = || numeric.iter().copied().filter(|_| self.chosen.is_none());
+        let is_mixed =
+            |&column: &usize| self.evidence[column].point.min(self.evidence[column].comma) > 0;
+        let mixed: Vec<&String> = guessed().filter(is_mixed).map(|column| &names[column]).collect();
+        if !mixed.is_empty() {
+            notes.push(format!(
+                "both decimal points and decimal commas were read in {}; to allow only one, set \
+                 the decimal mark (--decimal)",
+                columns(&mixed)
+            ));
+        }
+        let doubtful = || guessed().filter(|&column| !self.is_settled(column));
+        if let Some(first) = doubtful().next() {
+            let example = self.evidence[first].example;
+            notes.push(format!(
+                "the numbers in {} read two ways, and {} was taken for {}; if that is wrong, set \
+                 the decimal mark (--decimal)",
+                columns(&doubtful().map(|column| &names[column]).collect::<Vec<_>>()),
+                quoted(example),
+                self.parse(example, first).unwrap_or(f64::NAN)
+            ));
+        }
+    }
+}

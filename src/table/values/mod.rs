@@ -1,0 +1,90 @@
+//! Parses each column, deciding its number format from all its cells.
+
+mod decimal;
+mod unit;
+
+use std::collections::BTreeSet;
+
+use self::decimal::Marks;
+use super::layout::Body;
+use super::number::{is_gap, trim};
+use super::wording::quoted;
+use super::{Decimal, Dialect, Format, wording};
+
+/// The numbers of one column.
+#[derive(Debug)]
+pub struct Values {
+    /// One for each row; NaN where the cell holds none.
+    pub numbers: Vec<f64>,
+    /// Whether this is a column of numbers, perhaps with gaps and a few stray words.
+    pub numeric: bool,
+    /// The rows of a numeric column that hold a word.
+    pub strays: Vec<usize>,
+    /// The cells without a number; in a text column, the empty cells.
+    pub missing: usize,
+}
+
+impl Values {
+    pub fn present(&self) -> impl Iterator<Item = f64> {
+        self.numbers.iter().copied().filter(|number| !number.is_nan())
+    }
+
+    fn new<'a>(
+        cells: impl Iterator<Item = &'a str>,
+        format: Format,
+        parse: impl Fn(&str) -> Option<f64>,
+    ) -> Self {
+        let (mut numbers, mut strays) = (Vec::with_capacity(cells.size_hint().0), Vec::new());
+        let (mut present, mut empty, mut words) = (0, 0, BTreeSet::new());
+        for (row, cell) in cells.enumerate() {
+            let number = parse(cell);
+            numbers.push(number.unwrap_or(f64::NAN));
+            if number.is_some() {
+                present += 1;
+            } else if !is_gap(cell) {
+                strays.push(row);
+                words.extend((words.len() <= 2).then(|| trim(cell)));
+            } else if format.is_empty_text(cell) {
+                empty += 1;
+            }
+        }
+        // Many words are still strays if they are the same one or two, such as "n.d." and "<0.1".
+        if present > strays.len() && (4 * strays.len() <= present || words.len() <= 2) {
+            return Self { missing: numbers.len() - present, numbers, numeric: true, strays };
+        }
+        // Nothing but gaps, such as NA in every row, is an empty column rather than text.
+        let missing = if present + strays.len() == 0 { numbers.len() } else { empty };
+        Self { numbers, numeric: false, strays: Vec::new(), missing }
+    }
+}
+
+/// With `own_fractions`, some cells are a workbook's own numbers, which always have a point.
+pub fn parse(
+    body: &Body,
+    chosen: Option<Decimal>,
+    own_fractions: bool,
+    dialect: &mut Dialect,
+    notes: &mut Vec<String>,
+) -> Vec<Values> {
+    let columns = 0..body.names.len();
+    let units: Vec<&str> = columns.clone().map(|column| unit::find(body.column(column))).collect();
+    let cells = |column: usize| {
+        let unit = units[column];
+        body.column(column).map(move |cell| trim(cell).strip_suffix(unit).unwrap_or(cell))
+    };
+    let marks = Marks::new(columns.clone().map(cells), chosen, own_fractions, dialect.separator);
+    let read =
+        |column| Values::new(cells(column), dialect.format, |cell| marks.parse(cell, column));
+    let values: Vec<Values> = columns.clone().map(read).collect();
+
+    let numeric: Vec<usize> = columns.filter(|&column| values[column].numeric).collect();
+    dialect.decimal = marks.usual(&numeric);
+    marks.write_notes(&numeric, &body.names, notes);
+    let with_units: Vec<usize> = numeric.into_iter().filter(|&c| !units[c].is_empty()).collect();
+    if let Some(&first) = with_units.first() {
+        let names: Vec<&String> = with_units.iter().map(|&column| &body.names[column]).collect();
+        let (names, unit) = (wording::columns(&names), quoted(units[first].trim()));
+        notes.push(format!("a unit such as {unit} was taken off the numbers in {names}"));
+    }
+    values
+}
