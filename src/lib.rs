@@ -1,6 +1,7 @@
 #![doc = include_str!("front_page.md")]
 
 pub mod applications;
+pub mod clustering;
 mod dense;
 mod error;
 pub mod parametrization;

@@ -1,0 +1,154 @@
+//! The graphs among which a clustering chooses.
+
+use super::cloud::Cloud;
+use super::graph::local::{self, Reach};
+use super::graph::{Graph, mend, refined};
+use super::neighbours::{self, Neighbour};
+use super::options::GraphPlan;
+use super::progress::Progress;
+use super::{GraphKind, denoise};
+use crate::Result;
+
+/// Narrow for thin curves, medium, and wide for overlapping blobs.
+const REACHES: [Reach; 3] =
+    [Reach { neighbours: 10, scale_rank: 3 }, MEDIUM, Reach { neighbours: 30, scale_rank: 7 }];
+pub(super) const MEDIUM: Reach = Reach { neighbours: 10, scale_rank: 7 };
+/// Denoised classes are overlapping blobs, whose fine structure is only the grain of the data.
+const DENOISED_REACH: Reach = Reach { neighbours: 100, scale_rank: 100 };
+/// A group smaller than a neighbourhood may be outliers.
+const LARGEST_STRAY: usize = 10;
+
+/// The nodes of the graphs, as points in one space.
+pub(super) struct Space {
+    pub points: Cloud,
+    /// Empty unless a graph is built from them.
+    lists: Vec<Vec<Neighbour>>,
+    pub denoised: bool,
+}
+
+/// One graph, before any mending.
+pub(super) struct Candidate {
+    pub graph: Graph,
+    /// Which space it was built in. A user's own graph has none.
+    pub space: Option<usize>,
+    pub neighbours: Option<usize>,
+}
+
+pub(super) struct Candidates {
+    pub spaces: Vec<Space>,
+    pub all: Vec<Candidate>,
+    /// `None` for a user's own graph.
+    pub kind: Option<GraphKind>,
+}
+
+impl Candidates {
+    pub fn given(graph: Graph) -> Self {
+        let all = vec![Candidate { graph, space: None, neighbours: None }];
+        Self { spaces: Vec::new(), all, kind: None }
+    }
+
+    pub fn new(points: Cloud, plan: &GraphPlan, progress: &mut Progress) -> Result<Self> {
+        let mut candidates = Self { spaces: Vec::new(), all: Vec::new(), kind: Some(plan.kind) };
+        let others = points.len() - 1;
+        match plan.kind {
+            GraphKind::Refined => {
+                let graph = refined::build(&points, progress)?;
+                candidates.all.push(Candidate { graph, space: Some(0), neighbours: None });
+                candidates.spaces.push(Space { points, lists: Vec::new(), denoised: false });
+            }
+            GraphKind::Knn => {
+                let reach = Reach { neighbours: plan.neighbours, ..MEDIUM };
+                candidates.add(points, &[reach.within(others)], false, progress)?;
+            }
+            GraphKind::Auto => {
+                // A neighbourhood should fit inside a cluster of average size.
+                let limit = (points.len() / plan.k.unwrap_or(2)).max(2).min(others);
+                let denoised = denoise::components(&points, plan.k, progress)?;
+                let mut reaches = REACHES.map(|reach| reach.within(limit)).to_vec();
+                reaches.dedup();
+                candidates.add(points, &reaches, false, progress)?;
+                if let Some(points) = denoised {
+                    candidates.add(
+                        points,
+                        &[DENOISED_REACH.within(limit.div_ceil(2))],
+                        true,
+                        progress,
+                    )?;
+                }
+            }
+        }
+        Ok(candidates)
+    }
+
+    fn add(
+        &mut self,
+        points: Cloud,
+        reaches: &[Reach],
+        denoised: bool,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let longest = reaches.iter().map(|reach| reach.neighbours).fold(LARGEST_STRAY, usize::max);
+        let lists = neighbours::of_each(&points, longest, progress)?;
+        self.all.extend(reaches.iter().map(|&reach| Candidate {
+            graph: local::build(&lists, reach),
+            space: Some(self.spaces.len()),
+            neighbours: Some(reach.neighbours),
+        }));
+        self.spaces.push(Space { points, lists, denoised });
+        Ok(())
+    }
+
+    pub fn space(&self, candidate: &Candidate) -> Option<&Space> {
+        candidate.space.map(|index| &self.spaces[index])
+    }
+}
+
+/// Tells outliers from clusters, by size.
+pub(super) struct Strays<'a> {
+    /// How many input rows each node stands for.
+    counts: &'a [usize],
+    /// The most rows that a stray group has.
+    largest: usize,
+}
+
+impl<'a> Strays<'a> {
+    /// A stray group is also under a tenth of an average cluster.
+    pub fn new(counts: &'a [usize], k: usize) -> Self {
+        let rows: usize = counts.iter().sum();
+        Self { counts, largest: rows / (10 * k) }
+    }
+
+    pub fn rows(&self, group: &[usize]) -> usize {
+        group.iter().map(|&node| self.counts[node]).sum()
+    }
+
+    pub fn is_stray(&self, group: &[usize]) -> bool {
+        group.len() <= LARGEST_STRAY && self.rows(group) <= self.largest
+    }
+}
+
+impl Space {
+    /// `graph` with the `groups` attached to their nearest neighbours, and then every stray
+    /// component too. Marks the nodes that were attached.
+    pub fn attach(
+        &self,
+        graph: &Graph,
+        mut groups: Vec<Vec<usize>>,
+        strays: &Strays,
+        attached: &mut [bool],
+    ) -> Graph {
+        let mut graph = graph.clone();
+        loop {
+            if !groups.is_empty() {
+                groups.iter().flatten().for_each(|&node| attached[node] = true);
+                graph = mend::attach(&graph, &groups, &self.lists);
+            }
+            groups = graph.components();
+            // A lone point has no degree, and so no place in the embedding.
+            groups.retain(|group| strays.is_stray(group) || group.len() == 1);
+            if groups.is_empty() {
+                return graph;
+            }
+        }
+    }
+}

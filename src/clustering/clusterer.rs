@@ -1,0 +1,200 @@
+//! A clustering that the caller drives step by step.
+
+use std::sync::OnceLock;
+
+use super::cloud::Cloud;
+use super::kmeans::{KMeans, silhouettes};
+use super::model::Model;
+use super::progress::{self, OnProgress, Progress};
+use super::report::{Confusion, Plain, Report, Setup, TraceEntry};
+use super::run::Run;
+use super::scores::{differences, in_order_of_appearance};
+use super::{Data, Options, Scores, notes, profile, tuning};
+use crate::smoothing::StopReason;
+use crate::{Matrix, Result};
+
+/// With more classes than this, the labels are ids, and a table of them is of no use.
+const MOST_CLASSES: usize = 1000;
+
+/// A clustering in progress. It keeps the graph and the start, so that trying another λ is quick.
+pub struct Clusterer {
+    pub(super) data: Data,
+    pub(super) model: Model,
+    pub(super) run: Run,
+    /// The nodes' clusters at the current iterate, once they have been asked for.
+    settled: OnceLock<Vec<usize>>,
+}
+
+impl Clusterer {
+    /// Builds the graph, finds the start, and chooses whatever the options leave open.
+    pub fn new(data: Data, options: &Options) -> Result<Self> {
+        Self::with_progress(data, options, &mut progress::ignore)
+    }
+
+    /// Like [`new`](Self::new), with reports of progress that can cancel it.
+    pub fn with_progress(
+        data: Data,
+        options: &Options,
+        on_progress: &mut OnProgress,
+    ) -> Result<Self> {
+        let ((graph_plan, plan), progress) = (options.plans()?, &mut Progress(on_progress));
+        let model = Model::new(&data.source, graph_plan, progress)?;
+        let run = Run::new(&model, plan, tuning::weights(&model, &plan, progress)?)?;
+        Ok(Self { data, model, run, settled: OnceLock::new() })
+    }
+
+    /// Starts again with other options. The graph and the start are reused if they allow it. After
+    /// an error, the run is as it was.
+    pub fn restart(&mut self, options: &Options) -> Result<()> {
+        self.restart_with_progress(options, &mut progress::ignore)
+    }
+
+    /// Like [`restart`](Self::restart), with reports of progress that can cancel it.
+    pub fn restart_with_progress(
+        &mut self,
+        options: &Options,
+        on_progress: &mut OnProgress,
+    ) -> Result<()> {
+        let ((graph_plan, plan), progress) = (options.plans()?, &mut Progress(on_progress));
+        let changed = graph_plan != self.model.plan;
+        let fresh =
+            changed.then(|| Model::new(&self.data.source, graph_plan, progress)).transpose()?;
+        let model = fresh.as_ref().unwrap_or(&self.model);
+        self.run = Run::new(model, plan, tuning::weights(model, &plan, progress)?)?;
+        self.settled.take();
+        if let Some(model) = fresh {
+            self.model = model;
+        }
+        Ok(())
+    }
+
+    /// Takes one iteration, or returns `None` if the run has ended.
+    pub fn step(&mut self) -> Result<Option<TraceEntry>> {
+        let entry = self.run.step()?;
+        if entry.is_some() {
+            self.settled.take();
+        }
+        Ok(entry)
+    }
+
+    /// Takes all remaining iterations, and reports.
+    pub fn finish(&mut self) -> Result<Report> {
+        while self.step()?.is_some() {}
+        Ok(self.report())
+    }
+
+    /// Why the run ended, once it has.
+    pub fn stop_reason(&self) -> Option<StopReason> {
+        self.run.stop_reason()
+    }
+
+    /// The start, and every iteration so far.
+    pub fn trace(&self) -> &[TraceEntry] {
+        &self.run.trace
+    }
+
+    /// For each row, its row of `U` scaled to length 1, or else its nearest representative's.
+    pub fn embedding(&self) -> Matrix {
+        Cloud::unit_rows(&self.run.point()).select(&self.model.sample.nodes).to_matrix()
+    }
+
+    /// For each seed, the labels from one k-means run on the embedding. The paper averages its
+    /// scores over such runs, where a [`Report`] has the best of several.
+    pub fn kmeans_runs(&self, seeds: impl IntoIterator<Item = u64>) -> Vec<Vec<usize>> {
+        let embedding = Cloud::unit_rows(&self.run.point());
+        let kmeans = KMeans::new(&embedding, self.model.k);
+        seeds
+            .into_iter()
+            .map(|seed| self.model.sample.labels(&kmeans.best(1, seed).labels))
+            .collect()
+    }
+
+    /// The settings in force, the graph and its spectrum.
+    pub fn setup(&self) -> Setup {
+        let Self { model, run, .. } = self;
+        Setup {
+            k: model.k,
+            method: run.plan.method,
+            lambda: run.weights.lambda,
+            beta: run.weights.beta,
+            alpha: run.plan.settings.alpha,
+            step: run.plan.steps,
+            max_iterations: run.plan.settings.max_iterations,
+            scale: model.scale,
+            rule: tuning::rule(model),
+            rows: model.sample.nodes.len(),
+            solved_rows: model.sample.rows.len(),
+            graph: model.summary.clone(),
+            eigenvalues: model.spectrum.values.clone(),
+        }
+    }
+
+    /// The clusters at the current iterate, and all that is known about them.
+    pub fn report(&self) -> Report {
+        let Self { model, run, .. } = self;
+        let (k, settled) = (model.k, self.settled());
+        let (matched, plain) = (model.sample.labels(settled), model.sample.labels(&model.plain));
+        let labels = in_order_of_appearance(&matched, k);
+        // The penalty pulls every row towards a centre, right or wrong, so confidence is measured
+        // in the embedding from before it.
+        let confidence = silhouettes(&Cloud::unit_rows(&model.spectrum.start(k)), settled, k);
+        Report {
+            setup: self.setup(),
+            confidence: model.sample.confidences(&confidence, settled),
+            clusters: profile::profiles(&self.data, &labels, k),
+            objective: run.latest().objective,
+            stop_reason: run.stop_reason(),
+            trace: run.trace.clone(),
+            quality: model.graph.modularity(settled, k),
+            scores: self.scores(&labels),
+            confusion: self.confusion(&labels),
+            plain: Plain {
+                moved: differences(&matched, &plain),
+                quality: model.graph.modularity(&model.plain, k),
+                scores: self.scores(&plain),
+            },
+            suggestions: model.evidence.iter().flat_map(|e| e.suggestions.clone()).collect(),
+            warnings: model.notes.iter().cloned().chain(self.lambda_warning()).collect(),
+            labels,
+        }
+    }
+
+    /// The nodes' clusters at the current iterate, numbered like the plain ones.
+    pub(super) fn settled(&self) -> &[usize] {
+        if self.run.trace.len() == 1 {
+            return &self.model.plain;
+        }
+        self.settled.get_or_init(|| self.model.settle(&self.run.point()))
+    }
+
+    pub(super) fn scores(&self, labels: &[usize]) -> Option<Scores> {
+        let pairs = labels.iter().zip(&self.data.truth.as_ref()?.classes);
+        Some(Scores::new(pairs.filter_map(|(&label, &class)| Some((label, class?)))))
+    }
+
+    fn confusion(&self, labels: &[usize]) -> Option<Confusion> {
+        let truth = self.data.truth.as_ref().filter(|truth| truth.names.len() <= MOST_CLASSES)?;
+        let mut counts = vec![vec![0; truth.names.len()]; self.model.k];
+        for (&label, &class) in labels.iter().zip(&truth.classes) {
+            class.inspect(|&class| counts[label][class] += 1);
+        }
+        Some(Confusion { classes: truth.names.clone(), counts })
+    }
+
+    fn lambda_warning(&self) -> Option<String> {
+        let Self { model, run, .. } = self;
+        let (lambda, advised) = (run.weights.lambda, tuning::rule(model).lambda);
+        if lambda <= advised {
+            return None;
+        }
+        let cut = |labels: &[usize]| model.graph.mean_cut(labels, model.k);
+        let (cut, plain_cut) = (cut(self.settled()), cut(&model.plain));
+        let hidden =
+            run.latest().smoothed.is_some_and(|value| 2.0 * value < run.latest().objective);
+        if cut > 2.0 * plain_cut + 0.01 {
+            Some(notes::destroyed(lambda, advised, cut, plain_cut))
+        } else {
+            (hidden && run.stop_reason().is_some()).then(|| notes::flattened(lambda, advised))
+        }
+    }
+}

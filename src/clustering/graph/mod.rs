@@ -1,0 +1,115 @@
+//! The affinity graph, and the ways to build one.
+
+pub(super) mod local;
+pub(super) mod mend;
+pub(super) mod refined;
+
+/// An undirected edge with a positive weight, and `from < to`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub weight: f64,
+}
+
+impl Edge {
+    pub fn new(a: usize, b: usize, weight: f64) -> Self {
+        Self { from: a.min(b), to: a.max(b), weight }
+    }
+}
+
+/// A weighted graph without loops. Its edges are sorted, and each pair appears once.
+#[derive(Clone, Debug)]
+pub(super) struct Graph {
+    nodes: usize,
+    edges: Vec<Edge>,
+}
+
+impl Graph {
+    /// Edges between the same two nodes are merged by `combine`. Loops and zero weights are dropped.
+    pub fn new(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
+        edges.retain(|edge| edge.weight > 0.0 && edge.from != edge.to);
+        edges.sort_by_key(|edge| (edge.from as u64) << 32 | edge.to as u64);
+        edges.dedup_by(|edge, kept| {
+            let same = (edge.from, edge.to) == (kept.from, kept.to);
+            if same {
+                kept.weight = combine(kept.weight, edge.weight);
+            }
+            same
+        });
+        Self { nodes, edges }
+    }
+
+    /// This graph with more edges; where one exists already, the heavier stays.
+    pub fn with(&self, more: impl IntoIterator<Item = Edge>) -> Self {
+        Self::new(self.nodes, self.edges.iter().copied().chain(more).collect(), f64::max)
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.nodes
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    pub fn degrees(&self) -> Vec<f64> {
+        let mut degrees = vec![0.0; self.nodes];
+        for edge in &self.edges {
+            degrees[edge.from] += edge.weight;
+            degrees[edge.to] += edge.weight;
+        }
+        degrees
+    }
+
+    /// The nodes of each connected component: the largest first, and ties by their first node.
+    pub fn components(&self) -> Vec<Vec<usize>> {
+        fn root(parents: &mut [usize], mut node: usize) -> usize {
+            while parents[node] != node {
+                parents[node] = parents[parents[node]];
+                node = parents[node];
+            }
+            node
+        }
+        let mut parents: Vec<usize> = (0..self.nodes).collect();
+        for edge in &self.edges {
+            let (a, b) = (root(&mut parents, edge.from), root(&mut parents, edge.to));
+            parents[a.max(b)] = a.min(b);
+        }
+        let mut components = vec![Vec::new(); self.nodes];
+        for node in 0..self.nodes {
+            components[root(&mut parents, node)].push(node);
+        }
+        components.retain(|component| !component.is_empty());
+        components.sort_by_key(|component| std::cmp::Reverse(component.len()));
+        components
+    }
+
+    /// For each of `k` clusters, the weight that leaves it and its total degree.
+    fn cuts_and_volumes(&self, labels: &[usize], k: usize) -> Vec<(f64, f64)> {
+        let mut sums = vec![(0.0, 0.0); k];
+        for edge in &self.edges {
+            let ends = [labels[edge.from], labels[edge.to]];
+            for end in ends {
+                sums[end].0 += if ends[0] == ends[1] { 0.0 } else { edge.weight };
+                sums[end].1 += edge.weight;
+            }
+        }
+        sums
+    }
+
+    /// The mean, over the clusters, of the share of a cluster's weight that leaves it: the
+    /// normalised cut divided by `k`.
+    pub fn mean_cut(&self, labels: &[usize], k: usize) -> f64 {
+        let sums = self.cuts_and_volumes(labels, k);
+        sums.iter().map(|(cut, volume)| cut / volume.max(f64::MIN_POSITIVE)).sum::<f64>() / k as f64
+    }
+
+    /// The share of the weight that lies within clusters, less what chance would put there.
+    pub fn modularity(&self, labels: &[usize], k: usize) -> f64 {
+        let sums = self.cuts_and_volumes(labels, k);
+        let total = sums.iter().map(|(_, volume)| volume).sum::<f64>().max(f64::MIN_POSITIVE);
+        let chance = |volume: f64| (volume / total) * (volume / total);
+        sums.iter().map(|&(cut, volume)| (volume - cut) / total - chance(volume)).sum()
+    }
+}

@@ -1,0 +1,61 @@
+//! The paper's graph: the refined neighbour graph of Alshammari, Stavrakakis and Takatsuka (2021).
+
+use super::{Edge, Graph};
+use crate::clustering::cloud::Cloud;
+use crate::clustering::neighbours::{self, Neighbour};
+use crate::clustering::progress::Progress;
+use crate::{Error, Result};
+
+/// The threshold and the scale come from this many distances, the point's own zero among them.
+const BASELINE: usize = 7;
+const MOST_NEIGHBOURS: usize = 2001;
+
+pub(in crate::clustering) fn build(points: &Cloud, progress: &mut Progress) -> Result<Graph> {
+    if points.len() <= BASELINE {
+        let rule = format!("more than {BASELINE} for the refined graph; try the graph auto");
+        return Err(Error::invalid("the number of rows", points.len(), rule));
+    }
+    let limit = (points.len() - 1).min(MOST_NEIGHBOURS);
+    let chosen = neighbours::scan(points, points, progress, |_, squares| choose(squares, limit))?;
+
+    let mut edges = Vec::new();
+    for (point, (scale, neighbours)) in chosen.iter().enumerate() {
+        for &Neighbour { index, distance } in neighbours.iter().filter(|n| n.index > point) {
+            let (other_scale, theirs) = &chosen[index];
+            if theirs.binary_search_by_key(&point, |n| n.index).is_ok() {
+                let exponent = distance * distance / (scale * other_scale + f64::EPSILON);
+                edges.push(Edge::new(point, index, libm::exp(-exponent)));
+            }
+        }
+    }
+    Ok(Graph::new(points.len(), edges, f64::max))
+}
+
+/// One point's scale `σ`, and the neighbours that it keeps, by index.
+fn choose(squares: &[f64], limit: usize) -> (f64, Vec<Neighbour>) {
+    let mut count = limit.min(32);
+    loop {
+        let mut sorted = neighbours::nearest(squares, count);
+        let kept = last_kept(&sorted).map(|last| last + 1);
+        if let Some(kept) = kept.or((count == limit).then_some(limit)) {
+            let scale = sorted[BASELINE - 1].distance;
+            sorted.truncate(kept);
+            sorted.retain(|neighbour| neighbour.distance > 0.0);
+            sorted.sort_unstable_by_key(|neighbour| neighbour.index);
+            return (scale, sorted);
+        }
+        count = limit.min(4 * count);
+    }
+}
+
+/// The first position at which the running mean distance passes the threshold.
+fn last_kept(sorted: &[Neighbour]) -> Option<usize> {
+    let baseline = sorted[..BASELINE].iter().map(|neighbour| neighbour.distance);
+    let mean = baseline.clone().sum::<f64>() / BASELINE as f64;
+    let variance = baseline.map(|d| (d - mean) * (d - mean)).sum::<f64>() / (BASELINE - 1) as f64;
+    let (threshold, mut sum) = (mean + variance.sqrt(), 0.0);
+    (0..sorted.len()).find(|&position| {
+        sum += sorted[position].distance;
+        sum / (position + 1) as f64 > threshold
+    })
+}

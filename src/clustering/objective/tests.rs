@@ -1,0 +1,73 @@
+use super::*;
+use crate::clustering::graph::{Edge, Graph};
+
+const SHAPES: [Shape; 4] = [
+    Shape::L1 { lambda: 0.02 },
+    Shape::Mcp { lambda: 0.02, beta: 0.03 },
+    Shape::Mcp { lambda: 0.02, beta: 1e300 },
+    Shape::Scad { lambda: 0.02, beta: 0.01 },
+];
+
+fn setting(points: usize, k: usize) -> (Arc<Laplacian>, Matrix) {
+    let edges = (0..points).map(|i| Edge::new(i, (7 * i + 1) % points, 1.0)).collect();
+    let scale = 0.3 / (k as f64).sqrt().sqrt();
+    let u = Matrix::from_fn(points, k, |i, j| scale * ((i * i + 31 * i * j + j) as f64).sin());
+    (Arc::new(Laplacian::new(&Graph::new(points, edges, f64::max))), u)
+}
+
+/// The definition: the whole of `UUᵀ`, and the penalty's own prox.
+fn plain(laplacian: &Laplacian, shape: Shape, u: &Matrix, mu: f64) -> Evaluation {
+    let (penalty, z, lu) = (shape.penalty().unwrap(), u * u.transpose(), laplacian.apply(u));
+    let prox = penalty.prox(&z, mu);
+    let residual = &z - &prox;
+    let envelope = penalty.value(&prox) + residual.norm_squared() / (2.0 * mu);
+    let gradient = (&lu + residual * u / mu) * 2.0;
+    Evaluation::new(u.dot(&lu) + penalty.value(&z), u.dot(&lu) + envelope, gradient)
+}
+
+#[test]
+fn the_kernel_agrees_with_the_definition_for_odd_sizes_and_every_width() {
+    let sizes = (2..=50).map(|k| (51 + 2 * (k % 7), k)).chain([(3, 2), (301, 3), (1051, 7)]);
+    for (points, k) in sizes {
+        let (laplacian, u) = setting(points, k);
+        for shape in SHAPES {
+            let (now, next) =
+                (plain(&laplacian, shape, &u, 0.4), plain(&laplacian, shape, &u, 0.3));
+            for (single, tolerance) in [(false, 1e-10), (true, 1e-5)] {
+                let objective = Objective::new(laplacian.clone(), k, shape, single).unwrap();
+                let close = |a: f64, b: f64| assert!((a / b - 1.0).abs() < tolerance, "{shape:?}");
+                let (smoothed, ahead) = objective.look_ahead(&u, 0.4, 0.3);
+                close(smoothed, now.smoothed);
+                close(objective.smoothed(&u, 0.4, f64::INFINITY), now.smoothed);
+                for found in [ahead, objective.evaluate(&u, 0.3)] {
+                    close(found.smoothed, next.smoothed);
+                    close(found.objective, next.objective);
+                    assert!(
+                        (found.gradient - &next.gradient).norm() < tolerance * next.gradient.norm()
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_gradient_agrees_with_finite_differences() {
+    let (laplacian, u) = setting(37, 3);
+    let direction = Matrix::from_fn(37, 3, |i, j| ((5 * i + j) as f64).cos());
+    for shape in SHAPES {
+        let objective = Objective::new(laplacian.clone(), 3, shape, false).unwrap();
+        let at = |t: f64| objective.smoothed(&(&u + &direction * t), 0.3, f64::INFINITY);
+        let slope = objective.evaluate(&u, 0.3).gradient.dot(&direction);
+        assert!(((at(1e-7) - at(-1e-7)) / 2e-7 / slope - 1.0).abs() < 1e-5, "{shape:?}");
+    }
+}
+
+#[test]
+fn a_pass_is_dropped_only_above_its_ceiling() {
+    let (laplacian, u) = setting(1051, 3);
+    let objective = Objective::new(laplacian, 3, SHAPES[1], false).unwrap();
+    let value = objective.smoothed(&u, 0.3, f64::INFINITY);
+    assert_eq!(objective.smoothed(&u, 0.3, value), value);
+    assert!(objective.smoothed(&u, 0.3, 0.7 * value) > value);
+}

@@ -1,0 +1,126 @@
+//! Which rows are solved for, and how the others follow them.
+
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+
+use super::cloud::Cloud;
+use super::neighbours;
+use super::progress::Progress;
+use crate::Result;
+
+/// Up to this many distinct rows are solved exactly, and this many represent a larger table.
+const MOST_SOLVED: usize = 3000;
+/// A row that is not solved for takes a vote among this many representatives.
+const VOTERS: usize = 5;
+
+/// A representative, and its share of a row's vote.
+type Voter = (u32, f32);
+
+/// The map from input rows to the nodes of the graph.
+#[derive(Clone, Debug)]
+pub(super) struct Sample {
+    /// The input row of each node, in rising order.
+    pub rows: Vec<usize>,
+    /// For each input row, the node that stands for it.
+    pub nodes: Vec<usize>,
+    /// For each input row, its voters, if the nodes are only representatives.
+    voters: Option<Vec<[Voter; VOTERS]>>,
+}
+
+impl Sample {
+    /// Every row is its own node.
+    pub fn whole(rows: usize) -> Self {
+        Self { rows: (0..rows).collect(), nodes: (0..rows).collect(), voters: None }
+    }
+
+    /// Identical rows share a node.
+    pub fn distinct(points: &Cloud) -> Self {
+        let bits = |row: usize| points.point(row).iter().map(|value| value.to_bits());
+        let mut order: Vec<usize> = (0..points.len()).collect();
+        order.sort_by(|&a, &b| bits(a).cmp(bits(b)));
+        let mut first_copies = vec![0; order.len()];
+        for copies in order.chunk_by(|&a, &b| bits(a).eq(bits(b))) {
+            copies.iter().for_each(|&row| first_copies[row] = copies[0]);
+        }
+        let rows: Vec<usize> = (0..order.len()).filter(|&row| first_copies[row] == row).collect();
+        let nodes = first_copies.iter().map(|&first| rows.partition_point(|&row| row < first));
+        Self { nodes: nodes.collect(), rows, voters: None }
+    }
+
+    /// The rows to solve for: all, or a random draw if there are too many.
+    pub fn thinned(&self, seed: u64) -> Option<Vec<usize>> {
+        (self.rows.len() > MOST_SOLVED).then(|| {
+            let mut rows = self.rows.clone();
+            rows.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
+            rows.truncate(MOST_SOLVED);
+            rows.sort_unstable();
+            rows
+        })
+    }
+
+    /// `rows` are the nodes, and each other row follows its nearest among them.
+    pub fn represented(points: &Cloud, rows: Vec<usize>, progress: &mut Progress) -> Result<Self> {
+        let voters = neighbours::scan(&points.select(&rows), points, progress, |_, squares| {
+            let nearest = neighbours::nearest(squares, VOTERS);
+            // A representative, and any copy of it, is at distance 0 and keeps its own label.
+            let weights: [f64; VOTERS] = std::array::from_fn(|rank| match nearest[rank].distance {
+                0.0 => 1.0,
+                distance => (nearest[0].distance / distance) * (nearest[0].distance / distance),
+            });
+            let total: f64 = weights.iter().sum();
+            std::array::from_fn(|rank| (nearest[rank].index as u32, (weights[rank] / total) as f32))
+        })?;
+        let nodes = voters.iter().map(|voters: &[Voter; VOTERS]| voters[0].0 as usize).collect();
+        Ok(Self { rows, nodes, voters: Some(voters) })
+    }
+
+    pub fn is_represented(&self) -> bool {
+        self.voters.is_some()
+    }
+
+    /// How many input rows each node stands for.
+    pub fn counts(&self) -> Vec<usize> {
+        super::kmeans::sizes(&self.nodes, self.rows.len())
+    }
+
+    /// A label for each input row, from those of the nodes.
+    pub fn labels(&self, of_nodes: &[usize]) -> Vec<usize> {
+        let Some(voters) = &self.voters else {
+            return self.nodes.iter().map(|&node| of_nodes[node]).collect();
+        };
+        let elect = |voters: &[Voter; VOTERS]| {
+            let votes = voters.map(|(node, share)| (of_nodes[node as usize], share));
+            let mut winner = (votes[0].0, 0.0);
+            for (label, _) in votes {
+                let total: f32 =
+                    votes.iter().filter(|vote| vote.0 == label).map(|vote| vote.1).sum();
+                if total > winner.1 {
+                    winner = (label, total);
+                }
+                if winner.1 >= 0.5 {
+                    break;
+                }
+            }
+            winner.0
+        };
+        voters.iter().map(elect).collect()
+    }
+
+    /// A confidence for each input row. A voter that disagrees with the row's label adds none.
+    pub fn confidences(&self, of_nodes: &[f64], node_labels: &[usize]) -> Vec<f64> {
+        let Some(voters) = &self.voters else {
+            return self.nodes.iter().map(|&node| of_nodes[node]).collect();
+        };
+        let of_row = |(voters, label): (&[Voter; VOTERS], usize)| {
+            let agreeing = voters.iter().filter(|(node, _)| node_labels[*node as usize] == label);
+            agreeing.map(|&(node, share)| f64::from(share) * of_nodes[node as usize]).sum::<f64>()
+        };
+        voters
+            .iter()
+            .zip(self.labels(node_labels))
+            .map(of_row)
+            .map(|c| c.clamp(0.0, 1.0) + 0.0)
+            .collect()
+    }
+}

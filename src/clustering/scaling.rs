@@ -1,0 +1,58 @@
+//! Putting features on a common scale.
+
+use super::cloud::Cloud;
+use super::data::LARGEST_VALUE;
+use super::{Distance, Scale};
+use crate::Matrix;
+
+/// An empty stretch is wide if it is this many times the range of the values before it.
+const GAP: f64 = 10.0;
+
+/// The rows of `points`, placed so that straight-line distance between them is the one asked for.
+pub(super) fn scaled(points: &Matrix, scale: Scale, distance: Distance) -> Cloud {
+    let (rows, width) = points.shape();
+    let mut values = vec![0.0; points.len()];
+    for (feature, column) in points.as_slice().chunks_exact(rows).enumerate() {
+        let (origin, unit) = match scale {
+            Scale::None => (0.0, 1.0),
+            Scale::Range => range(column),
+            Scale::Standard => mean_and_deviation(column),
+        };
+        let unit = if unit > 0.0 { unit } else { 1.0 };
+        for (point, value) in values.chunks_exact_mut(width).zip(column) {
+            // Adding zero turns −0 into 0, so that equal rows have equal bits.
+            point[feature] = ((value - origin) / unit).clamp(-LARGEST_VALUE, LARGEST_VALUE) + 0.0;
+        }
+    }
+    let mut cloud = Cloud::new(values, width);
+    if distance == Distance::Cosine {
+        // Between unit vectors the squared distance is twice the cosine distance.
+        cloud.normalise();
+    }
+    cloud
+}
+
+/// The least value, and how far above it the greatest lies. A slip of the keyboard or a code such
+/// as 99999 would flatten the whole column, so values beyond a wide empty gap do not count.
+fn range(values: &[f64]) -> (f64, f64) {
+    let mut ordered = values.to_vec();
+    let mut ranked = |rank: usize| *ordered.select_nth_unstable_by(rank, f64::total_cmp).1;
+    let tail = values.len() / 20;
+    let middle = (ranked(tail), ranked(values.len() - 1 - tail));
+    let extent_near = |(low, high): (f64, f64), margin: f64| {
+        let near = values.iter().filter(|&&x| low - margin <= x && x <= high + margin);
+        near.fold((low, high), |(low, high), &x| (low.min(x), high.max(x)))
+    };
+    let bulk = extent_near(middle, GAP * (middle.1 - middle.0));
+    let isolated = bulk.1 > bulk.0 && extent_near(bulk, GAP * (bulk.1 - bulk.0)) == bulk;
+    let (least, greatest) = if isolated { bulk } else { extent_near(bulk, f64::INFINITY) };
+    (least, greatest - least)
+}
+
+pub(super) fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
+    // Measured from the first value, a constant column has a deviation of exactly 0.
+    let (first, count) = (values[0], values.len() as f64);
+    let offset = values.iter().map(|value| value - first).sum::<f64>() / count;
+    let squares = values.iter().map(|value| (value - first - offset) * (value - first - offset));
+    (first + offset, (squares.sum::<f64>() / count).sqrt())
+}

@@ -1,0 +1,100 @@
+//! Agreement between two labellings.
+
+use std::collections::BTreeMap;
+
+/// How well clusters agree with true classes. Both are 1 for full agreement.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Scores {
+    /// Mutual information, divided by the geometric mean of the two entropies.
+    pub nmi: f64,
+    /// The adjusted Rand index, which is 0 on average by chance.
+    pub ari: f64,
+}
+
+impl Scores {
+    /// Compares the two labels of each point.
+    pub fn new(pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let (mut cells, mut rows, mut columns) =
+            (BTreeMap::new(), BTreeMap::new(), BTreeMap::new());
+        for (a, b) in pairs {
+            *cells.entry((a, b)).or_insert(0.0) += 1.0;
+            *rows.entry((a, 0)).or_insert(0.0) += 1.0;
+            *columns.entry((0, b)).or_insert(0.0) += 1.0;
+        }
+        if cells.len() == rows.len() && cells.len() == columns.len() {
+            return Self { nmi: 1.0, ari: 1.0 };
+        }
+        let total: f64 = cells.values().sum();
+        let tables = [cells, rows, columns];
+        let sum_over = |term: &dyn Fn(f64) -> f64| -> [f64; 3] {
+            tables.each_ref().map(|counts| counts.values().map(|&count| term(count)).sum())
+        };
+
+        let [joint, first, second] = sum_over(&|count| -count / total * libm::log(count / total));
+        let shared = first + second - joint;
+        let nmi = if shared > 1e-14 { shared / (first * second).sqrt() } else { 0.0 };
+
+        let [both, first, second] = sum_over(&|count| count * (count - 1.0) / 2.0);
+        let chance = first * second / (total * (total - 1.0) / 2.0);
+        Self { nmi, ari: (both - chance) / ((first + second) / 2.0 - chance) }
+    }
+}
+
+/// `labels` renumbered to agree with `reference` on as many points as a greedy matching can.
+pub(super) fn aligned(labels: &[usize], reference: &[usize], k: usize) -> Vec<usize> {
+    let mut overlaps = vec![0_usize; k * k];
+    labels.iter().zip(reference).for_each(|(a, b)| overlaps[a * k + b] += 1);
+    let mut order: Vec<usize> = (0..k * k).collect();
+    order.sort_by_key(|&cell| std::cmp::Reverse(overlaps[cell]));
+    let (mut names, mut taken) = (vec![k; k], vec![false; k]);
+    for (label, name) in order.into_iter().map(|cell| (cell / k, cell % k)) {
+        if names[label] == k && !taken[name] {
+            (names[label], taken[name]) = (name, true);
+        }
+    }
+    labels.iter().map(|&label| names[label]).collect()
+}
+
+/// On how many points two labellings differ.
+pub(super) fn differences(a: &[usize], b: &[usize]) -> usize {
+    a.iter().zip(b).filter(|(a, b)| a != b).count()
+}
+
+/// `labels` renumbered from 0 in order of first appearance.
+pub(super) fn in_order_of_appearance(labels: &[usize], k: usize) -> Vec<usize> {
+    let (mut names, mut used) = (vec![None; k], 0);
+    let mut fresh = || {
+        used += 1;
+        used - 1
+    };
+    labels.iter().map(|&label| *names[label].get_or_insert_with(&mut fresh)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn scores_agree_with_scikit_learn() {
+        // From normalized_mutual_info_score(average_method="geometric") and adjusted_rand_score.
+        let cases: [(&[usize], &[usize], f64, f64); 5] = [
+            (&[0, 0, 0, 1, 1, 1], &[0, 0, 1, 1, 2, 2], 0.5295405780575618, 0.24242424242424243),
+            (&[0, 1, 2, 0, 1, 2, 0, 0], &[1, 1, 0, 0, 2, 2, 1, 1], 0.396240625180289, 0.125),
+            (&[0, 0, 1, 1], &[0, 1, 0, 1], 0.0, -0.5),
+            (&[0, 0, 0, 0], &[0, 1, 2, 3], 0.0, 0.0),
+            (&[0, 0, 1, 2], &[5, 5, 3, 4], 1.0, 1.0),
+        ];
+        for (a, b, nmi, ari) in cases {
+            let scores = Scores::new(a.iter().copied().zip(b.iter().copied()));
+            assert!((scores.nmi - nmi).abs() < 1e-12 && (scores.ari - ari).abs() < 1e-12, "{a:?}");
+        }
+    }
+
+    #[test]
+    fn alignment_renames_clusters_and_moves_no_point() {
+        assert_eq!(aligned(&[2, 2, 0, 0, 1, 2], &[0, 0, 1, 1, 2, 2], 3), [0, 0, 1, 1, 2, 0]);
+        assert_eq!(in_order_of_appearance(&[2, 2, 0, 1, 0], 3), [0, 0, 1, 2, 1]);
+    }
+}

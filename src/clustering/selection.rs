@@ -1,0 +1,147 @@
+//! Mending each candidate graph for k clusters, and choosing the clearest.
+
+use super::GraphKind;
+use super::candidates::{Candidate, Candidates, MEDIUM, Strays};
+use super::cloud::Cloud;
+use super::graph::{Graph, local, mend};
+use super::kmeans::{KMeans, mean_silhouette};
+use super::neighbours;
+use super::progress::Progress;
+use super::spectrum::{ROUGH, Spectrum};
+use crate::Result;
+
+/// How often a graph is solved again because outliers took a cluster.
+const MOST_REPAIRS: usize = 4;
+/// Clusters with this mean silhouette in the embedding are all but separate.
+const CLEAR: f64 = 0.95;
+
+/// A graph that is ready for k clusters.
+pub(super) struct Choice<'a> {
+    pub candidate: &'a Candidate,
+    pub graph: Graph,
+    /// The components, before any were joined to make k.
+    pub components: Vec<Vec<usize>>,
+    /// Which nodes were attached as outliers.
+    pub attached: Vec<bool>,
+    /// Known if the graph has been tried.
+    pub trial: Option<Trial>,
+}
+
+/// A rough plain spectral clustering.
+pub(super) struct Trial {
+    pub spectrum: Spectrum,
+    silhouette: f64,
+    stray_clusters: Vec<Vec<usize>>,
+}
+
+pub(super) fn choose<'a>(
+    candidates: &'a Candidates,
+    counts: &[usize],
+    k: usize,
+    progress: &mut Progress,
+) -> Result<Choice<'a>> {
+    let strays = Strays::new(counts, k);
+    let mut choices = Vec::new();
+    for candidate in &candidates.all {
+        let mut choice = Choice::unmended(candidate);
+        if candidates.kind == Some(GraphKind::Auto) {
+            choice = choice.mended(candidates, &strays, k, progress)?;
+        }
+        choices.push(choice);
+    }
+    // A graph in more than k pieces says nothing about which belong together, so it comes last.
+    let merit = |choice: &Choice| {
+        let trial = choice.trial.as_ref();
+        let clean = trial.is_some_and(|trial| trial.stray_clusters.is_empty());
+        (-(choice.components.len().max(k) as f64), clean, trial.map(|trial| trial.silhouette))
+    };
+    let best = choices.into_iter().reduce(|a, b| if merit(&b) > merit(&a) { b } else { a });
+    let mut best = best.expect("there is at least one candidate");
+
+    // The paper's graph stays exactly as it is.
+    let space = candidates.space(best.candidate);
+    if let Some(space) = space.filter(|_| candidates.kind != Some(GraphKind::Refined)) {
+        best.graph = mend::join(best.graph, &space.points, k, progress)?;
+    }
+    Ok(best)
+}
+
+/// Whether the points fall into exactly k separate groups, none of them tiny beside the others,
+/// and a few strays.
+pub(super) fn falls_apart(points: &Cloud, k: usize, progress: &mut Progress) -> Result<bool> {
+    let reach = MEDIUM.within(points.len() - 1);
+    let lists = neighbours::of_each(points, reach.neighbours, progress)?;
+    let mut components = local::build(&lists, reach).components();
+    components.retain(|component| component.len() > reach.neighbours);
+    Ok(components.len() == k && components[k - 1].len() >= points.len() / (5 * k))
+}
+
+impl<'a> Choice<'a> {
+    /// Whether the graph `auto` found only clusters that touch.
+    pub fn is_unclear(&self) -> bool {
+        self.trial.as_ref().is_some_and(|trial| trial.silhouette < CLEAR)
+    }
+
+    fn unmended(candidate: &'a Candidate) -> Self {
+        let graph = candidate.graph.clone();
+        let (components, attached) = (graph.components(), vec![false; graph.nodes()]);
+        Self { candidate, graph, components, attached, trial: None }
+    }
+
+    /// Attaches stray components, and then any strays that still take a cluster.
+    fn mended(
+        mut self,
+        candidates: &Candidates,
+        strays: &Strays,
+        k: usize,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let Some(space) = candidates.space(self.candidate) else { return Ok(self) };
+        let pieces = self.components.clone();
+        let mut groups = Vec::new();
+        for _ in 0..=MOST_REPAIRS {
+            self.graph = space.attach(&self.graph, groups, strays, &mut self.attached);
+            self.components = self.graph.components();
+            if self.components.len() > k {
+                return Ok(self);
+            }
+            let trial = self.trial.insert(Trial::new(&self.graph, strays, k, progress)?);
+            groups = trial.stray_clusters.clone();
+            if groups.is_empty() {
+                break;
+            }
+        }
+
+        // Small groups are clusters after all if they complete exactly k separate pieces, beside
+        // several large ones in which no eigengap shows k clusters.
+        let large = pieces.iter().filter(|piece| !strays.is_stray(piece)).count();
+        let has_gap =
+            |trial: &Trial| trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
+        let exactly_k = pieces.len() == k && pieces.iter().all(|piece| strays.rows(piece) > 2);
+        if exactly_k && large >= 2 && !self.trial.as_ref().is_some_and(has_gap) {
+            self = Self::unmended(self.candidate);
+            let trial = Trial::new(&self.graph, strays, k, progress)?;
+            self.trial = Some(Trial { stray_clusters: Vec::new(), ..trial });
+        }
+        Ok(self)
+    }
+}
+
+impl Trial {
+    fn new(graph: &Graph, strays: &Strays, k: usize, progress: &mut Progress) -> Result<Self> {
+        let spectrum = Spectrum::new(graph, k + 1, ROUGH, None, progress)?;
+        let (labels, silhouette) = rough_clusters(&spectrum, k);
+        let mut clusters = vec![Vec::new(); k];
+        labels.iter().enumerate().for_each(|(node, &label)| clusters[label].push(node));
+        clusters.retain(|cluster| strays.is_stray(cluster));
+        Ok(Self { spectrum, silhouette, stray_clusters: clusters })
+    }
+}
+
+/// Plain spectral clusters from a few restarts, and their mean silhouette in the embedding.
+pub(super) fn rough_clusters(spectrum: &Spectrum, k: usize) -> (Vec<usize>, f64) {
+    let embedding = Cloud::unit_rows(&spectrum.start(k));
+    let labels = KMeans::new(&embedding, k).best(4, 0).labels;
+    let silhouette = mean_silhouette(&embedding, &labels, k);
+    (labels, silhouette)
+}

@@ -1,0 +1,82 @@
+//! `L = I − D^(−1/2) W D^(−1/2)`, stored sparse.
+
+use fearless_simd::{Level, dispatch, f64x8, prelude::*};
+use nalgebra_sparse::{CooMatrix, CsrMatrix};
+
+use crate::Matrix;
+use crate::clustering::graph::Graph;
+use crate::dense::dot;
+
+/// One row of up to eight adjacent columns.
+pub(super) type Row = [f64; 8];
+
+#[derive(Clone, Debug)]
+pub(in crate::clustering) struct Laplacian(CsrMatrix<f64>);
+
+impl Laplacian {
+    pub fn new(graph: &Graph) -> Self {
+        let scales: Vec<f64> =
+            graph.degrees().iter().map(|d| 1.0 / (d + f64::EPSILON).sqrt()).collect();
+        let mut entries = CooMatrix::new(graph.nodes(), graph.nodes());
+        let mut edges = graph.edges().iter().peekable();
+        // In this order every row arrives sorted.
+        for node in 0..graph.nodes() {
+            entries.push(node, node, 1.0);
+            while let Some(edge) = edges.next_if(|edge| edge.from == node) {
+                let entry = -edge.weight * scales[edge.from] * scales[edge.to];
+                entries.push(edge.from, edge.to, entry);
+                entries.push(edge.to, edge.from, entry);
+            }
+        }
+        Self(CsrMatrix::from(&entries))
+    }
+
+    pub fn size(&self) -> usize {
+        self.0.nrows()
+    }
+
+    pub fn matrix(&self) -> &CsrMatrix<f64> {
+        &self.0
+    }
+
+    /// `tr(UᵀLU)`
+    pub fn trace(&self, u: &Matrix) -> f64 {
+        dot(u.as_slice(), self.apply(u).as_slice())
+    }
+
+    /// `L · block`
+    pub fn apply(&self, block: &Matrix) -> Matrix {
+        let (offsets, columns, entries) = self.0.csr_data();
+        by_rows(block, |rows| {
+            let mut product = vec![[0.0; 8]; rows.len()];
+            dispatch!(Level::new(), simd => {
+                for (out, range) in product.iter_mut().zip(offsets.windows(2)) {
+                    let (range, mut sum) = (range[0]..range[1], f64x8::splat(simd, 0.0));
+                    for (&column, &entry) in columns[range.clone()].iter().zip(&entries[range]) {
+                        sum += f64x8::load_array_ref(simd, &rows[column]) * entry;
+                    }
+                    sum.store_array(out);
+                }
+            });
+            product
+        })
+    }
+}
+
+/// Transforms `block` eight columns at a time, laid out by rows, so that a sparse operator fetches
+/// each of its entries once for all eight.
+pub(super) fn by_rows(block: &Matrix, transform: impl Fn(Vec<Row>) -> Vec<Row>) -> Matrix {
+    let height = block.nrows();
+    let mut result = Vec::with_capacity(block.len());
+    for columns in block.as_slice().chunks(8 * height) {
+        let mut rows = vec![[0.0; 8]; height];
+        for (lane, column) in (0..8).zip(columns.chunks_exact(height)) {
+            rows.iter_mut().zip(column).for_each(|(row, x)| row[lane] = *x);
+        }
+        let rows = transform(rows);
+        for lane in (0..8).take(columns.len() / height) {
+            result.extend(rows.iter().map(|row| row[lane]));
+        }
+    }
+    Matrix::from_vec(height, block.ncols(), result)
+}

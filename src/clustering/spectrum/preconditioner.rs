@@ -1,0 +1,122 @@
+//! An approximate inverse of the Laplacian, by randomised elimination (Kyng and Sachdeva 2016).
+//!
+//! Eliminating a node joins all its neighbours to one another. Keeping only a random tree of that
+//! clique, with the right expected weights, leaves the factor about as sparse as the graph. With
+//! it the eigensolver needs some twenty iterations, however small the eigenvalues are.
+
+use fearless_simd::{Level, dispatch, f64x8, prelude::*};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::laplacian::by_rows;
+use crate::Matrix;
+use crate::clustering::graph::Graph;
+
+/// The matrix that is factorised is `L + SHIFT · I`, which is not singular.
+const SHIFT: f64 = 1e-9;
+
+/// The elimination of one node: a column of the factor.
+struct Pivot {
+    node: usize,
+    diagonal: f64,
+    /// The neighbours that it had left, each with its share of the diagonal.
+    shares: Vec<(usize, f64)>,
+}
+
+pub(super) struct Preconditioner {
+    pivots: Vec<Pivot>,
+    root_degrees: Vec<f64>,
+}
+
+impl Preconditioner {
+    pub fn new(graph: &Graph) -> Self {
+        let mut random = ChaCha8Rng::seed_from_u64(0);
+        let mut order: Vec<usize> = (0..graph.nodes()).collect();
+        order.shuffle(&mut random);
+        let mut ranks = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
+
+        // An edge is stored at the end that is eliminated first.
+        let mut lists = vec![Vec::new(); order.len()];
+        let link = |lists: &mut [Vec<(usize, f64)>], a: usize, b: usize, weight: f64| {
+            let (first, second) = if ranks[a] < ranks[b] { (a, b) } else { (b, a) };
+            lists[first].push((second, weight));
+        };
+        graph.edges().iter().for_each(|edge| link(&mut lists, edge.from, edge.to, edge.weight));
+        let degrees = graph.degrees();
+        let mut excess: Vec<f64> = degrees.iter().map(|d| SHIFT * d + f64::EPSILON).collect();
+
+        let (mut pivots, mut running) = (Vec::with_capacity(order.len()), Vec::new());
+        for &node in &order {
+            let mut star = merged(std::mem::take(&mut lists[node]));
+            let mut total = 0.0;
+            running.clear();
+            running.extend(star.iter().map(|(_, weight)| {
+                total += weight;
+                total
+            }));
+            let diagonal = total + excess[node];
+            // Each neighbour is joined to one heavier neighbour, drawn by weight.
+            for (position, &(neighbour, weight)) in star.iter().enumerate() {
+                excess[neighbour] += weight * excess[node] / diagonal;
+                if position + 1 < star.len() {
+                    let rest = total - running[position];
+                    let draw = running[position] + rest * random.random::<f64>();
+                    let drawn = running.partition_point(|&sum| sum < draw);
+                    let other = star[drawn.clamp(position + 1, star.len() - 1)].0;
+                    link(&mut lists, neighbour, other, weight * rest / diagonal);
+                }
+            }
+            star.iter_mut().for_each(|(_, weight)| *weight /= diagonal);
+            pivots.push(Pivot { node, diagonal, shares: star });
+        }
+        Self { pivots, root_degrees: degrees.iter().map(|d| (d + f64::EPSILON).sqrt()).collect() }
+    }
+
+    /// Roughly `L⁻¹ · block`, by a forward and a backward substitution.
+    pub fn solve(&self, block: &Matrix) -> Matrix {
+        by_rows(block, |mut rows| {
+            dispatch!(Level::new(), simd => {
+                // The factor is of D − W, and L = D^(−1/2) (D − W) D^(−1/2).
+                scale(simd, &mut rows, &self.root_degrees);
+                for pivot in &self.pivots {
+                    let row = f64x8::load_array(simd, rows[pivot.node]);
+                    for &(neighbour, share) in &pivot.shares {
+                        let target = &mut rows[neighbour];
+                        (f64x8::load_array_ref(simd, target) + row * share).store_array(target);
+                    }
+                }
+                for pivot in self.pivots.iter().rev() {
+                    let mut row = f64x8::load_array(simd, rows[pivot.node]) * (1.0 / pivot.diagonal);
+                    for &(neighbour, share) in &pivot.shares {
+                        row += f64x8::load_array_ref(simd, &rows[neighbour]) * share;
+                    }
+                    row.store_array(&mut rows[pivot.node]);
+                }
+                scale(simd, &mut rows, &self.root_degrees);
+            });
+            rows
+        })
+    }
+}
+
+#[inline(always)]
+fn scale<S: Simd>(simd: S, rows: &mut [[f64; 8]], factors: &[f64]) {
+    for (row, &factor) in rows.iter_mut().zip(factors) {
+        (f64x8::load_array_ref(simd, row) * factor).store_array(row);
+    }
+}
+
+/// The list with one entry for each neighbour, lightest first.
+fn merged(mut star: Vec<(usize, f64)>) -> Vec<(usize, f64)> {
+    star.sort_unstable_by_key(|&(neighbour, weight)| (neighbour, weight.to_bits()));
+    star.dedup_by(|entry, kept| {
+        if entry.0 == kept.0 {
+            kept.1 += entry.1;
+        }
+        entry.0 == kept.0
+    });
+    star.sort_unstable_by_key(|&(neighbour, weight)| (weight.to_bits(), neighbour));
+    star
+}

@@ -1,0 +1,124 @@
+//! What the page draws: past frames of a run, and pictures of the data and the method.
+
+mod history;
+mod pictures;
+
+use super::cloud::Cloud;
+use super::kmeans::KMeans;
+use super::progress::{Progress, ignore};
+use super::scores::differences;
+use super::suggestion::{self, Evidence};
+use super::{Clusterer, OnProgress, Options, Scores, TraceEntry, model};
+use crate::{Matrix, Result};
+use history::History;
+
+/// A clustering that remembers its iterates.
+pub struct Playback {
+    pub clusterer: Clusterer,
+    history: History,
+}
+
+/// One iterate, ready to draw.
+pub struct Frame {
+    pub iteration: usize,
+    /// For each row, numbered like the plain clusters.
+    pub labels: Vec<usize>,
+    /// The unit rows of `U`, one after another.
+    pub embedding: Vec<f32>,
+    pub moved: usize,
+    pub trace_term: f64,
+    pub penalty_term: f64,
+    pub scores: Option<Scores>,
+}
+
+impl Playback {
+    pub fn new(clusterer: Clusterer) -> Self {
+        let mut playback = Self { clusterer, history: History::default() };
+        playback.record();
+        playback
+    }
+
+    pub fn restart(&mut self, options: &Options, on_progress: &mut OnProgress) -> Result<()> {
+        self.clusterer.restart_with_progress(options, on_progress)?;
+        self.history = History::default();
+        self.record();
+        Ok(())
+    }
+
+    pub fn step(&mut self) -> Result<Option<TraceEntry>> {
+        Ok(self.clusterer.step()?.inspect(|_| self.record()))
+    }
+
+    fn record(&mut self) {
+        let run = &self.clusterer.run;
+        self.history.push(run.latest().n, &run.point());
+    }
+
+    pub fn kept_iterations(&self) -> impl Iterator<Item = usize> {
+        self.history.iterations()
+    }
+
+    /// The kept iterate at or before `iteration`, with its nodes' clusters.
+    fn iterate(&self, iteration: usize) -> (usize, Matrix, Vec<usize>) {
+        let Clusterer { model, run, .. } = &self.clusterer;
+        let (iteration, u) = self.history.at(iteration);
+        let labels = match iteration {
+            0 => model.plain.clone(),
+            n if n == run.latest().n && run.stop_reason().is_some() => {
+                self.clusterer.settled().to_vec()
+            }
+            // Following the plain clusters is quick, and steady from frame to frame.
+            _ => KMeans::new(&Cloud::unit_rows(&u), model.k).refine(&model.plain).labels,
+        };
+        (iteration, u, labels)
+    }
+
+    pub fn frame(&self, iteration: usize) -> Frame {
+        let Clusterer { model, run, .. } = &self.clusterer;
+        let (iteration, u, labels) = self.iterate(iteration);
+        let (labels, objective) = (model.sample.labels(&labels), run.trace[iteration].objective);
+        let trace_term =
+            if run.weights.lambda == 0.0 { objective } else { model.laplacian.trace(&u) };
+        Frame {
+            iteration,
+            embedding: Cloud::unit_rows(&u).points().flatten().map(|&x| x as f32).collect(),
+            moved: differences(&labels, &self.plain_labels()),
+            trace_term,
+            penalty_term: objective - trace_term,
+            scores: self.clusterer.scores(&labels),
+            labels,
+        }
+    }
+
+    pub fn plain_labels(&self) -> Vec<usize> {
+        self.clusterer.model.sample.labels(&self.clusterer.model.plain)
+    }
+
+    /// For each row, its node.
+    pub fn nodes(&self) -> &[usize] {
+        &self.clusterer.model.sample.nodes
+    }
+
+    /// The two rows of each edge in turn.
+    pub fn edges(&self) -> impl Iterator<Item = usize> {
+        let model = &self.clusterer.model;
+        model
+            .graph
+            .edges()
+            .iter()
+            .flat_map(|edge| [edge.from, edge.to])
+            .map(|node| model.sample.rows[node])
+    }
+
+    pub fn evidence(&self) -> Result<Evidence> {
+        let Clusterer { data, model, .. } = &self.clusterer;
+        if let Some(evidence) = &model.evidence {
+            return Ok(evidence.clone());
+        }
+        let (mut plan, mut ignore) = (model.plan, ignore);
+        plan.k = None;
+        let progress = &mut Progress(&mut ignore);
+        let graphs = model::Graphs::new(&data.source, &plan, progress)?;
+        suggestion::suggest(&graphs.candidates, &graphs.sample.counts(), progress)
+    }
+}

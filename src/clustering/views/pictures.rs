@@ -1,0 +1,85 @@
+//! The numbers behind the page's pictures.
+
+use super::Playback;
+use crate::clustering::cloud::Cloud;
+use crate::clustering::data::Source;
+use crate::clustering::kmeans::KMeans;
+use crate::clustering::model::RESTARTS;
+use crate::clustering::progress::{Progress, ignore};
+use crate::clustering::{Clusterer, Scores, pca, run, scaling, scores};
+use crate::dense::{dot, product};
+use crate::error::require;
+use crate::{Matrix, Result};
+
+impl Playback {
+    /// The scaled points. A user's own graph has none, so its eigenvectors stand in.
+    fn points(&self) -> Cloud {
+        let Clusterer { data, model, .. } = &self.clusterer;
+        match &data.source {
+            Source::Points(points) => scaling::scaled(points, model.scale, model.plan.distance),
+            Source::Graph(_) => Cloud::unit_rows(&model.spectrum.vectors),
+        }
+    }
+
+    /// Two principal coordinates for each row in turn, and their shares of the variance.
+    pub fn projection(&self) -> Result<(Vec<f32>, [f64; 2])> {
+        let mut centred = self.points().to_matrix();
+        for mut column in centred.column_iter_mut() {
+            column.add_scalar_mut(-scaling::mean_and_deviation(column.as_slice()).0);
+        }
+        // The eigensolver's least residual is absolute, and f32 has a narrow range.
+        centred /= centred.amax().max(f64::MIN_POSITIVE);
+        let (variances, mut axes) = pca::axes(&centred, 2, &mut Progress(&mut ignore))?;
+        for mut axis in axes.column_iter_mut() {
+            // The sign is arbitrary; fixing it keeps the picture from flipping between runs.
+            axis *= axis[axis.iamax()].signum();
+        }
+        let plane = product(&centred, &axes.resize_horizontally(2, 0.0)).transpose();
+        let total = dot(centred.as_slice(), centred.as_slice()) / centred.nrows() as f64;
+        let share = |axis: usize| variances.get(axis).map_or(0.0, |variance| variance / total);
+        Ok((plane.iter().map(|&x| x as f32).collect(), [share(0), share(1)]))
+    }
+
+    /// k-means on the points themselves, numbered like the plain clusters.
+    pub fn kmeans(&self) -> (Vec<usize>, Option<Scores>) {
+        let model = &self.clusterer.model;
+        // As elsewhere, repeated rows count once, and other rows follow their representatives.
+        let points = self.points().select(&model.sample.rows);
+        let labels = KMeans::new(&points, model.k).best(RESTARTS, model.plan.seed).labels;
+        let labels = model.sample.labels(&scores::aligned(&labels, &model.plain, model.k));
+        let scores = self.clusterer.scores(&labels);
+        (labels, scores)
+    }
+
+    /// `UUᵀ` sorted by cluster and averaged down to at most `size` × `size`, and the nodes in that order.
+    pub fn blocks(&self, iteration: usize, size: usize) -> (Matrix, Vec<usize>) {
+        let (_, u, labels) = self.iterate(iteration);
+        let model = &self.clusterer.model;
+        // Within a cluster, the order comes from the start, so that it holds still between frames.
+        let along = model.spectrum.vectors.column(model.k - 1);
+        let mut order: Vec<usize> = (0..u.nrows()).collect();
+        order.sort_by(|&a, &b| labels[a].cmp(&labels[b]).then(along[a].total_cmp(&along[b])));
+
+        // The mean of a block of UUᵀ is the product of its rows' and its columns' means.
+        let size = size.clamp(1, order.len().min(2048));
+        let pixels: Vec<usize> = (0..order.len() as u64)
+            .map(|i| (i * size as u64 / order.len() as u64) as usize)
+            .collect();
+        let means = Cloud::from_rows(&u).select(&order).means(&pixels, size).to_matrix();
+        (product(&means, &means.transpose()), order)
+    }
+
+    /// The penalty and its Moreau envelope at each of the `entries`.
+    pub fn penalty_curve(&self, mu: f64, entries: &[f64]) -> Result<(Vec<f64>, Vec<f64>)> {
+        let run = &self.clusterer.run;
+        let penalty = run::shape(run.plan.method, run.weights).penalty()?;
+        let valid = mu > 0.0 && mu * penalty.modulus() < 1.0;
+        require("mu", mu, valid, "positive, and below 1 over the penalty's modulus")?;
+        let at = |&entry: &f64| {
+            let z = Matrix::from_element(1, 1, entry);
+            let prox = penalty.prox(&z, mu);
+            (penalty.value(&z), penalty.value(&prox) + (z - prox).norm_squared() / (2.0 * mu))
+        };
+        Ok(entries.iter().map(at).unzip())
+    }
+}

@@ -1,0 +1,9 @@
+//! Clustering, through the library's public interface.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod awkward_data;
+mod bad_input;
+mod defaults;
+mod paper;
+mod stepping;
+mod support;

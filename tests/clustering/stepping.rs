@@ -1,0 +1,46 @@
+//! The caller drives the run.
+
+use std::ops::ControlFlow;
+
+use varsmooth::Error;
+use varsmooth::clustering::{Clusterer, cluster};
+
+use crate::support::*;
+
+#[test]
+fn a_restart_reuses_the_graph_and_equals_a_fresh_run() {
+    let mut clusterer = Clusterer::new(load("data/iris.csv"), &options!({"k": 3})).unwrap();
+    clusterer.step().unwrap();
+    let options = options!({"k": 3, "lambda": 2e-3, "beta": 0.02, "alpha": 3.0});
+    let mut refuse = |_: &str, _: f64| ControlFlow::Break(());
+    clusterer.restart_with_progress(&options, &mut refuse).unwrap();
+    let (again, fresh) =
+        (clusterer.finish().unwrap(), cluster(load("data/iris.csv"), &options).unwrap());
+    assert_eq!((again.labels, again.objective), (fresh.labels, fresh.objective));
+    assert!(again.objective < again.trace[0].objective);
+}
+
+#[test]
+fn a_refused_or_cancelled_restart_leaves_the_run_as_it_was() {
+    let mut clusterer = Clusterer::new(load("data/iris.csv"), &options!({"k": 3})).unwrap();
+    let before = clusterer.finish().unwrap();
+    assert!(clusterer.restart(&options!({"k": 3, "alpha": 0.5})).is_err());
+    let cancelled =
+        clusterer.restart_with_progress(&options!({"k": 4}), &mut |_, _| ControlFlow::Break(()));
+    assert_eq!(cancelled, Err(Error::Cancelled));
+    assert_eq!(clusterer.report(), before);
+}
+
+#[cfg(feature = "threads")]
+#[test]
+fn results_do_not_depend_on_the_number_of_threads() {
+    for step in ["fast", "paper"] {
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let options = options!({"k": 4, "step": step, "lambda": 1e-4, "maxIterations": 5});
+            let report = pool.install(|| cluster(load("data/vehicle.csv"), &options).unwrap());
+            (report.labels, report.objective.to_bits())
+        });
+        assert_eq!(one, three);
+    }
+}
