@@ -1,8 +1,10 @@
 //! The `varsmooth` command: arguments and printing.
 
+mod cluster;
 mod input;
 mod inspect;
 mod output;
+mod summary;
 
 use std::process::ExitCode;
 
@@ -18,12 +20,15 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Cluster the rows of a table, and print them with a cluster column added
+    Cluster(Box<cluster::Cluster>),
     /// Show how a table is read, and what each column is used for
-    Inspect(inspect::Inspect),
+    Inspect(Box<inspect::Inspect>),
 }
 
 fn main() -> ExitCode {
     output::finish(match Arguments::parse().command {
+        Command::Cluster(cluster) => cluster.run(),
         Command::Inspect(inspect) => inspect.run(),
     })
 }

@@ -1,0 +1,52 @@
+//! A result in a few lines, for standard error.
+
+use varsmooth::clustering::{Method, Profile, Report, Scores};
+use varsmooth::smoothing::StopReason;
+
+/// With more clusters than this, their profiles are left to `--json`.
+const MOST_PROFILES: usize = 12;
+
+pub fn lines(report: &Report) -> Vec<String> {
+    let mut lines = Vec::new();
+    if report.clusters.len() <= MOST_PROFILES {
+        lines.extend(report.clusters.iter().enumerate().map(profile));
+    }
+    let setup = &report.setup;
+    if report.stop_reason == Some(StopReason::NoPenalty) {
+        lines.push(format!("plain spectral clustering: {}", scores(report.quality, report.scores)));
+        return lines;
+    }
+    let beta = match setup.method {
+        Method::Mcp | Method::Scad => format!(", beta {:.2e}", setup.beta),
+        _ => String::new(),
+    };
+    lines.push(format!(
+        "with lambda {:.2e}{beta}, the objective went from {:.4e} to {:.4e} in {} iterations ({})",
+        setup.lambda,
+        report.trace[0].objective,
+        report.objective,
+        report.trace.len() - 1,
+        serde_json::json!(report.stop_reason).as_str().unwrap_or_default(),
+    ));
+    lines.push(format!(
+        "rows moved by the penalty: {}; sparse: {}; plain: {}",
+        report.plain.moved,
+        scores(report.quality, report.scores),
+        scores(report.plain.quality, report.plain.scores)
+    ));
+    lines
+}
+
+fn profile((label, profile): (usize, &Profile)) -> String {
+    let traits = profile.features.iter().take(3).filter(|feature| feature.effect.abs() >= 0.5);
+    let traits =
+        traits.map(|f| format!(", {} {}", if f.effect > 0.0 { "high" } else { "low" }, f.name));
+    let rows = if profile.size == 1 { "row" } else { "rows" };
+    format!("cluster {label}: {} {rows}{}", profile.size, traits.collect::<String>())
+}
+
+fn scores(modularity: f64, scores: Option<Scores>) -> String {
+    let against_labels =
+        scores.map(|Scores { nmi, ari, .. }| format!(", NMI {nmi:.3}, ARI {ari:.3}"));
+    format!("modularity {modularity:.3}{}", against_labels.unwrap_or_default())
+}
