@@ -1,3 +1,23 @@
 //! The npm package: conversion between JavaScript and Rust values, and nothing else.
 
+mod arguments;
+mod clusterer;
+mod results;
 mod table;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(start, private)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Clusters the points from start to end. `Clusterer` does the same step by step.
+#[wasm_bindgen(unchecked_return_type = "Report")]
+pub fn cluster(
+    #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
+    options: Option<arguments::ClusterOptions>,
+) -> Result<JsValue, JsError> {
+    let (data, options) = arguments::data_and_options(points, options)?;
+    results::to_js(&crate::clustering::cluster(data, &options)?)
+}

@@ -1,0 +1,211 @@
+//! From JavaScript's arguments to Rust's, with errors that name what was wrong.
+
+use std::ops::ControlFlow;
+
+use js_sys::{Array, Float64Array, Function, Object, Reflect};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+use crate::clustering::{Data, Options};
+use crate::{Error, Matrix};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+/** An array of rows, or all rows in one flat array, whose `width` is then given in the options. */
+export type Points = ArrayLike<number>[] | Float64Array;
+/** Called during long phases with the phase, in words, and the share of it that is done. */
+export type OnProgress = (phase: string, share: number) => void;
+"#;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "Options & DataOptions")]
+    pub type ClusterOptions;
+
+    #[wasm_bindgen(typescript_type = "OnProgress")]
+    pub type OnProgress;
+}
+
+/// What describes the data rather than the method. `restart` ignores these.
+#[derive(Default, Deserialize, serde::Serialize, tsify::Tsify)]
+#[serde(default, rename_all = "camelCase")]
+struct DataOptions {
+    /// The length of a row, if the points come as one flat array.
+    width: Option<usize>,
+    /// What the rows are (default: points).
+    input: Option<Input>,
+    /// The true class of each row, for scores only.
+    #[tsify(type = "(string | number | null)[]")]
+    labels: Option<Vec<Option<Label>>>,
+    /// The features' names, for the clusters' profiles.
+    feature_names: Option<Vec<String>>,
+}
+
+/// Points, the rows of a square matrix of similarities, or edges as `[from, to, weight?]` from 0.
+#[derive(Clone, Copy, Deserialize, serde::Serialize, tsify::Tsify)]
+#[serde(rename_all = "lowercase")]
+enum Input {
+    Points,
+    Affinity,
+    Edges,
+}
+
+#[derive(Deserialize, serde::Serialize)]
+#[serde(untagged, expecting = "a label is a string, a number or null")]
+enum Label {
+    Text(String),
+    Number(f64),
+}
+
+pub fn data_and_options(
+    points: &JsValue,
+    options: Option<ClusterOptions>,
+) -> Result<(Data, Options), JsError> {
+    let (options, about) = all_options(options)?;
+    let matrix = matrix(points, about.width)?;
+    let mut data = match about.input.unwrap_or(Input::Points) {
+        Input::Points => Data::points(matrix)?,
+        Input::Affinity => Data::affinity(&matrix)?,
+        Input::Edges => edges(&matrix)?,
+    };
+    if let Some(labels) = about.labels {
+        data = data.with_labels(labels.into_iter().map(|label| match label? {
+            Label::Text(text) => Some(text),
+            Label::Number(number) => Some(number.to_string()),
+        }))?;
+    }
+    Ok((data.with_feature_names(about.feature_names.unwrap_or_default()), options))
+}
+
+pub fn options(options: Option<ClusterOptions>) -> Result<Options, JsError> {
+    Ok(all_options(options)?.0)
+}
+
+/// A callback that throws cancels the work.
+pub fn progress(callback: Option<OnProgress>) -> impl FnMut(&str, f64) -> ControlFlow<()> {
+    let callback = callback.and_then(|callback| callback.dyn_into::<Function>().ok());
+    move |phase, share| match callback
+        .as_ref()
+        .map(|f| f.call2(&JsValue::NULL, &phase.into(), &share.into()))
+    {
+        Some(Err(_)) => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    }
+}
+
+fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), JsError> {
+    let Some(given) = given.map(JsValue::from) else { return Ok(Default::default()) };
+    let Some(object) = given.dyn_ref::<Object>() else {
+        return Err(Error::invalid("options", shown(&given), "an object such as { k: 3 }").into());
+    };
+    // serde would pass over a misspelt name, and would not say which option it could not read.
+    let names = |defaults: JsValue| Object::keys(defaults.unchecked_ref::<Object>());
+    let known = names(serde_wasm_bindgen::to_value(&Options::default())?)
+        .concat(&names(serde_wasm_bindgen::to_value(&DataOptions::default())?));
+    let defined = Object::new();
+    for key in Object::keys(object) {
+        if !known.includes(&key, 0) {
+            let rule = format!("one of {}", String::from(known.join(", ")));
+            return Err(Error::invalid("an option's name", shown(&key), rule).into());
+        }
+        let value = Reflect::get(object, &key).unwrap_or_default();
+        if !(value.is_undefined() || value.is_null()) {
+            let entry = Array::of1(&Array::of2(&key, &value));
+            let single = Object::from_entries(&entry).unwrap_or_default();
+            let name = key.as_string().unwrap_or_default();
+            read::<Options>(&single, &name, &value)
+                .and(read::<DataOptions>(&single, &name, &value))?;
+            Object::assign(&defined, &single);
+        }
+    }
+    let defined = JsValue::from(defined);
+    Ok((serde_wasm_bindgen::from_value(defined.clone())?, serde_wasm_bindgen::from_value(defined)?))
+}
+
+fn read<T: DeserializeOwned>(single: &Object, name: &str, value: &JsValue) -> Result<(), Error> {
+    serde_wasm_bindgen::from_value::<T>(single.into()).map(drop).map_err(|error| {
+        let cause = error.to_string();
+        let rule = match cause.rsplit_once("expected ").map(|(_, expected)| expected) {
+            Some("usize" | "u64" | "u32") => "a whole number, 0 or more",
+            Some("f64") => "a number",
+            Some(expected) => expected,
+            None => "of the type that the package declares",
+        };
+        Error::invalid(name, shown(value), rule)
+    })
+}
+
+fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
+    if let Some(flat) = points.dyn_ref::<Float64Array>() {
+        let length = flat.length() as usize;
+        return match width {
+            Some(width) if width > 0 && length.is_multiple_of(width) => {
+                Ok(Matrix::from_vec(width, length / width, flat.to_vec()).transpose())
+            }
+            _ => {
+                let rule = format!("the length of a row, which divides the flat array's {length}");
+                Err(Error::invalid(
+                    "width",
+                    width.map_or("missing".into(), |w| w.to_string()),
+                    rule,
+                ))
+            }
+        };
+    }
+    let Some(rows) = points.dyn_ref::<Array>() else {
+        return Err(Error::invalid("points", shown(points), "an array of rows or a Float64Array"));
+    };
+    let (mut values, mut width) = (Vec::new(), None);
+    for (number, row) in (1_u32..).zip(rows.iter()) {
+        if !row.is_object() {
+            return Err(Error::invalid(
+                format!("row {number}"),
+                shown(&row),
+                "an array of numbers",
+            ));
+        }
+        let cells = Array::from(&row);
+        let first = *width.get_or_insert(cells.length());
+        if cells.length() != first {
+            let rule = format!("that of the first row, {first}");
+            return Err(Error::invalid(
+                format!("the length of row {number}"),
+                cells.length(),
+                rule,
+            ));
+        }
+        for (column, cell) in (1_u32..).zip(cells) {
+            let name = || format!("the value in row {number}, column {column}");
+            values.push(
+                cell.as_f64().ok_or_else(|| Error::invalid(name(), shown(&cell), "a number"))?,
+            );
+        }
+    }
+    Ok(Matrix::from_vec(width.unwrap_or(0) as usize, rows.length() as usize, values).transpose())
+}
+
+fn edges(rows: &Matrix) -> Result<Data, Error> {
+    if !(2..=3).contains(&rows.ncols()) {
+        return Err(Error::invalid(
+            "the length of an edge",
+            rows.ncols(),
+            "2 or 3: [from, to, weight]",
+        ));
+    }
+    let ends = rows.columns(0, 2);
+    if let Some(end) = ends.iter().find(|end| **end < 0.0 || end.fract() != 0.0) {
+        return Err(Error::invalid("a node", end, "a whole number, 0 or more"));
+    }
+    let nodes = ends.iter().map(|&end| (end + 1.0) as usize).max().unwrap_or(0);
+    let weight = |row: usize| rows.get((row, 2)).copied().unwrap_or(1.0);
+    let edge = |row: usize| (rows[(row, 0)] as usize, rows[(row, 1)] as usize, weight(row));
+    Data::edges(nodes, (0..rows.nrows()).map(edge))
+}
+
+/// A value as JavaScript would write it, cut short.
+fn shown(value: &JsValue) -> String {
+    let json = js_sys::JSON::stringify(value).ok().and_then(|json| json.as_string());
+    let text = value.as_f64().map(|number| number.to_string()).or(json);
+    text.map_or("undefined".into(), |text| text.chars().take(40).collect())
+}

@@ -1,0 +1,142 @@
+//! The stepping class.
+
+use js_sys::{Uint16Array, Uint32Array};
+use wasm_bindgen::prelude::*;
+
+use super::arguments::{self, ClusterOptions, OnProgress};
+use super::results::{self, to_js};
+use crate::clustering::{self, views::Playback};
+
+/// A clustering that the caller drives step by step. Call `free()` when done with it.
+#[wasm_bindgen]
+pub struct Clusterer(Playback);
+
+#[wasm_bindgen]
+impl Clusterer {
+    /// Builds the graph, finds the start, and chooses whatever the options leave open. If
+    /// `onProgress` throws, the work is cancelled.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
+        options: Option<ClusterOptions>,
+        #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
+    ) -> Result<Self, JsError> {
+        let (data, options) = arguments::data_and_options(points, options)?;
+        let progress = &mut arguments::progress(on_progress);
+        Ok(Self(Playback::new(clustering::Clusterer::with_progress(data, &options, progress)?)))
+    }
+
+    /// Starts again with other options. The graph and the start are reused if they allow it. After
+    /// an error, the run is as it was.
+    pub fn restart(
+        &mut self,
+        options: Option<ClusterOptions>,
+        #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
+    ) -> Result<(), JsError> {
+        Ok(self.0.restart(&arguments::options(options)?, &mut arguments::progress(on_progress))?)
+    }
+
+    /// Takes one iteration, or returns `undefined` if the run has ended.
+    #[wasm_bindgen(unchecked_return_type = "TraceEntry | undefined")]
+    pub fn step(&mut self) -> Result<JsValue, JsError> {
+        self.0.step()?.map_or(Ok(JsValue::UNDEFINED), |entry| to_js(&entry))
+    }
+
+    /// Why the run ended, once it has.
+    #[wasm_bindgen(js_name = stopReason, unchecked_return_type = "StopReason | undefined")]
+    pub fn stop_reason(&self) -> Result<JsValue, JsError> {
+        self.0.clusterer.stop_reason().map_or(Ok(JsValue::UNDEFINED), |reason| to_js(&reason))
+    }
+
+    /// The settings in force, the graph and its spectrum.
+    #[wasm_bindgen(unchecked_return_type = "Setup")]
+    pub fn setup(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.clusterer.setup())
+    }
+
+    /// The start, and every iteration so far.
+    #[wasm_bindgen(unchecked_return_type = "TraceEntry[]")]
+    pub fn trace(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.clusterer.trace())
+    }
+
+    /// The clusters at the latest iterate, and all that is known about them.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn report(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.clusterer.report())
+    }
+
+    /// The iterations that `frame` can show. A long run is thinned, the later part most.
+    #[wasm_bindgen(js_name = keptIterations)]
+    pub fn kept_iterations(&self) -> Uint32Array {
+        results::indices(self.0.kept_iterations())
+    }
+
+    /// The kept iteration at or before `n`; by default the latest.
+    #[wasm_bindgen(unchecked_return_type = "Frame")]
+    pub fn frame(&self, n: Option<usize>) -> Result<JsValue, JsError> {
+        let frame = self.0.frame(n.unwrap_or(usize::MAX));
+        to_js(&results::Frame {
+            n: frame.iteration,
+            labels: results::labels(&frame.labels),
+            embedding: frame.embedding.as_slice().into(),
+            moved: frame.moved,
+            trace_term: frame.trace_term,
+            penalty_term: frame.penalty_term,
+            scores: frame.scores,
+        })
+    }
+
+    /// Each row's cluster under plain spectral clustering.
+    #[wasm_bindgen(js_name = plainLabels)]
+    pub fn plain_labels(&self) -> Uint16Array {
+        results::labels(&self.0.plain_labels())
+    }
+
+    /// For each row, the solved row that stands for it.
+    #[wasm_bindgen(js_name = solvedIndex)]
+    pub fn solved_index(&self) -> Uint32Array {
+        results::indices(self.0.nodes().iter().copied())
+    }
+
+    /// The two rows of each edge of the graph in turn.
+    pub fn edges(&self) -> Uint32Array {
+        results::indices(self.0.edges())
+    }
+
+    /// The best three values of k, whether or not one was given.
+    #[wasm_bindgen(unchecked_return_type = "Evidence")]
+    pub fn suggest(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.evidence()?)
+    }
+
+    /// k-means on the scaled points themselves, for comparison.
+    #[wasm_bindgen(unchecked_return_type = "KMeans")]
+    pub fn kmeans(&self) -> Result<JsValue, JsError> {
+        let (labels, scores) = self.0.kmeans();
+        to_js(&results::KMeans { labels: results::labels(&labels), scores })
+    }
+
+    /// The points in a plane. For a user's own graph, its eigenvectors stand in for points.
+    #[wasm_bindgen(unchecked_return_type = "Projection")]
+    pub fn projection(&self) -> Result<JsValue, JsError> {
+        let (points, explained) = self.0.projection()?;
+        to_js(&results::Projection { points: points.as_slice().into(), explained })
+    }
+
+    /// UUᵀ at iteration `n`, as a picture of at most `size` × `size`.
+    #[wasm_bindgen(unchecked_return_type = "Blocks")]
+    pub fn blocks(&self, n: Option<usize>, size: usize) -> Result<JsValue, JsError> {
+        let (picture, order) = self.0.blocks(n.unwrap_or(usize::MAX), size);
+        let values = picture.map(|value| value as f32).as_slice().into();
+        to_js(&results::Blocks { size: picture.nrows(), values, order: results::indices(order) })
+    }
+
+    /// The current penalty, and its envelope at `mu`, for each of the `entries`.
+    #[wasm_bindgen(js_name = penaltyCurve, unchecked_return_type = "PenaltyCurve")]
+    pub fn penalty_curve(&self, mu: f64, entries: &[f64]) -> Result<JsValue, JsError> {
+        let (penalty, envelope) = self.0.penalty_curve(mu, entries)?;
+        let (penalty, envelope) = (penalty.as_slice().into(), envelope.as_slice().into());
+        to_js(&results::PenaltyCurve { penalty, envelope })
+    }
+}

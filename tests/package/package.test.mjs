@@ -1,0 +1,102 @@
+// The built npm package in Node, against the reference values and against the command.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { Clusterer, cluster, initSync } from "../../pkg/varsmooth.js";
+
+const path = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+initSync({ module: readFileSync(path("pkg/varsmooth_bg.wasm")) });
+
+function load(name) {
+  const lines = readFileSync(path(name), "utf8").trim().split("\n").slice(1);
+  const rows = lines.map((line) => line.split(","));
+  return { labels: rows.map((row) => row.pop()), points: rows.map((row) => row.map(Number)) };
+}
+const iris = load("data/iris.csv");
+const close = (found, expected, tolerance) =>
+  assert.ok(Math.abs(found - expected) <= tolerance, `${found} is not ${expected}`);
+
+test("the paper preset reproduces the reference", () => {
+  const { points } = load("tests/fixtures/trace_points.csv");
+  const expected = JSON.parse(readFileSync(path("tests/fixtures/trace.json"), "utf8"));
+  for (const { trace, ...options } of expected.runs) {
+    const report = cluster(points, { ...options, k: 3, preset: "paper", maxIterations: 20 });
+    assert.equal(report.graph.edges, expected.edges);
+    for (const [i, value] of expected.eigenvalues.entries()) close(report.eigenvalues[i], value, 1e-8);
+    for (const entry of trace) {
+      for (const [field, value] of Object.entries(entry)) {
+        close(report.trace[entry.n][field], value, 1e-6 * value);
+      }
+    }
+  }
+  const relaxed = cluster(points, { k: 3, preset: "paper", method: "relax", lambda: 1e-3 });
+  close(relaxed.objective, expected.relax.objective, 1e-5 * expected.relax.objective);
+});
+
+test("wasm and native agree to the last bit", () => {
+  for (const [name, k] of [["breast_cancer", 2], ["glass", 6], ["shuttle", 5], ["wine"]]) {
+    const file = `data/${name}.csv`;
+    const flags = ["cluster", path(file), "--json", ...(k ? ["-k", `${k}`] : [])];
+    const output = execFileSync(path("target/release/varsmooth"), flags, { stdio: "pipe" });
+    const [native, wasm] = [JSON.parse(output), cluster(load(file).points, { k })];
+    for (const field of ["k", "lambda", "eigenvalues", "objective", "labels", "confidence"]) {
+      assert.deepEqual(wasm[field], native[field], `${field} of ${name}`);
+    }
+  }
+});
+
+test("rows and a flat array give the same result, and labels give scores", () => {
+  const flat = cluster(Float64Array.from(iris.points.flat()), { k: 3, width: 4, labels: iris.labels });
+  assert.deepEqual(flat.labels, cluster(iris.points, { k: 3 }).labels);
+  assert.ok(flat.scores.ari > 0.8);
+});
+
+test("an edge list and its affinity matrix give the same clusters", () => {
+  const edges = [[0, 1], [1, 2], [0, 2], [2, 3], [3, 4], [4, 5], [3, 5]];
+  const matrix = Array.from({ length: 6 }, () => Array(6).fill(0));
+  for (const [from, to] of edges) matrix[from][to] = 1;
+  assert.deepEqual(cluster(edges, { k: 2, input: "edges" }).labels, [0, 0, 0, 1, 1, 1]);
+  assert.deepEqual(cluster(matrix, { k: 2, input: "affinity" }).labels, [0, 0, 0, 1, 1, 1]);
+});
+
+test("bad arguments are named", () => {
+  const { points } = iris;
+  assert.throws(() => cluster(points, { lamda: 1 }), /"lamda", but must be one of k, method, lambda/);
+  assert.throws(() => cluster(points, { k: 2.5 }), /k is 2.5, but must be a whole number/);
+  assert.throws(() => cluster(points, { method: "l2" }), /method is "l2", but must be one of `sc`/);
+  assert.throws(() => cluster(points, { lambda: Number.NaN }), /lambda is NaN/);
+  assert.throws(() => cluster([[1, 2], [3], [4, 5]]), /the length of row 2 is 1/);
+  assert.throws(() => cluster([[1], ["2"], [3]]), /row 2, column 1 is "2", but must be a number/);
+  assert.throws(() => cluster(new Float64Array(10)), /width is missing/);
+  assert.throws(() => cluster([]), /the number of rows is 0/);
+});
+
+test("stepping ends where cluster does, and colours never swap on the way", () => {
+  const options = { k: 3, lambda: 1e-3, beta: 0.01 };
+  const run = new Clusterer(iris.points, options);
+  let before = run.frame().labels;
+  while (run.step()) {
+    const { labels } = run.frame();
+    assert.ok(labels.filter((label, row) => label !== before[row]).length < 25);
+    before = labels;
+  }
+  const whole = cluster(iris.points, options);
+  assert.deepEqual([run.report().labels, run.stopReason()], [whole.labels, whole.stopReason]);
+  assert.equal(new Set(whole.labels.map((label, row) => `${label} ${before[row]}`)).size, 3);
+  assert.throws(() => run.restart({ k: 3, alpha: 1 }), /alpha is 1/);
+  assert.equal(run.report().objective, whole.objective);
+  run.free();
+});
+
+test("the history of a long run is bounded, and keeps its start and its end", () => {
+  const run = new Clusterer(iris.points, { k: 3, preset: "paper", lambda: 1e-3, beta: 0.1 });
+  while (run.step());
+  const [kept, last] = [run.keptIterations(), run.trace().length - 1];
+  assert.ok(last > 512 && kept.length === 512);
+  assert.deepEqual([...kept.slice(0, 3), kept.at(-1)], [0, 1, 2, last]);
+  const { size, values } = run.blocks(undefined, 1000);
+  close(values.filter((_, i) => i % (size + 1) === 0).reduce((a, b) => a + b), 3, 1e-4);
+  run.free();
+});
