@@ -22,7 +22,7 @@ command: setup-build
 	$(RUST) cargo build --release --locked
 
 package: setup-build
-	$(RUST) wasm-pack build --mode no-install --target web --release -- --lib --locked $(WASM_FEATURES)
+	$(RUST) wasm-pack build --mode no-install --target web --release -- --locked $(WASM_FEATURES)
 
 site: package
 	$(NPM) build

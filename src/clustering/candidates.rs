@@ -118,7 +118,14 @@ impl<'a> Strays<'a> {
         Self { counts, largest: rows / (10 * k) }
     }
 
-    pub fn rows(&self, group: &[usize]) -> usize {
+    /// Whether separate pieces look like clusters, small ones and all: several are large, and none
+    /// is just one or two rows.
+    pub fn could_be_clusters(&self, pieces: &[Vec<usize>]) -> bool {
+        let large = pieces.iter().filter(|piece| !self.is_stray(piece)).count();
+        large >= 2 && pieces.iter().all(|piece| piece.len() > 1 && self.rows(piece) > 2)
+    }
+
+    fn rows(&self, group: &[usize]) -> usize {
         group.iter().map(|&node| self.counts[node]).sum()
     }
 

@@ -108,7 +108,8 @@ record! {
         pub stop_reason: Option<StopReason>,
         /// The start and every iteration.
         pub trace: Vec<TraceEntry>,
-        /// The label-free score: the modularity of the clusters in the graph. Higher is better.
+        /// The label-free score: the share of a cluster's edge weight that stays inside it, averaged
+        /// over the clusters. That is 1 minus the normalised cut over k.
         pub quality: f64,
         /// Agreement with the true labels, if there are any.
         #[serde(default, skip_serializing_if = "Option::is_none")]

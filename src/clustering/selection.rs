@@ -112,13 +112,11 @@ impl<'a> Choice<'a> {
             }
         }
 
-        // Small groups are clusters after all if they complete exactly k separate pieces, beside
-        // several large ones in which no eigengap shows k clusters.
-        let large = pieces.iter().filter(|piece| !strays.is_stray(piece)).count();
-        let has_gap =
-            |trial: &Trial| trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
-        let exactly_k = pieces.len() == k && pieces.iter().all(|piece| strays.rows(piece) > 2);
-        if exactly_k && large >= 2 && !self.trial.as_ref().is_some_and(has_gap) {
+        // Small groups are clusters after all if they complete exactly k separate pieces, and no
+        // eigengap shows k clusters without them.
+        let has_gap = |trial: &Trial| trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
+        let without_gap = !self.trial.as_ref().is_some_and(has_gap);
+        if pieces.len() == k && strays.could_be_clusters(&pieces) && without_gap {
             self = Self::unmended(self.candidate);
             let trial = Trial::new(&self.graph, strays, k, progress)?;
             self.trial = Some(Trial { stray_clusters: Vec::new(), ..trial });

@@ -11,7 +11,7 @@ use crate::Result;
 const USUAL_LIMIT: usize = 12;
 const LIMIT: usize = 50;
 /// Eigenvalues under this share of the largest that is computed are all as good as zero.
-const NEGLIGIBLE: f64 = 0.03;
+const NEGLIGIBLE: f64 = 0.1;
 
 /// A number of clusters, with the evidence for it.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
@@ -20,7 +20,7 @@ const NEGLIGIBLE: f64 = 0.03;
 pub struct Suggestion {
     /// The number of clusters.
     pub k: usize,
-    /// `(silhouette² + eigengap · (1 − 1/k)) / 2`; higher is better.
+    /// The evidence together, with how much the silhouette falls at k + 1. Higher is better.
     pub score: f64,
     /// The jump after the k-th eigenvalue, as a share of the next one.
     pub eigengap: f64,
@@ -42,13 +42,12 @@ pub(super) fn suggest(
     counts: &[usize],
     progress: &mut Progress,
 ) -> Result<Evidence> {
-    let mut graphs = Vec::new();
+    let (strays, mut graphs) = (Strays::new(counts, 2), Vec::new());
     for candidate in &candidates.all {
-        let space =
-            candidates.space(candidate).filter(|_| candidates.kind == Some(GraphKind::Auto));
-        let (strays, mut attached) = (Strays::new(counts, 2), vec![false; counts.len()]);
-        graphs.push(match space {
-            Some(space) => space.attach(&candidate.graph, Vec::new(), &strays, &mut attached),
+        let space = candidates.space(candidate).filter(|_| candidates.kind == Some(GraphKind::Auto));
+        let pieces = candidate.graph.components();
+        graphs.push(match space.filter(|_| !strays.could_be_clusters(&pieces)) {
+            Some(space) => space.attach(&candidate.graph, Vec::new(), &strays, &mut vec![false; counts.len()]),
             None => candidate.graph.clone(),
         });
     }
@@ -56,17 +55,22 @@ pub(super) fn suggest(
     let limit = USUAL_LIMIT.min(counts.len() / 3).max(fewest).clamp(2, LIMIT);
 
     let (mut scored, mut spectra) = (Vec::new(), Vec::new());
-    for graph in &graphs {
-        let spectrum = Spectrum::new(graph, limit + 2, ROUGH, None, progress)?;
-        let floor = NEGLIGIBLE * spectrum.next_value(limit);
-        for k in 2..=limit {
-            progress.report("suggesting k", scored.len(), graphs.len() * (limit - 1))?;
-            let silhouette = rough_clusters(&spectrum, k).1;
+    for (index, graph) in graphs.iter().enumerate() {
+        let spectrum = Spectrum::new(graph, limit + 1, ROUGH, None, progress)?;
+        let mut silhouettes = Vec::new();
+        for k in 2..=limit + 1 {
+            progress.report("suggesting k", index * limit + k - 2, graphs.len() * limit)?;
+            silhouettes.push(rough_clusters(&spectrum, k.min(counts.len())).1);
+        }
+        let floor = (NEGLIGIBLE * spectrum.next_value(limit)).max(f64::MIN_POSITIVE);
+        for (k, pair) in (2..).zip(silhouettes.windows(2)) {
+            let (silhouette, fall) = (pair[0], pair[0] - pair[1]);
             let next = spectrum.values.get(k).unwrap_or(&spectrum.values[k - 1]);
-            let eigengap = (next - spectrum.values[k - 1]) / (next + floor).max(f64::MIN_POSITIVE);
-            // Any elongated shape has large gaps at small k, so those count for less.
-            let score = (silhouette * silhouette + eigengap * (1.0 - 1.0 / k as f64)) / 2.0;
-            scored.push((Suggestion { k, score, eigengap, silhouette }, spectra.len()));
+            let eigengap = (next - spectrum.values[k - 1]) / (next + floor);
+            // The right k is tight, and one more cuts through a cluster. Any elongated shape has
+            // large gaps at small k, so those count for less.
+            let score = silhouette * silhouette + 2.0 * fall + eigengap * (1.0 - 1.0 / k as f64);
+            scored.push((Suggestion { k, score, eigengap, silhouette }, index));
         }
         spectra.push(spectrum.values);
     }

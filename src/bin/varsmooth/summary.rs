@@ -45,8 +45,8 @@ fn profile((label, profile): (usize, &Profile)) -> String {
     format!("cluster {label}: {} {rows}{}", profile.size, traits.collect::<String>())
 }
 
-fn scores(modularity: f64, scores: Option<Scores>) -> String {
+fn scores(quality: f64, scores: Option<Scores>) -> String {
     let against_labels =
         scores.map(|Scores { nmi, ari, .. }| format!(", NMI {nmi:.3}, ARI {ari:.3}"));
-    format!("modularity {modularity:.3}{}", against_labels.unwrap_or_default())
+    format!("quality {quality:.4}{}", against_labels.unwrap_or_default())
 }

@@ -85,31 +85,17 @@ impl Graph {
         components
     }
 
-    /// For each of `k` clusters, the weight that leaves it and its total degree.
-    fn cuts_and_volumes(&self, labels: &[usize], k: usize) -> Vec<(f64, f64)> {
-        let mut sums = vec![(0.0, 0.0); k];
+    /// The share of a cluster's edge weight that leaves it, averaged over the clusters: the
+    /// normalised cut divided by `k`. Spectral clustering is a relaxation of minimising it.
+    pub fn mean_cut(&self, labels: &[usize], k: usize) -> f64 {
+        let (mut cuts, mut volumes) = (vec![0.0; k], vec![f64::MIN_POSITIVE; k]);
         for edge in &self.edges {
             let ends = [labels[edge.from], labels[edge.to]];
             for end in ends {
-                sums[end].0 += if ends[0] == ends[1] { 0.0 } else { edge.weight };
-                sums[end].1 += edge.weight;
+                cuts[end] += if ends[0] == ends[1] { 0.0 } else { edge.weight };
+                volumes[end] += edge.weight;
             }
         }
-        sums
-    }
-
-    /// The mean, over the clusters, of the share of a cluster's weight that leaves it: the
-    /// normalised cut divided by `k`.
-    pub fn mean_cut(&self, labels: &[usize], k: usize) -> f64 {
-        let sums = self.cuts_and_volumes(labels, k);
-        sums.iter().map(|(cut, volume)| cut / volume.max(f64::MIN_POSITIVE)).sum::<f64>() / k as f64
-    }
-
-    /// The share of the weight that lies within clusters, less what chance would put there.
-    pub fn modularity(&self, labels: &[usize], k: usize) -> f64 {
-        let sums = self.cuts_and_volumes(labels, k);
-        let total = sums.iter().map(|(_, volume)| volume).sum::<f64>().max(f64::MIN_POSITIVE);
-        let chance = |volume: f64| (volume / total) * (volume / total);
-        sums.iter().map(|&(cut, volume)| (volume - cut) / total - chance(volume)).sum()
+        cuts.iter().zip(volumes).map(|(cut, volume)| cut / volume).sum::<f64>() / k as f64
     }
 }
