@@ -1,0 +1,96 @@
+//! The command's reading and writing.
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_varsmooth"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // The command may rightly stop before it reads its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    child.wait_with_output().unwrap()
+}
+
+#[track_caller]
+fn json_of(arguments: &[&str], input: impl AsRef<[u8]>) -> Value {
+    let output = run(&[arguments, &["-", "--json"]].concat(), input);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+#[track_caller]
+fn assert_fails(output: &Output, status: i32, message: &str) {
+    assert_contains(&String::from_utf8_lossy(&output.stderr), message);
+    assert_eq!((output.status.code(), output.stdout.len()), (Some(status), 0));
+}
+
+fn field(inspection: &Value, name: &str) -> Value {
+    inspection["columns"].as_array().unwrap().iter().map(|column| column[name].clone()).collect()
+}
+
+#[test]
+fn inspect_prints_rows_and_columns() {
+    let inspection = json_of(&["inspect"], "name,x\na,1.5\nb,\nc,2\n");
+    assert_eq!(inspection["rows"], 3);
+    assert_eq!(field(&inspection, "name"), json!(["name", "x"]));
+    assert_eq!(field(&inspection, "role"), json!(["id", "feature"]));
+    assert_eq!(field(&inspection, "missing"), json!([0, 1]));
+    assert_eq!(field(&inspection, "sum"), json!([null, 3.5]));
+}
+
+#[test]
+fn each_flag_reaches_the_reader() {
+    let flags = "inspect --encoding cp1251 --separator | --decimal comma --header 2 --missing drop \
+                 --features 1-2 --labels a --one-hot c --include d --id e --ignore b";
+    let file = b"x\na|b|c|d|e|\xe4\n1|2|3|1.500|5|6\n2|3|4|2.500|6|7\n3|4|5||7|8\n";
+    let inspection = json_of(&flags.split(' ').collect::<Vec<_>>(), file);
+    let roles = json!(["label", "ignored", "feature", "feature", "id", "ignored"]);
+    assert_eq!(field(&inspection, "role"), roles);
+    assert_eq!(field(&inspection, "oneHot")[2], true);
+    assert_eq!(field(&inspection, "sum")[3], 4000.0);
+    assert_eq!(field(&inspection, "name")[5], "д");
+    assert_contains(&inspection["warnings"].to_string(), "left out 1 row");
+}
+
+#[test]
+fn bad_input_exits_with_1_and_bad_usage_with_2() {
+    assert_fails(&run(&["inspect", "-"], ""), 1, "standard input: the file is empty");
+    assert_fails(&run(&["inspect", "absent.csv"], ""), 1, "absent.csv");
+    assert_fails(&run(&["inspect", "-", "--separator", "x"], ""), 2, "comma, semicolon");
+}
+
+#[test]
+fn a_huge_file_is_refused_by_its_size() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(3_000_000_000).unwrap();
+    assert_fails(&run(&["inspect", file.path().to_str().unwrap()], ""), 1, "3000 MB");
+}
+
+#[test]
+fn names_never_steer_the_terminal() {
+    let file = "\x1b[31ma,\u{9b}b\u{202e}\n1,2\n\x1b[2J,3\n4,5\n";
+    for arguments in [&["inspect", "-"][..], &["inspect", "-", "--json"], &["inspect", "\x1b[2J"]] {
+        let output = run(arguments, file);
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert_contains(&text, "1b");
+        assert!(!text.contains(['\x1b', '\u{9b}', '\u{202e}']), "{text:?}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("iris.csv");
+    fs::write(&path, IRIS).unwrap();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_varsmooth"));
+    let output = command.arg("inspect").arg(path).stdout(writer).output().unwrap();
+    assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+}

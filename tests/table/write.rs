@@ -1,0 +1,45 @@
+//! The CSV that comes back.
+
+use varsmooth::table::Added;
+
+use crate::support::*;
+
+fn with_cluster(file: &str) -> String {
+    csv(&read(file), &[Added::new("cluster", vec![0.0, 1.5])])
+}
+
+#[test]
+fn cells_come_back_unchanged() {
+    let file = ",price,price\n007,\"$1,200.50\", 1e3 \n\"a \"\"b\"\"\",-4,NA\n";
+    let expected = ",price,price,cluster\n007,\"$1,200.50\", 1e3 ,0\n\"a \"\"b\"\"\",-4,NA,1.5\n";
+    assert_eq!(with_cluster(file), expected);
+}
+
+#[test]
+fn a_taken_name_is_not_used_again() {
+    assert!(
+        with_cluster("Cluster,cluster_2\n1,2\n3,4\n").starts_with("Cluster,cluster_2,cluster_3\n")
+    );
+}
+
+#[test]
+fn decimal_commas_come_back_with_semicolons() {
+    assert_eq!(with_cluster("a\tb\n1,5\t2\n3\t4\n"), "a;b;cluster\n1,5;2;0\n3;4;1,5\n");
+}
+
+#[test]
+fn text_beyond_ascii_is_marked_as_utf8() {
+    assert!(with_cluster("é,b\n1,2\n3,4\n").starts_with("\u{feff}é,b"));
+}
+
+#[test]
+fn formulas_are_made_inert_and_signed_numbers_are_not() {
+    let written = |cell: &str| with_cluster(&format!("name,x\n\"{cell}\",1\nb,2\n"));
+    for formula in ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1", " =1", "-cmd|' /C calc'!A0"] {
+        assert_contains(&written(formula), &format!("\n'{formula},1"));
+    }
+    for harmless in ["-3.5", "+4", "-1e-3", "-5%", "-", "a=b"] {
+        assert_contains(&written(harmless), &format!("\n{harmless},1"));
+    }
+    assert!(with_cluster("=A1,x\n1,2\n3,4\n").starts_with("'=A1,x"));
+}
