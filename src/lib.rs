@@ -4,8 +4,10 @@ pub mod applications;
 pub mod clustering;
 mod dense;
 mod error;
+mod matrix;
 pub mod parametrization;
 pub mod penalty;
+mod relaxation;
 pub mod smoothing;
 #[cfg(feature = "table")]
 pub mod table;

@@ -2,9 +2,11 @@
 
 mod cayley;
 mod euclidean;
+mod low_rank;
 
 pub use cayley::Cayley;
 pub use euclidean::Euclidean;
+pub use low_rank::LowRank;
 
 use crate::{Matrix, dense};
 

@@ -1,9 +1,11 @@
 //! The nonsmooth term `g`: weakly convex functions with a known proximity operator.
 
+mod grouped;
 mod l1;
 mod mcp;
 mod scad;
 
+pub use grouped::Grouped;
 pub use l1::L1;
 pub use mcp::Mcp;
 pub use scad::Scad;
@@ -23,7 +25,8 @@ pub trait Penalty {
     fn modulus(&self) -> f64;
 }
 
-/// A penalty on the size `a ≥ 0` of one number. It is a [`Penalty`] entry by entry.
+/// A penalty on the size `a ≥ 0` of one number. It is a [`Penalty`] entry by entry, and
+/// [`Grouped`] applies it to whole rows or columns.
 pub trait ScalarPenalty {
     /// `λ r(a)`
     fn cost(&self, size: f64) -> f64;

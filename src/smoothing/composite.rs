@@ -1,8 +1,9 @@
 //! A problem put together from `h`, `g` and `G`.
 
+use super::iterate::require_shape;
 use super::{Evaluation, Problem};
-use crate::Matrix;
 use crate::penalty::Penalty;
+use crate::{Matrix, Result};
 
 /// The smooth term `h`.
 pub trait Smooth {
@@ -64,34 +65,47 @@ impl<H: Smooth, P: Penalty, G: Mapping> Composite<H, P, G> {
         Self { smooth, penalty, mapping }
     }
 
+    /// `prox_μg(G(x))`. Smoothing leaves tiny entries in `G(x)` where the penalty wants zeros; for
+    /// the solver's last point and `μ`, this has exact zeros there.
+    pub fn sparse(&self, x: &Matrix, mu: f64) -> Matrix {
+        self.penalty.prox(&self.mapping.apply(x), mu)
+    }
+
     /// The Moreau envelope of `g` at `z`, and `z − prox(z)`.
-    fn envelope(&self, z: &Matrix, mu: f64) -> (f64, Matrix) {
+    fn envelope(&self, z: &Matrix, mu: f64) -> Result<(f64, Matrix)> {
         let prox = self.penalty.prox(z, mu);
+        require_shape("the prox of g", &prox, "G(x)", z)?;
         let residual = z - &prox;
-        (self.penalty.value(&prox) + residual.norm_squared() / (2.0 * mu), residual)
+        Ok((self.penalty.value(&prox) + residual.norm_squared() / (2.0 * mu), residual))
+    }
+
+    fn try_evaluate(&self, x: &Matrix, mu: f64) -> Result<Evaluation> {
+        let (smooth, z) = (self.smooth.value(x), self.mapping.apply(x));
+        let (envelope, residual) = self.envelope(&z, mu)?;
+        let gradient = self.smooth.gradient(x);
+        require_shape("the gradient of h", &gradient, "the point", x)?;
+        let pulled = self.mapping.pull_back(x, &(residual / mu));
+        require_shape("the pull-back of G", &pulled, "the point", x)?;
+        Ok(Evaluation::new(smooth + self.penalty.value(&z), smooth + envelope, gradient + pulled))
     }
 }
 
+// `check` names a wrong shape at the start. One that only appears later ends the run as NaN.
 impl<H: Smooth, P: Penalty, G: Mapping> Problem for Composite<H, P, G> {
     fn modulus(&self) -> f64 {
         self.penalty.modulus()
     }
 
     fn evaluate(&self, x: &Matrix, mu: f64) -> Evaluation {
-        let (smooth, z) = (self.smooth.value(x), self.mapping.apply(x));
-        let (envelope, residual) = self.envelope(&z, mu);
-        let (first, second) =
-            (self.smooth.gradient(x), self.mapping.pull_back(x, &(residual / mu)));
-        // A part of the wrong shape is passed on, for the solver to name, since adding would panic.
-        let gradient = match (first.shape() == x.shape(), second.shape() == x.shape()) {
-            (true, true) => first + second,
-            (true, false) => second,
-            (false, _) => first,
-        };
-        Evaluation::new(smooth + self.penalty.value(&z), smooth + envelope, gradient)
+        self.try_evaluate(x, mu).unwrap_or_else(|_| Evaluation::new(f64::NAN, f64::NAN, x.clone()))
     }
 
     fn smoothed(&self, x: &Matrix, mu: f64, _ceiling: f64) -> f64 {
-        self.smooth.value(x) + self.envelope(&self.mapping.apply(x), mu).0
+        let envelope = self.envelope(&self.mapping.apply(x), mu);
+        self.smooth.value(x) + envelope.map_or(f64::NAN, |(value, _)| value)
+    }
+
+    fn check(&self, x: &Matrix, mu: f64) -> Result<()> {
+        self.try_evaluate(x, mu).map(drop)
     }
 }

@@ -6,6 +6,8 @@
 //! Moreau envelope with parameter `μₙ`, takes one descent step, and lets `μₙ` shrink.
 
 mod composite;
+mod gradient_check;
+mod iterate;
 mod problem;
 mod quasi_newton;
 mod settings;
@@ -13,6 +15,7 @@ mod solver;
 mod stop;
 
 pub use composite::{Composite, Identity, Mapping, Smooth, Zero};
+pub use gradient_check::check_gradient;
 pub use problem::{Evaluation, Problem};
 pub use settings::{Settings, StepRule};
 pub use solver::{Solver, Step};

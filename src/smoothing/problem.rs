@@ -1,6 +1,6 @@
 //! What the solver asks of a problem.
 
-use crate::Matrix;
+use crate::{Matrix, Result};
 
 /// The objective `f = h + g∘G`, and its smoothing `f_μ = h + env_μ(g)∘G`.
 ///
@@ -27,6 +27,11 @@ pub trait Problem {
     /// The relative rounding error of the values. The fast steps do not chase a smaller decrease.
     fn precision(&self) -> f64 {
         f64::EPSILON
+    }
+
+    /// Called once, at the start, so that a problem can say why it cannot be evaluated there.
+    fn check(&self, _x: &Matrix, _mu: f64) -> Result<()> {
+        Ok(())
     }
 }
 
@@ -68,5 +73,9 @@ impl<P: Problem + ?Sized> Problem for &P {
 
     fn precision(&self) -> f64 {
         (**self).precision()
+    }
+
+    fn check(&self, x: &Matrix, mu: f64) -> Result<()> {
+        (**self).check(x, mu)
     }
 }

@@ -1,13 +1,16 @@
 //! Algorithm 1, one iteration at a time.
 
+use super::iterate::{Iterate, require_shape};
 use super::quasi_newton::QuasiNewton;
-use super::{Evaluation, Problem, Settings, StepRule, StopReason, stop};
+use super::{Problem, Settings, StepRule, StopReason, stop};
 use crate::dense::add_scaled;
 use crate::parametrization::Parametrization;
 use crate::{Error, Matrix, Result};
 
 /// The line search gives up once it has shrunk the step by this factor.
 const SHORTEST_STEP: f64 = 8e-25;
+/// It also gives up after this many trials, which only a `shrink` near 1 can reach.
+const MOST_TRIALS: usize = 10_000;
 /// A direction descends enough if the cosine of its angle with the gradient is at least this.
 const LEAST_COSINE: f64 = 1e-4;
 
@@ -49,29 +52,20 @@ pub struct Solver<P, F> {
     end: Option<Result<StopReason>>,
 }
 
-/// A point in both its forms, evaluated for the iteration that starts from it.
-#[derive(Clone, Debug)]
-struct Iterate {
-    coordinates: Matrix,
-    point: Matrix,
-    values: Evaluation,
-}
-
 /// The outcome of a line search.
 #[derive(Default)]
 struct Search {
     accepted: Option<(f64, Iterate)>,
     evaluations: usize,
+    /// Whether rounding error cannot be why no step passed.
+    failed: bool,
 }
 
 impl<P: Problem, F: Parametrization> Solver<P, F> {
     /// Checks the settings, and evaluates the problem at the point where `start` begins.
     pub fn new(problem: P, start: F, settings: Settings) -> Result<Self> {
         settings.check(problem.modulus())?;
-        let coordinates = start.start();
-        let point = start.point(&coordinates);
-        let values = problem.evaluate(&point, settings.mu(1, problem.modulus()));
-        let here = Iterate { coordinates, point, values };
+        let here = Iterate::first(&problem, &start, settings.mu(1, problem.modulus()))?;
         let gradient = here.gradient(&start, 0)?;
         let norm = start.inner(&gradient, &gradient).sqrt();
         let objectives = vec![here.values.objective];
@@ -136,13 +130,13 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
                 let size = 1.0 / (lipschitz + norm * norm / mu);
                 let (coordinates, point) = self.trial(&self.gradient, size);
                 let accepted = Some((size, self.evaluated(coordinates, point)));
-                Search { accepted, evaluations: 1 }
+                Search { accepted, evaluations: 1, failed: false }
             }
         };
         let (step_size, next) = match search.accepted {
             Some(accepted) => accepted,
             // Stationary for this μ is not stationary for the next, so stay and let μ shrink.
-            None if fast => {
+            None if fast && !search.failed => {
                 (0.0, self.evaluated(self.here.coordinates.clone(), self.here.point.clone()))
             }
             None => {
@@ -189,7 +183,11 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         let fast = self.settings.step == StepRule::Fast;
         let noise = if fast { self.problem.precision() * value.abs() } else { 0.0 };
         let (mut search, mut size, mut trial) = (Search::default(), first, value);
-        while size >= first * SHORTEST_STEP && size * slope > noise && !trial.is_nan() {
+        while size * slope > noise && !trial.is_nan() {
+            if size < first * SHORTEST_STEP || search.evaluations == MOST_TRIALS {
+                search.failed = true;
+                break;
+            }
             let (coordinates, point) = self.trial(direction, size);
             let ceiling = value - self.settings.armijo * size * slope;
             // A first quasi-Newton trial nearly always passes, so its gradient will be needed.
@@ -210,6 +208,10 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
                 search.accepted = Some((size, next));
                 break;
             }
+            // A rise well above rounding, over so short a step that curvature cannot cause it,
+            // contradicts the gradient.
+            let slight = (1e-9 * value.abs()).min(100.0 * size * slope);
+            search.failed |= (1e3 * noise..slight).contains(&(trial - value));
             size *= self.settings.shrink;
         }
         // A long step may overflow and be shortened; any other non-finite value is a fault.
@@ -237,6 +239,7 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
     }
 
     fn move_to(&mut self, mut next: Iterate) -> Result<()> {
+        require_shape("the new point", &next.point, "the last", &self.here.point)?;
         let recentred = self.settings.recentre.then(|| self.space.recentre(&next.coordinates));
         let same_chart = recentred.flatten().map(|moved| next.coordinates = moved).is_none();
         let gradient = next.gradient(&self.space, self.objectives.len())?;
@@ -251,26 +254,6 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         self.end = stop::reason(&self.settings, &self.objectives, next.values.smoothed).map(Ok);
         (self.here, self.gradient) = (next, gradient);
         Ok(())
-    }
-}
-
-impl Iterate {
-    /// The gradient in coordinates, once the problem's values have proved usable.
-    fn gradient(&self, space: &impl Parametrization, iteration: usize) -> Result<Matrix> {
-        let Evaluation { objective, smoothed, gradient } = &self.values;
-        if gradient.shape() != self.point.shape() {
-            let shape = |matrix: &Matrix| format!("{}×{}", matrix.nrows(), matrix.ncols());
-            let rule = format!("shaped like the point, {}", shape(&self.point));
-            return Err(Error::invalid("the gradient", shape(gradient), rule));
-        }
-        if !(objective.is_finite() && smoothed.is_finite()) {
-            return Err(Error::NonFinite { what: "objective", iteration });
-        }
-        let gradient = space.pull_back(&self.coordinates, gradient);
-        if !space.inner(&gradient, &gradient).is_finite() {
-            return Err(Error::NonFinite { what: "gradient", iteration });
-        }
-        Ok(gradient)
     }
 }
 

@@ -10,7 +10,8 @@ use super::{Settings, StepRule};
 pub enum StopReason {
     /// The rule of the fast steps. Over the later half of the run, in which the smoothing faded
     /// by a fixed factor, the objective moved by less than `tolerance` times its whole decrease;
-    /// and the smoothing now hides less than a tenth of the objective.
+    /// and the smoothing now hides less than a tenth of the objective. For the convex relaxation:
+    /// its iterates have stopped moving.
     Converged,
     /// The paper's rule: one step moved the objective by less than `tolerance`. This can also
     /// happen far from a minimum, while the smoothing still flattens the whole penalty.
@@ -19,7 +20,8 @@ pub enum StopReason {
     MaxIterations,
     /// The gradient of the smoothed objective is exactly zero.
     ZeroGradient,
-    /// No step, however short, passed the Armijo test.
+    /// No step, however short, passed the Armijo test. Either the gradient is wrong (see
+    /// [`check_gradient`](super::check_gradient)), or the paper's steps have reached rounding error.
     LineSearchFailed,
     /// A function of the problem returned NaN, an infinity or a matrix of the wrong shape.
     Failed,

@@ -1,0 +1,47 @@
+//! A point of the run, and the checks on what the user's functions return there.
+
+use super::{Evaluation, Problem};
+use crate::parametrization::Parametrization;
+use crate::{Error, Matrix, Result};
+
+/// A point in both its forms, evaluated for the iteration that starts from it.
+#[derive(Clone, Debug)]
+pub(super) struct Iterate {
+    pub coordinates: Matrix,
+    pub point: Matrix,
+    pub values: Evaluation,
+}
+
+impl Iterate {
+    /// The point where `start` begins.
+    pub fn first(problem: &impl Problem, start: &impl Parametrization, mu: f64) -> Result<Self> {
+        let coordinates = start.start();
+        let point = start.point(&coordinates);
+        problem.check(&point, mu)?;
+        Ok(Self { values: problem.evaluate(&point, mu), coordinates, point })
+    }
+
+    /// The gradient in coordinates, once the problem's values have proved usable.
+    pub fn gradient(&self, space: &impl Parametrization, iteration: usize) -> Result<Matrix> {
+        let Evaluation { objective, smoothed, gradient } = &self.values;
+        require_shape("the gradient", gradient, "the point", &self.point)?;
+        if !(objective.is_finite() && smoothed.is_finite()) {
+            return Err(Error::NonFinite { what: "objective", iteration });
+        }
+        let gradient = space.pull_back(&self.coordinates, gradient);
+        require_shape("the pull-back of F", &gradient, "the coordinates", &self.coordinates)?;
+        if !space.inner(&gradient, &gradient).is_finite() {
+            return Err(Error::NonFinite { what: "gradient", iteration });
+        }
+        Ok(gradient)
+    }
+}
+
+/// Fails unless `matrix` is shaped like `model`.
+pub(super) fn require_shape(name: &str, matrix: &Matrix, like: &str, model: &Matrix) -> Result<()> {
+    if matrix.shape() == model.shape() {
+        return Ok(());
+    }
+    let shape = |matrix: &Matrix| format!("{}×{}", matrix.nrows(), matrix.ncols());
+    Err(Error::invalid(name, shape(matrix), format!("shaped like {like}, {}", shape(model))))
+}
