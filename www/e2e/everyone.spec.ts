@@ -1,0 +1,113 @@
+import { gzipSync } from "node:zlib";
+import AxeBuilder from "@axe-core/playwright";
+import { serveSite } from "./site.mjs";
+import { expect, test, Visitor } from "./visitor";
+
+const TABS = ["Run", "Method", "Compare", "Clusters", "Table", "Lessons"];
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`axe finds no violation in the ${colorScheme} theme`, async ({ visitor, page }) => {
+    const check = async () => {
+      const { violations } = await new AxeBuilder({ page })
+        .setLegacyMode()
+        .options({ preload: false })
+        .analyze();
+      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    };
+    await page.emulateMedia({ colorScheme });
+    await visitor.visit("data=moons&size=60&k=2");
+    await page.getByText("Graph and solver").click();
+    await visitor.button("Show").click();
+    await visitor.upload("nothing.csv", "");
+    await visitor.alert.waitFor();
+    await check();
+    await visitor.run(() => visitor.field("Data").selectOption("zoo"));
+    for (const tab of TABS.slice(1)) {
+      await visitor.tab(tab);
+      await visitor.finished();
+      await check();
+    }
+    for (const dialog of ["Keep and share…", "Draw…", "Paste…"]) {
+      await visitor.button(dialog).click();
+      await check();
+      await page.keyboard.press("Escape");
+      await expect(visitor.button(dialog)).toBeFocused();
+    }
+  });
+}
+
+test("the theme follows the system until it is chosen, and is then remembered", async ({ visitor, page }) => {
+  await visitor.visit();
+  const corner = () =>
+    visitor
+      .canvas("data")
+      .evaluate((canvas: HTMLCanvasElement) => canvas.getContext("2d").getImageData(0, 100, 1, 1).data[0]);
+  expect(await corner()).toBe(255);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(corner).toBeLessThan(50);
+  await visitor.button("Dark theme").click();
+  await page.reload();
+  await visitor.finished();
+  await expect.poll(corner).toBe(255);
+});
+
+test("a laptop needs no scrolling, and a phone none sideways", async ({ visitor, page }) => {
+  await visitor.visit();
+  for (const part of [
+    visitor.slider("α"),
+    visitor.canvas("data"),
+    visitor.canvas("objective"),
+    visitor.button("Play"),
+  ]) {
+    await expect(part).toBeInViewport({ ratio: 1 });
+  }
+  for (const [width, height] of [
+    [1280, 800],
+    [390, 844],
+  ]) {
+    await page.setViewportSize({ width, height });
+    for (const tab of TABS) {
+      await visitor.tab(tab);
+      await visitor.finished();
+      const size = await page.evaluate(() => [
+        document.documentElement.scrollWidth,
+        document.documentElement.scrollHeight,
+      ]);
+      expect(size, tab).toEqual([width, width > height ? height : expect.any(Number)]);
+      for (const canvas of await page.locator("canvas").all())
+        await expect(canvas).toHaveAccessibleName(/\w+ \w+/);
+    }
+  }
+});
+
+test("the first frame takes at most 600 KB, under a strict content security policy", async ({
+  visitor,
+  page,
+  context,
+}) => {
+  const bodies: Promise<Buffer>[] = [];
+  context.on("request", (request) => {
+    const offlineCopy = request.serviceWorker() !== null;
+    if (!offlineCopy)
+      bodies.push(fetch(request.url()).then(async (reply) => Buffer.from(await reply.arrayBuffer())));
+  });
+  await visitor.visit();
+  const files = await Promise.all(bodies);
+  expect(files.some((file) => file.subarray(1, 4).toString() === "asm")).toBe(true);
+  expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(600_000);
+  const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
+  expect(policy).toContain("default-src 'none'");
+  expect(policy).not.toMatch(/'unsafe-|\*|https?:|data:/);
+});
+
+test("after one visit the page works with its server gone", async ({ page }) => {
+  const site = await serveSite();
+  const visitor = new Visitor(page, site.address);
+  await visitor.visit();
+  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+  await site.close();
+  await page.reload();
+  await visitor.finished();
+  await visitor.run(() => visitor.field("Data").selectOption("glass"));
+  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^214 points/);
+});

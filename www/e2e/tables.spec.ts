@@ -1,0 +1,125 @@
+import { column, expect, sample, test } from "./visitor";
+
+const iris = String(sample("iris"));
+
+test.beforeEach(({ visitor }) => visitor.visit());
+
+test("the preview gives each column's role, and a click changes it", async ({ visitor, page }) => {
+  await visitor.run(() => visitor.upload("penguins.csv", sample("penguins")));
+  await visitor.tab("Table");
+  await expect(page.getByRole("cell", { name: "39.1" })).toBeVisible();
+  await expect(visitor.field("Role of species")).toHaveValue("label");
+  await expect(visitor.field("Role of body_mass_g")).toHaveValue("feature");
+  const before = await visitor.labels();
+  for (const name of ["body_mass_g", "bill_length_mm", "flipper_length_mm"]) {
+    await visitor.run(() => visitor.field(`Role of ${name}`).selectOption("ignored"));
+  }
+  expect(await visitor.labels()).not.toEqual(before);
+
+  await visitor.run(() => visitor.field("Rows with gaps").selectOption("drop"));
+  const labels = await visitor.labels();
+  expect(labels).toHaveLength(344);
+  expect(labels.filter((label) => label === "")).toHaveLength(2);
+});
+
+test("the reader's controls override its guesses", async ({ visitor, page }) => {
+  const rows = iris
+    .trim()
+    .split("\n")
+    .map((line) => line.split(",").slice(0, 4));
+  const sideways = rows[0].map((_, index) => rows.map((row) => row[index].replace(".", ",")).join(";"));
+  await visitor.tab("Table");
+  await visitor.upload("sideways.csv", sideways.join("\n"));
+  await expect(visitor.field("Separator")).toContainText("Auto: semicolon");
+  await visitor.field("Samples are in columns").check();
+  await expect(page.getByRole("heading", { name: /of 150 rows, 4 columns/ })).toBeVisible();
+  await visitor.field("Separator").selectOption("tab");
+  await expect(visitor.alert).toContainText("sideways.csv cannot be used");
+});
+
+test("cells can be pasted or dropped anywhere", async ({ visitor, page }) => {
+  await visitor.run(() =>
+    page.evaluate(
+      (text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      },
+      String(sample("seeds")).replaceAll(",", "\t"),
+    ),
+  );
+  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^210 points/);
+
+  await visitor.run(() =>
+    page.evaluate(
+      (text) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], "wine.csv"));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      String(sample("wine")),
+    ),
+  );
+  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^178 points/);
+
+  await visitor.button("Paste…").click();
+  await page.getByRole("dialog").getByRole("textbox").fill(iris);
+  await visitor.run(() => visitor.button("Cluster these cells").click());
+  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^150 points/);
+});
+
+test("a refusal gives the value and the rule, and keeps the data and the result", async ({ visitor }) => {
+  const [picture, labels] = [await visitor.pixels("data"), await visitor.labels()];
+  const refusals: [() => Promise<void>, RegExp][] = [
+    [() => visitor.upload("nothing.csv", ""), /nothing.csv.*empty/],
+    [
+      () => visitor.upload("words.csv", "a,b\nred,up\nblue,down\ngreen,left\n"),
+      /words.csv.*(numeric|number)/,
+    ],
+    [() => visitor.upload("one.csv", "a,b\n1.5,2.5\n"), /one.csv.*\b1\b/],
+    [() => visitor.upload("paper.pdf", "%PDF-1.7\n1 0 obj"), /paper.pdf.*PDF/],
+    [() => visitor.enter("k clusters", "999"), /k is 999, but/],
+    [() => visitor.enter("k clusters", "2.5"), /k is "2.5", but must be a whole number/],
+    [() => visitor.enter("α value", "1"), /alpha is 1, but must be greater than 1/],
+    [() => visitor.enter("λ value", "-0.5"), /lambda is -0.5, but/],
+    [() => visitor.enter("β value", "1e999"), /beta is "1e999", but must be a finite number/],
+  ];
+  for (const [act, text] of refusals) {
+    await act();
+    await expect(visitor.alert).toHaveText(text);
+    expect(await visitor.pixels("data")).toBe(picture);
+  }
+  await expect(visitor.field("Data")).toHaveValue("iris");
+  await expect(visitor.field("k clusters")).toHaveValue("3");
+  expect(await visitor.labels()).toEqual(labels);
+});
+
+test("markup in a file's name, header or cells stays text", async ({ visitor, page }) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  await visitor.run(() =>
+    visitor.upload(`${markup}.csv`, iris.replace("petal_length", markup).replaceAll("setosa", `=${markup}`)),
+  );
+  for (const tab of ["Table", "Clusters"]) {
+    await visitor.tab(tab);
+    await expect(visitor.stage).toContainText(markup);
+    await expect(page.locator("main img")).toHaveCount(0);
+  }
+  expect(column(String(await visitor.download("Download labels")), "class")[0]).not.toMatch(/^"?=/);
+});
+
+test("an affinity matrix and an edge list are clustered as the graphs that they are", async ({ visitor }) => {
+  const nodes = Array.from({ length: 12 }, (_, node) => node);
+  const weight = (a: number, b: number) => (a === b ? 0 : a % 2 === b % 2 ? 0.9 : 0.01);
+  const tables = {
+    affinity: nodes.map((a) => nodes.map((b) => weight(a, b))),
+    edges: nodes.flatMap((a) => nodes.slice(a + 1).map((b) => [a, b, weight(a, b)])),
+  };
+  for (const [input, rows] of Object.entries(tables)) {
+    await visitor.run(() => visitor.upload(`${input}.csv`, rows.join("\n")));
+    await visitor.tab("Table");
+    await visitor.run(() => visitor.field("The table holds").selectOption(input));
+    await visitor.tab("Run");
+    await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^12 points/);
+    expect(await visitor.labels()).toEqual(nodes.map((node) => String(node % 2)));
+  }
+});

@@ -1,0 +1,123 @@
+import { expect, sample, shell, test } from "./visitor";
+
+const IRIS = "data=iris&k=3&lambda=0.001&beta=0.02";
+
+test("every view of the method follows the scrubber", async ({ visitor, page }) => {
+  await visitor.visit(`${IRIS}&view=method`);
+  await expect(visitor.canvas("blocks")).toHaveAttribute("aria-label", /near zero/);
+  const figures = ["data", "embedding", "blocks", "objective", "penalty", "convergence"];
+  const end = await Promise.all(figures.map(visitor.pixels));
+  await visitor.field("Iteration").fill("0");
+  for (const [index, figure] of figures.entries()) {
+    await expect.poll(() => visitor.pixels(figure), figure).not.toBe(end[index]);
+  }
+  await expect(page.locator(".eigenvalues .chip")).toHaveCount(3);
+});
+
+test("the formula's terms add up to the curve's value", async ({ visitor, page }) => {
+  await visitor.visit(IRIS);
+  const [sum, cut, penalty] = (await page.locator(".formula .number").allTextContents()).map(Number);
+  expect(cut + penalty).toBeCloseTo(sum, 3);
+  expect((await visitor.numbers("objective"))[1]).toBeCloseTo(sum, 3);
+  await expect(page.locator(".formula .knob")).toHaveText(["0.001", "0.02"]);
+});
+
+test("a hovered point shows its row and is lit in every view", async ({ visitor, page }) => {
+  await visitor.visit(`${IRIS}&view=method`);
+  await page.locator(".data .pointer").press("ArrowDown");
+  await expect(page.locator(".tooltip")).toContainText(/Row 1.*setosa.*sepal_length5\.1/);
+  await expect(page.locator(".spot")).toHaveCount(3);
+  const { x, y, width } = await page.locator(".data .spot").boundingBox();
+  await page.keyboard.press("Escape");
+  await expect(page.locator(".spot")).toHaveCount(0);
+  await page.mouse.move(x + width / 2, y + width / 2);
+  await expect(page.locator(".tooltip")).toContainText("setosa");
+  await expect(page.locator(".spot")).toHaveCount(3);
+});
+
+test("the data can be shown by any two columns, with the edges, and by class", async ({ visitor }) => {
+  await visitor.visit(IRIS);
+  await expect(visitor.canvas("data")).toHaveAttribute(
+    "aria-label",
+    /principal component 2.*have left their plain/,
+  );
+  await visitor.button("Show").click();
+  await visitor.field("Across").selectOption("petal_length");
+  await visitor.field("Up").selectOption("sepal_width");
+  await visitor.field("Colour by").selectOption("classes");
+  await expect(visitor.canvas("data")).toHaveAttribute(
+    "aria-label",
+    /sepal_width against petal_length.* 50, 50, 50/,
+  );
+  const bare = await visitor.pixels("data");
+  await visitor.field("The graph's edges").check();
+  await expect.poll(() => visitor.pixels("data")).not.toBe(bare);
+});
+
+test("k is suggested, and the result stands beside the plain one, as the command has them", async ({
+  visitor,
+  page,
+}) => {
+  const report = JSON.parse(shell("varsmooth cluster wine.csv --json"));
+  const [best, second, third] = report.suggestions.map(({ k }) => k);
+  await visitor.visit();
+  await visitor.run(() => visitor.upload("wine.csv", sample("wine")));
+  await expect(visitor.field("k clusters")).toHaveValue(String(best));
+  await expect(page.getByText(`next best: ${second} and ${third}`)).toBeVisible();
+  await expect(page.getByRole("row", { name: "Plain spectral" })).toContainText(
+    report.plain.scores.ari.toFixed(3),
+  );
+  await expect(page.getByRole("row", { name: "MCP" })).toContainText(report.scores.ari.toFixed(3));
+
+  await visitor.tab("Clusters");
+  await expect(page.locator(".profile")).toHaveCount(best);
+  await expect(page.locator(".profile").first()).toContainText(`${report.clusters[0].size} points`);
+  await expect(page.locator(".profile").first()).toContainText(report.clusters[0].features[0].name);
+  await expect(page.locator(".confusion td")).toHaveText(report.confusion.counts.flat().map(String));
+});
+
+test("the graph's settings reach the solver", async ({ visitor, page }) => {
+  await visitor.visit("data=iris&k=3&method=sc");
+  await page.getByText("Graph and solver").click();
+  await visitor.run(() => visitor.field("The paper's defaults").check());
+  await expect(page.getByRole("row", { name: "Plain spectral" })).toContainText(/0\.745.*0\.778/);
+  await visitor.run(() => visitor.field("Graph").selectOption("knn"));
+  await visitor.run(() => visitor.enter("Neighbours", "20"));
+  await visitor.run(() => visitor.field("Distance").selectOption("cosine"));
+  const { graph } = JSON.parse(
+    shell(
+      "varsmooth cluster iris.csv -k 3 --method sc --preset paper --graph knn --neighbors 20 --distance cosine --json",
+    ),
+  );
+  await expect(page.getByText(`with ${graph.edges.toLocaleString("en")} edges`)).toBeVisible();
+});
+
+test("a pinned run stays beside each of the other methods", async ({ visitor, page }) => {
+  await visitor.visit("data=moons&size=60&k=2&lambda=0.001&beta=0.02&view=compare");
+  await visitor.button("Pin this run").click();
+  const method = page.getByRole("row", { name: "Method" }).getByRole("cell");
+  await expect(method).toHaveText(["MCP, fast steps", "MCP, fast steps"]);
+  const pinned = await visitor.pixels("pinned");
+  for (const name of ["Plain spectral", "ℓ1", "SCAD", "ℓ1, relaxed", "MCP"]) {
+    await visitor.run(() => visitor.field("Penalty").selectOption({ label: name }));
+    await expect(method).toContainText([name, "MCP"]);
+  }
+  await page.getByText("Graph and solver").click();
+  await visitor.run(() => visitor.field("Steps").selectOption("paper"));
+  await expect(method).toHaveText(["MCP, paper steps", "MCP, fast steps"]);
+  expect(await visitor.pixels("pinned")).toBe(pinned);
+});
+
+test("the λ×β map fills in, and a click opens that run", async ({ visitor, page }) => {
+  await visitor.visit("data=iris&k=3&view=compare");
+  await expect(visitor.canvas("map")).toHaveAttribute("aria-label", /^63 of 63 runs/);
+  await expect.poll(() => page.workers().length).toBe(1);
+  await visitor.field("Colour the map by").selectOption("ari");
+  const cell = page.getByRole("radio").nth(42);
+  const [, lambda, beta, ari] = (await cell.getAttribute("aria-label")).match(/λ (.+), β (.+): ARI (.+)/);
+  await visitor.run(() => cell.click());
+  await expect(visitor.field("λ value")).toHaveValue(lambda);
+  await expect(visitor.field("β value")).toHaveValue(beta);
+  await expect(page.getByRole("row", { name: "ARI" })).toContainText(ari);
+  await expect(cell).toBeChecked();
+});

@@ -1,0 +1,120 @@
+// A visitor's acts, and the checks that hold for every test: a clean console, and no request to anywhere else.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { test as base, expect, type Page } from "@playwright/test";
+import { repository, serveSite } from "./site.mjs";
+
+export { expect };
+
+export const sample = (name: string) => readFileSync(repository(`data/${name}.csv`));
+
+/** Runs a line for a shell in `data/`, where `varsmooth` is the built command. */
+export const shell = (line: string) =>
+  execFileSync("sh", ["-c", line], {
+    cwd: repository("data"),
+    env: { ...process.env, PATH: `${repository("target/release")}:${process.env.PATH}` },
+    stdio: "pipe",
+  }).toString();
+
+/** One column of CSV text in which no cell holds a comma. */
+export function column(csv: string, name: string) {
+  const [header, ...rows] = csv
+    .replace("\uFEFF", "")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+  expect(header).toContain(name);
+  return rows.map((row) => row[header.indexOf(name)]);
+}
+
+export class Visitor {
+  constructor(
+    readonly page: Page,
+    readonly address: string,
+  ) {}
+
+  get stage() {
+    return this.page.locator(".stage");
+  }
+
+  get alert() {
+    return this.page.getByRole("alert");
+  }
+
+  button = (name: string) => this.page.getByRole("button", { name, exact: true });
+  field = (label: string) => this.page.getByLabel(label, { exact: true });
+  slider = (name: string) => this.page.getByRole("slider", { name });
+  canvas = (figure: string) => this.page.locator(`.figure.${figure} canvas`);
+  tab = (name: string) =>
+    this.page.getByRole("navigation").getByRole("button", { name, exact: true }).click();
+  pixels = (figure: string) =>
+    this.canvas(figure).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  iteration = async () => Number(await this.stage.getAttribute("data-iteration"));
+
+  /** Opens the page, at a link if one is given, and waits for its first run to end. */
+  async visit(link = "") {
+    await this.page.goto(this.address + (link && `#v=1&${link}`));
+    await this.finished();
+  }
+
+  finished = () => expect(this.page.locator(".position [role=status]")).toHaveText(/, [\d.e-]+ m?s$/);
+
+  /** Does something that starts a new run, and waits for that to show. */
+  async start(act: () => Promise<unknown>) {
+    const before = (await this.stage.getAttribute("data-run")) ?? "";
+    await act();
+    await expect(this.stage).not.toHaveAttribute("data-run", before);
+  }
+
+  async run(act: () => Promise<unknown>) {
+    await this.start(act);
+    await this.finished();
+  }
+
+  async enter(label: string, text: string) {
+    await this.field(label).fill(text);
+    await this.field(label).press("Enter");
+  }
+
+  upload = (name: string, content: string | Buffer) =>
+    this.page
+      .locator("input[type=file]")
+      .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+
+  async download(button: string) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
+    return readFileSync(await file.path());
+  }
+
+  labels = async () => column(String(await this.download("Download labels")), "cluster");
+
+  /** The numbers in a figure's text alternative. */
+  async numbers(figure: string) {
+    const text = (await this.canvas(figure).getAttribute("aria-label")) ?? "";
+    return (text.match(/-?\d+(\.\d+)?(e-?\d+)?/g) ?? []).map(Number);
+  }
+}
+
+export const test = base.extend<{ visitor: Visitor }, { site: string }>({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const site = await serveSite();
+      await use(site.address);
+      await site.close();
+    },
+    { scope: "worker" },
+  ],
+  visitor: async ({ page, context, site }, use) => {
+    const visitor = new Visitor(page, site);
+    const faults: string[] = [];
+    page.on("pageerror", (error) => faults.push(`error: ${error.message}`));
+    page.on("console", (entry) => faults.push(`console: ${entry.text()}`));
+    context.on("request", (request) => {
+      const own = request.url().startsWith(site) || request.url().startsWith("blob:");
+      if (!own || request.method() !== "GET") faults.push(`request: ${request.url()}`);
+    });
+    await use(visitor);
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,44 @@
+// Keeps the page's address and its state in step.
+import { effect } from "@preact/signals";
+import { reason } from "./format";
+import { readLink, writeLink } from "./job/link";
+import { TABS, type Tab, tab } from "./Stage";
+import { request } from "./solver/session";
+import { job, message, run } from "./solver/state";
+import { lesson } from "./views/Learn";
+import { LESSONS } from "./views/lessons";
+
+/** Browsers allow only so many changes of the address a second; a slider makes more. */
+const SETTLE_MS = 200;
+const LESSON = "learn-";
+
+export function currentLink(): string {
+  const view = tab.value === "learn" ? LESSON + lesson.value : tab.value;
+  return location.href.split("#")[0] + writeLink(run.value?.job ?? job.value, view);
+}
+
+function follow(): void {
+  if (!location.hash) return;
+  try {
+    const { job: linked, view = "run" } = readLink(location.hash);
+    request(linked, { origin: "The link" });
+    const scene = view.slice(LESSON.length);
+    if (view.startsWith(LESSON) && Object.hasOwn(LESSONS, scene))
+      [tab.value, lesson.value] = ["learn", scene];
+    else tab.value = Object.hasOwn(TABS, view) ? (view as Tab) : "run";
+  } catch (error) {
+    message.value = `The link cannot be used: ${reason(error)}`;
+  }
+}
+
+export function keepAddress(): void {
+  follow();
+  addEventListener("hashchange", follow);
+  effect(() => {
+    const link = currentLink();
+    // A message may mean that the address now holds a damaged link, which is then put right.
+    void message.value;
+    const timer = setTimeout(() => history.replaceState(null, "", link), SETTLE_MS);
+    return () => clearTimeout(timer);
+  });
+}

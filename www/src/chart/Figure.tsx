@@ -1,0 +1,98 @@
+import { type Signal, useSignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Icon } from "../controls/Icon";
+import { download } from "../download";
+import { drawFrame, type Layout, type Plot } from "./plot";
+import { theme } from "./theme";
+
+export interface FigureProps {
+  /** Names the figure for the style sheet and for its PNG file. */
+  name: string;
+  title: string;
+  /** What the canvas shows now, in words. */
+  description: string;
+  tools?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+interface Props extends FigureProps, Layout {
+  draw(plot: Plot): void;
+  /** Elements over the canvas, which can follow the pointer without a redraw. */
+  overlay?(plot: Plot): ComponentChildren;
+}
+
+function savePng(canvas: HTMLCanvasElement, ratio: number, name: string, title: string): void {
+  const [margin, heading] = [16 * ratio, 28 * ratio];
+  const sheet = new OffscreenCanvas(canvas.width + 2 * margin, canvas.height + 2 * margin + heading);
+  const context = sheet.getContext("2d") as OffscreenCanvasRenderingContext2D;
+  const { card, ink, font } = theme.value;
+  context.fillStyle = card;
+  context.fillRect(0, 0, sheet.width, sheet.height);
+  Object.assign(context, { fillStyle: ink, font: `600 ${14 * ratio}px ${font}`, textBaseline: "top" });
+  context.fillText(title, margin, margin, canvas.width);
+  context.drawImage(canvas, margin, margin + heading);
+  sheet.convertToBlob().then((png) => download(`${name}.png`, png));
+}
+
+function Overlay({
+  plot,
+  render,
+}: {
+  plot: Signal<Plot | undefined>;
+  render: Props["overlay"];
+}): JSX.Element {
+  return <>{plot.value && render?.(plot.value)}</>;
+}
+
+/** A titled canvas that fills its place, and is drawn anew with every render. */
+export function Figure(props: Props): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = useSignal({ width: 0, height: 0, ratio: 1 });
+  const plot = useSignal<Plot>();
+  const { width, height, ratio } = size.value;
+  const colours = theme.value;
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      const [width, height] = [contentRect.width, contentRect.height].map((side) =>
+        Math.round(side * devicePixelRatio),
+      );
+      size.value = { width, height, ratio: devicePixelRatio };
+    });
+    if (canvas.current) observer.observe(canvas.current);
+    return () => observer.disconnect();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!canvas.current || Math.min(width, height) < 80 * ratio) return;
+    const drawn = drawFrame(canvas.current, ratio, props);
+    drawn.context.save();
+    props.draw(drawn);
+    drawn.context.restore();
+    plot.value = drawn;
+  }, [props, colours, size.value]);
+
+  return (
+    <figure class={`card figure ${props.name}`} aria-label={props.title}>
+      <div class="heading">
+        <h2>{props.title}</h2>
+        {props.tools}
+        <button
+          type="button"
+          class="quiet"
+          title="Save as PNG"
+          aria-label={`Save as PNG: ${props.title}`}
+          onClick={() => canvas.current && savePng(canvas.current, ratio, props.name, props.title)}
+        >
+          <Icon name="download" />
+        </button>
+      </div>
+      <div class="surface">
+        <canvas ref={canvas} width={width} height={height} role="img" aria-label={props.description} />
+        <Overlay plot={plot} render={props.overlay} />
+      </div>
+      {props.children && <figcaption>{props.children}</figcaption>}
+    </figure>
+  );
+}

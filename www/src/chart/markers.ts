@@ -1,0 +1,89 @@
+import { channels, clusterColour } from "./theme";
+
+/** Seven shapes of about equal area around a unit circle. With eight colours they tell 56 clusters apart. */
+const SHAPES = [
+  "M1 0A1 1 0 0 0-1 0A1 1 0 0 0 1 0",
+  "M0-1.3L1.25 .9H-1.25Z",
+  "M-.88-.88H.88V.88H-.88Z",
+  "M0-1.3L1.2 0L0 1.3L-1.2 0Z",
+  "M0 1.3L1.25-.9H-1.25Z",
+  "M-.4-1.2H.4V-.4H1.2V.4H.4V1.2H-.4V.4H-1.2V-.4H-.4Z",
+  "M-.6-1.15L0-.55L.6-1.15L1.15-.6L.55 0L1.15 .6L.6 1.15L0 .55L-.6 1.15L-1.15 .6L-.55 0L-1.15-.6Z",
+];
+
+export const markerPath = (cluster: number): string => SHAPES[cluster % SHAPES.length];
+
+type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
+export function drawMarker(context: Context, cluster: number, x: number, y: number, radius: number): void {
+  context.save();
+  context.translate(x, y);
+  context.scale(radius, radius);
+  context.fillStyle = clusterColour(cluster);
+  context.fill(new Path2D(markerPath(cluster)));
+  context.restore();
+}
+
+/** A small picture in one colour: the pixels that it covers, as triples of x, y and opacity out of 255. */
+export interface Stamp {
+  pixels: Int16Array;
+  colour: number[];
+}
+
+const masks = new Map<string, Int16Array>();
+
+function mask(key: string, radius: number, paint: (context: Context) => void): Int16Array {
+  const known = masks.get(key);
+  if (known) return known;
+  const half = Math.ceil(1.4 * radius);
+  const side = 2 * half + 1;
+  const context = new OffscreenCanvas(side, side).getContext("2d", { willReadFrequently: true }) as Context;
+  context.translate(side / 2, side / 2);
+  context.scale(radius, radius);
+  paint(context);
+  const { data } = context.getImageData(0, 0, side, side);
+  const pixels: number[] = [];
+  for (let i = 0; i < side * side; i++) {
+    if (data[4 * i + 3] > 24) pixels.push((i % side) - half, Math.floor(i / side) - half, data[4 * i + 3]);
+  }
+  masks.set(key, Int16Array.from(pixels));
+  return Int16Array.from(pixels);
+}
+
+export const markerStamp = (cluster: number, radius: number): Stamp => ({
+  pixels: mask(markerPath(cluster) + radius, radius, (context) =>
+    context.fill(new Path2D(markerPath(cluster))),
+  ),
+  colour: channels(clusterColour(cluster)),
+});
+
+export const ringStamp = (colour: string, radius: number): Stamp => ({
+  pixels: mask(`ring${radius}`, radius, (context) => {
+    context.lineWidth = 0.17;
+    context.stroke(new Path2D(SHAPES[0]));
+  }),
+  colour: channels(colour),
+});
+
+/** Blends a stamp into an image. For 100,000 points this is many times faster than the canvas's own paths. */
+export function press(
+  image: ImageData,
+  { pixels, colour }: Stamp,
+  x: number,
+  y: number,
+  opacity: number,
+): void {
+  const { data, width } = image;
+  const red = colour[0];
+  const green = colour[1];
+  const blue = colour[2];
+  const strength = Math.round(256 * opacity);
+  const centre = Math.floor(y) * width + Math.floor(x);
+  for (let i = 0; i < pixels.length; i += 3) {
+    const at = 4 * (centre + pixels[i + 1] * width + pixels[i]);
+    const alpha = pixels[i + 2] * strength;
+    data[at] += ((red - data[at]) * alpha) >> 16;
+    data[at + 1] += ((green - data[at + 1]) * alpha) >> 16;
+    data[at + 2] += ((blue - data[at + 2]) * alpha) >> 16;
+  }
+}

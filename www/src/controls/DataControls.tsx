@@ -1,0 +1,136 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { whole } from "../format";
+import { builtInJob, isBuiltIn, type Source } from "../job/job";
+import { SAMPLES } from "../job/samples";
+import { SHAPE_CONTROLS, SHAPES } from "../job/shapes";
+import { request } from "../solver/session";
+import { job } from "../solver/state";
+import { open, openText } from "./change";
+import { Dialog } from "./Dialog";
+import { DrawingPad } from "./DrawingPad";
+import { Field, Options, Slider } from "./fields";
+
+const titles = (of: Record<string, { title: string }>): [string, string][] =>
+  Object.entries(of).map(([name, { title }]) => [name, title]);
+
+function ShapeControls({ shape }: { shape: Source & { kind: "shape" } }): JSX.Element {
+  const reshape = (part: Partial<typeof shape>): void =>
+    request({ ...job.value, source: { ...shape, ...part } }, { fromSlider: true });
+  const { size, noise } = SHAPE_CONTROLS;
+  return (
+    <div class="pair">
+      <Slider
+        label="Points"
+        {...size}
+        log
+        notch={Math.log10(size.most / size.least) / 70.001}
+        value={shape.size}
+        onSlide={(size) => reshape({ size })}
+      >
+        {whole(shape.size)}
+      </Slider>
+      <Slider
+        label="Noise"
+        {...noise}
+        notch={0.005}
+        value={shape.noise}
+        onSlide={(noise) => reshape({ noise })}
+      >
+        {shape.noise}
+      </Slider>
+    </div>
+  );
+}
+
+/** For a phone, and for whoever does not know that the whole page takes a paste. */
+function PasteBox({ onClose }: { onClose(): void }): JSX.Element {
+  const text = useSignal("");
+  const use = (): void => {
+    openText("pasted.csv", text.value);
+    onClose();
+  };
+  return (
+    <Dialog title="Paste cells" onClose={onClose}>
+      <Field
+        label="Cells from a spreadsheet, or lines of a CSV file"
+        hint="You can also paste anywhere on the page."
+      >
+        {(ties) => (
+          <textarea
+            {...ties}
+            rows={10}
+            autofocus
+            onInput={(event) => (text.value = event.currentTarget.value)}
+          />
+        )}
+      </Field>
+      <div class="buttons">
+        <button type="button" class="primary" disabled={!text.value} onClick={use}>
+          Cluster these cells
+        </button>
+      </div>
+    </Dialog>
+  );
+}
+
+function about(source: Source): string | undefined {
+  if (source.kind === "own") return "Read and clustered on this device only.";
+  return source.kind === "sample" ? SAMPLES[source.name].credit : undefined;
+}
+
+export function DataControls(): JSX.Element {
+  const { source } = job.value;
+  const picker = useRef<HTMLInputElement>(null);
+  const dialog = useSignal<"paste" | "draw">();
+  const close = (): void => (dialog.value = undefined);
+  return (
+    <section class="data-controls" aria-label="Choose data">
+      <Field label="Data" hint={about(source)}>
+        {(ties) => (
+          <select
+            {...ties}
+            value={source.kind === "own" ? "" : source.name}
+            onChange={({ currentTarget: { value } }) => isBuiltIn(value) && request(builtInJob(value))}
+          >
+            {source.kind === "own" && <option value="">{source.name}</option>}
+            <optgroup label="Measured">
+              <Options of={titles(SAMPLES)} />
+            </optgroup>
+            <optgroup label="Generated">
+              <Options of={titles(SHAPES)} />
+            </optgroup>
+          </select>
+        )}
+      </Field>
+      {source.kind === "shape" && <ShapeControls shape={source} />}
+      <div class="buttons">
+        <button
+          type="button"
+          title="CSV, Excel, ARFF or a saved run. Or drop it on the page."
+          onClick={() => picker.current?.click()}
+        >
+          Open a file…
+        </button>
+        <button type="button" onClick={() => (dialog.value = "paste")}>
+          Paste…
+        </button>
+        <button type="button" onClick={() => (dialog.value = "draw")}>
+          Draw…
+        </button>
+      </div>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ currentTarget }) => {
+          if (currentTarget.files?.[0]) open(currentTarget.files[0]);
+          currentTarget.value = "";
+        }}
+      />
+      {dialog.value === "paste" && <PasteBox onClose={close} />}
+      {dialog.value === "draw" && <DrawingPad onClose={close} />}
+    </section>
+  );
+}

@@ -1,0 +1,28 @@
+import { fileName, type Job } from "./job";
+import { spell } from "./settings";
+
+const ROLE_FLAGS = { feature: "include", label: "labels", id: "id", ignored: "ignore" };
+
+/** For a POSIX shell. Control characters, which a terminal would act on, are left out. */
+const quote = (word: string): string =>
+  /^[\w.,/+=:-]+$/.test(word) ? word : `'${word.replace(/\p{Cc}/gu, "").replaceAll("'", "'\\''")}'`;
+
+function flag([name, text]: [string, string]): string[] {
+  const dashed =
+    name === "k" ? "-k" : `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  if (name === "exact" || name === "transpose") return text === "true" ? [dashed] : [];
+  return text.startsWith("-") ? [`${dashed}=${text}`] : [dashed, text];
+}
+
+/** The command that gives the same labels as a job. */
+export function commandLine({ source, read: { roles = [], ...dialect }, settings }: Job): string {
+  const options: [string, string][] = spell(settings);
+  for (const [name, value] of Object.entries(dialect))
+    if (value !== undefined) options.push([name, String(value)]);
+  for (const [role, name] of Object.entries(ROLE_FLAGS)) {
+    const columns = roles.filter((one) => one.role === role).map(({ column }) => `#${column + 1}`);
+    if (columns.length) options.push([name, columns.join(",")]);
+  }
+  const file = fileName(source).replace(/^-/, "./-");
+  return ["varsmooth", "cluster", file, ...options.flatMap(flag)].map(quote).join(" ");
+}

@@ -1,0 +1,78 @@
+import type { Options } from "varsmooth";
+
+export const METHODS = {
+  sc: "Plain spectral",
+  l1: "ℓ1",
+  mcp: "MCP",
+  scad: "SCAD",
+  relax: "ℓ1, relaxed",
+} as const;
+
+/** Every setting, with its kind or its choices. Links, saved runs and the controls all go by this table. */
+export const SETTINGS = {
+  k: "whole",
+  method: METHODS,
+  lambda: "number",
+  beta: "number",
+  alpha: "number",
+  input: { points: "Points", affinity: "An affinity matrix", edges: "A list of edges" },
+  scale: { none: "None", range: "To the range 0–1", standard: "To unit variance" },
+  graph: { auto: "Robust", refined: "Refined (the paper's)", knn: "Nearest neighbours" },
+  neighbors: "whole",
+  distance: { euclidean: "Euclidean", cosine: "Cosine" },
+  step: { fast: "Fast", paper: "The paper's" },
+  preset: { paper: "The paper's" },
+  maxIterations: "whole",
+  seed: "whole",
+  exact: "switch",
+} as const;
+
+export type SettingName = keyof typeof SETTINGS;
+
+/** A setting that is absent is left to the solver. */
+export type Settings = Pick<Options, SettingName>;
+
+export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+/** The settings that leave the graph and the start as they are. */
+export const TUNING: SettingName[] = ["method", "lambda", "beta", "alpha", "step", "maxIterations"];
+
+export const usesBeta = (method: string): boolean => method === "mcp" || method === "scad";
+
+/** Whether the method is variable smoothing, and so has μ, a gradient and a step size. */
+export const smooths = (method: string): boolean => method !== "sc" && method !== "relax";
+
+/** The settings that are present, as text. */
+export const spell = (settings: Settings): [SettingName, string][] =>
+  SETTING_NAMES.filter((name) => settings[name] !== undefined).map((name) => [name, String(settings[name])]);
+
+export function refusal(name: string, text: string, rule: string): Error {
+  return new Error(`${name} is "${text.slice(0, 40)}", but must be ${rule}`);
+}
+
+/** Reads one setting from text. Only its kind is checked here: the solver knows the ranges. */
+function parseSetting(name: SettingName, text: string): string | number | boolean {
+  const kind = SETTINGS[name];
+  if (kind === "whole") {
+    if (/^\d{1,15}$/.test(text)) return Number(text);
+    throw refusal(name, text, "a whole number, not negative");
+  }
+  if (kind === "number") {
+    const value = Number.parseFloat(text);
+    if (value === Number(text) && Number.isFinite(value)) return value;
+    throw refusal(name, text, "a finite number, such as 2, 0.01 or 1e-4");
+  }
+  const choices = kind === "switch" ? ["true", "false"] : Object.keys(kind);
+  if (choices.includes(text)) return kind === "switch" ? text === "true" : text;
+  throw refusal(name, text, `one of ${choices.join(", ")}`);
+}
+
+export function parseSettings(entries: [string, unknown][]): Settings {
+  return Object.fromEntries(
+    entries.map(([name, value]) => {
+      const known = SETTING_NAMES.find((setting) => setting === name);
+      if (!known) throw refusal("a setting's name", name, `one of ${SETTING_NAMES.join(", ")}`);
+      return [known, parseSetting(known, String(value))];
+    }),
+  );
+}

@@ -1,0 +1,52 @@
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { App } from "./App";
+import { keepAddress } from "./address";
+import { theme } from "./chart/theme";
+import { open, openText } from "./controls/change";
+import { onPlaybackKey } from "./controls/Transport";
+import { drive } from "./solver/session";
+import { shown } from "./solver/state";
+
+function acceptDrops(): void {
+  const hasFile = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
+  addEventListener("dragover", (event) => {
+    if (!hasFile(event)) return;
+    event.preventDefault();
+    document.body.classList.add("dropping");
+  });
+  addEventListener("dragleave", () => document.body.classList.remove("dropping"));
+  addEventListener("drop", (event) => {
+    document.body.classList.remove("dropping");
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    open(event.dataTransfer.files[0]);
+  });
+}
+
+function onPaste({ target, clipboardData }: ClipboardEvent): void {
+  if (target instanceof Element && target.closest("dialog, .entry")) return;
+  // Text first: a spreadsheet also puts a picture of the cells on the clipboard.
+  const text = clipboardData?.getData("text/plain");
+  if (text?.includes("\n") || (text && !clipboardData?.files.length)) openText("pasted.csv", text);
+  else if (clipboardData?.files.length) open(clipboardData.files[0]);
+}
+
+/** Stores the whole site for use offline, but only once the first frame is on show. */
+function prepareOffline(): void {
+  effect(function (): void {
+    if (!shown.value) return;
+    this.dispose();
+    // Without a service worker, as on plain http, the page still works online.
+    navigator.serviceWorker?.register("./offline.js").catch(() => undefined);
+  });
+}
+
+theme.peek();
+keepAddress();
+drive();
+render(<App />, document.body);
+acceptDrops();
+addEventListener("paste", onPaste);
+addEventListener("keydown", onPlaybackKey);
+if (import.meta.env.PROD) prepareOffline();

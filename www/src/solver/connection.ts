@@ -1,0 +1,74 @@
+import { signal } from "@preact/signals";
+import { type Remote, wrap } from "comlink";
+import wasmAddress from "varsmooth/varsmooth_bg.wasm?url";
+import { fetchPart, type Job } from "../job/job";
+import type { Engine, Preview, Progress } from "./engine";
+
+/** What a call fails with when the page itself has closed the worker. */
+export class Closed extends Error {}
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/** Compiled once and handed to every worker, which makes a new worker cheap. */
+function solverModule(): Promise<WebAssembly.Module> {
+  compiled ??= fetchPart(wasmAddress, "the solver")
+    .then(async (blob) => WebAssembly.compile(await blob.arrayBuffer()))
+    .catch((error: unknown) => {
+      compiled = undefined;
+      throw error;
+    });
+  return compiled;
+}
+
+/** One worker. Unlike a bare Comlink call, a call through here fails when the worker ends. */
+export class Connection {
+  /** Why the worker ended; absent while it lives. */
+  readonly ended = signal<Error>();
+  readonly progress = signal<Progress>();
+  readonly #worker = new Worker(new URL("./engine.ts", import.meta.url), { type: "module" });
+  readonly #engine = wrap<Engine>(this.#worker);
+  readonly #pending = new Set<(error: Error) => void>();
+
+  constructor() {
+    this.#worker.addEventListener("message", ({ data }) => {
+      if (data.progress) this.progress.value = data.progress;
+    });
+    this.#worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      this.close(new Error(event.message ?? "the solver could not be loaded"));
+    });
+    // Locks exist only on https and localhost.
+    if (navigator.locks) this.#watchLock().catch(() => undefined);
+  }
+
+  async #watchLock(): Promise<void> {
+    const name = crypto.randomUUID();
+    await this.call((engine) => engine.holdLock(name));
+    await navigator.locks.request(name, () => this.close(new Error("the browser ended its worker")));
+  }
+
+  call<T>(ask: (engine: Remote<Engine>) => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.ended.peek()) return reject(this.ended.peek());
+      this.#pending.add(reject);
+      ask(this.#engine)
+        .then(resolve, (error: Error) => {
+          // After a trap, such as running out of memory, the module's state cannot be trusted.
+          if (error.name === "RuntimeError") this.close(error);
+          reject(error);
+        })
+        .finally(() => this.#pending.delete(reject));
+    });
+  }
+
+  read({ source, read }: Job): Promise<Preview> {
+    return this.call(async (engine) => engine.read(await solverModule(), source, read));
+  }
+
+  close(why: Error = new Closed()): void {
+    if (this.ended.peek()) return;
+    this.#worker.terminate();
+    this.ended.value = why;
+    for (const reject of this.#pending) reject(why);
+  }
+}

@@ -1,0 +1,170 @@
+// The worker. It holds one table and one graph for its whole life, and does only what the page asks.
+import { expose } from "comlink";
+import type { Frame, ReadOptions, Report, Setup, StopReason, TraceEntry } from "varsmooth";
+import init, { Clusterer, Table } from "varsmooth";
+import { bytesOf, type Source } from "../job/job";
+import type { Settings } from "../job/settings";
+
+/** How long the solver may go on before the page gets a frame, and a chance to ask for something else. */
+const SLICE_MS = 14;
+const PREVIEW_ROWS = 12;
+const CURVE_POINTS = 241;
+
+export interface Progress {
+  phase: string;
+  fraction?: number;
+}
+
+export type Preview = ReturnType<Table["inspect"]> & { cells: string[][] };
+
+/** What stays the same while the penalty is tuned. */
+export interface Dataset {
+  /** Empty when the table is a graph. */
+  features: string[];
+  projection: ReturnType<Clusterer["projection"]>;
+  /** Both features, where there are just two: those need no projection. */
+  plane?: Float64Array[];
+  solvedIndex: Uint32Array;
+  plainLabels: Uint16Array;
+  classes?: { names: string[]; labels: Uint16Array };
+  warnings: string[];
+}
+
+export interface Ask {
+  /** The iteration to show; it may be infinite. */
+  n: number;
+  /** Whether to solve on beyond it. */
+  ahead: boolean;
+  /** The side of the picture of UUᵀ, in pixels; 0 for none. */
+  blocks: number;
+}
+
+export interface Moment {
+  frame: Frame;
+  /** The entries that the page does not have yet. */
+  entries: TraceEntry[];
+  kept: Uint32Array;
+  stopReason?: StopReason;
+  blocks?: ReturnType<Clusterer["blocks"]>;
+  /** The penalty and its envelope at this frame's μ, for the methods that smooth. */
+  curve?: ReturnType<Clusterer["penaltyCurve"]> & { z: Float64Array; mu: number };
+  memory: number;
+}
+
+let memory: WebAssembly.Memory;
+let table: Table;
+let points: ReturnType<Table["features"]>;
+let clusterer: Clusterer;
+let trace: TraceEntry[] = [];
+
+const onProgress = (phase: string, fraction: number): void =>
+  postMessage({ progress: { phase, fraction } satisfies Progress });
+
+function numberClasses(labels: (string | null | undefined)[]): Dataset["classes"] {
+  const named = labels.map((label) => label ?? "unknown");
+  const numbers = new Map([...new Set(named)].map((name, number) => [name, number]));
+  return { names: [...numbers.keys()], labels: Uint16Array.from(named, (name) => numbers.get(name) ?? 0) };
+}
+
+const feature = (index: number): Float64Array =>
+  Float64Array.from(points.rows, (_, point) => points.data[point * points.width + index]);
+
+function curveAt(n: number): Moment["curve"] {
+  const mu = trace[Math.max(n, 1)]?.mu;
+  if (mu === undefined) return undefined;
+  // Wide enough for an entry inside a block, about k/N, and for the penalty's bend, which SCAD ends at 3.7 β.
+  const { k, solvedRows, method, beta } = clusterer.setup();
+  const bend = method === "l1" ? 0 : beta * (method === "scad" ? 3.7 : 1);
+  const reach = 1.25 * Math.max(k / solvedRows, bend);
+  const z = Float64Array.from({ length: CURVE_POINTS }, (_, i) => reach * ((2 * i) / (CURVE_POINTS - 1) - 1));
+  return { z, mu, ...clusterer.penaltyCurve(mu, z) };
+}
+
+const engine = {
+  async read(module: WebAssembly.Module, source: Source, options: ReadOptions): Promise<Preview> {
+    const [wasm, blob] = await Promise.all([init({ module_or_path: module }), bytesOf(source)]);
+    memory = wasm.memory;
+    Table.checkSize(blob.size);
+    table = new Table(new Uint8Array(await blob.arrayBuffer()), options);
+    return { ...table.inspect(), cells: table.cells(0, PREVIEW_ROWS) };
+  },
+
+  /** Holds a lock for as long as this worker lives, so that the page learns of even a silent death. */
+  holdLock: (name: string): Promise<void> =>
+    new Promise((held) => navigator.locks.request(name, () => new Promise(() => held()))),
+
+  start(settings: Settings): { data: Dataset; setup: Setup } {
+    points = table.features();
+    const { width, names, warnings } = points;
+    const labels = settings.input === "edges" ? undefined : points.labels;
+    clusterer = new Clusterer(points.data, { ...settings, width, labels, featureNames: names }, onProgress);
+    trace = clusterer.trace();
+    const features = (settings.input ?? "points") === "points" ? names : [];
+    const data: Dataset = {
+      features,
+      plane: features.length === 2 ? [feature(0), feature(1)] : undefined,
+      projection: clusterer.projection(),
+      solvedIndex: clusterer.solvedIndex(),
+      plainLabels: clusterer.plainLabels(),
+      classes: labels && numberClasses(labels),
+      warnings,
+    };
+    return { data, setup: clusterer.setup() };
+  },
+
+  restart(settings: Settings): Setup {
+    clusterer.restart(settings, onProgress);
+    trace = clusterer.trace();
+    return clusterer.setup();
+  },
+
+  /** Solves for one slice of time, and gives the frame asked for, or else the latest. */
+  advance(ask: Ask, known: number): Moment {
+    const deadline = performance.now() + SLICE_MS;
+    while (ask.ahead || trace.length <= ask.n) {
+      const entry = clusterer.step();
+      if (entry) trace.push(entry);
+      if (!entry || performance.now() > deadline) break;
+    }
+    const frame = clusterer.frame(Math.min(ask.n, trace.length - 1));
+    return {
+      frame,
+      entries: trace.slice(known),
+      kept: clusterer.keptIterations(),
+      stopReason: clusterer.stopReason(),
+      blocks: ask.blocks ? clusterer.blocks(frame.n, ask.blocks) : undefined,
+      curve: curveAt(frame.n),
+      memory: memory.buffer.byteLength,
+    };
+  },
+
+  /** The report, and for each of its clusters the number, and so the colour, that it has in frames. */
+  conclude(): { report: Report; colours: number[] } {
+    const report = clusterer.report();
+    const { labels } = clusterer.frame();
+    return { report, colours: report.clusters.map((_, cluster) => labels[report.labels.indexOf(cluster)]) };
+  },
+
+  /** A whole run, for one cell of the λ×β map. */
+  solve(settings: Settings): { quality: number; ari?: number } {
+    clusterer.restart(settings);
+    while (clusterer.step());
+    const { quality, scores } = clusterer.report();
+    return { quality, ari: scores?.ari };
+  },
+
+  row: (point: number): { row: number; cells: string[] } => ({
+    row: points.rows[point],
+    cells: table.cells(points.rows[point], 1)[0],
+  }),
+
+  feature,
+  edges: (): Uint32Array => clusterer.edges(),
+  kmeans: (): ReturnType<Clusterer["kmeans"]> => clusterer.kmeans(),
+  suggest: (): ReturnType<Clusterer["suggest"]> => clusterer.suggest(),
+  toCsv: (added: { name: string; values: Float64Array }[]): Uint8Array => table.toCsv(added),
+};
+
+export type Engine = typeof engine;
+
+expose(engine);
