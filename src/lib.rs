@@ -7,7 +7,6 @@ mod error;
 mod matrix;
 pub mod parametrization;
 pub mod penalty;
-mod relaxation;
 pub mod smoothing;
 #[cfg(feature = "table")]
 pub mod table;

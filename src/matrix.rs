@@ -1,7 +1,7 @@
 //! Checks and decompositions that several modules need.
 
 use crate::error::require;
-use crate::{Matrix, Result};
+use crate::{Error, Matrix, Result};
 
 /// Beyond this size, sums of squares may overflow.
 const LARGEST: f64 = 1e100;
@@ -13,6 +13,15 @@ pub fn require_finite(name: &str, matrix: &Matrix) -> Result<()> {
         let entry = format!("row {}, column {} of {name}", row + 1, column + 1);
         require(&entry, matrix[at], false, "a finite number, no larger than 1e100 in size")
     })
+}
+
+/// Fails unless the matrix has this many rows and columns.
+pub fn require_size(name: &str, matrix: &Matrix, (rows, columns): (usize, usize)) -> Result<()> {
+    if matrix.shape() == (rows, columns) {
+        return Ok(());
+    }
+    let found = format!("{}×{}", matrix.nrows(), matrix.ncols());
+    Err(Error::invalid(name, found, format!("{rows}×{columns}")))
 }
 
 /// All eigenvalues of a symmetric matrix, largest first, and their vectors.

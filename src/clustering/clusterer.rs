@@ -7,10 +7,11 @@ use super::kmeans::{KMeans, silhouettes};
 use super::model::Model;
 use super::progress::{self, OnProgress, Progress};
 use super::report::{Confusion, Plain, Report, Setup, TraceEntry};
-use super::run::Run;
+use super::run::{self, Run};
 use super::scores::{differences, in_order_of_appearance};
 use super::{Data, Options, Scores, notes, profile, tuning};
-use crate::smoothing::StopReason;
+use crate::matrix::{require_finite, require_size};
+use crate::smoothing::{Problem, StopReason};
 use crate::{Matrix, Result};
 
 /// With more classes than this, the labels are ids, and a table of them is of no use.
@@ -98,15 +99,30 @@ impl Clusterer {
         Cloud::unit_rows(&self.run.point()).select(&self.model.sample.nodes).to_matrix()
     }
 
-    /// For each seed, the labels from one k-means run on the embedding. The paper averages its
-    /// scores over such runs, where a [`Report`] has the best of several.
-    pub fn kmeans_runs(&self, seeds: impl IntoIterator<Item = u64>) -> Vec<Vec<usize>> {
-        let embedding = Cloud::unit_rows(&self.run.point());
+    /// The current `U`, with one row for each node of the graph.
+    pub fn point(&self) -> Matrix {
+        self.run.point().into_owned()
+    }
+
+    /// This run's objective as a function of `U`, to give to a [`Solver`](crate::smoothing::Solver)
+    /// with settings or a start of your own. Every point must be shaped like [`point`](Self::point).
+    pub fn problem(&self) -> Result<impl Problem + use<>> {
+        run::objective(&self.model, &self.run.plan, self.run.weights)
+    }
+
+    /// For each seed, the labels from one k-means run on the unit rows of `u`. The paper averages
+    /// its scores over such runs, where a [`Report`] has the best of several.
+    pub fn kmeans_runs(
+        &self,
+        u: &Matrix,
+        seeds: impl IntoIterator<Item = u64>,
+    ) -> Result<Vec<Vec<usize>>> {
+        require_size("U", u, (self.model.graph.nodes(), self.model.k))?;
+        require_finite("U", u)?;
+        let embedding = Cloud::unit_rows(u);
         let kmeans = KMeans::new(&embedding, self.model.k);
-        seeds
-            .into_iter()
-            .map(|seed| self.model.sample.labels(&kmeans.best(1, seed).labels))
-            .collect()
+        let labels = |seed| self.model.sample.labels(&kmeans.best(1, seed).labels);
+        Ok(seeds.into_iter().map(labels).collect())
     }
 
     /// The settings in force, the graph and its spectrum.

@@ -38,6 +38,7 @@ mod parallel;
 mod pca;
 mod profile;
 mod progress;
+mod relaxation;
 mod report;
 mod run;
 mod sample;

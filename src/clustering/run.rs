@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::model::Model;
 use super::objective::{Objective, Shape};
 use super::options::RunPlan;
+use super::relaxation::Relaxation;
 use super::report::TraceEntry;
 use super::{Method, Steps, Weights, clock};
 use crate::parametrization::Cayley;
@@ -21,6 +22,7 @@ pub(super) struct Run {
 enum Engine {
     Plain(Matrix),
     Smoothing(Box<Solver<Objective, Cayley>>),
+    Relaxed(Relaxation),
 }
 
 impl Run {
@@ -28,10 +30,13 @@ impl Run {
         let (began, start) = (clock::now(), model.spectrum.start(model.k));
         let (objective, engine) = match plan.method {
             _ if weights.lambda == 0.0 => (model.laplacian.trace(&start), Engine::Plain(start)),
-            Method::Relax => return Err(crate::Error::invalid("method", "relax", "another")),
+            Method::Relax => {
+                let (laplacian, limit) = (model.laplacian.matrix(), plan.settings.max_iterations);
+                let relaxation = Relaxation::new(laplacian, &start, weights.lambda, limit)?;
+                (relaxation.objective(), Engine::Relaxed(relaxation))
+            }
             _ => {
-                let (shape, single) = (shape(plan.method, weights), plan.steps == Steps::Fast);
-                let objective = Objective::new(model.laplacian.clone(), model.k, shape, single)?;
+                let objective = objective(model, &plan, weights)?;
                 let solver = Solver::new(objective, Cayley::new(&start)?, plan.settings)?;
                 (solver.objective(), Engine::Smoothing(Box::new(solver)))
             }
@@ -50,6 +55,9 @@ impl Run {
                 Some(step) => Some(TraceEntry::from_step(step)),
                 None => solver.finish().map(|_| None)?,
             },
+            Engine::Relaxed(relaxation) => {
+                relaxation.step().map(|objective| TraceEntry { objective, ..TraceEntry::default() })
+            }
         };
         let (n, seconds) = (self.trace.len(), self.latest().seconds + clock::now() - began);
         let entry = entry.map(|entry| TraceEntry { n, seconds, ..entry });
@@ -65,6 +73,7 @@ impl Run {
         match &self.engine {
             Engine::Plain(_) => Some(StopReason::NoPenalty),
             Engine::Smoothing(solver) => solver.stop_reason(),
+            Engine::Relaxed(relaxation) => relaxation.stop_reason(),
         }
     }
 
@@ -73,8 +82,15 @@ impl Run {
         match &self.engine {
             Engine::Plain(start) => Cow::Borrowed(start),
             Engine::Smoothing(solver) => Cow::Borrowed(solver.point()),
+            Engine::Relaxed(relaxation) => Cow::Owned(relaxation.embedding()),
         }
     }
+}
+
+/// The paper's steps compute in double precision, and the fast ones take products in single.
+pub(super) fn objective(model: &Model, plan: &RunPlan, weights: Weights) -> Result<Objective> {
+    let (shape, single) = (shape(plan.method, weights), plan.steps == Steps::Fast);
+    Objective::new(model.laplacian.clone(), model.k, shape, single)
 }
 
 /// The penalty that a method puts on each entry.

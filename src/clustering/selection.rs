@@ -114,7 +114,8 @@ impl<'a> Choice<'a> {
 
         // Small groups are clusters after all if they complete exactly k separate pieces, and no
         // eigengap shows k clusters without them.
-        let has_gap = |trial: &Trial| trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
+        let has_gap =
+            |trial: &Trial| trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
         let without_gap = !self.trial.as_ref().is_some_and(has_gap);
         if pieces.len() == k && strays.could_be_clusters(&pieces) && without_gap {
             self = Self::unmended(self.candidate);

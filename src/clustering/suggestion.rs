@@ -44,10 +44,13 @@ pub(super) fn suggest(
 ) -> Result<Evidence> {
     let (strays, mut graphs) = (Strays::new(counts, 2), Vec::new());
     for candidate in &candidates.all {
-        let space = candidates.space(candidate).filter(|_| candidates.kind == Some(GraphKind::Auto));
+        let space =
+            candidates.space(candidate).filter(|_| candidates.kind == Some(GraphKind::Auto));
         let pieces = candidate.graph.components();
         graphs.push(match space.filter(|_| !strays.could_be_clusters(&pieces)) {
-            Some(space) => space.attach(&candidate.graph, Vec::new(), &strays, &mut vec![false; counts.len()]),
+            Some(space) => {
+                space.attach(&candidate.graph, Vec::new(), &strays, &mut vec![false; counts.len()])
+            }
             None => candidate.graph.clone(),
         });
     }

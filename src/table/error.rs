@@ -115,4 +115,21 @@ pub enum Error {
         quoted(.column)
     )]
     AllRowsDropped { column: String },
+
+    #[error(
+        "the table has {} and {} of numbers, but an affinity matrix must be square; check the \
+         header line (--header), or leave columns out (--ignore)",
+        count(*.rows, "row"), count(*.columns, "column")
+    )]
+    NotSquare { rows: usize, columns: usize },
+
+    #[error(
+        "the table has {}, but a list of edges must have 2 or 3: from, to, and perhaps the \
+         weight; leave the others out (--ignore)",
+        count(*.columns, "column")
+    )]
+    NotEdges { columns: usize },
+
+    #[error("line {line} has {found} in a cell that must {what}; complete or remove that edge")]
+    BadEdge { line: usize, found: String, what: &'static str },
 }

@@ -68,15 +68,22 @@ impl Table {
             }
         }
         let labels = self.with_role(Role::Label).next().map(|column| {
-            let labels: Vec<_> =
-                rows.iter().map(|&row| self.category(row, column).map(Cow::into_owned)).collect();
+            let labels = self.classes(column, rows.iter().copied());
             warnings.extend(look_alikes(&labels));
             labels
         });
         Ok(Features { data, width, names, rows, labels, warnings })
     }
 
-    fn with_role(&self, role: Role) -> impl Iterator<Item = usize> {
+    pub(super) fn classes(
+        &self,
+        column: usize,
+        rows: impl Iterator<Item = usize>,
+    ) -> Vec<Option<String>> {
+        rows.map(|row| self.category(row, column).map(Cow::into_owned)).collect()
+    }
+
+    pub(super) fn with_role(&self, role: Role) -> impl Iterator<Item = usize> {
         (0..self.columns().len()).filter(move |&column| self.columns()[column].role == role)
     }
 
@@ -92,7 +99,7 @@ impl Table {
     }
 
     /// A cell as a class. Numbers are spelled one way, so that 2 and 2.0 are the same.
-    fn category(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
+    pub(super) fn category(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
         let cell = trim(self.cell(row, column));
         if self.columns()[column].numeric {
             return match self.number(row, column) {

@@ -20,6 +20,7 @@
 // the rows in it, `values` parses each column, and `roles` says what each is for.
 mod error;
 mod features;
+mod graphs;
 mod grid;
 mod inspection;
 mod layout;
@@ -34,6 +35,7 @@ mod write;
 
 pub use error::Error;
 pub use features::Features;
+pub use graphs::EdgeList;
 pub use inspection::{Column, Dialect, Format, Inspection};
 pub use options::{ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator};
 pub use write::Added;
@@ -49,6 +51,7 @@ pub struct Table {
     body: Body,
     values: Vec<Values>,
     inspection: Inspection,
+    form_warnings: usize,
     missing: Missing,
 }
 
@@ -64,11 +67,25 @@ impl Table {
         let source::Source { grid, mut dialect, sheets, own_fractions } =
             source::read(bytes, options, &mut warnings)?;
         let body = layout::arrange(grid, options, &mut dialect, &mut warnings)?;
+        let mut table = Self::new(body, dialect, own_fractions, options, warnings)?;
+        table.inspection.sheets = sheets;
+        Ok(table)
+    }
+
+    fn new(
+        body: Body,
+        mut dialect: Dialect,
+        own_fractions: bool,
+        options: &ReadOptions,
+        mut warnings: Vec<String>,
+    ) -> Result<Self, Error> {
         let values =
             values::parse(&body, options.decimal, own_fractions, &mut dialect, &mut warnings);
+        let form_warnings = warnings.len();
         let columns = roles::assign(&body, &values, options, &mut warnings)?;
-        let inspection = Inspection { rows: body.rows(), columns, dialect, sheets, warnings };
-        Ok(Self { body, values, inspection, missing: options.missing })
+        let (rows, sheets) = (body.rows(), Vec::new());
+        let inspection = Inspection { rows, columns, dialect, sheets, warnings };
+        Ok(Self { body, values, inspection, form_warnings, missing: options.missing })
     }
 
     /// How the file was read.
@@ -89,6 +106,12 @@ impl Table {
     /// Notes on what was guessed, skipped or set aside.
     pub fn warnings(&self) -> &[String] {
         &self.inspection.warnings
+    }
+
+    /// The first of the [`warnings`](Self::warnings): those on the file's form. The rest are about
+    /// the columns' roles, which say nothing of a table that holds a graph.
+    pub fn form_warnings(&self) -> &[String] {
+        &self.inspection.warnings[..self.form_warnings]
     }
 
     /// A cell's text as the file has it, without its quotes. Empty outside the table.

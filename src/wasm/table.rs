@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::results;
 use crate::table::{self, Added, Inspection, ReadOptions, limits};
 
 /// The points that a table describes, with no gaps left.
@@ -37,7 +38,7 @@ struct Label(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
 pub struct AddedColumn {
     /// Its name, which is changed if the table has it already.
     name: String,
-    /// One value for each point of `features()`.
+    /// One value for each row, or for each point of `features()`.
     #[tsify(type = "Float64Array | number[]")]
     values: Vec<f64>,
 }
@@ -72,6 +73,12 @@ impl Table {
         Ok(inspection.into_ts()?)
     }
 
+    /// Those of the notes in `inspect()` that are on the file's form, and so also hold for a graph.
+    #[wasm_bindgen(js_name = formWarnings)]
+    pub fn form_warnings(&self) -> Vec<String> {
+        for_visitors(self.0.form_warnings())
+    }
+
     /// The text of up to `count` rows, from `firstRow` on, counted from 0.
     pub fn cells(
         &self,
@@ -86,39 +93,59 @@ impl Table {
 
     /// The feature columns as numbers. Throws if there is none.
     pub fn features(&self) -> Result<Ts<Features>, JsError> {
-        let features = self.0.features().map_err(refusal)?;
-        let rows: Vec<u32> = features.rows.iter().map(|&row| row as u32).collect();
-        let label = |label: Option<String>| Label(label.map_or(JsValue::NULL, JsValue::from));
-        let features = Features {
-            data: features.data.as_slice().into(),
-            width: features.width,
-            names: features.names,
-            rows: rows.as_slice().into(),
-            labels: features.labels.map(|labels| labels.into_iter().map(label).collect()),
-            warnings: for_visitors(&features.warnings),
-        };
-        Ok(features.into_ts()?)
+        convert(self.0.features().map_err(refusal)?)
+    }
+
+    /// The table as a square matrix of similarities, for `input: "affinity"`. A gap is 0.
+    pub fn affinity(&self) -> Result<Ts<Features>, JsError> {
+        convert(self.0.affinity().map_err(refusal)?)
+    }
+
+    /// The table as a list of edges, for `input: "edges"` with `width: 3`. The ends are rows of
+    /// `nodes()`.
+    pub fn edges(&self) -> Result<Vec<f64>, JsError> {
+        let edges = self.0.edge_list().map_err(refusal)?.edges;
+        Ok(edges.iter().flat_map(|&(from, to, weight)| [from as f64, to as f64, weight]).collect())
+    }
+
+    /// For a list of edges, a new table that names each node.
+    pub fn nodes(&self) -> Result<Table, JsError> {
+        Ok(Self(self.0.edge_list().map_err(refusal)?.nodes))
     }
 
     /// The input's cells as CSV, with columns added. These are empty in rows that were left out.
     #[wasm_bindgen(js_name = toCsv)]
     pub fn to_csv(&self, added: Vec<Ts<AddedColumn>>) -> Result<Vec<u8>, JsError> {
         let (mut columns, mut bytes) = (Vec::new(), Vec::new());
-        if !added.is_empty() {
-            let features = self.0.features().map_err(refusal)?;
-            for column in added {
-                let AddedColumn { name, values } = column.to_rust()?;
+        for column in added {
+            let AddedColumn { name, mut values } = column.to_rust()?;
+            if values.len() != self.0.rows() {
+                let features = self.0.features().map_err(refusal)?;
                 let (found, points) = (values.len(), features.rows.len());
                 if found != points {
                     let rule = format!("but needs one for each of the {points} points");
                     return Err(JsError::new(&format!("{name} has {found} values, {rule}")));
                 }
-                columns.push(Added::new(name, features.spread(&values, self.0.rows())));
+                values = features.spread(&values, self.0.rows());
             }
+            columns.push(Added::new(name, values));
         }
         self.0.write_csv(&columns, &mut bytes)?;
         Ok(bytes)
     }
+}
+
+fn convert(features: table::Features) -> Result<Ts<Features>, JsError> {
+    let label = |label: Option<String>| Label(label.map_or(JsValue::NULL, JsValue::from));
+    let features = Features {
+        data: features.data.as_slice().into(),
+        width: features.width,
+        names: features.names,
+        rows: results::indices(features.rows),
+        labels: features.labels.map(|labels| labels.into_iter().map(label).collect()),
+        warnings: for_visitors(&features.warnings),
+    };
+    Ok(features.into_ts()?)
 }
 
 fn refusal(error: table::Error) -> JsError {

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use serde_json::{Value, json};
-use varsmooth::Matrix;
+use serde_json::json;
 use varsmooth::clustering::{Clusterer, Data, Options, Report};
-use varsmooth::table::{Added, Features};
+use varsmooth::table::Added;
 
+use crate::content::{Content, Holds};
 use crate::input::Input;
 use crate::output::{self, Destination, Failure};
 use crate::summary;
@@ -19,6 +19,9 @@ use crate::summary;
 pub struct Cluster {
     #[command(flatten)]
     options: Options,
+    /// What the table holds
+    #[arg(long = "input", value_name = "KIND", default_value = "points")]
+    holds: Holds,
     /// How many threads to use; the result does not depend on it (default: all cores)
     #[arg(long, value_name = "T")]
     threads: Option<NonZeroUsize>,
@@ -39,30 +42,31 @@ impl Cluster {
     pub fn run(&self) -> Result<(), Failure> {
         self.options.check()?;
         let destination = Destination::new(self.output.as_deref(), &self.input.file)?;
-        let table = self.input.read()?;
-        let mut features = table.features()?;
-        let mut warnings = [table.warnings(), &features.warnings].concat();
+        let Content { data, table, rows, mut warnings } =
+            Content::new(self.input.read()?, self.holds)?;
         warnings.iter().for_each(|warning| output::note(warning));
 
-        let mut report = self.solve(data(&mut features)?)?;
+        let mut report = self.solve(data)?;
         report.warnings.iter().for_each(|warning| output::note(warning));
         summary::lines(&report).iter().for_each(|line| output::note(line));
 
+        let labels = spread(&report.labels, &rows, table.rows());
+        let confidence = spread(&report.confidence, &rows, table.rows());
         if self.json {
             warnings.append(&mut report.warnings);
             let mut object = json!(report);
             object["warnings"] = json!(warnings);
-            for field in ["labels", "confidence"] {
-                object[field] = spread(object[field].take(), &features.rows, table.rows());
+            (object["labels"], object["confidence"]) = (json!(labels), json!(confidence));
+            if self.holds == Holds::Edges {
+                object["nodes"] = rows.iter().map(|&row| table.cell(row, 0)).collect();
             }
             return destination.write_json(&object);
         }
-        let labels: Vec<f64> = report.labels.iter().map(|&label| label as f64).collect();
-        let mut added = vec![Added::new("cluster", features.spread(&labels, table.rows()))];
+        let labels = labels.iter().map(|label| label.map_or(f64::NAN, |label| label as f64));
+        let mut added = vec![Added::new("cluster", labels.collect())];
         if self.confidence {
-            let rounded: Vec<f64> =
-                report.confidence.iter().map(|c| (c * 1e3).round() / 1e3).collect();
-            added.push(Added::new("confidence", features.spread(&rounded, table.rows())));
+            let rounded = confidence.iter().map(|c| (c.unwrap_or(f64::NAN) * 1e3).round() / 1e3);
+            added.push(Added::new("confidence", rounded.collect()));
         }
         destination.write(|out| table.write_csv(&added, out))
     }
@@ -92,25 +96,9 @@ impl Cluster {
     }
 }
 
-/// Takes the numbers out of `features`, which may be large.
-fn data(features: &mut Features) -> Result<Data, Failure> {
-    let points = Matrix::from_row_slice(
-        features.rows.len(),
-        features.width,
-        &std::mem::take(&mut features.data),
-    );
-    let data = Data::points(points)?.with_feature_names(features.names.clone());
-    Ok(match features.labels.take() {
-        Some(labels) => data.with_labels(labels)?,
-        None => data,
-    })
-}
-
-/// One value for each of the table's rows, `null` for those left out.
-fn spread(per_point: Value, rows: &[usize], count: usize) -> Value {
-    let mut per_row = vec![Value::Null; count];
-    for (value, &row) in per_point.as_array().into_iter().flatten().zip(rows) {
-        per_row[row] = value.clone();
-    }
-    Value::Array(per_row)
+/// One value for each of the table's rows, `None` for those left out.
+fn spread<T: Copy>(per_point: &[T], rows: &[usize], count: usize) -> Vec<Option<T>> {
+    let mut per_row = vec![None; count];
+    per_point.iter().zip(rows).for_each(|(&value, &row)| per_row[row] = Some(value));
+    per_row
 }

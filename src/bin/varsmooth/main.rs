@@ -1,6 +1,7 @@
 //! The `varsmooth` command: arguments and printing.
 
 mod cluster;
+mod content;
 mod input;
 mod inspect;
 mod output;

@@ -76,7 +76,7 @@ impl Shape {
                     (lambda, lambda)
                 }
             };
-            if mu > 0.0 {
+            if mu > 0.0 && lambda > 0.0 {
                 add(mu * lambda, -steepest, steepest / lambda / mu);
             }
         }

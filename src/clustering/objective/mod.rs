@@ -11,6 +11,7 @@ pub(super) use knots::Shape;
 
 use super::spectrum::Laplacian;
 use crate::dense::dot;
+use crate::matrix::require_size;
 use crate::smoothing::{Evaluation, Problem};
 use crate::{Matrix, Result};
 use kernel::Kernel;
@@ -21,6 +22,7 @@ const SINGLE_PRECISION: f64 = 2e-8;
 
 pub(super) struct Objective {
     laplacian: Arc<Laplacian>,
+    k: usize,
     shape: Shape,
     modulus: f64,
     precision: f64,
@@ -41,7 +43,7 @@ impl Objective {
         } else {
             (AnyKernel::Double(Kernel::new(laplacian.size(), k)), f64::EPSILON)
         };
-        Ok(Self { laplacian, shape, modulus, precision, kernel: Mutex::new(kernel) })
+        Ok(Self { laplacian, k, shape, modulus, precision, kernel: Mutex::new(kernel) })
     }
 
     fn penalties(
@@ -93,6 +95,10 @@ impl Problem for Objective {
 
     fn precision(&self) -> f64 {
         self.precision
+    }
+
+    fn check(&self, u: &Matrix, _mu: f64) -> Result<()> {
+        require_size("U", u, (self.laplacian.size(), self.k))
     }
 }
 

@@ -31,6 +31,13 @@ pub struct Body {
 }
 
 impl Body {
+    pub fn of_column(name: &str, cells: &[&str]) -> Result<Self, Error> {
+        let mut grid = Grid::new();
+        (1..).zip(cells).try_for_each(|(line, cell)| grid.push_record([*cell], line))?;
+        let (records, names) = ((0..grid.len()).collect(), vec![name.to_owned()]);
+        Ok(Self { grid, records, headings: Some(names.clone()), names, place: "line" })
+    }
+
     pub fn rows(&self) -> usize {
         self.records.len()
     }

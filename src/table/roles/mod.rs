@@ -36,6 +36,14 @@ impl Verdict {
     }
 }
 
+impl Column {
+    /// Whether the caller said that this is no feature, rather than the reader guessing so.
+    pub(super) fn is_set_aside(&self) -> bool {
+        let reasons = [Verdict::chosen(self.role).reason, Verdict::NOT_CHOSEN.reason];
+        self.role != Role::Feature && reasons.contains(&self.reason.as_str())
+    }
+}
+
 pub fn assign(
     body: &Body,
     values: &[Values],

@@ -31,16 +31,12 @@ const csv = (header: readonly string[], rows: (number | undefined)[][]): Blob =>
     { type: "text/csv" },
   );
 
-/** The input's rows with columns added. An edge list has no row for a point, so its points are numbered instead. */
+/** The input's rows, or the nodes of its edges, with columns added. */
 async function besideRows({ run }: Outcome, columns: Record<string, number[]>): Promise<Blob> {
   const added = Object.entries(columns).map(([name, values]) => ({
     name,
     values: Float64Array.from(values),
   }));
-  if (run.job.settings.input === "edges") {
-    const rows = range(run.setup.rows).map((node) => [node, ...added.map(({ values }) => values[node])]);
-    return csv(["node", ...Object.keys(columns)], rows);
-  }
   const bytes = await run.solver.call((engine) => engine.toCsv(added));
   return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "text/csv" });
 }

@@ -66,6 +66,15 @@ function numberClasses(labels: (string | null | undefined)[]): Dataset["classes"
   return { names: [...numbers.keys()], labels: Uint16Array.from(named, (name) => numbers.get(name) ?? 0) };
 }
 
+/** What the solver gets. A list of edges has no row for a point, so the table of its nodes takes its place. */
+function contents(input: Settings["input"]): typeof points {
+  if (input !== "edges") return input === "affinity" ? table.affinity() : table.features();
+  const data = table.edges();
+  table = table.nodes();
+  const rows = Uint32Array.from({ length: table.inspect().rows }, (_, node) => node);
+  return { data, width: 3, names: [], rows, warnings: [] };
+}
+
 const feature = (index: number): Float64Array =>
   Float64Array.from(points.rows, (_, point) => points.data[point * points.width + index]);
 
@@ -94,9 +103,9 @@ const engine = {
     new Promise((held) => navigator.locks.request(name, () => new Promise(() => held()))),
 
   start(settings: Settings): { data: Dataset; setup: Setup } {
-    points = table.features();
-    const { width, names, warnings } = points;
-    const labels = settings.input === "edges" ? undefined : points.labels;
+    const notes = (settings.input ?? "points") === "points" ? table.inspect().warnings : table.formWarnings();
+    points = contents(settings.input);
+    const { width, names, labels, warnings } = points;
     clusterer = new Clusterer(points.data, { ...settings, width, labels, featureNames: names }, onProgress);
     trace = clusterer.trace();
     const features = (settings.input ?? "points") === "points" ? names : [];
@@ -107,7 +116,7 @@ const engine = {
       solvedIndex: clusterer.solvedIndex(),
       plainLabels: clusterer.plainLabels(),
       classes: labels && numberClasses(labels),
-      warnings,
+      warnings: [...notes, ...warnings],
     };
     return { data, setup: clusterer.setup() };
   },

@@ -69,7 +69,7 @@ export function Result({ snapshot: { run, frame, trace } }: { snapshot: Snapshot
           ? "ARI and NMI compare with the true classes, which the solver never sees."
           : "Separation needs no labels; higher is better."}
       </p>
-      <Notes notes={[...(report?.warnings ?? []), ...run.preview.warnings, ...run.data.warnings]} />
+      <Notes notes={[...(report?.warnings ?? []), ...run.data.warnings]} />
     </Card>
   );
 }

@@ -16,17 +16,17 @@ export function clusterNumber({ run }: Snapshot, label: number): number {
 export function RowCard({ snapshot, point }: { snapshot: Snapshot; point: number }): JSX.Element {
   const { run, frame, trace } = snapshot;
   const isRow = run.job.settings.input !== "edges";
-  const found = useAnswer(run.solver, isRow ? point : undefined, (engine) => engine.row(point));
+  const found = useAnswer(run.solver, point, (engine) => engine.row(point));
   const final = outcome.value?.run === run && frame.n === trace.length - 1 ? outcome.value.report : undefined;
   // Ids and labels say most about a row, so they come first.
   const rank = { id: 0, label: 1, feature: 2, ignored: 3 };
-  const cells = (found?.cells ?? [])
+  const cells = ((isRow && found?.cells) || [])
     .map((cell, index) => ({ cell, index, ...run.preview.columns[index] }))
     .sort((a, b) => rank[a.role] - rank[b.role]);
   return (
     <>
       <p>
-        <strong>{isRow ? `Row ${whole((found?.row ?? point) + 1)}` : `Node ${point}`}</strong>{" "}
+        <strong>{isRow ? `Row ${whole((found?.row ?? point) + 1)}` : `Node ${found?.cells[0] ?? ""}`}</strong>{" "}
         <Marker cluster={frame.labels[point]} /> cluster {clusterNumber(snapshot, frame.labels[point])}
         {final && `, confidence ${final.confidence[point].toFixed(2)}`}
       </p>

@@ -192,9 +192,7 @@ export function TableView(): JSX.Element {
         tools={discard}
       >
         <Reading of={of} preview={preview} />
-        <Notes
-          notes={[...(preview?.warnings ?? []), ...((!refused.value && current?.data.warnings) || [])]}
-        />
+        <Notes notes={(refused.value ? preview : current?.data)?.warnings ?? []} />
       </Card>
       {preview && <Cells of={of} preview={preview} />}
     </>

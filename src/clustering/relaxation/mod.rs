@@ -18,7 +18,7 @@ use crate::{Error, Matrix, Result};
 use block::Block;
 
 /// Three N×N matrices are kept: 150 MB at 2,500 rows, 384 MB at 4,000.
-pub(crate) const MAX_ROWS: usize = if cfg!(target_arch = "wasm32") { 2500 } else { 4000 };
+const MAX_ROWS: usize = if cfg!(target_arch = "wasm32") { 2500 } else { 4000 };
 
 const FIRST_WEIGHT: f64 = 1e-4;
 const WEIGHT_GROWTH: f64 = 1.1;
@@ -27,7 +27,7 @@ const LAST_WEIGHT: f64 = 1e10;
 const TOLERANCE: f64 = 1e-8;
 
 /// A run of ADMM, one iteration at a time.
-pub(crate) struct Relaxation {
+pub(super) struct Relaxation {
     blocks: Vec<Block>,
     start: Matrix,
     lambda: f64,
@@ -41,7 +41,7 @@ pub(crate) struct Relaxation {
 
 impl Relaxation {
     /// `start` holds the k lowest eigenvectors of `laplacian`.
-    pub(crate) fn new(
+    pub fn new(
         laplacian: &CsrMatrix<f64>,
         start: &Matrix,
         lambda: f64,
@@ -68,7 +68,7 @@ impl Relaxation {
     }
 
     /// Takes one iteration and returns the objective after it, unless the run has ended.
-    pub(crate) fn step(&mut self) -> Option<f64> {
+    pub fn step(&mut self) -> Option<f64> {
         if self.stop_reason().is_some() {
             return None;
         }
@@ -95,12 +95,12 @@ impl Relaxation {
     }
 
     /// `⟨Q, L⟩ + λ‖Q‖₁`; before the first step, with `Q = UUᵀ` for the start `U`.
-    pub(crate) fn objective(&self) -> f64 {
+    pub fn objective(&self) -> f64 {
         self.objective
     }
 
     /// The top k eigenvectors of the iterate.
-    pub(crate) fn embedding(&self) -> Matrix {
+    pub fn embedding(&self) -> Matrix {
         if self.iteration == 0 {
             return self.start.clone();
         }
@@ -114,7 +114,7 @@ impl Relaxation {
     }
 
     /// Why the run ended, once it has.
-    pub(crate) fn stop_reason(&self) -> Option<StopReason> {
+    pub fn stop_reason(&self) -> Option<StopReason> {
         let spent = (self.iteration >= self.max_iterations).then_some(StopReason::MaxIterations);
         self.converged.then_some(StopReason::Converged).or(spent)
     }
