@@ -8,7 +8,7 @@ mod matrix;
 pub mod parametrization;
 pub mod penalty;
 pub mod smoothing;
-#[cfg(feature = "table")]
+#[cfg(feature = "plain-table")]
 pub mod table;
 #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
 mod wasm;

@@ -10,6 +10,10 @@ use crate::{Error, Result};
 /// The cost of an iteration grows with k, and nobody reads more clusters than this.
 const MOST_CLUSTERS: usize = 100;
 
+/// The limit on fast steps where λ is ours to choose. The first few dozen move the borders between
+/// clusters, mostly for the better. Later ones merge and split clusters, as often for the worse.
+pub(super) const SHORT_RUN: usize = 40;
+
 macro_rules! choice {
     ($(#[$doc:meta])* $name:ident { $($body:tt)* }) => {
         $(#[$doc])*
@@ -130,7 +134,7 @@ pub struct Options {
     /// Other defaults; whatever is set explicitly overrides them
     #[cfg_attr(feature = "cli", arg(long))]
     pub preset: Option<Preset>,
-    /// The limit on iterations (default: 500, or 2000 with the paper's steps)
+    /// The limit on iterations (default: 40; 500 if lambda is given; 2000 with the paper's steps)
     #[cfg_attr(feature = "cli", arg(long))]
     pub max_iterations: Option<usize>,
     /// The seed for k-means and for drawing representative rows (default: 0)
@@ -161,9 +165,14 @@ pub(super) struct RunPlan {
     pub lambda: Option<f64>,
     pub beta: Option<f64>,
     pub steps: Steps,
-    /// Whether λ and β are to be picked by trial runs, not just by the rule.
+    /// Whether λ is to be picked by trial runs, not just by the rule.
     pub tune: bool,
     pub settings: Settings,
+}
+
+/// Labels settle long before the objective's last digits do.
+pub(super) fn fast_settings() -> Settings {
+    Settings { tolerance: 1e-2, max_iterations: 500, ..Settings::fast() }
 }
 
 impl Options {
@@ -221,14 +230,17 @@ impl Options {
         let steps = self.step.unwrap_or(if paper { Steps::Paper } else { Steps::Fast });
         let mut settings = match steps {
             Steps::Paper => Settings { recentre: !paper, ..Settings::paper() },
-            // Labels settle long before the objective's last digits do.
-            Steps::Fast => Settings { tolerance: 1e-2, max_iterations: 500, ..Settings::fast() },
+            Steps::Fast => fast_settings(),
         };
-        let usual = if method == Method::Relax { 500 } else { settings.max_iterations };
+        let tune = !paper && self.lambda.is_none();
+        let usual = match method {
+            Method::Relax => 500,
+            _ if tune && steps == Steps::Fast => SHORT_RUN,
+            _ => settings.max_iterations,
+        };
         settings.max_iterations = self.max_iterations.unwrap_or(usual);
         settings.alpha = self.alpha.unwrap_or(settings.alpha);
         settings.check(0.0)?;
-        let tune = !paper && self.lambda.is_none() && self.beta.is_none();
         Ok(RunPlan { method, lambda: self.lambda, beta: self.beta, steps, tune, settings })
     }
 }

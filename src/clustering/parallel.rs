@@ -14,3 +14,16 @@ pub(super) fn map<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R 
 pub(super) fn each<R: Send>(count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
     map(&mut (0..count).collect::<Vec<_>>(), |index| work(*index))
 }
+
+/// `first` and `second`, side by side if that is `worthwhile`, and otherwise in turn.
+pub(super) fn both<A: Send, B: Send>(
+    worthwhile: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if worthwhile {
+        #[cfg(feature = "threads")]
+        return rayon::join(first, second);
+    }
+    (first(), second())
+}

@@ -63,15 +63,19 @@ impl<T: Real> Kernel<T> {
         Self { parts: (0..count).map(part).collect(), panels }
     }
 
-    /// The sums of the `knots` over all entries of `UUᵀ`. With a `gradient`, `EU` is added to it,
-    /// for the slope `E` of the first sum. A first sum above `ceiling` may come back as infinity.
+    /// The smooth term plus each sum of the `knots` over all entries of `UUᵀ`. A first value above
+    /// `ceiling` may come back as infinity.
+    ///
+    /// `smooth` gives that term, which is never negative, and runs beside the pass so that no
+    /// thread waits for it. If `with_gradient`, `EU` is added to the matrix that it gives, for the
+    /// slope `E` of the first sum.
     pub fn run(
         &mut self,
         u: &Matrix,
         knots: &[Knot],
-        ceiling: f64,
-        gradient: Option<&mut Matrix>,
-    ) -> [f64; SUMS] {
+        (ceiling, with_gradient): (f64, bool),
+        smooth: impl FnOnce() -> (f64, Matrix) + Send,
+    ) -> ([f64; SUMS], Matrix) {
         let (points, k) = u.shape();
         // The padding stays zero, and zero costs nothing under every penalty.
         let least = if T::LANES == 8 { NEGLIGIBLE } else { 0.0 };
@@ -87,19 +91,23 @@ impl<T: Real> Kernel<T> {
             panels: &self.panels,
             knots,
             parts: self.parts.len(),
-            with_gradient: gradient.is_some(),
+            with_gradient,
             ceiling,
             running: AtomicU64::new(0),
         };
-        let mut sums = [0.0; SUMS];
-        for part in parallel::map(
-            &mut self.parts,
-            |part| dispatch!(Level::new(), simd => part.run(simd, &pass)),
-        ) {
-            sums.iter_mut().zip(part).for_each(|(sum, part)| *sum += part);
-        }
+        let run = |part: &mut Part<T>| dispatch!(Level::new(), simd => part.run(simd, &pass));
+        let first = || {
+            let (value, gradient) = smooth();
+            pass.add(value);
+            (value, gradient)
+        };
+        let threaded = self.parts.len() > 1;
+        let ((value, mut gradient), parts) =
+            parallel::both(threaded, first, || parallel::map(&mut self.parts, run));
+        let sums =
+            std::array::from_fn(|sum| value + parts.iter().map(|part| part[sum]).sum::<f64>());
 
-        if let Some(gradient) = gradient {
+        if with_gradient {
             for (c, column) in gradient.as_mut_slice().chunks_exact_mut(points).enumerate() {
                 for part in &self.parts {
                     for (values, panel) in
@@ -113,7 +121,7 @@ impl<T: Real> Kernel<T> {
                 }
             }
         }
-        sums
+        (sums, gradient)
     }
 }
 

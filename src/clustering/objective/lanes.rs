@@ -15,6 +15,31 @@ pub(super) trait Real: SimdFloatElement + Into<f64> + Send + Sync {
 
     /// The sum of the lanes, in a fixed order.
     fn total(lanes: Self::Lanes) -> Self;
+
+    fn least<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
+
+    fn greatest<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
+}
+
+/// wasm's `min` and `max` have rules for NaN that cost several instructions on x86, where its
+/// `pmin` and `pmax` cost one.
+macro_rules! extremum {
+    ($name:ident, $portable:ident, $wasm:ident) => {
+        #[inline(always)]
+        fn $name<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S> {
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            {
+                let (simd, (a_low, a_high), (b_low, b_high)) = (a.simd, a.split(), b.split());
+                let low = core::arch::wasm32::$wasm(a_low.into(), b_low.into());
+                let high = core::arch::wasm32::$wasm(a_high.into(), b_high.into());
+                let [low, high]: [<Self::Vector<S> as SimdSplit<S>>::Split; 2] =
+                    [low.simd_into(simd), high.simd_into(simd)];
+                low.combine(high)
+            }
+            #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+            a.$portable(b)
+        }
+    };
 }
 
 impl Real for f64 {
@@ -30,6 +55,9 @@ impl Real for f64 {
     fn total([a, b, c, d]: [f64; 4]) -> f64 {
         (a + c) + (b + d)
     }
+
+    extremum!(least, min, f64x2_pmin);
+    extremum!(greatest, max, f64x2_pmax);
 }
 
 impl Real for f32 {
@@ -45,16 +73,7 @@ impl Real for f32 {
     fn total([a, b, c, d, e, f, g, h]: [f32; 8]) -> f32 {
         ((a + e) + (c + g)) + ((b + f) + (d + h))
     }
-}
 
-/// `min`, without wasm's rules for NaN, which cost several instructions on x86.
-#[inline(always)]
-pub(super) fn least<S: Simd, V: SimdFloat<S>>(a: V, b: V) -> V {
-    if cfg!(target_arch = "wasm32") { b.simd_lt(a).select(b, a) } else { a.min(b) }
-}
-
-/// `max`, likewise.
-#[inline(always)]
-pub(super) fn greatest<S: Simd, V: SimdFloat<S>>(a: V, b: V) -> V {
-    if cfg!(target_arch = "wasm32") { a.simd_lt(b).select(b, a) } else { a.max(b) }
+    extremum!(least, min, f32x4_pmin);
+    extremum!(greatest, max, f32x4_pmax);
 }

@@ -46,26 +46,24 @@ impl Objective {
         Ok(Self { laplacian, k, shape, modulus, precision, kernel: Mutex::new(kernel) })
     }
 
-    fn penalties(
+    /// The objective smoothed by each of the `mus`, and if `with_gradient`, half its gradient for
+    /// the first: `LU + EU`.
+    fn pass(
         &self,
         u: &Matrix,
         mus: &[f64],
         ceiling: f64,
-        eu: Option<&mut Matrix>,
-    ) -> [f64; SUMS] {
-        let knots = self.shape.knots(mus);
+        with_gradient: bool,
+    ) -> ([f64; SUMS], Matrix) {
+        let (knots, wanted) = (self.shape.knots(mus), (ceiling, with_gradient));
+        let trace = || {
+            let lu = self.laplacian.apply(u);
+            (dot(u.as_slice(), lu.as_slice()), lu)
+        };
         match &mut *self.kernel.lock().unwrap_or_else(PoisonError::into_inner) {
-            AnyKernel::Double(kernel) => kernel.run(u, &knots, ceiling, eu),
-            AnyKernel::Single(kernel) => kernel.run(u, &knots, ceiling, eu),
+            AnyKernel::Double(kernel) => kernel.run(u, &knots, wanted, trace),
+            AnyKernel::Single(kernel) => kernel.run(u, &knots, wanted, trace),
         }
-    }
-
-    /// The objective smoothed by each of the `mus`, and its gradient `2(LU + EU)` for the first.
-    fn values_and_gradient(&self, u: &Matrix, mus: &[f64]) -> ([f64; SUMS], Matrix) {
-        let mut half = self.laplacian.apply(u);
-        let trace = dot(u.as_slice(), half.as_slice());
-        let penalties = self.penalties(u, mus, f64::INFINITY, Some(&mut half));
-        (penalties.map(|penalty| trace + penalty), half * 2.0)
     }
 }
 
@@ -75,22 +73,21 @@ impl Problem for Objective {
     }
 
     fn evaluate(&self, u: &Matrix, mu: f64) -> Evaluation {
-        let ([smoothed, objective, _], gradient) = self.values_and_gradient(u, &[mu, 0.0]);
-        Evaluation::new(objective, smoothed, gradient)
+        let ([smoothed, objective, _], half) = self.pass(u, &[mu, 0.0], f64::INFINITY, true);
+        Evaluation::new(objective, smoothed, half * 2.0)
     }
 
     fn smoothed(&self, u: &Matrix, mu: f64, ceiling: f64) -> f64 {
-        let trace = self.laplacian.trace(u);
-        if trace > ceiling || trace.is_nan() {
-            return trace;
+        match self.pass(u, &[mu], ceiling, false).0[0] {
+            f64::INFINITY => f64::MAX,
+            value => value,
         }
-        (trace + self.penalties(u, &[mu], ceiling - trace, None)[0]).min(f64::MAX)
     }
 
     fn look_ahead(&self, u: &Matrix, mu: f64, next_mu: f64) -> (f64, Evaluation) {
-        let ([next, objective, smoothed], gradient) =
-            self.values_and_gradient(u, &[next_mu, 0.0, mu]);
-        (smoothed, Evaluation::new(objective, next, gradient))
+        let ([next, objective, smoothed], half) =
+            self.pass(u, &[next_mu, 0.0, mu], f64::INFINITY, true);
+        (smoothed, Evaluation::new(objective, next, half * 2.0))
     }
 
     fn precision(&self) -> f64 {

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::knots::{Knot, SUMS};
-use super::lanes::{Real, greatest, least};
+use super::lanes::Real;
 
 /// Rows of a tile. Their sums fill half of the sixteen 128-bit registers that wasm gets on x86.
 pub(super) const ROWS: usize = 4;
@@ -56,7 +56,7 @@ pub(super) fn apply_knot<S: Simd, T: Real, const SLOPES: bool>(
         for r in 0..ROWS {
             let entry = T::Vector::<S>::load_array_ref(simd, &cell[r]);
             let size = if SLOPES {
-                let clamped = greatest(least(entry, high), low);
+                let clamped = T::greatest(T::least(entry, high), low);
                 let mut slope = clamped * factor;
                 if !first {
                     slope += T::Vector::<S>::load_array_ref(simd, &slopes[r]);
@@ -64,7 +64,7 @@ pub(super) fn apply_knot<S: Simd, T: Real, const SLOPES: bool>(
                 slope.store_array(&mut slopes[r]);
                 clamped.abs()
             } else {
-                least(entry.abs(), high)
+                T::least(entry.abs(), high)
             };
             linear[r % 2] += size;
             square[r % 2] += size * size;

@@ -1,11 +1,13 @@
 //! From the bytes of a file to a grid of cells.
 
 mod arff;
+#[cfg_attr(not(feature = "table"), path = "decode_plain.rs")]
 mod decode;
 mod delimited;
 mod separator;
 mod split;
 mod wrong_file;
+#[cfg(feature = "table")]
 mod xlsx;
 
 use super::grid::Grid;
@@ -22,6 +24,7 @@ pub struct Source {
 /// Tells the kind of file by its contents, since names mislead and pasted cells have none.
 pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Source, Error> {
     limits::check_size(bytes.len() as u64)?;
+    #[cfg(feature = "table")]
     if bytes.starts_with(b"PK\x03\x04") {
         return xlsx::read(bytes, options, notes);
     }
