@@ -21,21 +21,30 @@ const LARGEST_STRAY: usize = 10;
 /// The nodes of the graphs, as points in one space.
 pub(super) struct Space {
     pub points: Cloud,
-    /// Empty unless a graph is built from them.
     lists: Vec<Vec<Neighbour>>,
     pub denoised: bool,
 }
 
 /// One graph, before any mending.
-pub(super) struct Candidate {
-    pub graph: Graph,
-    /// Which space it was built in. A user's own graph has none.
-    pub space: Option<usize>,
-    pub neighbours: Option<usize>,
+pub(super) enum Candidate {
+    /// A user's own graph, or the paper's.
+    Whole(Graph),
+    /// A neighbour graph in one of the spaces, which is built only if it is tried.
+    Local { space: usize, reach: Reach },
+}
+
+impl Candidate {
+    pub fn neighbours(&self) -> Option<usize> {
+        match self {
+            Self::Whole(_) => None,
+            Self::Local { reach, .. } => Some(reach.neighbours),
+        }
+    }
 }
 
 pub(super) struct Candidates {
-    pub spaces: Vec<Space>,
+    spaces: Vec<Space>,
+    /// Within a space, from the narrowest to the widest.
     pub all: Vec<Candidate>,
     /// `None` for a user's own graph.
     pub kind: Option<GraphKind>,
@@ -43,8 +52,7 @@ pub(super) struct Candidates {
 
 impl Candidates {
     pub fn given(graph: Graph) -> Self {
-        let all = vec![Candidate { graph, space: None, neighbours: None }];
-        Self { spaces: Vec::new(), all, kind: None }
+        Self { spaces: Vec::new(), all: vec![Candidate::Whole(graph)], kind: None }
     }
 
     pub fn new(points: Cloud, plan: &GraphPlan, progress: &mut Progress) -> Result<Self> {
@@ -52,9 +60,7 @@ impl Candidates {
         let others = points.len() - 1;
         match plan.kind {
             GraphKind::Refined => {
-                let graph = refined::build(&points, progress)?;
-                candidates.all.push(Candidate { graph, space: Some(0), neighbours: None });
-                candidates.spaces.push(Space { points, lists: Vec::new(), denoised: false });
+                candidates.all.push(Candidate::Whole(refined::build(&points, progress)?));
             }
             GraphKind::Knn => {
                 let reach = Reach { neighbours: plan.neighbours, ..MEDIUM };
@@ -89,17 +95,24 @@ impl Candidates {
     ) -> Result<()> {
         let longest = reaches.iter().map(|reach| reach.neighbours).fold(LARGEST_STRAY, usize::max);
         let lists = neighbours::of_each(&points, longest, progress)?;
-        self.all.extend(reaches.iter().map(|&reach| Candidate {
-            graph: local::build(&lists, reach),
-            space: Some(self.spaces.len()),
-            neighbours: Some(reach.neighbours),
-        }));
+        let space = self.spaces.len();
+        self.all.extend(reaches.iter().map(|&reach| Candidate::Local { space, reach }));
         self.spaces.push(Space { points, lists, denoised });
         Ok(())
     }
 
     pub fn space(&self, candidate: &Candidate) -> Option<&Space> {
-        candidate.space.map(|index| &self.spaces[index])
+        match candidate {
+            Candidate::Whole(_) => None,
+            Candidate::Local { space, .. } => Some(&self.spaces[*space]),
+        }
+    }
+
+    pub fn graph(&self, candidate: &Candidate) -> Graph {
+        match candidate {
+            Candidate::Whole(graph) => graph.clone(),
+            Candidate::Local { space, reach } => local::build(&self.spaces[*space].lists, *reach),
+        }
     }
 }
 
@@ -136,25 +149,25 @@ impl<'a> Strays<'a> {
 
 impl Space {
     /// `graph` with the `groups` attached to their nearest neighbours, and then every stray
-    /// component too. Marks the nodes that were attached.
+    /// component too; and its components. Marks the nodes that were attached.
     pub fn attach(
         &self,
-        graph: &Graph,
+        mut graph: Graph,
         mut groups: Vec<Vec<usize>>,
         strays: &Strays,
         attached: &mut [bool],
-    ) -> Graph {
-        let mut graph = graph.clone();
+    ) -> (Graph, Vec<Vec<usize>>) {
         loop {
             if !groups.is_empty() {
                 groups.iter().flatten().for_each(|&node| attached[node] = true);
-                graph = mend::attach(&graph, &groups, &self.lists);
+                graph = mend::attach(graph, &groups, &self.lists);
             }
-            groups = graph.components();
+            let components = graph.components();
             // A lone point has no degree, and so no place in the embedding.
-            groups.retain(|group| strays.is_stray(group) || group.len() == 1);
+            let is_stray = |group: &&Vec<usize>| strays.is_stray(group) || group.len() == 1;
+            groups = components.iter().filter(is_stray).cloned().collect();
             if groups.is_empty() {
-                return graph;
+                return (graph, components);
             }
         }
     }

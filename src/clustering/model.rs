@@ -11,7 +11,7 @@ use super::options::GraphPlan;
 use super::progress::Progress;
 use super::report::GraphSummary;
 use super::sample::Sample;
-use super::spectrum::{Laplacian, PRECISE, Spectrum};
+use super::spectrum::{FINE, Laplacian, PRECISE, Spectrum};
 use super::suggestion::{self, Evidence};
 use super::{GraphKind, Scale, notes, scaling, selection};
 use crate::{Error, Matrix, Result};
@@ -102,19 +102,17 @@ impl Model {
         if let Source::Points(points) = source
             && plan.scale.is_none()
             && choice.is_unclear()
-            && selection::falls_apart(
-                &Cloud::from_rows(&points.select_rows(&sample.rows)),
-                k,
-                progress,
-            )?
+            && selection::falls_apart(points, &sample.rows, k, progress)?
         {
             let mut model =
                 Self::new(source, GraphPlan { scale: Some(Scale::None), ..plan }, progress)?;
             model.notes.push(notes::unscaled(k));
             return Ok(Self { plan, ..model });
         }
-        let guess = choice.trial.as_ref().map(|trial| &trial.spectrum);
-        let spectrum = Spectrum::new(&choice.graph, k + 1, PRECISE, guess, progress)?;
+        let spectrum = match choice.trial {
+            Some(trial) => trial.spectrum.refined(FINE, progress)?,
+            None => Spectrum::new(&choice.graph, k + 1, PRECISE, progress)?,
+        };
         let embedding = Cloud::unit_rows(&spectrum.start(k));
         let plain = KMeans::new(&embedding, k).best(RESTARTS, plan.seed).labels;
 
@@ -123,7 +121,7 @@ impl Model {
         component_sizes.sort_by_key(|&size| std::cmp::Reverse(size));
         let summary = GraphSummary {
             kind: candidates.kind,
-            neighbors: choice.candidate.neighbours,
+            neighbors: choice.candidate.neighbours(),
             edges: choice.graph.edges().len(),
             weight_sum: choice.graph.edges().iter().map(|edge| edge.weight).sum(),
             components: component_sizes.len(),
@@ -140,7 +138,7 @@ impl Model {
             notes::components(&summary, k),
         ];
         Ok(Self {
-            laplacian: Arc::new(Laplacian::new(&choice.graph)),
+            laplacian: spectrum.laplacian().clone(),
             graph: choice.graph,
             notes: notes.into_iter().flatten().collect(),
             evidence: None,

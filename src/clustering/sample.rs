@@ -50,27 +50,26 @@ impl Sample {
 
     /// The rows to solve for: all, or a random draw if there are too many.
     pub fn thinned(&self, seed: u64) -> Option<Vec<usize>> {
-        (self.rows.len() > MOST_SOLVED).then(|| {
-            let mut rows = self.rows.clone();
-            rows.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
-            rows.truncate(MOST_SOLVED);
-            rows.sort_unstable();
-            rows
-        })
+        (self.rows.len() > MOST_SOLVED).then(|| draw(&self.rows, MOST_SOLVED, seed))
     }
 
     /// `rows` are the nodes, and each other row follows its nearest among them.
     pub fn represented(points: &Cloud, rows: Vec<usize>, progress: &mut Progress) -> Result<Self> {
-        let voters = neighbours::scan(&points.select(&rows), points, progress, |_, squares| {
-            let nearest = neighbours::nearest(squares, VOTERS);
-            // A representative, and any copy of it, is at distance 0 and keeps its own label.
-            let weights: [f64; VOTERS] = std::array::from_fn(|rank| match nearest[rank].distance {
-                0.0 => 1.0,
-                distance => (nearest[0].distance / distance) * (nearest[0].distance / distance),
-            });
-            let total: f64 = weights.iter().sum();
-            std::array::from_fn(|rank| (nearest[rank].index as u32, (weights[rank] / total) as f32))
-        })?;
+        let voters =
+            neighbours::search(&points.select(&rows), points, VOTERS, progress, |_, nearest| {
+                // A representative, and any copy of it, is at distance 0 and keeps its own label.
+                let weights: [f64; VOTERS] =
+                    std::array::from_fn(|rank| match nearest[rank].distance {
+                        0.0 => 1.0,
+                        distance => {
+                            (nearest[0].distance / distance) * (nearest[0].distance / distance)
+                        }
+                    });
+                let total: f64 = weights.iter().sum();
+                std::array::from_fn(|rank| {
+                    (nearest[rank].index as u32, (weights[rank] / total) as f32)
+                })
+            })?;
         let nodes = voters.iter().map(|voters: &[Voter; VOTERS]| voters[0].0 as usize).collect();
         Ok(Self { rows, nodes, voters: Some(voters) })
     }
@@ -123,4 +122,13 @@ impl Sample {
             .map(|c| c.clamp(0.0, 1.0) + 0.0)
             .collect()
     }
+}
+
+/// At most `count` of the `rows`, drawn at random, in rising order.
+pub(super) fn draw(rows: &[usize], count: usize, seed: u64) -> Vec<usize> {
+    let mut rows = rows.to_vec();
+    rows.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
+    rows.truncate(count);
+    rows.sort_unstable();
+    rows
 }

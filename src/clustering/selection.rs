@@ -5,15 +5,18 @@ use super::candidates::{Candidate, Candidates, MEDIUM, Strays};
 use super::cloud::Cloud;
 use super::graph::{Graph, local, mend};
 use super::kmeans::{KMeans, mean_silhouette};
-use super::neighbours;
 use super::progress::Progress;
 use super::spectrum::{ROUGH, Spectrum};
-use crate::Result;
+use super::{neighbours, sample};
+use crate::{Matrix, Result};
 
 /// How often a graph is solved again because outliers took a cluster.
 const MOST_REPAIRS: usize = 4;
 /// Clusters with this mean silhouette in the embedding are all but separate.
 const CLEAR: f64 = 0.95;
+
+/// Groups that are separate show in this many rows.
+const ENOUGH_ROWS: usize = 800;
 
 /// A graph that is ready for k clusters.
 pub(super) struct Choice<'a> {
@@ -41,34 +44,37 @@ pub(super) fn choose<'a>(
     progress: &mut Progress,
 ) -> Result<Choice<'a>> {
     let strays = Strays::new(counts, k);
-    let mut choices = Vec::new();
+    let (mut best, mut widening) = (None::<Choice>, true);
     for candidate in &candidates.all {
-        let mut choice = Choice::unmended(candidate);
+        if !widening && candidates.space(candidate).is_some_and(|space| !space.denoised) {
+            continue;
+        }
+        let mut choice = Choice::unmended(candidates, candidate);
         if candidates.kind == Some(GraphKind::Auto) {
             choice = choice.mended(candidates, &strays, k, progress)?;
         }
-        choices.push(choice);
+        match &best {
+            // Once widening has blurred a sound graph, widening further would only blur it more.
+            Some(best) if best.merit(k) >= choice.merit(k) => widening = !best.is_sound(),
+            _ => best = Some(choice),
+        }
     }
-    // A graph in more than k pieces says nothing about which belong together, so it comes last.
-    let merit = |choice: &Choice| {
-        let trial = choice.trial.as_ref();
-        let clean = trial.is_some_and(|trial| trial.stray_clusters.is_empty());
-        (-(choice.components.len().max(k) as f64), clean, trial.map(|trial| trial.silhouette))
-    };
-    let best = choices.into_iter().reduce(|a, b| if merit(&b) > merit(&a) { b } else { a });
     let mut best = best.expect("there is at least one candidate");
-
-    // The paper's graph stays exactly as it is.
-    let space = candidates.space(best.candidate);
-    if let Some(space) = space.filter(|_| candidates.kind != Some(GraphKind::Refined)) {
+    if let Some(space) = candidates.space(best.candidate) {
         best.graph = mend::join(best.graph, &space.points, k, progress)?;
     }
     Ok(best)
 }
 
-/// Whether the points fall into exactly k separate groups, none of them tiny beside the others,
-/// and a few strays.
-pub(super) fn falls_apart(points: &Cloud, k: usize, progress: &mut Progress) -> Result<bool> {
+/// Whether these rows of `points` fall into exactly k separate groups, none of them tiny beside the
+/// others, and a few strays.
+pub(super) fn falls_apart(
+    points: &Matrix,
+    rows: &[usize],
+    k: usize,
+    progress: &mut Progress,
+) -> Result<bool> {
+    let points = &Cloud::from_rows(&points.select_rows(&sample::draw(rows, ENOUGH_ROWS, 0)));
     let reach = MEDIUM.within(points.len() - 1);
     let lists = neighbours::of_each(points, reach.neighbours, progress)?;
     let mut components = local::build(&lists, reach).components();
@@ -82,8 +88,18 @@ impl<'a> Choice<'a> {
         self.trial.as_ref().is_some_and(|trial| trial.silhouette < CLEAR)
     }
 
-    fn unmended(candidate: &'a Candidate) -> Self {
-        let graph = candidate.graph.clone();
+    fn is_sound(&self) -> bool {
+        self.trial.as_ref().is_some_and(|trial| trial.stray_clusters.is_empty())
+    }
+
+    /// A graph in more than k pieces says nothing about which belong together, so it comes last.
+    fn merit(&self, k: usize) -> impl PartialOrd {
+        let silhouette = self.trial.as_ref().map(|trial| trial.silhouette);
+        (std::cmp::Reverse(self.components.len().max(k)), self.is_sound(), silhouette)
+    }
+
+    fn unmended(candidates: &Candidates, candidate: &'a Candidate) -> Self {
+        let graph = candidates.graph(candidate);
         let (components, attached) = (graph.components(), vec![false; graph.nodes()]);
         Self { candidate, graph, components, attached, trial: None }
     }
@@ -100,8 +116,8 @@ impl<'a> Choice<'a> {
         let pieces = self.components.clone();
         let mut groups = Vec::new();
         for _ in 0..=MOST_REPAIRS {
-            self.graph = space.attach(&self.graph, groups, strays, &mut self.attached);
-            self.components = self.graph.components();
+            (self.graph, self.components) =
+                space.attach(self.graph, groups, strays, &mut self.attached);
             if self.components.len() > k {
                 return Ok(self);
             }
@@ -118,7 +134,7 @@ impl<'a> Choice<'a> {
             |trial: &Trial| trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
         let without_gap = !self.trial.as_ref().is_some_and(has_gap);
         if pieces.len() == k && strays.could_be_clusters(&pieces) && without_gap {
-            self = Self::unmended(self.candidate);
+            self = Self::unmended(candidates, self.candidate);
             let trial = Trial::new(&self.graph, strays, k, progress)?;
             self.trial = Some(Trial { stray_clusters: Vec::new(), ..trial });
         }
@@ -128,7 +144,7 @@ impl<'a> Choice<'a> {
 
 impl Trial {
     fn new(graph: &Graph, strays: &Strays, k: usize, progress: &mut Progress) -> Result<Self> {
-        let spectrum = Spectrum::new(graph, k + 1, ROUGH, None, progress)?;
+        let spectrum = Spectrum::new(graph, k + 1, ROUGH, progress)?;
         let (labels, silhouette) = rough_clusters(&spectrum, k);
         let mut clusters = vec![Vec::new(); k];
         labels.iter().enumerate().for_each(|(node, &label)| clusters[label].push(node));

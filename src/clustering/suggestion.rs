@@ -46,12 +46,13 @@ pub(super) fn suggest(
     for candidate in &candidates.all {
         let space =
             candidates.space(candidate).filter(|_| candidates.kind == Some(GraphKind::Auto));
-        let pieces = candidate.graph.components();
+        let graph = candidates.graph(candidate);
+        let pieces = graph.components();
         graphs.push(match space.filter(|_| !strays.could_be_clusters(&pieces)) {
             Some(space) => {
-                space.attach(&candidate.graph, Vec::new(), &strays, &mut vec![false; counts.len()])
+                space.attach(graph, Vec::new(), &strays, &mut vec![false; counts.len()]).0
             }
-            None => candidate.graph.clone(),
+            None => graph,
         });
     }
     let fewest = graphs.iter().map(|graph| graph.components().len()).min().unwrap_or(1);
@@ -59,7 +60,7 @@ pub(super) fn suggest(
 
     let (mut scored, mut spectra) = (Vec::new(), Vec::new());
     for (index, graph) in graphs.iter().enumerate() {
-        let spectrum = Spectrum::new(graph, limit + 1, ROUGH, None, progress)?;
+        let spectrum = Spectrum::new(graph, limit + 1, ROUGH, progress)?;
         let mut silhouettes = Vec::new();
         for k in 2..=limit + 1 {
             progress.report("suggesting k", index * limit + k - 2, graphs.len() * limit)?;

@@ -16,18 +16,44 @@ const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']
 
 /// Removes padding, including the invisible kinds that exports leave.
 pub fn trim(cell: &str) -> &str {
+    let is_solid = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    if is_solid(cell.as_bytes().first()) && is_solid(cell.as_bytes().last()) {
+        return cell;
+    }
     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{200b}' | '\u{feff}'))
 }
 
 /// Whether a cell of a numeric column says that its value is absent.
 pub fn is_gap(cell: &str) -> bool {
     let cell = trim(cell);
-    cell.is_empty() || (cell.len() <= 7 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell)))
+    let may_be = cell.len() <= 7 && !cell.as_bytes().last().is_some_and(u8::is_ascii_digit);
+    cell.is_empty() || (may_be && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell)))
 }
 
 /// Whether a cell is a number under either decimal mark.
 pub fn is_number(cell: &str) -> bool {
-    parse_either(cell).is_some()
+    plain(cell).is_some() || parse_either(cell).is_some()
+}
+
+/// The commonest kind of cell, such as `-12.5`, as its digits and how many of those follow a point.
+/// There are so few that both they and the power of ten are exact, and so is their quotient's rounding.
+#[inline]
+pub fn plain(cell: &str) -> Option<(f64, usize)> {
+    let digits = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
+    let (mut value, mut decimals) = (0_i64, 0);
+    if !(1..=15).contains(&digits.len()) {
+        return None;
+    }
+    for (position, &byte) in digits.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => value = 10 * value + i64::from(byte - b'0'),
+            b'.' if decimals == 0 && position + 1 < digits.len() => {
+                decimals = digits.len() - 1 - position
+            }
+            _ => return None,
+        }
+    }
+    Some((if digits.len() < cell.len() { -(value as f64) } else { value as f64 }, decimals))
 }
 
 /// A cell's number before its column's decimal mark is known.
@@ -41,10 +67,17 @@ pub fn is_word(cell: &str) -> bool {
 
 /// The finite number that a cell spells. A percentage keeps its face value: `58%` is 58.
 pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
+    match plain(cell) {
+        Some((whole, 0)) => return Some(whole),
+        Some((digits, decimals)) if decimal == Decimal::Point => {
+            return Some(digits / 10_i64.pow(decimals as u32) as f64);
+        }
+        _ => {}
+    }
     let cell = trim(cell);
-    let plain =
+    let bare =
         if decimal == Decimal::Point || !cell.contains('.') { cell.parse().ok() } else { None };
-    plain.or_else(|| parse_dressed(cell, decimal)).filter(|number| number.is_finite())
+    bare.or_else(|| parse_dressed(cell, decimal)).filter(|number| number.is_finite())
 }
 
 /// Takes off a sign, an accountant's brackets and one unit: `-$5`, `$-5`, `$(5)`, `(5 €)`.

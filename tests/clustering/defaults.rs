@@ -97,3 +97,29 @@ fn the_knn_graph_has_the_neighbours_asked_for() {
     assert!((200 * 15 / 2..200 * 15).contains(&report.setup.graph.edges));
     assert!(ari(&report.labels, &blocks(4, 50)) > 0.98);
 }
+
+#[test]
+fn groups_that_scaling_would_blur_are_left_unscaled() {
+    // Two long, thin groups. Scaling would stretch the noise of the other columns over the gap.
+    let mut random = random(6);
+    let point = |&group: &usize| {
+        let along = 108.0 * group as f64 + 100.0 * random.random::<f64>();
+        [vec![along], (0..6).map(|_| 0.01 * random.random::<f64>()).collect()].concat()
+    };
+    let report = run(&blocks(2, 300).iter().map(point).collect(), &options!({"k": 2}));
+    assert_eq!(report.labels, blocks(2, 300));
+    assert!(report.warnings.iter().any(|note| note.contains("left unscaled")));
+}
+
+#[test]
+fn the_chosen_lambda_is_the_tried_one_that_cuts_least() {
+    for (file, k) in [("data/seeds.csv", 3), ("data/glass.csv", 6), ("data/iris.csv", 3)] {
+        let chosen = cluster(load(file), &options!({ "k": k })).unwrap();
+        let tried = [1.0, 0.25].map(|share| {
+            let lambda = share * chosen.setup.rule.lambda;
+            cluster(load(file), &options!({"k": k, "lambda": lambda, "maxIterations": 40})).unwrap()
+        });
+        assert!(tried.iter().all(|run| run.quality <= chosen.quality));
+        assert!(tried.iter().any(|run| run.objective == chosen.objective));
+    }
+}

@@ -2,8 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use varsmooth::Error;
 use varsmooth::clustering::{Clusterer, cluster};
+use varsmooth::parametrization::Cayley;
+use varsmooth::smoothing::{Settings, Solver};
+use varsmooth::{Error, Matrix};
 
 use crate::support::*;
 
@@ -43,4 +45,23 @@ fn results_do_not_depend_on_the_number_of_threads() {
         });
         assert_eq!(one, three);
     }
+}
+
+#[test]
+fn the_general_solver_takes_the_objective_and_reaches_the_same_point() {
+    let options = options!({"k": 3, "preset": "paper", "lambda": 1e-3, "maxIterations": 10});
+    let mut clusterer = Clusterer::new(load("data/iris.csv"), &options).unwrap();
+    let solver = |start: &Matrix, clusterer: &Clusterer| {
+        Solver::new(clusterer.problem().unwrap(), Cayley::new(start).unwrap(), Settings::paper())
+    };
+    let mut own = solver(&clusterer.point(), &clusterer).unwrap();
+    own.nth(9).unwrap();
+    let report = clusterer.finish().unwrap();
+    assert_eq!((own.point(), own.objective()), (&clusterer.point(), report.objective));
+    assert!(ari(&clusterer.kmeans_runs(own.point(), [0]).unwrap()[0], &report.labels) > 0.95);
+
+    let small = Matrix::identity(9, 3);
+    let message = "U is 9×3, but must be 150×3";
+    assert_eq!(solver(&small, &clusterer).err().unwrap().to_string(), message);
+    assert_eq!(clusterer.kmeans_runs(&small, [0]).unwrap_err().to_string(), message);
 }

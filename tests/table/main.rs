@@ -1,13 +1,12 @@
-//! The table reader, and the command's reading and writing.
+//! The table reader.
 #![cfg(all(not(target_arch = "wasm32"), feature = "table"))]
 
 mod archive;
 mod arff;
 mod as_saved;
-#[cfg(feature = "cli")]
-mod command;
 mod features;
 mod forms;
+mod graphs;
 mod layout;
 mod numbers;
 mod properties;

@@ -11,6 +11,11 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+// A short run would otherwise spend a fifth of its time on page faults.
+#[cfg(not(target_arch = "wasm32"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Sparse spectral clustering by variable smoothing.
 #[derive(Parser)]
 #[command(version, after_help = "Exit status: 0 on success, 1 for bad input, 2 for bad usage.")]

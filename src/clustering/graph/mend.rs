@@ -11,7 +11,7 @@ use crate::clustering::progress::Progress;
 ///
 /// Each group's nodes are sorted, and no more numerous than a list of neighbours is long.
 pub(in crate::clustering) fn attach(
-    graph: &Graph,
+    graph: Graph,
     groups: &[Vec<usize>],
     lists: &[Vec<Neighbour>],
 ) -> Graph {
@@ -26,13 +26,12 @@ pub(in crate::clustering) fn attach(
 /// Joins components by their closest points until `k` are left, so that each stays whole and the
 /// start is unique. Near and small ones go first.
 pub(in crate::clustering) fn join(
-    graph: Graph,
+    mut graph: Graph,
     points: &Cloud,
     k: usize,
     progress: &mut Progress,
 ) -> Result<Graph> {
     let mut components = graph.components();
-    let mut graph = graph;
     while components.len() > k {
         let mut owners = vec![0; graph.nodes()];
         for (owner, component) in components.iter().enumerate() {

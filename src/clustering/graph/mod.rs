@@ -29,7 +29,21 @@ impl Graph {
     /// Edges between the same two nodes are merged by `combine`. Loops and zero weights are dropped.
     pub fn new(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
         edges.retain(|edge| edge.weight > 0.0 && edge.from != edge.to);
-        edges.sort_by_key(|edge| (edge.from as u64) << 32 | edge.to as u64);
+        let mut spare = edges.clone();
+        distribute(&edges, &mut spare, nodes, |edge| edge.to);
+        distribute(&spare, &mut edges, nodes, |edge| edge.from);
+        Self::merged(nodes, edges, combine)
+    }
+
+    /// This graph with a few more edges; where one exists already, the heavier stays.
+    pub fn with(mut self, more: impl IntoIterator<Item = Edge>) -> Self {
+        self.edges.extend(more);
+        // This sort makes use of the part that is in order already.
+        self.edges.sort_by_key(|edge| (edge.from, edge.to));
+        Self::merged(self.nodes, self.edges, f64::max)
+    }
+
+    fn merged(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
         edges.dedup_by(|edge, kept| {
             let same = (edge.from, edge.to) == (kept.from, kept.to);
             if same {
@@ -38,11 +52,6 @@ impl Graph {
             same
         });
         Self { nodes, edges }
-    }
-
-    /// This graph with more edges; where one exists already, the heavier stays.
-    pub fn with(&self, more: impl IntoIterator<Item = Edge>) -> Self {
-        Self::new(self.nodes, self.edges.iter().copied().chain(more).collect(), f64::max)
     }
 
     pub fn nodes(&self) -> usize {
@@ -97,5 +106,16 @@ impl Graph {
             }
         }
         cuts.iter().zip(volumes).map(|(cut, volume)| cut / volume).sum::<f64>() / k as f64
+    }
+}
+
+/// A stable counting sort of `edges` by one of their ends.
+fn distribute(edges: &[Edge], sorted: &mut [Edge], nodes: usize, end: impl Fn(&Edge) -> usize) {
+    let mut places = vec![0; nodes + 1];
+    edges.iter().for_each(|edge| places[end(edge) + 1] += 1);
+    (0..nodes).for_each(|node| places[node + 1] += places[node]);
+    for edge in edges {
+        sorted[places[end(edge)]] = *edge;
+        places[end(edge)] += 1;
     }
 }

@@ -35,7 +35,9 @@ pub(in crate::clustering) fn build(points: &Cloud, progress: &mut Progress) -> R
 fn choose(squares: &[f64], limit: usize) -> (f64, Vec<Neighbour>) {
     let mut count = limit.min(32);
     loop {
-        let mut sorted = neighbours::nearest(squares, count);
+        let all = squares.iter().enumerate();
+        let mut sorted = all.map(|(index, x)| Neighbour { index, distance: x.sqrt() }).collect();
+        neighbours::keep_nearest(&mut sorted, count);
         let kept = last_kept(&sorted).map(|last| last + 1);
         if let Some(kept) = kept.or((count == limit).then_some(limit)) {
             let scale = sorted[BASELINE - 1].distance;

@@ -1,7 +1,7 @@
 //! `L = I − D^(−1/2) W D^(−1/2)`, stored sparse.
 
 use fearless_simd::{Level, dispatch, f64x8, prelude::*};
-use nalgebra_sparse::{CooMatrix, CsrMatrix};
+use nalgebra_sparse::CsrMatrix;
 
 use crate::Matrix;
 use crate::clustering::graph::Graph;
@@ -17,18 +17,30 @@ impl Laplacian {
     pub fn new(graph: &Graph) -> Self {
         let scales: Vec<f64> =
             graph.degrees().iter().map(|d| 1.0 / (d + f64::EPSILON).sqrt()).collect();
-        let mut entries = CooMatrix::new(graph.nodes(), graph.nodes());
+        let nodes = graph.nodes();
+        let mut offsets = vec![0; nodes + 1];
+        for edge in graph.edges() {
+            offsets[edge.from + 1] += 1;
+            offsets[edge.to + 1] += 1;
+        }
+        (0..nodes).for_each(|node| offsets[node + 1] += offsets[node] + 1);
+        let (mut columns, mut entries) = (vec![0; offsets[nodes]], vec![0.0; offsets[nodes]]);
+        let mut places = offsets.clone();
+        let mut push = |row: usize, column: usize, entry: f64| {
+            (columns[places[row]], entries[places[row]]) = (column, entry);
+            places[row] += 1;
+        };
         let mut edges = graph.edges().iter().peekable();
-        // In this order every row arrives sorted.
-        for node in 0..graph.nodes() {
-            entries.push(node, node, 1.0);
+        for node in 0..nodes {
+            push(node, node, 1.0);
             while let Some(edge) = edges.next_if(|edge| edge.from == node) {
                 let entry = -edge.weight * scales[edge.from] * scales[edge.to];
-                entries.push(edge.from, edge.to, entry);
-                entries.push(edge.to, edge.from, entry);
+                push(edge.from, edge.to, entry);
+                push(edge.to, edge.from, entry);
             }
         }
-        Self(CsrMatrix::from(&entries))
+        let matrix = CsrMatrix::try_from_csr_data(nodes, nodes, offsets, columns, entries);
+        Self(matrix.expect("in this order every row arrives sorted"))
     }
 
     pub fn size(&self) -> usize {

@@ -4,6 +4,8 @@ pub(super) mod eigensolver;
 mod laplacian;
 mod preconditioner;
 
+use std::sync::Arc;
+
 pub(super) use laplacian::Laplacian;
 
 use super::graph::Graph;
@@ -12,23 +14,24 @@ use crate::{Matrix, Result};
 use eigensolver::Operator;
 use preconditioner::Preconditioner;
 
-/// Residuals, as a share of the largest eigenvalue sought: enough to compare graphs by, and
-/// enough to start from.
+/// Residuals, as a share of the largest eigenvalue sought: enough to compare graphs by, enough to
+/// start from, and enough to reproduce a dense solver's run. An eigenvalue's error is about the square.
 pub(super) const ROUGH: f64 = 3e-2;
+pub(super) const FINE: f64 = 1e-3;
 pub(super) const PRECISE: f64 = 1e-9;
 
 /// The lowest eigenpairs of a Laplacian.
-#[derive(Clone, Debug)]
 pub(super) struct Spectrum {
     /// In rising order.
     pub values: Vec<f64>,
     pub vectors: Matrix,
     /// The least eigenvalue that is not one of the components' zeros.
     pub first_positive: f64,
+    operator: Deflated,
 }
 
 impl Spectrum {
-    /// The `count` lowest pairs, or all if there are fewer. `guess` is a rougher answer to refine.
+    /// The `count` lowest pairs, or all if there are fewer.
     ///
     /// Each component has the eigenvalue 0, with a known vector. Those come first, the largest
     /// component's ahead, which also settles the choice where there are more than `count`.
@@ -36,14 +39,31 @@ impl Spectrum {
         graph: &Graph,
         count: usize,
         tolerance: f64,
-        guess: Option<&Self>,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let operator = Deflated::new(graph);
-        let (nodes, zeros) = (graph.nodes(), operator.null_space.len());
+        Self::solve(Deflated::new(graph), count, tolerance, None, progress)
+    }
+
+    /// The same pairs, to a smaller tolerance.
+    pub fn refined(self, tolerance: f64, progress: &mut Progress) -> Result<Self> {
+        Self::solve(self.operator, self.values.len(), tolerance, Some(self.vectors), progress)
+    }
+
+    pub fn laplacian(&self) -> &Arc<Laplacian> {
+        &self.operator.laplacian
+    }
+
+    fn solve(
+        operator: Deflated,
+        count: usize,
+        tolerance: f64,
+        guess: Option<Matrix>,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let (nodes, zeros) = (operator.size(), operator.null_space.len());
         let count = count.min(nodes);
         let wanted = count.saturating_sub(zeros).max(1);
-        let known = guess.map(|guess| guess.vectors.columns_range(zeros.min(count)..).into_owned());
+        let known = guess.map(|guess| guess.columns_range(zeros.min(count)..).into_owned());
         let (rest, rest_vectors) =
             eigensolver::lowest(&operator, wanted, tolerance, known, progress)?;
 
@@ -56,7 +76,7 @@ impl Spectrum {
         }
         let values = std::iter::repeat_n(0.0, zeros).chain(rest.iter().map(|value| value.max(0.0)));
         let first_positive = rest.first().map_or(1.0, |value| value.max(0.0));
-        Ok(Self { values: values.take(count).collect(), vectors, first_positive })
+        Ok(Self { values: values.take(count).collect(), vectors, first_positive, operator })
     }
 
     /// The first `k` vectors.
@@ -72,7 +92,7 @@ impl Spectrum {
 
 /// The Laplacian on the space orthogonal to its known null vectors.
 struct Deflated {
-    laplacian: Laplacian,
+    laplacian: Arc<Laplacian>,
     preconditioner: Preconditioner,
     /// The nonzero entries of each null vector.
     null_space: Vec<Vec<(usize, f64)>>,
@@ -80,7 +100,7 @@ struct Deflated {
 
 impl Deflated {
     fn new(graph: &Graph) -> Self {
-        let (laplacian, degrees) = (Laplacian::new(graph), graph.degrees());
+        let (laplacian, degrees) = (Arc::new(Laplacian::new(graph)), graph.degrees());
         let mut null_space = Vec::new();
         for component in graph.components() {
             let volume: f64 = component.iter().map(|&node| degrees[node] + f64::EPSILON).sum();
@@ -139,8 +159,8 @@ mod tests {
         let mut expected: Vec<f64> = dense.symmetric_eigenvalues().data.into();
         expected.sort_by(f64::total_cmp);
         for count in [2, 5, 12, 20, 151] {
-            let found = Spectrum::new(&graph, count, PRECISE, None, &mut Progress(&mut ignore));
-            let Spectrum { values, vectors, first_positive } = found.unwrap();
+            let found = Spectrum::new(&graph, count, PRECISE, &mut Progress(&mut ignore));
+            let Spectrum { values, vectors, first_positive, .. } = found.unwrap();
             assert_eq!(values.len(), count);
             assert!(values.iter().zip(&expected).all(|(a, b)| (a - b).abs() < 1e-10), "{count}");
             assert!((first_positive - expected[4]).abs() < 1e-10);

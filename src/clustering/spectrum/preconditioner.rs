@@ -16,6 +16,9 @@ use crate::clustering::graph::Graph;
 /// The matrix that is factorised is `L + SHIFT · I`, which is not singular.
 const SHIFT: f64 = 1e-9;
 
+/// A neighbour, and the weight of the edge to it. Single precision is plenty for an approximation.
+type Link = (u32, f32);
+
 /// The elimination of one node: a column of the factor.
 struct Pivot {
     node: usize,
@@ -38,18 +41,20 @@ impl Preconditioner {
         order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
 
         // An edge is stored at the end that is eliminated first.
-        let mut lists = vec![Vec::new(); order.len()];
-        let link = |lists: &mut [Vec<(usize, f64)>], a: usize, b: usize, weight: f64| {
+        let usual = 4 * graph.edges().len() / order.len();
+        let mut lists: Vec<Vec<Link>> = order.iter().map(|_| Vec::with_capacity(usual)).collect();
+        let link = |lists: &mut [Vec<Link>], a: usize, b: usize, weight: f64| {
             let (first, second) = if ranks[a] < ranks[b] { (a, b) } else { (b, a) };
-            lists[first].push((second, weight));
+            lists[first].push((second as u32, (weight as f32).max(f32::MIN_POSITIVE)));
         };
         graph.edges().iter().for_each(|edge| link(&mut lists, edge.from, edge.to, edge.weight));
         let degrees = graph.degrees();
         let mut excess: Vec<f64> = degrees.iter().map(|d| SHIFT * d + f64::EPSILON).collect();
 
         let (mut pivots, mut running) = (Vec::with_capacity(order.len()), Vec::new());
+        let (mut sums, mut keys) = (vec![0.0; order.len()], Vec::new());
         for &node in &order {
-            let mut star = merged(std::mem::take(&mut lists[node]));
+            let mut star = merged(&std::mem::take(&mut lists[node]), &mut sums, &mut keys);
             let mut total = 0.0;
             running.clear();
             running.extend(star.iter().map(|(_, weight)| {
@@ -57,18 +62,19 @@ impl Preconditioner {
                 total
             }));
             let diagonal = total + excess[node];
+            let (per_diagonal, passed_on) = (1.0 / diagonal, excess[node] / diagonal);
             // Each neighbour is joined to one heavier neighbour, drawn by weight.
             for (position, &(neighbour, weight)) in star.iter().enumerate() {
-                excess[neighbour] += weight * excess[node] / diagonal;
+                excess[neighbour] += weight * passed_on;
                 if position + 1 < star.len() {
                     let rest = total - running[position];
-                    let draw = running[position] + rest * random.random::<f64>();
+                    let draw = running[position] + rest * f64::from(random.random::<f32>());
                     let drawn = running.partition_point(|&sum| sum < draw);
                     let other = star[drawn.clamp(position + 1, star.len() - 1)].0;
-                    link(&mut lists, neighbour, other, weight * rest / diagonal);
+                    link(&mut lists, neighbour, other, weight * rest * per_diagonal);
                 }
             }
-            star.iter_mut().for_each(|(_, weight)| *weight /= diagonal);
+            star.iter_mut().for_each(|(_, weight)| *weight *= per_diagonal);
             pivots.push(Pivot { node, diagonal, shares: star });
         }
         Self { pivots, root_degrees: degrees.iter().map(|d| (d + f64::EPSILON).sqrt()).collect() }
@@ -108,15 +114,18 @@ fn scale<S: Simd>(simd: S, rows: &mut [[f64; 8]], factors: &[f64]) {
     }
 }
 
-/// The list with one entry for each neighbour, lightest first.
-fn merged(mut star: Vec<(usize, f64)>) -> Vec<(usize, f64)> {
-    star.sort_unstable_by_key(|&(neighbour, weight)| (neighbour, weight.to_bits()));
-    star.dedup_by(|entry, kept| {
-        if entry.0 == kept.0 {
-            kept.1 += entry.1;
+/// The links with one entry for each neighbour, lightest first. `sums` is all zero before and after.
+fn merged(links: &[Link], sums: &mut [f32], keys: &mut Vec<u64>) -> Vec<(usize, f64)> {
+    links.iter().for_each(|&(neighbour, weight)| sums[neighbour as usize] += weight);
+    keys.clear();
+    for &(neighbour, _) in links {
+        let weight = std::mem::take(&mut sums[neighbour as usize]);
+        if weight > 0.0 {
+            keys.push(u64::from(weight.to_bits()) << 32 | u64::from(neighbour));
         }
-        entry.0 == kept.0
-    });
-    star.sort_unstable_by_key(|&(neighbour, weight)| (weight.to_bits(), neighbour));
-    star
+    }
+    keys.sort_unstable();
+    keys.iter()
+        .map(|&key| (key as u32 as usize, f32::from_bits((key >> 32) as u32).into()))
+        .collect()
 }

@@ -7,7 +7,7 @@ use crate::table::grid::{Grid, Record};
 use crate::table::number::{is_gap, is_number, is_word, trim};
 
 /// About how many cells are looked at, in records spread evenly over the grid.
-const SAMPLE_CELLS: usize = 200_000;
+const SAMPLE_CELLS: usize = 40_000;
 
 pub struct Shape {
     pub style: Style,

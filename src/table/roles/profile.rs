@@ -75,15 +75,16 @@ impl<'a> Profile<'a> {
 }
 
 fn distinct_numbers(values: &Values, whole: bool) -> usize {
-    let mut seen = BTreeSet::new();
-    for number in values.present() {
-        // Adding zero turns -0 into 0.
-        seen.insert((number + 0.0).to_bits());
-        if !whole && seen.len() >= MANY {
-            break;
-        }
+    // Adding zero turns -0 into 0.
+    let bits = values.present().map(|number| (number + 0.0).to_bits());
+    if whole {
+        let mut sorted: Vec<u64> = bits.collect();
+        sorted.sort_unstable();
+        sorted.dedup();
+        return sorted.len();
     }
-    seen.len()
+    let mut seen = BTreeSet::new();
+    bits.filter(|&bits| seen.insert(bits)).take(MANY).count()
 }
 
 /// Groups of digits, joined by the marks of dates and times.

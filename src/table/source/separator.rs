@@ -10,7 +10,8 @@ use crate::table::number::{is_number, trim};
 pub const MARKS: [Separator; 4] =
     [Separator::Tab, Separator::Semicolon, Separator::Comma, Separator::Pipe];
 const SAMPLE_RECORDS: usize = 2000;
-const SAMPLE_BYTES: usize = 1 << 20;
+const SAMPLE_BYTES: usize = 1 << 16;
+const MOST_SAMPLE_BYTES: usize = 1 << 24;
 
 /// How well one separator explains the sample.
 struct Trial {
@@ -27,11 +28,15 @@ struct Trial {
 impl Trial {
     fn new(text: &str, separator: Separator) -> Self {
         let enough = |grid: &Grid, bytes| {
-            grid.len() >= SAMPLE_RECORDS || (bytes > SAMPLE_BYTES && grid.len() > 10)
+            grid.len() >= SAMPLE_RECORDS || (bytes > SAMPLE_BYTES && grid.len() > 200)
         };
         // Wide records are cut short, or five trials of a few huge lines would cost five readings.
-        let end = (0..=text.len().min(16 * SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end));
-        let mut splitter = Splitter::new(&text[..end.unwrap_or(0)], separator, 1);
+        let end = (0..=text.len().min(MOST_SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end));
+        let text = &text[..end.unwrap_or(0)];
+        // A mark that is absent parts nothing, and needs no trial.
+        let has = |byte: u8| text.as_bytes().contains(&byte);
+        let is_present = has(separator.byte()) || (separator == Separator::Spaces && has(b'\t'));
+        let mut splitter = Splitter::new(if is_present { text } else { "" }, separator, 1);
         let sample = splitter.read(enough).unwrap_or_else(|_| Grid::new());
         let width = usual_length(sample.records());
         let (mut digits, mut numeric_digits, mut numbers) = (0, 0, 0);

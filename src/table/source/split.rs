@@ -45,8 +45,12 @@ impl<'a> Splitter<'a> {
             self.rest = self.unpadded(self.rest);
         }
         loop {
-            let cell = self.quoted_cell().unwrap_or_else(|| self.plain_cell().into());
-            take(&cell)?;
+            // Padding and both kinds of quote come before all digits and letters.
+            let is_plain = self.rest.as_bytes().first().is_some_and(|&byte| byte > b'\'');
+            match if is_plain { None } else { self.quoted_cell() } {
+                Some(cell) => take(&cell)?,
+                None => take(self.plain_cell())?,
+            }
             if !self.pass_separator() {
                 self.rest = after_line_end(self.rest);
                 self.line += 1;

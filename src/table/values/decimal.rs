@@ -24,6 +24,12 @@ impl<'a> Evidence<'a> {
     fn gather(cells: impl Iterator<Item = &'a str>) -> Self {
         let mut evidence = Self::default();
         for cell in cells {
+            // Only three digits after a point can be a group of thousands.
+            if let Some((_, decimals)) = number::plain(cell).filter(|plain| plain.1 != 3) {
+                evidence.unmarked |= decimals == 0;
+                evidence.point += usize::from(decimals > 0);
+                continue;
+            }
             let marks = cell.bytes().filter(|byte| matches!(byte, b'.' | b',')).count();
             if marks == 0 && cell.is_ascii() {
                 evidence.unmarked = evidence.unmarked || !is_gap(cell);

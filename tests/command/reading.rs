@@ -1,34 +1,11 @@
-//! The command's reading and writing.
+//! `varsmooth inspect`, and the flags for reading.
 
 use std::fs;
-use std::io::Write;
-use std::process::{Command, Output, Stdio};
+use std::process::Command;
 
 use serde_json::{Value, json};
 
 use crate::support::*;
-
-fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_varsmooth"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    // The command may rightly stop before it reads its input.
-    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    child.wait_with_output().unwrap()
-}
-
-#[track_caller]
-fn json_of(arguments: &[&str], input: impl AsRef<[u8]>) -> Value {
-    let output = run(&[arguments, &["-", "--json"]].concat(), input);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    serde_json::from_slice(&output.stdout).unwrap()
-}
-
-#[track_caller]
-fn assert_fails(output: &Output, status: i32, message: &str) {
-    assert_contains(&String::from_utf8_lossy(&output.stderr), message);
-    assert_eq!((output.status.code(), output.stdout.len()), (Some(status), 0));
-}
 
 fn field(inspection: &Value, name: &str) -> Value {
     inspection["columns"].as_array().unwrap().iter().map(|column| column[name].clone()).collect()

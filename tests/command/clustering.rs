@@ -1,0 +1,98 @@
+//! `varsmooth cluster`
+
+use std::fs;
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}
+
+fn printed(line: &str, input: &str) -> String {
+    String::from_utf8(run(&words(line), input).stdout).unwrap()
+}
+
+#[test]
+fn the_flags_reproduce_the_reference_runs() {
+    let expected: Value = serde_json::from_str(include_str!("../fixtures/trace.json")).unwrap();
+    for run in expected["runs"].as_array().unwrap() {
+        let mut line = "cluster -k 3 --preset paper --max-iterations 20".to_owned();
+        for (name, value) in run.as_object().unwrap() {
+            if name != "trace" && !value.is_null() {
+                line += &format!(" --{name} {}", value.to_string().trim_matches('"'));
+            }
+        }
+        let found = json_of(&words(&line), include_str!("../fixtures/trace_points.csv"));
+        assert_eq!(found["graph"]["edges"], expected["edges"]);
+        for (n, field) in (1..=20).flat_map(|n| ["objective", "mu", "step"].map(|field| (n, field)))
+        {
+            let value = |of: &Value| of["trace"][n][field].as_f64().unwrap();
+            assert!((value(&found) / value(run) - 1.0).abs() < 1e-6, "{line}: {field} at {n}");
+        }
+    }
+}
+
+#[test]
+fn rows_come_back_unchanged_with_their_clusters() {
+    let labels = json_of(&["cluster", "-k", "3"], IRIS)["labels"].clone();
+    let added = [json!("cluster")].into_iter().chain(labels.as_array().unwrap().clone());
+    let line =
+        |(line, cell): (&str, Value)| format!("{line},{}\n", cell.to_string().trim_matches('"'));
+    assert_eq!(
+        printed("cluster - -k 3", IRIS),
+        IRIS.lines().zip(added).map(line).collect::<String>()
+    );
+}
+
+#[test]
+fn a_row_that_is_left_out_keeps_its_place() {
+    let file = "x,y\n1,1.1\n1.2,1\n,5\n1.1,0.9\n9,9.1\n9.2,9\n9.1,8.9\n";
+    let report = json_of(&words("cluster -k 2 --missing drop"), file);
+    assert_eq!(report["labels"], json!([0, 0, null, 0, 1, 1, 1]));
+    assert_contains(&printed("cluster - -k 2 --missing drop --confidence", file), "\n,5,,\n");
+}
+
+#[test]
+fn a_graph_is_clustered_as_edges_and_as_a_matrix() {
+    let edges = "from,to\na,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n";
+    let expected = "node,cluster\na,0\nb,0\nc,0\nd,1\ne,1\nf,1\n";
+    assert_eq!(printed("cluster - -k 2 --input edges", edges), expected);
+    assert_eq!(json_of(&words("cluster -k 2 --input edges"), edges)["nodes"][3], "d");
+    let matrix = "0 1 1 0 0 0\n1 0 1 0 0 0\n1 1 0 1 0 0\n0 0 1 0 1 1\n0 0 0 1 0 1\n0 0 0 1 1 0\n";
+    let report = json_of(&words("cluster -k 2 --input affinity"), matrix);
+    assert_eq!(report["labels"], json!([0, 0, 0, 1, 1, 1]));
+}
+
+#[test]
+fn bad_input_gets_the_value_and_the_rule() {
+    for (line, input, message) in [
+        ("cluster -", "a,b\nred,up\nblue,down\ngreen,left\n", "no numeric column"),
+        ("cluster -", "a,b\n1.5,2\n3,4.5\n", "the number of rows is 2, but must be at least 3"),
+        ("cluster - -k 1", IRIS, "k is 1, but must be from 2"),
+        ("cluster - --alpha 1", IRIS, "alpha is 1, but must be greater than 1"),
+        ("cluster - --lambda -1", IRIS, "lambda is -1, but"),
+        ("cluster - --beta nan", IRIS, "beta is NaN, but"),
+    ] {
+        assert_fails(&run(&words(line), input), 1, message);
+    }
+    assert_fails(&run(&words("cluster - --method l2"), IRIS), 2, "mcp");
+}
+
+#[test]
+fn an_output_file_is_whole_or_untouched_and_never_the_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let [input, output] = ["in.csv", "out.csv"].map(|name| folder.path().join(name));
+    fs::write(&input, IRIS).unwrap();
+    fs::write(&output, "old").unwrap();
+    let cluster = |k: &str, to: &std::path::Path| {
+        run(&["cluster", input.to_str().unwrap(), "-k", k, "-o", to.to_str().unwrap()], "")
+    };
+    assert_fails(&cluster("3", &input), 2, "would replace the input");
+    assert_fails(&cluster("1", &output), 1, "k is 1");
+    assert_eq!([&input, &output].map(|path| fs::read_to_string(path).unwrap()), [IRIS, "old"]);
+    assert!(cluster("3", &output).status.success());
+    assert_eq!(fs::read_to_string(&output).unwrap(), printed("cluster - -k 3", IRIS));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}

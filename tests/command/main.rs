@@ -1,0 +1,6 @@
+//! The `varsmooth` command, as a user runs it.
+#![cfg(all(not(target_arch = "wasm32"), feature = "cli"))]
+
+mod clustering;
+mod reading;
+mod support;
