@@ -5,13 +5,18 @@ export PATH := $(CURDIR)/.tools/bin:$(CURDIR)/www/node_modules/.bin:$(PATH)
 
 # scripts/setup.sh writes this file, to select a toolchain that can build for wasm.
 RUST := source .tools/env &&
-WASM_FEATURES := --no-default-features --features wasm
+PLAIN := --no-default-features --features wasm
+FULL := $(PLAIN),table
+WASM_PACK := $(RUST) wasm-pack build --mode no-install --target web --release
+WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless --release
+CLIPPY := $(RUST) cargo clippy --release
 NPM := npm --prefix www run
-PYTHON := .tools/python/bin/python
+SOURCES := Cargo.toml Cargo.lock .cargo/config.toml $(shell find src -type f -not -path 'src/bin/*')
 
 .NOTPARALLEL:
+.DELETE_ON_ERROR:
 .PHONY: run build command package site test lint test-rust test-wasm test-page test-firefox \
-	check-packages bench paper setup-build setup-chromium setup-firefox setup-python
+	check-packages fuzz bench paper setup-build setup-chromium setup-firefox setup-python setup-fuzz
 
 run: site
 	$(NPM) serve
@@ -21,10 +26,16 @@ build: command site
 command: setup-build
 	$(RUST) cargo build --release --locked
 
-package: setup-build
-	$(RUST) wasm-pack build --mode no-install --target web --release -- --locked $(WASM_FEATURES)
+package: pkg/varsmooth_bg.wasm
 
-site: package
+pkg/varsmooth_bg.wasm: $(SOURCES) README.md | setup-build
+	$(WASM_PACK) -- --locked $(FULL)
+
+# The page's first frame needs no workbook reader and no code pages, which are half of the download.
+www/plain/varsmooth_bg.wasm: $(SOURCES) | setup-build
+	$(WASM_PACK) --out-dir www/plain -- --locked $(PLAIN)
+
+site: pkg/varsmooth_bg.wasm www/plain/varsmooth_bg.wasm
 	$(NPM) build
 
 test: lint test-rust test-wasm test-page
@@ -32,35 +43,43 @@ test: lint test-rust test-wasm test-page
 # Every cargo command uses the release profile, so that dependencies are compiled once per target.
 lint: package
 	$(RUST) cargo fmt --check
-	$(RUST) cargo clippy --release --all-targets -- -D warnings
-	$(RUST) cargo clippy --release --lib --no-default-features -- -D warnings
-	$(RUST) cargo clippy --release --lib --tests --target wasm32-unknown-unknown $(WASM_FEATURES) -- -D warnings
+	$(RUST) cargo fmt --check --manifest-path fuzz/Cargo.toml
+	$(CLIPPY) --all-targets -- -D warnings
+	$(CLIPPY) --lib --no-default-features -- -D warnings
+	$(CLIPPY) --lib --tests --target wasm32-unknown-unknown $(FULL) -- -D warnings
+	$(CLIPPY) --lib --target wasm32-unknown-unknown $(PLAIN) -- -D warnings
 	$(NPM) lint
 
 test-rust: setup-build
 	$(RUST) cargo test --release
 
 test-wasm: command package setup-chromium
-	$(RUST) wasm-pack test --mode no-install --headless --chrome --release -- --test browser $(WASM_FEATURES)
-	node --test tests/package/
+	$(WASM_TEST) --chrome -- --test browser $(FULL)
+	node --test tests/package/package.test.mjs
 
 test-page: build setup-chromium
 	$(NPM) test
 
 test-firefox: build setup-firefox
-	$(RUST) wasm-pack test --mode no-install --headless --firefox --release -- --test browser $(WASM_FEATURES)
+	$(WASM_TEST) --firefox -- --test browser $(FULL)
 	$(NPM) test:firefox
 
 check-packages: package setup-chromium
 	$(RUST) scripts/check-packages.sh
 
+# Safe Rust needs no sanitizer, and without one the fuzzer runs on a stable toolchain.
+fuzz: setup-fuzz
+	mkdir -p fuzz/corpus/table
+	$(RUST) cargo fuzz run --sanitizer none table fuzz/corpus/table fuzz/seeds -- \
+		-dict=fuzz/table.dict -max_total_time=600 -timeout=10
+
 # `make bench ONLY="quality page"` runs some of the parts.
 bench: build setup-chromium setup-python
-	$(PYTHON) benches/run.py $(ONLY)
+	.tools/python/bin/python benches/run.py $(ONLY)
 
 # `make paper DATASET=iris` runs one data set.
 paper: setup-build
 	$(RUST) cargo run --release --example paper -- $(DATASET)
 
-setup-build setup-chromium setup-firefox setup-python: setup-%:
+setup-build setup-chromium setup-firefox setup-python setup-fuzz: setup-%:
 	@scripts/setup.sh $*

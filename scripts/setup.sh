@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the named parts need, and skips what is already there.
 #
-#   scripts/setup.sh [build] [chromium] [firefox] [python]
+#   scripts/setup.sh [build] [chromium] [firefox] [python] [fuzz]
 #
 # Settings that later commands need go to .tools/env, which the Makefile reads.
 set -euo pipefail
@@ -76,8 +76,7 @@ set_up_chromium() {
 }
 
 set_up_firefox() {
-  have firefox-esr || have firefox ||
-    apt_install firefox-esr
+  have firefox-esr || have firefox || apt_install firefox-esr
   have geckodriver || cargo_install geckodriver
 }
 
@@ -90,9 +89,13 @@ set_up_python() {
   fi
 }
 
+set_up_fuzz() {
+  have cargo-fuzz || cargo_install cargo-fuzz
+}
+
 for part in "$@"; do
   case $part in
-    build | chromium | firefox | python) "set_up_$part" ;;
+    build | chromium | firefox | python | fuzz) "set_up_$part" ;;
     *) say "there is no part called $part" && exit 2 ;;
   esac
 done

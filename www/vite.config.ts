@@ -23,7 +23,7 @@ const offline: Plugin = {
 export default defineConfig({
   base: "./",
   plugins: [offline],
-  resolve: { alias: { varsmooth: path("../pkg") } },
+  resolve: { alias: { varsmooth: path("../pkg"), "varsmooth-plain": path("plain") } },
   // The content security policy allows no data: addresses, so nothing may be inlined.
   build: { assetsInlineLimit: 0, modulePreload: { polyfill: false } },
   worker: { format: "es" },

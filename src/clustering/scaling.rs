@@ -6,7 +6,7 @@ use super::{Distance, Scale};
 use crate::Matrix;
 
 /// An empty stretch is wide if it is this many times the range of the values before it.
-const GAP: f64 = 10.0;
+const GAP: f64 = 2.0;
 
 /// The rows of `points`, placed so that straight-line distance between them is the one asked for.
 pub(super) fn scaled(points: &Matrix, scale: Scale, distance: Distance) -> Cloud {
@@ -33,20 +33,28 @@ pub(super) fn scaled(points: &Matrix, scale: Scale, distance: Distance) -> Cloud
 }
 
 /// The least value, and how far above it the greatest lies. A slip of the keyboard or a code such
-/// as 99999 would flatten the whole column, so values beyond a wide empty gap do not count.
+/// as 99999 would flatten the whole column, so values beyond a wide empty gap do not count,
+/// if they are among the outer twentieth at either end.
 fn range(values: &[f64]) -> (f64, f64) {
-    let mut ordered = values.to_vec();
-    let mut ranked = |rank: usize| *ordered.select_nth_unstable_by(rank, f64::total_cmp).1;
-    let tail = values.len() / 20;
-    let middle = (ranked(tail), ranked(values.len() - 1 - tail));
-    let extent_near = |(low, high): (f64, f64), margin: f64| {
-        let near = values.iter().filter(|&&x| low - margin <= x && x <= high + margin);
-        near.fold((low, high), |(low, high), &x| (low.min(x), high.max(x)))
-    };
-    let bulk = extent_near(middle, GAP * (middle.1 - middle.0));
-    let isolated = bulk.1 > bulk.0 && extent_near(bulk, GAP * (bulk.1 - bulk.0)) == bulk;
-    let (least, greatest) = if isolated { bulk } else { extent_near(bulk, f64::INFINITY) };
-    (least, greatest - least)
+    let (mut ordered, tail) = (values.to_vec(), values.len() / 20);
+    let (mut low, mut high) = (tail, values.len() - 1 - tail);
+    // Only the tails have to be in order.
+    ordered.select_nth_unstable_by(high, f64::total_cmp).2.sort_unstable_by(f64::total_cmp);
+    ordered[..high].select_nth_unstable_by(low, f64::total_cmp).0.sort_unstable_by(f64::total_cmp);
+    if ordered[low] == ordered[high] {
+        (low, high) = (0, values.len() - 1);
+    }
+    loop {
+        let (least, greatest) = (ordered[low], ordered[high]);
+        let widest = GAP * (greatest - least);
+        if low > 0 && least - ordered[low - 1] <= widest {
+            low -= 1;
+        } else if ordered.get(high + 1).is_some_and(|next| next - greatest <= widest) {
+            high += 1;
+        } else {
+            return (least, greatest - least);
+        }
+    }
 }
 
 pub(super) fn mean_and_deviation(values: &[f64]) -> (f64, f64) {

@@ -189,6 +189,9 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
                 break;
             }
             let (coordinates, point) = self.trial(direction, size);
+            if !fast && coordinates == self.here.coordinates {
+                break;
+            }
             let ceiling = value - self.settings.armijo * size * slope;
             // A first quasi-Newton trial nearly always passes, so its gradient will be needed.
             let mut ahead = None;

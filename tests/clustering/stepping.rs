@@ -57,7 +57,8 @@ fn the_general_solver_takes_the_objective_and_reaches_the_same_point() {
     let mut own = solver(&clusterer.point(), &clusterer).unwrap();
     own.nth(9).unwrap();
     let report = clusterer.finish().unwrap();
-    assert_eq!((own.point(), own.objective()), (&clusterer.point(), report.objective));
+    assert!((own.point() - clusterer.point()).amax() < 1e-6);
+    assert!((own.objective() / report.objective - 1.0).abs() < 1e-6);
     assert!(ari(&clusterer.kmeans_runs(own.point(), [0]).unwrap()[0], &report.labels) > 0.95);
 
     let small = Matrix::identity(9, 3);

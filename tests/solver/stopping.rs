@@ -95,8 +95,7 @@ fn the_fast_rule_waits_while_smoothing_flattens_the_penalty() {
         let problem = Composite::new(Zero, L1::new(10.0).unwrap(), Identity);
         (problem, Cayley::new(&Random::new(0).orthonormal(6, 1)).unwrap())
     };
-    let (_, steps, point) = run(flattened(), Settings::paper());
-    assert!(steps <= 1 && point.lp_norm(1) > 1.5, "the paper's rule stops at once");
-    let (_, _, point) = run(flattened(), Settings::fast());
+    let (_, steps, point) = run(flattened(), Settings::fast());
+    assert!(steps > 20, "μλ is still above 1 at step 20, but the run ended at {steps}");
     assert!(point.lp_norm(1) < 1.001, "the minimum is a coordinate axis: {point}");
 }

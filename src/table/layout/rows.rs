@@ -15,10 +15,14 @@ pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<String>) ->
         return rows;
     }
     let header = top.names.map(|index| grid.record(index));
+    let last_full = (0..grid.len()).rfind(|&index| shape.is_full(grid.record(index))).unwrap_or(0);
     let (mut remarks, mut repeats) = (Vec::new(), Vec::new());
     rows.retain(|&index| {
         let record = grid.record(index);
-        let is_subtitle = record.len() == 1 && shape.width > 2 && shape.style != Style::Sheet;
+        let is_subtitle = record.len() == 1
+            && index < last_full
+            && shape.width > 2
+            && shape.style != Style::Sheet;
         // Quantities without a unit have a dash in the row of units.
         let is_units = header.is_some()
             && index == top.header.end

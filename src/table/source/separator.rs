@@ -68,8 +68,8 @@ impl Trial {
     /// no numbers, or that may stand inside numbers.
     fn yields_to(&self, spaces: &Self) -> bool {
         let is_suspect = self.separator == Separator::Comma || self.numeric == 0.0;
-        (self.regular < 0.5 || (is_suspect && spaces.numbers_per_record > 1.0))
-            && spaces.score() > self.score()
+        let fits_better = spaces.numbers_per_record > 1.0 || spaces.regular > self.regular;
+        (self.regular < 0.5 || (is_suspect && fits_better)) && spaces.score() > self.score()
     }
 
     /// `1,5` on each line is two columns, unless a lone name or whole number shows it to be one.
@@ -77,8 +77,12 @@ impl Trial {
         let is_split = |record: Record| {
             record.len() == 2 && is_number(&format!("{},{}", record.cell(0), record.cell(1)))
         };
+        // A blank line sets a title apart, unless one follows every line.
+        let blanks = self.sample.records().skip(1).take(2).map(|record| record.after_blank);
+        let has_title = blanks.eq([true, false]);
         let is_proof = |(index, record): (usize, Record)| {
-            let is_name = index == 0 && !trim(record.cell(0)).starts_with(['#', '%', '`']);
+            let is_name =
+                index == 0 && !has_title && !trim(record.cell(0)).starts_with(['#', '%', '`']);
             record.len() == 1 && (is_name || is_number(record.cell(0)))
         };
         let records = || self.sample.records();

@@ -1,4 +1,4 @@
-import type { Options } from "varsmooth";
+import type { DataOptions, Options } from "varsmooth";
 
 export const METHODS = {
   sc: "Plain spectral",
@@ -30,7 +30,7 @@ export const SETTINGS = {
 export type SettingName = keyof typeof SETTINGS;
 
 /** A setting that is absent is left to the solver. */
-export type Settings = Pick<Options, SettingName>;
+export type Settings = Pick<Options & DataOptions, SettingName>;
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 

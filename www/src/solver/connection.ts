@@ -1,23 +1,24 @@
 import { signal } from "@preact/signals";
 import { type Remote, wrap } from "comlink";
-import wasmAddress from "varsmooth/varsmooth_bg.wasm?url";
+import full from "varsmooth/varsmooth_bg.wasm?url";
+import plain from "varsmooth-plain/varsmooth_bg.wasm?url";
 import { fetchPart, type Job } from "../job/job";
-import type { Engine, Preview, Progress } from "./engine";
+import type { Build, Engine, Preview, Progress } from "./engine";
 
 /** What a call fails with when the page itself has closed the worker. */
 export class Closed extends Error {}
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+const compiled: Partial<Record<Build, Promise<WebAssembly.Module>>> = {};
 
 /** Compiled once and handed to every worker, which makes a new worker cheap. */
-function solverModule(): Promise<WebAssembly.Module> {
-  compiled ??= fetchPart(wasmAddress, "the solver")
+function solverModule(build: Build): Promise<WebAssembly.Module> {
+  compiled[build] ??= fetchPart({ full, plain }[build], "the solver")
     .then(async (blob) => WebAssembly.compile(await blob.arrayBuffer()))
     .catch((error: unknown) => {
-      compiled = undefined;
+      compiled[build] = undefined;
       throw error;
     });
-  return compiled;
+  return compiled[build];
 }
 
 /** One worker. Unlike a bare Comlink call, a call through here fails when the worker ends. */
@@ -62,7 +63,8 @@ export class Connection {
   }
 
   read({ source, read }: Job): Promise<Preview> {
-    return this.call(async (engine) => engine.read(await solverModule(), source, read));
+    const build = source.kind === "own" || read.encoding ? "full" : "plain";
+    return this.call(async (engine) => engine.read(build, await solverModule(build), source, read));
   }
 
   close(why: Error = new Closed()): void {

@@ -1,7 +1,6 @@
 // The worker. It holds one table and one graph for its whole life, and does only what the page asks.
 import { expose } from "comlink";
-import type { Frame, ReadOptions, Report, Setup, StopReason, TraceEntry } from "varsmooth";
-import init, { Clusterer, Table } from "varsmooth";
+import type { Clusterer, Frame, ReadOptions, Report, Setup, StopReason, Table, TraceEntry } from "varsmooth";
 import { bytesOf, type Source } from "../job/job";
 import type { Settings } from "../job/settings";
 
@@ -9,6 +8,10 @@ import type { Settings } from "../job/settings";
 const SLICE_MS = 14;
 const PREVIEW_ROWS = 12;
 const CURVE_POINTS = 241;
+
+/** The plain build reads only UTF-8 text, as the samples are, and is half the download. */
+const BUILDS = { full: () => import("varsmooth"), plain: () => import("varsmooth-plain") };
+export type Build = keyof typeof BUILDS;
 
 export interface Progress {
   phase: string;
@@ -51,6 +54,7 @@ export interface Moment {
   memory: number;
 }
 
+let solver: typeof import("varsmooth");
 let memory: WebAssembly.Memory;
 let table: Table;
 let points: ReturnType<Table["features"]>;
@@ -90,11 +94,12 @@ function curveAt(n: number): Moment["curve"] {
 }
 
 const engine = {
-  async read(module: WebAssembly.Module, source: Source, options: ReadOptions): Promise<Preview> {
-    const [wasm, blob] = await Promise.all([init({ module_or_path: module }), bytesOf(source)]);
+  async read(build: Build, module: WebAssembly.Module, source: Source, options: ReadOptions): Promise<Preview> {
+    solver = await BUILDS[build]();
+    const [wasm, blob] = await Promise.all([solver.default({ module_or_path: module }), bytesOf(source)]);
     memory = wasm.memory;
-    Table.checkSize(blob.size);
-    table = new Table(new Uint8Array(await blob.arrayBuffer()), options);
+    solver.Table.checkSize(blob.size);
+    table = new solver.Table(new Uint8Array(await blob.arrayBuffer()), options);
     return { ...table.inspect(), cells: table.cells(0, PREVIEW_ROWS) };
   },
 
@@ -106,7 +111,7 @@ const engine = {
     const notes = (settings.input ?? "points") === "points" ? table.inspect().warnings : table.formWarnings();
     points = contents(settings.input);
     const { width, names, labels, warnings } = points;
-    clusterer = new Clusterer(points.data, { ...settings, width, labels, featureNames: names }, onProgress);
+    clusterer = new solver.Clusterer(points.data, { ...settings, width, labels, featureNames: names }, onProgress);
     trace = clusterer.trace();
     const features = (settings.input ?? "points") === "points" ? names : [];
     const data: Dataset = {
