@@ -134,7 +134,8 @@ pub struct Options {
     /// Other defaults; whatever is set explicitly overrides them
     #[cfg_attr(feature = "cli", arg(long))]
     pub preset: Option<Preset>,
-    /// The limit on iterations (default: 40; 500 if lambda is given; 2000 with the paper's steps)
+    /// The limit on iterations (default: 500; 40 if lambda is left to be chosen; 2000 with the
+    /// paper's steps)
     #[cfg_attr(feature = "cli", arg(long))]
     pub max_iterations: Option<usize>,
     /// The seed for k-means and for drawing representative rows (default: 0)

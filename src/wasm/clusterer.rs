@@ -124,6 +124,12 @@ impl Clusterer {
         to_js(&results::Projection { points: points.as_slice().into(), explained })
     }
 
+    /// Two directions of k entries each, one after the other, on which to project a frame's embedding.
+    #[wasm_bindgen(js_name = embeddingAxes)]
+    pub fn embedding_axes(&self) -> Result<Vec<f64>, JsError> {
+        Ok(self.0.embedding_axes()?.data.into())
+    }
+
     /// UUᵀ at iteration `n`, as a picture of at most `size` × `size`.
     #[wasm_bindgen(unchecked_return_type = "Blocks")]
     pub fn blocks(&self, n: Option<usize>, size: usize) -> Result<JsValue, JsError> {

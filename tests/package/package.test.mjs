@@ -54,7 +54,15 @@ test("rows and a flat array give the same result, and labels give scores", () =>
 });
 
 test("an edge list and its affinity matrix give the same clusters", () => {
-  const edges = [[0, 1], [1, 2], [0, 2], [2, 3], [3, 4], [4, 5], [3, 5]];
+  const edges = [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+    [2, 3],
+    [3, 4],
+    [4, 5],
+    [3, 5],
+  ];
   const matrix = Array.from({ length: 6 }, () => Array(6).fill(0));
   for (const [from, to] of edges) matrix[from][to] = 1;
   assert.deepEqual(cluster(edges, { k: 2, input: "edges" }).labels, [0, 0, 0, 1, 1, 1]);
@@ -97,6 +105,10 @@ test("the history of a long run is bounded, and keeps its start and its end", ()
   assert.ok(last > 512 && kept.length === 512);
   assert.deepEqual([...kept.slice(0, 3), kept.at(-1)], [0, 1, 2, last]);
   const { size, values } = run.blocks(undefined, 1000);
-  close(values.filter((_, i) => i % (size + 1) === 0).reduce((a, b) => a + b), 3, 1e-4);
+  close(
+    values.filter((_, i) => i % (size + 1) === 0).reduce((a, b) => a + b),
+    3,
+    1e-4,
+  );
   run.free();
 });

@@ -73,7 +73,7 @@ test("a damaged link or file gets a message and leaves the work alone", async ({
 test("a first visit by a damaged link still gets a running sample", async ({ visitor }) => {
   await visitor.visit("data=wine&k=5000");
   await expect(visitor.alert).toContainText("k is 5000");
-  await expect(visitor.field("Data")).toHaveValue("iris");
+  await expect(visitor.field("Data")).toHaveValue("seeds");
 });
 
 test("the exports and the command line agree with the command", async ({ visitor }) => {

@@ -89,7 +89,7 @@ test("a refusal gives the value and the rule, and keeps the data and the result"
     await expect(visitor.alert).toHaveText(text);
     expect(await visitor.pixels("data")).toBe(picture);
   }
-  await expect(visitor.field("Data")).toHaveValue("iris");
+  await expect(visitor.field("Data")).toHaveValue("seeds");
   await expect(visitor.field("k clusters")).toHaveValue("3");
   expect(await visitor.labels()).toEqual(labels);
 });

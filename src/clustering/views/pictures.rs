@@ -24,20 +24,17 @@ impl Playback {
     /// Two principal coordinates for each row in turn, and their shares of the variance.
     pub fn projection(&self) -> Result<(Vec<f32>, [f64; 2])> {
         let mut centred = self.points().to_matrix();
-        for mut column in centred.column_iter_mut() {
-            column.add_scalar_mut(-scaling::mean_and_deviation(column.as_slice()).0);
-        }
-        // The eigensolver's least residual is absolute, and f32 has a narrow range.
-        centred /= centred.amax().max(f64::MIN_POSITIVE);
-        let (variances, mut axes) = pca::axes(&centred, 2, &mut Progress(&mut ignore))?;
-        for mut axis in axes.column_iter_mut() {
-            // The sign is arbitrary; fixing it keeps the picture from flipping between runs.
-            axis *= axis[axis.iamax()].signum();
-        }
-        let plane = product(&centred, &axes.resize_horizontally(2, 0.0)).transpose();
+        let (variances, axes) = plane(&mut centred)?;
+        let plane = product(&centred, &axes).transpose();
         let total = dot(centred.as_slice(), centred.as_slice()) / centred.nrows() as f64;
         let share = |axis: usize| variances.get(axis).map_or(0.0, |variance| variance / total);
         Ok((plane.iter().map(|&x| x as f32).collect(), [share(0), share(1)]))
+    }
+
+    /// Two directions of k entries each, along which the rows of `U` at the start spread most.
+    pub fn embedding_axes(&self) -> Result<Matrix> {
+        let model = &self.clusterer.model;
+        Ok(plane(&mut Cloud::unit_rows(&model.spectrum.start(model.k)).to_matrix())?.1)
     }
 
     /// k-means on the points themselves, numbered like the plain clusters.
@@ -82,4 +79,19 @@ impl Playback {
         };
         Ok(entries.iter().map(at).unzip())
     }
+}
+
+/// Centres and scales the `points`, and returns their two leading variances and axes.
+fn plane(points: &mut Matrix) -> Result<(Vec<f64>, Matrix)> {
+    for mut column in points.column_iter_mut() {
+        column.add_scalar_mut(-scaling::mean_and_deviation(column.as_slice()).0);
+    }
+    // The eigensolver's least residual is absolute, and f32 has a narrow range.
+    *points /= points.amax().max(f64::MIN_POSITIVE);
+    let (variances, mut axes) = pca::axes(points, 2, &mut Progress(&mut ignore))?;
+    for mut axis in axes.column_iter_mut() {
+        // The sign is arbitrary; fixing it keeps the picture from flipping between runs.
+        axis *= axis[axis.iamax()].signum();
+    }
+    Ok((variances, axes.resize_horizontally(2, 0.0)))
 }

@@ -59,7 +59,7 @@ export function MoreSettings(): JSX.Element {
         <Whole name="neighbors" label="Neighbours" hint="More join clusters; fewer split them." />
         <Choice name="distance" label="Distance" hint="Cosine compares directions, not sizes." />
         <Choice name="step" label="Steps" hint="Quasi-Newton, or plain gradient steps." />
-        <Whole name="maxIterations" label="Most iterations" hint="The run stops here at the latest." />
+        <Whole name="maxIterations" label="Most iterations" hint="By default 40 with λ on auto, else 500." />
         <Whole name="seed" label="Seed" hint="The same seed gives the same result." />
         <Switch
           label="The paper's defaults"
@@ -75,7 +75,7 @@ export function MoreSettings(): JSX.Element {
         />
         {setup && (
           <p class="hint">
-            In use: scaling {setup.scale}; the {setup.graph.kind} graph, with{" "}
+            In use: scaling {setup.scale}; the {setup.graph.kind ?? "given"} graph, with{" "}
             {count(setup.graph.edges, "edge")} in {count(setup.graph.components, "component")}; {setup.step}{" "}
             steps; <Memory /> of memory.
           </p>

@@ -1,12 +1,20 @@
 import type { JSX } from "preact";
+import type { StopReason } from "varsmooth";
 import { duration, whole } from "../format";
 import { atEnd, moveTo, playing, replay, SPEEDS, speed, step, togglePlay } from "../solver/playback";
 import { shown } from "../solver/state";
 import { Options } from "./fields";
 import { Icon } from "./Icon";
 
-/** "lineSearchFailed" becomes "line search failed". */
-const inWords = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+const ENDINGS: Record<StopReason, string> = {
+  converged: "converged",
+  objectiveStalled: "objective stalled",
+  maxIterations: "at its limit",
+  zeroGradient: "zero gradient",
+  lineSearchFailed: "line search failed",
+  failed: "failed",
+  noPenalty: "no penalty",
+};
 
 function Key(props: {
   icon: Parameters<typeof Icon>[0]["name"];
@@ -32,7 +40,7 @@ function Key(props: {
 export function Transport(): JSX.Element {
   const { frame, trace, stopReason } = shown.value ?? {};
   const last = trace?.at(-1);
-  const ending = stopReason && last ? `${inWords(stopReason)}, ${duration(last.seconds)}` : "";
+  const ending = stopReason && last ? `${ENDINGS[stopReason]}, ${duration(last.seconds)}` : "";
   return (
     <section class="transport" aria-label="Playback">
       <Key icon="restart" label="Restart" keys="R" onClick={replay} />

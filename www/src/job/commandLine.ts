@@ -20,7 +20,9 @@ export function commandLine({ source, read: { roles = [], ...dialect }, settings
   for (const [name, value] of Object.entries(dialect))
     if (value !== undefined) options.push([name, String(value)]);
   for (const [role, name] of Object.entries(ROLE_FLAGS)) {
-    const columns = roles.filter((one) => one.role === role).map(({ column }) => (typeof column === "number" ? `#${column + 1}` : column));
+    const columns = roles
+      .filter((one) => one.role === role)
+      .map(({ column }) => (typeof column === "number" ? `#${column + 1}` : column));
     if (columns.length) options.push([name, columns.join(",")]);
   }
   const file = fileName(source).replace(/^-/, "./-");

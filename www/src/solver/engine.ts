@@ -27,6 +27,7 @@ export interface Dataset {
   projection: ReturnType<Clusterer["projection"]>;
   /** Both features, where there are just two: those need no projection. */
   plane?: Float64Array[];
+  embeddingAxes: Float64Array;
   solvedIndex: Uint32Array;
   plainLabels: Uint16Array;
   classes?: { names: string[]; labels: Uint16Array };
@@ -42,6 +43,8 @@ export interface Ask {
   blocks: number;
 }
 
+type Curve = ReturnType<Clusterer["penaltyCurve"]> & { z: Float64Array };
+
 export interface Moment {
   frame: Frame;
   /** The entries that the page does not have yet. */
@@ -50,7 +53,7 @@ export interface Moment {
   stopReason?: StopReason;
   blocks?: ReturnType<Clusterer["blocks"]>;
   /** The penalty and its envelope at this frame's μ, for the methods that smooth. */
-  curve?: ReturnType<Clusterer["penaltyCurve"]> & { z: Float64Array; mu: number };
+  curves?: { mu: number; whole: Curve; corner: Curve };
   memory: number;
 }
 
@@ -82,19 +85,30 @@ function contents(input: Settings["input"]): typeof points {
 const feature = (index: number): Float64Array =>
   Float64Array.from(points.rows, (_, point) => points.data[point * points.width + index]);
 
-function curveAt(n: number): Moment["curve"] {
-  const mu = trace[Math.max(n, 1)]?.mu;
-  if (mu === undefined) return undefined;
-  // Wide enough for an entry inside a block, about k/N, and for the penalty's bend, which SCAD ends at 3.7 β.
-  const { k, solvedRows, method, beta } = clusterer.setup();
-  const bend = method === "l1" ? 0 : beta * (method === "scad" ? 3.7 : 1);
-  const reach = 1.25 * Math.max(k / solvedRows, bend);
-  const z = Float64Array.from({ length: CURVE_POINTS }, (_, i) => reach * ((2 * i) / (CURVE_POINTS - 1) - 1));
-  return { z, mu, ...clusterer.penaltyCurve(mu, z) };
+function curvesAt(n: number): Moment["curves"] {
+  const [first, mu] = [trace[1]?.mu, trace[Math.max(n, 1)]?.mu];
+  if (first === undefined || mu === undefined) return undefined;
+  const within = (reach: number): Curve => {
+    const z = Float64Array.from(
+      { length: CURVE_POINTS },
+      (_, i) => reach * ((2 * i) / (CURVE_POINTS - 1) - 1),
+    );
+    return { z, ...clusterer.penaltyCurve(mu, z) };
+  };
+  // SCAD's bend ends at 3.7 β. ℓ1 has none, and is shown up to an entry inside a block, about k/N.
+  const { k, solvedRows, method, lambda, beta } = clusterer.setup();
+  const bend = method === "l1" ? k / solvedRows : beta * (method === "scad" ? 3.7 : 1);
+  // The corner is rounded up to μλ. Its scale stays that of the first step, so that it is seen to sharpen.
+  return { mu, whole: within(2 * bend), corner: within(0.6 * first * lambda) };
 }
 
 const engine = {
-  async read(build: Build, module: WebAssembly.Module, source: Source, options: ReadOptions): Promise<Preview> {
+  async read(
+    build: Build,
+    module: WebAssembly.Module,
+    source: Source,
+    options: ReadOptions,
+  ): Promise<Preview> {
     solver = await BUILDS[build]();
     const [wasm, blob] = await Promise.all([solver.default({ module_or_path: module }), bytesOf(source)]);
     memory = wasm.memory;
@@ -111,13 +125,18 @@ const engine = {
     const notes = (settings.input ?? "points") === "points" ? table.inspect().warnings : table.formWarnings();
     points = contents(settings.input);
     const { width, names, labels, warnings } = points;
-    clusterer = new solver.Clusterer(points.data, { ...settings, width, labels, featureNames: names }, onProgress);
+    clusterer = new solver.Clusterer(
+      points.data,
+      { ...settings, width, labels, featureNames: names },
+      onProgress,
+    );
     trace = clusterer.trace();
     const features = (settings.input ?? "points") === "points" ? names : [];
     const data: Dataset = {
       features,
       plane: features.length === 2 ? [feature(0), feature(1)] : undefined,
       projection: clusterer.projection(),
+      embeddingAxes: clusterer.embeddingAxes(),
       solvedIndex: clusterer.solvedIndex(),
       plainLabels: clusterer.plainLabels(),
       classes: labels && numberClasses(labels),
@@ -147,7 +166,7 @@ const engine = {
       kept: clusterer.keptIterations(),
       stopReason: clusterer.stopReason(),
       blocks: ask.blocks ? clusterer.blocks(frame.n, ask.blocks) : undefined,
-      curve: curveAt(frame.n),
+      curves: curvesAt(frame.n),
       memory: memory.buffer.byteLength,
     };
   },

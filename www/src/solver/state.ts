@@ -29,7 +29,7 @@ export interface Outcome {
   colours: number[];
 }
 
-export const FIRST_JOB = builtInJob("iris");
+export const FIRST_JOB = builtInJob("seeds");
 
 /** What the visitor has asked for. It falls back to the job on show when it is refused. */
 export const job = signal(FIRST_JOB);

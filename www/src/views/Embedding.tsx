@@ -1,6 +1,6 @@
 // The rows of U, which are what k-means really clusters.
 import { useSignal } from "@preact/signals";
-import { range } from "d3-array";
+import { range, sum } from "d3-array";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Axis } from "../chart/plot";
@@ -12,26 +12,39 @@ import { RowCard } from "./RowCard";
 
 export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run, frame } = snapshot;
-  const { k } = run.setup;
-  const chosen = useSignal<number[]>([]);
-  // The first eigenvector of a connected graph says little, so it is shown only where there is no third.
-  const usual = k > 2 ? [1, 2] : [0, k - 1];
-  const columns = usual.map((column, side) => (chosen.value[side] < k ? chosen.value[side] : column));
+  const { k, solvedRows } = run.setup;
+  const { solvedIndex, embeddingAxes } = run.data;
+  const chosen = useSignal<(number | undefined)[]>([undefined, undefined]);
+  // Two columns need no projection. An absent column stands for a principal axis of the start.
+  const columns = chosen.value.map((column = k, side) => (k === 2 ? side : column < k ? column : undefined));
   const cloud = useMemo(() => {
-    const { solvedIndex } = run.data;
-    const [xs, ys] = columns.map((column) =>
-      new Float32Array(solvedIndex).map((row) => frame.embedding[row * k + column]),
-    );
+    const [xs, ys] = columns.map((column, side) => {
+      const along = (row: number): number =>
+        sum(
+          embeddingAxes.subarray(side * k, (side + 1) * k),
+          (weight, i) => weight * frame.embedding[row * k + i],
+        );
+      const values = Float32Array.from({ length: solvedRows }, (_, row) =>
+        column === undefined ? along(row) : frame.embedding[row * k + column],
+      );
+      return new Float32Array(solvedIndex).map((row) => values[row]);
+    });
     return { xs, ys };
   }, [frame, ...columns]);
-  const [x, y] = columns.map((column): Axis => ({ label: `column ${column + 1} of U`, domain: [-1.1, 1.1] }));
+  const [x, y] = columns.map(
+    (column, side): Axis => ({
+      label: column === undefined ? `principal axis ${side + 1} of U` : `column ${column + 1} of U`,
+      domain: [-1.1, 1.1],
+    }),
+  );
   const tools = ["Across", "Up"].map((label, side) => (
     <Select
       key={label}
       label={label}
-      value={String(columns[side])}
+      absent="Principal axis"
+      value={String(columns[side] ?? "")}
       options={Object.fromEntries(range(k).map((column) => [column, `Column ${column + 1}`]))}
-      onChange={(column) => (chosen.value = columns.with(side, Number(column)))}
+      onChange={(column) => (chosen.value = columns.with(side, column ? Number(column) : undefined))}
     />
   ));
   return (
@@ -47,7 +60,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       labels={frame.labels}
       tooltip={(point) => <RowCard snapshot={snapshot} point={point} />}
     >
-      Each point's new place. Tight knots are clear clusters.
+      Tight knots are clear clusters.
     </Scatter>
   );
 }

@@ -1,3 +1,4 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Lines, type Point } from "../chart/Lines";
 import { theme } from "../chart/theme";
@@ -8,18 +9,26 @@ import { Absent } from "./Absent";
 
 const TITLE = "The penalty";
 
-export function Penalty({ snapshot: { run, curve } }: { snapshot: Snapshot }): JSX.Element {
+export function Penalty({
+  snapshot: { run, curves },
+  corner = false,
+}: {
+  snapshot: Snapshot;
+  corner?: boolean;
+}): JSX.Element {
   const { method, lambda } = run.setup;
-  if (!curve) {
+  const zoomed = useSignal(corner);
+  if (!curves) {
     return (
       <Absent title={TITLE}>
         {smooths(method) ? "No step has been taken." : "This method smooths no penalty."}
       </Absent>
     );
   }
+  const curve = zoomed.value ? curves.corner : curves.whole;
   // Divided by λ, both axes are in the units of an entry.
   const points = (values: Float64Array): Point[] => Array.from(curve.z, (z, i) => [z, values[i] / lambda]);
-  const mu = short(curve.mu, 2);
+  const mu = short(curves.mu, 2);
   return (
     <Lines
       name="penalty"
@@ -36,6 +45,15 @@ export function Penalty({ snapshot: { run, curve } }: { snapshot: Snapshot }): J
         },
         { label: METHODS[method], line: theme.value.accent, points: points(curve.penalty) },
       ]}
-    />
+    >
+      <button
+        type="button"
+        class="chip"
+        aria-pressed={zoomed.value}
+        onClick={() => (zoomed.value = !zoomed.value)}
+      >
+        Magnify the corner
+      </button>
+    </Lines>
   );
 }

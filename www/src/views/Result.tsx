@@ -6,10 +6,10 @@ import { count, score } from "../format";
 import { METHODS } from "../job/settings";
 import { outcome, type Snapshot } from "../solver/state";
 
-export const QUALITY =
-  "How well the clusters stand apart, judged without labels. Higher is better; 1 is the most.";
-export const ARI = "Adjusted Rand index against the true classes: 0 is chance, 1 is a perfect match.";
-export const NMI = "Normalised mutual information with the true classes, from 0 to 1.";
+const QUALITY =
+  "The share of a cluster's edge weight that stays inside it. It needs no labels; 1 is the most.";
+const ARI = "Adjusted Rand index against the true classes: 0 is chance, 1 is a perfect match.";
+const NMI = "Normalised mutual information with the true classes, from 0 to 1.";
 
 export function Notes({ notes }: { notes: string[] }): JSX.Element | null {
   if (!notes.length) return null;

@@ -54,9 +54,11 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
   const measure = run.data.classes ? chosen.value : "quality";
   const value = (cell: Cell): number | undefined => cell.result?.[measure];
   const [least = 0, most = 1] = extent(cells, value);
-  const { grid, accent, ink } = theme.value;
+  const { card, grid, accent, ink } = theme.value;
   const low = Math.min(least, most - LEAST_SPAN);
-  const colour = scaleLinear([low, most], [grid, accent]);
+  // Half of the range of colour goes to the top of the scores, where the choice is made.
+  const middle = most - Math.min(LEAST_SPAN, most - low) / 2;
+  const colour = scaleLinear([low, middle, most], [grid, scaleLinear([grid, accent])(0.45), accent]);
   const done = cells.filter(({ result }) => result).length;
   const best = greatest(cells, (cell) => value(cell) ?? -Infinity) ?? cells[0];
   const withBeta = usesBeta(method);
@@ -80,8 +82,10 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
     }
     const [across, up] = [x(run.setup.lambda), y(withBeta ? run.setup.beta : cells[0].beta)];
     if (!(across > box.left && across < box.right && up > box.top && up < box.bottom)) return;
-    Object.assign(context, { strokeStyle: ink, lineWidth: 1.5 });
-    context.stroke(new Path2D(`M${across - 5} ${up}a5 5 0 1 0 0-.01`));
+    const ring = new Path2D(`M${across - 5} ${up}a5 5 0 1 0 0-.01`);
+    Object.assign(context, { strokeStyle: ink, fillStyle: card, lineWidth: 1.5 });
+    context.fill(ring);
+    context.stroke(ring);
   };
   const overlay = (plot: Plot): JSX.Element => (
     <div role="radiogroup" aria-label="Open the run of a cell">
@@ -124,7 +128,7 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
       x={axis("lambda", "λ")}
       y={axis("beta", withBeta ? "β" : "β (not used)")}
       legend={[
-        ...(done ? [low, most] : []).map((end) => ({ label: end.toFixed(2), fill: colour(end) })),
+        ...(done ? [low, middle, most] : []).map((end) => ({ label: end.toFixed(2), fill: colour(end) })),
         { label: "this run", ring: ink },
       ]}
       draw={draw}

@@ -24,9 +24,15 @@ const base =
   (more: Settings): Job =>
     withSettings(job, { ...settings, ...more });
 
-const GRAPH: Settings = { scale: "range", graph: "knn", neighbors: 10 };
-const rings = base(builtInJob("rings"), { ...GRAPH, method: "sc" });
-const iris = base(builtInJob("iris"), { ...GRAPH, method: "mcp", lambda: 0.001, beta: 0.02 });
+const GRAPH: Settings = { scale: "range", graph: "knn" };
+const rings = base(builtInJob("rings"), { ...GRAPH, neighbors: 10, method: "sc" });
+const seeds = base(builtInJob("seeds"), {
+  ...GRAPH,
+  neighbors: 30,
+  method: "mcp",
+  lambda: 0.002,
+  beta: 0.004,
+});
 
 const scored = (snapshot: Snapshot, edges = false): JSX.Element => (
   <Picture
@@ -57,8 +63,8 @@ export const LESSONS: Record<string, Lesson> = {
   },
   blocks: {
     title: "What the penalty does",
-    text: "An entry of UUᵀ says how strongly two points belong together. With perfect clusters it would be blocks on the diagonal and zero elsewhere. Two of the iris species touch, so plain spectral clustering leaves a haze between their blocks. The penalty charges for that haze, and the solver clears it. The matrix changes a lot, yet only a few points change cluster: expect a modest gain, and on some data none.",
-    runs: { "With the penalty": iris({}), Without: iris({ method: "sc" }) },
+    text: "An entry of UUᵀ says how strongly two points belong together. With perfect clusters it would be blocks on the diagonal and zero elsewhere. These three kinds of wheat touch, so plain spectral clustering leaves a haze between their blocks. The penalty charges for that haze, and the solver clears much of it. The matrix changes a lot, yet only a few points change cluster: expect a modest gain, and on some data none.",
+    runs: { "With the penalty": seeds({}), Without: seeds({ method: "sc" }) },
     figures: (snapshot) => [
       scored(snapshot),
       <Blocks key="blocks" snapshot={snapshot} />,
@@ -68,7 +74,7 @@ export const LESSONS: Record<string, Lesson> = {
   lambda: {
     title: "Too much λ",
     text: "λ weighs the penalty against the graph. When it is far too large, the graph no longer matters, and the cheapest UUᵀ puts all its weight on a handful of points. The objective still falls, but the clusters are ruined. The useful range is narrow and moves with the data, which is why λ is chosen for you unless you set it.",
-    runs: { "Too much": iris({ lambda: 0.1 }), "About right": iris({}) },
+    runs: { "Too much": seeds({ lambda: 0.3, beta: 0.1 }), "About right": seeds({}) },
     figures: (snapshot) => [
       scored(snapshot),
       <Blocks key="blocks" snapshot={snapshot} />,
@@ -77,8 +83,8 @@ export const LESSONS: Record<string, Lesson> = {
   },
   mcp: {
     title: "ℓ1 against MCP",
-    text: "ℓ1 charges for every entry by its size, the large ones inside the blocks too, so it gains by wearing the blocks down. MCP stops charging more at β: it clears the small entries and leaves the large ones alone. At this λ, ℓ1 loses the clusters and MCP keeps them. The price is that MCP is not convex, which is the case that variable smoothing was made for.",
-    runs: { ℓ1: iris({ method: "l1", lambda: 0.01 }), MCP: iris({ lambda: 0.01 }) },
+    text: "ℓ1 charges for every entry by its size, the large ones inside the blocks too, so it gains by wearing the blocks down. MCP stops charging more at β: it clears the small entries and leaves the large ones alone. At this λ, ℓ1 ends below the ARI of plain spectral clustering, and MCP above it. The price is that MCP is not convex, which is the case that variable smoothing was made for.",
+    runs: { ℓ1: seeds({ method: "l1", lambda: 0.01 }), MCP: seeds({ lambda: 0.01, beta: 0.002 }) },
     figures: (snapshot) => [
       scored(snapshot),
       <Blocks key="blocks" snapshot={snapshot} />,
@@ -89,11 +95,11 @@ export const LESSONS: Record<string, Lesson> = {
     title: "What α does",
     text: "The penalty has a corner at zero, where it has no gradient. So the solver descends a rounded copy, the Moreau envelope, and sharpens it as it goes: its width μ shrinks like n to the power −1/α. With a small α the smoothed objective soon meets the true one, but the steps must become short. With a large α the steps stay long, and the gap stays open.",
     runs: {
-      "α = 1.2": iris({ alpha: 1.2, step: "paper", maxIterations: 200 }),
-      "α = 5": iris({ alpha: 5, step: "paper", maxIterations: 200 }),
+      "α = 1.2": seeds({ lambda: 0.004, alpha: 1.2, step: "paper", maxIterations: 200 }),
+      "α = 5": seeds({ lambda: 0.004, alpha: 5, step: "paper", maxIterations: 200 }),
     },
     figures: (snapshot) => [
-      <Penalty key="penalty" snapshot={snapshot} />,
+      <Penalty key="penalty" snapshot={snapshot} corner />,
       <Objective key="objective" snapshot={snapshot} />,
       <Convergence key="convergence" snapshot={snapshot} />,
     ],
