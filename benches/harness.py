@@ -37,18 +37,18 @@ def load(path: Path | str) -> Data:
     return Data(path.stem, table.iloc[:, :-1].to_numpy(float), pd.factorize(table.iloc[:, -1])[0])
 
 
-def native(data: Data, repeats: int = 1, threads: int = 1, **options: Any) -> list[Report]:
+def native(data: Data, repeats: int = 1, threads: int = 1, action: str = "cluster", **options: Any) -> list[Report]:
     """The command's reports. `wall` includes starting it, reading the CSV and printing the JSON."""
-    flags = []
+    flags = ["--threads", str(threads)] if action == "cluster" else []
     for name, value in options.items():
         flags += ["-k" if name == "k" else "--" + re.sub("[A-Z]", r"-\g<0>", name).lower(), str(value)]
     reports = []
     with tempfile.NamedTemporaryFile(suffix=".csv") as file:
         pd.DataFrame(data.points).add_prefix("x").to_csv(file.name, index=False, float_format="%.15g")
-        command = [ROOT / "target/release/varsmooth", "cluster", file.name, "--json", *flags]
+        command = [ROOT / "target/release/varsmooth", action, file.name, "--json", *flags]
         for _ in range(repeats):
             began = time.perf_counter()
-            done = subprocess.run([*command, "--threads", str(threads)], capture_output=True, text=True)
+            done = subprocess.run(command, capture_output=True, text=True)
             wall = time.perf_counter() - began
             if done.returncode:
                 raise RuntimeError(done.stderr)

@@ -14,11 +14,20 @@ def wall(reports: list[Report]) -> float:
 
 
 def plain() -> None:
-    heading("Plain spectral clustering: the whole command against scikit-learn's call on range-scaled points")
+    heading("Plain spectral clustering from points to labels, against scikit-learn on range-scaled points")
     for data in map(load, ["shuttle", "segmentation", "digits"]):
-        ours = wall(native(data, 7, k=data.k, method="sc"))
-        theirs = median(timed(lambda: baselines.spectral(minmax_scale(data.points), data.k))[0] for _ in range(7))
-        verdict(f"{data.name}, {1000 * theirs:.0f} ms over our {1000 * ours:.0f} ms", theirs / ours, least=1)
+        # In turns, so that a change in the machine's pace falls on both.
+        rounds = [
+            (
+                timed(lambda: baselines.spectral(minmax_scale(data.points), data.k))[0],
+                wall(native(data, k=data.k, method="sc")),
+                wall(native(data, action="inspect")),
+            )
+            for _ in range(15)
+        ]
+        theirs, whole, reading = (1000 * median(times) for times in zip(*rounds))
+        print(f"{data.name}: scikit-learn {theirs:.0f} ms; the command {whole:.0f} ms, of which {reading:.0f} to start and read")
+        verdict("  scikit-learn over ours", theirs / (whole - reading), least=1)
 
 
 def letter() -> None:

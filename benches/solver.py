@@ -1,9 +1,11 @@
 """The optimisation, beside the same method in NumPy."""
 
+from itertools import pairwise
 from statistics import geometric_mean, median
 
+import numpy as np
 import reference
-from harness import Data, Report, chromium, heading, load, native, verdict
+from harness import Data, Report, chromium, heading, load, native, timed, verdict
 
 Trace = list[dict[str, float]]
 
@@ -30,14 +32,17 @@ def iteration() -> None:
     runs = {
         "NumPy": [{"trace": trace} for trace in traces],
         "Chromium": chromium(data, 5, **options),
-        "native": native(data, 7, **options),
-        "two threads": native(data, 7, threads=2, **options),
+        "native": [],
+        "two threads": [],
     }
+    for _ in range(9):
+        runs["native"] += native(data, **options)
+        runs["two threads"] += native(data, threads=2, **options)
     times = {name: per_iteration(reports) for name, reports in runs.items()}
     for name, reports in runs.items():
         trace = reports[0]["trace"]
         tries = sum(entry.get("tries", 0) for entry in trace)
-        print(f"{name}: {1000 * times[name]:.1f} ms; {tries} trial points; objective {trace[-1]['objective']:.8f}")
+        print(f"{name}: {1000 * times[name]:.1f} ms; {tries} trial points; objective {trace[0]['objective']:.7f} to {trace[-1]['objective']:.7f}")
     verdict("NumPy over Chromium", times["NumPy"] / times["Chromium"], least=20)
     verdict("NumPy over native", times["NumPy"] / times["native"], least=40)
     verdict("one thread over two", times["native"] / times["two threads"], least=1.7)
@@ -68,6 +73,27 @@ def convergence() -> None:
     verdict("geometric mean of the ratios", geometric_mean(ratios), least=300)
 
 
+def arithmetic() -> None:
+    heading("The arithmetic of a whole fast iteration, against BLAS on a large product in single precision")
+    square = np.ones((2000, 2000), np.float32)
+    peak = max(2 * len(square) ** 3 / timed(lambda: square @ square)[0] for _ in range(5)) / 1e9
+    print(f"BLAS: {peak:.0f} Gflop/s")
+    for data in map(load, ["segmentation", "letter"]):
+        for where, run in (("native", native), ("Chromium", chromium)):
+            reports = run(data, 3, k=data.k, maxIterations=20, **{"lambda": 1e-6})
+            rows = reports[0]["solvedRows"]
+            seconds = median(
+                after["seconds"] - before["seconds"]
+                for report in reports
+                for before, after in pairwise(report["trace"])
+                if after["tries"] == 1
+            )
+            # For each pair: its entry, its part in both rows' gradients, and MCP's three knots.
+            rate = rows * (rows + 1) / 2 * (6 * data.k - 1 + 20) / seconds / 1e9
+            print(f"{data.name}, {where}: {1000 * seconds:.1f} ms, {rate:.0f} Gflop/s, {rate / peak:.0%} of BLAS")
+
+
 def main() -> None:
     iteration()
     convergence()
+    arithmetic()

@@ -25,7 +25,12 @@ export default defineConfig({
   plugins: [offline],
   resolve: { alias: { varsmooth: path("../pkg"), "varsmooth-plain": path("plain") } },
   // The content security policy allows no data: addresses, so nothing may be inlined.
-  build: { assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  // For older targets, light-dark() would be rewritten so that it ignores the theme button.
+  build: {
+    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+  },
   worker: { format: "es" },
   server: { fs: { allow: [path("."), path("../pkg"), path("../data")] } },
 });

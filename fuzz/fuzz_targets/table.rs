@@ -21,6 +21,7 @@ fuzz_target!(|input: &[u8]| {
         assert_eq!(features.data.len(), features.rows.len() * features.width);
         assert!(features.data.iter().all(|number| number.is_finite()));
     }
+    let _ = (table.affinity(), table.edge_list());
     let added = Added::new("cluster", vec![0.0; table.rows()]);
     table.write_csv(&[added], std::io::sink()).expect("a sink takes everything");
 });

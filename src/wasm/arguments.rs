@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use js_sys::{Array, Float64Array, Function, Object, Reflect};
+use js_sys::{Array, Float64Array, Function};
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
+use super::options::{names, read, shown};
 use crate::clustering::{Data, Options};
 use crate::{Error, Matrix};
 
@@ -95,45 +95,8 @@ pub fn progress(callback: Option<OnProgress>) -> impl FnMut(&str, f64) -> Contro
 }
 
 fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), JsError> {
-    let Some(given) = given.map(JsValue::from) else { return Ok(Default::default()) };
-    let Some(object) = given.dyn_ref::<Object>() else {
-        return Err(Error::invalid("options", shown(&given), "an object such as { k: 3 }").into());
-    };
-    // serde would pass over a misspelt name, and would not say which option it could not read.
-    let names = |defaults: JsValue| Object::keys(defaults.unchecked_ref::<Object>());
-    let known = names(serde_wasm_bindgen::to_value(&Options::default())?)
-        .concat(&names(serde_wasm_bindgen::to_value(&DataOptions::default())?));
-    let defined = Object::new();
-    for key in Object::keys(object) {
-        if !known.includes(&key, 0) {
-            let rule = format!("one of {}", String::from(known.join(", ")));
-            return Err(Error::invalid("an option's name", shown(&key), rule).into());
-        }
-        let value = Reflect::get(object, &key).unwrap_or_default();
-        if !(value.is_undefined() || value.is_null()) {
-            let entry = Array::of1(&Array::of2(&key, &value));
-            let single = Object::from_entries(&entry).unwrap_or_default();
-            let name = key.as_string().unwrap_or_default();
-            read::<Options>(&single, &name, &value)
-                .and(read::<DataOptions>(&single, &name, &value))?;
-            Object::assign(&defined, &single);
-        }
-    }
-    let defined = JsValue::from(defined);
-    Ok((serde_wasm_bindgen::from_value(defined.clone())?, serde_wasm_bindgen::from_value(defined)?))
-}
-
-fn read<T: DeserializeOwned>(single: &Object, name: &str, value: &JsValue) -> Result<(), Error> {
-    serde_wasm_bindgen::from_value::<T>(single.into()).map(drop).map_err(|error| {
-        let cause = error.to_string();
-        let rule = match cause.rsplit_once("expected ").map(|(_, expected)| expected) {
-            Some("usize" | "u64" | "u32") => "a whole number, 0 or more",
-            Some("f64") => "a number",
-            Some(expected) => expected,
-            None => "of the type that the package declares",
-        };
-        Error::invalid(name, shown(value), rule)
-    })
+    let (given, known) = (given.as_deref(), names::<Options>()?.concat(&names::<DataOptions>()?));
+    Ok((read(given, &known)?, read(given, &known)?))
 }
 
 fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
@@ -201,11 +164,4 @@ fn edges(rows: &Matrix) -> Result<Data, Error> {
     let weight = |row: usize| rows.get((row, 2)).copied().unwrap_or(1.0);
     let edge = |row: usize| (rows[(row, 0)] as usize, rows[(row, 1)] as usize, weight(row));
     Data::edges(nodes, (0..rows.nrows()).map(edge))
-}
-
-/// A value as JavaScript would write it, cut short.
-fn shown(value: &JsValue) -> String {
-    let json = js_sys::JSON::stringify(value).ok().and_then(|json| json.as_string());
-    let text = value.as_f64().map(|number| number.to_string()).or(json);
-    text.map_or("undefined".into(), |text| text.chars().take(40).collect())
 }

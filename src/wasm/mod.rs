@@ -2,6 +2,7 @@
 
 mod arguments;
 mod clusterer;
+mod options;
 mod results;
 mod table;
 

@@ -5,8 +5,15 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::options::{names, read};
 use super::results;
 use crate::table::{self, Added, Inspection, ReadOptions, limits};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "ReadOptions")]
+    pub type TableOptions;
+}
 
 /// The points that a table describes, with no gaps left.
 #[derive(Serialize, Tsify)]
@@ -55,8 +62,8 @@ pub struct Table(table::Table);
 impl Table {
     /// Reads the contents of a file, and guesses whatever the options leave open.
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &[u8], options: Option<Ts<ReadOptions>>) -> Result<Table, JsError> {
-        let options = options.map(|options| options.to_rust()).transpose()?.unwrap_or_default();
+    pub fn new(bytes: &[u8], options: Option<TableOptions>) -> Result<Table, JsError> {
+        let options: ReadOptions = read(options.as_deref(), &names::<ReadOptions>()?)?;
         table::Table::read(bytes, &options).map(Self).map_err(refusal)
     }
 

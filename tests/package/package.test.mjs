@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { Clusterer, cluster, initSync } from "../../pkg/varsmooth.js";
+import { Clusterer, cluster, initSync, Table } from "../../pkg/varsmooth.js";
 
 const path = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 initSync({ module: readFileSync(path("pkg/varsmooth_bg.wasm")) });
@@ -99,7 +99,7 @@ test("stepping ends where cluster does, and colours never swap on the way", () =
 });
 
 test("the history of a long run is bounded, and keeps its start and its end", () => {
-  const run = new Clusterer(iris.points, { k: 3, preset: "paper", lambda: 1e-3, beta: 0.1 });
+  const run = new Clusterer(iris.points, { k: 3, preset: "paper", lambda: 1e-2, beta: 0.01 });
   while (run.step());
   const [kept, last] = [run.keptIterations(), run.trace().length - 1];
   assert.ok(last > 512 && kept.length === 512);
@@ -111,4 +111,11 @@ test("the history of a long run is bounded, and keeps its start and its end", ()
     1e-4,
   );
   run.free();
+});
+
+test("a table's options may be undefined, but not misspelt", () => {
+  const bytes = readFileSync(path("data/iris.csv"));
+  assert.deepEqual([...new Table(bytes, { roles: undefined }).features().data], iris.points.flat());
+  assert.throws(() => new Table(bytes, { seperator: "tab" }), /"seperator", but must be one of encoding/);
+  assert.throws(() => new Table(bytes, { header: -1 }), /header is -1, but must be a whole number/);
 });

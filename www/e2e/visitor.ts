@@ -16,13 +16,13 @@ export const shell = (line: string) =>
     stdio: "pipe",
   }).toString();
 
-/** One column of CSV text in which no cell holds a comma. */
+/** One column of CSV text in which no cell holds a separator. */
 export function column(csv: string, name: string) {
   const [header, ...rows] = csv
     .replace("\uFEFF", "")
     .trim()
     .split(/\r?\n/)
-    .map((line) => line.split(","));
+    .map((line) => line.split(csv.includes(";") ? ";" : ","));
   expect(header).toContain(name);
   return rows.map((row) => row[header.indexOf(name)]);
 }
