@@ -1,21 +1,21 @@
 # `make run` serves the page, and `make test` runs every check. Each installs what it needs.
 
 SHELL := bash
-export PATH := $(CURDIR)/.tools/bin:$(CURDIR)/www/node_modules/.bin:$(PATH)
+export PATH := $(CURDIR)/.tools/bin:$(PATH)
 
 # scripts/setup.sh writes this file, to select a toolchain that can build for wasm.
 RUST := source .tools/env &&
 PLAIN := --no-default-features --features wasm
 FULL := $(PLAIN),table
 WASM_PACK := $(RUST) wasm-pack build --mode no-install --target web --release
-WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless --release
-CLIPPY := $(RUST) cargo clippy --release
+WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless
+CLIPPY := $(RUST) cargo clippy
 NPM := npm --prefix www run
 SOURCES := Cargo.toml Cargo.lock .cargo/config.toml $(shell find src -type f -not -path 'src/bin/*')
 
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
-.PHONY: run build command package site test lint test-rust test-wasm test-page test-firefox \
+.PHONY: run build command debug-command package site test lint test-rust test-wasm test-page test-firefox \
 	check-packages fuzz bench paper setup-build setup-chromium setup-firefox setup-python setup-fuzz
 
 run: site
@@ -40,7 +40,6 @@ site: pkg/varsmooth_bg.wasm www/plain/varsmooth_bg.wasm
 
 test: lint test-rust test-wasm test-page
 
-# Every cargo command uses the release profile, so that dependencies are compiled once per target.
 lint: package
 	$(RUST) cargo fmt --check
 	$(RUST) cargo fmt --check --manifest-path fuzz/Cargo.toml
@@ -50,17 +49,21 @@ lint: package
 	$(CLIPPY) --lib --target wasm32-unknown-unknown $(PLAIN) -- -D warnings
 	$(NPM) lint
 
-test-rust: setup-build
-	$(RUST) cargo test --release
+# The package's and the page's tests compare with the command that `cargo test` builds.
+debug-command: setup-build
+	$(RUST) cargo test --locked --no-run --test command
 
-test-wasm: command package setup-chromium
+test-rust: setup-build
+	$(RUST) cargo test --locked
+
+test-wasm: debug-command package setup-chromium
 	$(WASM_TEST) --chrome -- --test browser $(FULL)
 	node --test tests/package/package.test.mjs
 
-test-page: build setup-chromium
+test-page: debug-command site setup-chromium
 	$(NPM) test
 
-test-firefox: build setup-firefox
+test-firefox: debug-command site setup-firefox
 	$(WASM_TEST) --firefox -- --test browser $(FULL)
 	$(NPM) test:firefox
 

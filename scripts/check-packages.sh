@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 cp "$repository/data/iris.csv" .
 # One folder for all builds, and no optimisation, so that this takes minutes and not an hour.
-export CARGO_TARGET_DIR=$work/target CARGO_PROFILE_DEV_OPT_LEVEL=0
+export CARGO_TARGET_DIR=$work/target
 
 check() {
   local way=$1 ari=$2

@@ -9,6 +9,7 @@ cd "$(dirname "$0")/.."
 mkdir -p .tools
 touch .tools/env
 source .tools/env
+PATH=$PWD/.tools/bin:$PATH
 
 say() { echo "setup: $*" >&2; }
 have() { command -v "$1" >/dev/null; }
@@ -60,7 +61,8 @@ set_up_build() {
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen" ]; then
-    cargo_install wasm-bindgen-cli --version "$bindgen" --root .tools
+    # Another project may rely on the version that is there, so ours then goes into .tools.
+    cargo_install wasm-bindgen-cli --version "$bindgen" $(have wasm-bindgen && echo --root .tools)
   fi
   if [ ! www/node_modules/.package-lock.json -nt www/package-lock.json ]; then
     say "installing the page's npm packages"

@@ -36,7 +36,7 @@ fn experiment(only: Option<&str>) -> Result<()> {
     let store = Store::open(&folder.join("runs.jsonl"))?;
 
     let (mut scores, mut readings) = (tables::SCORES.to_owned(), tables::readings_header());
-    for set in sets.iter().copied() {
+    for set in &sets {
         let loaded = set.load()?;
         let cells = tables::cells(&loaded, &store)?;
         scores += &tables::scores(&loaded, &cells, &store)?;

@@ -39,7 +39,7 @@ test("wasm and native agree to the last bit", () => {
   for (const [name, k] of [["breast_cancer", 2], ["glass", 6], ["shuttle", 5], ["wine"]]) {
     const file = `data/${name}.csv`;
     const flags = ["cluster", path(file), "--json", ...(k ? ["-k", `${k}`] : [])];
-    const output = execFileSync(path("target/release/varsmooth"), flags, { stdio: "pipe" });
+    const output = execFileSync(path("target/debug/varsmooth"), flags, { stdio: "pipe" });
     const [native, wasm] = [JSON.parse(output), cluster(load(file).points, { k })];
     for (const field of ["k", "lambda", "eigenvalues", "objective", "labels", "confidence"]) {
       assert.deepEqual(wasm[field], native[field], `${field} of ${name}`);

@@ -50,7 +50,8 @@ fn plain_small_data_are_all_features() {
 
 #[test]
 fn numbers_that_are_no_measurement_are_set_aside_with_a_note() {
-    let cases: [(&str, fn(usize) -> String, &str); 10] = [
+    type Cell = fn(usize) -> String;
+    let cases: [(&str, Cell, &str); 10] = [
         ("CustomerID", |row| (row / 2 * 17).to_string(), "IFF"),
         ("", |row| (row * 3).to_string(), "IFF"),
         ("n", |row| (row + 1).to_string(), "IFF"),

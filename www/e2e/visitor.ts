@@ -12,7 +12,7 @@ export const sample = (name: string) => readFileSync(repository(`data/${name}.cs
 export const shell = (line: string) =>
   execFileSync("sh", ["-c", line], {
     cwd: repository("data"),
-    env: { ...process.env, PATH: `${repository("target/release")}:${process.env.PATH}` },
+    env: { ...process.env, PATH: `${repository("target/debug")}:${process.env.PATH}` },
     stdio: "pipe",
   }).toString();
 
