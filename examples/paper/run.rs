@@ -14,7 +14,7 @@ use crate::datasets::Loaded;
 const KMEANS_RUNS: u64 = 100;
 
 /// A way to settle what the paper leaves open. Each differs from `Ours` in one thing.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reading {
     Ours,
     /// η is the penalty's modulus λ/β, even below 1. For ℓ1, which has none, it is λ.
@@ -29,7 +29,7 @@ pub enum Reading {
     Defaults,
 }
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Run {
     pub method: Method,
     pub lambda: f64,

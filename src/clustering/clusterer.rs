@@ -3,19 +3,24 @@
 use std::sync::OnceLock;
 
 use super::cloud::Cloud;
+use super::data::Source;
 use super::kmeans::{KMeans, silhouettes};
 use super::model::Model;
+use super::options::{GraphPlan, RunPlan};
 use super::progress::{self, OnProgress, Progress};
 use super::report::{Confusion, Plain, Report, Setup, TraceEntry};
 use super::run::{self, Run};
 use super::scores::{differences, in_order_of_appearance};
-use super::{Data, Options, Scores, notes, profile, tuning};
+use super::{Data, Method, Options, Scores, notes, profile, relaxation, tuning};
 use crate::matrix::{require_finite, require_size};
 use crate::smoothing::{Problem, StopReason};
-use crate::{Matrix, Result};
+use crate::{Error, Matrix, Result};
 
 /// With more classes than this, the labels are ids, and a table of them is of no use.
 const MOST_CLASSES: usize = 1000;
+
+/// A ready-made graph has no representatives, and beyond this a penalty takes minutes.
+const MOST_NODES: usize = 20_000;
 
 /// A clustering in progress. It keeps the graph and the start, so that trying another λ is quick.
 pub struct Clusterer {
@@ -38,7 +43,7 @@ impl Clusterer {
         options: &Options,
         on_progress: &mut OnProgress,
     ) -> Result<Self> {
-        let ((graph_plan, plan), progress) = (options.plans()?, &mut Progress(on_progress));
+        let ((graph_plan, plan), progress) = (plans(&data, options)?, &mut Progress(on_progress));
         let model = Model::new(&data.source, graph_plan, progress)?;
         let run = Run::new(&model, plan, tuning::weights(&model, &plan, progress)?)?;
         Ok(Self { data, model, run, settled: OnceLock::new() })
@@ -56,7 +61,8 @@ impl Clusterer {
         options: &Options,
         on_progress: &mut OnProgress,
     ) -> Result<()> {
-        let ((graph_plan, plan), progress) = (options.plans()?, &mut Progress(on_progress));
+        let ((graph_plan, plan), progress) =
+            (plans(&self.data, options)?, &mut Progress(on_progress));
         let changed = graph_plan != self.model.plan;
         let fresh =
             changed.then(|| Model::new(&self.data.source, graph_plan, progress)).transpose()?;
@@ -213,4 +219,23 @@ impl Clusterer {
             (hidden && run.stop_reason().is_some()).then(|| notes::flattened(lambda, advised))
         }
     }
+}
+
+/// The checked options, unless they would take too much memory or time on this much data.
+fn plans(data: &Data, options: &Options) -> Result<(GraphPlan, RunPlan)> {
+    let (graph_plan, plan) = options.plans()?;
+    let is_graph = matches!(data.source, Source::Graph(_));
+    match plan.method {
+        Method::Sc => {}
+        Method::Relax => relaxation::check_rows(data.rows())?,
+        _ if is_graph && data.rows() > MOST_NODES && !options.exact => {
+            let rule = format!(
+                "at most {MOST_NODES} with a penalty, which visits every pair of nodes; use the \
+                 method sc, or the setting \"exact\" to wait for it"
+            );
+            return Err(Error::invalid("the number of nodes", data.rows(), rule));
+        }
+        _ => {}
+    }
+    Ok((graph_plan, plan))
 }

@@ -136,7 +136,7 @@ impl Data {
         Self { source, truth: None, feature_names: Vec::new() }
     }
 
-    fn rows(&self) -> usize {
+    pub(super) fn rows(&self) -> usize {
         match &self.source {
             Source::Points(points) => points.nrows(),
             Source::Graph(graph) => graph.nodes(),

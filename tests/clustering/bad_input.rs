@@ -67,3 +67,16 @@ fn extreme_weights_give_clusters_or_an_error_and_never_hang() {
         }
     }
 }
+
+#[test]
+fn what_would_take_too_much_memory_or_time_is_refused() {
+    let refusal = |data, options| cluster(data, &options).unwrap_err().to_string();
+    let message = refusal(data(&rings(1501, 0)), options!({"k": 2, "method": "relax"}));
+    assert!(
+        message.starts_with("the number of rows is 3002, but must be at most 3000"),
+        "{message}"
+    );
+    let path = || Data::edges(20_001, (0..20_000).map(|node| (node, node + 1, 1.0))).unwrap();
+    assert!(refusal(path(), options!({"k": 2})).contains("use the method sc"));
+    assert!(cluster(path(), &options!({"k": 2, "method": "sc"})).unwrap().labels.is_sorted());
+}

@@ -76,17 +76,7 @@ impl<T: Real> Kernel<T> {
         (ceiling, with_gradient): (f64, bool),
         smooth: impl FnOnce() -> (f64, Matrix) + Send,
     ) -> ([f64; SUMS], Matrix) {
-        let (points, k) = u.shape();
-        // The padding stays zero, and zero costs nothing under every penalty.
-        let least = if T::LANES == 8 { NEGLIGIBLE } else { 0.0 };
-        for (c, column) in u.as_slice().chunks_exact(points).enumerate() {
-            for (panel, values) in self.panels.chunks_exact_mut(k).zip(column.chunks(T::LANES)) {
-                for (lane, &value) in panel[c].as_mut().iter_mut().zip(values) {
-                    *lane = T::round(if value.abs() < least { 0.0 } else { value });
-                }
-            }
-        }
-
+        self.pack(u);
         let pass = Pass {
             panels: &self.panels,
             knots,
@@ -108,20 +98,46 @@ impl<T: Real> Kernel<T> {
             std::array::from_fn(|sum| value + parts.iter().map(|part| part[sum]).sum::<f64>());
 
         if with_gradient {
-            for (c, column) in gradient.as_mut_slice().chunks_exact_mut(points).enumerate() {
-                for part in &self.parts {
-                    for (values, panel) in
-                        column.chunks_mut(T::LANES).zip(part.gradient.chunks_exact(k))
-                    {
-                        values
-                            .iter_mut()
-                            .zip(panel[c].as_ref())
-                            .for_each(|(x, &add)| *x += add.into());
-                    }
-                }
-            }
+            self.unpack(&mut gradient);
         }
         (sums, gradient)
+    }
+
+    /// The padding stays zero, and zero costs nothing under every penalty.
+    fn pack(&mut self, u: &Matrix) {
+        let (points, k) = u.shape();
+        let least = if T::LANES == 8 { NEGLIGIBLE } else { 0.0 };
+        let store = |vector: &mut T::Lanes, values: &[f64]| {
+            for (lane, &value) in vector.as_mut().iter_mut().zip(values) {
+                *lane = T::round(if value.abs() < least { 0.0 } else { value });
+            }
+        };
+        for (c, column) in u.as_slice().chunks_exact(points).enumerate() {
+            // With a length that is known, these loops are vectorised.
+            let (whole, mut vectors) =
+                (column.chunks_exact(T::LANES), self.panels[c..].iter_mut().step_by(k));
+            let rest = whole.remainder();
+            whole.zip(&mut vectors).for_each(|(values, vector)| store(vector, values));
+            vectors.for_each(|vector| store(vector, rest));
+        }
+    }
+
+    /// Adds the parts' shares of `EU` to `gradient`.
+    fn unpack(&mut self, gradient: &mut Matrix) {
+        let (points, k) = gradient.shape();
+        let Some((first, others)) = self.parts.split_first_mut() else { return };
+        for part in others {
+            for (sum, share) in first.gradient.iter_mut().zip(&part.gradient) {
+                sum.as_mut().iter_mut().zip(share.as_ref()).for_each(|(sum, add)| *sum += *add);
+            }
+        }
+        for (c, column) in gradient.as_mut_slice().chunks_exact_mut(points).enumerate() {
+            for (values, sum) in
+                column.chunks_mut(T::LANES).zip(first.gradient[c..].iter().step_by(k))
+            {
+                values.iter_mut().zip(sum.as_ref()).for_each(|(x, &add)| *x += add.into());
+            }
+        }
     }
 }
 

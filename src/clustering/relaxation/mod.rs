@@ -17,14 +17,25 @@ use crate::smoothing::StopReason;
 use crate::{Error, Matrix, Result};
 use block::Block;
 
-/// Three N×N matrices are kept: 150 MB at 2,500 rows, 384 MB at 4,000.
-const MAX_ROWS: usize = if cfg!(target_arch = "wasm32") { 2500 } else { 4000 };
+/// Three N×N matrices are kept: 150 MB at 2,500 rows, 216 MB at 3,000.
+const MAX_ROWS: usize = if cfg!(target_arch = "wasm32") { 2500 } else { 3000 };
 
 const FIRST_WEIGHT: f64 = 1e-4;
 const WEIGHT_GROWTH: f64 = 1.1;
 const LAST_WEIGHT: f64 = 1e10;
 /// The run has converged once no entry of `P` or `Q` moves, and none of `P − Q` is, this large.
 const TOLERANCE: f64 = 1e-8;
+
+pub(super) fn check_rows(rows: usize) -> Result<()> {
+    if rows > MAX_ROWS {
+        let rule = format!(
+            "at most {MAX_ROWS} for the method relax, which stores a number for every pair of \
+             rows; use l1 or mcp, or fewer rows"
+        );
+        return Err(Error::invalid("the number of rows", rows, rule));
+    }
+    Ok(())
+}
 
 /// A run of ADMM, one iteration at a time.
 pub(super) struct Relaxation {
@@ -48,13 +59,6 @@ impl Relaxation {
         max_iterations: usize,
     ) -> Result<Self> {
         check_lambda(lambda)?;
-        if start.nrows() > MAX_ROWS {
-            let rule = format!(
-                "at most {MAX_ROWS} for the method relax, which stores a number for every pair of \
-                 rows; use l1 or mcp, or fewer rows"
-            );
-            return Err(Error::invalid("the number of rows", start.nrows(), rule));
-        }
         Ok(Self {
             blocks: block::split(laplacian, start, lambda),
             start: start.clone(),

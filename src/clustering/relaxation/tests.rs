@@ -83,11 +83,3 @@ fn before_the_first_step_it_shows_the_start() {
     assert!((run.objective() - objective).abs() < 1e-12);
     assert_eq!((run.embedding(), run.stop_reason()), (start, Some(StopReason::MaxIterations)));
 }
-
-#[test]
-fn too_many_rows_are_refused() {
-    let rows = MAX_ROWS + 1;
-    let refusal = Relaxation::new(&CsrMatrix::identity(rows), &Matrix::identity(rows, 2), 0.1, 9);
-    let expected = format!("the number of rows is {rows}, but must be at most {MAX_ROWS}");
-    assert!(refusal.err().unwrap().to_string().starts_with(&expected));
-}
