@@ -78,7 +78,7 @@ fuzz: setup-fuzz
 
 # `make bench ONLY="quality page"` runs some of the parts.
 bench: build setup-chromium setup-python
-	.tools/python/bin/python benches/run.py $(ONLY)
+	$(RUST) .tools/python/bin/python benches/run.py $(ONLY)
 
 # `make paper DATASET=iris` runs one data set.
 paper: setup-build

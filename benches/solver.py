@@ -1,11 +1,13 @@
 """The optimisation, beside the same method in NumPy."""
 
-from itertools import pairwise
+import os
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from statistics import geometric_mean, median
 
 import numpy as np
 import reference
-from harness import Data, Report, chromium, heading, load, native, timed, verdict
+from harness import ROOT, Data, Report, chromium, heading, load, native, timed, verdict
 
 Trace = list[dict[str, float]]
 
@@ -34,10 +36,13 @@ def iteration() -> None:
         "Chromium": chromium(data, 5, **options),
         "native": [],
         "two threads": [],
+        "two commands at once": [],
     }
-    for _ in range(9):
-        runs["native"] += native(data, **options)
-        runs["two threads"] += native(data, threads=2, **options)
+    with ThreadPoolExecutor(2) as pool:
+        for _ in range(15):
+            runs["native"] += native(data, **options)
+            runs["two threads"] += native(data, threads=2, **options)
+            runs["two commands at once"] += pool.map(lambda _: native(data, **options)[0], range(2))
     times = {name: per_iteration(reports) for name, reports in runs.items()}
     for name, reports in runs.items():
         trace = reports[0]["trace"]
@@ -46,6 +51,7 @@ def iteration() -> None:
     verdict("NumPy over Chromium", times["NumPy"] / times["Chromium"], least=20)
     verdict("NumPy over native", times["NumPy"] / times["native"], least=40)
     verdict("one thread over two", times["native"] / times["two threads"], least=1.7)
+    print(f"the machine's own limit on that: {2 * times['native'] / times['two commands at once']:.2f}")
 
 
 def time_to_reach(traces: list[Trace], goal: float) -> tuple[float, int | None]:
@@ -74,23 +80,15 @@ def convergence() -> None:
 
 
 def arithmetic() -> None:
-    heading("The arithmetic of a whole fast iteration, against BLAS on a large product in single precision")
-    square = np.ones((2000, 2000), np.float32)
-    peak = max(2 * len(square) ** 3 / timed(lambda: square @ square)[0] for _ in range(5)) / 1e9
-    print(f"BLAS: {peak:.0f} Gflop/s")
-    for data in map(load, ["segmentation", "letter"]):
-        for where, run in (("native", native), ("Chromium", chromium)):
-            reports = run(data, 3, k=data.k, maxIterations=20, **{"lambda": 1e-6})
-            rows = reports[0]["solvedRows"]
-            seconds = median(
-                after["seconds"] - before["seconds"]
-                for report in reports
-                for before, after in pairwise(report["trace"])
-                if after["tries"] == 1
-            )
-            # For each pair: its entry, its part in both rows' gradients, and MCP's three knots.
-            rate = rows * (rows + 1) / 2 * (6 * data.k - 1 + 20) / seconds / 1e9
-            print(f"{data.name}, {where}: {1000 * seconds:.1f} ms, {rate:.0f} Gflop/s, {rate / peak:.0%} of BLAS")
+    heading("One native pass with the gradient, against BLAS on a large product: the machine's practical peak")
+    command = ["cargo", "bench", "--quiet", "--bench", "kernel"]
+    lines = subprocess.check_output(command, cwd=ROOT, env=os.environ | {"RAYON_NUM_THREADS": "1"}, text=True)
+    for precision, rows, k, seconds in map(str.split, lines.splitlines()):
+        square = np.ones((2000, 2000), precision)
+        peak = max(2 * len(square) ** 3 / timed(lambda: square @ square)[0] for _ in range(5)) / 1e9
+        # For each pair: its entry and its part in both rows' gradients, then MCP's two knots.
+        rate = int(rows) * (int(rows) + 1) / 2 * (6 * int(k) - 1 + 15) / float(seconds) / 1e9
+        print(f"{precision}, {rows} rows, k {k}: {1000 * float(seconds):.1f} ms, {rate:.0f} of {peak:.0f} Gflop/s, {rate / peak:.0%}")
 
 
 def main() -> None:
