@@ -74,6 +74,12 @@ test("a laptop needs no scrolling, and a phone none sideways", async ({ visitor,
         document.documentElement.scrollHeight,
       ]);
       expect(size, tab).toEqual([width, width > height ? height : expect.any(Number)]);
+      const overflowing = await page
+        .locator("button")
+        .evaluateAll((all) =>
+          all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.outerHTML),
+        );
+      expect(overflowing).toEqual([]);
       for (const canvas of await page.locator("canvas").all())
         await expect(canvas).toHaveAccessibleName(/\w+ \w+/);
     }

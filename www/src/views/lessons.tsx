@@ -11,7 +11,7 @@ import { Objective } from "./Objective";
 import { Penalty } from "./Penalty";
 import { Picture } from "./Picture";
 
-export interface Lesson {
+interface Lesson {
   title: string;
   text: string;
   /** The runs that the text speaks of. The first opens with the lesson. */
