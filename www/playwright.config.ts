@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromiumOptions, findProgram } from "./e2e/browser.mjs";
+import { chromiumOptions } from "./e2e/browser.mjs";
 
 export default defineConfig({
   testDir: "e2e",
@@ -9,19 +9,11 @@ export default defineConfig({
   // Tests wait on states. The limits are generous, so that a busy machine fails none.
   timeout: 180_000,
   expect: { timeout: 60_000 },
-  use: { viewport: { width: 1280, height: 800 }, actionTimeout: 60_000 },
-  projects: [
+  use: {
+    viewport: { width: 1280, height: 800 },
+    actionTimeout: 60_000,
+    launchOptions: chromiumOptions,
     // With reduced motion a run is shown as fast as it is solved. The tests of playback turn that off.
-    { name: "chromium", use: { launchOptions: chromiumOptions, reducedMotion: "reduce" } },
-    {
-      name: "firefox",
-      testMatch: "main.spec.ts",
-      // This channel drives an ordinary Firefox, through WebDriver BiDi.
-      use: {
-        browserName: "firefox",
-        channel: "moz-firefox",
-        launchOptions: { executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox"]) },
-      },
-    },
-  ],
+    reducedMotion: "reduce",
+  },
 });

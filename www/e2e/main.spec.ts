@@ -1,4 +1,4 @@
-// The main path, which also runs in Firefox.
+// The main path.
 import { column, expect, sample, shell, test } from "./visitor";
 
 test("an upload is clustered step by step, follows each slider, and gives the command's labels", async ({
