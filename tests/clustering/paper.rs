@@ -1,7 +1,7 @@
 //! The paper's preset, against values from NumPy and from the paper.
 
 use serde_json::{Value, json};
-use varsmooth::clustering::cluster;
+use varsmooth::clustering::{Clusterer, cluster};
 use varsmooth::smoothing::StopReason;
 
 use crate::support::{load, options};
@@ -74,4 +74,12 @@ fn fast_steps_reach_the_papers_objective_in_far_fewer_evaluations() {
         trace[..=reached.unwrap()].iter().filter_map(|entry| entry.tries).sum::<usize>()
     });
     assert!(evaluations[0] > 5 * evaluations[1], "{evaluations:?}");
+}
+
+#[test]
+fn rows_that_the_relaxation_empties_have_no_direction() {
+    let options = options!({"k": 3, "preset": "paper", "method": "relax", "lambda": 1e-3});
+    let mut clusterer = Clusterer::new(load("data/iris.csv"), &options).unwrap();
+    assert!(clusterer.finish().unwrap().scores.unwrap().ari > 0.75);
+    assert!(clusterer.embedding().row_iter().any(|row| row.norm() == 0.0));
 }

@@ -114,6 +114,10 @@ impl Relaxation {
         for (mut column, pair) in embedding.column_iter_mut().zip(pairs) {
             pair.rows.iter().zip(pair.vector).for_each(|(&row, &entry)| column[row] = entry);
         }
+        // Where `P` has a row of zeros, `Q` has one of noise, whose direction must not count.
+        for mut row in embedding.row_iter_mut().filter(|row| row.norm() < 100.0 * TOLERANCE) {
+            row.fill(0.0);
+        }
         embedding
     }
 
