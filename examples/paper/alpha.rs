@@ -78,7 +78,7 @@ fn draw(
         .build_cartesian_2d(0_usize..2000, (FLOOR..1.0).log_scale())?;
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
         .x_labels(5)
         .x_desc("iteration")
         .y_desc("share of the best decrease still to go")
