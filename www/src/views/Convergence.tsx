@@ -14,7 +14,7 @@ export function Convergence({ snapshot: { run, trace, frame } }: { snapshot: Sna
   const measures = [
     { of: "gradientNorm", label: "gradient norm", line: accent },
     { of: "mu", label: "μ", line: second, dash: [4, 3] },
-    { of: "step", label: "step size", line: muted, dash: [1, 2] },
+    { of: "step", label: "step size", line: muted },
   ] as const;
   const series = measures.map(
     (measure): Series => ({
