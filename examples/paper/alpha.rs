@@ -73,6 +73,7 @@ fn draw(
     let mut chart = ChartBuilder::on(panel)
         .caption(title, ("sans-serif", 17))
         .margin(12)
+        .margin_right(22)
         .x_label_area_size(38)
         .y_label_area_size(56)
         .build_cartesian_2d(0_usize..2000, (FLOOR..1.0).log_scale())?;
@@ -93,9 +94,17 @@ fn draw(
             .label(format!("α = {alpha}"))
             .legend(move |(x, y)| PathElement::new([(x, y), (x + 18, y)], style));
     }
+    // The legend goes where the curves are not.
+    let falls_early = reports
+        .iter()
+        .any(|report| report.trace.iter().take(500).any(|e| left(e.objective) < 0.01));
     chart
         .configure_series_labels()
-        .position(SeriesLabelPosition::LowerLeft)
+        .position(if falls_early {
+            SeriesLabelPosition::UpperRight
+        } else {
+            SeriesLabelPosition::LowerLeft
+        })
         .background_style(WHITE.mix(0.8))
         .label_font(("sans-serif", 14))
         .draw()?;

@@ -98,7 +98,7 @@ impl Model {
             return Ok(Self { plan, evidence: Some(evidence), ..model });
         };
 
-        let choice = selection::choose(&candidates, &sample, k, progress)?;
+        let choice = selection::choose(&candidates, &counts, k, progress)?;
         if let Source::Points(points) = source
             && plan.scale.is_none()
             && choice.is_unclear()

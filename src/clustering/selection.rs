@@ -5,10 +5,9 @@ use super::candidates::{Candidate, Candidates, MEDIUM, Strays};
 use super::cloud::Cloud;
 use super::graph::{Graph, local, mend};
 use super::kmeans::{KMeans, mean_silhouette};
-use super::neighbours;
 use super::progress::Progress;
-use super::sample::{self, Sample};
 use super::spectrum::{ROUGH, Spectrum};
+use super::{neighbours, sample};
 use crate::{Matrix, Result};
 
 /// How often a graph is solved again because outliers took a cluster.
@@ -40,12 +39,11 @@ pub(super) struct Trial {
 
 pub(super) fn choose<'a>(
     candidates: &'a Candidates,
-    sample: &Sample,
+    counts: &[usize],
     k: usize,
     progress: &mut Progress,
 ) -> Result<Choice<'a>> {
-    let counts = sample.counts();
-    let strays = Strays::new(&counts, k);
+    let strays = Strays::new(counts, k);
     let (mut best, mut widening) = (None::<Choice>, true);
     for candidate in &candidates.all {
         if !widening && candidates.space(candidate).is_some_and(|space| !space.denoised) {
@@ -56,11 +54,8 @@ pub(super) fn choose<'a>(
             choice = choice.mended(candidates, &strays, k, progress)?;
         }
         match &best {
-            // Once widening has blurred a sound graph, more of it seldom helps. Beside the search
-            // for representatives another trial costs little, so there it is made all the same.
-            Some(best) if best.merit(k) >= choice.merit(k) => {
-                widening = !best.is_sound() || sample.is_represented()
-            }
+            // Once widening has blurred a sound graph, widening further would only blur it more.
+            Some(best) if best.merit(k) >= choice.merit(k) => widening = !best.is_sound(),
             _ => best = Some(choice),
         }
     }
