@@ -58,7 +58,7 @@ test-rust: setup-build
 
 test-wasm: debug-command package setup-chromium
 	$(WASM_TEST) --chrome -- --test browser $(FULL)
-	node --test tests/package/package.test.mjs
+	node --test tests/package/*.test.mjs
 
 test-page: debug-command site setup-chromium
 	$(NPM) test
