@@ -8,10 +8,10 @@ use super::kmeans::{KMeans, silhouettes};
 use super::model::Model;
 use super::options::{GraphPlan, RunPlan};
 use super::progress::{self, OnProgress, Progress};
-use super::report::{Confusion, Plain, Report, Setup, TraceEntry};
+use super::report::{Confusion, Phase, Plain, Report, Setup, TraceEntry};
 use super::run::{self, Run};
 use super::scores::{differences, in_order_of_appearance};
-use super::{Data, Method, Options, Scores, notes, profile, relaxation, tuning};
+use super::{Data, Method, Options, Scores, Start, notes, profile, relaxation, tuning};
 use crate::matrix::{require_finite, require_size};
 use crate::smoothing::{Problem, StopReason};
 use crate::{Error, Matrix, Result};
@@ -49,8 +49,8 @@ impl Clusterer {
         Ok(Self { data, model, run, settled: OnceLock::new() })
     }
 
-    /// Starts again with other options. The graph and the start are reused if they allow it. After
-    /// an error, the run is as it was.
+    /// Starts again with other options. The graph and the start are reused if they allow it, and a
+    /// random start goes on from the end of its first phase. After an error, the run is as it was.
     pub fn restart(&mut self, options: &Options) -> Result<()> {
         self.restart_with_progress(options, &mut progress::ignore)
     }
@@ -67,7 +67,9 @@ impl Clusterer {
         let fresh =
             changed.then(|| Model::new(&self.data.source, graph_plan, progress)).transpose()?;
         let model = fresh.as_ref().unwrap_or(&self.model);
-        self.run = Run::new(model, plan, tuning::weights(model, &plan, progress)?)?;
+        let weights = tuning::weights(model, &plan, progress)?;
+        let resumed = if changed { None } else { self.run.resumed(plan, weights) };
+        self.run = resumed.unwrap_or_else(|| Run::new(model, plan, weights))?;
         self.settled.take();
         if let Some(model) = fresh {
             self.model = model;
@@ -113,7 +115,7 @@ impl Clusterer {
     /// This run's objective as a function of `U`, to give to a [`Solver`](crate::smoothing::Solver)
     /// with settings or a start of your own. Every point must be shaped like [`point`](Self::point).
     pub fn problem(&self) -> Result<impl Problem + use<>> {
-        run::objective(&self.model, &self.run.plan, self.run.weights)
+        run::objective(&self.model.laplacian, self.model.k, &self.run.plan, self.run.weights)
     }
 
     /// For each seed, the labels from one k-means run on the unit rows of `u`. The paper averages
@@ -141,7 +143,8 @@ impl Clusterer {
             beta: run.weights.beta,
             alpha: run.plan.settings.alpha,
             step: run.plan.steps,
-            max_iterations: run.plan.settings.max_iterations,
+            start: run.plan.start,
+            max_iterations: run.limit(),
             scale: model.scale,
             rule: tuning::rule(model),
             rows: model.sample.nodes.len(),
@@ -176,14 +179,14 @@ impl Clusterer {
                 scores: self.scores(&plain),
             },
             suggestions: model.evidence.iter().flat_map(|e| e.suggestions.clone()).collect(),
-            warnings: model.notes.iter().cloned().chain(self.lambda_warning()).collect(),
+            warnings: model.notes.iter().cloned().chain(self.run_warning()).collect(),
             labels,
         }
     }
 
     /// The nodes' clusters at the current iterate, numbered like the plain ones.
     pub(super) fn settled(&self) -> &[usize] {
-        if self.run.trace.len() == 1 {
+        if self.run.trace.len() == 1 && self.run.plan.start == Start::Spectral {
             return &self.model.plain;
         }
         self.settled.get_or_init(|| self.model.settle(&self.run.point()))
@@ -203,14 +206,22 @@ impl Clusterer {
         Some(Confusion { classes: truth.names.clone(), counts })
     }
 
-    fn lambda_warning(&self) -> Option<String> {
+    fn run_warning(&self) -> Option<String> {
         let Self { model, run, .. } = self;
+        let from_noise = run.trace[0].phase == Phase::Graph && run.plan.start != Start::Spectral;
+        if from_noise && !run.handover.as_ref().is_some_and(|handover| handover.settled) {
+            let spent = run.handover.as_ref().map_or(run.latest().n, |handover| handover.iteration);
+            return run.stop_reason().map(|_| notes::unsettled(spent));
+        }
         let (lambda, advised) = (run.weights.lambda, tuning::rule(model).lambda);
+        let cut = |labels: &[usize]| model.graph.mean_cut(labels, model.k);
+        let (cut, plain_cut) = (cut(self.settled()), cut(&model.plain));
+        if run.plan.start == Start::Cold && cut > 2.0 * plain_cut + 0.001 {
+            return run.stop_reason().map(|_| notes::stuck(cut, plain_cut));
+        }
         if lambda <= advised {
             return None;
         }
-        let cut = |labels: &[usize]| model.graph.mean_cut(labels, model.k);
-        let (cut, plain_cut) = (cut(self.settled()), cut(&model.plain));
         let hidden =
             run.latest().smoothed.is_some_and(|value| 2.0 * value < run.latest().objective);
         if cut > 2.0 * plain_cut + 0.01 {

@@ -82,3 +82,19 @@ pub(super) fn flattened(lambda: f64, advised: f64) -> String {
          run ended, so this is not the minimum for that lambda. Try {advised:.1e}."
     )
 }
+
+pub(super) fn unsettled(iterations: usize) -> String {
+    format!(
+        "From the random start, the graph's term had not settled after {iterations} iterations, so \
+         these clusters are unfinished. The start \"spectral\" begins where it would settle."
+    )
+}
+
+pub(super) fn stuck(cut: f64, plain_cut: f64) -> String {
+    format!(
+        "The cold start ended in poor clusters: {:.1}% of a cluster's edge weight leaves it, against \
+         {:.1}% for plain spectral clustering. Try the start \"random\", or a smaller lambda.",
+        100.0 * cut,
+        100.0 * plain_cut
+    )
+}

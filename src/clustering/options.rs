@@ -87,6 +87,18 @@ choice! {
 }
 
 choice! {
+    /// Where the solver starts.
+    Start {
+        /// At the lowest eigenvectors, which are plain spectral clustering's answer
+        Spectral,
+        /// At a random U, with the penalty off until the graph's term has settled
+        Random,
+        /// At a random U, with the penalty on at once; it may stick in a poor minimum
+        Cold,
+    }
+}
+
+choice! {
     /// A named set of defaults.
     Preset {
         /// Unscaled features, the refined graph, and the paper's steps
@@ -131,14 +143,17 @@ pub struct Options {
     /// The solver's steps (default: fast)
     #[cfg_attr(feature = "cli", arg(long))]
     pub step: Option<Steps>,
+    /// Where the solver starts (default: spectral)
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub start: Option<Start>,
     /// Other defaults; whatever is set explicitly overrides them
     #[cfg_attr(feature = "cli", arg(long))]
     pub preset: Option<Preset>,
-    /// The limit on iterations (default: 500; 40 if lambda is left to be chosen; 2000 with the
-    /// paper's steps)
+    /// The limit on iterations, over both phases of a random start (default, once the penalty is
+    /// on: 500; 40 if lambda is left to be chosen; 2000 with the paper's steps)
     #[cfg_attr(feature = "cli", arg(long))]
     pub max_iterations: Option<usize>,
-    /// The seed for k-means and for drawing representative rows (default: 0)
+    /// The seed for k-means, a random start and the draw of representative rows (default: 0)
     #[cfg_attr(feature = "cli", arg(long))]
     pub seed: Option<u64>,
     /// Solve on every row, however many, instead of on representatives
@@ -168,7 +183,17 @@ pub(super) struct RunPlan {
     pub steps: Steps,
     /// Whether λ is to be picked by trial runs, not just by the rule.
     pub tune: bool,
+    pub start: Start,
+    /// The limit that was given. Without one, that of the `settings` holds for the penalty's phase.
+    pub limit: Option<usize>,
     pub settings: Settings,
+}
+
+impl RunPlan {
+    /// How many iterations the penalty gets, after a first phase of this many.
+    pub fn penalty_limit(&self, spent: usize) -> usize {
+        self.limit.map_or(self.settings.max_iterations, |limit| limit - spent)
+    }
 }
 
 /// Labels settle long before the objective's last digits do.
@@ -234,14 +259,24 @@ impl Options {
             Steps::Fast => fast_settings(),
         };
         let tune = !paper && self.lambda.is_none();
-        let usual = match method {
+        let start = self.start.unwrap_or(Start::Spectral);
+        if method == Method::Relax && start != Start::Spectral {
+            let rule = "spectral for the method relax, which is convex and starts from no U; use \
+                        l1 or mcp";
+            return Err(Error::invalid("start", format!("{start:?}").to_lowercase(), rule));
+        }
+        settings.max_iterations = match method {
             Method::Relax => 500,
-            _ if tune && steps == Steps::Fast => SHORT_RUN,
+            _ if tune && steps == Steps::Fast && start != Start::Cold => SHORT_RUN,
             _ => settings.max_iterations,
         };
-        settings.max_iterations = self.max_iterations.unwrap_or(usual);
+        if start == Start::Cold && steps == Steps::Fast {
+            // The stop rule measures against the whole decrease, which from noise is vast.
+            settings.tolerance = 1e-6;
+        }
         settings.alpha = self.alpha.unwrap_or(settings.alpha);
         settings.check(0.0)?;
-        Ok(RunPlan { method, lambda: self.lambda, beta: self.beta, steps, tune, settings })
+        let Self { lambda, beta, max_iterations: limit, .. } = *self;
+        Ok(RunPlan { method, lambda, beta, steps, tune, start, limit, settings })
     }
 }

@@ -1,6 +1,6 @@
 //! What a clustering returns. With serde, these are the command's and the package's JSON.
 
-use super::{GraphKind, Method, Profile, Scale, Scores, Steps, Suggestion, Weights};
+use super::{GraphKind, Method, Profile, Scale, Scores, Start, Steps, Suggestion, Weights};
 use crate::smoothing::{Step, StopReason};
 
 macro_rules! record {
@@ -12,6 +12,19 @@ macro_rules! record {
         $(#[$meta])*
         pub struct $name { $($body)* }
     )*};
+}
+
+/// What an iteration minimises.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Phase {
+    /// `tr(UᵀLU)` alone: the first phase of a random start, and all of plain spectral clustering.
+    Graph,
+    /// That term and the penalty.
+    #[default]
+    Penalty,
 }
 
 record! {
@@ -29,7 +42,9 @@ record! {
         pub alpha: f64,
         /// The solver's steps.
         pub step: Steps,
-        /// The limit on iterations.
+        /// Where the solver starts.
+        pub start: Start,
+        /// The limit on iterations, over both phases of a random start.
         pub max_iterations: usize,
         /// The scaling of the features.
         pub scale: Scale,
@@ -63,15 +78,20 @@ record! {
         pub component_sizes: Vec<usize>,
     }
 
-    /// One iteration. Entry 0 is the start, and like the relaxation's has only the first three fields.
+    /// One iteration. Entry 0 is the start, and like the relaxation's has only the first four fields.
     #[derive(Copy, Default)]
     pub struct TraceEntry {
         /// The iteration.
         pub n: usize,
+        /// Whether the penalty is on.
+        pub phase: Phase,
         /// The true objective after the step.
         pub objective: f64,
         /// The time spent optimising so far.
         pub seconds: f64,
+        /// Where the penalty comes on after a first phase: the objective with it, before the step.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub before: Option<f64>,
         /// The smoothing parameter μ.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub mu: Option<f64>,
@@ -150,12 +170,12 @@ impl TraceEntry {
         Self {
             n: step.iteration,
             objective: step.objective,
-            seconds: 0.0,
             mu: Some(step.mu),
             smoothed: Some(step.smoothed),
             gradient_norm: Some(step.gradient_norm),
             step: Some(step.step_size),
             tries: Some(step.evaluations),
+            ..Self::default()
         }
     }
 }

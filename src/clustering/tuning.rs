@@ -4,7 +4,7 @@ use super::model::Model;
 use super::options::{RunPlan, SHORT_RUN, fast_settings};
 use super::progress::Progress;
 use super::run::Run;
-use super::{Method, Steps};
+use super::{Method, Start, Steps};
 use crate::Result;
 use crate::smoothing::Settings;
 
@@ -47,7 +47,8 @@ pub(super) fn weights(model: &Model, plan: &RunPlan, progress: &mut Progress) ->
     };
 
     let settings = Settings { max_iterations: SHORT_RUN, ..fast_settings() };
-    let trial = RunPlan { steps: Steps::Fast, settings, ..*plan };
+    let trial =
+        RunPlan { steps: Steps::Fast, start: Start::Spectral, limit: None, settings, ..*plan };
     let mut best = (f64::INFINITY, rule);
     for (index, share) in shares.into_iter().enumerate() {
         let mut run = Run::new(model, trial, weights(share))?;

@@ -46,6 +46,8 @@ pub struct Settings {
     pub tolerance: f64,
     /// Whether the parametrization may move its centre when the iterate nears a singular point.
     pub recentre: bool,
+    /// No fast step is longer than this, in coordinates.
+    pub(crate) longest_step: f64,
 }
 
 impl Settings {
@@ -61,6 +63,7 @@ impl Settings {
             max_iterations: 2000,
             tolerance: 1e-8,
             recentre: false,
+            longest_step: f64::INFINITY,
         }
     }
 

@@ -113,6 +113,11 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         }
     }
 
+    /// The next step, or the cause of a failure.
+    pub(crate) fn try_next(&mut self) -> Result<Option<Step>> {
+        self.next().map_or_else(|| self.finish().map(|_| None), |step| Ok(Some(step)))
+    }
+
     fn iterate(&mut self) -> Result<Option<Step>> {
         let (iteration, mu, smoothed) =
             (self.objectives.len(), self.mu(), self.here.values.smoothed);
@@ -162,9 +167,10 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         let mut spent = 0;
         if let Some(direction) = self.memory.direction(&self.gradient, &self.space) {
             let slope = self.space.inner(&self.gradient, &direction);
-            let lengths = (norm_squared * self.space.inner(&direction, &direction)).sqrt();
-            if slope >= LEAST_COSINE * lengths {
-                let search = self.backtrack(&direction, slope, 1.0)?;
+            let length = self.space.inner(&direction, &direction).sqrt();
+            if slope >= LEAST_COSINE * norm_squared.sqrt() * length {
+                let size = (self.settings.longest_step / length).min(1.0);
+                let search = self.backtrack(&direction, slope, size)?;
                 if search.accepted.is_some() {
                     return Ok(search);
                 }
@@ -172,7 +178,8 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
             }
             self.memory.forget();
         }
-        let size = self.memory.scale().unwrap_or(1.0 / norm_squared.sqrt().max(1e-150));
+        let norm = norm_squared.sqrt().max(1e-150);
+        let size = self.memory.scale().unwrap_or(1.0 / norm).min(self.settings.longest_step / norm);
         let search = self.backtrack(&self.gradient, norm_squared, size)?;
         Ok(Search { evaluations: spent + search.evaluations, ..search })
     }

@@ -26,8 +26,8 @@ impl Clusterer {
         Ok(Self(Playback::new(clustering::Clusterer::with_progress(data, &options, progress)?)))
     }
 
-    /// Starts again with other options. The graph and the start are reused if they allow it. After
-    /// an error, the run is as it was.
+    /// Starts again with other options. The graph and the start are reused if they allow it, and a
+    /// random start goes on from the end of its first phase. After an error, the run is as it was.
     pub fn restart(
         &mut self,
         options: Option<ClusterOptions>,
@@ -87,7 +87,8 @@ impl Clusterer {
         })
     }
 
-    /// Each row's cluster under plain spectral clustering.
+    /// Each row's cluster under plain spectral clustering. From a random start, the numbers are
+    /// final once the first phase has ended, and from a cold one once the run has.
     #[wasm_bindgen(js_name = plainLabels)]
     pub fn plain_labels(&self) -> Uint16Array {
         results::labels(&self.0.plain_labels())

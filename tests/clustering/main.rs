@@ -5,5 +5,6 @@ mod awkward_data;
 mod bad_input;
 mod defaults;
 mod paper;
+mod starts;
 mod stepping;
 mod support;

@@ -1,7 +1,6 @@
 //! A result in a few lines, for standard error.
 
-use varsmooth::clustering::{Method, Profile, Report, Scores};
-use varsmooth::smoothing::StopReason;
+use varsmooth::clustering::{Method, Phase, Profile, Report, Scores, Start};
 
 /// With more clusters than this, their profiles are left to `--json`.
 const MOST_PROFILES: usize = 12;
@@ -12,10 +11,20 @@ pub fn lines(report: &Report) -> Vec<String> {
         lines.extend(report.clusters.iter().enumerate().map(profile));
     }
     let setup = &report.setup;
-    if report.stop_reason == Some(StopReason::NoPenalty) {
-        lines.push(format!("plain spectral clustering: {}", scores(report.quality, report.scores)));
-        return lines;
+    let (first, penalised) =
+        report.trace.split_at(report.trace.partition_point(|entry| entry.phase == Phase::Graph));
+    if let [start, .., end] = first {
+        lines.push(format!(
+            "from a random start, the graph's term went from {:.4e} to {:.4e} in {} iterations",
+            start.objective, end.objective, end.n
+        ));
     }
+    let Some(opening) = penalised.first() else {
+        let name =
+            if setup.start == Start::Spectral { "plain spectral clustering" } else { "result" };
+        lines.push(format!("{name}: {}", scores(report.quality, report.scores)));
+        return lines;
+    };
     let beta = match setup.method {
         Method::Mcp | Method::Scad => format!(", beta {:.2e}", setup.beta),
         _ => String::new(),
@@ -23,9 +32,9 @@ pub fn lines(report: &Report) -> Vec<String> {
     lines.push(format!(
         "with lambda {:.2e}{beta}, the objective went from {:.4e} to {:.4e} in {} iterations ({})",
         setup.lambda,
-        report.trace[0].objective,
+        opening.before.unwrap_or(opening.objective),
         report.objective,
-        report.trace.len() - 1,
+        report.trace.len() - first.len().max(1),
         serde_json::json!(report.stop_reason).as_str().unwrap_or_default(),
     ));
     lines.push(format!(

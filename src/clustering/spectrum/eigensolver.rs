@@ -104,7 +104,11 @@ fn lowest_dense(matrix: &Matrix, count: usize) -> (Vec<f64>, Matrix) {
 }
 
 /// An orthonormal basis of what `block` adds to the orthonormal columns of `known`.
-fn orthonormal(mut block: Matrix, known: &Matrix, deflate: impl Fn(&mut Matrix)) -> Matrix {
+pub(in crate::clustering) fn orthonormal(
+    mut block: Matrix,
+    known: &Matrix,
+    deflate: impl Fn(&mut Matrix),
+) -> Matrix {
     let size = block.nrows();
     // A pass that cancels much leaves rounding error, which a second pass removes. What the second
     // cancels much of was nothing but rounding error.

@@ -1,37 +1,74 @@
 //! Past iterates for the scrubber, in bounded memory.
 
 use crate::Matrix;
+use crate::clustering::Phase;
 
 const MOST_BYTES: usize = 32 << 20;
 const MOST_ITERATES: usize = 512;
-const LEAST_ITERATES: usize = 8;
+const LEAST_ITERATES: usize = 4;
 
-/// Iterates in single precision, which is plenty to draw from.
+/// An iterate in single precision, which is plenty to draw from.
+pub(super) struct Kept {
+    pub iteration: usize,
+    phase: Phase,
+    u: nalgebra::DMatrix<f32>,
+    /// The nodes' clusters, where they depend on the iterates before.
+    labels: Option<Vec<u8>>,
+}
+
 #[derive(Default)]
 pub(super) struct History {
-    kept: Vec<(usize, nalgebra::DMatrix<f32>)>,
+    kept: Vec<Kept>,
+}
+
+impl Kept {
+    pub fn new(iteration: usize, phase: Phase, u: &Matrix, labels: Option<Vec<usize>>) -> Self {
+        let labels = labels.map(|labels| labels.into_iter().map(|label| label as u8).collect());
+        Self { iteration, phase, u: u.map(|value| value as f32), labels }
+    }
+
+    pub fn point(&self) -> Matrix {
+        self.u.map(f64::from)
+    }
+
+    pub fn labels(&self) -> Option<Vec<usize>> {
+        self.labels.as_ref().map(|labels| labels.iter().map(|&label| label.into()).collect())
+    }
 }
 
 impl History {
-    /// When it is full, the iterate goes whose neighbours are closest on a log scale, so the early
-    /// ones, where most happens, stay dense. The first and the latest always stay.
-    pub fn push(&mut self, iteration: usize, u: &Matrix) {
-        self.kept.push((iteration, u.map(|value| value as f32)));
-        if self.kept.len() > (MOST_BYTES / (4 * u.len())).clamp(LEAST_ITERATES, MOST_ITERATES) {
-            let spread = |i: &usize| self.kept[i + 1].0 as f64 / self.kept[i - 1].0 as f64;
-            let closest = (1..self.kept.len() - 1).min_by(|a, b| spread(a).total_cmp(&spread(b)));
+    /// When it is full, the iterate goes whose neighbours are closest on a log scale that begins
+    /// anew with each phase. So the early ones, where most happens, stay dense, and the two ends of
+    /// each phase always stay.
+    pub fn push(&mut self, iterate: Kept) {
+        let bytes = 4 * iterate.u.len() + iterate.u.nrows();
+        self.kept.push(iterate);
+        let kept = &self.kept;
+        if kept.len() > (MOST_BYTES / bytes).clamp(LEAST_ITERATES, MOST_ITERATES) {
+            let first_phase = kept.iter().take_while(|kept| kept.phase == Phase::Graph);
+            let handover = first_phase.last().map_or(0, |kept| kept.iteration);
+            let spread = |i: &usize| {
+                let (before, after) = (kept[i - 1].iteration, kept[i + 1].iteration);
+                let origin = if after > handover { handover } else { 0 };
+                (after - origin) as f64 / before.saturating_sub(origin) as f64
+            };
+            let inner = (1..kept.len() - 1).filter(|&i| kept[i].iteration != handover);
+            let closest = inner.min_by(|a, b| spread(a).total_cmp(&spread(b)));
             self.kept.remove(closest.unwrap_or(1));
         }
     }
 
+    /// Drops all that came after `iteration`.
+    pub fn rewind(&mut self, iteration: usize) {
+        self.kept.retain(|kept| kept.iteration <= iteration);
+    }
+
     pub fn iterations(&self) -> impl Iterator<Item = usize> {
-        self.kept.iter().map(|(iteration, _)| *iteration)
+        self.kept.iter().map(|kept| kept.iteration)
     }
 
     /// The kept iterate at or before `iteration`.
-    pub fn at(&self, iteration: usize) -> (usize, Matrix) {
-        let after = self.kept.partition_point(|(kept, _)| *kept <= iteration);
-        let (iteration, u) = &self.kept[after - 1];
-        (*iteration, u.map(f64::from))
+    pub fn at(&self, iteration: usize) -> &Kept {
+        &self.kept[self.kept.partition_point(|kept| kept.iteration <= iteration) - 1]
     }
 }

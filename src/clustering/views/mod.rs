@@ -1,16 +1,17 @@
 //! What the page draws: past frames of a run, and pictures of the data and the method.
 
+mod colours;
 mod history;
 mod pictures;
 
 use super::cloud::Cloud;
 use super::kmeans::KMeans;
 use super::progress::{Progress, ignore};
-use super::scores::differences;
+use super::scores::{aligned, differences};
 use super::suggestion::{self, Evidence};
-use super::{Clusterer, OnProgress, Options, Scores, TraceEntry, model};
+use super::{Clusterer, OnProgress, Options, Phase, Scores, Start, TraceEntry, model};
 use crate::{Matrix, Result};
-use history::History;
+use history::{History, Kept};
 
 /// A clustering that remembers its iterates.
 pub struct Playback {
@@ -40,8 +41,13 @@ impl Playback {
 
     pub fn restart(&mut self, options: &Options, on_progress: &mut OnProgress) -> Result<()> {
         self.clusterer.restart_with_progress(options, on_progress)?;
-        self.history = History::default();
-        self.record();
+        match self.clusterer.run.latest().n {
+            0 => {
+                self.history = History::default();
+                self.record();
+            }
+            resumed => self.history.rewind(resumed),
+        }
         Ok(())
     }
 
@@ -50,8 +56,15 @@ impl Playback {
     }
 
     fn record(&mut self) {
-        let run = &self.clusterer.run;
-        self.history.push(run.latest().n, &run.point());
+        let Clusterer { model, run, .. } = &self.clusterer;
+        let (TraceEntry { n, phase, .. }, u) = (*run.latest(), run.point());
+        let from_noise = run.plan.start == Start::Cold
+            || (run.plan.start == Start::Random && phase == Phase::Graph);
+        let labels = from_noise.then(|| {
+            let before = n.checked_sub(1).and_then(|before| self.history.at(before).labels());
+            colours::follow(&u, before.as_deref(), &model.plain)
+        });
+        self.history.push(Kept::new(n, phase, &u, labels));
     }
 
     pub fn kept_iterations(&self) -> impl Iterator<Item = usize> {
@@ -61,24 +74,45 @@ impl Playback {
     /// The kept iterate at or before `iteration`, with its nodes' clusters.
     fn iterate(&self, iteration: usize) -> (usize, Matrix, Vec<usize>) {
         let Clusterer { model, run, .. } = &self.clusterer;
-        let (iteration, u) = self.history.at(iteration);
-        let labels = match iteration {
-            0 => model.plain.clone(),
-            n if n == run.latest().n && run.stop_reason().is_some() => {
-                self.clusterer.settled().to_vec()
+        let kept = self.history.at(iteration);
+        let (iteration, u, plain) = (kept.iteration, kept.point(), self.plain());
+        let labels = match kept.labels() {
+            _ if iteration == run.latest().n && run.stop_reason().is_some() => {
+                let reference = kept.labels().unwrap_or(plain);
+                match run.plan.start {
+                    Start::Spectral => self.clusterer.settled().to_vec(),
+                    _ => aligned(self.clusterer.settled(), &reference, model.k),
+                }
             }
+            Some(labels) => labels,
+            None if iteration == 0 => plain,
             // Following the plain clusters is quick, and steady from frame to frame.
-            _ => KMeans::new(&Cloud::unit_rows(&u), model.k).refine(&model.plain).labels,
+            None => KMeans::new(&Cloud::unit_rows(&u), model.k).refine(&plain).labels,
         };
         (iteration, u, labels)
+    }
+
+    /// The latest iterate that the graph alone has shaped, or else the latest of all.
+    fn anchor(&self) -> &Kept {
+        let handover = self.clusterer.run.handover.as_ref();
+        self.history.at(handover.map_or(usize::MAX, |handover| handover.iteration))
+    }
+
+    /// The nodes' plain clusters, under the numbers that the frames use.
+    fn plain(&self) -> Vec<usize> {
+        let model = &self.clusterer.model;
+        match self.anchor().labels() {
+            Some(labels) => aligned(&model.plain, &labels, model.k),
+            None => model.plain.clone(),
+        }
     }
 
     pub fn frame(&self, iteration: usize) -> Frame {
         let Clusterer { model, run, .. } = &self.clusterer;
         let (iteration, u, labels) = self.iterate(iteration);
-        let (labels, objective) = (model.sample.labels(&labels), run.trace[iteration].objective);
-        let trace_term =
-            if run.weights.lambda == 0.0 { objective } else { model.laplacian.trace(&u) };
+        let (labels, TraceEntry { objective, phase, .. }) =
+            (model.sample.labels(&labels), run.trace[iteration]);
+        let trace_term = if phase == Phase::Graph { objective } else { model.laplacian.trace(&u) };
         Frame {
             iteration,
             embedding: Cloud::unit_rows(&u).points().flatten().map(|&x| x as f32).collect(),
@@ -91,7 +125,7 @@ impl Playback {
     }
 
     pub fn plain_labels(&self) -> Vec<usize> {
-        self.clusterer.model.sample.labels(&self.clusterer.model.plain)
+        self.clusterer.model.sample.labels(&self.plain())
     }
 
     /// For each row, its node.

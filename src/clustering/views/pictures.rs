@@ -6,7 +6,7 @@ use crate::clustering::data::Source;
 use crate::clustering::kmeans::KMeans;
 use crate::clustering::model::RESTARTS;
 use crate::clustering::progress::{Progress, ignore};
-use crate::clustering::{Clusterer, Scores, pca, run, scaling, scores};
+use crate::clustering::{Clusterer, Scores, Start, pca, run, scaling, scores};
 use crate::dense::{dot, product};
 use crate::error::require;
 use crate::{Matrix, Result};
@@ -31,10 +31,15 @@ impl Playback {
         Ok((plane.iter().map(|&x| x as f32).collect(), [share(0), share(1)]))
     }
 
-    /// Two directions of k entries each, along which the rows of `U` at the start spread most.
+    /// Two directions of k entries each, along which the rows of `U` spread most: at the spectral
+    /// start, or as far as a run from noise has come towards it.
     pub fn embedding_axes(&self) -> Result<Matrix> {
-        let model = &self.clusterer.model;
-        Ok(plane(&mut Cloud::unit_rows(&model.spectrum.start(model.k)).to_matrix())?.1)
+        let Clusterer { model, run, .. } = &self.clusterer;
+        let u = match run.plan.start {
+            Start::Spectral => model.spectrum.start(model.k),
+            _ => self.anchor().point(),
+        };
+        Ok(plane(&mut Cloud::unit_rows(&u).to_matrix())?.1)
     }
 
     /// k-means on the points themselves, numbered like the plain clusters.
@@ -43,7 +48,7 @@ impl Playback {
         // As elsewhere, repeated rows count once, and other rows follow their representatives.
         let points = self.points().select(&model.sample.rows);
         let labels = KMeans::new(&points, model.k).best(RESTARTS, model.plan.seed).labels;
-        let labels = model.sample.labels(&scores::aligned(&labels, &model.plain, model.k));
+        let labels = model.sample.labels(&scores::aligned(&labels, &self.plain(), model.k));
         let scores = self.clusterer.scores(&labels);
         (labels, scores)
     }
