@@ -3,12 +3,13 @@ import { chromiumOptions } from "./e2e/browser.mjs";
 
 export default defineConfig({
   testDir: "e2e",
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: true,
   reporter: "list",
   // Tests wait on states. The limits are generous, so that a busy machine fails none.
   timeout: 180_000,
-  expect: { timeout: 60_000 },
+  expect: { timeout: Number(process.env.PATIENCE_MS ?? 60_000) },
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 60_000,

@@ -67,7 +67,7 @@ async function firstVisit() {
 }
 
 async function tuning(view) {
-  const page = await visit(`#v=1&data=shuttle&k=5&view=${view}`);
+  const page = await visit(`#v=1&data=shuttle&k=5&start=auto&view=${view}`);
   const slider = page.getByRole("slider", { name: "λ" });
   const centre = Number(await slider.inputValue());
   const delays = [];
@@ -80,6 +80,23 @@ async function tuning(view) {
   });
   print(`1,500 rows, ${view} tab, slider move to first new frame`, delays);
   print(`1,500 rows, ${view} tab, longest main-thread task`, [tasks.reduce((a, b) => Math.max(a, b))]);
+  await page.close();
+}
+
+/** The opening run as it plays on each tab, with the click that opens the tab. */
+async function playing() {
+  const page = await visit("");
+  for (const tab of ["Run", "Method", "Compare", "Clusters", "Table", "Lessons"]) {
+    const tasks = await mainThreadTasks(page, async () => {
+      await page.getByRole("navigation").getByRole("button", { name: tab }).click();
+      for (let step = 0; tab === "Lessons" && step < 2; step++) await page.keyboard.press("PageDown");
+      await finished(page);
+      await page.keyboard.press("r");
+      await page.getByText("running").waitFor();
+      await finished(page);
+    });
+    print(`The opening run, ${tab} tab, longest main-thread task`, [tasks.reduce((a, b) => Math.max(a, b))]);
+  }
   await page.close();
 }
 
@@ -99,8 +116,8 @@ async function manyPoints() {
 
 console.log(`The page in Chromium ${browser.version()}, at 1280×800`);
 await firstVisit();
-await tuning("run");
-await tuning("method");
+await playing();
+for (const view of ["run", "method", "compare", "clusters", "table"]) await tuning(view);
 await manyPoints();
 await browser.close();
 await site.close();

@@ -15,10 +15,10 @@ test("after 200 slider moves and 20 uploads, memory has stopped growing and no s
       const observer = new MutationObserver(() => drawn.push({ ...dataset }));
       observer.observe(document.querySelector(".stage"), { attributes: true });
       for (let move = 0; move < 100; move++) {
-        slider.value = String(-5 + 0.05 * (move < 60 ? move : 120 - move));
+        slider.value = String(-2 + 0.05 * (move < 60 ? move : 120 - move));
         slider.dispatchEvent(new Event("input", { bubbles: true }));
-        asked.push(Number((10 ** slider.valueAsNumber).toPrecision(2)));
         await new Promise(requestAnimationFrame);
+        asked.push(Number(slider.getAttribute("aria-valuetext")));
       }
       while (Number(dataset.lambda) !== asked.at(-1)) await new Promise(requestAnimationFrame);
       observer.disconnect();

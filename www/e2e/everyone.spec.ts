@@ -27,6 +27,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       await visitor.finished();
       await check();
     }
+    await visitor.tab("Run");
     for (const dialog of ["Keep and share…", "Draw…", "Paste…"]) {
       await visitor.button(dialog).click();
       await check();

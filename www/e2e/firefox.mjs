@@ -57,7 +57,7 @@ test("an upload is clustered, gives the command's labels, and follows each slide
   assert.match(await text(".data canvas", "aria-label"), /^569 points/);
   assert.ok(curve[1] < curve[0] && Number(await text(".stage", "data-iteration")) > 5);
 
-  await page.click("header button");
+  await page.click("header button.download");
   const expected = clusters(
     execFileSync(repository("target/debug/varsmooth"), ["cluster", FILE], { stdio: "pipe" }).toString(),
   );

@@ -35,6 +35,6 @@ test("an upload is clustered step by step, follows each slider, and gives the co
   const [lambda, beta, alpha] = await Promise.all(
     ["λ", "β", "α"].map((symbol) => visitor.field(`${symbol} value`).inputValue()),
   );
-  const command = `varsmooth cluster breast_cancer.csv -k 2 --lambda ${lambda} --beta ${beta} --alpha ${alpha}`;
+  const command = `varsmooth cluster breast_cancer.csv -k 2 --start random --lambda ${lambda} --beta ${beta} --alpha ${alpha}`;
   expect(await visitor.labels()).toEqual(column(shell(command), "cluster"));
 });

@@ -2,23 +2,6 @@ import { expect, test } from "./visitor";
 
 const SLOW_RUN = "data=iris&k=3&lambda=0.001&beta=0.02&step=paper&maxIterations=300";
 
-test.describe("with motion", () => {
-  test.use({ reducedMotion: "no-preference" });
-
-  test("the page opens on a sample that plays by itself", async ({ visitor, page }) => {
-    await page.addInitScript(() => {
-      window.seen = new Set();
-      const note = () => window.seen.add(document.querySelector<HTMLElement>(".stage")?.dataset.iteration);
-      new MutationObserver(note).observe(document, { attributes: true, subtree: true });
-    });
-    await visitor.visit();
-    expect(await page.evaluate(() => [...window.seen])).toEqual(
-      expect.arrayContaining(["0", `${await visitor.iteration()}`]),
-    );
-    expect(await page.evaluate(() => window.seen.size)).toBeGreaterThan(4);
-  });
-});
-
 test("with reduced motion a run does not replay by itself", async ({ visitor, page }) => {
   await page.addInitScript(() => {
     window.seen = new Set();

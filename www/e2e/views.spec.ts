@@ -6,7 +6,7 @@ test("every view of the method follows the scrubber", async ({ visitor, page }) 
   await visitor.visit(`${IRIS}&view=method`);
   await expect(visitor.canvas("blocks")).toHaveAttribute("aria-label", /near zero/);
   const figures = ["data", "embedding", "blocks", "objective", "penalty", "convergence"];
-  const end = await Promise.all(figures.map(visitor.pixels));
+  const end = await Promise.all(figures.map((figure) => visitor.pixels(figure)));
   await visitor.field("Iteration").fill("0");
   for (const [index, figure] of figures.entries()) {
     await expect.poll(() => visitor.pixels(figure), figure).not.toBe(end[index]);
@@ -19,7 +19,7 @@ test("the formula's terms add up to the curve's value", async ({ visitor, page }
   const [sum, cut, penalty] = (await page.locator(".formula .number").allTextContents()).map(Number);
   expect(cut + penalty).toBeCloseTo(sum, 3);
   expect((await visitor.numbers("objective"))[1]).toBeCloseTo(sum, 3);
-  await expect(page.locator(".formula .knob")).toHaveText(["0.001", "0.02"]);
+  await expect(page.locator(".formula .weight")).toHaveText(["0.001", "0.02"]);
 });
 
 test("a hovered point shows its row and is lit in every view", async ({ visitor, page }) => {

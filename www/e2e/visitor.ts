@@ -47,8 +47,24 @@ export class Visitor {
   canvas = (figure: string) => this.page.locator(`.figure.${figure} canvas`);
   tab = (name: string) =>
     this.page.getByRole("navigation").getByRole("button", { name, exact: true }).click();
-  pixels = (figure: string) =>
-    this.canvas(figure).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  /** A figure's picture, or the `part` of it given as shares: left, top, width and height. */
+  pixels = (figure: string, part = [0, 0, 1, 1]) =>
+    this.canvas(figure).evaluate((canvas: HTMLCanvasElement, part) => {
+      const [x, y, width, height] = part.map((share, i) => share * (i % 2 ? canvas.height : canvas.width));
+      const copy = Object.assign(document.createElement("canvas"), { width, height });
+      copy.getContext("2d").drawImage(canvas, -Math.round(x), -Math.round(y));
+      return copy.toDataURL();
+    }, part);
+  /** For each pixel of a figure, whether it has a colour and is not just grey. */
+  inColour = async (figure: string) => {
+    const flags = await this.canvas(figure).evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const isLit = (_, i) => Number(Math.abs(data[4 * i] - data[4 * i + 2]) > 60);
+      return Array.from({ length: data.length / 4 }, isLit).join("");
+    });
+    return Array.from(flags, (flag) => flag === "1");
+  };
+  coloured = async (figure: string) => (await this.inColour(figure)).filter(Boolean).length;
   iteration = async () => Number(await this.stage.getAttribute("data-iteration"));
 
   /** Opens the page, at a link if one is given, and waits for its first run to end. */
@@ -86,7 +102,8 @@ export class Visitor {
     return readFileSync(await file.path());
   }
 
-  labels = async () => column(String(await this.download("Download labels")), "cluster");
+  results = async (name: string) => column(String(await this.download("Download labels")), name);
+  labels = () => this.results("cluster");
 
   /** The numbers in a figure's text alternative. */
   async numbers(figure: string) {

@@ -8,9 +8,26 @@ import { MoreSettings } from "./controls/MoreSettings";
 import { Transport } from "./controls/Transport";
 import { Tuning } from "./controls/Tuning";
 import logo from "./icon.svg";
-import { Stage, Tabs, tab } from "./Stage";
+import { LessonList } from "./lessons/Learn";
+import { present, presenting, tab } from "./place";
+import { Stage, Tabs } from "./Stage";
 import { cancel } from "./solver/session";
 import { message, refused, slow } from "./solver/state";
+
+/** A narrow screen has room for the icon only. */
+function Action(props: {
+  icon: "present" | "download" | "share";
+  label: string;
+  "aria-pressed"?: boolean;
+  onClick(): void;
+}): JSX.Element {
+  const { icon, label, ...rest } = props;
+  return (
+    <button type="button" class={`action ${icon}`} aria-label={label} {...rest}>
+      <Icon name={icon} /> <span>{label}</span>
+    </button>
+  );
+}
 
 function Header(): JSX.Element {
   const keeping = useSignal(false);
@@ -19,16 +36,15 @@ function Header(): JSX.Element {
       <h1>
         <img src={logo} alt="" /> varsmooth
       </h1>
-      <p class="tagline">Sparse spectral clustering, step by step</p>
-      <p class="privacy hint">
-        <Icon name="lock" /> Your data never leaves this browser.
-      </p>
-      <button type="button" onClick={() => saveResult("labels")}>
-        Download labels
-      </button>
-      <button type="button" onClick={() => (keeping.value = true)}>
-        Keep and share…
-      </button>
+      <p class="tagline">Watch spectral clustering sort points into groups, on our data or yours.</p>
+      <Action
+        icon="present"
+        label="Present"
+        aria-pressed={presenting.value}
+        onClick={() => present(!presenting.value)}
+      />
+      <Action icon="download" label="Download labels" onClick={() => saveResult("labels")} />
+      <Action icon="share" label="Keep and share…" onClick={() => (keeping.value = true)} />
       <button
         type="button"
         class="quiet theme"
@@ -86,11 +102,15 @@ export function App(): JSX.Element {
     <>
       <Header />
       <main>
-        <div class="controls">
-          <DataControls />
-          <Tuning />
-          <MoreSettings />
-        </div>
+        {tab.value === "learn" ? (
+          <LessonList />
+        ) : (
+          <div class="controls">
+            <DataControls />
+            <Tuning />
+            <MoreSettings />
+          </div>
+        )}
         <Tabs />
         <Stage />
         <Transport />

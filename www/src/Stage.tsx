@@ -1,32 +1,45 @@
 // The tabs, and which views each one sets side by side.
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { outcome, type Snapshot, shown } from "./solver/state";
+import { player } from "./controls/Transport";
+import { fileName } from "./job/job";
+import { Learn } from "./lessons/Learn";
+import { TABS, type Tab, tab } from "./place";
+import { request } from "./solver/session";
+import { outcome, type Snapshot } from "./solver/state";
+import { displaced } from "./solver/tables";
 import { Absent } from "./views/Absent";
 import { Blocks } from "./views/Blocks";
 import { Compare } from "./views/Compare";
 import { Convergence } from "./views/Convergence";
 import { Embedding } from "./views/Embedding";
-import { Learn, lesson, openLesson, WayBack } from "./views/Learn";
+import { Formula } from "./views/Formula";
 import { Objective } from "./views/Objective";
 import { Penalty } from "./views/Penalty";
 import { Picture } from "./views/Picture";
 import { Confusion, Profiles } from "./views/Profiles";
 import { Result } from "./views/Result";
 import { Spectrum } from "./views/Spectrum";
+import { Story } from "./views/Story";
 import { TableView } from "./views/TableView";
 
-type View = (props: { snapshot: Snapshot }) => JSX.Element;
+export type View = (props: { snapshot: Snapshot }) => JSX.Element;
 
 const Overview: View = ({ snapshot }) => (
-  <div class="row">
-    <Picture snapshot={snapshot} />
-    <div class="column">
-      <Objective snapshot={snapshot} formula />
+  <>
+    <div class="row">
+      <Picture snapshot={snapshot}>
+        <Story snapshot={snapshot} />
+      </Picture>
+      <Embedding snapshot={snapshot} />
+    </div>
+    <div class="row lower">
+      <Objective snapshot={snapshot}>
+        <Formula snapshot={snapshot} />
+      </Objective>
       <Result snapshot={snapshot} />
     </div>
-  </div>
+  </>
 );
 
 const Method: View = ({ snapshot }) => (
@@ -40,7 +53,12 @@ const Method: View = ({ snapshot }) => (
       <Objective snapshot={snapshot} />
       <Penalty snapshot={snapshot} />
       <Convergence snapshot={snapshot} />
-      <Spectrum snapshot={snapshot} />
+      {useMemo(
+        () => (
+          <Spectrum run={snapshot.run} />
+        ),
+        [snapshot.run.solver],
+      )}
     </div>
   </>
 );
@@ -61,7 +79,7 @@ const Clusters: View = ({ snapshot }) => {
   return (
     <div class="row">
       <Picture snapshot={snapshot} confidence={final ? done.report.confidence : undefined}>
-        The tables are of the finished run. At its end, faint points are those of low confidence.
+        The tables are of the finished run. At its end, hollow points are those of low confidence.
       </Picture>
       <div class="column">
         {tables ?? <Absent title="What sets each cluster apart">Shown when the run has finished.</Absent>}
@@ -70,45 +88,37 @@ const Clusters: View = ({ snapshot }) => {
   );
 };
 
-export const TABS = {
-  run: "Run",
-  method: "Method",
-  compare: "Compare",
-  clusters: "Clusters",
-  table: "Table",
-  learn: "Lessons",
-};
-export type Tab = keyof typeof TABS;
-export const tab = signal<Tab>("run");
-
-const VIEWS = { run: Overview, method: Method, compare: Compare, clusters: Clusters, learn: Learn };
+const VIEWS = { run: Overview, method: Method, compare: Compare, clusters: Clusters };
 
 export function Tabs(): JSX.Element {
-  const choose = (name: Tab): void => {
-    if (name === "learn" && tab.value !== name) openLesson(lesson.value);
-    tab.value = name;
-  };
+  const before = displaced.value;
   return (
-    <nav class="tabs" aria-label="Views">
-      {Object.entries(TABS).map(([name, title]) => (
-        <button
-          key={name}
-          type="button"
-          aria-current={name === tab.value}
-          onClick={() => choose(name as Tab)}
-        >
-          {title}
+    <>
+      <nav class="tabs" aria-label="Views">
+        {Object.entries(TABS).map(([name, title]) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={name === tab.value}
+            onClick={() => (tab.value = name as Tab)}
+          >
+            {title}
+          </button>
+        ))}
+      </nav>
+      {before && tab.value !== "learn" && (
+        <button type="button" class="chip way-back" onClick={() => request(before)}>
+          <span>Back to {fileName(before.source)}</span>
         </button>
-      ))}
-      <WayBack onBack={() => choose("run")} />
-    </nav>
+      )}
+    </>
   );
 }
 
 export function Stage(): JSX.Element {
-  const snapshot = shown.value;
+  const snapshot = player.value.shown.value;
   const name = tab.value;
-  const Shown = name === "table" ? undefined : VIEWS[name];
+  const Shown = name === "table" || name === "learn" ? undefined : VIEWS[name];
   return (
     <div
       class={`stage on-${name}`}
@@ -116,7 +126,9 @@ export function Stage(): JSX.Element {
       data-lambda={snapshot?.run.setup.lambda}
       data-iteration={snapshot?.frame.n}
     >
-      {Shown ? snapshot && <Shown snapshot={snapshot} /> : <TableView />}
+      {name === "table" && <TableView />}
+      {name === "learn" && <Learn />}
+      {Shown && snapshot && <Shown snapshot={snapshot} />}
     </div>
   );
 }

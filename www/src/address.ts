@@ -2,18 +2,17 @@
 import { effect } from "@preact/signals";
 import { reason } from "./format";
 import { readLink, writeLink } from "./job/link";
-import { TABS, type Tab, tab } from "./Stage";
+import { LESSONS } from "./lessons/lessons";
+import { lesson, TABS, type Tab, tab } from "./place";
 import { request } from "./solver/session";
 import { job, message, run } from "./solver/state";
-import { lesson } from "./views/Learn";
-import { LESSONS } from "./views/lessons";
 
 /** Browsers allow only so many changes of the address a second; a slider makes more. */
 const SETTLE_MS = 200;
 const LESSON = "learn-";
 
 export function currentLink(): string {
-  const view = tab.value === "learn" ? LESSON + lesson.value : tab.value;
+  const view = tab.value === "learn" ? LESSON + lesson.value.name : tab.value;
   return location.href.split("#")[0] + writeLink(run.value?.job ?? job.value, view);
 }
 
@@ -24,7 +23,7 @@ function follow(): void {
     request(linked, { origin: "The link" });
     const scene = view.slice(LESSON.length);
     if (view.startsWith(LESSON) && Object.hasOwn(LESSONS, scene))
-      [tab.value, lesson.value] = ["learn", scene];
+      [tab.value, lesson.value] = ["learn", { name: scene, step: 0 }];
     else tab.value = Object.hasOwn(TABS, view) ? (view as Tab) : "run";
   } catch (error) {
     message.value = `The link cannot be used: ${reason(error)}`;

@@ -4,7 +4,7 @@ import { App } from "./App";
 import { keepAddress } from "./address";
 import { theme } from "./chart/theme";
 import { open, openText } from "./controls/change";
-import { onPlaybackKey } from "./controls/Transport";
+import { listenForKeys } from "./controls/keys";
 import { drive } from "./solver/session";
 import { shown } from "./solver/state";
 
@@ -24,7 +24,11 @@ function acceptDrops(): void {
   });
 }
 
+/** On Linux the middle button pastes whatever was last selected, which is seldom meant for a page. */
+let middleClicked = false;
+
 function onPaste({ target, clipboardData }: ClipboardEvent): void {
+  if (middleClicked) return;
   if (target instanceof Element && target.closest("dialog, .entry")) return;
   // Text first: a spreadsheet also puts a picture of the cells on the clipboard.
   const text = clipboardData?.getData("text/plain");
@@ -47,6 +51,8 @@ keepAddress();
 drive();
 render(<App />, document.body);
 acceptDrops();
+addEventListener("pointerdown", ({ button }) => (middleClicked = button === 1), true);
+addEventListener("keydown", () => (middleClicked = false), true);
 addEventListener("paste", onPaste);
-addEventListener("keydown", onPlaybackKey);
+listenForKeys();
 if (import.meta.env.PROD) prepareOffline();

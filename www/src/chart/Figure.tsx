@@ -1,10 +1,15 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "../controls/Icon";
 import { download } from "../download";
-import { drawFrame, type Layout, type Plot } from "./plot";
+import { enlarged } from "../place";
+import { clear, type Domain, drawFrame, type Layout, type Plot } from "./plot";
 import { theme } from "./theme";
+import { inTurn } from "./turns";
+
+/** The share of the width that a leading panel takes. */
+const LEAD = 0.38;
 
 export interface FigureProps {
   /** Names the figure for the style sheet and for its PNG file. */
@@ -16,8 +21,13 @@ export interface FigureProps {
   children?: ComponentChildren;
 }
 
-interface Props extends FigureProps, Layout {
+export interface Panel extends Layout {
   draw(plot: Plot): void;
+}
+
+interface Props extends FigureProps, Panel {
+  /** A panel on the left, with axes of its own. */
+  lead?: Panel;
   /** Elements over the canvas, which can follow the pointer without a redraw. */
   overlay?(plot: Plot): ComponentChildren;
 }
@@ -52,6 +62,8 @@ export function Figure(props: Props): JSX.Element {
   const plot = useSignal<Plot>();
   const { width, height, ratio } = size.value;
   const colours = theme.value;
+  const id = useId();
+  const large = enlarged.value === id;
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
@@ -61,31 +73,51 @@ export function Figure(props: Props): JSX.Element {
       size.value = { width, height, ratio: devicePixelRatio };
     });
     if (canvas.current) observer.observe(canvas.current);
-    return () => observer.disconnect();
+    return () => {
+      observer.disconnect();
+      if (enlarged.peek() === id) enlarged.value = undefined;
+    };
   }, []);
 
   useLayoutEffect(() => {
-    if (!canvas.current || Math.min(width, height) < 80 * ratio) return;
-    const drawn = drawFrame(canvas.current, ratio, props);
-    drawn.context.save();
-    props.draw(drawn);
-    drawn.context.restore();
-    plot.value = drawn;
+    inTurn(canvas, () => {
+      if (!canvas.current || Math.min(width, height) < 50 * ratio) return;
+      const context = clear(canvas.current, ratio);
+      const paint = (panel: Panel, span: Domain): Plot => {
+        const drawn = drawFrame(context, ratio, panel, span);
+        context.save();
+        panel.draw(drawn);
+        context.restore();
+        return drawn;
+      };
+      if (props.lead) paint(props.lead, [0, LEAD]);
+      plot.value = paint(props, [props.lead ? LEAD : 0, 1]);
+    });
   }, [props, colours, size.value]);
 
   return (
-    <figure class={`card figure ${props.name}`} aria-label={props.title}>
+    <figure class={`card figure ${props.name} ${large ? "enlarged" : ""}`} aria-label={props.title}>
       <div class="heading">
         <h2>{props.title}</h2>
         {props.tools}
         <button
           type="button"
-          class="quiet"
+          class="quiet save"
           title="Save as PNG"
           aria-label={`Save as PNG: ${props.title}`}
           onClick={() => canvas.current && savePng(canvas.current, ratio, props.name, props.title)}
         >
           <Icon name="download" />
+        </button>
+        <button
+          type="button"
+          class="quiet"
+          title={large ? "Back (Esc)" : "Fill the screen"}
+          aria-label={`Fill the screen: ${props.title}`}
+          aria-pressed={large}
+          onClick={() => (enlarged.value = large ? undefined : id)}
+        >
+          <Icon name={large ? "close" : "enlarge"} />
         </button>
       </div>
       <div class="surface">

@@ -2,16 +2,22 @@ import { extent, max } from "d3-array";
 import type { JSX } from "preact";
 import { Figure, type FigureProps } from "./Figure";
 import { type Axis, type Domain, type Plot, padded } from "./plot";
+import { theme } from "./theme";
 
 export type Point = [x: number, y: number];
 
-export interface Series {
-  label: string;
+interface Curve {
   line: string;
   dash?: readonly number[];
   points: Point[];
   /** Where the scrubber stands. The line is faint beyond it. */
   now?: number;
+  /** A run that is past. */
+  faint?: boolean;
+}
+
+export interface Series extends Curve {
+  label: string;
 }
 
 interface Props extends FigureProps {
@@ -20,33 +26,41 @@ interface Props extends FigureProps {
   series: Series[];
 }
 
-function stroke({ context, x, y }: Plot, points: Point[]): void {
+function stroke({ context, box, x, y }: Plot, points: Point[]): void {
   context.beginPath();
-  for (const point of points) context.lineTo(x(point[0]), y(point[1]));
+  for (const point of points) context.lineTo(x(point[0]), Math.max(y(point[1]), box.top));
   context.stroke();
 }
 
-function draw(plot: Plot, { line, dash = [], points, now }: Series): void {
+export function drawSeries(plot: Plot, { line, dash = [], points, now, faint }: Curve): void {
   const { context, x, y } = plot;
-  Object.assign(context, { strokeStyle: line, fillStyle: line, lineWidth: 1.8, lineJoin: "round" });
+  const weight = theme.value.text / 12;
+  Object.assign(context, { strokeStyle: line, fillStyle: line, lineWidth: 1.8 * weight, lineJoin: "round" });
   context.setLineDash(dash);
   const past = points.filter((point) => point[0] <= (now ?? Infinity));
   context.globalAlpha = 0.25;
   stroke(plot, points.slice(Math.max(past.length - 1, 0)));
-  context.globalAlpha = 1;
+  context.globalAlpha = faint ? 0.55 : 1;
   stroke(plot, past);
+  context.globalAlpha = 1;
   const head = past.at(-1);
   if (!head || now === undefined) return;
   context.beginPath();
-  context.arc(x(head[0]), y(head[1]), 3.2, 0, 2 * Math.PI);
+  context.arc(x(head[0]), y(head[1]), 3.2 * weight, 0, 2 * Math.PI);
   context.fill();
 }
 
-/** Whole decades, so that a log axis always has ticks. */
-const decades = ([low = 1, high = 1]: Partial<Domain>): Domain => [
-  10 ** Math.floor(Math.log10(low)),
-  10 ** (Math.floor(Math.log10(high)) + 1),
-];
+/** A range for a log axis, with at least two powers of ten in it for ticks. */
+export function decades([low = 1, high = 1]: Partial<Domain>): Domain {
+  const [first, last] = [low, high].map((end) => Math.floor(Math.log10(end)));
+  return last - first >= 2 ? [low / 1.5, high * 1.5] : [10 ** first, 10 ** (last + 1)];
+}
+
+/** Never so narrow a range that rounding error would fill it. */
+function readable([low = 0, high = 0]: Partial<Domain>): Domain {
+  const lacking = Math.max(0, 1e-3 * Math.abs(high) - (high - low));
+  return padded([low - lacking / 2, high + lacking / 2]);
+}
 
 export function Lines({ x, y, series, ...figure }: Props): JSX.Element {
   const drawable = ([, value]: Point): boolean => Number.isFinite(value) && (y.kind !== "log" || value > 0);
@@ -58,10 +72,10 @@ export function Lines({ x, y, series, ...figure }: Props): JSX.Element {
     <Figure
       {...figure}
       x={{ ...x, domain: [left, max(all, (point) => point[0]) || 1] }}
-      y={{ ...y, domain: y.kind === "log" ? decades(heights) : padded(heights) }}
+      y={{ ...y, domain: y.kind === "log" ? decades(heights) : readable(heights) }}
       legend={lines.filter(({ points }) => points.length)}
       draw={(plot) => {
-        for (const line of lines.toReversed()) draw(plot, line);
+        for (const line of lines.toReversed()) drawSeries(plot, line);
       }}
     />
   );

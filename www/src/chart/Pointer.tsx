@@ -1,7 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, CSSProperties, JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { hovered } from "../solver/state";
+
+/** A finger cannot leave as a mouse does, so what it has lit goes out by itself. */
+const LINGER_MS = 3000;
 
 interface Props {
   title: string;
@@ -33,7 +36,23 @@ export function Pointer({ title, points, find, spot, tooltip }: Props): JSX.Elem
     hovered.value = lit;
     here.value = lit !== undefined;
   };
-  const follow = (event: PointerEvent): void => light(find(event.offsetX, event.offsetY));
+  const touched = useSignal<number>();
+  const follow = (event: PointerEvent): void => {
+    touched.value = event.pointerType === "mouse" ? undefined : event.timeStamp;
+    light(find(event.offsetX, event.offsetY));
+  };
+  useEffect(() => {
+    if (touched.value === undefined) return;
+    const putOut = (): void => light(undefined);
+    const timer = setTimeout(putOut, LINGER_MS);
+    const listening = new AbortController();
+    for (const type of ["scroll", "pointerdown"])
+      addEventListener(type, putOut, { capture: true, signal: listening.signal });
+    return () => {
+      clearTimeout(timer);
+      listening.abort();
+    };
+  }, [touched.value]);
   const walk = (event: KeyboardEvent): void => {
     const stride = { ArrowDown: 1, ArrowUp: -1, PageDown: 25, PageUp: -25 }[event.key];
     if (event.key === "Escape") light(undefined);

@@ -10,6 +10,9 @@ import { theme } from "./theme";
 /** More edges than this would be a grey wash, and slow to draw: an even sample stands for them. */
 export const MOST_EDGES = 12_000;
 
+/** The confidence under which a point is drawn hollow. */
+const DOUBTFUL = 0.5;
+
 export interface Cloud {
   xs: ArrayLike<number>;
   ys: ArrayLike<number>;
@@ -17,10 +20,11 @@ export interface Cloud {
 
 interface Props extends FigureProps, Layout {
   cloud: Cloud;
-  labels: Uint16Array;
+  /** Without them, all points look alike. */
+  labels?: Uint16Array;
   /** Points whose label here is another get a ring. */
   former?: Uint16Array;
-  /** Points fade as this falls from 1 to 0. */
+  /** Points are hollow where this is low. */
   strength?: number[];
   edges?: Uint32Array;
   tooltip(point: number): ComponentChildren;
@@ -47,7 +51,7 @@ function place(key: string, { context, ratio, x, y }: Plot, cloud: Cloud, edges?
   const sheet = new OffscreenCanvas(context.canvas.width, context.canvas.height);
   const pen = sheet.getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
   pen.scale(ratio, ratio);
-  Object.assign(pen, { strokeStyle: theme.value.muted, globalAlpha: 0.25, lineWidth: 1 / ratio });
+  Object.assign(pen, { strokeStyle: theme.value.muted, globalAlpha: 0.35, lineWidth: 1 / ratio });
   for (let i = 0; i < edges.length; i += 2 * Math.ceil(edges.length / 2 / MOST_EDGES)) {
     pen.beginPath();
     pen.moveTo(xs[edges[i]], ys[edges[i]]);
@@ -61,16 +65,18 @@ function drawPoints({ context, ratio, box }: Plot, { xs, ys, edges }: Placed, pr
   const { labels, former, strength } = props;
   const { width, height } = context.canvas;
   if (edges) context.drawImage(edges, 0, 0, width / ratio, height / ratio);
-  const room = Math.sqrt(((box.right - box.left) * (box.bottom - box.top)) / labels.length);
-  const radius = Math.round(4 * ratio * Math.min(Math.max(0.22 * room, 0.7), 4.2)) / 4;
+  const room = Math.sqrt(((box.right - box.left) * (box.bottom - box.top)) / xs.length);
+  const radius = Math.round(4 * ratio * Math.min(Math.max(0.24 * room, 0.7), 0.38 * theme.value.text)) / 4;
   const image = context.getImageData(0, 0, width, height);
   const stamps: Stamp[] = [];
-  for (let i = 0; i < labels.length; i++) {
-    stamps[labels[i]] ??= markerStamp(labels[i], radius);
-    press(image, stamps[labels[i]], xs[i] * ratio, ys[i] * ratio, strength ? 0.15 + 0.8 * strength[i] : 0.88);
+  for (let i = 0; i < xs.length; i++) {
+    const hollow = strength !== undefined && strength[i] < DOUBTFUL;
+    const kind = 2 * (labels?.[i] ?? 0) + Number(hollow);
+    stamps[kind] ??= markerStamp(labels?.[i], radius, hollow);
+    press(image, stamps[kind], xs[i] * ratio, ys[i] * ratio, hollow ? 1 : 0.88);
   }
   const ring = ringStamp(theme.value.ink, 2 * radius);
-  for (let i = 0; former && i < labels.length; i++) {
+  for (let i = 0; former && labels && i < xs.length; i++) {
     if (former[i] !== labels[i]) press(image, ring, xs[i] * ratio, ys[i] * ratio, 0.9);
   }
   context.putImageData(image, 0, 0);
@@ -97,6 +103,7 @@ export function Scatter(props: Props): JSX.Element {
   return (
     <Figure
       {...props}
+      optionalAxes
       draw={(plot) => drawPoints(plot, placedIn(plot), props)}
       overlay={(plot) => {
         const placed = placedIn(plot);

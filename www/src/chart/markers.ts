@@ -1,4 +1,4 @@
-import { channels, clusterColour } from "./theme";
+import { channels, clusterColour, theme } from "./theme";
 
 /** Seven shapes of about equal area around a unit circle. With eight colours they tell 56 clusters apart. */
 const SHAPES = [
@@ -35,7 +35,7 @@ const masks = new Map<string, Int16Array>();
 function mask(key: string, radius: number, paint: (context: Context) => void): Int16Array {
   const known = masks.get(key);
   if (known) return known;
-  const half = Math.ceil(1.4 * radius);
+  const half = Math.ceil(1.6 * radius);
   const side = 2 * half + 1;
   const context = new OffscreenCanvas(side, side).getContext("2d", { willReadFrequently: true }) as Context;
   context.translate(side / 2, side / 2);
@@ -50,12 +50,19 @@ function mask(key: string, radius: number, paint: (context: Context) => void): I
   return Int16Array.from(pixels);
 }
 
-export const markerStamp = (cluster: number, radius: number): Stamp => ({
-  pixels: mask(markerPath(cluster) + radius, radius, (context) =>
-    context.fill(new Path2D(markerPath(cluster))),
-  ),
-  colour: channels(clusterColour(cluster)),
-});
+/** A hollow marker keeps its full colour, where a faded one would vanish into the page. */
+export function markerStamp(cluster: number | undefined, radius: number, hollow: boolean): Stamp {
+  const path = markerPath(cluster ?? 0);
+  const paint = (context: Context): void => {
+    context.lineWidth = Math.max(0.4, 1.2 / radius);
+    context.scale(hollow ? 0.9 : 1, hollow ? 0.9 : 1);
+    context[hollow ? "stroke" : "fill"](new Path2D(path));
+  };
+  return {
+    pixels: mask(`${path} ${radius} ${hollow}`, radius, paint),
+    colour: channels(cluster === undefined ? theme.value.muted : clusterColour(cluster)),
+  };
+}
 
 export const ringStamp = (colour: string, radius: number): Stamp => ({
   pixels: mask(`ring${radius}`, radius, (context) => {

@@ -1,4 +1,5 @@
 import { computed, signal } from "@preact/signals";
+import { presenting } from "../place";
 
 const STORED = "varsmooth-theme";
 const CLUSTER_COLOURS = 8;
@@ -28,6 +29,8 @@ export function toggleTheme(): void {
 export interface Theme extends Record<"card" | "ink" | "muted" | "grid" | "accent" | "second", string> {
   clusters: string[];
   font: string;
+  /** The size of type on a canvas, in pixels. */
+  text: number;
 }
 
 /** The style sheet's colours as a canvas needs them, in the form rgb(…). */
@@ -48,6 +51,7 @@ export const theme = computed((): Theme => {
     second: colour("second"),
     clusters: Array.from({ length: CLUSTER_COLOURS }, (_, index) => colour(`cluster-${index}`)),
     font: style.fontFamily,
+    text: presenting.value ? 18 : 12,
   };
   probe.remove();
   return resolved;

@@ -7,10 +7,12 @@ import { SAMPLES } from "../job/samples";
 import { SHAPE_CONTROLS, SHAPES } from "../job/shapes";
 import { request } from "../solver/session";
 import { job } from "../solver/state";
+import { ownJobs } from "../solver/tables";
 import { open, openText } from "./change";
 import { Dialog } from "./Dialog";
 import { DrawingPad } from "./DrawingPad";
 import { Field, Options, Slider } from "./fields";
+import { Icon } from "./Icon";
 
 const titles = (of: Record<string, { title: string }>): [string, string][] =>
   Object.entries(of).map(([name, { title }]) => [name, title]);
@@ -75,9 +77,9 @@ function PasteBox({ onClose }: { onClose(): void }): JSX.Element {
   );
 }
 
-function about(source: Source): string | undefined {
-  if (source.kind === "own") return "Read and clustered on this device only.";
-  return source.kind === "sample" ? SAMPLES[source.name].credit : undefined;
+function choose(value: string): void {
+  const chosen = isBuiltIn(value) ? builtInJob(value) : ownJobs.value[Number(value)];
+  if (chosen) request(chosen);
 }
 
 export function DataControls(): JSX.Element {
@@ -85,16 +87,22 @@ export function DataControls(): JSX.Element {
   const picker = useRef<HTMLInputElement>(null);
   const dialog = useSignal<"paste" | "draw">();
   const close = (): void => (dialog.value = undefined);
+  const own = ownJobs.value.map((kept) => kept.source);
   return (
     <section class="data-controls" aria-label="Choose data">
-      <Field label="Data" hint={about(source)}>
+      <Field label="Data" hint={source.kind === "sample" && SAMPLES[source.name].credit}>
         {(ties) => (
           <select
             {...ties}
-            value={source.kind === "own" ? "" : source.name}
-            onChange={({ currentTarget: { value } }) => isBuiltIn(value) && request(builtInJob(value))}
+            value={source.kind === "own" ? own.indexOf(source) : source.name}
+            onChange={(event) => choose(event.currentTarget.value)}
           >
-            {source.kind === "own" && <option value="">{source.name}</option>}
+            {source.kind === "own" && !own.includes(source) && <option value={-1}>{source.name}</option>}
+            {own.length > 0 && (
+              <optgroup label="Yours">
+                <Options of={own.map(({ name }, index) => [String(index), name])} />
+              </optgroup>
+            )}
             <optgroup label="Measured">
               <Options of={titles(SAMPLES)} />
             </optgroup>
@@ -120,6 +128,9 @@ export function DataControls(): JSX.Element {
           Draw…
         </button>
       </div>
+      <p class="privacy hint">
+        <Icon name="lock" /> Your data never leaves this browser.
+      </p>
       <input
         ref={picker}
         type="file"

@@ -11,6 +11,9 @@ const PATHS = {
   download: "M8 2.5v7.5M5 7.2l3 3 3-3M3 13h10",
   close: "M4 4l8 8M12 4l-8 8",
   lock: "M4 7.5h8v6H4zM5.5 7.5V5a2.5 2.5 0 0 1 5 0v2.5",
+  present: "M2 3h12v8H2zM8 11v2.5M5.5 13.5h5",
+  share: "M8 10V2.5M5 5.3l3-3 3 3M3 8.5v5h10v-5",
+  enlarge: "M9.5 2.5h4v4M13.5 2.5L9 7M6.5 13.5h-4v-4M2.5 13.5L7 9",
   theme: "M13.5 9.5A6 6 0 0 1 6.5 2.5a6 6 0 1 0 7 7z",
 };
 

@@ -6,10 +6,11 @@ import { currentLink } from "../address";
 import { download } from "../download";
 import { reason } from "../format";
 import { commandLine } from "../job/commandLine";
-import { bytesOf, fileName, type Job } from "../job/job";
+import { bytesOf, fileName, type Job, withSettings } from "../job/job";
 import { EXTENSION, writeSavedRun } from "../job/savedRun";
+import { startFor } from "../job/start";
 import { finish } from "../solver/session";
-import { job, message, type Outcome, shown } from "../solver/state";
+import { job, message, type Outcome, run, shown } from "../solver/state";
 import { Dialog } from "./Dialog";
 import { Field } from "./fields";
 
@@ -22,22 +23,23 @@ const TRACE_COLUMNS = [
   "step",
   "tries",
   "seconds",
+  "phase",
 ] as const;
 
 /** Of numbers and our own names only, so nothing needs quoting. */
-const csv = (header: readonly string[], rows: (number | undefined)[][]): Blob =>
+const csv = (header: readonly string[], rows: (string | number | undefined)[][]): Blob =>
   new Blob(
     [header, ...rows].map((row) => `${row.join(",")}\n`),
     { type: "text/csv" },
   );
 
 /** The input's rows, or the nodes of its edges, with columns added. */
-async function besideRows({ run }: Outcome, columns: Record<string, number[]>): Promise<Blob> {
+async function besideRows(done: Outcome, columns: Record<string, number[]>): Promise<Blob> {
   const added = Object.entries(columns).map(([name, values]) => ({
     name,
     values: Float64Array.from(values),
   }));
-  const bytes = await run.solver.call((engine) => engine.toCsv(added));
+  const bytes = await done.run.solver.call((engine) => engine.toCsv(added));
   return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "text/csv" });
 }
 
@@ -105,7 +107,8 @@ function Copyable({ label, hint, text }: { label: string; hint: string; text: st
 }
 
 export function Keep({ onClose }: { onClose(): void }): JSX.Element {
-  const kept = job.value;
+  // The command's default start is not the page's, so what leaves the page names it.
+  const kept = withSettings(job.value, { start: startFor(job.value.settings, run.value?.setup.rows ?? 0) });
   const button = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" onClick={onClick}>
       {label}

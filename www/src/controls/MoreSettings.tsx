@@ -6,7 +6,7 @@ import { change, enter } from "./change";
 import { Entry, Field, Select, Switch } from "./fields";
 
 function Choice(props: {
-  name: "scale" | "graph" | "distance" | "step";
+  name: "scale" | "graph" | "distance" | "step" | "start";
   label: string;
   hint: string;
 }): JSX.Element {
@@ -58,8 +58,13 @@ export function MoreSettings(): JSX.Element {
         <Choice name="graph" label="Graph" hint="Which points count as neighbours." />
         <Whole name="neighbors" label="Neighbours" hint="More join clusters; fewer split them." />
         <Choice name="distance" label="Distance" hint="Cosine compares directions, not sizes." />
+        <Choice name="start" label="Start" hint="By default random where that is quick, else spectral." />
         <Choice name="step" label="Steps" hint="Quasi-Newton, or plain gradient steps." />
-        <Whole name="maxIterations" label="Most iterations" hint="By default 40 with λ on auto, else 500." />
+        <Whole
+          name="maxIterations"
+          label="Most iterations"
+          hint="In all. By default the penalty gets 40 with λ on auto, else 500."
+        />
         <Whole name="seed" label="Seed" hint="The same seed gives the same result." />
         <Switch
           label="The paper's defaults"
@@ -77,7 +82,7 @@ export function MoreSettings(): JSX.Element {
           <p class="hint">
             In use: scaling {setup.scale}; the {setup.graph.kind ?? "given"} graph, with{" "}
             {count(setup.graph.edges, "edge")} in {count(setup.graph.components, "component")}; {setup.step}{" "}
-            steps; <Memory /> of memory.
+            steps from a {setup.start} start; <Memory /> of memory.
           </p>
         )}
       </section>

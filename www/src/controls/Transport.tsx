@@ -1,10 +1,16 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { StopReason } from "varsmooth";
 import { duration, whole } from "../format";
-import { atEnd, moveTo, playing, replay, SPEEDS, speed, step, togglePlay } from "../solver/playback";
-import { shown } from "../solver/state";
+import { lessonPlayer } from "../lessons/scene";
+import { tab } from "../place";
+import { SPEEDS, speed } from "../solver/playback";
+import { mainPlayer } from "../solver/session";
 import { Options } from "./fields";
 import { Icon } from "./Icon";
+import { Range } from "./Range";
+
+export const player = computed(() => (tab.value === "learn" ? lessonPlayer : mainPlayer));
 
 const ENDINGS: Record<StopReason, string> = {
   converged: "converged",
@@ -27,7 +33,7 @@ function Key(props: {
   return (
     <button
       type="button"
-      class={main ? "primary round" : "quiet"}
+      class={main ? "primary round" : `quiet ${icon}`}
       aria-label={label}
       title={`${label} (${keys})`}
       onClick={onClick}
@@ -38,27 +44,28 @@ function Key(props: {
 }
 
 export function Transport(): JSX.Element {
+  const clock = player.value;
+  const { playing, shown } = clock;
   const { frame, trace, stopReason } = shown.value ?? {};
   const last = trace?.at(-1);
   const ending = stopReason && last ? `${ENDINGS[stopReason]}, ${duration(last.seconds)}` : "";
   return (
     <section class="transport" aria-label="Playback">
-      <Key icon="restart" label="Restart" keys="R" onClick={replay} />
-      <Key icon="previous" label="Step back" keys="←" onClick={() => step(-1)} />
+      <Key icon="restart" label="Restart" keys="R" onClick={() => clock.replay()} />
+      <Key icon="previous" label="Step back" keys="←" onClick={() => clock.step(-1)} />
       <Key
         icon={playing.value ? "pause" : "play"}
         label={playing.value ? "Pause" : "Play"}
         keys="space"
-        onClick={togglePlay}
+        onClick={() => clock.toggle()}
       />
-      <Key icon="next" label="Step" keys="→" onClick={() => step(1)} />
-      <input
-        type="range"
+      <Key icon="next" label="Step" keys="→" onClick={() => clock.step(1)} />
+      <Range
         aria-label="Iteration"
         min={0}
         max={last?.n ?? 0}
         value={frame?.n ?? 0}
-        onInput={(event) => moveTo(event.currentTarget.valueAsNumber, false)}
+        onSlide={(n) => clock.moveTo(n, false)}
       />
       <p class="position">
         <span>
@@ -66,7 +73,7 @@ export function Transport(): JSX.Element {
           {stopReason && ` of ${whole(last?.n ?? 0)}`}
         </span>
         <span class="hint" role="status">
-          {atEnd() ? ending : playing.value ? "running" : "paused"}
+          {clock.atEnd() ? ending : playing.value ? "running" : "paused"}
         </span>
       </p>
       <select
@@ -78,18 +85,4 @@ export function Transport(): JSX.Element {
       </select>
     </section>
   );
-}
-
-/** The keys work anywhere but in a control that has a use for them itself. */
-export function onPlaybackKey(event: KeyboardEvent): void {
-  const action = { " ": togglePlay, ArrowRight: () => step(1), ArrowLeft: () => step(-1), r: replay }[
-    event.key
-  ];
-  const target = event.target as Element;
-  const owners = `dialog, input, select, textarea, .scrolls${event.key === " " ? ", button, summary" : ""}`;
-  // The scrubber's own arrows would stick on an iteration that the history has dropped.
-  const taken = target.closest(owners) && !target.matches(".transport input");
-  if (!action || taken || event.ctrlKey || event.metaKey || event.altKey) return;
-  event.preventDefault();
-  action();
 }

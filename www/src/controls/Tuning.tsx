@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import type { Method } from "varsmooth";
-import { short } from "../format";
 import { sameProblem } from "../job/job";
-import { METHODS, smooths, usesBeta } from "../job/settings";
+import { METHODS } from "../job/settings";
 import { job, run } from "../solver/state";
 import { useAnswer } from "../solver/useAnswer";
-import { change, enter, tune } from "./change";
-import { Entry, Field, Select, Slider } from "./fields";
+import { change, enter } from "./change";
+import { Entry, Field, Select } from "./fields";
+import { Knob } from "./Knob";
 
 const METHOD_HINTS: Record<Method, string> = {
   sc: "No penalty: the eigenvectors as they are.",
@@ -15,71 +15,6 @@ const METHOD_HINTS: Record<Method, string> = {
   scad: "Like MCP, but starts out as ℓ1 does.",
   relax: "The convex rival. Slow on many rows.",
 };
-
-const KNOBS = {
-  lambda: {
-    symbol: "λ",
-    title: "strength",
-    hint: "How much sparsity counts against the graph.",
-    range: { least: 1e-8, most: 1, log: true, notch: 0.05 },
-    applies: (method: Method) => method !== "sc",
-  },
-  beta: {
-    symbol: "β",
-    title: "reach",
-    hint: "Entries well above it are no longer pulled.",
-    range: { least: 1e-5, most: 1, log: true, notch: 0.05 },
-    applies: usesBeta,
-  },
-  alpha: {
-    symbol: "α",
-    title: "smoothing",
-    hint: "The larger, the more slowly smoothing fades.",
-    range: { least: 1.1, most: 6, notch: 0.1 },
-    applies: smooths,
-  },
-};
-
-function Knob({ name, method }: { name: keyof typeof KNOBS; method: Method }): JSX.Element {
-  const { symbol, title, hint, range, applies } = KNOBS[name];
-  const given = job.value.settings[name];
-  const value = given ?? run.value?.setup[name];
-  const disabled = !applies(method);
-  return (
-    <Slider
-      {...range}
-      label={
-        <>
-          <var>{symbol}</var> {title}
-        </>
-      }
-      hint={disabled ? `${METHODS[method]} does not use ${symbol}.` : hint}
-      disabled={disabled}
-      value={value ?? range.least}
-      onSlide={(slid) => tune({ [name]: slid })}
-    >
-      {name !== "alpha" && (
-        <button
-          type="button"
-          class="chip"
-          title="Chosen from the data, without labels"
-          aria-label={`auto ${symbol}`}
-          aria-pressed={given === undefined}
-          disabled={disabled}
-          onClick={() => change({ [name]: given === undefined ? value : undefined })}
-        >
-          auto
-        </button>
-      )}
-      <Entry
-        aria-label={`${symbol} value`}
-        disabled={disabled}
-        text={value === undefined || disabled ? "" : short(value)}
-        onEnter={(text) => enter(name, text, tune)}
-      />
-    </Slider>
-  );
-}
 
 function ClusterCount(): JSX.Element {
   const given = job.value.settings.k;
@@ -132,6 +67,7 @@ export function Tuning(): JSX.Element {
       <section class="model" aria-label="Model">
         <ClusterCount />
         <Select
+          class="inline"
           label="Penalty"
           hint={METHOD_HINTS[method]}
           value={method}
@@ -143,6 +79,7 @@ export function Tuning(): JSX.Element {
         <Knob name="lambda" method={method} />
         <Knob name="beta" method={method} />
         <Knob name="alpha" method={method} />
+        <p class="hint aside">On most tables the graph matters more than these three.</p>
       </section>
     </>
   );

@@ -12,13 +12,13 @@ const HUGE_BYTES = 2 ** 28;
 export const change = (settings: Settings): void => request(withSettings(job.value, settings));
 
 /** Sets λ, β or α. The others are held where they stand, so that only one thing changes. */
-export function tune(settings: Settings): void {
+export function tune(settings: Settings, continued = false): void {
   const { lambda = run.value?.setup.lambda, beta = run.value?.setup.beta } = job.value.settings;
-  request(withSettings(job.value, { lambda, beta, ...settings }), { fromSlider: true });
+  request(withSettings(job.value, { lambda, beta, ...settings }), { fromSlider: true, continued });
 }
 
 /** Sets one setting from a control's text; no text leaves it to the solver. */
-export function enter(name: SettingName, text: string, apply = change): void {
+export function enter(name: SettingName, text: string, apply: (settings: Settings) => void = change): void {
   try {
     apply(text ? parseSettings([[name, text]]) : { [name]: undefined });
   } catch (error) {

@@ -1,11 +1,13 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { Range } from "./Range";
 
 interface Labelled {
   label: ComponentChildren;
   /** One line on what the control does. */
   hint?: ComponentChildren;
   disabled?: boolean;
+  class?: string;
 }
 
 /** The attributes that tie a control to its label and its hint. */
@@ -15,7 +17,7 @@ interface Ties {
   "aria-describedby"?: string;
 }
 
-export function Field(props: Labelled & { class?: string; children(ties: Ties): JSX.Element }): JSX.Element {
+export function Field(props: Labelled & { children(ties: Ties): JSX.Element }): JSX.Element {
   const id = useId();
   const { label, hint, disabled } = props;
   return (
@@ -143,17 +145,14 @@ export function Slider({
       {(ties) => (
         <>
           <span class="value">{children}</span>
-          <input
+          <Range
             {...ties}
-            type="range"
             min={position(least)}
             max={position(most)}
             step={notch}
             value={position(value)}
             aria-valuetext={String(Number(value.toPrecision(3)))}
-            onInput={({ currentTarget: { valueAsNumber } }) =>
-              onSlide(log ? Number((10 ** valueAsNumber).toPrecision(2)) : valueAsNumber)
-            }
+            onSlide={(slid) => onSlide(log ? Number((10 ** slid).toPrecision(2)) : slid)}
           />
         </>
       )}

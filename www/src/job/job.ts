@@ -42,7 +42,7 @@ export const withSettings = (job: Job, change: Settings): Job => ({
 export const sameTable = (a: Job, b: Job): boolean =>
   a.source === b.source && a.read === b.read && a.settings.input === b.settings.input;
 
-/** Whether two jobs share their graph and their start. */
+/** Whether two jobs share their graph. */
 export const sameProblem = (a: Job, b: Job): boolean =>
   sameTable(a, b) &&
   SETTING_NAMES.every((name) => TUNING.includes(name) || a.settings[name] === b.settings[name]);

@@ -1,7 +1,7 @@
 // A job as the fragment of the page's address. The fragment is never sent to a server.
 import type { ReadOptions } from "varsmooth";
 import { builtInJob, isBuiltIn, type Job } from "./job";
-import { parseSettings, refusal, spell } from "./settings";
+import { parseStored, refusal, spell } from "./settings";
 import { SHAPE_CONTROLS } from "./shapes";
 
 const VERSION = "1";
@@ -15,6 +15,7 @@ export function writeLink({ source, read, settings }: Job, view: string): string
     link.set("noise", String(source.noise));
   }
   for (const [name, text] of spell(settings)) link.set(name, text);
+  link.set("start", settings.start ?? "auto");
   if (JSON.stringify(read) !== "{}") link.set("read", JSON.stringify(read));
   link.set("view", view);
   return `#${link}`;
@@ -48,5 +49,5 @@ export function readLink(fragment: string): { job: Job; view?: string } {
   if (source.kind === "shape") {
     source = { ...source, size: shapeControl("size", size), noise: shapeControl("noise", noise) };
   }
-  return { job: { source, read: parseRead(read), settings: parseSettings(Object.entries(rest)) }, view };
+  return { job: { source, read: parseRead(read), settings: parseStored(rest) }, view };
 }

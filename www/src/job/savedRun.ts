@@ -1,7 +1,7 @@
 // A saved run is one line of JSON, then the bytes of its table exactly as they were given.
 import { bytesOf, fileName, type Job } from "./job";
 import { parseRead } from "./link";
-import { parseSettings, refusal } from "./settings";
+import { parseStored, refusal } from "./settings";
 
 const FORMAT = "varsmooth-run";
 const VERSION = 1;
@@ -40,6 +40,6 @@ export async function readSavedRun(file: Blob): Promise<Job> {
   return {
     source: { kind: "own", name, bytes: table },
     read: parseRead(JSON.stringify(read ?? null)),
-    settings: parseSettings(Object.entries(settings)),
+    settings: parseStored({ ...settings }),
   };
 }

@@ -21,6 +21,7 @@ export const SETTINGS = {
   neighbors: "whole",
   distance: { euclidean: "Euclidean", cosine: "Cosine" },
   step: { fast: "Fast", paper: "The paper's" },
+  start: { random: "Random", spectral: "Spectral", cold: "Cold" },
   preset: { paper: "The paper's" },
   maxIterations: "whole",
   seed: "whole",
@@ -34,8 +35,8 @@ export type Settings = Pick<Options & DataOptions, SettingName>;
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 
-/** The settings that leave the graph and the start as they are. */
-export const TUNING: SettingName[] = ["method", "lambda", "beta", "alpha", "step", "maxIterations"];
+/** The settings that leave the graph and its eigenvectors as they are. */
+export const TUNING: SettingName[] = ["method", "lambda", "beta", "alpha", "step", "start", "maxIterations"];
 
 export const usesBeta = (method: string): boolean => method === "mcp" || method === "scad";
 
@@ -65,6 +66,11 @@ function parseSetting(name: SettingName, text: string): string | number | boolea
   const choices = kind === "switch" ? ["true", "false"] : Object.keys(kind);
   if (choices.includes(text)) return kind === "switch" ? text === "true" : text;
   throw refusal(name, text, `one of ${choices.join(", ")}`);
+}
+
+/** Settings as a link or a file holds them. With no start it is the spectral one; "auto" leaves it to the page. */
+export function parseStored({ start = "spectral", ...rest }: Record<string, unknown>): Settings {
+  return parseSettings(Object.entries(start === "auto" ? rest : { ...rest, start }));
 }
 
 export function parseSettings(entries: [string, unknown][]): Settings {

@@ -1,77 +1,102 @@
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Job } from "../job/job";
-import { writeLink } from "../job/link";
+import { useLayoutEffect } from "preact/hooks";
+import { lesson, tab } from "../place";
 import { request } from "../solver/session";
-import { job, type Snapshot } from "../solver/state";
-import { LESSONS } from "./lessons";
+import { LESSONS, type Side } from "./lessons";
+import { playScene, scene } from "./scene";
 
-export const lesson = signal("rings");
+/** Every step of every lesson, in the order in which Next goes through them. */
+const ROUTE = Object.entries(LESSONS).flatMap(([name, { steps }]) =>
+  steps.map((_, step) => ({ name, step })),
+);
 
-/** The visitor's work before the lessons, which replace the data. */
-const setAside = signal<Job>();
+const position = (): number =>
+  ROUTE.findIndex(({ name, step }) => name === lesson.value.name && step === lesson.value.step);
 
-export function openLesson(name: string): void {
-  if (job.value.source.kind === "own") setAside.value = job.value;
-  lesson.value = name;
-  request({ ...Object.values(LESSONS[name].runs)[0] });
+export function turnPage(by: 1 | -1): void {
+  lesson.value = ROUTE[position() + by] ?? lesson.value;
 }
 
-/** A button for the way back, for as long as a lesson has displaced the visitor's own data. */
-export function WayBack({ onBack }: { onBack(): void }): JSX.Element | null {
-  const own = setAside.value;
-  if (!own || job.value.source.kind === "own") return null;
-  const back = (): void => {
-    request(own);
-    onBack();
-  };
+export function LessonList(): JSX.Element {
   return (
-    <button type="button" class="chip way-back" onClick={back}>
-      Back to {own.source.name}
-    </button>
+    <ol class="lessons" aria-label="Lessons">
+      {Object.entries(LESSONS).map(([name, { title }], index) => (
+        <li key={name}>
+          <button
+            type="button"
+            class="quiet"
+            aria-current={name === lesson.value.name}
+            onClick={() => (lesson.value = { name, step: 0 })}
+          >
+            <span class="ordinal">{index + 1}</span> {title}
+          </button>
+        </li>
+      ))}
+    </ol>
   );
 }
 
-export function Learn({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const { title, text, runs, figures } = LESSONS[lesson.value];
-  const isOpen = (preset: Job): boolean => writeLink(preset, "") === writeLink(job.value, "");
+function Scene({ sides }: { sides: Side[] }): JSX.Element {
+  const jobs = [...new Set(sides.map(({ job }) => job))];
+  useLayoutEffect(() => playScene(jobs), []);
+  return (
+    <div class={`row scene ${sides.length > 1 ? "compared" : ""}`}>
+      {sides.map(({ title, job, figures }) => {
+        const snapshot = scene.value.find(({ run }) => run.job === job);
+        const open = (): void => {
+          request(job, { fromLesson: true });
+          tab.value = "run";
+        };
+        return (
+          <section key={title} class="side" aria-label={title}>
+            <div class="heading">
+              <h3>{title}</h3>
+              <button type="button" class="quiet" aria-label={`Try it yourself: ${title}`} onClick={open}>
+                Try it
+              </button>
+            </div>
+            <div class="figures">
+              {snapshot ? (
+                figures.map((Shown) => <Shown key={Shown} snapshot={snapshot} />)
+              ) : (
+                <div class="card" />
+              )}
+            </div>
+          </section>
+        );
+      })}
+    </div>
+  );
+}
+
+export function Learn(): JSX.Element {
+  const { name, step } = lesson.value;
+  const { title, steps } = LESSONS[name];
   return (
     <>
-      <div class="card lesson">
-        <ol aria-label="Lessons">
-          {Object.entries(LESSONS).map(([name, one], index) => (
-            <li key={name}>
-              <button
-                type="button"
-                class="quiet"
-                aria-current={name === lesson.value}
-                onClick={() => openLesson(name)}
-              >
-                <span class="ordinal">{index + 1}</span> {one.title}
-              </button>
-            </li>
-          ))}
-        </ol>
-        <article>
-          <h2>{title}</h2>
-          <p>{text}</p>
-          <div class="buttons">
-            {Object.entries(runs).map(([label, preset]) => (
-              <button
-                key={label}
-                type="button"
-                aria-pressed={isOpen(preset)}
-                onClick={() => request({ ...preset })}
-              >
-                {label}
-              </button>
-            ))}
-          </div>
-        </article>
-      </div>
-      <div class="row" key={lesson.value}>
-        {figures(snapshot)}
-      </div>
+      <article class="card lesson">
+        <h2>
+          {title}{" "}
+          <span class="hint">
+            step {step + 1} of {steps.length}
+          </span>
+        </h2>
+        <div class="buttons">
+          <button type="button" disabled={position() === 0} onClick={() => turnPage(-1)}>
+            Back
+          </button>
+          <button
+            type="button"
+            class="primary"
+            disabled={position() === ROUTE.length - 1}
+            onClick={() => turnPage(1)}
+          >
+            Next
+          </button>
+        </div>
+        <p aria-live="polite">{steps[step].text}</p>
+      </article>
+      <Scene key={position()} sides={steps[step].sides} />
     </>
   );
 }

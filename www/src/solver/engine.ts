@@ -3,9 +3,12 @@ import { expose } from "comlink";
 import type { Clusterer, Frame, ReadOptions, Report, Setup, StopReason, Table, TraceEntry } from "varsmooth";
 import { bytesOf, type Source } from "../job/job";
 import type { Settings } from "../job/settings";
+import { startFor } from "../job/start";
 
 /** How long the solver may go on before the page gets a frame, and a chance to ask for something else. */
 const SLICE_MS = 14;
+/** How long a run from noise may be solved ahead of its first frame, so that its pace and its axes are known. */
+const PRELUDE_MS = 300;
 const PREVIEW_ROWS = 12;
 const CURVE_POINTS = 241;
 
@@ -27,9 +30,7 @@ export interface Dataset {
   projection: ReturnType<Clusterer["projection"]>;
   /** Both features, where there are just two: those need no projection. */
   plane?: Float64Array[];
-  embeddingAxes: Float64Array;
   solvedIndex: Uint32Array;
-  plainLabels: Uint16Array;
   classes?: { names: string[]; labels: Uint16Array };
   warnings: string[];
 }
@@ -41,6 +42,8 @@ export interface Ask {
   ahead: boolean;
   /** The side of the picture of UUᵀ, in pixels; 0 for none. */
   blocks: number;
+  /** How long the solver may go on, in milliseconds, if not for the usual slice. */
+  patience?: number;
 }
 
 type Curve = ReturnType<Clusterer["penaltyCurve"]> & { z: Float64Array };
@@ -51,6 +54,9 @@ export interface Moment {
   entries: TraceEntry[];
   kept: Uint32Array;
   stopReason?: StopReason;
+  /** These two go with the way that this run's U has turned. */
+  embeddingAxes: Float64Array;
+  plainLabels: Uint16Array;
   blocks?: ReturnType<Clusterer["blocks"]>;
   /** The penalty and its envelope at this frame's μ, for the methods that smooth. */
   curves?: { mu: number; whole: Curve; corner: Curve };
@@ -63,6 +69,8 @@ let table: Table;
 let points: ReturnType<Table["features"]>;
 let clusterer: Clusterer;
 let trace: TraceEntry[] = [];
+let setup: Setup;
+let bearings: (Pick<Moment, "embeddingAxes" | "plainLabels"> & { final: boolean }) | undefined;
 
 const onProgress = (phase: string, fraction: number): void =>
   postMessage({ progress: { phase, fraction } satisfies Progress });
@@ -85,9 +93,45 @@ function contents(input: Settings["input"]): typeof points {
 const feature = (index: number): Float64Array =>
   Float64Array.from(points.rows, (_, point) => points.data[point * points.width + index]);
 
+const withStart = (settings: Settings): Settings => ({
+  ...settings,
+  start: startFor(settings, points.rows.length),
+});
+
+function solveWhile(wanted: () => boolean, milliseconds: number): void {
+  const deadline = performance.now() + milliseconds;
+  while (wanted()) {
+    const entry = clusterer.step();
+    if (entry) trace.push(entry);
+    if (!entry || performance.now() > deadline) break;
+  }
+}
+
+/** Whether U may still turn as a whole, and its clusters change their numbers. */
+const isAdrift = (): boolean =>
+  !clusterer.stopReason() &&
+  (setup.start === "cold" || (setup.start === "random" && trace.at(-1)?.phase === "graph"));
+
+function begin(): Setup {
+  const before: Setup | undefined = setup;
+  [trace, setup] = [clusterer.trace(), clusterer.setup()];
+  const resumed = trace.length > 1;
+  if (!resumed && !(setup.start === "spectral" && before?.start === "spectral")) bearings = undefined;
+  if (!resumed) solveWhile(isAdrift, PRELUDE_MS);
+  return setup;
+}
+
+function takeBearings(): NonNullable<typeof bearings> {
+  const final = !isAdrift();
+  if (!bearings || (final && !bearings.final))
+    bearings = { embeddingAxes: clusterer.embeddingAxes(), plainLabels: clusterer.plainLabels(), final };
+  return bearings;
+}
+
 function curvesAt(n: number): Moment["curves"] {
-  const [first, mu] = [trace[1]?.mu, trace[Math.max(n, 1)]?.mu];
-  if (first === undefined || mu === undefined) return undefined;
+  const first = trace.find((entry) => entry.mu)?.mu;
+  if (first === undefined) return undefined;
+  const mu = trace[n].mu ?? first;
   const within = (reach: number): Curve => {
     const z = Float64Array.from(
       { length: CURVE_POINTS },
@@ -96,7 +140,7 @@ function curvesAt(n: number): Moment["curves"] {
     return { z, ...clusterer.penaltyCurve(mu, z) };
   };
   // SCAD's bend ends at 3.7 β. ℓ1 has none, and is shown up to an entry inside a block, about k/N.
-  const { k, solvedRows, method, lambda, beta } = clusterer.setup();
+  const { k, solvedRows, method, lambda, beta } = setup;
   const bend = method === "l1" ? k / solvedRows : beta * (method === "scad" ? 3.7 : 1);
   // The corner is rounded up to μλ. Its scale stays that of the first step, so that it is seen to sharpen.
   return { mu, whole: within(2 * bend), corner: within(0.6 * first * lambda) };
@@ -127,41 +171,35 @@ const engine = {
     const { width, names, labels, warnings } = points;
     clusterer = new solver.Clusterer(
       points.data,
-      { ...settings, width, labels, featureNames: names },
+      { ...withStart(settings), width, labels, featureNames: names },
       onProgress,
     );
-    trace = clusterer.trace();
     const features = (settings.input ?? "points") === "points" ? names : [];
     const data: Dataset = {
       features,
       plane: features.length === 2 ? [feature(0), feature(1)] : undefined,
       projection: clusterer.projection(),
-      embeddingAxes: clusterer.embeddingAxes(),
       solvedIndex: clusterer.solvedIndex(),
-      plainLabels: clusterer.plainLabels(),
       classes: labels && numberClasses(labels),
       warnings: [...notes, ...warnings],
     };
-    return { data, setup: clusterer.setup() };
+    return { data, setup: begin() };
   },
 
   restart(settings: Settings): Setup {
-    clusterer.restart(settings, onProgress);
-    trace = clusterer.trace();
-    return clusterer.setup();
+    clusterer.restart(withStart(settings), onProgress);
+    return begin();
   },
 
   /** Solves for one slice of time, and gives the frame asked for, or else the latest. */
   advance(ask: Ask, known: number): Moment {
-    const deadline = performance.now() + SLICE_MS;
-    while (ask.ahead || trace.length <= ask.n) {
-      const entry = clusterer.step();
-      if (entry) trace.push(entry);
-      if (!entry || performance.now() > deadline) break;
-    }
+    solveWhile(() => ask.ahead || trace.length <= ask.n, ask.patience ?? SLICE_MS);
+    const { embeddingAxes, plainLabels } = takeBearings();
     const frame = clusterer.frame(Math.min(ask.n, trace.length - 1));
     return {
       frame,
+      embeddingAxes,
+      plainLabels,
       entries: trace.slice(known),
       kept: clusterer.keptIterations(),
       stopReason: clusterer.stopReason(),
@@ -172,15 +210,16 @@ const engine = {
   },
 
   /** The report, and for each of its clusters the number, and so the colour, that it has in frames. */
-  conclude(): { report: Report; colours: number[] } {
+  conclude(): { report: Report; labels: Uint16Array; colours: number[] } {
     const report = clusterer.report();
     const { labels } = clusterer.frame();
-    return { report, colours: report.clusters.map((_, cluster) => labels[report.labels.indexOf(cluster)]) };
+    const colours = report.clusters.map((_, cluster) => labels[report.labels.indexOf(cluster)]);
+    return { report, labels, colours };
   },
 
   /** A whole run, for one cell of the λ×β map. */
   solve(settings: Settings): { quality: number; ari?: number } {
-    clusterer.restart(settings);
+    clusterer.restart(withStart(settings));
     while (clusterer.step());
     const { quality, scores } = clusterer.report();
     return { quality, ari: scores?.ari };

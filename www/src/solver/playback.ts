@@ -1,5 +1,6 @@
-import { batch, effect, signal } from "@preact/signals";
-import { shown } from "./state";
+import { batch, effect, type ReadonlySignal, signal } from "@preact/signals";
+import { dwell } from "./pace";
+import type { Snapshot } from "./state";
 
 export const SPEEDS = {
   auto: "Auto speed",
@@ -9,69 +10,87 @@ export const SPEEDS = {
   full: "Full speed",
 };
 
+/** A slow device, or a pause of the page as in a hidden tab, stretches a run and does not skip it. */
+const LONGEST_TICK = 0.05;
+
 export const speed = signal<string>("auto");
-export const playing = signal(false);
 
-/** The iteration to show. It has a fraction while it plays, and is infinite to keep up with the solver. */
-export const playhead = signal(0);
+export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-/** After a cancel or a failure, the session waits for the visitor before it computes again. */
-export const halted = signal(false);
+/** Whether a run is shown as fast as it is solved, as a slider's is at auto speed. */
+export const hurried = (fromSlider: boolean): boolean =>
+  speed.value === "auto" ? fromSlider || reducedMotion.matches : speed.value === "full";
 
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-
-/** Where a run starts. At auto speed, a slider's run is shown as fast as it is solved. */
-export function startingPoint(fromSlider: boolean): number {
-  const hurry = speed.value === "auto" ? fromSlider || reducedMotion.matches : speed.value === "full";
-  return hurry ? Infinity : 0;
+/** Where the playhead is after some seconds. At auto speed it waits for the solver. */
+function advanced(snapshot: Snapshot, from: number, seconds: number): number {
+  if (speed.value !== "auto")
+    return from + seconds * (speed.value === "full" ? Infinity : Number(speed.value));
+  let [at, left] = [from, seconds];
+  while (at < snapshot.trace.length - 1) {
+    const n = Math.floor(at);
+    const length = dwell(snapshot, n);
+    if (left < length * (n + 1 - at)) return at + left / length;
+    [at, left] = [n + 1, left - length * (n + 1 - at)];
+  }
+  return at;
 }
 
-/** Iterations a second. Most happens early in a run, so auto speed starts slowly and gathers pace. */
-function pace(): number {
-  if (speed.value === "auto") return Math.max(10, playhead.value);
-  return speed.value === "full" ? Infinity : Number(speed.value);
+/** The clock of whatever run is `shown`. */
+export class Player {
+  readonly playing = signal(false);
+  /** The iteration to show. It has a fraction while it plays, and is infinite to keep up with the solver. */
+  readonly playhead = signal(0);
+  /** After a cancel or a failure, nothing is computed until the visitor asks. */
+  readonly halted = signal(false);
+
+  constructor(readonly shown: ReadonlySignal<Snapshot | undefined>) {
+    effect(() => (this.playing.value ? this.#tick() : undefined));
+  }
+
+  #tick(): () => void {
+    let before = performance.now();
+    const tick = (): void => {
+      request = requestAnimationFrame(tick);
+      const [now, snapshot, at] = [performance.now(), this.shown.value, this.playhead.value];
+      if (!snapshot || snapshot.ask.n < Math.floor(at)) return;
+      this.playhead.value = advanced(snapshot, at, Math.min(Math.max(now - before, 1) / 1000, LONGEST_TICK));
+      before = now;
+    };
+    let request = requestAnimationFrame(tick);
+    return () => cancelAnimationFrame(request);
+  }
+
+  moveTo(n: number, play: boolean): void {
+    batch(() => {
+      this.playhead.value = n;
+      this.playing.value = play;
+      this.halted.value = false;
+    });
+  }
+
+  replay(): void {
+    this.moveTo(hurried(false) ? Infinity : 0, true);
+  }
+
+  atEnd(): boolean {
+    const snapshot = this.shown.value;
+    return snapshot?.stopReason !== undefined && snapshot.frame.n === snapshot.trace.length - 1;
+  }
+
+  toggle(): void {
+    if (!this.playing.value && this.atEnd()) this.moveTo(speed.value === "full" ? Infinity : 0, true);
+    else this.moveTo(this.shown.value?.frame.n ?? 0, !this.playing.value);
+  }
+
+  /** To the next or the previous iteration that the history has kept. */
+  step(direction: 1 | -1): void {
+    if (!this.shown.value) return;
+    const { frame, kept, stopReason, trace } = this.shown.value;
+    const from = this.playing.value || this.playhead.value === Infinity ? frame.n : this.playhead.value;
+    const beyond = stopReason ? trace.length - 1 : from + 1;
+    this.moveTo(
+      direction > 0 ? (kept.find((n) => n > from) ?? beyond) : (kept.findLast((n) => n < from) ?? 0),
+      false,
+    );
+  }
 }
-
-export function moveTo(n: number, play: boolean): void {
-  batch(() => {
-    playhead.value = n;
-    playing.value = play;
-    halted.value = false;
-  });
-}
-
-export const replay = (): void => moveTo(startingPoint(false), true);
-
-export const atEnd = (): boolean =>
-  shown.value?.stopReason !== undefined && shown.value.frame.n === shown.value.trace.length - 1;
-
-export function togglePlay(): void {
-  if (!playing.value && atEnd()) replay();
-  else moveTo(shown.value?.frame.n ?? 0, !playing.value);
-}
-
-/** To the next or the previous iteration that the history has kept. */
-export function step(direction: 1 | -1): void {
-  if (!shown.value) return;
-  const { frame, kept, stopReason, trace } = shown.value;
-  const from = playing.value || playhead.value === Infinity ? frame.n : playhead.value;
-  const beyond = stopReason ? trace.length - 1 : from + 1;
-  moveTo(
-    direction > 0 ? (kept.find((n) => n > from) ?? beyond) : (kept.findLast((n) => n < from) ?? 0),
-    false,
-  );
-}
-
-effect(() => {
-  if (!playing.value) return;
-  let before = performance.now();
-  let request = requestAnimationFrame(function tick(): void {
-    const now = performance.now();
-    // A pause of the page, as in a hidden tab, must not skip the run.
-    const seconds = Math.min(Math.max(now - before, 1) / 1000, 0.1);
-    before = now;
-    request = requestAnimationFrame(tick);
-    playhead.value += pace() * seconds;
-  });
-  return () => cancelAnimationFrame(request);
-});

@@ -8,20 +8,40 @@ import { reason } from "../format";
 import { fileName, type Job, sameProblem, sameTable } from "../job/job";
 import { Closed, Connection } from "./connection";
 import type { Ask, Preview } from "./engine";
-import { atEnd, halted, moveTo, playhead, playing, startingPoint } from "./playback";
+import { fetchFrame, firstRun, nextRunId, until } from "./frames";
+import { phases } from "./phases";
+import { hurried, Player, reducedMotion } from "./playback";
 import type { Outcome, Run, Snapshot } from "./state";
-import { blocksWanted, FIRST_JOB, hovered, job, message, outcome, refused, run, shown, slow } from "./state";
+import {
+  blocksWanted,
+  FIRST_JOB,
+  ghost,
+  hovered,
+  job,
+  message,
+  outcome,
+  refused,
+  run,
+  shown,
+  slow,
+} from "./state";
+import { remember } from "./tables";
 
 const NOTICEABLE_MS = 350;
 
 interface Request {
   fromSlider?: boolean;
+  /** Whether this only goes on with a drag, which is all compared with the run before it. */
+  continued?: boolean;
+  fromLesson?: boolean;
   /** The link or saved run that the job came from, which then takes the blame for a refusal. */
   origin?: string;
 }
 
+export const mainPlayer = new Player(shown);
+const { halted, playhead, playing } = mainPlayer;
+
 let latest: Request = {};
-let runs = 0;
 let recovering = false;
 
 export function request(wanted: Job, how: Request = {}): void {
@@ -30,6 +50,7 @@ export function request(wanted: Job, how: Request = {}): void {
   recovering = false;
   batch(() => {
     job.value = wanted;
+    if (!how.continued) ghost.value = onlyTuned ? outcome.value : undefined;
     message.value = undefined;
     halted.value = false;
   });
@@ -65,33 +86,38 @@ async function waitFor<T>(solver: Connection, work: () => Promise<T>): Promise<T
   }
 }
 
-async function fetchFrame(of: Run, ask: Ask, known: Snapshot["trace"]): Promise<Snapshot> {
-  const { entries, ...moment } = await of.solver.call((engine) => engine.advance(ask, known.length));
-  return { ...moment, run: of, ask, trace: entries.length ? known.concat(entries) : known };
-}
-
-async function start(wanted: Job, { fromSlider = false, origin }: Request): Promise<void> {
+async function start(
+  wanted: Job,
+  { fromSlider = false, fromLesson = false, origin }: Request,
+): Promise<void> {
   const before = run.value;
   const base = before && !before.solver.ended.value && sameProblem(before.job, wanted) ? before : undefined;
   const solver = base?.solver ?? new Connection();
   const resumed = wanted === before?.job;
-  const n = resumed ? playhead.value : startingPoint(fromSlider);
+  const sameStart = base?.job.settings.start === wanted.settings.start;
+  const opening = hurried(fromSlider) ? Infinity : 0;
   let preview: Preview | undefined;
   const prepare = async (): Promise<Run> => {
-    const own = { id: ++runs, job: wanted, solver };
-    if (base)
-      return { ...base, ...own, setup: await solver.call((engine) => engine.restart(wanted.settings)) };
+    if (base) {
+      const setup = await solver.call((engine) => engine.restart(wanted.settings));
+      return { ...base, id: nextRunId(), job: wanted, setup };
+    }
     preview = await solver.read(wanted);
-    return { ...own, preview, ...(await solver.call((engine) => engine.start(wanted.settings))) };
+    return firstRun(solver, wanted, preview);
   };
   try {
-    const ask = { n: Math.floor(n), ahead: n === Infinity, blocks: blocksWanted.value };
+    // Tuning does not go back to the noise.
+    const handover = base && sameStart && shown.value ? phases(shown.value.trace).handover : 0;
+    const n = resumed ? playhead.value : Math.max(opening, handover);
+    const patience = reducedMotion.matches && !base ? NOTICEABLE_MS : undefined;
+    const ask = { n: Math.floor(n), ahead: n === Infinity, blocks: blocksWanted.value, patience };
     const first = await waitFor(solver, async () => fetchFrame(await prepare(), ask, []));
     batch(() => {
       shown.value = first;
       refused.value = undefined;
       if (!base) outcome.value = hovered.value = undefined;
-      if (!resumed) moveTo(n, true);
+      if (!resumed) mainPlayer.moveTo(n === Infinity ? n : first.frame.n, true);
+      remember(before?.job, wanted, fromLesson);
     });
     if (!base) before?.solver.close();
   } catch (error) {
@@ -144,20 +170,8 @@ function nextTask(): (() => Promise<void>) | undefined {
   const unsolved = !stopReason && (ask.ahead || ask.n > solved);
   const moved = Math.min(ask.n, solved) !== Math.min(snapshot.ask.n, solved);
   if (unsolved || moved || ask.blocks !== snapshot.ask.blocks) return guarded(() => advance(snapshot, ask));
-  if (playing.value && atEnd()) return async () => moveTo(solved, false);
+  if (playing.value && mainPlayer.atEnd()) return async () => mainPlayer.moveTo(solved, false);
   return undefined;
-}
-
-/** Resolves as soon as `check`, which reads signals, gives something. */
-function until<T>(check: () => T | undefined): Promise<T> {
-  return new Promise((resolve) => {
-    effect(function (): void {
-      const found = check();
-      if (found === undefined) return;
-      this.dispose();
-      resolve(found);
-    });
-  });
 }
 
 /** Runs the wanted job to its end. Gives null if the visitor turns to something else first. */
@@ -166,10 +180,10 @@ export async function finish(): Promise<Outcome | null> {
   halted.value = false;
   await until(() => run.value?.job === wanted || job.value !== wanted || halted.value || undefined);
   if (job.value !== wanted || halted.value) return null;
-  moveTo(Infinity, true);
+  mainPlayer.moveTo(Infinity, true);
   return until(() => {
     const done = outcome.value;
-    if (done?.run.job === wanted && !done.run.solver.ended.value && atEnd()) return done;
+    if (done?.run.job === wanted && !done.run.solver.ended.value && mainPlayer.atEnd()) return done;
     return job.value !== wanted || !playing.value ? null : undefined;
   });
 }

@@ -25,6 +25,8 @@ export interface Snapshot extends Omit<Moment, "entries"> {
 export interface Outcome {
   run: Run;
   report: Report;
+  /** The last frame's. */
+  labels: Uint16Array;
   /** For each of the report's clusters, its number in frames. */
   colours: number[];
 }
@@ -38,6 +40,17 @@ export const run = computed(() => shown.value?.run);
 
 /** Of the latest finished run on this graph. It stays during the next run, so that the page holds still. */
 export const outcome = signal<Outcome>();
+
+/** The finished run that the visitor has tuned away from. */
+export const ghost = signal<Outcome>();
+
+/** That run, if this one shares its graph and its start, and so can be set beside it. */
+export function ghostOf({ solver, setup, id }: Run): Outcome | undefined {
+  const before = ghost.value?.run;
+  return before?.solver === solver && before.setup.start === setup.start && before.id < id
+    ? ghost.value
+    : undefined;
+}
 
 /** A table that could not be used, kept so that the visitor can change how it is read. */
 export const refused = signal<{ job: Job; preview?: Preview }>();

@@ -44,7 +44,7 @@ export function emptySweep(of: Run): Sweep {
 export const sameMap = (a: Run, b: Run): boolean =>
   sameProblem(a.job, b.job) &&
   mappedMethod(a) === mappedMethod(b) &&
-  (["alpha", "step", "maxIterations"] as const).every(
+  (["alpha", "step", "start", "maxIterations"] as const).every(
     (name) => a.job.settings[name] === b.job.settings[name],
   );
 

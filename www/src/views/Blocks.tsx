@@ -91,6 +91,7 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       x={{ label: "points, sorted by cluster", domain: [0, solvedRows], kind: "whole" }}
       y={{ label: "points", domain: [solvedRows, 0], kind: "whole" }}
       aspect="square"
+      optionalAxes
       legend={[
         { label: `−${short(usual, 1)}`, fill: theme.value.second },
         { label: "0", fill: theme.value.card },

@@ -8,6 +8,7 @@ import { Options } from "../controls/fields";
 import { duration, score, short, whole } from "../format";
 import { fileName } from "../job/job";
 import { METHODS, smooths, usesBeta } from "../job/settings";
+import { phases } from "../solver/phases";
 import { finish } from "../solver/session";
 import { type Outcome, outcome, type Snapshot, shown } from "../solver/state";
 import { Absent } from "./Absent";
@@ -91,11 +92,13 @@ function Race({ sides }: { sides: Side[] }): JSX.Element {
     { label: "pinned", line: theme.value.second, dash: [4, 3] },
   ];
   const series = sides.map(({ snapshot: { trace, frame } }, side): Series => {
-    const across = (n: number): number => (byTime.value ? 1000 * trace[n].seconds : n);
+    const { handover, penalty } = phases(trace);
+    const across = (n: number): number =>
+      byTime.value ? 1000 * (trace[n].seconds - trace[handover].seconds) : n - handover;
     return {
       ...looks[side],
       now: across(frame.n),
-      points: trace.map(({ n, objective }) => [across(n), objective]),
+      points: (penalty.length ? penalty : trace.slice(-1)).map(({ n, objective }) => [across(n), objective]),
     };
   });
   const [now, before] = sides.map(({ snapshot }) => snapshot.run.setup);
@@ -119,7 +122,7 @@ function Race({ sides }: { sides: Side[] }): JSX.Element {
           <Options of={{ n: "By iteration", time: "By time" }} />
         </select>
       }
-      x={byTime.value ? { label: "milliseconds" } : { label: "iteration", kind: "whole" }}
+      x={byTime.value ? { label: "milliseconds" } : { label: "iteration with the penalty", kind: "whole" }}
       y={{ label: "objective" }}
       series={series}
     >

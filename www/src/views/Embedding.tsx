@@ -1,6 +1,6 @@
 // The rows of U, which are what k-means really clusters.
 import { useSignal } from "@preact/signals";
-import { range, sum } from "d3-array";
+import { range } from "d3-array";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Axis } from "../chart/plot";
@@ -11,22 +11,19 @@ import type { Snapshot } from "../solver/state";
 import { RowCard } from "./RowCard";
 
 export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const { run, frame } = snapshot;
+  const { run, frame, embeddingAxes } = snapshot;
   const { k, solvedRows } = run.setup;
-  const { solvedIndex, embeddingAxes } = run.data;
+  const { solvedIndex } = run.data;
   const chosen = useSignal<(number | undefined)[]>([undefined, undefined]);
   // Two columns need no projection. An absent column stands for a principal axis of the start.
   const columns = chosen.value.map((column = k, side) => (k === 2 ? side : column < k ? column : undefined));
   const cloud = useMemo(() => {
     const [xs, ys] = columns.map((column, side) => {
-      const along = (row: number): number =>
-        sum(
-          embeddingAxes.subarray(side * k, (side + 1) * k),
-          (weight, i) => weight * frame.embedding[row * k + i],
-        );
-      const values = Float32Array.from({ length: solvedRows }, (_, row) =>
-        column === undefined ? along(row) : frame.embedding[row * k + column],
-      );
+      const axis = embeddingAxes.slice(side * k, (side + 1) * k);
+      if (column !== undefined) axis.fill(0)[column] = 1;
+      const values = new Float32Array(solvedRows);
+      for (let row = 0; row < solvedRows; row++)
+        for (let i = 0; i < k; i++) values[row] += axis[i] * frame.embedding[row * k + i];
       return new Float32Array(solvedIndex).map((row) => values[row]);
     });
     return { xs, ys };
@@ -37,7 +34,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       domain: [-1.1, 1.1],
     }),
   );
-  const tools = ["Across", "Up"].map((label, side) => (
+  const tools = ["Column across", "Column up"].map((label, side) => (
     <Select
       key={label}
       label={label}
@@ -60,7 +57,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       labels={frame.labels}
       tooltip={(point) => <RowCard snapshot={snapshot} point={point} />}
     >
-      Tight knots are clear clusters.
+      The same points as the solver places them.
     </Scatter>
   );
 }

@@ -1,80 +1,132 @@
-import type { JSX } from "preact";
-import { Lines, type Series } from "../chart/Lines";
+// The objective, with a panel and a scale for each phase.
+import { extent } from "d3-array";
+import type { ComponentChildren, JSX } from "preact";
+import type { TraceEntry } from "varsmooth";
+import { Figure, type Panel } from "../chart/Figure";
+import { decades, drawSeries, type Point, type Series } from "../chart/Lines";
+import { type Plot, write } from "../chart/plot";
 import { theme } from "../chart/theme";
-import { short } from "../format";
-import { usesBeta } from "../job/settings";
-import type { Snapshot } from "../solver/state";
+import { short, whole } from "../format";
+import { phases } from "../solver/phases";
+import { ghostOf, type Snapshot } from "../solver/state";
+import { Absent } from "./Absent";
 
-/** The objective as a formula, with this frame's numbers under its terms. */
-function Formula({ snapshot: { run, frame } }: { snapshot: Snapshot }): JSX.Element {
-  const { method, lambda, beta } = run.setup;
-  const matrix = method === "relax" ? <var>P</var> : <var>UUᵀ</var>;
-  const term = (symbols: JSX.Element, value: number, meaning: string): JSX.Element => (
-    <span class="term">
-      <span class="symbols">{symbols}</span>
-      <span class="number">{value.toPrecision(4)}</span>
-      <span class="hint">{meaning}</span>
-    </span>
-  );
-  const penalty = (
-    <>
-      <span class="knob">{short(lambda, 2)}</span> Σ{" "}
-      {usesBeta(method) ? (
-        <>
-          <var>r</var>
-          <sub class="knob">{short(beta, 2)}</sub>({matrix})
-        </>
-      ) : (
-        <>|{matrix}|</>
-      )}
-    </>
-  );
+const TITLE = "The objective";
+const AT_MINIMUM = "already at its minimum";
+
+/** The axis of the penalty's iterations is at least this long, so that it holds still from run to run. */
+const USUAL_LIMIT = 500;
+
+function graphPanel({ trace, frame, run }: Snapshot, alone: boolean): Panel {
+  const { graph, handover } = phases(trace);
+  // Where the graph falls apart the least value is zero, and the last digits on the way there mean nothing.
+  const floor = 1e-3 * (run.setup.eigenvalues.at(-1) || 1e-6);
+  const points = graph.map(({ n, objective }): Point => [n, Math.max(objective, floor)]);
+  return {
+    heading: alone ? undefined : "1  Graph alone",
+    x: { label: "iteration", kind: "whole", domain: [0, handover] },
+    y: { label: "objective", kind: "log", domain: decades(extent(points, (point) => point[1])) },
+    draw: (plot) =>
+      drawSeries(plot, { line: theme.value.accent, points, now: frame.n <= handover ? frame.n : undefined }),
+  };
+}
+
+function penaltyPanel(snapshot: Snapshot): Panel {
+  const { trace, frame, run, stopReason } = snapshot;
+  const { handover, graph, penalty, flat } = phases(trace);
+  const { accent, second, muted } = theme.value;
+  // These two begin far from any answer, so a share of the first value would say little.
+  const absolute = run.setup.start === "cold" || run.setup.method === "relax";
+  const curve = (entries: TraceEntry[], of: "objective" | "smoothed"): Point[] =>
+    entries.flatMap((entry, index): Point[] => {
+      const value = entry[of];
+      if (value === undefined) return [];
+      // An entry's smoothed value is taken before its step.
+      return [[of === "smoothed" ? index - 1 : index, absolute ? value : value / entries[0].objective - 1]];
+    });
+  const level = ({ penalty, flat }: ReturnType<typeof phases>): Point[] =>
+    curve(penalty, "objective").map(([n, value]) => [n, flat && !absolute ? 0 : value]);
+  const now = frame.n - handover;
+  const ghost = ghostOf(run);
+  const series: Series[] = [
+    { label: "true", line: accent, now, points: level(phases(trace)) },
+    { label: "smoothed", line: second, dash: [4, 3], now, points: flat ? [] : curve(penalty, "smoothed") },
+    { label: "before", line: muted, faint: true, points: ghost ? level(phases(ghost.report.trace)) : [] },
+  ].filter(({ points }) => points.length);
+  const heights = series
+    .flatMap(({ points }) => points.map((point) => point[1]))
+    .filter((value) => value > 0);
+  const draw = (plot: Plot): void => {
+    const { context, box } = plot;
+    if (graph.length) {
+      Object.assign(context, { strokeStyle: muted, lineWidth: 1 });
+      context.stroke(new Path2D(`M${box.left + 0.5} ${box.top - 4}V${box.bottom}`));
+    }
+    for (const line of series.toReversed()) drawSeries(plot, line);
+    if (flat && stopReason) write(plot, AT_MINIMUM);
+  };
+  return {
+    heading: graph.length ? `2  Penalty on${penalty.length ? ` after ${whole(handover)}` : ""}` : undefined,
+    x: {
+      label: graph.length ? "iterations since" : "iteration",
+      kind: "count",
+      domain: [0, Math.max(USUAL_LIMIT, penalty.length - 1)],
+    },
+    y: absolute
+      ? { label: "objective", kind: "log", domain: decades(extent(heights)) }
+      : { label: "change", kind: "change", domain: [-1, 0.001] },
+    legend: series,
+    draw,
+  };
+}
+
+function describe({ run, trace, frame, stopReason }: Snapshot): string {
+  const { handover, graph, penalty, flat } = phases(trace);
+  const went = (what: string, entries: TraceEntry[], index: number): string =>
+    `${what} went from ${short(entries[0].objective, 8)} to ${short(entries[index].objective, 8)} at iteration ${frame.n}.`;
+  if (graph.length && frame.n <= handover) return went("With the penalty off, the objective", graph, frame.n);
+  if (!penalty.length) return "No step has been taken.";
+  const idle = flat && stopReason ? ` It was ${AT_MINIMUM}.` : "";
+  const { smoothed } = trace[frame.n];
+  const rounded = smoothed === undefined ? "" : ` Smoothed, it was ${short(smoothed, 8)}.`;
+  const since = graph.length ? ` The penalty came on after iteration ${handover}.` : "";
   return (
-    <div class="formula">
-      {term(<var>f</var>, frame.traceTerm + frame.penaltyTerm, "objective")}
-      <span class="symbols">=</span>
-      {term(<>tr({method === "relax" ? <var>LP</var> : <var>UᵀLU</var>})</>, frame.traceTerm, "graph cut")}
-      {method !== "sc" && <span class="symbols">+</span>}
-      {method !== "sc" && term(penalty, frame.penaltyTerm, "penalty")}
-    </div>
+    went("The objective", penalty, frame.n - handover) +
+    since +
+    rounded +
+    idle +
+    (ghostOf(run) ? " The run before is shown in grey." : "")
   );
 }
 
 export function Objective({
   snapshot,
-  formula = false,
+  children,
 }: {
   snapshot: Snapshot;
-  formula?: boolean;
+  children?: ComponentChildren;
 }): JSX.Element {
-  const { trace, frame } = snapshot;
-  const series: Series[] = [
-    {
-      label: "true",
-      line: theme.value.accent,
-      now: frame.n,
-      points: trace.map(({ n, objective }) => [n, objective]),
-    },
-    {
-      label: "smoothed",
-      line: theme.value.second,
-      dash: [4, 3],
-      now: frame.n,
-      // An entry's smoothed value is taken before its step.
-      points: trace.map(({ n, smoothed = Number.NaN }) => [n - 1, smoothed]).slice(1) as Series["points"],
-    },
-  ];
-  const [first, now] = [trace[0], trace[frame.n]].map(({ objective }) => short(objective, 8));
+  const { graph } = phases(snapshot.trace);
+  const plain = snapshot.run.setup.lambda === 0;
+  if (plain && !graph.length) {
+    return (
+      <Absent title={TITLE}>
+        {snapshot.stopReason === "noPenalty"
+          ? `With no penalty, the spectral start is ${AT_MINIMUM}.`
+          : "No step has been taken."}
+        {children}
+      </Absent>
+    );
+  }
+  const first = graph.length ? graphPanel(snapshot, plain) : undefined;
   return (
-    <Lines
+    <Figure
       name="objective"
-      title="The objective"
-      description={`The objective went from ${first} at the start to ${now} at iteration ${frame.n}.`}
-      x={{ label: "iteration", kind: "whole" }}
-      y={{ label: "objective" }}
-      series={series}
+      title={TITLE}
+      description={describe(snapshot)}
+      {...(plain && first ? first : { ...penaltyPanel(snapshot), lead: first })}
     >
-      {formula && <Formula snapshot={snapshot} />}
-    </Lines>
+      {children}
+    </Figure>
   );
 }

@@ -13,6 +13,7 @@ import { METHODS } from "../job/settings";
 import type { Run, Snapshot } from "../solver/state";
 import { useAnswer } from "../solver/useAnswer";
 import { clusterNumber, RowCard } from "./RowCard";
+import { changes } from "./Story";
 
 /** A longer list of columns would be of no use in a menu. */
 const MOST_CHOICES = 500;
@@ -23,7 +24,7 @@ const COLOURINGS = {
   kmeans: "k-means",
   classes: "True classes",
 };
-type Colouring = keyof typeof COLOURINGS;
+type Colouring = keyof typeof COLOURINGS | "none";
 
 /** Axes are a feature's name, or "" for a principal component. Names outlast a change of the graph. */
 const look = signal({ x: "", y: "", colouring: "clusters" as Colouring, edges: false, rings: true });
@@ -108,13 +109,16 @@ export function Picture({ snapshot, name = "data", title, fixed, confidence, chi
 
   const others = {
     clusters: undefined,
-    plain: data.plainLabels,
+    none: undefined,
+    plain: snapshot.plainLabels,
     kmeans: kmeans?.labels,
     classes: data.classes?.labels,
   };
   const labels = others[wanted.colouring] ?? frame.labels;
-  const colouring = labels === frame.labels ? "clusters" : wanted.colouring;
-  const ringed = colouring === "clusters" && wanted.rings && frame.moved > 0;
+  const colouring = labels === frame.labels || wanted.colouring === "none" ? "clusters" : wanted.colouring;
+  const blank = wanted.colouring === "none";
+  const changed = colouring === "clusters" && wanted.rings && !blank ? changes(snapshot) : undefined;
+  const ringed = changed?.count ? changed : undefined;
   const groups = sizes(labels).map((size, cluster) => {
     const number = colouring === "clusters" ? clusterNumber(snapshot, cluster) : cluster;
     return {
@@ -126,9 +130,22 @@ export function Picture({ snapshot, name = "data", title, fixed, confidence, chi
   });
   groups.sort((a, b) => a.number - b.number);
   const legend: Key[] = ringed
-    ? [...groups, { label: `${whole(frame.moved)} moved`, ring: theme.value.ink }]
+    ? [
+        ...groups,
+        {
+          label: `${whole(ringed.count)} ${ringed.sinceTuning ? "changed" : "moved"}`,
+          ring: theme.value.ink,
+        },
+      ]
     : groups;
   const by = colouring === "clusters" ? METHODS[setup.method] : COLOURINGS[colouring];
+  const left = ringed?.sinceTuning
+    ? "changed cluster with the last setting"
+    : "left their plain spectral cluster";
+  const coloured = `, coloured by ${by} in groups of ${groups
+    .slice(0, 50)
+    .map(({ size }) => size)
+    .join(", ")}.${ringed ? ` ${ringed.count} have ${left}.` : ""}`;
   const sampled =
     edges && edges.length / 2 > MOST_EDGES && `A sample of the ${count(edges.length / 2, "edge")} is drawn.`;
 
@@ -136,23 +153,20 @@ export function Picture({ snapshot, name = "data", title, fixed, confidence, chi
     <Scatter
       name={name}
       title={title ?? (colouring === "clusters" ? "The data, by cluster" : `The data: ${by.toLowerCase()}`)}
-      description={`${count(labels.length, "point")}, ${y.axis.label} against ${x.axis.label}, coloured by ${by} in groups of ${groups
-        .slice(0, 50)
-        .map(({ size }) => size)
-        .join(", ")}.${ringed ? ` ${frame.moved} have left their plain spectral cluster.` : ""}`}
+      description={`${count(labels.length, "point")}, ${y.axis.label} against ${x.axis.label}${blank ? "." : coloured}${edges ? ` ${count(edges.length / 2, "edge")} join them.` : ""}`}
       tools={!fixed && <Tools run={run} />}
       x={x.axis}
       y={y.axis}
       aspect={run.job.source.kind === "shape" ? "units" : undefined}
-      legend={legend}
+      legend={blank ? [] : legend}
       cloud={cloud}
-      labels={labels}
-      former={ringed ? data.plainLabels : undefined}
+      labels={blank ? undefined : labels}
+      former={ringed?.former}
       strength={confidence}
       edges={edges}
       tooltip={(point) => <RowCard snapshot={snapshot} point={point} />}
     >
-      {children || sampled || (kmeans?.scores && `ARI ${score(kmeans.scores.ari)}`)}
+      {sampled || children || (kmeans?.scores && `ARI ${score(kmeans.scores.ari)}`)}
     </Scatter>
   );
 }

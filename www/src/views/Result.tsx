@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import type { Scores } from "varsmooth";
 import { Card } from "../controls/Card";
-import { count, score } from "../format";
+import { score } from "../format";
 import { METHODS } from "../job/settings";
 import { outcome, type Snapshot } from "../solver/state";
 
@@ -25,7 +25,7 @@ export function Notes({ notes }: { notes: string[] }): JSX.Element | null {
 export function Result({ snapshot: { run, frame, trace } }: { snapshot: Snapshot }): JSX.Element {
   const report = outcome.value?.report;
   const final = outcome.value?.run === run && frame.n === trace.length - 1;
-  const { method, rows } = run.setup;
+  const { method } = run.setup;
   const lines: { name: string; quality?: number; scores?: Scores }[] = [
     { name: METHODS.sc, quality: report?.plain.quality, scores: report?.plain.scores },
   ];
@@ -64,7 +64,6 @@ export function Result({ snapshot: { run, frame, trace } }: { snapshot: Snapshot
         </tbody>
       </table>
       <p class="hint">
-        {method !== "sc" && `The penalty has moved ${frame.moved || "none"} of ${count(rows, "point")}. `}
         {frame.scores
           ? "ARI and NMI compare with the true classes, which the solver never sees."
           : "Separation needs no labels; higher is better."}

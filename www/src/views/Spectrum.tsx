@@ -4,12 +4,17 @@ import { type Plot, padded } from "../chart/plot";
 import { theme } from "../chart/theme";
 import { change } from "../controls/change";
 import { score, short } from "../format";
-import type { Snapshot } from "../solver/state";
+import type { Run, Snapshot } from "../solver/state";
 import { useAnswer } from "../solver/useAnswer";
 
-export function Spectrum({ snapshot: { run } }: { snapshot: Snapshot }): JSX.Element {
+/** The run's own eigenvalues, and no advice. */
+export const Eigenvalues = ({ snapshot }: { snapshot: Snapshot }): JSX.Element => (
+  <Spectrum run={snapshot.run} advise={false} />
+);
+
+export function Spectrum({ run, advise = true }: { run: Run; advise?: boolean }): JSX.Element {
   const { k } = run.setup;
-  const evidence = useAnswer(run.solver, true, (engine) => engine.suggest());
+  const evidence = useAnswer(run.solver, advise || undefined, (engine) => engine.suggest());
   const suggestions = evidence?.suggestions ?? [];
   const eigenvalues =
     evidence && evidence.eigenvalues.length > k ? evidence.eigenvalues : run.setup.eigenvalues;
@@ -25,7 +30,7 @@ export function Spectrum({ snapshot: { run } }: { snapshot: Snapshot }): JSX.Ele
     eigenvalues.forEach((value, index) => {
       context.fillStyle = index < k ? accent : muted;
       context.beginPath();
-      context.arc(x(index + 1), y(value), index < k ? 3.2 : 2, 0, 2 * Math.PI);
+      context.arc(x(index + 1), y(value), (theme.value.text / 12) * (index < k ? 3.6 : 2.4), 0, 2 * Math.PI);
       context.fill();
     });
   };
@@ -39,11 +44,11 @@ export function Spectrum({ snapshot: { run } }: { snapshot: Snapshot }): JSX.Ele
       y={{ label: "eigenvalue of L", domain: padded([0, eigenvalues.at(-1) ?? 1]) }}
       legend={[
         { label: "in U", fill: accent },
-        { label: "suggested k", line: second, dash: [4, 3] },
+        ...(advise ? [{ label: "suggested k", line: second, dash: [4, 3] }] : []),
       ]}
       draw={draw}
     >
-      <span class="buttons">
+      <span class="buttons" hidden={!advise}>
         Suggested <var>k</var>
         {suggestions.map((one) => (
           <button
