@@ -2,11 +2,11 @@
 
 pub mod applications;
 pub mod clustering;
-mod dense;
 mod error;
-mod matrix;
+mod linear;
 pub mod parametrization;
 pub mod penalty;
+mod runtime;
 pub mod smoothing;
 #[cfg(feature = "plain-table")]
 pub mod table;

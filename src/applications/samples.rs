@@ -1,6 +1,6 @@
 //! What the applications do with a matrix of samples, one to a row.
 
-use crate::matrix::{eigen_descending, require_finite};
+use crate::linear::{checks::require_finite, dense::eigen_descending};
 use crate::smoothing::Mapping;
 use crate::{Error, Matrix, Result};
 

@@ -2,33 +2,33 @@
 
 use std::sync::OnceLock;
 
-use super::cloud::Cloud;
+use super::assign::kmeans::{KMeans, silhouettes};
+use super::assign::numbering::{differences, in_order_of_appearance};
+use super::choose::weights::{self, Outcome};
+use super::choose::{Model, budget};
 use super::data::Source;
-use super::kmeans::{KMeans, silhouettes};
-use super::model::Model;
-use super::options::{GraphPlan, RunPlan};
-use super::progress::{self, OnProgress, Progress};
-use super::report::{Confusion, Phase, Plain, Report, Setup, TraceEntry};
-use super::run::{self, Run};
-use super::scores::{differences, in_order_of_appearance};
-use super::{Data, Method, Options, Scores, Start, notes, profile, relaxation, tuning};
-use crate::matrix::{require_finite, require_size};
-use crate::smoothing::{Problem, StopReason};
+use super::optimise::{Run, TraceEntry, Weights};
+use super::plan::{GraphPlan, RunPlan};
+use super::report::{self, Note, Plain, Report, Setup, profile};
+use super::{Data, Method, Options, Scores, Start, Steps};
+use crate::linear::checks::{require_finite, require_size};
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::{self, OnProgress, Progress};
+use crate::smoothing::{Problem, StepRule, StopReason};
 use crate::{Error, Matrix, Result};
-
-/// With more classes than this, the labels are ids, and a table of them is of no use.
-const MOST_CLASSES: usize = 1000;
 
 /// A ready-made graph has no representatives, and beyond this a penalty takes minutes.
 const MOST_NODES: usize = 20_000;
 
 /// A clustering in progress. It keeps the graph and the start, so that trying another λ is quick.
 pub struct Clusterer {
-    pub(super) data: Data,
-    pub(super) model: Model,
-    pub(super) run: Run,
+    pub(crate) data: Data,
+    pub(crate) model: Model,
+    pub(crate) run: Run,
     /// The nodes' clusters at the current iterate, once they have been asked for.
     settled: OnceLock<Vec<usize>>,
+    /// The end of this very run, if choosing λ has been there already.
+    foreseen: Option<Outcome>,
 }
 
 impl Clusterer {
@@ -45,8 +45,8 @@ impl Clusterer {
     ) -> Result<Self> {
         let ((graph_plan, plan), progress) = (plans(&data, options)?, &mut Progress(on_progress));
         let model = Model::new(&data.source, graph_plan, progress)?;
-        let run = Run::new(&model, plan, tuning::weights(&model, &plan, progress)?)?;
-        Ok(Self { data, model, run, settled: OnceLock::new() })
+        let (run, foreseen) = begin(&model, &plan, None, progress)?;
+        Ok(Self { data, model, run, settled: OnceLock::new(), foreseen })
     }
 
     /// Starts again with other options. The graph and the start are reused if they allow it, and a
@@ -67,9 +67,7 @@ impl Clusterer {
         let fresh =
             changed.then(|| Model::new(&self.data.source, graph_plan, progress)).transpose()?;
         let model = fresh.as_ref().unwrap_or(&self.model);
-        let weights = tuning::weights(model, &plan, progress)?;
-        let resumed = if changed { None } else { self.run.resumed(plan, weights) };
-        self.run = resumed.unwrap_or_else(|| Run::new(model, plan, weights))?;
+        (self.run, self.foreseen) = begin(model, &plan, (!changed).then_some(&self.run), progress)?;
         self.settled.take();
         if let Some(model) = fresh {
             self.model = model;
@@ -88,7 +86,19 @@ impl Clusterer {
 
     /// Takes all remaining iterations, and reports.
     pub fn finish(&mut self) -> Result<Report> {
-        while self.step()?.is_some() {}
+        self.finish_with_progress(&mut progress::ignore)
+    }
+
+    /// Like [`finish`](Self::finish), with reports of progress that can cancel it.
+    pub fn finish_with_progress(&mut self, on_progress: &mut OnProgress) -> Result<Report> {
+        if let Some(Outcome { run, labels }) =
+            self.foreseen.take().filter(|_| self.trace().len() == 1)
+        {
+            (self.run, self.settled) = (run, labels.into());
+        }
+        while let Some(entry) = self.step()? {
+            Progress(on_progress).report("iterating", entry.n, self.run.limit())?;
+        }
         Ok(self.report())
     }
 
@@ -115,7 +125,7 @@ impl Clusterer {
     /// This run's objective as a function of `U`, to give to a [`Solver`](crate::smoothing::Solver)
     /// with settings or a start of your own. Every point must be shaped like [`point`](Self::point).
     pub fn problem(&self) -> Result<impl Problem + use<>> {
-        run::objective(&self.model.laplacian, self.model.k, &self.run.plan, self.run.weights)
+        self.run.task.objective(self.model.spectrum.laplacian())
     }
 
     /// For each seed, the labels from one k-means run on the unit rows of `u`. The paper averages
@@ -138,15 +148,15 @@ impl Clusterer {
         let Self { model, run, .. } = self;
         Setup {
             k: model.k,
-            method: run.plan.method,
-            lambda: run.weights.lambda,
-            beta: run.weights.beta,
-            alpha: run.plan.settings.alpha,
-            step: run.plan.steps,
-            start: run.plan.start,
+            method: run.task.method,
+            lambda: run.task.weights.lambda,
+            beta: run.task.weights.beta,
+            alpha: run.task.settings.alpha,
+            step: if run.task.settings.step == StepRule::Fast { Steps::Fast } else { Steps::Paper },
+            start: run.task.start,
             max_iterations: run.limit(),
             scale: model.scale,
-            rule: tuning::rule(model),
+            rule: Weights::by_rule(&model.spectrum, model.k),
             rows: model.sample.nodes.len(),
             solved_rows: model.sample.rows.len(),
             graph: model.summary.clone(),
@@ -163,90 +173,69 @@ impl Clusterer {
         // The penalty pulls every row towards a centre, right or wrong, so confidence is measured
         // in the embedding from before it.
         let confidence = silhouettes(&Cloud::unit_rows(&model.spectrum.start(k)), settled, k);
+        let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, k));
+        let (cut, plain_cut) = (cut(settled), cut(&model.plain));
+        let run_note = report::run_note(run, setup.rule.lambda, (cut, plain_cut));
+        let points =
+            if let Source::Points(points) = &self.data.source { Some(points) } else { None };
         Report {
-            setup: self.setup(),
+            setup,
             confidence: model.sample.confidences(&confidence, settled),
-            clusters: profile::profiles(&self.data, &labels, k),
+            clusters: profile::profiles(points, &self.data.feature_names, &labels, k),
             objective: run.latest().objective,
             stop_reason: run.stop_reason(),
             trace: run.trace.clone(),
-            quality: 1.0 - model.graph.mean_cut(settled, k),
+            quality: 1.0 - cut,
             scores: self.scores(&labels),
-            confusion: self.confusion(&labels),
+            confusion: self.data.truth.as_ref().and_then(|truth| truth.confusion(&labels, k)),
             plain: Plain {
                 moved: differences(&matched, &plain),
-                quality: 1.0 - model.graph.mean_cut(&model.plain, k),
+                quality: 1.0 - plain_cut,
                 scores: self.scores(&plain),
             },
             suggestions: model.evidence.iter().flat_map(|e| e.suggestions.clone()).collect(),
-            warnings: model.notes.iter().cloned().chain(self.run_warning()).collect(),
+            warnings: model.notes.iter().chain(&run_note).map(Note::to_string).collect(),
             labels,
         }
     }
 
     /// The nodes' clusters at the current iterate, numbered like the plain ones.
-    pub(super) fn settled(&self) -> &[usize] {
-        if self.run.trace.len() == 1 && self.run.plan.start == Start::Spectral {
+    pub(crate) fn settled(&self) -> &[usize] {
+        if self.run.trace.len() == 1 && self.run.task.start == Start::Spectral {
             return &self.model.plain;
         }
         self.settled.get_or_init(|| self.model.settle(&self.run.point()))
     }
 
-    pub(super) fn scores(&self, labels: &[usize]) -> Option<Scores> {
-        let pairs = labels.iter().zip(&self.data.truth.as_ref()?.classes);
-        Some(Scores::new(pairs.filter_map(|(&label, &class)| Some((label, class?)))))
+    pub(crate) fn scores(&self, labels: &[usize]) -> Option<Scores> {
+        self.data.truth.as_ref().map(|truth| truth.scores(labels))
     }
+}
 
-    fn confusion(&self, labels: &[usize]) -> Option<Confusion> {
-        let truth = self.data.truth.as_ref().filter(|truth| truth.names.len() <= MOST_CLASSES)?;
-        let mut counts = vec![vec![0; truth.names.len()]; self.model.k];
-        for (&label, &class) in labels.iter().zip(&truth.classes) {
-            class.inspect(|&class| counts[label][class] += 1);
-        }
-        Some(Confusion { classes: truth.names.clone(), counts })
-    }
-
-    fn run_warning(&self) -> Option<String> {
-        let Self { model, run, .. } = self;
-        let from_noise = run.trace[0].phase == Phase::Graph && run.plan.start != Start::Spectral;
-        if from_noise && !run.handover.as_ref().is_some_and(|handover| handover.settled) {
-            let spent = run.handover.as_ref().map_or(run.latest().n, |handover| handover.iteration);
-            return run.stop_reason().map(|_| notes::unsettled(spent));
-        }
-        let (lambda, advised) = (run.weights.lambda, tuning::rule(model).lambda);
-        let cut = |labels: &[usize]| model.graph.mean_cut(labels, model.k);
-        let (cut, plain_cut) = (cut(self.settled()), cut(&model.plain));
-        if run.plan.start == Start::Cold && cut > 2.0 * plain_cut + 0.001 {
-            return run.stop_reason().map(|_| notes::stuck(cut, plain_cut));
-        }
-        if lambda <= advised {
-            return None;
-        }
-        let hidden =
-            run.latest().smoothed.is_some_and(|value| 2.0 * value < run.latest().objective);
-        if cut > 2.0 * plain_cut + 0.01 {
-            Some(notes::destroyed(lambda, advised, cut, plain_cut))
-        } else {
-            (hidden && run.stop_reason().is_some()).then(|| notes::flattened(lambda, advised))
-        }
-    }
+/// The run before its next step, and its end where that is known. `last` is a run on the same model.
+fn begin(
+    model: &Model,
+    plan: &RunPlan,
+    last: Option<&Run>,
+    progress: &mut Progress,
+) -> Result<(Run, Option<Outcome>)> {
+    let (task, foreseen) = weights::task(model, plan, progress)?;
+    let rewound = foreseen.as_ref().map(|end| end.run.rewound(&model.spectrum));
+    let known = rewound.or_else(|| last?.resumed(task));
+    Ok((known.map_or_else(|| Run::new(&model.spectrum, task), Ok)?, foreseen))
 }
 
 /// The checked options, unless they would take too much memory or time on this much data.
 fn plans(data: &Data, options: &Options) -> Result<(GraphPlan, RunPlan)> {
     let (graph_plan, plan) = options.plans()?;
-    let is_graph = matches!(data.source, Source::Graph(_));
-    match plan.method {
-        Method::Sc => {}
-        Method::Relax => relaxation::check_rows(data.rows())?,
-        _ if is_graph && data.rows() > MOST_NODES && !options.exact => {
-            let rule = format!(
-                "at most {MOST_NODES} with a penalty, which visits every pair of nodes; use the \
-                 method sc, or the setting \"exact\" to wait for it"
-            );
-            return Err(Error::invalid("the number of nodes", data.rows(), rule));
-        }
-        _ => {}
+    budget::check(&data.source, &graph_plan, &plan)?;
+    let nodes = if matches!(data.source, Source::Graph(_)) { data.source.rows() } else { 0 };
+    if plan.method != Method::Sc && nodes > MOST_NODES && !options.exact {
+        let rule = format!(
+            "at most {MOST_NODES} with a penalty, which visits every pair of nodes; use the \
+             method sc, or the setting \"exact\" to wait for it"
+        );
+        return Err(Error::invalid("the number of nodes", nodes, rule));
     }
     Ok((graph_plan, plan))
 }

@@ -3,32 +3,27 @@
 use std::collections::HashMap;
 
 use super::graph::{Edge, Graph};
+use super::report::Truth;
+use super::space::scaling::LARGEST_VALUE;
 use crate::error::require;
+use crate::linear::checks::require_entries;
 use crate::{Error, Matrix, Result};
 
-/// Beyond this, squared distances would overflow.
-pub(super) const LARGEST_VALUE: f64 = 1e150;
+const ENTRY: (&str, &str) = ("the value in ", "");
 const MOST_NODES: usize = 10_000_000;
 
 /// Points or a ready-made graph, and optionally their true classes.
 #[derive(Clone, Debug)]
 pub struct Data {
-    pub(super) source: Source,
-    pub(super) truth: Option<Truth>,
-    pub(super) feature_names: Vec<String>,
+    pub(crate) source: Source,
+    pub(crate) truth: Option<Truth>,
+    pub(crate) feature_names: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+pub(crate) enum Source {
     Points(Matrix),
     Graph(Graph),
-}
-
-/// True classes, which are used for scores and nothing else.
-#[derive(Clone, Debug)]
-pub(super) struct Truth {
-    pub names: Vec<String>,
-    pub classes: Vec<Option<usize>>,
 }
 
 impl Data {
@@ -39,7 +34,7 @@ impl Data {
             return Err(Error::invalid("the number of features", 0, "at least 1"));
         }
         let rule = format!("a finite number of size at most {LARGEST_VALUE:e}");
-        check_entries(&points, &rule, |value| value.abs() <= LARGEST_VALUE)?;
+        require_entries(&points, ENTRY, &rule, |value| value.abs() <= LARGEST_VALUE)?;
         Ok(Self::new(Source::Points(points)))
     }
 
@@ -54,7 +49,9 @@ impl Data {
                 "square",
             ));
         }
-        check_entries(weights, "a finite similarity, 0 or more", |w| w.is_finite() && w >= 0.0)?;
+        require_entries(weights, ENTRY, "a finite similarity, 0 or more", |w| {
+            w.is_finite() && w >= 0.0
+        })?;
         let pairs = (0..rows).flat_map(|j| (0..j).map(move |i| (i, j)));
         Self::edges(rows, pairs.map(|(i, j)| (i, j, weights[(i, j)].max(weights[(j, i)]))))
     }
@@ -118,8 +115,8 @@ impl Data {
             })
         };
         let classes: Vec<_> = labels.into_iter().map(|label| label.map(&mut number)).collect();
-        if classes.len() != self.rows() {
-            let rule = format!("the number of rows, {}", self.rows());
+        if classes.len() != self.source.rows() {
+            let rule = format!("the number of rows, {}", self.source.rows());
             return Err(Error::invalid("the number of labels", classes.len(), rule));
         }
         self.truth = (!names.is_empty()).then_some(Truth { names, classes });
@@ -135,11 +132,13 @@ impl Data {
     fn new(source: Source) -> Self {
         Self { source, truth: None, feature_names: Vec::new() }
     }
+}
 
-    pub(super) fn rows(&self) -> usize {
-        match &self.source {
-            Source::Points(points) => points.nrows(),
-            Source::Graph(graph) => graph.nodes(),
+impl Source {
+    pub fn rows(&self) -> usize {
+        match self {
+            Self::Points(points) => points.nrows(),
+            Self::Graph(graph) => graph.nodes(),
         }
     }
 }
@@ -149,13 +148,4 @@ fn check_rows(rows: usize) -> Result<()> {
         return Err(Error::invalid("the number of rows", rows, "at least 3 to look for clusters"));
     }
     Ok(())
-}
-
-fn check_entries(matrix: &Matrix, rule: &str, holds: impl Fn(f64) -> bool) -> Result<()> {
-    let Some(index) = matrix.as_slice().iter().position(|&value| !holds(value)) else {
-        return Ok(());
-    };
-    let (row, column) = matrix.vector_to_matrix_index(index);
-    let name = format!("the value in row {}, column {}", row + 1, column + 1);
-    require(&name, matrix[index], false, rule)
 }

@@ -21,46 +21,32 @@
 //! # Ok::<(), varsmooth::Error>(())
 //! ```
 
-mod candidates;
-mod clock;
-mod cloud;
-mod clusterer;
-mod data;
-mod denoise;
-mod graph;
-mod kmeans;
-mod model;
-mod neighbours;
-mod notes;
-mod objective;
-mod options;
-mod parallel;
-mod pca;
-mod profile;
-mod progress;
-mod relaxation;
-mod report;
-mod run;
-mod sample;
-mod scaling;
-mod scores;
-mod selection;
-mod settling;
-mod spectrum;
-mod suggestion;
-mod tuning;
-#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
-pub(crate) mod views;
+// The road that the data takes. A stage imports no later one, nor `choose`, which runs them.
+pub(crate) mod space;
 
+pub(crate) mod graph;
+
+pub(crate) mod spectrum;
+
+pub(crate) mod optimise;
+
+pub(crate) mod assign;
+
+pub(crate) mod report;
+
+pub(crate) mod choose;
+mod clusterer;
+pub(crate) mod data;
+mod options;
+mod plan;
+
+pub use crate::runtime::progress::OnProgress;
 pub use clusterer::Clusterer;
 pub use data::Data;
+pub use optimise::{Phase, TraceEntry, Weights};
 pub use options::{Distance, GraphKind, Method, Options, Preset, Scale, Start, Steps};
-pub use profile::{Distinction, Profile};
-pub use progress::OnProgress;
-pub use report::{Confusion, GraphSummary, Phase, Plain, Report, Setup, TraceEntry};
-pub use scores::Scores;
-pub use suggestion::Suggestion;
-pub use tuning::Weights;
+pub use report::profile::{Distinction, Profile};
+pub use report::{Confusion, GraphSummary, Plain, Report, Scores, Setup, Suggestion};
 
 /// Clusters `data` from start to end. [`Clusterer`] does the same step by step.
 pub fn cluster(data: Data, options: &Options) -> crate::Result<Report> {

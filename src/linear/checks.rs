@@ -1,34 +1,49 @@
-//! Checks and decompositions that several modules need.
+//! Checks on a caller's matrices.
+
+use std::fmt::Display;
 
 use crate::error::require;
 use crate::{Error, Matrix, Result};
 
-/// Beyond this size, sums of squares may overflow.
-const LARGEST: f64 = 1e100;
-
-/// Fails at the first entry that is NaN, infinite or huge. Rows and columns count from 1.
-pub fn require_finite(name: &str, matrix: &Matrix) -> Result<()> {
-    matrix.iter().position(|entry| !(-LARGEST..=LARGEST).contains(entry)).map_or(Ok(()), |at| {
+/// Fails at the first entry of which the `rule` does not hold. The two words stand around its place.
+pub fn require_entries(
+    matrix: &Matrix,
+    (before, after): (&str, &str),
+    rule: &str,
+    holds: impl Fn(f64) -> bool,
+) -> Result<()> {
+    matrix.as_slice().iter().position(|&entry| !holds(entry)).map_or(Ok(()), |at| {
         let (row, column) = matrix.vector_to_matrix_index(at);
-        let entry = format!("row {}, column {} of {name}", row + 1, column + 1);
-        require(&entry, matrix[at], false, "a finite number, no larger than 1e100 in size")
+        let entry = format!("{before}row {}, column {}{after}", row + 1, column + 1);
+        require(&entry, matrix[at], false, rule)
     })
 }
 
+/// Fails at the first entry that is NaN, or so large that sums of squares may overflow.
+pub fn require_finite(name: &str, matrix: &Matrix) -> Result<()> {
+    let rule = "a finite number, no larger than 1e100 in size";
+    require_entries(matrix, ("", &format!(" of {name}")), rule, |entry| entry.abs() <= 1e100)
+}
+
 /// Fails unless the matrix has this many rows and columns.
-pub fn require_size(name: &str, matrix: &Matrix, (rows, columns): (usize, usize)) -> Result<()> {
-    if matrix.shape() == (rows, columns) {
+pub fn require_size(name: &str, matrix: &Matrix, size: (usize, usize)) -> Result<()> {
+    require_with(name, matrix, size, "")
+}
+
+/// Fails unless `matrix` is shaped like `model`.
+pub fn require_shape(name: &str, matrix: &Matrix, like: &str, model: &Matrix) -> Result<()> {
+    require_with(name, matrix, model.shape(), format_args!("shaped like {like}, "))
+}
+
+fn require_with(
+    name: &str,
+    matrix: &Matrix,
+    size: (usize, usize),
+    why: impl Display,
+) -> Result<()> {
+    if matrix.shape() == size {
         return Ok(());
     }
     let found = format!("{}×{}", matrix.nrows(), matrix.ncols());
-    Err(Error::invalid(name, found, format!("{rows}×{columns}")))
-}
-
-/// All eigenvalues of a symmetric matrix, largest first, and their vectors.
-pub fn eigen_descending(matrix: Matrix) -> (Vec<f64>, Matrix) {
-    let eigen = matrix.symmetric_eigen();
-    let mut order: Vec<usize> = (0..eigen.eigenvalues.len()).collect();
-    order.sort_by(|&i, &j| eigen.eigenvalues[j].total_cmp(&eigen.eigenvalues[i]));
-    let values = order.iter().map(|&i| eigen.eigenvalues[i]).collect();
-    (values, eigen.eigenvectors.select_columns(&order))
+    Err(Error::invalid(name, found, format!("{why}{}×{}", size.0, size.1)))
 }

@@ -5,11 +5,12 @@ use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 use crate::Matrix;
 
 /// How many points [`Panels::distances`] serves in one pass over the cloud.
-pub(super) const QUERIES: usize = 4;
+pub const QUERIES: usize = 4;
+const NEGLIGIBLE_ROW: f64 = 1e-6;
 
 /// Points of equal width, each contiguous in memory.
 #[derive(Clone, Debug)]
-pub(super) struct Cloud {
+pub struct Cloud {
     values: Vec<f64>,
     width: usize,
 }
@@ -23,20 +24,19 @@ impl Cloud {
         Self::new(matrix.transpose().data.into(), matrix.ncols())
     }
 
-    /// The rows of `matrix`, scaled to length 1.
+    /// The rows of a matrix with unit columns, scaled to length 1. A row of next to no length is a
+    /// solver's noise, whose direction must not count.
     pub fn unit_rows(matrix: &Matrix) -> Self {
         let mut cloud = Self::from_rows(matrix);
-        cloud.normalise();
+        cloud.normalise(NEGLIGIBLE_ROW);
         cloud
     }
 
-    /// Scales each point to length 1. A point at the origin has no direction, and stays there.
-    pub fn normalise(&mut self) {
+    /// Scales each point to length 1, or moves it to the origin if it is no longer than `least`.
+    pub fn normalise(&mut self, least: f64) {
         for point in self.values.chunks_exact_mut(self.width) {
             let length = point.iter().map(|x| x * x).sum::<f64>().sqrt();
-            if length > 0.0 {
-                point.iter_mut().for_each(|x| *x /= length);
-            }
+            point.iter_mut().for_each(|x| *x = if length > least { *x / length } else { 0.0 });
         }
     }
 
@@ -78,7 +78,7 @@ impl Cloud {
     }
 }
 
-pub(super) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
+pub fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
     // Four sums, so that no addition waits for the one before.
     let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [0.0; 4];
@@ -90,7 +90,7 @@ pub(super) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// A cloud laid out for SIMD: a vector holds one coordinate of four adjacent points.
-pub(super) struct Panels {
+pub struct Panels {
     vectors: Vec<[f64; 4]>,
     width: usize,
     len: usize,
@@ -142,4 +142,11 @@ impl Panels {
             }
         });
     }
+}
+
+/// How many points have each label.
+pub fn sizes(labels: &[usize], k: usize) -> Vec<usize> {
+    let mut sizes = vec![0; k];
+    labels.iter().for_each(|&label| sizes[label] += 1);
+    sizes
 }

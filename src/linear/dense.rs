@@ -70,6 +70,65 @@ pub fn column_of(matrix: &Matrix, j: usize) -> &[f64] {
     &matrix.as_slice()[j * matrix.nrows()..][..matrix.nrows()]
 }
 
+/// An orthonormal basis of what `block` adds to the orthonormal columns of `known`.
+pub fn orthonormal(mut block: Matrix, known: &Matrix, deflate: impl Fn(&mut Matrix)) -> Matrix {
+    let size = block.nrows();
+    // A pass that cancels much leaves rounding error, which a second pass removes. What the second
+    // cancels much of was nothing but rounding error.
+    for least in [1e-13, 0.5] {
+        let lengths: Vec<f64> = block.as_slice().chunks_exact(size).map(length).collect();
+        deflate(&mut block);
+        let overlaps = -gram(known, &block);
+        add_product(&mut block, known, &overlaps);
+        let (mut done, mut least_left) = (Vec::with_capacity(block.len()), 1.0_f64);
+        for (column, before) in block.as_mut_slice().chunks_exact_mut(size).zip(lengths) {
+            for earlier in done.chunks_exact(size) {
+                add_scaled(column, -dot(earlier, column), earlier);
+            }
+            let after = length(column);
+            if after > least * before {
+                done.extend(column.iter().map(|x| x * (1.0 / after)));
+                least_left = least_left.min(after / before);
+            }
+        }
+        block = Matrix::from_vec(size, done.len() / size, done);
+        if least_left > 0.05 {
+            break;
+        }
+    }
+    block
+}
+
+pub fn length(vector: &[f64]) -> f64 {
+    dot(vector, vector).sqrt()
+}
+
+/// The columns of both.
+pub fn beside(left: Matrix, right: &Matrix) -> Matrix {
+    let (rows, columns) = (left.nrows(), left.ncols() + right.ncols());
+    let mut values: Vec<f64> = left.data.into();
+    values.extend_from_slice(right.as_slice());
+    Matrix::from_vec(rows, columns, values)
+}
+
+/// All eigenvalues of a small symmetric matrix, least first, and their vectors.
+pub fn eigen_ascending(matrix: Matrix) -> (Vec<f64>, Matrix) {
+    if matrix.is_empty() {
+        return (Vec::new(), matrix);
+    }
+    let eigen = matrix.symmetric_eigen();
+    let mut order: Vec<usize> = (0..eigen.eigenvalues.len()).collect();
+    order.sort_by(|&i, &j| eigen.eigenvalues[i].total_cmp(&eigen.eigenvalues[j]));
+    let values = order.iter().map(|&i| eigen.eigenvalues[i]).collect();
+    (values, eigen.eigenvectors.select_columns(&order))
+}
+
+/// The same, largest first.
+pub fn eigen_descending(matrix: Matrix) -> (Vec<f64>, Matrix) {
+    let (values, vectors) = eigen_ascending(-matrix);
+    (values.iter().map(|value| -value).collect(), vectors)
+}
+
 #[inline(always)]
 fn column<'a>(view: &'a View<'_>, j: usize) -> &'a [f64] {
     if view.nrows() == 0 { &[] } else { view.column(j).data.into_slice() }

@@ -1,8 +1,8 @@
 //! Principal components.
 
-use super::progress::Progress;
-use super::spectrum::eigensolver::{self, Operator};
-use crate::dense::{gram, product};
+use super::dense::{gram, product};
+use super::eigensolver::{self, Operator};
+use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
 /// Up to this many columns, forming `XᵀX` is cheaper than multiplying by `X` twice per iteration.
@@ -31,11 +31,7 @@ impl Operator for Scatter<'_> {
 }
 
 /// The `count` largest variances of the `centred` points, in falling order, and their axes.
-pub(super) fn axes(
-    centred: &Matrix,
-    count: usize,
-    progress: &mut Progress,
-) -> Result<(Vec<f64>, Matrix)> {
+pub fn axes(centred: &Matrix, count: usize, progress: &mut Progress) -> Result<(Vec<f64>, Matrix)> {
     let scatter = match centred.ncols() {
         ..=FORMED => Scatter::Formed(gram(centred, centred)),
         _ => Scatter::Factored(centred),

@@ -1,7 +1,7 @@
 //! Matrices with orthonormal columns, by the Cayley transform.
 
 use super::Parametrization;
-use crate::dense::{add_product, dot, gram, product};
+use crate::linear::dense::{add_product, dot, gram, product};
 use crate::{Error, Matrix, Result};
 
 /// A fresh centre leaves every column of `y` no longer than 1, and a singular point lies at infinity.

@@ -1,8 +1,8 @@
 //! Matrices of bounded rank, as a product of two factors.
 
 use super::Parametrization;
-use crate::dense::{gram, product};
-use crate::matrix::require_finite;
+use crate::linear::checks::require_finite;
+use crate::linear::dense::{gram, product};
 use crate::{Error, Matrix, Result};
 
 /// The m×n matrices of rank at most r, as `X = PQᵀ`. The coordinates stack the m×r factor `P` on

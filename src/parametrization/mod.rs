@@ -8,7 +8,8 @@ pub use cayley::Cayley;
 pub use euclidean::Euclidean;
 pub use low_rank::LowRank;
 
-use crate::{Matrix, dense};
+use crate::Matrix;
+use crate::linear::dense;
 
 /// A smooth map `F` onto the constraint set, together with the place where a run starts.
 pub trait Parametrization {

@@ -2,14 +2,14 @@
 
 /// Seconds since some fixed moment.
 #[cfg(not(target_arch = "wasm32"))]
-pub(super) fn now() -> f64 {
+pub fn now() -> f64 {
     static ORIGIN: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
     ORIGIN.get_or_init(std::time::Instant::now).elapsed().as_secs_f64()
 }
 
 /// Seconds since some fixed moment.
 #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
-pub(super) fn now() -> f64 {
+pub fn now() -> f64 {
     use wasm_bindgen::prelude::*;
 
     #[wasm_bindgen]
@@ -22,6 +22,6 @@ pub(super) fn now() -> f64 {
 
 /// Without the `wasm` feature there is no host to ask.
 #[cfg(all(target_arch = "wasm32", not(feature = "wasm")))]
-pub(super) fn now() -> f64 {
+pub fn now() -> f64 {
     0.0
 }

@@ -1,7 +1,7 @@
 //! Threads, where there are any. Work is cut into the same pieces however many there are.
 
 /// `work` on each item, with the results in order.
-pub(super) fn map<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync) -> Vec<R> {
+pub fn map<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync) -> Vec<R> {
     #[cfg(feature = "threads")]
     if items.len() > 1 && rayon::current_num_threads() > 1 {
         use rayon::prelude::*;
@@ -11,12 +11,12 @@ pub(super) fn map<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R 
 }
 
 /// `work` on each number below `count`, with the results in order.
-pub(super) fn each<R: Send>(count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
+pub fn each<R: Send>(count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
     map(&mut (0..count).collect::<Vec<_>>(), |index| work(*index))
 }
 
 /// `first` and `second`, side by side if that is `worthwhile`, and otherwise in turn.
-pub(super) fn both<A: Send, B: Send>(
+pub fn both<A: Send, B: Send>(
     worthwhile: bool,
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,

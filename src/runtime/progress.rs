@@ -8,7 +8,7 @@ use crate::{Error, Result};
 /// [`ControlFlow::Break`] cancels the work with [`Error::Cancelled`].
 pub type OnProgress<'a> = dyn FnMut(&str, f64) -> ControlFlow<()> + 'a;
 
-pub(super) struct Progress<'a, 'b>(pub &'a mut OnProgress<'b>);
+pub struct Progress<'a, 'b>(pub &'a mut OnProgress<'b>);
 
 impl Progress<'_, '_> {
     pub fn report(&mut self, phase: &str, done: usize, total: usize) -> Result<()> {
@@ -19,6 +19,6 @@ impl Progress<'_, '_> {
     }
 }
 
-pub(super) fn ignore(_phase: &str, _share: f64) -> ControlFlow<()> {
+pub fn ignore(_phase: &str, _share: f64) -> ControlFlow<()> {
     ControlFlow::Continue(())
 }

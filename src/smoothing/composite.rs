@@ -1,7 +1,7 @@
 //! A problem put together from `h`, `g` and `G`.
 
-use super::iterate::require_shape;
 use super::{Evaluation, Problem};
+use crate::linear::checks::require_shape;
 use crate::penalty::Penalty;
 use crate::{Matrix, Result};
 

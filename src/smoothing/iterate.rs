@@ -1,6 +1,7 @@
 //! A point of the run, and the checks on what the user's functions return there.
 
 use super::{Evaluation, Problem};
+use crate::linear::checks::require_shape;
 use crate::parametrization::Parametrization;
 use crate::{Error, Matrix, Result};
 
@@ -35,13 +36,4 @@ impl Iterate {
         }
         Ok(gradient)
     }
-}
-
-/// Fails unless `matrix` is shaped like `model`.
-pub(super) fn require_shape(name: &str, matrix: &Matrix, like: &str, model: &Matrix) -> Result<()> {
-    if matrix.shape() == model.shape() {
-        return Ok(());
-    }
-    let shape = |matrix: &Matrix| format!("{}×{}", matrix.nrows(), matrix.ncols());
-    Err(Error::invalid(name, shape(matrix), format!("shaped like {like}, {}", shape(model))))
 }

@@ -9,7 +9,7 @@ mod composite;
 mod gradient_check;
 mod iterate;
 mod problem;
-mod quasi_newton;
+mod rules;
 mod settings;
 mod solver;
 mod stop;

@@ -1,18 +1,11 @@
 //! Algorithm 1, one iteration at a time.
 
-use super::iterate::{Iterate, require_shape};
-use super::quasi_newton::QuasiNewton;
-use super::{Problem, Settings, StepRule, StopReason, stop};
-use crate::dense::add_scaled;
+use super::iterate::Iterate;
+use super::rules::{Here, Move, Rule};
+use super::{Problem, Settings, StopReason, stop};
+use crate::linear::checks::require_shape;
 use crate::parametrization::Parametrization;
-use crate::{Error, Matrix, Result};
-
-/// The line search gives up once it has shrunk the step by this factor.
-const SHORTEST_STEP: f64 = 8e-25;
-/// It also gives up after this many trials, which only a `shrink` near 1 can reach.
-const MOST_TRIALS: usize = 10_000;
-/// A direction descends enough if the cosine of its angle with the gradient is at least this.
-const LEAST_COSINE: f64 = 1e-4;
+use crate::{Matrix, Result};
 
 /// What one iteration did.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,21 +37,10 @@ pub struct Solver<P, F> {
     here: Iterate,
     /// The gradient of `fₙ∘F` here, for the coming iteration `n`.
     gradient: Matrix,
-    /// `γ_init`
-    first_step: f64,
-    memory: QuasiNewton,
+    rule: Rule,
     /// The true objective at every iterate so far.
     objectives: Vec<f64>,
     end: Option<Result<StopReason>>,
-}
-
-/// The outcome of a line search.
-#[derive(Default)]
-struct Search {
-    accepted: Option<(f64, Iterate)>,
-    evaluations: usize,
-    /// Whether rounding error cannot be why no step passed.
-    failed: bool,
 }
 
 impl<P: Problem, F: Parametrization> Solver<P, F> {
@@ -71,8 +53,7 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         let objectives = vec![here.values.objective];
         Ok(Self {
             end: stop::reason(&settings, &objectives, here.values.smoothed).map(Ok),
-            first_step: (1.0 / norm).clamp(1.0, 1e150),
-            memory: QuasiNewton::default(),
+            rule: Rule::new(settings.step, norm),
             problem,
             space: start,
             settings,
@@ -118,134 +99,32 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         self.next().map_or_else(|| self.finish().map(|_| None), |step| Ok(Some(step)))
     }
 
+    /// Smooth by `μₙ`, choose a step on the smoothed objective, and take it.
     fn iterate(&mut self) -> Result<Option<Step>> {
-        let (iteration, mu, smoothed) =
-            (self.objectives.len(), self.mu(), self.here.values.smoothed);
-        let norm_squared = self.space.inner(&self.gradient, &self.gradient);
-        let fast = self.settings.step == StepRule::Fast;
-        if norm_squared == 0.0 && !fast {
-            self.end = Some(Ok(StopReason::ZeroGradient));
-            return Ok(None);
+        let (iteration, mu) = (self.objectives.len(), self.mu());
+        let Self { problem, space, settings, here: iterate, gradient, rule, .. } = self;
+        let (smoothed, norm_squared) = (iterate.values.smoothed, space.inner(gradient, gradient));
+        let here =
+            Here { problem, space, settings, iteration, mu, iterate, gradient, norm_squared };
+        match rule.choose(&here)? {
+            Ok(Move { size: step_size, evaluations, to }) => {
+                self.move_to(to)?;
+                let (gradient_norm, objective) = (norm_squared.sqrt(), self.objective());
+                Ok(Some(Step {
+                    iteration,
+                    mu,
+                    smoothed,
+                    gradient_norm,
+                    step_size,
+                    evaluations,
+                    objective,
+                }))
+            }
+            Err(reason) => {
+                self.end = Some(Ok(reason));
+                Ok(None)
+            }
         }
-
-        let search = match self.settings.step {
-            StepRule::Paper => self.backtrack(&self.gradient, norm_squared, self.first_step)?,
-            StepRule::Fast => self.fast_search(norm_squared)?,
-            StepRule::Fixed { lipschitz, norm } => {
-                let size = 1.0 / (lipschitz + norm * norm / mu);
-                let (coordinates, point) = self.trial(&self.gradient, size);
-                let accepted = Some((size, self.evaluated(coordinates, point)));
-                Search { accepted, evaluations: 1, failed: false }
-            }
-        };
-        let (step_size, next) = match search.accepted {
-            Some(accepted) => accepted,
-            // Stationary for this μ is not stationary for the next, so stay and let μ shrink.
-            None if fast && !search.failed => {
-                (0.0, self.evaluated(self.here.coordinates.clone(), self.here.point.clone()))
-            }
-            None => {
-                self.end = Some(Ok(StopReason::LineSearchFailed));
-                return Ok(None);
-            }
-        };
-        self.move_to(next)?;
-
-        Ok(Some(Step {
-            iteration,
-            mu,
-            smoothed,
-            gradient_norm: norm_squared.sqrt(),
-            step_size,
-            evaluations: search.evaluations,
-            objective: self.objective(),
-        }))
-    }
-
-    /// Searches along the quasi-Newton direction if it descends enough, else down the gradient.
-    fn fast_search(&mut self, norm_squared: f64) -> Result<Search> {
-        let mut spent = 0;
-        if let Some(direction) = self.memory.direction(&self.gradient, &self.space) {
-            let slope = self.space.inner(&self.gradient, &direction);
-            let length = self.space.inner(&direction, &direction).sqrt();
-            if slope >= LEAST_COSINE * norm_squared.sqrt() * length {
-                let size = (self.settings.longest_step / length).min(1.0);
-                let search = self.backtrack(&direction, slope, size)?;
-                if search.accepted.is_some() {
-                    return Ok(search);
-                }
-                spent = search.evaluations;
-            }
-            self.memory.forget();
-        }
-        let norm = norm_squared.sqrt().max(1e-150);
-        let size = self.memory.scale().unwrap_or(1.0 / norm).min(self.settings.longest_step / norm);
-        let search = self.backtrack(&self.gradient, norm_squared, size)?;
-        Ok(Search { evaluations: spent + search.evaluations, ..search })
-    }
-
-    /// Shrinks `γ` from `first` until `fₙ(F(y − γ·direction)) ≤ fₙ(F(y)) − cγ·slope`.
-    fn backtrack(&self, direction: &Matrix, slope: f64, first: f64) -> Result<Search> {
-        let (mu, value) = (self.mu(), self.here.values.smoothed);
-        let fast = self.settings.step == StepRule::Fast;
-        let noise = if fast { self.problem.precision() * value.abs() } else { 0.0 };
-        let (mut search, mut size, mut trial) = (Search::default(), first, value);
-        while size * slope > noise && !trial.is_nan() {
-            if size < first * SHORTEST_STEP || search.evaluations == MOST_TRIALS {
-                search.failed = true;
-                break;
-            }
-            let (coordinates, point) = self.trial(direction, size);
-            if !fast && coordinates == self.here.coordinates {
-                break;
-            }
-            let ceiling = value - self.settings.armijo * size * slope;
-            // A first quasi-Newton trial nearly always passes, so its gradient will be needed.
-            let mut ahead = None;
-            trial = if fast && search.evaluations == 0 {
-                let (smoothed, next) = self.problem.look_ahead(&point, mu, self.next_mu());
-                ahead = Some(next);
-                smoothed
-            } else {
-                self.problem.smoothed(&point, mu, ceiling)
-            };
-            search.evaluations += 1;
-            if trial <= ceiling {
-                let next = match ahead {
-                    Some(values) => Iterate { coordinates, point, values },
-                    None => self.evaluated(coordinates, point),
-                };
-                search.accepted = Some((size, next));
-                break;
-            }
-            // A rise well above rounding, over so short a step that curvature cannot cause it,
-            // contradicts the gradient.
-            let slight = (1e-9 * value.abs()).min(100.0 * size * slope);
-            search.failed |= (1e3 * noise..slight).contains(&(trial - value));
-            size *= self.settings.shrink;
-        }
-        // A long step may overflow and be shortened; any other non-finite value is a fault.
-        if !trial.is_finite() {
-            let iteration = self.objectives.len();
-            return Err(Error::NonFinite { what: "objective at a trial point", iteration });
-        }
-        Ok(search)
-    }
-
-    fn trial(&self, direction: &Matrix, size: f64) -> (Matrix, Matrix) {
-        let mut coordinates = self.here.coordinates.clone();
-        add_scaled(coordinates.as_mut_slice(), -size, direction.as_slice());
-        let point = self.space.point(&coordinates);
-        (coordinates, point)
-    }
-
-    fn next_mu(&self) -> f64 {
-        self.settings.mu(self.objectives.len() + 1, self.problem.modulus())
-    }
-
-    fn evaluated(&self, coordinates: Matrix, point: Matrix) -> Iterate {
-        let values = self.problem.evaluate(&point, self.next_mu());
-        Iterate { coordinates, point, values }
     }
 
     fn move_to(&mut self, mut next: Iterate) -> Result<()> {
@@ -253,13 +132,8 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         let recentred = self.settings.recentre.then(|| self.space.recentre(&next.coordinates));
         let same_chart = recentred.flatten().map(|moved| next.coordinates = moved).is_none();
         let gradient = next.gradient(&self.space, self.objectives.len())?;
-        if !same_chart {
-            self.memory.forget();
-        } else if self.settings.step == StepRule::Fast && next.coordinates != self.here.coordinates
-        {
-            let step = &next.coordinates - &self.here.coordinates;
-            self.memory.record(step, &gradient - &self.gradient, &self.space);
-        }
+        let step = [(&self.here.coordinates, &self.gradient), (&next.coordinates, &gradient)];
+        self.rule.learn(same_chart.then_some(step), &self.space);
         self.objectives.push(next.values.objective);
         self.end = stop::reason(&self.settings, &self.objectives, next.values.smoothed).map(Ok);
         (self.here, self.gradient) = (next, gradient);

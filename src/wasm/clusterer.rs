@@ -5,7 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::arguments::{self, ClusterOptions, OnProgress};
 use super::results::{self, to_js};
-use crate::clustering::{self, views::Playback};
+use super::views::Playback;
+use crate::clustering;
 
 /// A clustering that the caller drives step by step. Call `free()` when done with it.
 #[wasm_bindgen]

@@ -5,6 +5,7 @@ mod clusterer;
 mod options;
 mod results;
 mod table;
+mod views;
 
 use wasm_bindgen::prelude::*;
 

@@ -80,3 +80,12 @@ fn what_would_take_too_much_memory_or_time_is_refused() {
     assert!(refusal(path(), options!({"k": 2})).contains("use the method sc"));
     assert!(cluster(path(), &options!({"k": 2, "method": "sc"})).unwrap().labels.is_sorted());
 }
+
+#[test]
+fn a_setting_that_would_not_fit_in_memory_is_refused_with_the_figure() {
+    let points = Matrix::from_fn(400_000, 1, |row, _| row as f64);
+    let options = options!({"k": 2, "neighbors": 200_000, "exact": true});
+    let refusal = cluster(Data::points(points).unwrap(), &options).unwrap_err().to_string();
+    assert!(refusal.starts_with("the memory that these settings need is about "), "{refusal}");
+    assert!(refusal.contains(" GB, but") && refusal.ends_with("use fewer neighbours"));
+}

@@ -4,6 +4,7 @@
 mod awkward_data;
 mod bad_input;
 mod defaults;
+mod layout;
 mod paper;
 mod starts;
 mod stepping;

@@ -3,21 +3,21 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::cloud::{Cloud, Panels, squared_distance};
-use super::parallel;
+use crate::linear::cloud::{Cloud, Panels, QUERIES, sizes, squared_distance};
+use crate::runtime::parallel;
 
 const MOST_ITERATIONS: usize = 100;
 
 /// A label below k for each point.
 #[derive(Clone, Debug)]
-pub(super) struct Partition {
+pub struct Partition {
     pub labels: Vec<usize>,
     /// The sum of squared distances to the centres.
     pub inertia: f64,
 }
 
 /// Points made ready for partitioning into `k` clusters, no more than there are points.
-pub(super) struct KMeans<'a> {
+pub struct KMeans<'a> {
     points: &'a Cloud,
     panels: Panels,
     k: usize,
@@ -69,7 +69,7 @@ impl<'a> KMeans<'a> {
                 });
                 passed.unwrap_or(0)
             };
-            drawn = (0..super::cloud::QUERIES).map(draw).collect();
+            drawn = (0..QUERIES).map(draw).collect();
         }
         self.points.select(&chosen)
     }
@@ -118,16 +118,9 @@ impl Partition {
     }
 }
 
-/// How many points have each label.
-pub(super) fn sizes(labels: &[usize], k: usize) -> Vec<usize> {
-    let mut sizes = vec![0; k];
-    labels.iter().for_each(|&label| sizes[label] += 1);
-    sizes
-}
-
 /// For each point, `1 − a/b`, where `a` is its distance to its own cluster's mean and `b` to the
 /// nearest other: 1 at the mean, and 0 on a border or beyond. This is the simplified silhouette.
-pub(super) fn silhouettes(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
+pub fn silhouettes(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
     let means = points.means(labels, k);
     let of_point = |(point, &label): (&[f64], &usize)| {
         let to = |cluster: usize| squared_distance(point, means.point(cluster));
@@ -138,7 +131,7 @@ pub(super) fn silhouettes(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64
     points.points().zip(labels).map(of_point).collect()
 }
 
-pub(super) fn mean_silhouette(points: &Cloud, labels: &[usize], k: usize) -> f64 {
+pub fn mean_silhouette(points: &Cloud, labels: &[usize], k: usize) -> f64 {
     silhouettes(points, labels, k).iter().sum::<f64>() / labels.len() as f64
 }
 

@@ -1,32 +1,32 @@
 //! The graphs among which a clustering chooses.
 
-use super::cloud::Cloud;
-use super::graph::local::{self, Reach};
-use super::graph::{Graph, mend, refined};
-use super::neighbours::{self, Neighbour};
-use super::options::GraphPlan;
-use super::progress::Progress;
-use super::{GraphKind, denoise};
 use crate::Result;
+use crate::clustering::GraphKind;
+use crate::clustering::graph::local::{self, Reach};
+use crate::clustering::graph::mend::{self, LARGEST_STRAY, Strays};
+use crate::clustering::graph::neighbours::{self, Neighbour};
+use crate::clustering::graph::{Graph, refined};
+use crate::clustering::plan::GraphPlan;
+use crate::clustering::space::denoise;
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::Progress;
 
 /// Narrow for thin curves, medium, and wide for overlapping blobs.
 const REACHES: [Reach; 3] =
     [Reach { neighbours: 10, scale_rank: 3 }, MEDIUM, Reach { neighbours: 30, scale_rank: 7 }];
-pub(super) const MEDIUM: Reach = Reach { neighbours: 10, scale_rank: 7 };
+pub const MEDIUM: Reach = Reach { neighbours: 10, scale_rank: 7 };
 /// Denoised classes are overlapping blobs, whose fine structure is only the grain of the data.
 const DENOISED_REACH: Reach = Reach { neighbours: 100, scale_rank: 100 };
-/// A group smaller than a neighbourhood may be outliers.
-const LARGEST_STRAY: usize = 10;
 
 /// The nodes of the graphs, as points in one space.
-pub(super) struct Space {
+pub struct Space {
     pub points: Cloud,
     lists: Vec<Vec<Neighbour>>,
     pub denoised: bool,
 }
 
 /// One graph, before any mending.
-pub(super) enum Candidate {
+pub enum Candidate {
     /// A user's own graph, or the paper's.
     Whole(Graph),
     /// A neighbour graph in one of the spaces, which is built only if it is tried.
@@ -42,7 +42,7 @@ impl Candidate {
     }
 }
 
-pub(super) struct Candidates {
+pub struct Candidates {
     spaces: Vec<Space>,
     /// Within a space, from the narrowest to the widest.
     pub all: Vec<Candidate>,
@@ -113,37 +113,6 @@ impl Candidates {
             Candidate::Whole(graph) => graph.clone(),
             Candidate::Local { space, reach } => local::build(&self.spaces[*space].lists, *reach),
         }
-    }
-}
-
-/// Tells outliers from clusters, by size.
-pub(super) struct Strays<'a> {
-    /// How many input rows each node stands for.
-    counts: &'a [usize],
-    /// The most rows that a stray group has.
-    largest: usize,
-}
-
-impl<'a> Strays<'a> {
-    /// A stray group is also under a tenth of an average cluster.
-    pub fn new(counts: &'a [usize], k: usize) -> Self {
-        let rows: usize = counts.iter().sum();
-        Self { counts, largest: rows / (10 * k) }
-    }
-
-    /// Whether separate pieces look like clusters, small ones and all: several are large, and none
-    /// is just one or two rows.
-    pub fn could_be_clusters(&self, pieces: &[Vec<usize>]) -> bool {
-        let large = pieces.iter().filter(|piece| !self.is_stray(piece)).count();
-        large >= 2 && pieces.iter().all(|piece| piece.len() > 1 && self.rows(piece) > 2)
-    }
-
-    fn rows(&self, group: &[usize]) -> usize {
-        group.iter().map(|&node| self.counts[node]).sum()
-    }
-
-    pub fn is_stray(&self, group: &[usize]) -> bool {
-        group.len() <= LARGEST_STRAY && self.rows(group) <= self.largest
     }
 }
 

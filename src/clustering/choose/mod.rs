@@ -1,42 +1,42 @@
-//! Everything up to plain spectral clustering: what stays the same while λ, β and α change.
+//! Which space, graph and k: runs the stages on candidates, and weighs the evidence.
 
-use std::sync::Arc;
+pub mod budget;
+mod candidates;
+mod selection;
+pub mod suggestion;
+pub mod weights;
 
-use super::candidates::Candidates;
-use super::cloud::Cloud;
 use super::data::Source;
-use super::graph::Graph;
-use super::kmeans::KMeans;
-use super::options::GraphPlan;
-use super::progress::Progress;
-use super::report::GraphSummary;
-use super::sample::Sample;
-use super::spectrum::{FINE, Laplacian, PRECISE, Spectrum};
-use super::suggestion::{self, Evidence};
-use super::{GraphKind, Scale, notes, scaling, selection};
+use super::graph::{Graph, neighbours};
+use super::plan::GraphPlan;
+use super::report::{GraphSummary, Note};
+use super::space::sample::{Sample, VOTERS};
+use super::space::scaling;
+use super::spectrum::{FINE, PRECISE, Spectrum};
+use super::{GraphKind, Scale, assign};
+use crate::runtime::progress::Progress;
 use crate::{Error, Matrix, Result};
+use candidates::Candidates;
+use suggestion::Evidence;
 
-/// The restarts of k-means for a final answer.
-pub(super) const RESTARTS: usize = 10;
-
-pub(super) struct Model {
+/// Everything up to plain spectral clustering: what stays the same while λ, β and α change.
+pub struct Model {
     pub plan: GraphPlan,
     pub k: usize,
     pub scale: Scale,
     pub sample: Sample,
     pub graph: Graph,
     pub summary: GraphSummary,
-    pub laplacian: Arc<Laplacian>,
     pub spectrum: Spectrum,
     /// The plain spectral cluster of each node.
     pub plain: Vec<usize>,
     /// Known if k was suggested.
     pub evidence: Option<Evidence>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 /// The nodes, and the graphs that could join them.
-pub(super) struct Graphs {
+struct Graphs {
     pub scale: Scale,
     pub sample: Sample,
     pub candidates: Candidates,
@@ -64,7 +64,11 @@ impl Graphs {
             sample = Sample::whole(cloud.len());
         }
         if let Some(rows) = sample.thinned(plan.seed).filter(|_| !plan.exact) {
-            sample = Sample::represented(&cloud, rows, progress)?;
+            let nearest =
+                neighbours::search(&cloud.select(&rows), &cloud, VOTERS, progress, |_, near| {
+                    std::array::from_fn(|rank| (near[rank].index, near[rank].distance))
+                })?;
+            sample = Sample::represented(rows, &nearest);
         }
         let candidates = Candidates::new(cloud.select(&sample.rows), plan, progress)?;
         Ok(Self { scale, sample, candidates })
@@ -87,34 +91,31 @@ fn check_enough(k: Option<usize>, count: usize, of: &str) -> Result<()> {
 
 impl Model {
     pub fn new(source: &Source, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
-        let Graphs { scale, sample, candidates } = Graphs::new(source, &plan, progress)?;
-        let counts = sample.counts();
-        let Some(k) = plan.k else {
-            // Starting again makes the result the same as if that k had been given.
-            let evidence = suggestion::suggest(&candidates, &counts, progress)?;
-            let k = Some(evidence.suggestions[0].k);
-            let mut model = Self::new(source, GraphPlan { k, ..plan }, progress)?;
-            model.notes.insert(0, notes::suggested(&evidence.suggestions));
-            return Ok(Self { plan, evidence: Some(evidence), ..model });
-        };
-
-        let choice = selection::choose(&candidates, &counts, k, progress)?;
+        let evidence = plan.k.is_none().then(|| evidence(source, plan, progress)).transpose()?;
+        let k = evidence.as_ref().map(|evidence| evidence.suggestions[0].k).or(plan.k);
+        // The graphs depend on k, so a suggested k gets the same ones as if it had been given.
+        let (given, k) = (GraphPlan { k, ..plan }, k.expect("k was given or suggested"));
+        let (scaled, unscaled);
+        scaled = Graphs::new(source, &given, progress)?;
+        let mut graphs = &scaled;
+        let mut choice =
+            selection::choose(&graphs.candidates, &graphs.sample.counts(), k, progress)?;
         if let Source::Points(points) = source
             && plan.scale.is_none()
             && choice.is_unclear()
-            && selection::falls_apart(points, &sample.rows, k, progress)?
+            && selection::falls_apart(points, &graphs.sample.rows, k, progress)?
         {
-            let mut model =
-                Self::new(source, GraphPlan { scale: Some(Scale::None), ..plan }, progress)?;
-            model.notes.push(notes::unscaled(k));
-            return Ok(Self { plan, ..model });
+            unscaled =
+                Graphs::new(source, &GraphPlan { scale: Some(Scale::None), ..given }, progress)?;
+            graphs = &unscaled;
+            choice = selection::choose(&graphs.candidates, &graphs.sample.counts(), k, progress)?;
         }
+        let (Graphs { scale, sample, candidates }, counts) = (graphs, graphs.sample.counts());
         let spectrum = match choice.trial {
             Some(trial) => trial.spectrum.refined(FINE, progress)?,
             None => Spectrum::new(&choice.graph, k + 1, PRECISE, progress)?,
         };
-        let embedding = Cloud::unit_rows(&spectrum.start(k));
-        let plain = KMeans::new(&embedding, k).best(RESTARTS, plan.seed).labels;
+        let plain = assign::clusters(&spectrum.start(k), plan.seed);
 
         let rows_in = |nodes: &Vec<usize>| nodes.iter().map(|&node| counts[node]).sum();
         let mut component_sizes: Vec<usize> = choice.components.iter().map(rows_in).collect();
@@ -129,36 +130,44 @@ impl Model {
         };
         let space = candidates.space(choice.candidate);
         let attached = counts.iter().zip(&choice.attached).filter(|(_, attached)| **attached);
+        let attached = attached.map(|(count, _)| count).sum();
+        let (solved, rows) = (sample.rows.len(), sample.nodes.len());
         let notes = [
-            sample
-                .is_represented()
-                .then(|| notes::represented(sample.rows.len(), sample.nodes.len())),
-            space.filter(|space| space.denoised).map(|space| notes::denoised(space.points.width())),
-            notes::attached(attached.map(|(count, _)| count).sum()),
-            notes::components(&summary, k),
+            evidence.as_ref().map(|evidence| Note::Suggested(evidence.suggestions.clone())),
+            sample.is_represented().then_some(Note::Represented { solved, rows }),
+            space
+                .filter(|space| space.denoised)
+                .map(|space| Note::Denoised { components: space.points.width() }),
+            (attached > 0).then_some(Note::Attached { rows: attached }),
+            (summary.components > k).then(|| Note::Components {
+                sizes: summary.component_sizes.clone(),
+                k,
+                kind: summary.kind,
+            }),
+            (*scale != scaled.scale).then_some(Note::Unscaled { k }),
         ];
         Ok(Self {
-            laplacian: spectrum.laplacian().clone(),
             graph: choice.graph,
             notes: notes.into_iter().flatten().collect(),
-            evidence: None,
+            scale: *scale,
+            sample: sample.clone(),
+            evidence,
             plan,
             k,
-            scale,
-            sample,
             summary,
             spectrum,
             plain,
         })
     }
 
-    /// The clusters of the rows of `u`, numbered like the plain ones: those followed to where they
-    /// have moved, unless a restart of k-means finds tighter ones.
+    /// The clusters of the rows of `u`, numbered like the plain ones.
     pub fn settle(&self, u: &Matrix) -> Vec<usize> {
-        let embedding = Cloud::unit_rows(u);
-        let kmeans = KMeans::new(&embedding, self.k);
-        let followed = kmeans.refine(&self.plain);
-        let best = followed.clone().or_tighter(kmeans.best(RESTARTS, self.plan.seed));
-        super::scores::aligned(&best.labels, &followed.labels, self.k)
+        assign::settle(u, &self.plain, self.plan.seed)
     }
+}
+
+/// What speaks for each k, whichever the plan has.
+pub fn evidence(source: &Source, plan: GraphPlan, progress: &mut Progress) -> Result<Evidence> {
+    let graphs = Graphs::new(source, &GraphPlan { k: None, ..plan }, progress)?;
+    suggestion::suggest(&graphs.candidates, &graphs.sample.counts(), progress)
 }

@@ -1,13 +1,14 @@
 //! Mending each candidate graph for k clusters, and choosing the clearest.
 
-use super::GraphKind;
-use super::candidates::{Candidate, Candidates, MEDIUM, Strays};
-use super::cloud::Cloud;
-use super::graph::{Graph, local, mend};
-use super::kmeans::{KMeans, mean_silhouette};
-use super::progress::Progress;
-use super::spectrum::{ROUGH, Spectrum};
-use super::{neighbours, sample};
+use super::candidates::{Candidate, Candidates, MEDIUM};
+use crate::clustering::GraphKind;
+use crate::clustering::assign::kmeans::{KMeans, mean_silhouette};
+use crate::clustering::graph::mend::{self, Strays};
+use crate::clustering::graph::{Graph, local, neighbours};
+use crate::clustering::space::sample;
+use crate::clustering::spectrum::{ROUGH, Spectrum};
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
 /// How often a graph is solved again because outliers took a cluster.
@@ -19,7 +20,7 @@ const CLEAR: f64 = 0.95;
 const ENOUGH_ROWS: usize = 800;
 
 /// A graph that is ready for k clusters.
-pub(super) struct Choice<'a> {
+pub struct Choice<'a> {
     pub candidate: &'a Candidate,
     pub graph: Graph,
     /// The components, before any were joined to make k.
@@ -31,13 +32,13 @@ pub(super) struct Choice<'a> {
 }
 
 /// A rough plain spectral clustering.
-pub(super) struct Trial {
+pub struct Trial {
     pub spectrum: Spectrum,
     silhouette: f64,
     stray_clusters: Vec<Vec<usize>>,
 }
 
-pub(super) fn choose<'a>(
+pub fn choose<'a>(
     candidates: &'a Candidates,
     counts: &[usize],
     k: usize,
@@ -68,7 +69,7 @@ pub(super) fn choose<'a>(
 
 /// Whether these rows of `points` fall into exactly k separate groups, none of them tiny beside the
 /// others, and a few strays.
-pub(super) fn falls_apart(
+pub fn falls_apart(
     points: &Matrix,
     rows: &[usize],
     k: usize,
@@ -154,7 +155,7 @@ impl Trial {
 }
 
 /// Plain spectral clusters from a few restarts, and their mean silhouette in the embedding.
-pub(super) fn rough_clusters(spectrum: &Spectrum, k: usize) -> (Vec<usize>, f64) {
+pub fn rough_clusters(spectrum: &Spectrum, k: usize) -> (Vec<usize>, f64) {
     let embedding = Cloud::unit_rows(&spectrum.start(k));
     let labels = KMeans::new(&embedding, k).best(4, 0).labels;
     let silhouette = mean_silhouette(&embedding, &labels, k);

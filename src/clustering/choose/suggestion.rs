@@ -1,32 +1,18 @@
 //! How many clusters there seem to be.
 
-use super::GraphKind;
-use super::candidates::{Candidates, Strays};
-use super::progress::Progress;
+use super::candidates::Candidates;
 use super::selection::rough_clusters;
-use super::spectrum::{ROUGH, Spectrum};
 use crate::Result;
+use crate::clustering::graph::mend::Strays;
+use crate::clustering::spectrum::{ROUGH, Spectrum};
+use crate::clustering::{GraphKind, Suggestion};
+use crate::runtime::progress::Progress;
 
 /// The largest k that is tried, unless the graph has more components, and the largest even then.
 const USUAL_LIMIT: usize = 12;
 const LIMIT: usize = 50;
 /// Eigenvalues under this share of the largest that is computed are all as good as zero.
 const NEGLIGIBLE: f64 = 0.1;
-
-/// A number of clusters, with the evidence for it.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Suggestion {
-    /// The number of clusters.
-    pub k: usize,
-    /// The evidence together, with how much the silhouette falls at k + 1. Higher is better.
-    pub score: f64,
-    /// The jump after the k-th eigenvalue, as a share of the next one.
-    pub eigengap: f64,
-    /// How tight the k clusters are in the embedding, from 0 to 1.
-    pub silhouette: f64,
-}
 
 /// The best three, and the eigenvalues of the graph that speaks for the first.
 #[derive(Clone, Debug, Default, serde::Serialize)]
@@ -37,7 +23,7 @@ pub(crate) struct Evidence {
 }
 
 /// Scores each k on each graph, and keeps its best.
-pub(super) fn suggest(
+pub fn suggest(
     candidates: &Candidates,
     counts: &[usize],
     progress: &mut Progress,

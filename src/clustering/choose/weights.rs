@@ -1,68 +1,64 @@
 //! Choosing λ and β without labels.
 
-use super::model::Model;
-use super::options::{RunPlan, SHORT_RUN, fast_settings};
-use super::progress::Progress;
-use super::run::Run;
-use super::{Method, Start, Steps};
+use super::Model;
 use crate::Result;
-use crate::smoothing::Settings;
+use crate::clustering::optimise::{Run, Task, Weights};
+use crate::clustering::plan::{RunPlan, short_run};
+use crate::clustering::{Method, Start};
+use crate::runtime::progress::Progress;
 
 /// The multiples of the rule's λ that are tried. ℓ1 also wears down the entries inside a cluster,
 /// so it bears less.
 const SHARES: [f64; 2] = [1.0, 0.25];
 const L1_SHARES: [f64; 2] = [0.25, 0.0625];
 
-/// The weight of the penalty, and the size of entry at which it eases off.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Weights {
-    /// λ
-    pub lambda: f64,
-    /// β
-    pub beta: f64,
+/// A finished run, and its nodes' clusters.
+pub struct Outcome {
+    pub run: Run,
+    pub labels: Vec<usize>,
 }
 
-/// Within one of k equal clusters an entry of `UUᵀ` is about `k/N`, and leaving the start costs about
-/// the next eigenvalue. β is a share of the first, and λ makes the two terms comparable.
-pub(super) fn rule(model: &Model) -> Weights {
-    let entry = model.k as f64 / model.graph.nodes() as f64;
-    Weights { lambda: model.spectrum.next_value(model.k) * entry, beta: 0.3 * entry }
-}
-
-/// The weights given, and for the rest the rule's, or those of the trial run that cuts least.
-pub(super) fn weights(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<Weights> {
-    let rule = rule(model);
-    let beta = plan.beta.unwrap_or(rule.beta);
-    let weights = |share: f64| Weights { lambda: share * rule.lambda, beta };
-    let shares = match (plan.method, plan.lambda) {
-        (Method::Sc, _) => return Ok(weights(0.0)),
-        (_, Some(lambda)) => return Ok(Weights { lambda, beta }),
-        _ if !plan.tune => return Ok(weights(1.0)),
+/// The task with the weights given, and for the rest the rule's, or those of the trial run that
+/// cuts least. Where that trial is the very task, it comes too, so that it need not be run again.
+pub fn task(
+    model: &Model,
+    plan: &RunPlan,
+    progress: &mut Progress,
+) -> Result<(Task, Option<Outcome>)> {
+    let rule = Weights::by_rule(&model.spectrum, model.k);
+    let RunPlan { method, start, limit, settings, .. } = *plan;
+    let with = |lambda: f64| {
+        let weights = Weights { lambda, beta: plan.beta.unwrap_or(rule.beta) };
+        Task { k: model.k, method, weights, start, seed: model.plan.seed, limit, settings }
+    };
+    let shares = match (method, plan.lambda) {
+        (Method::Sc, _) => return Ok((with(0.0), None)),
+        (_, Some(lambda)) => return Ok((with(lambda), None)),
+        _ if !plan.tune => return Ok((with(rule.lambda), None)),
         // Its trials would take too long, so it gets ℓ1's gentler setting.
-        (Method::Relax, _) => return Ok(weights(L1_SHARES[1])),
+        (Method::Relax, _) => return Ok((with(L1_SHARES[1] * rule.lambda), None)),
         (Method::L1, _) => L1_SHARES,
         (Method::Mcp | Method::Scad, _) => SHARES,
     };
 
-    let settings = Settings { max_iterations: SHORT_RUN, ..fast_settings() };
-    let trial =
-        RunPlan { steps: Steps::Fast, start: Start::Spectral, limit: None, settings, ..*plan };
-    let mut best = (f64::INFINITY, rule);
+    let mut best: Option<(f64, Outcome)> = None;
     for (index, share) in shares.into_iter().enumerate() {
-        let mut run = Run::new(model, trial, weights(share))?;
+        let (start, settings) = (Start::Spectral, short_run());
+        let trial = Task { start, limit: None, settings, ..with(share * rule.lambda) };
+        let (mut run, length) = (Run::new(&model.spectrum, trial)?, settings.max_iterations);
         while let Some(entry) = run.step()? {
-            let (done, total) = (index * SHORT_RUN + entry.n, shares.len() * SHORT_RUN);
-            progress.report("choosing lambda", done, total)?;
+            progress.report("choosing lambda", index * length + entry.n, shares.len() * length)?;
         }
-        let cut = model.graph.mean_cut(&model.settle(&run.point()), model.k);
-        if cut < best.0 {
-            best = (cut, run.weights);
+        let labels = model.settle(&run.point());
+        let cut = model.graph.mean_cut(&labels, model.k);
+        if best.as_ref().is_none_or(|best| cut < best.0) {
+            best = Some((cut, Outcome { run, labels }));
         }
         if cut == 0.0 {
             break;
         }
     }
-    Ok(best.1)
+    let (_, winner) = best.expect("a share was tried");
+    let task = with(winner.run.task.weights.lambda);
+    Ok((task, (task == winner.run.task && winner.run.trace.len() > 1).then_some(winner)))
 }

@@ -1,7 +1,7 @@
 //! Nearest-neighbour graphs whose weights follow the local density (Zelnik-Manor and Perona 2004).
 
 use super::{Edge, Graph};
-use crate::clustering::neighbours::Neighbour;
+use crate::clustering::graph::neighbours::Neighbour;
 
 /// A lighter edge joins points that are far apart by the measure of their own neighbourhoods, and
 /// is dropped, so that what is all but separate counts as a component.
@@ -9,7 +9,7 @@ const LIGHTEST: f64 = 1e-3;
 
 /// How far a point's edges reach.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::clustering) struct Reach {
+pub struct Reach {
     /// How many nearest neighbours each point is joined to.
     pub neighbours: usize,
     /// A point's scale `σ` is the distance to this neighbour, counted from 1.
@@ -25,7 +25,7 @@ impl Reach {
 }
 
 /// Weights are `exp(−d²/(σᵢσⱼ))`, halved where only one end chose the other.
-pub(in crate::clustering) fn build(lists: &[Vec<Neighbour>], reach: Reach) -> Graph {
+pub fn build(lists: &[Vec<Neighbour>], reach: Reach) -> Graph {
     let scale = |point: usize| lists[point][reach.scale_rank - 1].distance.max(1e-150);
     let mut edges = Vec::with_capacity(lists.len() * reach.neighbours);
     for (point, list) in lists.iter().enumerate() {

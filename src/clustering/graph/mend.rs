@@ -2,19 +2,49 @@
 
 use super::{Edge, Graph};
 use crate::Result;
-use crate::clustering::cloud::Cloud;
-use crate::clustering::neighbours::{self, Neighbour};
-use crate::clustering::progress::Progress;
+use crate::clustering::graph::neighbours::{self, Neighbour};
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::Progress;
+
+/// A group smaller than a neighbourhood may be outliers.
+pub const LARGEST_STRAY: usize = 10;
+
+/// Tells outliers from clusters, by size.
+pub struct Strays<'a> {
+    /// How many input rows each node stands for.
+    counts: &'a [usize],
+    /// The most rows that a stray group has.
+    largest: usize,
+}
+
+impl<'a> Strays<'a> {
+    /// A stray group is also under a tenth of an average cluster.
+    pub fn new(counts: &'a [usize], k: usize) -> Self {
+        let rows: usize = counts.iter().sum();
+        Self { counts, largest: rows / (10 * k) }
+    }
+
+    /// Whether separate pieces look like clusters, small ones and all: several are large, and none
+    /// is just one or two rows.
+    pub fn could_be_clusters(&self, pieces: &[Vec<usize>]) -> bool {
+        let large = pieces.iter().filter(|piece| !self.is_stray(piece)).count();
+        large >= 2 && pieces.iter().all(|piece| piece.len() > 1 && self.rows(piece) > 2)
+    }
+
+    fn rows(&self, group: &[usize]) -> usize {
+        group.iter().map(|&node| self.counts[node]).sum()
+    }
+
+    pub fn is_stray(&self, group: &[usize]) -> bool {
+        group.len() <= LARGEST_STRAY && self.rows(group) <= self.largest
+    }
+}
 
 /// Hangs each group on the one point outside it that is nearest. The group then follows that point,
 /// and cannot become a bridge between two clusters.
 ///
 /// Each group's nodes are sorted, and no more numerous than a list of neighbours is long.
-pub(in crate::clustering) fn attach(
-    graph: Graph,
-    groups: &[Vec<usize>],
-    lists: &[Vec<Neighbour>],
-) -> Graph {
+pub fn attach(graph: Graph, groups: &[Vec<usize>], lists: &[Vec<Neighbour>]) -> Graph {
     graph.with(groups.iter().flat_map(|group| {
         let outside = |n: &&Neighbour| group.binary_search(&n.index).is_err();
         let nearest = group.iter().filter_map(|&point| lists[point].iter().find(outside));
@@ -25,12 +55,7 @@ pub(in crate::clustering) fn attach(
 
 /// Joins components by their closest points until `k` are left, so that each stays whole and the
 /// start is unique. Near and small ones go first.
-pub(in crate::clustering) fn join(
-    mut graph: Graph,
-    points: &Cloud,
-    k: usize,
-    progress: &mut Progress,
-) -> Result<Graph> {
+pub fn join(mut graph: Graph, points: &Cloud, k: usize, progress: &mut Progress) -> Result<Graph> {
     let mut components = graph.components();
     while components.len() > k {
         let mut owners = vec![0; graph.nodes()];

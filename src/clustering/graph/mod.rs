@@ -1,12 +1,13 @@
-//! The affinity graph, and the ways to build one.
+//! From points to the affinity graph.
 
-pub(super) mod local;
-pub(super) mod mend;
-pub(super) mod refined;
+pub mod local;
+pub mod mend;
+pub mod neighbours;
+pub mod refined;
 
 /// An undirected edge with a positive weight, and `from < to`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Edge {
+pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub weight: f64,
@@ -20,7 +21,7 @@ impl Edge {
 
 /// A weighted graph without loops. Its edges are sorted, and each pair appears once.
 #[derive(Clone, Debug)]
-pub(super) struct Graph {
+pub struct Graph {
     nodes: usize,
     edges: Vec<Edge>,
 }

@@ -1,16 +1,16 @@
 //! The paper's graph: the refined neighbour graph of Alshammari, Stavrakakis and Takatsuka (2021).
 
 use super::{Edge, Graph};
-use crate::clustering::cloud::Cloud;
-use crate::clustering::neighbours::{self, Neighbour};
-use crate::clustering::progress::Progress;
+use crate::clustering::graph::neighbours::{self, Neighbour};
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::Progress;
 use crate::{Error, Result};
 
 /// The threshold and the scale come from this many distances, the point's own zero among them.
 const BASELINE: usize = 7;
 const MOST_NEIGHBOURS: usize = 2001;
 
-pub(in crate::clustering) fn build(points: &Cloud, progress: &mut Progress) -> Result<Graph> {
+pub fn build(points: &Cloud, progress: &mut Progress) -> Result<Graph> {
     if points.len() <= BASELINE {
         let rule = format!("more than {BASELINE} for the refined graph; try the graph auto");
         return Err(Error::invalid("the number of rows", points.len(), rule));
@@ -34,14 +34,15 @@ pub(in crate::clustering) fn build(points: &Cloud, progress: &mut Progress) -> R
 /// One point's scale `σ`, and the neighbours that it keeps, by index.
 fn choose(squares: &[f64], limit: usize) -> (f64, Vec<Neighbour>) {
     let mut count = limit.min(32);
+    let all = squares.iter().enumerate();
+    let mut sorted: Vec<_> =
+        all.map(|(index, x)| Neighbour { index, distance: x.sqrt() }).collect();
     loop {
-        let all = squares.iter().enumerate();
-        let mut sorted = all.map(|(index, x)| Neighbour { index, distance: x.sqrt() }).collect();
-        neighbours::keep_nearest(&mut sorted, count);
-        let kept = last_kept(&sorted).map(|last| last + 1);
+        neighbours::nearest_first(&mut sorted, count);
+        let kept = last_kept(&sorted[..count]).map(|last| last + 1);
         if let Some(kept) = kept.or((count == limit).then_some(limit)) {
             let scale = sorted[BASELINE - 1].distance;
-            sorted.truncate(kept);
+            sorted = sorted[..kept].to_vec();
             sorted.retain(|neighbour| neighbour.distance > 0.0);
             sorted.sort_unstable_by_key(|neighbour| neighbour.index);
             return (scale, sorted);

@@ -3,21 +3,32 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::model::Model;
-use super::objective::{Objective, Shape};
-use super::options::RunPlan;
+use super::objective::Objective;
 use super::relaxation::Relaxation;
-use super::report::{Phase, TraceEntry};
 use super::settling::{self, Settling};
-use super::spectrum::Laplacian;
-use super::{Method, Start, Steps, Weights, clock};
+use super::{Phase, TraceEntry, Weights};
+use crate::clustering::spectrum::{Laplacian, Spectrum};
+use crate::clustering::{Method, Start};
 use crate::parametrization::Cayley;
-use crate::smoothing::{Settings, Solver, StopReason};
+use crate::runtime::clock;
+use crate::smoothing::{Settings, Solver, StepRule, StopReason};
 use crate::{Matrix, Result};
 
-pub(super) struct Run {
-    pub plan: RunPlan,
+/// All that a run is told.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Task {
+    pub k: usize,
+    pub method: Method,
     pub weights: Weights,
+    pub start: Start,
+    pub seed: u64,
+    /// The limit that was given. Without one, that of the `settings` holds for the penalty's phase.
+    pub limit: Option<usize>,
+    pub settings: Settings,
+}
+
+pub struct Run {
+    pub task: Task,
     pub trace: Vec<TraceEntry>,
     /// Known once the first phase of a random start has come to its own end.
     pub handover: Option<Handover>,
@@ -27,76 +38,116 @@ pub(super) struct Run {
 
 /// Where the penalty comes on.
 #[derive(Clone)]
-pub(super) struct Handover {
+pub struct Handover {
     pub iteration: usize,
     pub settled: bool,
     point: Matrix,
 }
 
 enum Engine {
-    Ended(Matrix, StopReason),
+    /// The start of the penalty's phase, whose solver is made only if a step is asked for.
+    Ready(Matrix),
     Settling(Box<Settling>),
     Smoothing(Box<Solver<Objective, Cayley>>),
     Relaxed(Relaxation),
+    Ended(Matrix, StopReason),
+}
+
+impl Task {
+    /// The paper's steps compute in double precision, and the fast ones take products in single.
+    pub fn objective(&self, laplacian: &Arc<Laplacian>) -> Result<Objective> {
+        let single = self.settings.step == StepRule::Fast;
+        Objective::new(laplacian.clone(), self.k, self.weights.shape(self.method), single)
+    }
+
+    /// How many iterations the penalty gets, after a first phase of this many.
+    fn penalty_limit(&self, spent: usize) -> usize {
+        self.limit.map_or(self.settings.max_iterations, |limit| limit - spent)
+    }
+
+    fn solver(
+        &self,
+        laplacian: &Arc<Laplacian>,
+        start: &Matrix,
+        spent: usize,
+    ) -> Result<Box<Solver<Objective, Cayley>>> {
+        let settings = Settings { max_iterations: self.penalty_limit(spent), ..self.settings };
+        Solver::new(self.objective(laplacian)?, Cayley::new(start)?, settings).map(Box::new)
+    }
+
+    fn after(&self, handover: &Handover) -> Engine {
+        let point = handover.point.clone();
+        match (self.weights.lambda == 0.0, handover.settled) {
+            (true, true) => Engine::Ended(point, StopReason::Converged),
+            (false, _) if self.penalty_limit(handover.iteration) > 0 => Engine::Ready(point),
+            _ => Engine::Ended(point, StopReason::MaxIterations),
+        }
+    }
 }
 
 impl Run {
-    pub fn new(model: &Model, plan: RunPlan, weights: Weights) -> Result<Self> {
-        let (began, laplacian) = (clock::now(), model.spectrum.laplacian().clone());
-        let start = match plan.start {
-            Start::Spectral => model.spectrum.start(model.k),
-            _ => settling::random_point(laplacian.size(), model.k, model.plan.seed),
+    pub fn new(spectrum: &Spectrum, task: Task) -> Result<Self> {
+        let (began, laplacian) = (clock::now(), spectrum.laplacian().clone());
+        let start = match task.start {
+            Start::Spectral => spectrum.start(task.k),
+            _ => settling::random_point(laplacian.size(), task.k, task.seed),
         };
-        let (plain, limit) = (weights.lambda == 0.0, plan.penalty_limit(0));
-        let (objective, engine) = match (plan.start, plan.method) {
-            (Start::Spectral, _) if plain => {
+        let lambda = task.weights.lambda;
+        let graph_first = lambda == 0.0 || task.start == Start::Random;
+        let (objective, engine) = match (task.start, task.method) {
+            (Start::Spectral, _) if graph_first => {
                 (laplacian.trace(&start), Engine::Ended(start, StopReason::NoPenalty))
+            }
+            _ if graph_first => {
+                let settling = Settling::new(spectrum, &start)?;
+                (settling.objective(), Engine::Settling(Box::new(settling)))
             }
             (_, Method::Relax) => {
                 let relaxation =
-                    Relaxation::new(laplacian.matrix(), &start, weights.lambda, limit)?;
+                    Relaxation::new(laplacian.matrix(), &start, lambda, task.penalty_limit(0))?;
                 (relaxation.objective(), Engine::Relaxed(relaxation))
             }
-            (start_kind, _) if start_kind == Start::Random || plain => {
-                let settling = Settling::new(&model.spectrum, &start)?;
-                (settling.objective(), Engine::Settling(Box::new(settling)))
-            }
             _ => {
-                let solver = penalised(&laplacian, &start, &plan, weights, limit)?;
+                let solver = task.solver(&laplacian, &start, 0)?;
                 (solver.objective(), Engine::Smoothing(solver))
             }
         };
-        let phase =
-            if plain || plan.start == Start::Random { Phase::Graph } else { Phase::Penalty };
+        let phase = if graph_first { Phase::Graph } else { Phase::Penalty };
         let seconds = clock::now() - began;
         let trace = vec![TraceEntry { objective, seconds, phase, ..TraceEntry::default() }];
-        let mut run = Self { plan, weights, trace, handover: None, laplacian, engine };
-        run.end_first_phase()?;
+        let mut run = Self { task, trace, handover: None, laplacian, engine };
+        run.end_first_phase();
         Ok(run)
     }
 
-    /// A run on the same model with other settings, from the end of this one's first phase, if
-    /// they would take it there too.
-    pub fn resumed(&self, plan: RunPlan, weights: Weights) -> Option<Result<Self>> {
-        let handover = self.handover.as_ref().filter(|_| plan.start == Start::Random)?;
-        let reached = plan.limit.is_none_or(|limit| limit >= handover.iteration);
-        reached.then(|| {
-            Ok(Self {
-                engine: handover.engine(&self.laplacian, &plan, weights)?,
-                trace: self.trace[..=handover.iteration].to_vec(),
-                handover: Some(handover.clone()),
-                laplacian: self.laplacian.clone(),
-                plan,
-                weights,
-            })
+    /// Another task on the same spectrum and seed, from the end of this run's first phase, if it
+    /// would get there too.
+    pub fn resumed(&self, task: Task) -> Option<Self> {
+        let handover = self.handover.as_ref().filter(|_| task.start == Start::Random)?;
+        task.limit.is_none_or(|limit| limit >= handover.iteration).then(|| Self {
+            engine: task.after(handover),
+            trace: self.trace[..=handover.iteration].to_vec(),
+            handover: Some(handover.clone()),
+            laplacian: self.laplacian.clone(),
+            task,
         })
+    }
+
+    /// This run from the spectral start, as it was before its first step.
+    pub fn rewound(&self, spectrum: &Spectrum) -> Self {
+        let (task, laplacian) = (self.task, self.laplacian.clone());
+        let engine = Engine::Ready(spectrum.start(task.k));
+        Self { task, trace: self.trace[..1].to_vec(), handover: None, laplacian, engine }
     }
 
     /// One iteration. Only the time spent in here counts, so a pause does not show in the trace.
     pub fn step(&mut self) -> Result<Option<TraceEntry>> {
         let (began, last) = (clock::now(), *self.latest());
+        if let Engine::Ready(start) = &self.engine {
+            self.engine = Engine::Smoothing(self.task.solver(&self.laplacian, start, last.n)?);
+        }
         let entry = match &mut self.engine {
-            Engine::Ended(..) => None,
+            Engine::Ready(_) | Engine::Ended(..) => None,
             Engine::Settling(settling) => settling.step()?.map(|step| TraceEntry {
                 phase: Phase::Graph,
                 mu: None,
@@ -114,22 +165,24 @@ impl Run {
         let (n, seconds) = (last.n + 1, last.seconds + clock::now() - began);
         let entry = entry.map(|entry| TraceEntry { n, seconds, ..entry });
         self.trace.extend(entry);
-        self.end_first_phase()?;
+        self.end_first_phase();
+        // An engine holds many times the memory of its point.
+        if let Some(reason) = self.stop_reason().filter(|_| entry.is_some()) {
+            self.engine = Engine::Ended(self.point().into_owned(), reason);
+        }
         Ok(entry)
     }
 
     /// Hands over to the penalty, or stops at the limit, if either is due.
-    fn end_first_phase(&mut self) -> Result<()> {
-        let Engine::Settling(settling) = &self.engine else { return Ok(()) };
+    fn end_first_phase(&mut self) {
+        let Engine::Settling(settling) = &self.engine else { return };
         let (iteration, settled) = (self.latest().n, settling.is_settled());
         if settled || iteration == settling::MOST_ITERATIONS {
             let handover = Handover { iteration, settled, point: settling.point().clone() };
-            self.engine = handover.engine(&self.laplacian, &self.plan, self.weights)?;
-            self.handover = Some(handover);
-        } else if self.plan.limit == Some(iteration) {
+            (self.engine, self.handover) = (self.task.after(&handover), Some(handover));
+        } else if self.task.limit == Some(iteration) {
             self.engine = Engine::Ended(settling.point().clone(), StopReason::MaxIterations);
         }
-        Ok(())
     }
 
     /// The limit on iterations, over both phases.
@@ -139,7 +192,7 @@ impl Run {
             (None, Engine::Settling(_)) => settling::MOST_ITERATIONS,
             _ => 0,
         };
-        self.plan.limit.unwrap_or_else(|| first + self.plan.penalty_limit(first))
+        self.task.limit.unwrap_or_else(|| first + self.task.penalty_limit(first))
     }
 
     pub fn latest(&self) -> &TraceEntry {
@@ -148,69 +201,20 @@ impl Run {
 
     pub fn stop_reason(&self) -> Option<StopReason> {
         match &self.engine {
-            Engine::Ended(_, reason) => Some(*reason),
-            Engine::Settling(_) => None,
+            Engine::Ready(_) | Engine::Settling(_) => None,
             Engine::Smoothing(solver) => solver.stop_reason(),
             Engine::Relaxed(relaxation) => relaxation.stop_reason(),
+            Engine::Ended(_, reason) => Some(*reason),
         }
     }
 
     /// The current `U`.
     pub fn point(&self) -> Cow<'_, Matrix> {
         match &self.engine {
-            Engine::Ended(point, _) => Cow::Borrowed(point),
+            Engine::Ready(point) | Engine::Ended(point, _) => Cow::Borrowed(point),
             Engine::Settling(settling) => Cow::Borrowed(settling.point()),
             Engine::Smoothing(solver) => Cow::Borrowed(solver.point()),
             Engine::Relaxed(relaxation) => Cow::Owned(relaxation.embedding()),
         }
-    }
-}
-
-impl Handover {
-    fn engine(
-        &self,
-        laplacian: &Arc<Laplacian>,
-        plan: &RunPlan,
-        weights: Weights,
-    ) -> Result<Engine> {
-        if weights.lambda == 0.0 {
-            let reason =
-                if self.settled { StopReason::Converged } else { StopReason::MaxIterations };
-            return Ok(Engine::Ended(self.point.clone(), reason));
-        }
-        let limit = plan.penalty_limit(self.iteration);
-        penalised(laplacian, &self.point, plan, weights, limit).map(Engine::Smoothing)
-    }
-}
-
-fn penalised(
-    laplacian: &Arc<Laplacian>,
-    start: &Matrix,
-    plan: &RunPlan,
-    weights: Weights,
-    max_iterations: usize,
-) -> Result<Box<Solver<Objective, Cayley>>> {
-    let objective = objective(laplacian, start.ncols(), plan, weights)?;
-    let settings = Settings { max_iterations, ..plan.settings };
-    Solver::new(objective, Cayley::new(start)?, settings).map(Box::new)
-}
-
-/// The paper's steps compute in double precision, and the fast ones take products in single.
-pub(super) fn objective(
-    laplacian: &Arc<Laplacian>,
-    k: usize,
-    plan: &RunPlan,
-    weights: Weights,
-) -> Result<Objective> {
-    let (shape, single) = (shape(plan.method, weights), plan.steps == Steps::Fast);
-    Objective::new(laplacian.clone(), k, shape, single)
-}
-
-/// The penalty that a method puts on each entry.
-pub(super) fn shape(method: Method, Weights { lambda, beta }: Weights) -> Shape {
-    match method {
-        Method::Mcp => Shape::Mcp { lambda, beta },
-        Method::Scad => Shape::Scad { lambda, beta },
-        Method::Sc | Method::L1 | Method::Relax => Shape::L1 { lambda },
     }
 }

@@ -8,9 +8,8 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::spectrum::eigensolver::orthonormal;
-use super::spectrum::{Laplacian, Spectrum};
-use crate::dense::dot;
+use crate::clustering::spectrum::{Laplacian, Spectrum};
+use crate::linear::dense::{dot, orthonormal};
 use crate::parametrization::Cayley;
 use crate::smoothing::{Evaluation, Problem, Settings, Solver, Step};
 use crate::{Matrix, Result};

@@ -1,9 +1,8 @@
 //! What sets each cluster apart.
 
-use super::Data;
-use super::data::Source;
-use super::kmeans::sizes;
-use super::scaling::mean_and_deviation;
+use crate::Matrix;
+use crate::clustering::space::scaling::mean_and_deviation;
+use crate::linear::cloud::sizes;
 
 const MOST_FEATURES: usize = 5;
 
@@ -36,10 +35,15 @@ pub struct Distinction {
     pub effect: f64,
 }
 
-pub(super) fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
+pub fn profiles(
+    points: Option<&Matrix>,
+    names: &[String],
+    labels: &[usize],
+    k: usize,
+) -> Vec<Profile> {
     let mut profiles: Vec<Profile> =
         sizes(labels, k).into_iter().map(|size| Profile { size, features: Vec::new() }).collect();
-    let Source::Points(points) = &data.source else { return profiles };
+    let Some(points) = points else { return profiles };
     for (index, column) in points.as_slice().chunks_exact(labels.len()).enumerate() {
         let (overall_mean, deviation) = mean_and_deviation(column);
         let mut excesses = vec![0.0; k];
@@ -52,7 +56,7 @@ pub(super) fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> 
             let (mean, effect) = (overall_mean + excess, excess / deviation);
             let rank = profile.features.partition_point(|other| other.effect.abs() >= effect.abs());
             if rank < MOST_FEATURES {
-                let name = data.feature_names.get(index).cloned();
+                let name = names.get(index).cloned();
                 let name = name.unwrap_or_else(|| format!("feature {}", index + 1));
                 profile
                     .features

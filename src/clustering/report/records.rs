@@ -1,7 +1,10 @@
 //! What a clustering returns. With serde, these are the command's and the package's JSON.
 
-use super::{GraphKind, Method, Profile, Scale, Scores, Start, Steps, Suggestion, Weights};
-use crate::smoothing::{Step, StopReason};
+use super::Scores;
+use super::profile::Profile;
+use crate::clustering::optimise::{TraceEntry, Weights};
+use crate::clustering::{GraphKind, Method, Scale, Start, Steps};
+use crate::smoothing::StopReason;
 
 macro_rules! record {
     ($($(#[$meta:meta])* pub struct $name:ident { $($body:tt)* })*) => {$(
@@ -12,19 +15,6 @@ macro_rules! record {
         $(#[$meta])*
         pub struct $name { $($body)* }
     )*};
-}
-
-/// What an iteration minimises.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Phase {
-    /// `tr(UᵀLU)` alone: the first phase of a random start, and all of plain spectral clustering.
-    Graph,
-    /// That term and the penalty.
-    #[default]
-    Penalty,
 }
 
 record! {
@@ -78,37 +68,6 @@ record! {
         pub component_sizes: Vec<usize>,
     }
 
-    /// One iteration. Entry 0 is the start, and like the relaxation's has only the first four fields.
-    #[derive(Copy, Default)]
-    pub struct TraceEntry {
-        /// The iteration.
-        pub n: usize,
-        /// Whether the penalty is on.
-        pub phase: Phase,
-        /// The true objective after the step.
-        pub objective: f64,
-        /// The time spent optimising so far.
-        pub seconds: f64,
-        /// Where the penalty comes on after a first phase: the objective with it, before the step.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub before: Option<f64>,
-        /// The smoothing parameter μ.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub mu: Option<f64>,
-        /// The smoothed objective before the step.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub smoothed: Option<f64>,
-        /// The norm of its gradient before the step.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub gradient_norm: Option<f64>,
-        /// The step size.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub step: Option<f64>,
-        /// How many trial points the line search evaluated.
-        #[serde(default, skip_serializing_if = "Option::is_none")]
-        pub tries: Option<usize>,
-    }
-
     /// The result of a clustering.
     pub struct Report {
         /// The settings, the graph and its spectrum. In JSON its fields stand at the top level.
@@ -156,26 +115,24 @@ record! {
         pub scores: Option<Scores>,
     }
 
+    /// A number of clusters, with the evidence for it.
+    #[derive(Copy)]
+    pub struct Suggestion {
+        /// The number of clusters.
+        pub k: usize,
+        /// The evidence together, with how much the silhouette falls at k + 1. Higher is better.
+        pub score: f64,
+        /// The jump after the k-th eigenvalue, as a share of the next one.
+        pub eigengap: f64,
+        /// How tight the k clusters are in the embedding, from 0 to 1.
+        pub silhouette: f64,
+    }
+
     /// How the rows of each class fall into clusters.
     pub struct Confusion {
         /// The classes, in order of first appearance.
         pub classes: Vec<String>,
         /// For each cluster, its number of rows from each class.
         pub counts: Vec<Vec<usize>>,
-    }
-}
-
-impl TraceEntry {
-    pub(super) fn from_step(step: Step) -> Self {
-        Self {
-            n: step.iteration,
-            objective: step.objective,
-            mu: Some(step.mu),
-            smoothed: Some(step.smoothed),
-            gradient_norm: Some(step.gradient_norm),
-            step: Some(step.step_size),
-            tries: Some(step.evaluations),
-            ..Self::default()
-        }
     }
 }

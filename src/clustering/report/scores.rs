@@ -2,6 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::Confusion;
+
+/// With more classes than this, the labels are ids, and a table of them is of no use.
+const MOST_CLASSES: usize = 1000;
+
 /// How well clusters agree with true classes. Both are 1 for full agreement.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -42,34 +47,28 @@ impl Scores {
     }
 }
 
-/// `labels` renumbered to agree with `reference` on as many points as a greedy matching can.
-pub(super) fn aligned(labels: &[usize], reference: &[usize], k: usize) -> Vec<usize> {
-    let mut overlaps = vec![0_usize; k * k];
-    labels.iter().zip(reference).for_each(|(a, b)| overlaps[a * k + b] += 1);
-    let mut order: Vec<usize> = (0..k * k).collect();
-    order.sort_by_key(|&cell| std::cmp::Reverse(overlaps[cell]));
-    let (mut names, mut taken) = (vec![k; k], vec![false; k]);
-    for (label, name) in order.into_iter().map(|cell| (cell / k, cell % k)) {
-        if names[label] == k && !taken[name] {
-            (names[label], taken[name]) = (name, true);
-        }
+/// True classes, which are used for scores and nothing else.
+#[derive(Clone, Debug)]
+pub struct Truth {
+    pub names: Vec<String>,
+    pub classes: Vec<Option<usize>>,
+}
+
+impl Truth {
+    pub fn scores(&self, labels: &[usize]) -> Scores {
+        let pairs = labels.iter().zip(&self.classes);
+        Scores::new(pairs.filter_map(|(&label, &class)| Some((label, class?))))
     }
-    labels.iter().map(|&label| names[label]).collect()
-}
 
-/// On how many points two labellings differ.
-pub(super) fn differences(a: &[usize], b: &[usize]) -> usize {
-    a.iter().zip(b).filter(|(a, b)| a != b).count()
-}
-
-/// `labels` renumbered from 0 in order of first appearance.
-pub(super) fn in_order_of_appearance(labels: &[usize], k: usize) -> Vec<usize> {
-    let (mut names, mut used) = (vec![None; k], 0);
-    let mut fresh = || {
-        used += 1;
-        used - 1
-    };
-    labels.iter().map(|&label| *names[label].get_or_insert_with(&mut fresh)).collect()
+    pub fn confusion(&self, labels: &[usize], k: usize) -> Option<Confusion> {
+        (self.names.len() <= MOST_CLASSES).then(|| {
+            let mut counts = vec![vec![0; self.names.len()]; k];
+            for (&label, &class) in labels.iter().zip(&self.classes) {
+                class.inspect(|&class| counts[label][class] += 1);
+            }
+            Confusion { classes: self.names.clone(), counts }
+        })
+    }
 }
 
 #[cfg(test)]
@@ -90,11 +89,5 @@ mod tests {
             let scores = Scores::new(a.iter().copied().zip(b.iter().copied()));
             assert!((scores.nmi - nmi).abs() < 1e-12 && (scores.ari - ari).abs() < 1e-12, "{a:?}");
         }
-    }
-
-    #[test]
-    fn alignment_renames_clusters_and_moves_no_point() {
-        assert_eq!(aligned(&[2, 2, 0, 0, 1, 2], &[0, 0, 1, 1, 2, 2], 3), [0, 0, 1, 1, 2, 0]);
-        assert_eq!(in_order_of_appearance(&[2, 2, 0, 1, 0], 3), [0, 0, 1, 2, 1]);
     }
 }

@@ -7,10 +7,12 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::cloud::Cloud;
-use super::progress::Progress;
-use super::{pca, scaling};
-use crate::dense::{column_of, dot, gram, product};
+use super::scaling;
+use crate::clustering::{Distance, Scale};
+use crate::linear::cloud::Cloud;
+use crate::linear::dense::{column_of, dot, gram, product};
+use crate::linear::pca;
+use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
 /// With fewer columns, neighbours can be trusted.
@@ -22,7 +24,7 @@ const REWEIGHTINGS: usize = 3;
 const LEAST_WEIGHT: f64 = 0.05;
 
 /// The leading components of `points`, if some rise above noise and noise is most of the variance.
-pub(super) fn components(
+pub fn components(
     points: &Cloud,
     k: Option<usize>,
     progress: &mut Progress,
@@ -31,8 +33,7 @@ pub(super) fn components(
     if points.width() < LEAST_WIDTH {
         return Ok(None);
     }
-    let standard =
-        scaling::scaled(&points.to_matrix(), super::Scale::Standard, super::Distance::Euclidean);
+    let standard = scaling::scaled(&points.to_matrix(), Scale::Standard, Distance::Euclidean);
     let standard = standard.to_matrix();
     let (variances, axes) = pca::axes(&standard, TESTED.max(least), progress)?;
 

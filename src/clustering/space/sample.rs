@@ -4,22 +4,19 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::cloud::Cloud;
-use super::neighbours;
-use super::progress::Progress;
-use crate::Result;
+use crate::linear::cloud::{Cloud, sizes};
 
 /// Up to this many distinct rows are solved exactly, and this many represent a larger table.
-const MOST_SOLVED: usize = 3000;
+pub const MOST_SOLVED: usize = 3000;
 /// A row that is not solved for takes a vote among this many representatives.
-const VOTERS: usize = 5;
+pub const VOTERS: usize = 5;
 
 /// A representative, and its share of a row's vote.
 type Voter = (u32, f32);
 
 /// The map from input rows to the nodes of the graph.
 #[derive(Clone, Debug)]
-pub(super) struct Sample {
+pub struct Sample {
     /// The input row of each node, in rising order.
     pub rows: Vec<usize>,
     /// For each input row, the node that stands for it.
@@ -54,24 +51,18 @@ impl Sample {
     }
 
     /// `rows` are the nodes, and each other row follows its nearest among them.
-    pub fn represented(points: &Cloud, rows: Vec<usize>, progress: &mut Progress) -> Result<Self> {
-        let voters =
-            neighbours::search(&points.select(&rows), points, VOTERS, progress, |_, nearest| {
-                // A representative, and any copy of it, is at distance 0 and keeps its own label.
-                let weights: [f64; VOTERS] =
-                    std::array::from_fn(|rank| match nearest[rank].distance {
-                        0.0 => 1.0,
-                        distance => {
-                            (nearest[0].distance / distance) * (nearest[0].distance / distance)
-                        }
-                    });
-                let total: f64 = weights.iter().sum();
-                std::array::from_fn(|rank| {
-                    (nearest[rank].index as u32, (weights[rank] / total) as f32)
-                })
-            })?;
-        let nodes = voters.iter().map(|voters: &[Voter; VOTERS]| voters[0].0 as usize).collect();
-        Ok(Self { rows, nodes, voters: Some(voters) })
+    pub fn represented(rows: Vec<usize>, nearest: &[[(usize, f64); VOTERS]]) -> Self {
+        let vote = |nearest: &[(usize, f64); VOTERS]| {
+            // A representative, and any copy of it, is at distance 0 and keeps its own label.
+            let weights = nearest.map(|(_, distance)| match distance {
+                0.0 => 1.0,
+                _ => (nearest[0].1 / distance) * (nearest[0].1 / distance),
+            });
+            let total: f64 = weights.iter().sum();
+            std::array::from_fn(|rank| (nearest[rank].0 as u32, (weights[rank] / total) as f32))
+        };
+        let nodes = nearest.iter().map(|nearest| nearest[0].0).collect();
+        Self { rows, nodes, voters: Some(nearest.iter().map(vote).collect()) }
     }
 
     pub fn is_represented(&self) -> bool {
@@ -80,7 +71,7 @@ impl Sample {
 
     /// How many input rows each node stands for.
     pub fn counts(&self) -> Vec<usize> {
-        super::kmeans::sizes(&self.nodes, self.rows.len())
+        sizes(&self.nodes, self.rows.len())
     }
 
     /// A label for each input row, from those of the nodes.
@@ -125,7 +116,7 @@ impl Sample {
 }
 
 /// At most `count` of the `rows`, drawn at random, in rising order.
-pub(super) fn draw(rows: &[usize], count: usize, seed: u64) -> Vec<usize> {
+pub fn draw(rows: &[usize], count: usize, seed: u64) -> Vec<usize> {
     let mut rows = rows.to_vec();
     rows.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
     rows.truncate(count);

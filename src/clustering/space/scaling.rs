@@ -1,15 +1,16 @@
 //! Putting features on a common scale.
 
-use super::cloud::Cloud;
-use super::data::LARGEST_VALUE;
-use super::{Distance, Scale};
 use crate::Matrix;
+use crate::clustering::{Distance, Scale};
+use crate::linear::cloud::Cloud;
 
+/// Beyond this, squared distances would overflow.
+pub const LARGEST_VALUE: f64 = 1e150;
 /// An empty stretch is wide if it is this many times the range of the values before it.
 const GAP: f64 = 2.0;
 
 /// The rows of `points`, placed so that straight-line distance between them is the one asked for.
-pub(super) fn scaled(points: &Matrix, scale: Scale, distance: Distance) -> Cloud {
+pub fn scaled(points: &Matrix, scale: Scale, distance: Distance) -> Cloud {
     let (rows, width) = points.shape();
     let mut values = vec![0.0; points.len()];
     for (feature, column) in points.as_slice().chunks_exact(rows).enumerate() {
@@ -27,7 +28,7 @@ pub(super) fn scaled(points: &Matrix, scale: Scale, distance: Distance) -> Cloud
     let mut cloud = Cloud::new(values, width);
     if distance == Distance::Cosine {
         // Between unit vectors the squared distance is twice the cosine distance.
-        cloud.normalise();
+        cloud.normalise(0.0);
     }
     cloud
 }
@@ -57,7 +58,7 @@ fn range(values: &[f64]) -> (f64, f64) {
     }
 }
 
-pub(super) fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
+pub fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
     // Measured from the first value, a constant column has a deviation of exactly 0.
     let (first, count) = (values[0], values.len() as f64);
     let offset = values.iter().map(|value| value - first).sum::<f64>() / count;

@@ -5,13 +5,13 @@ use nalgebra_sparse::CsrMatrix;
 
 use crate::Matrix;
 use crate::clustering::graph::Graph;
-use crate::dense::dot;
+use crate::linear::dense::dot;
 
 /// One row of up to eight adjacent columns.
 pub(super) type Row = [f64; 8];
 
 #[derive(Clone, Debug)]
-pub(in crate::clustering) struct Laplacian(CsrMatrix<f64>);
+pub struct Laplacian(CsrMatrix<f64>);
 
 impl Laplacian {
     pub fn new(graph: &Graph) -> Self {

@@ -1,27 +1,26 @@
 //! The graph's Laplacian and its lowest eigenvectors: the answer of plain spectral clustering.
 
-pub(super) mod eigensolver;
 mod laplacian;
 mod preconditioner;
 
 use std::sync::Arc;
 
-pub(super) use laplacian::Laplacian;
+pub use laplacian::Laplacian;
 
 use super::graph::Graph;
-use super::progress::Progress;
+use crate::linear::eigensolver::{self, Operator};
+use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
-use eigensolver::Operator;
 use preconditioner::Preconditioner;
 
 /// Residuals, as a share of the largest eigenvalue sought: enough to compare graphs by, enough to
 /// start from, and enough to reproduce a dense solver's run. An eigenvalue's error is about the square.
-pub(super) const ROUGH: f64 = 3e-2;
-pub(super) const FINE: f64 = 1e-3;
-pub(super) const PRECISE: f64 = 1e-9;
+pub const ROUGH: f64 = 3e-2;
+pub const FINE: f64 = 1e-3;
+pub const PRECISE: f64 = 1e-9;
 
 /// The lowest eigenpairs of a Laplacian.
-pub(super) struct Spectrum {
+pub struct Spectrum {
     /// In rising order.
     pub values: Vec<f64>,
     pub vectors: Matrix,
@@ -143,7 +142,7 @@ impl Operator for Deflated {
 mod tests {
     use super::*;
     use crate::clustering::graph::Edge;
-    use crate::clustering::progress::ignore;
+    use crate::runtime::progress::ignore;
 
     /// Three equal rings, so that eigenvalues repeat six times, then a path and a lone point.
     fn disconnected() -> Graph {

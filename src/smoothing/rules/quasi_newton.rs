@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::Matrix;
-use crate::dense::add_scaled;
+use crate::linear::dense::add_scaled;
 use crate::parametrization::Parametrization;
 
 const MEMORY: usize = 8;

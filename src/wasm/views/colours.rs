@@ -1,9 +1,9 @@
 //! The clusters of a run from noise, under numbers that hold from frame to frame.
 
 use crate::Matrix;
-use crate::clustering::cloud::Cloud;
-use crate::clustering::kmeans::KMeans;
-use crate::clustering::scores::aligned;
+use crate::clustering::assign::kmeans::KMeans;
+use crate::clustering::assign::numbering::aligned;
+use crate::linear::cloud::Cloud;
 
 /// The clusters of `u`, numbered like those of the iterate `before` it.
 ///

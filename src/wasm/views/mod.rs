@@ -4,12 +4,12 @@ mod colours;
 mod history;
 mod pictures;
 
-use super::cloud::Cloud;
-use super::kmeans::KMeans;
-use super::progress::{Progress, ignore};
-use super::scores::{aligned, differences};
-use super::suggestion::{self, Evidence};
-use super::{Clusterer, OnProgress, Options, Phase, Scores, Start, TraceEntry, model};
+use crate::clustering::assign::kmeans::KMeans;
+use crate::clustering::assign::numbering::{aligned, differences};
+use crate::clustering::choose::{self, suggestion::Evidence};
+use crate::clustering::{Clusterer, OnProgress, Options, Phase, Scores, Start, TraceEntry};
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::{Progress, ignore};
 use crate::{Matrix, Result};
 use history::{History, Kept};
 
@@ -58,8 +58,8 @@ impl Playback {
     fn record(&mut self) {
         let Clusterer { model, run, .. } = &self.clusterer;
         let (TraceEntry { n, phase, .. }, u) = (*run.latest(), run.point());
-        let from_noise = run.plan.start == Start::Cold
-            || (run.plan.start == Start::Random && phase == Phase::Graph);
+        let from_noise = run.task.start == Start::Cold
+            || (run.task.start == Start::Random && phase == Phase::Graph);
         let labels = from_noise.then(|| {
             let before = n.checked_sub(1).and_then(|before| self.history.at(before).labels());
             colours::follow(&u, before.as_deref(), &model.plain)
@@ -79,7 +79,7 @@ impl Playback {
         let labels = match kept.labels() {
             _ if iteration == run.latest().n && run.stop_reason().is_some() => {
                 let reference = kept.labels().unwrap_or(plain);
-                match run.plan.start {
+                match run.task.start {
                     Start::Spectral => self.clusterer.settled().to_vec(),
                     _ => aligned(self.clusterer.settled(), &reference, model.k),
                 }
@@ -112,7 +112,8 @@ impl Playback {
         let (iteration, u, labels) = self.iterate(iteration);
         let (labels, TraceEntry { objective, phase, .. }) =
             (model.sample.labels(&labels), run.trace[iteration]);
-        let trace_term = if phase == Phase::Graph { objective } else { model.laplacian.trace(&u) };
+        let trace_term =
+            if phase == Phase::Graph { objective } else { model.spectrum.laplacian().trace(&u) };
         Frame {
             iteration,
             embedding: Cloud::unit_rows(&u).points().flatten().map(|&x| x as f32).collect(),
@@ -149,10 +150,6 @@ impl Playback {
         if let Some(evidence) = &model.evidence {
             return Ok(evidence.clone());
         }
-        let (mut plan, mut ignore) = (model.plan, ignore);
-        plan.k = None;
-        let progress = &mut Progress(&mut ignore);
-        let graphs = model::Graphs::new(&data.source, &plan, progress)?;
-        suggestion::suggest(&graphs.candidates, &graphs.sample.counts(), progress)
+        choose::evidence(&data.source, model.plan, &mut Progress(&mut ignore))
     }
 }

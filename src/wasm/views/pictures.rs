@@ -1,14 +1,16 @@
 //! The numbers behind the page's pictures.
 
 use super::Playback;
-use crate::clustering::cloud::Cloud;
+use crate::clustering::assign::kmeans::KMeans;
+use crate::clustering::assign::{RESTARTS, numbering::aligned};
 use crate::clustering::data::Source;
-use crate::clustering::kmeans::KMeans;
-use crate::clustering::model::RESTARTS;
-use crate::clustering::progress::{Progress, ignore};
-use crate::clustering::{Clusterer, Scores, Start, pca, run, scaling, scores};
-use crate::dense::{dot, product};
+use crate::clustering::space::scaling;
+use crate::clustering::{Clusterer, Scores, Start};
 use crate::error::require;
+use crate::linear::cloud::Cloud;
+use crate::linear::dense::{dot, product};
+use crate::linear::pca;
+use crate::runtime::progress::{Progress, ignore};
 use crate::{Matrix, Result};
 
 impl Playback {
@@ -35,7 +37,7 @@ impl Playback {
     /// start, or as far as a run from noise has come towards it.
     pub fn embedding_axes(&self) -> Result<Matrix> {
         let Clusterer { model, run, .. } = &self.clusterer;
-        let u = match run.plan.start {
+        let u = match run.task.start {
             Start::Spectral => model.spectrum.start(model.k),
             _ => self.anchor().point(),
         };
@@ -48,7 +50,7 @@ impl Playback {
         // As elsewhere, repeated rows count once, and other rows follow their representatives.
         let points = self.points().select(&model.sample.rows);
         let labels = KMeans::new(&points, model.k).best(RESTARTS, model.plan.seed).labels;
-        let labels = model.sample.labels(&scores::aligned(&labels, &self.plain(), model.k));
+        let labels = model.sample.labels(&aligned(&labels, &self.plain(), model.k));
         let scores = self.clusterer.scores(&labels);
         (labels, scores)
     }
@@ -74,7 +76,7 @@ impl Playback {
     /// The penalty and its Moreau envelope at each of the `entries`.
     pub fn penalty_curve(&self, mu: f64, entries: &[f64]) -> Result<(Vec<f64>, Vec<f64>)> {
         let run = &self.clusterer.run;
-        let penalty = run::shape(run.plan.method, run.weights).penalty()?;
+        let penalty = run.task.weights.shape(run.task.method).penalty()?;
         let valid = mu > 0.0 && mu * penalty.modulus() < 1.0;
         require("mu", mu, valid, "positive, and below 1 over the penalty's modulus")?;
         let at = |&entry: &f64| {

@@ -5,10 +5,10 @@
 
 mod screen;
 
-use super::cloud::{Cloud, Panels, squared_distance};
-use super::parallel;
-use super::progress::Progress;
 use crate::Result;
+use crate::linear::cloud::{Cloud, Panels, squared_distance};
+use crate::runtime::parallel;
+use crate::runtime::progress::Progress;
 use screen::Screen;
 
 /// Queries per task, and tasks between two reports of progress.
@@ -16,13 +16,13 @@ const TASK: usize = 128;
 const BATCH: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Neighbour {
+pub struct Neighbour {
     pub index: usize,
     pub distance: f64,
 }
 
 /// Applies `digest` to the squared distances from each of the `queries` to all the `points`.
-pub(super) fn scan<T: Send>(
+pub fn scan<T: Send>(
     points: &Cloud,
     queries: &Cloud,
     progress: &mut Progress,
@@ -35,7 +35,7 @@ pub(super) fn scan<T: Send>(
 }
 
 /// Applies `digest` to the `count` points nearest to each of the `queries`, or to all if there are fewer.
-pub(super) fn search<T: Send>(
+pub fn search<T: Send>(
     points: &Cloud,
     queries: &Cloud,
     count: usize,
@@ -51,14 +51,14 @@ pub(super) fn search<T: Send>(
             near.extend(
                 candidates.iter().map(|&index| Neighbour { index, distance: distance(index) }),
             );
-            keep_nearest(&mut near, count);
-            found.push(digest(first + query, &near));
+            nearest_first(&mut near, count);
+            found.push(digest(first + query, &near[..count]));
         });
     })
 }
 
 /// For each point, its `count` nearest others, nearest first.
-pub(super) fn of_each(
+pub fn of_each(
     points: &Cloud,
     count: usize,
     progress: &mut Progress,
@@ -70,15 +70,14 @@ pub(super) fn of_each(
     })
 }
 
-/// Keeps the `count` nearest: nearest first, and ties by index.
-pub(super) fn keep_nearest(neighbours: &mut Vec<Neighbour>, count: usize) {
+/// Puts the `count` nearest at the front: nearest first, and ties by index.
+pub fn nearest_first(neighbours: &mut [Neighbour], count: usize) {
     let key = |n: &Neighbour| u128::from(n.distance.to_bits()) << 64 | n.index as u128;
     if neighbours.len() > 2 * count {
-        neighbours.select_nth_unstable_by_key(count, key);
-        neighbours.truncate(count);
+        neighbours.select_nth_unstable_by_key(count, key).0.sort_unstable_by_key(key);
+    } else {
+        neighbours.sort_unstable_by_key(key);
     }
-    neighbours.sort_unstable_by_key(key);
-    neighbours.truncate(count);
 }
 
 /// `work` gets the position of a task's first query and its queries, and adds a result for each.
@@ -105,7 +104,7 @@ fn in_tasks<T: Send>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::clustering::progress::ignore;
+    use crate::runtime::progress::ignore;
 
     #[test]
     fn the_search_agrees_with_a_stable_sort_despite_ties_shifts_and_outliers() {

@@ -5,7 +5,7 @@
 
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
-use crate::clustering::cloud::{Cloud, QUERIES};
+use crate::linear::cloud::{Cloud, QUERIES};
 
 /// One coordinate of sixteen adjacent points.
 type Vectors = [[f32; 8]; 2];

@@ -8,7 +8,7 @@ use super::knots::{Knot, SUMS};
 use super::lanes::Real;
 use super::tile::{self, Cell, ROWS};
 use crate::Matrix;
-use crate::clustering::parallel;
+use crate::runtime::parallel;
 
 /// Vectors of columns in a strip.
 const STRIP: usize = 64;

@@ -11,7 +11,7 @@ pub(super) const SUMS: usize = 3;
 
 /// One of the penalties on the entries of `UUᵀ`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::clustering) enum Shape {
+pub enum Shape {
     L1 { lambda: f64 },
     Mcp { lambda: f64, beta: f64 },
     Scad { lambda: f64, beta: f64 },

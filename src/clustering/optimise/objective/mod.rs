@@ -7,11 +7,11 @@ mod tile;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-pub(super) use knots::Shape;
+pub use knots::Shape;
 
-use super::spectrum::Laplacian;
-use crate::dense::dot;
-use crate::matrix::require_size;
+use crate::clustering::spectrum::Laplacian;
+use crate::linear::checks::require_size;
+use crate::linear::dense::dot;
 use crate::smoothing::{Evaluation, Problem};
 use crate::{Matrix, Result};
 use kernel::Kernel;
@@ -20,7 +20,7 @@ use knots::SUMS;
 /// Rounding errors in single precision largely cancel over the many entries.
 const SINGLE_PRECISION: f64 = 2e-8;
 
-pub(super) struct Objective {
+pub struct Objective {
     laplacian: Arc<Laplacian>,
     k: usize,
     shape: Shape,

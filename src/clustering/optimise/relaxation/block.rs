@@ -8,7 +8,7 @@ use nalgebra_sparse::CsrMatrix;
 
 use super::eigenpairs::Eigenpairs;
 use crate::Matrix;
-use crate::dense::column_of;
+use crate::linear::dense::column_of;
 
 /// `Q` is formed this many columns at a time, so that they are compared while still in cache.
 const PANEL: usize = 32;

@@ -11,7 +11,7 @@ mod tests;
 
 use nalgebra_sparse::CsrMatrix;
 
-use crate::dense::{column_of, dot};
+use crate::linear::dense::{column_of, dot};
 use crate::penalty::check_lambda;
 use crate::smoothing::StopReason;
 use crate::{Error, Matrix, Result};
@@ -26,7 +26,7 @@ const LAST_WEIGHT: f64 = 1e10;
 /// The run has converged once no entry of `P` or `Q` moves, and none of `P − Q` is, this large.
 const TOLERANCE: f64 = 1e-8;
 
-pub(super) fn check_rows(rows: usize) -> Result<()> {
+pub fn check_rows(rows: usize) -> Result<()> {
     if rows > MAX_ROWS {
         let rule = format!(
             "at most {MAX_ROWS} for the method relax, which stores a number for every pair of \
@@ -38,7 +38,7 @@ pub(super) fn check_rows(rows: usize) -> Result<()> {
 }
 
 /// A run of ADMM, one iteration at a time.
-pub(super) struct Relaxation {
+pub struct Relaxation {
     blocks: Vec<Block>,
     start: Matrix,
     lambda: f64,
@@ -113,10 +113,6 @@ impl Relaxation {
         let mut embedding = Matrix::zeros(self.start.nrows(), self.start.ncols());
         for (mut column, pair) in embedding.column_iter_mut().zip(pairs) {
             pair.rows.iter().zip(pair.vector).for_each(|(&row, &entry)| column[row] = entry);
-        }
-        // Where `P` has a row of zeros, `Q` has one of noise, whose direction must not count.
-        for mut row in embedding.row_iter_mut().filter(|row| row.norm() < 100.0 * TOLERANCE) {
-            row.fill(0.0);
         }
         embedding
     }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::matrix::eigen_descending;
+use crate::linear::dense::eigen_descending;
 
 /// The Laplacian of three chains of 25 points, the last of them cut off, and its lowest vectors.
 fn chains(k: usize) -> (Matrix, Matrix) {

@@ -1,0 +1,131 @@
+//! The options once they are checked, with the defaults filled in.
+
+use super::{Distance, GraphKind, Method, Options, Preset, Scale, Start, Steps};
+use crate::error::require;
+use crate::penalty::{check_beta, check_lambda};
+use crate::smoothing::Settings;
+use crate::{Error, Result};
+
+/// The cost of an iteration grows with k, and nobody reads more clusters than this.
+const MOST_CLUSTERS: usize = 100;
+
+/// The limit on fast steps where λ is ours to choose. The first few dozen move the borders between
+/// clusters, mostly for the better. Later ones merge and split clusters, as often for the worse.
+const SHORT_RUN: usize = 40;
+
+/// The checked options on which the graph and the start depend.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GraphPlan {
+    pub k: Option<usize>,
+    /// `None` is range scaling, unless the graph `auto` finds that no scaling is far better.
+    pub scale: Option<Scale>,
+    pub kind: GraphKind,
+    pub neighbours: usize,
+    pub distance: Distance,
+    pub seed: u64,
+    pub exact: bool,
+}
+
+/// The checked options of the optimisation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RunPlan {
+    pub method: Method,
+    pub lambda: Option<f64>,
+    pub beta: Option<f64>,
+    /// Whether λ is to be picked by trial runs, not just by the rule.
+    pub tune: bool,
+    pub start: Start,
+    /// The limit that was given. Without one, that of the `settings` holds for the penalty's phase.
+    pub limit: Option<usize>,
+    pub settings: Settings,
+}
+
+/// Labels settle long before the objective's last digits do.
+fn fast_settings() -> Settings {
+    Settings { tolerance: 1e-2, max_iterations: 500, ..Settings::fast() }
+}
+
+/// The settings of a run whose λ is ours to choose.
+pub fn short_run() -> Settings {
+    Settings { max_iterations: SHORT_RUN, ..fast_settings() }
+}
+
+impl Options {
+    /// Checks every rule that does not depend on the data.
+    pub fn check(&self) -> Result<()> {
+        self.plans().map(drop)
+    }
+
+    pub(super) fn plans(&self) -> Result<(GraphPlan, RunPlan)> {
+        Ok((self.graph_plan()?, self.run_plan()?))
+    }
+
+    fn graph_plan(&self) -> Result<GraphPlan> {
+        if let Some(k) = self.k.filter(|k| !(2..=MOST_CLUSTERS).contains(k)) {
+            let rule = format!("from 2 to {MOST_CLUSTERS}; leave it out to have one suggested");
+            return Err(Error::invalid("k", k, rule));
+        }
+        let paper = self.preset == Some(Preset::Paper);
+        let kind = match (self.graph, self.neighbors) {
+            (_, Some(0)) => return Err(Error::invalid("neighbors", 0, "at least 1; try 10")),
+            (None | Some(GraphKind::Knn), Some(_)) => GraphKind::Knn,
+            (Some(_), Some(count)) => {
+                return Err(Error::invalid("neighbors", count, "left out unless the graph is knn"));
+            }
+            (Some(kind), None) => kind,
+            (None, None) if paper => GraphKind::Refined,
+            (None, None) => GraphKind::Auto,
+        };
+        let distance = self.distance.unwrap_or(Distance::Euclidean);
+        // Moving the origin, as scaling does, would change every direction.
+        let unscaled = paper || distance == Distance::Cosine;
+        Ok(GraphPlan {
+            k: self.k,
+            scale: self.scale.or(unscaled.then_some(Scale::None)),
+            kind,
+            neighbours: self.neighbors.unwrap_or(10),
+            distance,
+            seed: self.seed.unwrap_or(0),
+            exact: self.exact,
+        })
+    }
+
+    fn run_plan(&self) -> Result<RunPlan> {
+        // The bounds keep every slope finite in single precision, and lie far beyond any use.
+        if let Some(lambda) = self.lambda {
+            check_lambda(lambda)?;
+            require("lambda", lambda, lambda <= 1e9, "at most 1e9; try 0.001")?;
+        }
+        if let Some(beta) = self.beta {
+            check_beta(beta)?;
+            require("beta", beta, (1e-15..=1e15).contains(&beta), "from 1e-15 to 1e15; try 0.01")?;
+        }
+        let paper = self.preset == Some(Preset::Paper);
+        let method = self.method.unwrap_or(Method::Mcp);
+        let steps = self.step.unwrap_or(if paper { Steps::Paper } else { Steps::Fast });
+        let mut settings = match steps {
+            Steps::Paper => Settings { recentre: !paper, ..Settings::paper() },
+            Steps::Fast => fast_settings(),
+        };
+        let tune = !paper && self.lambda.is_none();
+        let start = self.start.unwrap_or(Start::Spectral);
+        if method == Method::Relax && start != Start::Spectral {
+            let rule = "spectral for the method relax, which is convex and starts from no U; use \
+                        l1 or mcp";
+            return Err(Error::invalid("start", format!("{start:?}").to_lowercase(), rule));
+        }
+        settings.max_iterations = match method {
+            Method::Relax => 500,
+            _ if tune && steps == Steps::Fast && start != Start::Cold => SHORT_RUN,
+            _ => settings.max_iterations,
+        };
+        if start == Start::Cold && steps == Steps::Fast {
+            // The stop rule measures against the whole decrease, which from noise is vast.
+            settings.tolerance = 1e-6;
+        }
+        settings.alpha = self.alpha.unwrap_or(settings.alpha);
+        settings.check(0.0)?;
+        let Self { lambda, beta, max_iterations: limit, .. } = *self;
+        Ok(RunPlan { method, lambda, beta, tune, start, limit, settings })
+    }
+}

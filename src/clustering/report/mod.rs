@@ -1,0 +1,33 @@
+//! From labels to what is said about them: scores, profiles and notes.
+
+mod notes;
+pub mod profile;
+mod records;
+mod scores;
+
+pub use notes::Note;
+pub use records::{Confusion, GraphSummary, Plain, Report, Setup, Suggestion};
+pub use scores::{Scores, Truth};
+
+use super::Start;
+use super::optimise::{Phase, Run};
+
+/// What went wrong with a run, if anything. The cuts are those of its clusters and of the plain ones.
+pub fn run_note(run: &Run, advised: f64, (cut, plain_cut): (f64, f64)) -> Option<Note> {
+    let (start, lambda, last) = (run.task.start, run.task.weights.lambda, run.latest());
+    let ended = run.stop_reason().is_some();
+    let from_noise = run.trace[0].phase == Phase::Graph && start != Start::Spectral;
+    if from_noise && !run.handover.as_ref().is_some_and(|handover| handover.settled) {
+        let iterations = run.handover.as_ref().map_or(last.n, |handover| handover.iteration);
+        ended.then_some(Note::Unsettled { iterations })
+    } else if start == Start::Cold && cut > 2.0 * plain_cut + 0.001 {
+        ended.then_some(Note::Stuck { cut, plain_cut })
+    } else if lambda <= advised {
+        None
+    } else if cut > 2.0 * plain_cut + 0.01 {
+        Some(Note::Destroyed { lambda, advised, cut, plain_cut })
+    } else {
+        let hidden = last.smoothed.is_some_and(|value| 2.0 * value < last.objective);
+        (hidden && ended).then_some(Note::Flattened { lambda, advised })
+    }
+}

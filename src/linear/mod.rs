@@ -1,0 +1,7 @@
+//! Dense algebra that several parts of the crate share.
+
+pub mod checks;
+pub mod cloud;
+pub mod dense;
+pub mod eigensolver;
+pub mod pca;

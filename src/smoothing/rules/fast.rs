@@ -1,0 +1,61 @@
+//! Our step: along the quasi-Newton direction if that descends enough, else down the gradient.
+
+use super::armijo::{Line, Miss, search};
+use super::quasi_newton::QuasiNewton;
+use super::{Choice, Here, Move};
+use crate::parametrization::Parametrization;
+use crate::smoothing::{Problem, StopReason};
+use crate::{Matrix, Result};
+
+/// A direction descends enough if the cosine of its angle with the gradient is at least this.
+const LEAST_COSINE: f64 = 1e-4;
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::smoothing) struct Fast {
+    memory: QuasiNewton,
+}
+
+impl Fast {
+    pub fn choose(&mut self, here: &Here<impl Problem, impl Parametrization>) -> Result<Choice> {
+        let Here { space, gradient, iterate, settings, .. } = *here;
+        let noise = here.problem.precision() * iterate.values.smoothed.abs();
+        let (norm, mut spent) = (here.norm_squared.sqrt().max(1e-150), 0);
+        let along = |direction, slope, first: f64, length: f64| {
+            let first = first.min(settings.longest_step / length);
+            search(here, &Line { direction, slope, first, noise, hopeful: true })
+        };
+
+        let direction = self.memory.direction(gradient, space);
+        if let Some(direction) = &direction {
+            let slope = space.inner(gradient, direction);
+            let length = space.inner(direction, direction).sqrt();
+            if slope >= LEAST_COSINE * norm * length {
+                match along(direction, slope, 1.0, length)? {
+                    Ok(step) => return Ok(Ok(step)),
+                    Err(miss) => spent = miss.evaluations,
+                }
+            }
+            self.memory.forget();
+        }
+        let first = self.memory.scale().unwrap_or(1.0 / norm);
+        Ok(match along(gradient, here.norm_squared, first, norm)? {
+            Ok(step) => Ok(Move { evaluations: spent + step.evaluations, ..step }),
+            Err(Miss { failed: true, .. }) => Err(StopReason::LineSearchFailed),
+            // Stationary for this μ is not stationary for the next, so stay and let μ shrink.
+            Err(Miss { evaluations, .. }) => {
+                let to = here.evaluated((iterate.coordinates.clone(), iterate.point.clone()));
+                Ok(Move { size: 0.0, evaluations: spent + evaluations, to })
+            }
+        })
+    }
+
+    pub fn learn(&mut self, step: Option<[(&Matrix, &Matrix); 2]>, space: &impl Parametrization) {
+        match step {
+            Some([from, to]) if from.0 != to.0 => {
+                self.memory.record(to.0 - from.0, to.1 - from.1, space);
+            }
+            Some(_) => {}
+            None => self.memory.forget(),
+        }
+    }
+}
