@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use super::notes::{FeatureNote, sentences};
 use super::number::{is_word, trim};
-use super::wording::{columns, count, list, numbered, quoted, series};
+use super::wording::{quoted, series};
 use super::{Column, Error, Missing, Role, Table, limits};
 
 /// The points that a table describes, with no gaps left.
@@ -45,8 +46,8 @@ impl Table {
         if chosen.is_empty() {
             return Err(self.no_features());
         }
-        let mut warnings = Vec::new();
-        let rows = self.rows_to_use(&chosen, &mut warnings)?;
+        let mut notes = Vec::new();
+        let rows = self.rows_to_use(&chosen, &mut notes)?;
         let (mut names, mut codings) = (Vec::new(), Vec::new());
         for &column in &chosen {
             codings.push((names.len(), self.coding(column, &rows, &mut names)?));
@@ -69,10 +70,10 @@ impl Table {
         }
         let labels = self.with_role(Role::Label).next().map(|column| {
             let labels = self.classes(column, rows.iter().copied());
-            warnings.extend(look_alikes(&labels));
+            notes.extend(look_alikes(&labels));
             labels
         });
-        Ok(Features { data, width, names, rows, labels, warnings })
+        Ok(Features { data, width, names, rows, labels, warnings: sentences(&notes) })
     }
 
     pub(super) fn classes(
@@ -110,12 +111,16 @@ impl Table {
         (!self.inspection.dialect.format.is_empty_text(cell)).then_some(cell.into())
     }
 
-    fn rows_to_use(&self, chosen: &[usize], notes: &mut Vec<String>) -> Result<Vec<usize>, Error> {
+    fn rows_to_use(
+        &self,
+        chosen: &[usize],
+        notes: &mut Vec<FeatureNote>,
+    ) -> Result<Vec<usize>, Error> {
         let mut gappy: Vec<usize> =
             chosen.iter().copied().filter(|&column| self.columns()[column].missing > 0).collect();
         gappy.sort_by_key(|&column| std::cmp::Reverse(self.columns()[column].missing));
-        let names: Vec<&String> =
-            gappy.iter().map(|&column| &self.columns()[column].name).collect();
+        let names: Vec<String> =
+            gappy.iter().map(|&column| self.columns()[column].name.clone()).collect();
         let is_gap = |row: usize, column: usize| {
             if self.columns()[column].one_hot {
                 self.category(row, column).is_none()
@@ -130,32 +135,25 @@ impl Table {
             (0..self.rows()).filter(|&row| gaps[row] >= least).map(|row| self.line(row)).collect()
         };
         let (incomplete, void) = (lines(1), lines(chosen.len()));
-        let affected = count(incomplete.len(), "row");
+        let place = self.body.place;
         if self.missing == Missing::Drop && !incomplete.is_empty() {
             if incomplete.len() == self.rows() {
                 return Err(Error::AllRowsDropped { column: names[0].clone() });
             }
-            notes.push(format!(
-                "left out {affected} with gaps: {}",
-                numbered(self.body.place, &incomplete)
-            ));
+            notes.push(FeatureNote::LeftOut { place, lines: incomplete });
             return Ok((0..self.rows()).filter(|&row| gaps[row] == 0).collect());
         }
         if !incomplete.is_empty() {
             let has_one_hot = gappy.iter().any(|&column| self.columns()[column].one_hot);
-            notes.push(format!(
-                "filled {} in {affected} with the median of {}{}; you can leave such rows out \
-                 instead (--missing drop)",
-                count(gaps.iter().sum(), "gap"),
-                columns(&names),
-                if has_one_hot { ", or with zeros where one-hot" } else { "" }
-            ));
+            notes.push(FeatureNote::Filled {
+                gaps: gaps.iter().sum(),
+                rows: incomplete.len(),
+                names,
+                has_one_hot,
+            });
         }
         if !void.is_empty() {
-            notes.push(format!(
-                "no feature has a value on {}, so the result there says nothing",
-                numbered(self.body.place, &void)
-            ));
+            notes.push(FeatureNote::NoValues { place, lines: void });
         }
         Ok((0..self.rows()).collect())
     }
@@ -207,12 +205,12 @@ fn median(mut numbers: Vec<f64>) -> f64 {
 }
 
 /// A note on the first two classes that differ only in case, spaces or a full stop.
-fn look_alikes(labels: &[Option<String>]) -> Option<String> {
+fn look_alikes(labels: &[Option<String>]) -> Option<FeatureNote> {
     let mut spellings = BTreeMap::new();
     labels.iter().flatten().find_map(|label| {
         let plain = label.trim_end_matches('.').to_lowercase().replace(' ', "");
         let first = *spellings.entry(plain).or_insert(label);
         (first != label)
-            .then(|| format!("the classes {} look alike, but count as two", list(&[first, label])))
+            .then(|| FeatureNote::LookAlikes { classes: [first.clone(), label.clone()] })
     })
 }

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::layout::Body;
-use super::wording::{count, quoted};
+use super::notes::{FeatureNote, sentences};
+use super::wording::quoted;
 use super::{Dialect, Error, Features, Format, ReadOptions, Role, Table};
 
 /// A graph, read from a table with one edge in each row.
@@ -46,8 +47,8 @@ impl Table {
             names: chosen.iter().map(|&column| self.columns()[column].name.clone()).collect(),
             rows: (0..rows).collect(),
             labels: label.map(|column| self.classes(column, 0..rows)),
-            warnings: Vec::from_iter(
-                (gaps > 0).then(|| format!("took {} for a similarity of 0", count(gaps, "gap"))),
+            warnings: sentences(
+                (gaps > 0).then_some(FeatureNote::NoSimilarity { gaps }).as_slice(),
             ),
         })
     }
@@ -98,6 +99,6 @@ impl Table {
 
     /// All but the columns that the caller set aside.
     fn graph_columns(&self) -> Vec<usize> {
-        (0..self.columns().len()).filter(|&column| !self.columns()[column].is_set_aside()).collect()
+        (0..self.columns().len()).filter(|&column| !self.columns()[column].is_set_aside).collect()
     }
 }

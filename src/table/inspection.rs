@@ -42,6 +42,9 @@ pub struct Column {
     pub missing: usize,
     /// The sum of the numbers present; none for text.
     pub sum: Option<f64>,
+    /// Whether the caller said that this is no feature, rather than the reader guessing so.
+    #[serde(skip)]
+    pub(super) is_set_aside: bool,
 }
 
 /// The settings with which a file was read.

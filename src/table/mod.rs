@@ -25,6 +25,7 @@ mod grid;
 mod inspection;
 mod layout;
 pub mod limits;
+mod notes;
 mod number;
 mod options;
 mod roles;
@@ -41,6 +42,7 @@ pub use options::{ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Se
 pub use write::Added;
 
 use layout::Body;
+use notes::{FormNote, sentences};
 use values::Values;
 
 /// A table that has been read: its cells, the numbers in them, and a role for each column.
@@ -51,7 +53,7 @@ pub struct Table {
     body: Body,
     values: Vec<Values>,
     inspection: Inspection,
-    form_warnings: usize,
+    form_warnings: Vec<String>,
     missing: Missing,
 }
 
@@ -63,11 +65,11 @@ impl Table {
     /// If the bytes hold no table, pass the [`limits`], or do not fit the options. A table without
     /// features is read all the same, so that its roles can be seen and changed.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        let mut warnings = Vec::new();
+        let mut notes = Vec::new();
         let source::Source { grid, mut dialect, sheets, own_fractions } =
-            source::read(bytes, options, &mut warnings)?;
-        let body = layout::arrange(grid, options, &mut dialect, &mut warnings)?;
-        let mut table = Self::new(body, dialect, own_fractions, options, warnings)?;
+            source::read(bytes, options, &mut notes)?;
+        let body = layout::arrange(grid, options, &mut dialect, &mut notes)?;
+        let mut table = Self::new(body, dialect, own_fractions, options, notes)?;
         table.inspection.sheets = sheets;
         Ok(table)
     }
@@ -77,12 +79,14 @@ impl Table {
         mut dialect: Dialect,
         own_fractions: bool,
         options: &ReadOptions,
-        mut warnings: Vec<String>,
+        mut form_notes: Vec<FormNote>,
     ) -> Result<Self, Error> {
         let values =
-            values::parse(&body, options.decimal, own_fractions, &mut dialect, &mut warnings);
-        let form_warnings = warnings.len();
-        let columns = roles::assign(&body, &values, options, &mut warnings)?;
+            values::parse(&body, options.decimal, own_fractions, &mut dialect, &mut form_notes);
+        let mut role_notes = Vec::new();
+        let columns = roles::assign(&body, &values, options, &mut role_notes)?;
+        let form_warnings = sentences(&form_notes);
+        let warnings = [form_warnings.clone(), sentences(&role_notes)].concat();
         let (rows, sheets) = (body.rows(), Vec::new());
         let inspection = Inspection { rows, columns, dialect, sheets, warnings };
         Ok(Self { body, values, inspection, form_warnings, missing: options.missing })
@@ -111,7 +115,7 @@ impl Table {
     /// The first of the [`warnings`](Self::warnings): those on the file's form. The rest are about
     /// the columns' roles, which say nothing of a table that holds a graph.
     pub fn form_warnings(&self) -> &[String] {
-        &self.inspection.warnings[..self.form_warnings]
+        &self.form_warnings
     }
 
     /// A cell's text as the file has it, without its quotes. Empty outside the table.

@@ -1,4 +1,4 @@
-//! Writes a table back as CSV, with columns added.
+//! Writes a table back as CSV or TSV, with columns added.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -34,10 +34,25 @@ impl Table {
     /// # Errors
     ///
     /// Those of `output`.
-    pub fn write_csv(&self, added: &[Added], mut output: impl Write) -> io::Result<()> {
-        let (dialect, width) = (&self.inspection.dialect, self.columns().len());
-        let decimal_comma = dialect.decimal == Decimal::Comma;
-        let semicolons = decimal_comma || dialect.separator == Some(Separator::Semicolon);
+    pub fn write_csv(&self, added: &[Added], output: impl Write) -> io::Result<()> {
+        let dialect = &self.inspection.dialect;
+        let semicolons =
+            dialect.decimal == Decimal::Comma || dialect.separator == Some(Separator::Semicolon);
+        self.write(added, if semicolons { b';' } else { b',' }, output)
+    }
+
+    /// The same as [`write_csv`](Self::write_csv), with tabs between the cells.
+    ///
+    /// # Errors
+    ///
+    /// Those of `output`.
+    pub fn write_tsv(&self, added: &[Added], output: impl Write) -> io::Result<()> {
+        self.write(added, b'\t', output)
+    }
+
+    fn write(&self, added: &[Added], separator: u8, mut output: impl Write) -> io::Result<()> {
+        let width = self.columns().len();
+        let decimal_comma = self.inspection.dialect.decimal == Decimal::Comma;
         let mut header = self.body.headings.as_ref().unwrap_or(&self.body.names).clone();
         for column in added {
             let is_taken =
@@ -54,7 +69,6 @@ impl Table {
         {
             output.write_all("\u{feff}".as_bytes())?;
         }
-        let separator = if semicolons { b';' } else { b',' };
         let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(output);
         let mut write = |cells: &mut dyn Iterator<Item = Cow<str>>| {
             cells.map(inert).try_for_each(|cell| writer.write_field(&*cell)).map_err(io_error)?;

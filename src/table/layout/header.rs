@@ -8,6 +8,7 @@ use super::number_header::is_header_of_numbers;
 use super::shape::{Shape, is_commented};
 use crate::table::Error;
 use crate::table::grid::{Grid, Record};
+use crate::table::notes::FormNote;
 use crate::table::number::trim;
 
 /// How many records of export details, such as `Year,2020`, may pass for rows above the header.
@@ -37,7 +38,7 @@ pub fn record_on(grid: &Grid, line: usize) -> Result<usize, Error> {
 }
 
 /// Without `may_have_header`, only titles are passed over.
-pub fn find(grid: &Grid, shape: &Shape, may_have_header: bool, notes: &mut Vec<String>) -> Top {
+pub fn find(grid: &Grid, shape: &Shape, may_have_header: bool, notes: &mut Vec<FormNote>) -> Top {
     let anchor = first_full_row(grid, shape);
     // Rows with many gaps may stand above the first full one.
     let is_sparse_row = |index: &usize| {
@@ -63,19 +64,11 @@ pub fn find(grid: &Grid, shape: &Shape, may_have_header: bool, notes: &mut Vec<S
     let is_open =
         names.is_none_or(|index| stands_apart || (shape.width > 2 && !is_complete(index)));
     if is_open && is_header_of_numbers(grid, shape, anchor) {
-        notes.push(format!(
-            "line {} holds numbers but was taken for the header; if it is data, set the header \
-             line to 0 (--header)",
-            first.line
-        ));
+        notes.push(FormNote::HeaderOfNumbers { line: first.line });
         return Top::at(anchor);
     }
     top.unwrap_or_else(|| {
-        notes.push(format!(
-            "no header was found, so the rows start on line {}; if there is one, set the header \
-             line (--header)",
-            grid.record(first_row).line
-        ));
+        notes.push(FormNote::NoHeader { first_row: grid.record(first_row).line });
         Top::headless(first_row)
     })
 }

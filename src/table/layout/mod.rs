@@ -14,6 +14,7 @@ pub use shape::usual_length;
 use self::header::Top;
 use self::shape::Shape;
 use super::grid::Grid;
+use super::notes::FormNote;
 use super::{Dialect, Error, Format, ReadOptions, Separator, limits};
 
 /// The rows of a table, and the names of its columns.
@@ -74,7 +75,7 @@ pub fn arrange(
     mut grid: Grid,
     options: &ReadOptions,
     dialect: &mut Dialect,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<FormNote>,
 ) -> Result<Body, Error> {
     if grid.len() == 0 {
         return Err(Error::Empty);

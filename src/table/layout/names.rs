@@ -7,8 +7,8 @@ use super::header::Top;
 use super::shape::{Shape, is_commented};
 use crate::table::Error;
 use crate::table::grid::Grid;
+use crate::table::notes::FormNote;
 use crate::table::number::{is_digits, trim};
-use crate::table::wording::{count, list, numbered};
 
 /// Longer text above the names is a title, and does not name a group of columns.
 const LONGEST_GROUP: usize = 100;
@@ -19,7 +19,7 @@ pub fn headings(
     shape: &Shape,
     top: &Top,
     rows: &[usize],
-    notes: &mut Vec<String>,
+    notes: &mut Vec<FormNote>,
 ) -> Result<Option<Vec<String>>, Error> {
     let Some(index) = top.names else { return Ok(None) };
     let (header, line) = (grid.record(index), grid.record(index).line);
@@ -30,11 +30,7 @@ pub fn headings(
     if top.header.len() > 1 {
         qualify(&mut headings, grid, top, index);
         let lines: Vec<usize> = top.header.clone().map(|index| grid.record(index).line).collect();
-        notes.push(format!(
-            "the header was taken to be {}, with the names on line {line}; if not, set the header \
-             line (--header)",
-            numbered("line", &lines)
-        ));
+        notes.push(FormNote::TallHeader { lines, names: line });
     }
     if !matches!(shape.style, Style::Separated | Style::Spaced) {
         return Ok(Some(headings));
@@ -44,16 +40,11 @@ pub fn headings(
     if names + 1 < cells {
         return Err(Error::ShortHeader { line, names, cells });
     } else if names + 1 == cells {
-        let side = if starts_with_row_names(grid, shape, rows) { "first" } else { "last" };
-        headings.insert(if side == "first" { 0 } else { names }, String::new());
-        notes.push(format!("the header is one name short; the {side} column was taken to lack it"));
+        let lacks_first = starts_with_row_names(grid, shape, rows);
+        headings.insert(if lacks_first { 0 } else { names }, String::new());
+        notes.push(FormNote::NameShort { lacks_first });
     } else if names > shape.width && shape.style == Style::Spaced {
-        notes.push(format!(
-            "the header on line {line} has {} for {}, so the columns were numbered; put quotes \
-             around names that hold spaces",
-            count(names, "word"),
-            count(shape.width, "column")
-        ));
+        notes.push(FormNote::NamesWithSpaces { line, words: names, width: shape.width });
         return Ok(None);
     }
     Ok(Some(headings))
@@ -102,7 +93,11 @@ fn starts_with_row_names(grid: &Grid, shape: &Shape, rows: &[usize]) -> bool {
 }
 
 /// Names on one line, none empty and no two alike.
-pub fn distinct(headings: Option<&[String]>, width: usize, notes: &mut Vec<String>) -> Vec<String> {
+pub fn distinct(
+    headings: Option<&[String]>,
+    width: usize,
+    notes: &mut Vec<FormNote>,
+) -> Vec<String> {
     let (mut taken, mut repeated) = (BTreeSet::new(), Vec::new());
     let name = |column: usize| {
         let heading = headings.map_or("", |headings| trim(&headings[column]));
@@ -119,7 +114,7 @@ pub fn distinct(headings: Option<&[String]>, width: usize, notes: &mut Vec<Strin
     };
     let names = (0..width).map(name).collect();
     if !repeated.is_empty() {
-        notes.push(format!("repeated names were told apart as {}", list(&repeated)));
+        notes.push(FormNote::RepeatedNames { renamed: repeated });
     }
     names
 }

@@ -5,11 +5,11 @@ use super::shape::Shape;
 use super::{Style, totals};
 use crate::table::Error;
 use crate::table::grid::{Grid, Record};
+use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::{is_word, trim};
-use crate::table::wording::{numbered, quoted};
 
 /// The records that are rows. A note accounts for all others.
-pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<String>) -> Vec<usize> {
+pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<FormNote>) -> Vec<usize> {
     let mut rows: Vec<usize> = (top.header.end..grid.len()).collect();
     if matches!(shape.style, Style::Declared | Style::Transposed) {
         return rows;
@@ -39,19 +39,19 @@ pub fn select(grid: &Grid, shape: &Shape, top: &Top, notes: &mut Vec<String>) ->
     });
     let footer = rows.split_off(footer_start(grid, shape, &rows));
     let totals = rows.split_off(totals::start(grid, shape, &rows));
-    note_skipped(grid, &Vec::from_iter(0..top.header.start), "above the table", notes);
-    note_skipped(grid, &remarks, "as comments", notes);
-    note_skipped(grid, &repeats, "as the header again", notes);
-    note_skipped(grid, &totals, "as totals", notes);
-    note_skipped(grid, &footer, "below the table", notes);
+    note_skipped(grid, &Vec::from_iter(0..top.header.start), Skipped::Above, notes);
+    note_skipped(grid, &remarks, Skipped::Comments, notes);
+    note_skipped(grid, &repeats, Skipped::HeaderAgain, notes);
+    note_skipped(grid, &totals, Skipped::Totals, notes);
+    note_skipped(grid, &footer, Skipped::Below, notes);
     rows
 }
 
-pub fn note_skipped(grid: &Grid, records: &[usize], why: &str, notes: &mut Vec<String>) {
+pub fn note_skipped(grid: &Grid, records: &[usize], why: Skipped, notes: &mut Vec<FormNote>) {
     if let Some(&first) = records.first() {
         let lines: Vec<usize> = records.iter().map(|&index| grid.record(index).line).collect();
-        let start = quoted(grid.record(first).filled().next().unwrap_or(""));
-        notes.push(format!("skipped {} {why}, starting with {start}", numbered("line", &lines)));
+        let start = grid.record(first).filled().next().unwrap_or("").into();
+        notes.push(FormNote::Skipped { lines, why, start });
     }
 }
 
@@ -87,7 +87,7 @@ pub fn width(
     shape: &Shape,
     rows: &[usize],
     headings: Option<&[String]>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<FormNote>,
 ) -> Result<usize, Error> {
     let headings = headings.unwrap_or(&[]);
     let named = headings.iter().rposition(|name| !trim(name).is_empty()).map_or(0, |last| last + 1);
@@ -109,15 +109,9 @@ pub fn width(
         }
     }
     if short.len() == rows.len() {
-        notes.push(
-            "the header has more names than the rows have cells; they were matched from the left"
-                .into(),
-        );
+        notes.push(FormNote::NamesToSpare);
     } else if !short.is_empty() {
-        notes.push(format!(
-            "there are fewer than {width} cells on {}; the last ones were taken to be empty",
-            numbered("line", &short)
-        ));
+        notes.push(FormNote::ShortRows { lines: short, width });
     }
     Ok(width)
 }

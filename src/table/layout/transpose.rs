@@ -3,6 +3,7 @@
 use super::shape::Shape;
 use super::{Style, header, rows};
 use crate::table::grid::{Grid, Record};
+use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::is_number;
 use crate::table::{Error, limits};
 
@@ -13,7 +14,7 @@ pub fn transpose(
     grid: &Grid,
     header: Option<usize>,
     style: Style,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<FormNote>,
 ) -> Result<(Grid, usize), Error> {
     let shape = Shape::new(grid, style);
     let start =
@@ -25,7 +26,7 @@ pub fn transpose(
         let is_padded = record.len() == shape.width && record.filled().count() > 2;
         index >= start && !shape.is_remark(record) && (is_long || has_values || is_padded)
     });
-    rows::note_skipped(grid, &skipped, "outside the table", notes);
+    rows::note_skipped(grid, &skipped, Skipped::Outside, notes);
     let records: Vec<Record> = kept.into_iter().map(|index| grid.record(index)).collect();
     let first = *records.first().ok_or(Error::Empty)?;
     let width = records.iter().map(|record| record.reach()).max().unwrap_or(0);

@@ -9,6 +9,7 @@ mod profile;
 
 use self::profile::Profile;
 use super::layout::Body;
+use super::notes::RoleNote;
 use super::values::Values;
 use super::{Column, Error, ReadOptions, Role};
 
@@ -17,6 +18,8 @@ use super::{Column, Error, ReadOptions, Role};
 struct Verdict {
     role: Role,
     reason: &'static str,
+    /// Whether it follows from the caller's word, and not from a guess.
+    is_chosen: bool,
 }
 
 impl Verdict {
@@ -24,23 +27,16 @@ impl Verdict {
     const TEXT: Self = Self::new(Role::Ignored, "text");
     const EMPTY: Self = Self::new(Role::Ignored, "empty");
     const CONSTANT: Self = Self::new(Role::Ignored, "constant");
-    const ONE_HOT: Self = Self::new(Role::Feature, "chosen, one-hot");
-    const NOT_CHOSEN: Self = Self::new(Role::Ignored, "not among the chosen features");
+    const ONE_HOT: Self = Self { reason: "chosen, one-hot", ..Self::chosen(Role::Feature) };
+    const NOT_CHOSEN: Self =
+        Self { reason: "not among the chosen features", ..Self::chosen(Role::Ignored) };
 
     const fn new(role: Role, reason: &'static str) -> Self {
-        Self { role, reason }
+        Self { role, reason, is_chosen: false }
     }
 
     const fn chosen(role: Role) -> Self {
-        Self::new(role, "chosen")
-    }
-}
-
-impl Column {
-    /// Whether the caller said that this is no feature, rather than the reader guessing so.
-    pub(super) fn is_set_aside(&self) -> bool {
-        let reasons = [Verdict::chosen(self.role).reason, Verdict::NOT_CHOSEN.reason];
-        self.role != Role::Feature && reasons.contains(&self.reason.as_str())
+        Self { role, reason: "chosen", is_chosen: true }
     }
 }
 
@@ -48,7 +44,7 @@ pub fn assign(
     body: &Body,
     values: &[Values],
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<RoleNote>,
 ) -> Result<Vec<Column>, Error> {
     let profile = |(column, values)| Profile::new(body, column, values);
     let profiles: Vec<Profile> = values.iter().enumerate().map(profile).collect();
@@ -64,6 +60,7 @@ pub fn assign(
         one_hot: verdict == Verdict::ONE_HOT,
         missing: values.missing,
         sum: values.numeric.then(|| values.present().sum()),
+        is_set_aside: verdict.is_chosen && verdict.role != Role::Feature,
     };
     Ok(body.names.iter().zip(values).zip(verdicts).map(describe).collect())
 }

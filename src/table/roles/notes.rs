@@ -4,15 +4,15 @@ use super::Verdict;
 use super::profile::Profile;
 use crate::table::Role;
 use crate::table::layout::Body;
+use crate::table::notes::RoleNote;
 use crate::table::number::trim;
-use crate::table::wording::{columns, count, numbered, quoted};
 
 /// Stray words are reported one column at a time, for this many columns.
 const MOST_STRAY_NOTES: usize = 5;
 /// Numbers that instruments and surveys write for "no value".
 const PLACEHOLDERS: [f64; 6] = [-99.0, -999.0, -9999.0, -99999.0, 9999.0, 99999.0];
 
-pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<String>) {
+pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<RoleNote>) {
     guesses(body, profiles, verdicts, notes);
     let is_feature = |column: &usize| {
         verdicts[*column].role == Role::Feature && verdicts[*column] != Verdict::ONE_HOT
@@ -20,8 +20,12 @@ pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mu
     let features: Vec<usize> = (0..profiles.len()).filter(is_feature).collect();
     strays(body, profiles, &features, notes);
 
-    let names = |test: &dyn Fn(usize) -> bool| -> Vec<&String> {
-        features.iter().filter(|&&column| test(column)).map(|&column| &body.names[column]).collect()
+    let names = |test: &dyn Fn(usize) -> bool| -> Vec<String> {
+        features
+            .iter()
+            .filter(|&&column| test(column))
+            .map(|&column| body.names[column].clone())
+            .collect()
     };
     let codes = names(&|column| {
         verdicts[column] == Verdict::NUMBERS
@@ -31,77 +35,60 @@ pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mu
     // Among counts, grades or pixels, a few whole numbers are no sign of a code.
     let varied = names(&|column| !profiles[column].whole || profiles[column].distinct > 50);
     if !codes.is_empty() && 3 * varied.len() >= features.len() {
-        notes.push(format!(
-            "the few whole numbers in {} count as measurements; if they are codes, change the role \
-             (--ignore, --labels or --one-hot)",
-            columns(&codes)
-        ));
+        notes.push(RoleNote::PerhapsCodes { names: codes });
     }
     let placeholders = names(&|column| has_placeholder(&profiles[column]));
     if !placeholders.is_empty() {
-        notes.push(format!(
-            "an extreme such as -999 in {} counts as a number; if it marks a gap, replace it by NA",
-            columns(&placeholders)
-        ));
+        notes.push(RoleNote::Placeholders { names: placeholders });
     }
     if features.len() >= 20 && features.len() > 5 * body.rows() && body.place == "line" {
-        notes.push(format!(
-            "there are {} but only {}; if the samples are the columns, transpose the table \
-             (--transpose)",
-            count(features.len(), "feature"),
-            count(body.rows(), "row")
-        ));
+        notes.push(RoleNote::Wide { features: features.len(), rows: body.rows() });
     }
 }
 
 /// One note for each kind of guess that keeps a column out of the features.
-fn guesses(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<String>) {
-    let mut groups: Vec<(Verdict, Vec<&String>)> = Vec::new();
+fn guesses(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<RoleNote>) {
+    let mut groups: Vec<(Verdict, Vec<String>)> = Vec::new();
     for ((&verdict, profile), name) in verdicts.iter().zip(profiles).zip(&body.names) {
-        let is_chosen = verdict == Verdict::chosen(verdict.role) || verdict == Verdict::NOT_CHOSEN;
         let is_plain_label = verdict.role == Role::Label
             && !profile.values.numeric
             && profile.name.class_rank().is_some();
-        if verdict.role == Role::Feature || is_chosen || is_plain_label {
+        if verdict.role == Role::Feature || verdict.is_chosen || is_plain_label {
             continue;
         }
         match groups.iter_mut().find(|(other, _)| *other == verdict) {
-            Some((_, names)) => names.push(name),
-            None => groups.push((verdict, vec![name])),
+            Some((_, names)) => names.push(name.clone()),
+            None => groups.push((verdict, vec![name.clone()])),
         }
     }
     for (verdict, names) in groups {
-        let (names, reason) = (columns(&names), verdict.reason);
+        let reason = verdict.reason;
         notes.push(match verdict.role {
             _ if [Verdict::EMPTY, Verdict::CONSTANT].contains(&verdict) => {
-                format!("set aside {names}: {reason}")
+                RoleNote::Useless { names, reason }
             }
-            Role::Label => format!(
-                "took {names} for the true classes, used for scores only: {reason}; you can \
-                 change the role (--include or --ignore)"
-            ),
-            _ => format!("set aside {names}: {reason}; you can change the role (--include)"),
+            Role::Label => RoleNote::Classes { names, reason },
+            _ => RoleNote::SetAside { names, reason },
         });
     }
 }
 
-fn strays(body: &Body, profiles: &[Profile], features: &[usize], notes: &mut Vec<String>) {
+fn strays(body: &Body, profiles: &[Profile], features: &[usize], notes: &mut Vec<RoleNote>) {
     let mut affected =
         features.iter().filter(|&&column| !profiles[column].values.strays.is_empty());
     for &column in affected.by_ref().take(MOST_STRAY_NOTES) {
         let rows = &profiles[column].values.strays;
         let lines: Vec<usize> = rows.iter().map(|&row| body.line(row)).collect();
-        notes.push(format!(
-            "{} holds numbers, but {}{} on {}, which counts as a gap",
-            columns(&[&body.names[column]]),
-            if rows.len() > 1 { "text such as " } else { "" },
-            quoted(trim(body.cell(rows[0], column))),
-            numbered(body.place, &lines)
-        ));
+        notes.push(RoleNote::Strays {
+            name: body.names[column].clone(),
+            example: trim(body.cell(rows[0], column)).into(),
+            place: body.place,
+            lines,
+        });
     }
-    let more: Vec<&String> = affected.map(|&column| &body.names[column]).collect();
+    let more: Vec<String> = affected.map(|&column| body.names[column].clone()).collect();
     if !more.is_empty() {
-        notes.push(format!("stray text also counts as gaps in {}", columns(&more)));
+        notes.push(RoleNote::MoreStrays { names: more });
     }
 }
 

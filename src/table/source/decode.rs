@@ -7,6 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::split::count_line_ends;
 use crate::table::Error;
+use crate::table::notes::FormNote;
 
 /// How many bytes the detector sees, from the first that is not ASCII.
 const SAMPLE: usize = 1 << 20;
@@ -15,7 +16,7 @@ const SAMPLE: usize = 1 << 20;
 pub fn decode<'a>(
     bytes: &'a [u8],
     chosen: Option<&str>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<FormNote>,
 ) -> Result<(Cow<'a, str>, String), Error> {
     let chosen = chosen.map(by_name).transpose()?;
     if let Some(text) = utf32(bytes) {
@@ -28,11 +29,7 @@ pub fn decode<'a>(
             return UTF_8;
         }
         let guess = guess_code_page(bytes);
-        notes.push(format!(
-            "the file is not UTF-8, and was read as {}; if letters look wrong, set the encoding \
-             (--encoding)",
-            guess.name()
-        ));
+        notes.push(FormNote::GuessedEncoding { encoding: guess.name() });
         guess
     });
     let (mut text, malformed) = encoding.decode_without_bom_handling(bytes);
@@ -42,10 +39,7 @@ pub fn decode<'a>(
         if chosen == Some(encoding) {
             return Err(Error::WrongEncoding { encoding: name, line });
         }
-        notes.push(format!(
-            "some bytes are not valid {name}, first on line {line}; check the text there, or set \
-             the encoding (--encoding)"
-        ));
+        notes.push(FormNote::InvalidBytes { encoding: name, line });
         if encoding == UTF_8 {
             text = mend_utf8(bytes).into();
         }

@@ -3,13 +3,14 @@
 use super::separator::{self, MARKS};
 use super::split::{Splitter, after_first_line, lines};
 use crate::table::grid::{Grid, Record};
+use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
 use crate::table::{Error, ReadOptions, Separator};
 
 pub fn read(
     text: &str,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<FormNote>,
 ) -> Result<(Grid, Separator), Error> {
     // DOS programs end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1a');
@@ -21,20 +22,13 @@ pub fn read(
     let mut splitter = Splitter::new(text, separator, first_line);
     let mut grid = splitter.read(|_, _| false)?;
     if let Some(line) = splitter.stray_quote {
-        notes.push(format!(
-            "a quote on line {line} opens a cell but does not close it, and was kept as text"
-        ));
+        notes.push(FormNote::UnclosedQuote { line });
     }
     if let Some(line) = swallowed_rows(&grid, separator) {
-        notes.push(format!(
-            "a quoted cell that starts on line {line} runs over lines that look like rows; if they \
-             are, remove its quotes"
-        ));
+        notes.push(FormNote::QuotedRows { line });
     }
     if separator == Separator::Tab && is_aligned_by_tabs(&grid) {
-        notes.push(
-            "runs of tabs were read as one, since only then are the rows of equal length".into(),
-        );
+        notes.push(FormNote::RunsOfTabs);
         grid = without_blank_cells(&grid)?;
     }
     Ok((grid, separator))

@@ -11,6 +11,7 @@ mod wrong_file;
 mod xlsx;
 
 use super::grid::Grid;
+use super::notes::FormNote;
 use super::{Dialect, Error, Format, ReadOptions, limits};
 
 pub struct Source {
@@ -22,7 +23,11 @@ pub struct Source {
 }
 
 /// Tells the kind of file by its contents, since names mislead and pasted cells have none.
-pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Source, Error> {
+pub fn read(
+    bytes: &[u8],
+    options: &ReadOptions,
+    notes: &mut Vec<FormNote>,
+) -> Result<Source, Error> {
     limits::check_size(bytes.len() as u64)?;
     #[cfg(feature = "table")]
     if bytes.starts_with(b"PK\x03\x04") {
@@ -32,7 +37,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Res
     let (text, encoding) = decode::decode(bytes, options.encoding.as_deref(), notes)?;
     wrong_file::check_text(&text)?;
     if options.sheet.is_some() {
-        notes.push("the choice of sheet has no effect, since this is not a workbook".into());
+        notes.push(FormNote::NoSheets);
     }
     let (grid, format, separator) = if arff::is_arff(&text) {
         (arff::read(&text)?, Format::Arff, None)

@@ -4,6 +4,7 @@ use super::split::Splitter;
 use crate::table::Separator;
 use crate::table::grid::{Grid, Record};
 use crate::table::layout::usual_length;
+use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
 
 /// In order of preference: the rarer a mark is inside cells, the more its presence proves.
@@ -92,7 +93,7 @@ impl Trial {
     }
 }
 
-pub fn guess(text: &str, notes: &mut Vec<String>) -> Separator {
+pub fn guess(text: &str, notes: &mut Vec<FormNote>) -> Separator {
     let trials = MARKS.map(|separator| Trial::new(text, separator));
     let best = trials
         .iter()
@@ -106,11 +107,7 @@ pub fn guess(text: &str, notes: &mut Vec<String>) -> Separator {
     let separator = best.map_or(Separator::Comma, |best| best.separator);
     let is_comma = |trial: &&Trial| trial.separator == separator && separator == Separator::Comma;
     if trials.iter().find(is_comma).is_some_and(Trial::splits_decimal_commas) {
-        notes.push(
-            "the file was read as one column of numbers with commas in them; if it has two \
-             columns, set the separator (--separator)"
-                .into(),
-        );
+        notes.push(FormNote::OneColumnWithCommas);
         return Separator::Tab;
     }
     separator

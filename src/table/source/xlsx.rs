@@ -9,8 +9,8 @@ use zip::ZipArchive;
 use super::Source;
 use super::wrong_file::{EXPORT, SAVE_AGAIN, UNPACK};
 use crate::table::grid::Grid;
+use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
-use crate::table::wording::{list, quoted};
 use crate::table::{Decimal, Dialect, Error, Format, ReadOptions, limits};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -28,7 +28,11 @@ struct Sheet {
     own_fractions: bool,
 }
 
-pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Result<Source, Error> {
+pub fn read(
+    bytes: &[u8],
+    options: &ReadOptions,
+    notes: &mut Vec<FormNote>,
+) -> Result<Source, Error> {
     check_archive(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = workbook.sheets_metadata().to_vec();
@@ -44,8 +48,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Res
     let Sheet { name: sheet, grid, own_fractions } =
         first_with_data(&mut workbook, &candidates, options.decimal)?;
     if options.sheet.is_none() && names.len() > 1 {
-        let (sheet, all) = (quoted(&sheet), list(&names));
-        notes.push(format!("read sheet {sheet}; you can choose among {all} (--sheet)"));
+        notes.push(FormNote::GuessedSheet { sheet: sheet.clone(), sheets: names.clone() });
     }
     let dialect = Dialect { sheet: Some(sheet), ..Dialect::new(Format::Xlsx) };
     Ok(Source { grid, dialect, sheets: names, own_fractions })

@@ -1,8 +1,8 @@
 //! Decides each column's decimal mark: by its own cells, else by the other columns, else by the
 //! look of the file.
 
+use crate::table::notes::FormNote;
 use crate::table::number::{self, is_gap, trim};
-use crate::table::wording::{columns, quoted};
 use crate::table::{Decimal, Separator};
 
 /// What the cells of a column say about its decimal mark.
@@ -134,28 +134,23 @@ impl<'a> Marks<'a> {
             }
     }
 
-    pub fn write_notes(&self, numeric: &[usize], names: &[String], notes: &mut Vec<String>) {
+    pub fn write_notes(&self, numeric: &[usize], names: &[String], notes: &mut Vec<FormNote>) {
         let guessed = || numeric.iter().copied().filter(|_| self.chosen.is_none());
         let is_mixed =
             |&column: &usize| self.evidence[column].point.min(self.evidence[column].comma) > 0;
-        let mixed: Vec<&String> = guessed().filter(is_mixed).map(|column| &names[column]).collect();
+        let name = |column: usize| names[column].clone();
+        let mixed: Vec<String> = guessed().filter(is_mixed).map(name).collect();
         if !mixed.is_empty() {
-            notes.push(format!(
-                "both decimal points and decimal commas were read in {}; to allow only one, set \
-                 the decimal mark (--decimal)",
-                columns(&mixed)
-            ));
+            notes.push(FormNote::MixedMarks { names: mixed });
         }
         let doubtful = || guessed().filter(|&column| !self.is_settled(column));
         if let Some(first) = doubtful().next() {
             let example = self.evidence[first].example;
-            notes.push(format!(
-                "the numbers in {} read two ways, and {} was taken for {}; if that is wrong, set \
-                 the decimal mark (--decimal)",
-                columns(&doubtful().map(|column| &names[column]).collect::<Vec<_>>()),
-                quoted(example),
-                self.parse(example, first).unwrap_or(f64::NAN)
-            ));
+            notes.push(FormNote::DoubtfulMark {
+                names: doubtful().map(name).collect(),
+                example: example.into(),
+                taken_for: self.parse(example, first).unwrap_or(f64::NAN),
+            });
         }
     }
 }

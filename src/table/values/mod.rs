@@ -7,9 +7,9 @@ use std::collections::BTreeSet;
 
 use self::decimal::Marks;
 use super::layout::Body;
+use super::notes::FormNote;
 use super::number::{is_gap, trim};
-use super::wording::quoted;
-use super::{Decimal, Dialect, Format, wording};
+use super::{Decimal, Dialect, Format};
 
 /// The numbers of one column.
 #[derive(Debug)]
@@ -64,7 +64,7 @@ pub fn parse(
     chosen: Option<Decimal>,
     own_fractions: bool,
     dialect: &mut Dialect,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<FormNote>,
 ) -> Vec<Values> {
     let columns = 0..body.names.len();
     let units: Vec<&str> = columns.clone().map(|column| unit::find(body.column(column))).collect();
@@ -82,9 +82,8 @@ pub fn parse(
     marks.write_notes(&numeric, &body.names, notes);
     let with_units: Vec<usize> = numeric.into_iter().filter(|&c| !units[c].is_empty()).collect();
     if let Some(&first) = with_units.first() {
-        let names: Vec<&String> = with_units.iter().map(|&column| &body.names[column]).collect();
-        let (names, unit) = (wording::columns(&names), quoted(units[first].trim()));
-        notes.push(format!("a unit such as {unit} was taken off the numbers in {names}"));
+        let names = with_units.iter().map(|&column| body.names[column].clone()).collect();
+        notes.push(FormNote::Units { names, example: units[first].trim().into() });
     }
     values
 }

@@ -1,0 +1,209 @@
+//! Notes on a file's form, which hold whatever the table is used for.
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::table::wording::{columns, count, list, numbered, quoted};
+
+/// A guess or a repair on the way from bytes to values. Lines count from 1.
+pub enum FormNote {
+    #[cfg(feature = "table")]
+    GuessedEncoding {
+        encoding: &'static str,
+    },
+    #[cfg(feature = "table")]
+    InvalidBytes {
+        encoding: &'static str,
+        line: usize,
+    },
+    #[cfg(feature = "table")]
+    GuessedSheet {
+        sheet: String,
+        sheets: Vec<String>,
+    },
+    NoSheets,
+    OneColumnWithCommas,
+    UnclosedQuote {
+        line: usize,
+    },
+    QuotedRows {
+        line: usize,
+    },
+    RunsOfTabs,
+    HeaderOfNumbers {
+        line: usize,
+    },
+    NoHeader {
+        first_row: usize,
+    },
+    TallHeader {
+        lines: Vec<usize>,
+        names: usize,
+    },
+    NameShort {
+        lacks_first: bool,
+    },
+    NamesWithSpaces {
+        line: usize,
+        words: usize,
+        width: usize,
+    },
+    NamesToSpare,
+    RepeatedNames {
+        renamed: Vec<String>,
+    },
+    Skipped {
+        lines: Vec<usize>,
+        why: Skipped,
+        start: String,
+    },
+    ShortRows {
+        lines: Vec<usize>,
+        width: usize,
+    },
+    MixedMarks {
+        names: Vec<String>,
+    },
+    DoubtfulMark {
+        names: Vec<String>,
+        example: String,
+        taken_for: f64,
+    },
+    Units {
+        names: Vec<String>,
+        example: String,
+    },
+}
+
+/// Why lines are no rows.
+#[derive(Clone, Copy)]
+pub enum Skipped {
+    Above,
+    Comments,
+    HeaderAgain,
+    Totals,
+    Below,
+    Outside,
+}
+
+impl Display for FormNote {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            #[cfg(feature = "table")]
+            Self::GuessedEncoding { encoding } => write!(
+                f,
+                "the file is not UTF-8, and was read as {encoding}; if letters look wrong, set the \
+                 encoding (--encoding)"
+            ),
+            #[cfg(feature = "table")]
+            Self::InvalidBytes { encoding, line } => write!(
+                f,
+                "some bytes are not valid {encoding}, first on line {line}; check the text there, \
+                 or set the encoding (--encoding)"
+            ),
+            #[cfg(feature = "table")]
+            Self::GuessedSheet { sheet, sheets } => write!(
+                f,
+                "read sheet {}; you can choose among {} (--sheet)",
+                quoted(sheet),
+                list(sheets)
+            ),
+            Self::NoSheets => {
+                f.write_str("the choice of sheet has no effect, since this is not a workbook")
+            }
+            Self::OneColumnWithCommas => f.write_str(
+                "the file was read as one column of numbers with commas in them; if it has two \
+                 columns, set the separator (--separator)",
+            ),
+            Self::UnclosedQuote { line } => write!(
+                f,
+                "a quote on line {line} opens a cell but does not close it, and was kept as text"
+            ),
+            Self::QuotedRows { line } => write!(
+                f,
+                "a quoted cell that starts on line {line} runs over lines that look like rows; if \
+                 they are, remove its quotes"
+            ),
+            Self::RunsOfTabs => f.write_str(
+                "runs of tabs were read as one, since only then are the rows of equal length",
+            ),
+            Self::HeaderOfNumbers { line } => write!(
+                f,
+                "line {line} holds numbers but was taken for the header; if it is data, set the \
+                 header line to 0 (--header)"
+            ),
+            Self::NoHeader { first_row } => write!(
+                f,
+                "no header was found, so the rows start on line {first_row}; if there is one, set \
+                 the header line (--header)"
+            ),
+            Self::TallHeader { lines, names } => write!(
+                f,
+                "the header was taken to be {}, with the names on line {names}; if not, set the \
+                 header line (--header)",
+                numbered("line", lines)
+            ),
+            Self::NameShort { lacks_first } => write!(
+                f,
+                "the header is one name short; the {} column was taken to lack it",
+                if *lacks_first { "first" } else { "last" }
+            ),
+            Self::NamesWithSpaces { line, words, width } => write!(
+                f,
+                "the header on line {line} has {} for {}, so the columns were numbered; put quotes \
+                 around names that hold spaces",
+                count(*words, "word"),
+                count(*width, "column")
+            ),
+            Self::NamesToSpare => f.write_str(
+                "the header has more names than the rows have cells; they were matched from the \
+                 left",
+            ),
+            Self::RepeatedNames { renamed } => {
+                write!(f, "repeated names were told apart as {}", list(renamed))
+            }
+            Self::Skipped { lines, why, start } => write!(
+                f,
+                "skipped {} {why}, starting with {}",
+                numbered("line", lines),
+                quoted(start)
+            ),
+            Self::ShortRows { lines, width } => write!(
+                f,
+                "there are fewer than {width} cells on {}; the last ones were taken to be empty",
+                numbered("line", lines)
+            ),
+            Self::MixedMarks { names } => write!(
+                f,
+                "both decimal points and decimal commas were read in {}; to allow only one, set \
+                 the decimal mark (--decimal)",
+                columns(names)
+            ),
+            Self::DoubtfulMark { names, example, taken_for } => write!(
+                f,
+                "the numbers in {} read two ways, and {} was taken for {taken_for}; if that is \
+                 wrong, set the decimal mark (--decimal)",
+                columns(names),
+                quoted(example)
+            ),
+            Self::Units { names, example } => write!(
+                f,
+                "a unit such as {} was taken off the numbers in {}",
+                quoted(example),
+                columns(names)
+            ),
+        }
+    }
+}
+
+impl Display for Skipped {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Above => "above the table",
+            Self::Comments => "as comments",
+            Self::HeaderAgain => "as the header again",
+            Self::Totals => "as totals",
+            Self::Below => "below the table",
+            Self::Outside => "outside the table",
+        })
+    }
+}
