@@ -31,3 +31,11 @@ pub fn assert_fails(output: &Output, status: i32, message: &str) {
 pub fn assert_contains(text: &str, part: &str) {
     assert!(text.contains(part), "{part:?} is not in {text:?}");
 }
+
+/// Fails with nothing said but the error. A solve would have left its summary.
+#[track_caller]
+pub fn assert_refused(output: &Output, status: i32, message: &str) {
+    assert_fails(output, status, message);
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(said.starts_with("error: ") && said.lines().count() == 1, "{said}");
+}

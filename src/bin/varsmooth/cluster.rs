@@ -11,9 +11,10 @@ use varsmooth::clustering::{Clusterer, Data, Options, Report};
 use varsmooth::table::Added;
 
 use crate::content::{Content, Holds};
+use crate::failure::Failure;
 use crate::input::Input;
-use crate::output::{self, Destination, Failure};
-use crate::summary;
+use crate::output::{Format, Output};
+use crate::{summary, terminal};
 
 #[derive(Args)]
 pub struct Cluster {
@@ -31,7 +32,7 @@ pub struct Cluster {
     /// Print the whole result as one JSON object
     #[arg(long)]
     json: bool,
-    /// Write to this file instead of standard output
+    /// Write to this file instead of standard output: CSV, or by its name .tsv or .json, each also with .gz
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -41,34 +42,39 @@ pub struct Cluster {
 impl Cluster {
     pub fn run(&self) -> Result<(), Failure> {
         self.options.check()?;
-        let destination = Destination::new(self.output.as_deref(), &self.input.file)?;
-        let Content { data, table, rows, mut warnings } =
-            Content::new(self.input.read()?, self.holds)?;
-        warnings.iter().for_each(|warning| output::note(warning));
+        let output = Output::new(self.output.as_deref(), self.json, &self.input.file)?;
+        let Content { data, rows, mut warnings } = Content::new(self.input.read()?, self.holds)?;
+        warnings.iter().for_each(|warning| terminal::note(warning));
 
         let mut report = self.solve(data)?;
-        report.warnings.iter().for_each(|warning| output::note(warning));
-        summary::lines(&report).iter().for_each(|line| output::note(line));
+        report.warnings.iter().for_each(|warning| terminal::note(warning));
+        summary::lines(&report).iter().for_each(|line| terminal::note(line));
 
-        let labels = spread(&report.labels, &rows, table.rows());
-        let confidence = spread(&report.confidence, &rows, table.rows());
-        if self.json {
+        let labels = rows.column(report.labels.iter().map(|&label| label as f64).collect());
+        let confidence = rows.column(report.confidence.clone());
+        let table = &rows.table;
+        if output.format() == Format::Json {
             warnings.append(&mut report.warnings);
             let mut object = json!(report);
             object["warnings"] = json!(warnings);
-            (object["labels"], object["confidence"]) = (json!(labels), json!(confidence));
+            let whole = |label: f64| (!label.is_nan()).then_some(label as usize);
+            object["labels"] = labels.into_iter().map(whole).collect();
+            object["confidence"] = json!(confidence);
             if self.holds == Holds::Edges {
-                object["nodes"] = rows.iter().map(|&row| table.cell(row, 0)).collect();
+                object["nodes"] = (0..table.rows()).map(|row| table.cell(row, 0)).collect();
             }
-            return destination.write_json(&object);
+            return output.write_json(&object);
         }
-        let labels = labels.iter().map(|label| label.map_or(f64::NAN, |label| label as f64));
-        let mut added = vec![Added::new("cluster", labels.collect())];
+        let mut added = vec![Added::new("cluster", labels)];
         if self.confidence {
-            let rounded = confidence.iter().map(|c| (c.unwrap_or(f64::NAN) * 1e3).round() / 1e3);
+            let rounded = confidence.iter().map(|share| (share * 1e3).round() / 1e3);
             added.push(Added::new("confidence", rounded.collect()));
         }
-        destination.write(|out| table.write_csv(&added, out))
+        if output.format() == Format::Tsv {
+            output.write(|bytes| table.write_tsv(&added, bytes))
+        } else {
+            output.write(|bytes| table.write_csv(&added, bytes))
+        }
     }
 
     fn solve(&self, data: Data) -> Result<Report, Failure> {
@@ -94,11 +100,4 @@ impl Cluster {
             Ok(clusterer.report())
         })
     }
-}
-
-/// One value for each of the table's rows, `None` for those left out.
-fn spread<T: Copy>(per_point: &[T], rows: &[usize], count: usize) -> Vec<Option<T>> {
-    let mut per_row = vec![None; count];
-    per_point.iter().zip(rows).for_each(|(&value, &row)| per_row[row] = Some(value));
-    per_row
 }

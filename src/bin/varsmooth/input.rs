@@ -9,7 +9,7 @@ use varsmooth::table::{
     ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator, Table, limits,
 };
 
-use crate::output::Failure;
+use crate::failure::Failure;
 
 const READING: &str = "Reading (guessed unless given)";
 const COLUMNS: &str = "Columns (each a name, a position from 1, or a range such as 3-7)";

@@ -5,8 +5,10 @@ use std::io::{self, Write};
 use clap::Args;
 use varsmooth::table::{Dialect, Inspection};
 
+use crate::failure::Failure;
 use crate::input::Input;
-use crate::output::{self, Destination, Failure, printable};
+use crate::output::Output;
+use crate::terminal::{self, printable};
 
 #[derive(Args)]
 pub struct Inspect {
@@ -27,10 +29,10 @@ impl Inspect {
             Err(error) => inspection.warnings.push(error.to_string()),
         }
         if self.json {
-            return Destination::STANDARD_OUTPUT.write_json(&inspection);
+            return Output::STANDARD.write_json(&inspection);
         }
-        Destination::STANDARD_OUTPUT.write(|output| print(&inspection, output))?;
-        inspection.warnings.iter().for_each(|warning| output::note(warning));
+        Output::STANDARD.write(|output| print(&inspection, output))?;
+        inspection.warnings.iter().for_each(|warning| terminal::note(warning));
         Ok(())
     }
 }

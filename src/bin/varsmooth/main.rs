@@ -2,10 +2,12 @@
 
 mod cluster;
 mod content;
+mod failure;
 mod input;
 mod inspect;
 mod output;
 mod summary;
+mod terminal;
 
 use std::process::ExitCode;
 
@@ -33,7 +35,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    output::finish(match Arguments::parse().command {
+    failure::finish(match Arguments::parse().command {
         Command::Cluster(cluster) => cluster.run(),
         Command::Inspect(inspect) => inspect.run(),
     })

@@ -1,0 +1,80 @@
+//! Where the bytes go. Only a regular file is ever replaced; all else is written through.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::file;
+use super::path::{self, End};
+use crate::failure::Failure;
+use crate::terminal::printable;
+
+pub enum Target {
+    StandardOutput,
+    StandardError,
+    /// A device, or a file that the caller has open.
+    Stream(File),
+    /// Opening a named pipe waits for its reader, who may first have to send the input.
+    #[cfg(unix)]
+    Pipe(PathBuf),
+    /// A regular file, or the name of a new one.
+    File(PathBuf),
+}
+
+impl Target {
+    /// Fails now wherever writing is known to fail later, and changes nothing.
+    pub fn new(path: &Path, input: &Path) -> Result<Self, Failure> {
+        if input.as_os_str() != "-" && path::is_same_file(path, input) {
+            return Err(Failure::usage("-o would replace the input; choose another name"));
+        }
+        let target = match path::follow(path) {
+            // Opened anew, these would not share their position with the shell's.
+            End::Descriptor(Some(1)) => Ok(Self::StandardOutput),
+            End::Descriptor(Some(2)) => Ok(Self::StandardError),
+            End::Descriptor(_) => File::options().append(true).open(path).map(Self::Stream),
+            End::Name(name) if path::names_folder(&name) => {
+                return Err(Failure::usage("-o needs the name of a file, but this is a folder"));
+            }
+            End::Name(name) => Self::named(name),
+        };
+        target.map_err(|cause| Failure::input(format!("{cause}; choose another name for -o")))
+    }
+
+    fn named(name: PathBuf) -> io::Result<Self> {
+        match fs::metadata(&name) {
+            Ok(old) if old.is_file() => file::check_old(&name, &old).map(|()| Self::File(name)),
+            #[cfg(unix)]
+            Ok(old) if std::os::unix::fs::FileTypeExt::is_fifo(&old.file_type()) => {
+                rustix::fs::access(&name, rustix::fs::Access::WRITE_OK)?;
+                Ok(Self::Pipe(name))
+            }
+            Ok(_) => File::options().write(true).open(name).map(Self::Stream),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                file::check_new(&name).map(|()| Self::File(name))
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    pub fn write(self, bytes: &[u8]) -> io::Result<()> {
+        match self {
+            Self::StandardOutput => to_stream(io::stdout().lock(), bytes),
+            Self::StandardError => to_stream(io::stderr().lock(), bytes),
+            Self::Stream(stream) => to_stream(stream, bytes),
+            #[cfg(unix)]
+            Self::Pipe(name) => to_stream(File::options().write(true).open(name)?, bytes),
+            Self::File(name) => file::replace(&name, bytes),
+        }
+    }
+}
+
+fn to_stream(mut stream: impl Write + IsTerminal, bytes: &[u8]) -> io::Result<()> {
+    if stream.is_terminal() {
+        for line in String::from_utf8_lossy(bytes).trim_start_matches('\u{feff}').lines() {
+            writeln!(stream, "{}", printable(line))?;
+        }
+    } else {
+        stream.write_all(bytes)?;
+    }
+    stream.flush()
+}
