@@ -12,11 +12,13 @@ WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless
 CLIPPY := $(RUST) cargo clippy
 NPM := npm --prefix www run
 SOURCES := Cargo.toml Cargo.lock .cargo/config.toml $(shell find src -type f -not -path 'src/bin/*')
+LICENSES := LICENSE-APACHE LICENSE-MIT
+SETUP := setup-build setup-chromium setup-chromedriver setup-firefox setup-python setup-fuzz
 
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
-.PHONY: run build command debug-command package site test lint test-rust test-wasm test-page test-firefox \
-	check-packages fuzz bench paper setup-build setup-chromium setup-firefox setup-python setup-fuzz
+.PHONY: run build command debug-command package site test lint test-rust test-wasm test-tarballs test-page \
+	test-firefox check-packages fuzz bench paper $(SETUP)
 
 run: site
 	$(NPM) serve
@@ -28,7 +30,10 @@ command: setup-build
 
 package: pkg/varsmooth_bg.wasm
 
-pkg/varsmooth_bg.wasm: $(SOURCES) README.md | setup-build
+# wasm-pack lists the licences that it finds in pkg/, and copies them there only afterwards.
+pkg/varsmooth_bg.wasm: $(SOURCES) README.md $(LICENSES) | setup-build
+	mkdir -p pkg
+	cp $(LICENSES) pkg
 	$(WASM_PACK) -- --locked $(FULL)
 
 # The page's first frame needs no workbook reader and no code pages, which are half of the download.
@@ -38,7 +43,7 @@ www/plain/varsmooth_bg.wasm: $(SOURCES) | setup-build
 site: pkg/varsmooth_bg.wasm www/plain/varsmooth_bg.wasm
 	$(NPM) build
 
-test: lint test-rust test-wasm test-page
+test: lint test-rust test-wasm test-tarballs test-page
 
 lint: package
 	$(RUST) cargo fmt --check
@@ -56,9 +61,12 @@ debug-command: setup-build
 test-rust: setup-build
 	$(RUST) cargo test --locked
 
-test-wasm: debug-command package setup-chromium
+test-wasm: debug-command package setup-chromedriver
 	$(WASM_TEST) --chrome -- --test browser $(FULL)
 	node --test tests/package/*.test.mjs
+
+test-tarballs: package
+	$(RUST) scripts/check-packages.sh quick
 
 test-page: debug-command site setup-chromium
 	$(NPM) test
@@ -84,5 +92,8 @@ bench: build setup-chromium setup-python
 paper: setup-build
 	$(RUST) cargo run --release --example paper -- $(DATASET)
 
-setup-build setup-chromium setup-firefox setup-python setup-fuzz: setup-%:
+setup-chromium: setup-build
+setup-chromedriver: setup-chromium
+
+$(SETUP): setup-%:
 	@scripts/setup.sh $*

@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # Uses the crate and the npm package as a stranger would, outside the checkout: each way must
 # cluster iris. The git install takes the last commit, and the others the working tree.
+#
+# With the argument `quick`, it stops before the first step that compiles or downloads anything.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -20,6 +22,38 @@ command_ari() {
   "$1/bin/varsmooth" cluster iris.csv -k 3 --json 2>/dev/null |
     node -p 'JSON.parse(fs.readFileSync(0, "utf8")).scores.ari'
 }
+
+require_files() {
+  local archive=$1 listing=$2 file
+  shift 2
+  for file in README.md LICENSE-MIT LICENSE-APACHE "$@"; do
+    grep -qxF "$file" <<<"$listing" || { echo "FAILED: $archive lacks $file" && exit 1; }
+  done
+  echo "ok: the files of $archive"
+}
+
+require_files "the crate" \
+  "$(cargo package --quiet --locked --allow-dirty --list --manifest-path "$repository/Cargo.toml")" \
+  Cargo.lock src/front_page.md
+
+mkdir -p site/public
+cp iris.csv site/public
+cd site
+echo '{ "private": true, "type": "module" }' >package.json
+npm install --silent --no-audit "./$(npm pack --silent "$repository/pkg")"
+require_files "the tarball" "$(ls node_modules/varsmooth)" varsmooth.d.ts
+cat >node.js <<'JS'
+import { readFileSync } from "node:fs";
+import { cluster, initSync, Table } from "varsmooth";
+
+initSync({ module: readFileSync(new URL(import.meta.resolve("varsmooth/varsmooth_bg.wasm"))) });
+const { data, width, labels } = new Table(readFileSync("public/iris.csv")).features();
+console.log(cluster(data, { k: 3, width, labels }).scores.ari);
+JS
+check "the tarball in Node" "$(node node.js)"
+cd ..
+
+[ "${1:-}" != quick ] || exit 0
 
 cargo package --quiet --locked --allow-dirty --no-verify --manifest-path "$repository/Cargo.toml"
 mkdir crate
@@ -48,22 +82,8 @@ fn main() -> varsmooth::Result<()> {
 RUST
 check "a new crate" "$(cargo run --quiet --manifest-path user/Cargo.toml)"
 
-mkdir -p site/public
-cp iris.csv site/public
 cd site
-echo '{ "private": true, "type": "module" }' >package.json
-npm install --silent "./$(npm pack --silent "$repository/pkg")" vite
-ls node_modules/varsmooth/{README.md,LICENSE-MIT,LICENSE-APACHE,varsmooth.d.ts} >/dev/null
-cat >node.js <<'JS'
-import { readFileSync } from "node:fs";
-import { cluster, initSync, Table } from "varsmooth";
-
-initSync({ module: readFileSync(new URL(import.meta.resolve("varsmooth/varsmooth_bg.wasm"))) });
-const { data, width, labels } = new Table(readFileSync("public/iris.csv")).features();
-console.log(cluster(data, { k: 3, width, labels }).scores.ari);
-JS
-check "the tarball in Node" "$(node node.js)"
-
+npm install --silent vite
 cat >index.html <<'HTML'
 <!doctype html>
 <output></output>
@@ -72,7 +92,7 @@ cat >index.html <<'HTML'
 
   await init();
   const file = await (await fetch("iris.csv")).arrayBuffer();
-  const { data, width, labels } = new Table(new Uint8Array(file)).features();
+  const { data, width, labels } = new Table(file).features();
   document.querySelector("output").value = `ARI ${cluster(data, { k: 3, width, labels }).scores.ari}`;
 </script>
 HTML

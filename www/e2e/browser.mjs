@@ -1,5 +1,6 @@
 // Finds and launches the installed browsers, for the page's tests and for the benchmarks.
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 
@@ -7,12 +8,22 @@ import { chromium } from "@playwright/test";
 export function findProgram(variable, names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env[variable] ?? candidates.find((path) => existsSync(path));
+  return process.env[variable] || candidates.find((path) => existsSync(path));
 }
 
-/** With no Chromium on PATH, Playwright falls back to its own (`npx playwright install chromium`). */
+/** On macOS a browser is not on PATH. */
+const applications = ["Chromium", "Google Chrome"].flatMap((name) =>
+  ["/", homedir()].map((root) => join(root, `Applications/${name}.app/Contents/MacOS/${name}`)),
+);
+
+/** The installed Chromium, or else Chrome. */
+export const chromiumPath =
+  findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]) ??
+  applications.find((path) => existsSync(path));
+
+/** With neither installed, Playwright falls back to its own (`npx playwright install chromium`). */
 export const chromiumOptions = {
-  executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+  executablePath: chromiumPath,
   chromiumSandbox: process.getuid?.() !== 0,
   args: [
     "--disable-background-networking",
