@@ -5,16 +5,30 @@ import { defineConfig, type Plugin } from "vite";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
-/** Emits the service worker, headed by the list of built files and a version that changes with them. */
+/** The service worker for a page and its files, with a version that changes whenever one of them does. */
+export function serviceWorker(page: string, files: string[]): string {
+  const body = readFileSync(path("src/offline.js"), "utf8");
+  const constants = {
+    FILES: files,
+    NAMED: files.filter((name) => page.includes(name)),
+    VERSION: createHash("sha256")
+      .update([page, body, ...files].join())
+      .digest("hex")
+      .slice(0, 12),
+  };
+  const head = Object.entries(constants).map(
+    ([name, value]) => `const ${name} = ${JSON.stringify(value)};\n`,
+  );
+  return head.join("") + body;
+}
+
 const offline: Plugin = {
   name: "offline",
   generateBundle: {
     order: "post",
-    handler(_options, bundle): void {
-      const files = JSON.stringify(["./", ...Object.keys(bundle).filter((name) => name !== "index.html")]);
-      const version = createHash("sha256").update(files).digest("hex").slice(0, 12);
-      const body = readFileSync(path("src/offline.js"), "utf8");
-      const source = `const FILES = ${files};\nconst VERSION = "${version}";\n${body}`;
+    handler(_options, { "index.html": page, ...files }): void {
+      if (page?.type !== "asset") throw new Error("the bundle has no index.html");
+      const source = serviceWorker(String(page.source), Object.keys(files));
       this.emitFile({ type: "asset", fileName: "offline.js", source });
     },
   },
