@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use js_sys::{Array, Float64Array, Function};
+use js_sys::{Array, ArrayBuffer, Float64Array, Function, Reflect, Symbol, Uint8Array};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use super::options::{names, read, shown};
+use super::options::{kind, names, read, shown};
 use crate::clustering::{Data, Options};
 use crate::{Error, Matrix};
 
@@ -16,11 +16,19 @@ const TYPES: &str = r#"
 export type Points = ArrayLike<number>[] | Float64Array;
 /** Called during long phases with the phase, in words, and the share of it that is done. */
 export type OnProgress = (phase: string, share: number) => void;
+/** The contents of a file: its bytes, any view of them, or its text. */
+export type Contents = ArrayBufferLike | ArrayBufferView | number[] | string;
+// The classes below name this symbol, which older values of `lib` lack.
+declare global {
+    interface SymbolConstructor {
+        readonly dispose: unique symbol;
+    }
+}
 "#;
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(typescript_type = "Options & DataOptions")]
+    #[wasm_bindgen(typescript_type = "(Options & DataOptions) | ReadonlyMap<string, unknown>")]
     pub type ClusterOptions;
 
     #[wasm_bindgen(typescript_type = "OnProgress")]
@@ -35,8 +43,8 @@ struct DataOptions {
     width: Option<usize>,
     /// What the rows are (default: points).
     input: Option<Input>,
-    /// The true class of each row, for scores only.
-    #[tsify(type = "(string | number | null)[]")]
+    /// The true class of each row, for scores only. `null`, `undefined` and NaN are gaps.
+    #[tsify(type = "(string | number | null | undefined)[] | Float64Array")]
     labels: Option<Vec<Option<Label>>>,
     /// The features' names, for the clusters' profiles.
     feature_names: Option<Vec<String>>,
@@ -72,7 +80,7 @@ pub fn data_and_options(
     if let Some(labels) = about.labels {
         data = data.with_labels(labels.into_iter().map(|label| match label? {
             Label::Text(text) => Some(text),
-            Label::Number(number) => Some(number.to_string()),
+            Label::Number(number) => (!number.is_nan()).then(|| number.to_string()),
         }))?;
     }
     Ok((data.with_feature_names(about.feature_names.unwrap_or_default()), options))
@@ -80,6 +88,37 @@ pub fn data_and_options(
 
 pub fn options(options: Option<ClusterOptions>) -> Result<Options, JsError> {
     Ok(all_options(options)?.0)
+}
+
+/// A count or an index. JavaScript's own conversion would turn Infinity into 0, and -1 into 2³² − 1.
+pub fn count(name: &str, value: f64) -> Result<usize, Error> {
+    if value >= 0.0 && value.floor() == value {
+        return Ok(value as usize);
+    }
+    Err(Error::invalid(name, shown(&value.into()), "a whole number, 0 or more, or Infinity"))
+}
+
+/// The bytes of a buffer, of a view of one, or of an array, without a copy of the first two.
+pub fn bytes(contents: &JsValue) -> Result<Uint8Array, Error> {
+    let is_view = ArrayBuffer::is_view(contents);
+    if is_view || ["ArrayBuffer", "SharedArrayBuffer"].contains(&kind(contents).as_str()) {
+        let field = |name: &str| Reflect::get(contents, &name.into()).unwrap_or_default();
+        let number = |name: &str| field(name).as_f64().unwrap_or(0.0) as u32;
+        if number("byteLength") == 0 {
+            // A buffer that was transferred to a worker is empty, and a new view of it would throw.
+            return Ok(Uint8Array::new_with_length(0));
+        }
+        let buffer = if is_view { field("buffer") } else { contents.clone() };
+        let (offset, length) = (number("byteOffset"), number("byteLength"));
+        return Ok(Uint8Array::new_with_byte_offset_and_length(&buffer, offset, length));
+    }
+    let is_byte = |entry: JsValue| entry.as_f64().is_some_and(|n| n == f64::from(n as u8));
+    if contents.dyn_ref::<Array>().is_some_and(|array| array.iter().all(is_byte)) {
+        return Ok(Uint8Array::new(contents));
+    }
+    let rule = "a string, an ArrayBuffer or a view of one; for a File or a Response, pass \
+                `await file.arrayBuffer()`";
+    Err(Error::invalid("the table", shown(contents), rule))
 }
 
 /// A callback that throws cancels the work.
@@ -100,7 +139,8 @@ fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), 
 }
 
 fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
-    if let Some(flat) = points.dyn_ref::<Float64Array>() {
+    if kind(points) == "Float64Array" {
+        let flat = points.unchecked_ref::<Float64Array>();
         let length = flat.length() as usize;
         return match width {
             Some(width) if width > 0 && length.is_multiple_of(width) => {
@@ -121,7 +161,7 @@ fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
     };
     let (mut values, mut width) = (Vec::new(), None);
     for (number, row) in (1_u32..).zip(rows.iter()) {
-        if !row.is_object() {
+        if !is_list(&row) {
             return Err(Error::invalid(
                 format!("row {number}"),
                 shown(&row),
@@ -146,6 +186,12 @@ fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
         }
     }
     Ok(Matrix::from_vec(width.unwrap_or(0) as usize, rows.length() as usize, values).transpose())
+}
+
+/// `Array.from` would take any other object for a row without cells.
+fn is_list(row: &JsValue) -> bool {
+    let has = |key: &JsValue| Reflect::has(row, key).unwrap_or(false);
+    row.is_object() && (Array::is_array(row) || has(&"length".into()) || has(&Symbol::iterator()))
 }
 
 fn edges(rows: &Matrix) -> Result<Data, Error> {

@@ -1,7 +1,7 @@
 //! Reading an object of options. serde alone would pass over a misspelt name, stumble on
 //! `undefined`, and not say which option it could not read.
 
-use js_sys::{Array, Object, Reflect};
+use js_sys::{Array, Object, Reflect, Symbol};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -16,16 +16,11 @@ pub fn names<T: Default + Serialize>() -> Result<Array, JsError> {
 /// The options in `given` that `T` has. Each name must be among the `known`.
 pub fn read<T: DeserializeOwned>(given: Option<&JsValue>, known: &Array) -> Result<T, JsError> {
     let defined = Object::new();
-    let Some(object) = given.map_or(Some(&defined), |given| given.dyn_ref::<Object>()) else {
-        let found = given.map(shown).unwrap_or_default();
-        return Err(Error::invalid("options", found, "an object").into());
-    };
-    for key in Object::keys(object) {
+    for (key, value) in given.map_or(Ok(Vec::new()), |given| entries(given, known))? {
         if !known.includes(&key, 0) {
             let rule = format!("one of {}", String::from(known.join(", ")));
             return Err(Error::invalid("an option's name", shown(&key), rule).into());
         }
-        let value = Reflect::get(object, &key).unwrap_or_default();
         if !(value.is_undefined() || value.is_null()) {
             let entry = Array::of1(&Array::of2(&key, &value));
             let single = Object::from_entries(&entry).unwrap_or_default();
@@ -34,6 +29,27 @@ pub fn read<T: DeserializeOwned>(given: Option<&JsValue>, known: &Array) -> Resu
         }
     }
     Ok(serde_wasm_bindgen::from_value(defined.into())?)
+}
+
+/// The names and values in a Map, or in an object of any prototype or none.
+fn entries(given: &JsValue, known: &Array) -> Result<Vec<(JsValue, JsValue)>, Error> {
+    if kind(given) == "Map" {
+        let pairs = Array::from(given).into_iter().map(|pair| Array::from(&pair));
+        return Ok(pairs.map(|pair| (pair.get(0), pair.get(1))).collect());
+    }
+    // What a list or a promise holds is not among its properties, and would be passed over.
+    let has = |key: &JsValue| Reflect::has(given, key).unwrap_or(false);
+    if !given.is_object() || has(&Symbol::iterator()) || has(&"then".into()) {
+        return Err(Error::invalid("options", shown(given), "an object or a Map"));
+    }
+    // Inherited options and the getters of a class are not among an object's own keys.
+    let own = Object::keys(given.unchecked_ref::<Object>());
+    let inherited = known.iter().filter(|key| has(key) && !own.includes(key, 0));
+    let entry = |key: JsValue| {
+        let value = Reflect::get(given, &key).unwrap_or_default();
+        (key, value)
+    };
+    Ok(own.iter().chain(inherited).map(entry).collect())
 }
 
 fn check<T: DeserializeOwned>(single: &Object, name: &str, value: &JsValue) -> Result<(), Error> {
@@ -49,9 +65,29 @@ fn check<T: DeserializeOwned>(single: &Object, name: &str, value: &JsValue) -> R
     })
 }
 
-/// A value as JavaScript would write it, cut short.
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = ["Object", "prototype", "toString"], js_name = call)]
+    fn tag(value: &JsValue) -> String;
+
+    #[wasm_bindgen(js_name = String)]
+    fn text_of(value: &JsValue) -> String;
+}
+
+/// A value's built-in type, such as `Map`. Unlike `instanceof`, this holds for values from another
+/// realm: a frame, or the sandbox of a test runner.
+pub fn kind(value: &JsValue) -> String {
+    tag(value).trim_start_matches("[object ").trim_end_matches(']').into()
+}
+
+/// A value as JavaScript would write it, cut short, or else its kind.
 pub fn shown(value: &JsValue) -> String {
-    let json = js_sys::JSON::stringify(value).ok().and_then(|json| json.as_string());
-    let text = value.as_f64().map(|number| number.to_string()).or(json);
-    text.map_or("undefined".into(), |text| text.chars().take(40).collect())
+    let json = || js_sys::JSON::stringify(value).ok()?.as_string();
+    let text = match kind(value).as_str() {
+        "Object" | "Array" | "String" => json().unwrap_or_else(|| "an object".into()),
+        _ if !value.is_object() && !value.is_function() => text_of(value),
+        kind => format!("of type {kind}"),
+    };
+    let suffix = if value.is_bigint() { "n" } else { "" };
+    text.chars().take(40).chain(suffix.chars()).collect()
 }

@@ -1,17 +1,21 @@
 //! The table reader, for JavaScript.
 
+use std::borrow::Borrow;
+use std::cell::{LazyCell, OnceCell};
+use std::rc::Rc;
+
 use js_sys::{Float64Array, Uint32Array};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::options::{names, read};
-use super::results;
+use super::{arguments, results};
 use crate::table::{self, Added, Inspection, ReadOptions, limits};
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(typescript_type = "ReadOptions")]
+    #[wasm_bindgen(typescript_type = "ReadOptions | ReadonlyMap<string, unknown>")]
     pub type TableOptions;
 }
 
@@ -56,15 +60,51 @@ pub struct Cells(Vec<Vec<String>>);
 
 /// A table, read from CSV or other delimited text, xlsx or ARFF.
 #[wasm_bindgen]
-pub struct Table(table::Table);
+pub struct Table {
+    table: Rc<table::Table>,
+    graph: OnceCell<Graph>,
+}
+
+/// The table as a list of edges, kept because its two halves are asked for one after the other.
+struct Graph {
+    edges: Vec<(usize, usize, f64)>,
+    nodes: Rc<table::Table>,
+}
+
+impl Table {
+    fn of(table: Rc<table::Table>) -> Self {
+        Self { table, graph: OnceCell::new() }
+    }
+
+    fn graph(&self) -> Result<&Graph, JsError> {
+        if let Some(graph) = self.graph.get() {
+            return Ok(graph);
+        }
+        let table::EdgeList { edges, nodes } = self.table.edge_list().map_err(refusal)?;
+        Ok(self.graph.get_or_init(|| Graph { edges, nodes: nodes.into() }))
+    }
+}
 
 #[wasm_bindgen]
 impl Table {
-    /// Reads the contents of a file, and guesses whatever the options leave open.
+    /// Reads the contents of a file, and guesses whatever the options leave open. A string is
+    /// text already, so `encoding` does not apply to it.
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &[u8], options: Option<TableOptions>) -> Result<Table, JsError> {
-        let options: ReadOptions = read(options.as_deref(), &names::<ReadOptions>()?)?;
-        table::Table::read(bytes, &options).map(Self).map_err(refusal)
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Contents")] contents: &JsValue,
+        options: Option<TableOptions>,
+    ) -> Result<Table, JsError> {
+        let mut options: ReadOptions = read(options.as_deref(), &names::<ReadOptions>()?)?;
+        let bytes = if let Some(text) = contents.as_string() {
+            options.encoding = Some("utf-8".into());
+            text.into_bytes()
+        } else {
+            let bytes = arguments::bytes(contents)?;
+            // Memory that wasm has taken for a copy is never given back.
+            limits::check_size(bytes.length().into()).map_err(refusal)?;
+            bytes.to_vec()
+        };
+        Ok(Self::of(table::Table::read(&bytes, &options).map_err(refusal)?.into()))
     }
 
     /// Throws if a file of this many bytes is too large, so that it need not be loaded first.
@@ -75,7 +115,7 @@ impl Table {
 
     /// How the file was read.
     pub fn inspect(&self) -> Result<Ts<Inspection>, JsError> {
-        let mut inspection = self.0.inspect().clone();
+        let mut inspection = self.table.inspect().clone();
         inspection.warnings = for_visitors(&inspection.warnings);
         Ok(inspection.into_ts()?)
     }
@@ -83,61 +123,68 @@ impl Table {
     /// Those of the notes in `inspect()` that are on the file's form, and so also hold for a graph.
     #[wasm_bindgen(js_name = formWarnings)]
     pub fn form_warnings(&self) -> Vec<String> {
-        for_visitors(self.0.form_warnings())
+        for_visitors(self.table.form_warnings())
     }
 
-    /// The text of up to `count` rows, from `firstRow` on, counted from 0.
+    /// The text of up to `count` rows, from `firstRow` on, counted from 0. `count` may be
+    /// Infinity.
     pub fn cells(
         &self,
-        #[wasm_bindgen(js_name = firstRow)] first_row: usize,
-        count: usize,
+        #[wasm_bindgen(js_name = firstRow)] first_row: f64,
+        count: f64,
     ) -> Result<Ts<Cells>, JsError> {
+        let first_row = arguments::count("firstRow", first_row)?;
+        let count = arguments::count("count", count)?;
         let cells = |row| {
-            (0..self.0.columns().len()).map(|column| self.0.cell(row, column).into()).collect()
+            (0..self.table.columns().len())
+                .map(|column| self.table.cell(row, column).into())
+                .collect()
         };
-        Ok(Cells((first_row..self.0.rows()).take(count).map(cells).collect()).into_ts()?)
+        Ok(Cells((first_row..self.table.rows()).take(count).map(cells).collect()).into_ts()?)
     }
 
     /// The feature columns as numbers. Throws if there is none.
     pub fn features(&self) -> Result<Ts<Features>, JsError> {
-        convert(self.0.features().map_err(refusal)?)
+        convert(self.table.features().map_err(refusal)?)
     }
 
     /// The table as a square matrix of similarities, for `input: "affinity"`. A gap is 0.
     pub fn affinity(&self) -> Result<Ts<Features>, JsError> {
-        convert(self.0.affinity().map_err(refusal)?)
+        convert(self.table.affinity().map_err(refusal)?)
     }
 
     /// The table as a list of edges, for `input: "edges"` with `width: 3`. The ends are rows of
     /// `nodes()`.
     pub fn edges(&self) -> Result<Vec<f64>, JsError> {
-        let edges = self.0.edge_list().map_err(refusal)?.edges;
+        let edges = &self.graph()?.edges;
         Ok(edges.iter().flat_map(|&(from, to, weight)| [from as f64, to as f64, weight]).collect())
     }
 
     /// For a list of edges, a new table that names each node.
     pub fn nodes(&self) -> Result<Table, JsError> {
-        Ok(Self(self.0.edge_list().map_err(refusal)?.nodes))
+        Ok(Self::of(Rc::clone(&self.graph()?.nodes)))
     }
 
     /// The input's cells as CSV, with columns added. These are empty in rows that were left out.
     #[wasm_bindgen(js_name = toCsv)]
     pub fn to_csv(&self, added: Vec<Ts<AddedColumn>>) -> Result<Vec<u8>, JsError> {
+        let rows = self.table.rows();
+        let features = LazyCell::new(|| self.table.features());
         let (mut columns, mut bytes) = (Vec::new(), Vec::new());
         for column in added {
             let AddedColumn { name, mut values } = column.to_rust()?;
-            if values.len() != self.0.rows() {
-                let features = self.0.features().map_err(refusal)?;
+            if values.len() != rows {
+                let features = features.as_ref().map_err(refusal)?;
                 let (found, points) = (values.len(), features.rows.len());
                 if found != points {
                     let rule = format!("but needs one for each of the {points} points");
                     return Err(JsError::new(&format!("{name} has {found} values, {rule}")));
                 }
-                values = features.spread(&values, self.0.rows());
+                values = features.spread(&values, rows);
             }
             columns.push(Added::new(name, values));
         }
-        self.0.write_csv(&columns, &mut bytes)?;
+        self.table.write_csv(&columns, &mut bytes)?;
         Ok(bytes)
     }
 }
@@ -155,8 +202,8 @@ fn convert(features: table::Features) -> Result<Ts<Features>, JsError> {
     Ok(features.into_ts()?)
 }
 
-fn refusal(error: table::Error) -> JsError {
-    JsError::new(&without_flags(&error.to_string()))
+fn refusal(error: impl Borrow<table::Error>) -> JsError {
+    JsError::new(&without_flags(&error.borrow().to_string()))
 }
 
 fn for_visitors(notes: &[String]) -> Vec<String> {
