@@ -75,8 +75,8 @@ impl Clusterer {
 
     /// The kept iteration at or before `n`; by default the latest.
     #[wasm_bindgen(unchecked_return_type = "Frame")]
-    pub fn frame(&self, n: Option<usize>) -> Result<JsValue, JsError> {
-        let frame = self.0.frame(n.unwrap_or(usize::MAX));
+    pub fn frame(&self, n: Option<f64>) -> Result<JsValue, JsError> {
+        let frame = self.0.frame(iteration(n)?);
         to_js(&results::Frame {
             n: frame.iteration,
             labels: results::labels(&frame.labels),
@@ -134,8 +134,8 @@ impl Clusterer {
 
     /// UUᵀ at iteration `n`, as a picture of at most `size` × `size`.
     #[wasm_bindgen(unchecked_return_type = "Blocks")]
-    pub fn blocks(&self, n: Option<usize>, size: usize) -> Result<JsValue, JsError> {
-        let (picture, order) = self.0.blocks(n.unwrap_or(usize::MAX), size);
+    pub fn blocks(&self, n: Option<f64>, size: f64) -> Result<JsValue, JsError> {
+        let (picture, order) = self.0.blocks(iteration(n)?, arguments::count("size", size)?);
         let values = picture.map(|value| value as f32).as_slice().into();
         to_js(&results::Blocks { size: picture.nrows(), values, order: results::indices(order) })
     }
@@ -147,4 +147,8 @@ impl Clusterer {
         let (penalty, envelope) = (penalty.as_slice().into(), envelope.as_slice().into());
         to_js(&results::PenaltyCurve { penalty, envelope })
     }
+}
+
+fn iteration(n: Option<f64>) -> Result<usize, crate::Error> {
+    arguments::count("n", n.unwrap_or(f64::INFINITY))
 }

@@ -93,11 +93,7 @@ impl Cluster {
         };
         pool.install(|| {
             let mut clusterer = Clusterer::with_progress(data, &self.options, &mut show)?;
-            let limit = clusterer.setup().max_iterations;
-            while let Some(entry) = clusterer.step()? {
-                let _ = show(&format!("iteration {}", entry.n), entry.n as f64 / limit as f64);
-            }
-            Ok(clusterer.report())
+            Ok(clusterer.finish_with_progress(&mut show)?)
         })
     }
 }
