@@ -10,15 +10,12 @@ use super::data::Source;
 use super::optimise::{Run, TraceEntry, Weights};
 use super::plan::{GraphPlan, RunPlan};
 use super::report::{self, Note, Plain, Report, Setup, profile};
-use super::{Data, Method, Options, Scores, Start, Steps};
+use super::{Data, Options, Scores, Start, Steps};
 use crate::linear::checks::{require_finite, require_size};
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::{self, OnProgress, Progress};
 use crate::smoothing::{Problem, StepRule, StopReason};
-use crate::{Error, Matrix, Result};
-
-/// A ready-made graph has no representatives, and beyond this a penalty takes minutes.
-const MOST_NODES: usize = 20_000;
+use crate::{Matrix, Result};
 
 /// A clustering in progress. It keeps the graph and the start, so that trying another λ is quick.
 pub struct Clusterer {
@@ -112,9 +109,9 @@ impl Clusterer {
         &self.run.trace
     }
 
-    /// For each row, its row of `U` scaled to length 1, or else its nearest representative's.
+    /// For each row, its row of `U` scaled to length 1.
     pub fn embedding(&self) -> Matrix {
-        Cloud::unit_rows(&self.run.point()).select(&self.model.sample.nodes).to_matrix()
+        Cloud::unit_rows(&self.run.point()).select(&self.model.nodes.of_rows).to_matrix()
     }
 
     /// The current `U`, with one row for each node of the graph.
@@ -139,7 +136,9 @@ impl Clusterer {
         require_finite("U", u)?;
         let embedding = Cloud::unit_rows(u);
         let kmeans = KMeans::new(&embedding, self.model.k);
-        let labels = |seed| self.model.sample.labels(&kmeans.best(1, seed).labels);
+        let labels = |seed| {
+            self.model.nodes.spread(&kmeans.best(1, seed).expect("there is one restart").labels)
+        };
         Ok(seeds.into_iter().map(labels).collect())
     }
 
@@ -155,10 +154,11 @@ impl Clusterer {
             step: if run.task.settings.step == StepRule::Fast { Steps::Fast } else { Steps::Paper },
             start: run.task.start,
             max_iterations: run.limit(),
+            pairs: run.task.pairs,
             scale: model.scale,
             rule: Weights::by_rule(&model.spectrum, model.k),
-            rows: model.sample.nodes.len(),
-            solved_rows: model.sample.rows.len(),
+            rows: model.nodes.of_rows.len(),
+            solved_rows: model.nodes.rows.len(),
             graph: model.summary.clone(),
             eigenvalues: model.spectrum.values.clone(),
         }
@@ -168,11 +168,12 @@ impl Clusterer {
     pub fn report(&self) -> Report {
         let Self { model, run, .. } = self;
         let (k, settled) = (model.k, self.settled());
-        let (matched, plain) = (model.sample.labels(settled), model.sample.labels(&model.plain));
+        let (matched, plain) = (model.nodes.spread(settled), model.nodes.spread(&model.plain));
         let labels = in_order_of_appearance(&matched, k);
         // The penalty pulls every row towards a centre, right or wrong, so confidence is measured
         // in the embedding from before it.
-        let confidence = silhouettes(&Cloud::unit_rows(&model.spectrum.start(k)), settled, k);
+        let confidence =
+            silhouettes(&Cloud::unit_rows_of_first(&model.spectrum.vectors, k), settled, k);
         let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, k));
         let (cut, plain_cut) = (cut(settled), cut(&model.plain));
         let run_note = report::run_note(run, setup.rule.lambda, (cut, plain_cut));
@@ -180,7 +181,7 @@ impl Clusterer {
             if let Source::Points(points) = &self.data.source { Some(points) } else { None };
         Report {
             setup,
-            confidence: model.sample.confidences(&confidence, settled),
+            confidence: model.nodes.spread(&confidence),
             clusters: profile::profiles(points, &self.data.feature_names, &labels, k),
             objective: run.latest().objective,
             stop_reason: run.stop_reason(),
@@ -229,13 +230,5 @@ fn begin(
 fn plans(data: &Data, options: &Options) -> Result<(GraphPlan, RunPlan)> {
     let (graph_plan, plan) = options.plans()?;
     budget::check(&data.source, &graph_plan, &plan)?;
-    let nodes = if matches!(data.source, Source::Graph(_)) { data.source.rows() } else { 0 };
-    if plan.method != Method::Sc && nodes > MOST_NODES && !options.exact {
-        let rule = format!(
-            "at most {MOST_NODES} with a penalty, which visits every pair of nodes; use the \
-             method sc, or the setting \"exact\" to wait for it"
-        );
-        return Err(Error::invalid("the number of nodes", nodes, rule));
-    }
     Ok((graph_plan, plan))
 }

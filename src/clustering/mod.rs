@@ -43,7 +43,7 @@ mod plan;
 pub use crate::runtime::progress::OnProgress;
 pub use clusterer::Clusterer;
 pub use data::Data;
-pub use optimise::{Phase, TraceEntry, Weights};
+pub use optimise::{Pairs, Phase, TraceEntry, Weights};
 pub use options::{Distance, GraphKind, Method, Options, Preset, Scale, Start, Steps};
 pub use report::profile::{Distinction, Profile};
 pub use report::{Confusion, GraphSummary, Plain, Report, Scores, Setup, Suggestion};

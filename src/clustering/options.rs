@@ -141,10 +141,10 @@ pub struct Options {
     /// on: 500; 40 if lambda is left to be chosen; 2000 with the paper's steps)
     #[cfg_attr(feature = "cli", arg(long))]
     pub max_iterations: Option<usize>,
-    /// The seed for k-means, a random start and the draw of representative rows (default: 0)
+    /// The seed for k-means, a random start and the penalty's blocks of rows (default: 0)
     #[cfg_attr(feature = "cli", arg(long))]
     pub seed: Option<u64>,
-    /// Solve on every row, however many, instead of on representatives
+    /// Find exact neighbours and sum the penalty over all pairs of rows, however many
     #[cfg_attr(feature = "cli", arg(long))]
     pub exact: bool,
 }

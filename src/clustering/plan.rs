@@ -1,5 +1,6 @@
 //! The options once they are checked, with the defaults filled in.
 
+use super::optimise::Pairs;
 use super::{Distance, GraphKind, Method, Options, Preset, Scale, Start, Steps};
 use crate::error::require;
 use crate::penalty::{check_beta, check_lambda};
@@ -12,6 +13,10 @@ const MOST_CLUSTERS: usize = 100;
 /// The limit on fast steps where λ is ours to choose. The first few dozen move the borders between
 /// clusters, mostly for the better. Later ones merge and split clusters, as often for the worse.
 const SHORT_RUN: usize = 40;
+/// A very large table gets fewer, so that the penalty takes a few seconds at most.
+const SHORT_WORK: f64 = 2.7e9;
+/// Up to this many nodes, all pairs cost little more than blocks would.
+pub const FEW_ROWS: usize = 1000;
 
 /// The checked options on which the graph and the start depend.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,7 +42,29 @@ pub struct RunPlan {
     pub start: Start,
     /// The limit that was given. Without one, that of the `settings` holds for the penalty's phase.
     pub limit: Option<usize>,
-    pub settings: Settings,
+    settings: Settings,
+    /// Whether the penalty runs over all pairs, however many there are.
+    all_pairs: bool,
+    /// Whether the run is as short as the trials of λ.
+    short: bool,
+}
+
+impl RunPlan {
+    pub fn pairs(&self, nodes: usize) -> Pairs {
+        let all = self.all_pairs
+            || nodes <= FEW_ROWS
+            || matches!(self.method, Method::Sc | Method::Relax);
+        if all { Pairs::All } else { Pairs::Sampled }
+    }
+
+    pub fn settings(&self, nodes: usize, k: usize) -> Settings {
+        let limit = if self.short {
+            short_run(nodes, k).max_iterations
+        } else {
+            self.settings.max_iterations
+        };
+        Settings { max_iterations: limit, ..self.settings }
+    }
 }
 
 /// Labels settle long before the objective's last digits do.
@@ -46,8 +73,10 @@ fn fast_settings() -> Settings {
 }
 
 /// The settings of a run whose λ is ours to choose.
-pub fn short_run() -> Settings {
-    Settings { max_iterations: SHORT_RUN, ..fast_settings() }
+pub fn short_run(nodes: usize, k: usize) -> Settings {
+    // The kernel's work on a row is that of about 100 more columns in the products of N×k matrices.
+    let affordable = SHORT_WORK / (nodes as f64 * (k * (k + 100)) as f64);
+    Settings { max_iterations: (affordable as usize).clamp(1, SHORT_RUN), ..fast_settings() }
 }
 
 impl Options {
@@ -114,11 +143,11 @@ impl Options {
                         l1 or mcp";
             return Err(Error::invalid("start", format!("{start:?}").to_lowercase(), rule));
         }
-        settings.max_iterations = match method {
-            Method::Relax => 500,
-            _ if tune && steps == Steps::Fast && start != Start::Cold => SHORT_RUN,
-            _ => settings.max_iterations,
-        };
+        if method == Method::Relax {
+            settings.max_iterations = 500;
+        }
+        let short = tune && steps == Steps::Fast && start != Start::Cold && method != Method::Relax;
+        let all_pairs = self.exact || paper || steps == Steps::Paper;
         if start == Start::Cold && steps == Steps::Fast {
             // The stop rule measures against the whole decrease, which from noise is vast.
             settings.tolerance = 1e-6;
@@ -126,6 +155,6 @@ impl Options {
         settings.alpha = self.alpha.unwrap_or(settings.alpha);
         settings.check(0.0)?;
         let Self { lambda, beta, max_iterations: limit, .. } = *self;
-        Ok(RunPlan { method, lambda, beta, tune, start, limit, settings })
+        Ok(RunPlan { method, lambda, beta, tune, start, limit, settings, all_pairs, short })
     }
 }

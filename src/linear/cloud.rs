@@ -21,13 +21,23 @@ impl Cloud {
     }
 
     pub fn from_rows(matrix: &Matrix) -> Self {
-        Self::new(matrix.transpose().data.into(), matrix.ncols())
+        Self::from_first_columns(matrix, matrix.ncols())
+    }
+
+    /// The rows of the first `width` columns.
+    pub fn from_first_columns(matrix: &Matrix, width: usize) -> Self {
+        Self::new(transposed(&matrix.as_slice()[..matrix.nrows() * width], matrix.nrows()), width)
     }
 
     /// The rows of a matrix with unit columns, scaled to length 1. A row of next to no length is a
     /// solver's noise, whose direction must not count.
     pub fn unit_rows(matrix: &Matrix) -> Self {
-        let mut cloud = Self::from_rows(matrix);
+        Self::unit_rows_of_first(matrix, matrix.ncols())
+    }
+
+    /// The same for the first `width` columns.
+    pub fn unit_rows_of_first(matrix: &Matrix, width: usize) -> Self {
+        let mut cloud = Self::from_first_columns(matrix, width);
         cloud.normalise(NEGLIGIBLE_ROW);
         cloud
     }
@@ -41,11 +51,13 @@ impl Cloud {
     }
 
     pub fn to_matrix(&self) -> Matrix {
-        Matrix::from_row_slice(self.len(), self.width, &self.values)
+        Matrix::from_vec(self.len(), self.width, transposed(&self.values, self.width))
     }
 
     pub fn select(&self, rows: &[usize]) -> Self {
-        Self::new(rows.iter().flat_map(|&row| self.point(row)).copied().collect(), self.width)
+        let mut values = Vec::with_capacity(rows.len() * self.width);
+        rows.iter().for_each(|&row| values.extend_from_slice(self.point(row)));
+        Self::new(values, self.width)
     }
 
     pub fn len(&self) -> usize {
@@ -65,17 +77,39 @@ impl Cloud {
     }
 
     /// The mean of the points with each label. An unused label's is the origin.
-    pub fn means(&self, labels: &[usize], k: usize) -> Self {
-        let (mut sums, mut counts) = (vec![0.0; k * self.width], vec![0_usize; k]);
-        for (point, &label) in self.points().zip(labels) {
-            counts[label] += 1;
-            sums[label * self.width..].iter_mut().zip(point).for_each(|(sum, x)| *sum += x);
+    pub fn means(&self, labels: &[usize], weights: Option<&[f64]>, k: usize) -> Self {
+        let (mut sums, mut totals) = (vec![0.0; k * self.width], vec![0.0; k]);
+        for (index, (point, &label)) in self.points().zip(labels).enumerate() {
+            let weight = weights.map_or(1.0, |weights| weights[index]);
+            totals[label] += weight;
+            sums[label * self.width..]
+                .iter_mut()
+                .zip(point)
+                .for_each(|(sum, x)| *sum += weight * x);
         }
-        for (mean, count) in sums.chunks_exact_mut(self.width).zip(counts) {
-            mean.iter_mut().for_each(|x| *x /= count.max(1) as f64);
+        for (mean, total) in sums.chunks_exact_mut(self.width).zip(totals) {
+            mean.iter_mut().for_each(|x| *x /= f64::max(total, f64::MIN_POSITIVE));
         }
         Self::new(sums, self.width)
     }
+}
+
+/// Runs of this `length` become the columns of what they were the rows of, a cache's fill at a time.
+fn transposed(values: &[f64], length: usize) -> Vec<f64> {
+    let (runs, mut result) = (values.len() / length.max(1), vec![0.0; values.len()]);
+    for first_run in (0..runs).step_by(64) {
+        for first in (0..length).step_by(64) {
+            for run in first_run..runs.min(first_run + 64) {
+                let part = &values[run * length..][first..length.min(first + 64)];
+                result[first * runs + run..]
+                    .iter_mut()
+                    .step_by(runs)
+                    .zip(part)
+                    .for_each(|(to, x)| *to = *x);
+            }
+        }
+    }
+    result
 }
 
 pub fn squared_distance(a: &[f64], b: &[f64]) -> f64 {

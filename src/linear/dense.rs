@@ -1,15 +1,11 @@
-//! Products of tall, thin matrices that give the same bits on every machine.
-//!
-//! nalgebra's general product picks its summation order and its use of fused multiply-add by
-//! processor, and a quasi-Newton run amplifies such last-bit differences until labels differ.
-//! Here the lanes have a fixed width, and every product is rounded before it is added.
+//! Vectors, bases and small matrices, with the same bits on every machine.
 
 use fearless_simd::{Level, dispatch, f64x4, prelude::*};
-use nalgebra::DMatrixView;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
+pub use super::products::{add_product, gram, product, symmetric_gram};
 use crate::Matrix;
-
-type View<'a> = DMatrixView<'a, f64>;
 
 /// `Σ aᵢbᵢ`
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -21,53 +17,15 @@ pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
     dispatch!(Level::new(), _ => y.iter_mut().zip(x).for_each(|(y, x)| *y += factor * x));
 }
 
-/// `aᵀb`
-pub fn gram<'a>(a: impl Into<View<'a>>, b: impl Into<View<'a>>) -> Matrix {
-    let (a, b) = (a.into(), b.into());
-    let mut product = Matrix::zeros(a.ncols(), b.ncols());
-    dispatch!(Level::new(), simd => {
-        for j in 0..b.ncols() {
-            for i in 0..a.ncols() {
-                product[(i, j)] = dot_with(simd, column(&a, i), column(&b, j));
-            }
-        }
-    });
-    product
-}
-
-/// `ab`
-pub fn product(a: &Matrix, b: &Matrix) -> Matrix {
-    let mut sum = Matrix::zeros(a.nrows(), b.ncols());
-    add_product(&mut sum, a, b);
-    sum
-}
-
-/// `sum += ab`
-pub fn add_product(sum: &mut Matrix, a: &Matrix, b: &Matrix) {
-    let rows = a.nrows();
-    if rows == 0 {
-        return;
-    }
-    dispatch!(Level::new(), _ => {
-        for (j, out) in sum.as_mut_slice().chunks_exact_mut(rows).enumerate() {
-            let mut fours = a.as_slice().chunks_exact(4 * rows);
-            let (factors, last_factors) = column_of(b, j).as_chunks::<4>();
-            for (four, f) in fours.by_ref().zip(factors) {
-                let [p, q, r, s] = [0, 1, 2, 3].map(|c| &four[c * rows..][..rows]);
-                for ((((out, p), q), r), s) in out.iter_mut().zip(p).zip(q).zip(r).zip(s) {
-                    *out += (f[0] * p + f[1] * q) + (f[2] * r + f[3] * s);
-                }
-            }
-            for (one, factor) in fours.remainder().chunks_exact(rows).zip(last_factors) {
-                out.iter_mut().zip(one).for_each(|(out, x)| *out += factor * x);
-            }
-        }
-    });
-}
-
 /// Column `j` as a slice.
 pub fn column_of(matrix: &Matrix, j: usize) -> &[f64] {
     &matrix.as_slice()[j * matrix.nrows()..][..matrix.nrows()]
+}
+
+/// Entries drawn evenly from −½ to ½.
+pub fn noise(rows: usize, columns: usize, seed: u64) -> Matrix {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    Matrix::from_fn(rows, columns, |_, _| f64::from(random.random::<i32>()) / 4_294_967_296.0)
 }
 
 /// An orthonormal basis of what `block` adds to the orthonormal columns of `known`.
@@ -130,11 +88,6 @@ pub fn eigen_descending(matrix: Matrix) -> (Vec<f64>, Matrix) {
 }
 
 #[inline(always)]
-fn column<'a>(view: &'a View<'_>, j: usize) -> &'a [f64] {
-    if view.nrows() == 0 { &[] } else { view.column(j).data.into_slice() }
-}
-
-#[inline(always)]
 fn dot_with<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
     let (a_fours, a_rest) = a.as_chunks::<4>();
     let (b_fours, b_rest) = b.as_chunks::<4>();
@@ -152,20 +105,4 @@ fn dot_with<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
     }
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
     (sum[0] + sum[1]) + (sum[2] + sum[3]) + rest
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn products_agree_with_nalgebra() {
-        for (rows, inner) in [(0, 2), (1, 1), (7, 3), (37, 9)] {
-            let a = Matrix::from_fn(rows, inner, |i, j| ((3 * i + 7 * j) as f64).sin());
-            let b = Matrix::from_fn(inner, 5, |i, j| ((i + 2 * j) as f64).cos());
-            let ab = &a * &b;
-            assert!((product(&a, &b) - &ab).norm() < 1e-12);
-            assert!((gram(&a, &ab) - a.tr_mul(&ab)).norm() < 1e-11);
-        }
-    }
 }

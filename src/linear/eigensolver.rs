@@ -2,17 +2,15 @@
 //!
 //! It improves a whole block of vectors at once, so it finds every copy of a repeated eigenvalue.
 
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
 use super::dense::{
-    add_scaled, beside, column_of, eigen_ascending, gram, length, orthonormal, product,
+    add_scaled, beside, column_of, eigen_ascending, gram, length, noise, orthonormal, product,
+    symmetric_gram,
 };
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
 /// Vectors beyond those wanted, which keep a close eigenvalue from slowing the last one.
-const GUARDS: usize = 2;
+pub const GUARDS: usize = 2;
 /// Far more than convergence takes; whatever has been reached by then is returned.
 const MOST_ITERATIONS: usize = 300;
 /// No residual is asked to be smaller than rounding allows.
@@ -49,12 +47,11 @@ impl Estimates {
     /// The best `count` estimates in the span of `guess`, filled up with random vectors.
     pub fn new(operator: &impl Operator, guess: Matrix, count: usize) -> Self {
         let (size, missing) = (operator.size(), count.saturating_sub(guess.ncols()));
-        let mut random = ChaCha8Rng::seed_from_u64(guess.ncols() as u64);
-        let noise = Matrix::from_fn(size, missing, |_, _| random.random::<f64>() - 0.5);
+        let noise = noise(size, missing, guess.ncols() as u64);
         let deflate = |block: &mut Matrix| operator.deflate(block);
         let basis = orthonormal(beside(guess, &noise), &Matrix::zeros(size, 0), deflate);
         let images = operator.apply(&basis);
-        let (projected, count) = (gram(&basis, &images), count.min(basis.ncols()));
+        let (projected, count) = (symmetric_gram(&basis, &images), count.min(basis.ncols()));
         Self::best(basis, projected, count, |_, mixes| product(&images, mixes))
     }
 
@@ -105,6 +102,34 @@ impl Estimates {
             });
         Self::best(basis, projected, count, |vectors, _| operator.apply(vectors))
     }
+}
+
+/// The best estimates in the span of `block`, whose columns need not be orthogonal. It costs less
+/// than [`Estimates::new`], but drops any direction that the block holds only faintly.
+pub fn ritz(operator: &impl Operator, mut block: Matrix) -> (Vec<f64>, Matrix) {
+    operator.deflate(&mut block);
+    let (mut overlaps, projected) =
+        (symmetric_gram(&block, &block), symmetric_gram(&block, &operator.apply(&block)));
+    let scales = overlaps.map_diagonal(|square| 1.0 / square.sqrt().max(1e-100));
+    overlaps = overlaps.map_with_location(|i, j, entry| entry * scales[i] * scales[j]);
+    let basis =
+        match overlaps.clone().cholesky().filter(|factor| factor.l_dirty().diagonal().min() > 1e-4)
+        {
+            Some(factor) => {
+                let mut inverse = Matrix::identity(block.ncols(), block.ncols());
+                factor.l_dirty().solve_lower_triangular_mut(&mut inverse);
+                inverse.transpose()
+            }
+            None => {
+                let (squares, axes) = eigen_ascending(overlaps);
+                let faint = squares.partition_point(|&square| square < 1e-8);
+                axes.columns_range(faint..)
+                    .map_with_location(|_, j, x| x / squares[faint + j].sqrt())
+            }
+        };
+    let basis = basis.map_with_location(|i, _, entry| entry * scales[i]);
+    let (values, mixes) = eigen_ascending(symmetric_gram(&basis, &product(&projected, &basis)));
+    (values, product(&block, &product(&basis, &mixes)))
 }
 
 /// The `wanted` lowest eigenvalues and their vectors, or all if there are fewer. It stops once

@@ -5,3 +5,4 @@ pub mod cloud;
 pub mod dense;
 pub mod eigensolver;
 pub mod pca;
+mod products;

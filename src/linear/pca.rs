@@ -1,6 +1,6 @@
 //! Principal components.
 
-use super::dense::{gram, product};
+use super::dense::{gram, product, symmetric_gram};
 use super::eigensolver::{self, Operator};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
@@ -33,7 +33,7 @@ impl Operator for Scatter<'_> {
 /// The `count` largest variances of the `centred` points, in falling order, and their axes.
 pub fn axes(centred: &Matrix, count: usize, progress: &mut Progress) -> Result<(Vec<f64>, Matrix)> {
     let scatter = match centred.ncols() {
-        ..=FORMED => Scatter::Formed(gram(centred, centred)),
+        ..=FORMED => Scatter::Formed(symmetric_gram(centred, centred)),
         _ => Scatter::Factored(centred),
     };
     let (values, axes) = eigensolver::lowest(&scatter, count, 1e-2, None, progress)?;

@@ -1,7 +1,7 @@
 //! Matrices with orthonormal columns, by the Cayley transform.
 
 use super::Parametrization;
-use crate::linear::dense::{add_product, dot, gram, product};
+use crate::linear::dense::{add_product, dot, gram, product, symmetric_gram};
 use crate::{Error, Matrix, Result};
 
 /// A fresh centre leaves every column of `y` no longer than 1, and a singular point lies at infinity.
@@ -27,7 +27,7 @@ impl Cayley {
             let rule = "at least one column wide, and no wider than it is tall";
             return Err(Error::invalid("the start", format!("{rows}×{k}"), rule));
         }
-        let defect = (gram(start, start) - Matrix::identity(k, k)).norm();
+        let defect = (symmetric_gram(start, start) - Matrix::identity(k, k)).norm();
         if defect.is_nan() || defect > 1e-6 {
             let rule = "0: the columns must be orthonormal; take the Q of a QR factorisation";
             return Err(Error::invalid("‖UᵀU − I‖ at the start", format!("{defect:.1e}"), rule));
@@ -49,7 +49,7 @@ impl Cayley {
     /// `M⁻¹`
     fn inverse_of_m(y: &Matrix) -> Matrix {
         let k = y.ncols();
-        let mut m = gram(y.rows_range(k..), y.rows_range(k..));
+        let mut m = symmetric_gram(y.rows_range(k..), y.rows_range(k..));
         m += y.rows(0, k);
         (0..k).for_each(|i| m[(i, i)] += 1.0);
         inverse(m)

@@ -22,14 +22,18 @@ impl Iterate {
         Ok(Self { values: problem.evaluate(&point, mu), coordinates, point })
     }
 
-    /// The gradient in coordinates, once the problem's values have proved usable.
-    pub fn gradient(&self, space: &impl Parametrization, iteration: usize) -> Result<Matrix> {
+    /// Fails unless the problem's values are usable.
+    pub fn check(&self, iteration: usize) -> Result<()> {
         let Evaluation { objective, smoothed, gradient } = &self.values;
         require_shape("the gradient", gradient, "the point", &self.point)?;
-        if !(objective.is_finite() && smoothed.is_finite()) {
-            return Err(Error::NonFinite { what: "objective", iteration });
-        }
-        let gradient = space.pull_back(&self.coordinates, gradient);
+        let finite = objective.is_finite() && smoothed.is_finite();
+        if finite { Ok(()) } else { Err(Error::NonFinite { what: "objective", iteration }) }
+    }
+
+    /// The gradient in coordinates, once the problem's values have proved usable.
+    pub fn gradient(&self, space: &impl Parametrization, iteration: usize) -> Result<Matrix> {
+        self.check(iteration)?;
+        let gradient = space.pull_back(&self.coordinates, &self.values.gradient);
         require_shape("the pull-back of F", &gradient, "the coordinates", &self.coordinates)?;
         if !space.inner(&gradient, &gradient).is_finite() {
             return Err(Error::NonFinite { what: "gradient", iteration });

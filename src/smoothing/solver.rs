@@ -53,7 +53,7 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         let objectives = vec![here.values.objective];
         Ok(Self {
             end: stop::reason(&settings, &objectives, here.values.smoothed).map(Ok),
-            rule: Rule::new(settings.step, norm),
+            rule: Rule::new(&settings, norm),
             problem,
             space: start,
             settings,
@@ -129,14 +129,21 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
 
     fn move_to(&mut self, mut next: Iterate) -> Result<()> {
         require_shape("the new point", &next.point, "the last", &self.here.point)?;
-        let recentred = self.settings.recentre.then(|| self.space.recentre(&next.coordinates));
-        let same_chart = recentred.flatten().map(|moved| next.coordinates = moved).is_none();
-        let gradient = next.gradient(&self.space, self.objectives.len())?;
-        let step = [(&self.here.coordinates, &self.gradient), (&next.coordinates, &gradient)];
-        self.rule.learn(same_chart.then_some(step), &self.space);
+        let iteration = self.objectives.len();
+        // No step follows the last, so nothing is needed for one.
+        if iteration < self.settings.max_iterations {
+            let recentred = self.settings.recentre.then(|| self.space.recentre(&next.coordinates));
+            let same_chart = recentred.flatten().map(|moved| next.coordinates = moved).is_none();
+            let gradient = next.gradient(&self.space, iteration)?;
+            let step = [(&self.here.coordinates, &self.gradient), (&next.coordinates, &gradient)];
+            self.rule.learn(same_chart.then_some(step), &self.space);
+            self.gradient = gradient;
+        } else {
+            next.check(iteration)?;
+        }
         self.objectives.push(next.values.objective);
         self.end = stop::reason(&self.settings, &self.objectives, next.values.smoothed).map(Ok);
-        (self.here, self.gradient) = (next, gradient);
+        self.here = next;
         Ok(())
     }
 }

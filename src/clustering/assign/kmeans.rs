@@ -1,4 +1,4 @@
-//! k-means with greedy k-means++ seeding. No cluster is ever left empty.
+//! k-means. No cluster is ever left empty.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -7,44 +7,67 @@ use crate::linear::cloud::{Cloud, Panels, QUERIES, sizes, squared_distance};
 use crate::runtime::parallel;
 
 const MOST_ITERATIONS: usize = 100;
+/// Lloyd's iterations end once fewer than one point in this many moves.
+const SETTLED: usize = 4000;
 
 /// A label below k for each point.
 #[derive(Clone, Debug)]
 pub struct Partition {
     pub labels: Vec<usize>,
-    /// The sum of squared distances to the centres.
+    /// The weighted sum of squared distances to the centres.
     pub inertia: f64,
 }
 
-/// Points made ready for partitioning into `k` clusters, no more than there are points.
+/// Points to be partitioned into `k` clusters, no more than there are points.
+#[derive(Clone, Copy)]
 pub struct KMeans<'a> {
     points: &'a Cloud,
-    panels: Panels,
+    /// Without them, each point counts once.
+    weights: Option<&'a [f64]>,
     k: usize,
+    most_iterations: usize,
 }
 
 impl<'a> KMeans<'a> {
     pub fn new(points: &'a Cloud, k: usize) -> Self {
-        Self { points, panels: Panels::new(points), k }
+        Self { points, weights: None, k, most_iterations: MOST_ITERATIONS }
     }
 
-    /// The tightest partition among `restarts` seeded runs.
-    pub fn best(&self, restarts: usize, seed: u64) -> Partition {
+    pub fn weighted(self, weights: Option<&'a [f64]>) -> Self {
+        Self { weights, ..self }
+    }
+
+    pub fn at_most(self, most_iterations: usize) -> Self {
+        Self { most_iterations, ..self }
+    }
+
+    /// The tightest partition among `restarts` runs from greedy k-means++ seeds; none without any.
+    pub fn best(&self, restarts: usize, seed: u64) -> Option<Partition> {
+        let panels = (restarts > 0).then(|| Panels::new(self.points))?;
         let runs = parallel::each(restarts, |run| {
             let mut random = ChaCha8Rng::seed_from_u64(seed);
             random.set_stream(run as u64);
-            self.lloyd(self.seed_centres(&mut random))
+            self.lloyd(self.seed_centres(&panels, &mut random), None)
         });
-        runs.into_iter().reduce(Partition::or_tighter).expect("there is at least one restart")
+        runs.into_iter().reduce(Partition::or_tighter)
     }
 
     /// The partition that Lloyd's iterations reach from `labels`, whose numbering it keeps.
     pub fn refine(&self, labels: &[usize]) -> Partition {
-        self.lloyd(self.points.means(labels, self.k))
+        self.lloyd(self.points.means(labels, self.weights, self.k), Some(labels))
+    }
+
+    /// The partition that they reach from centres at these points.
+    pub fn grow(&self, seeds: &[usize]) -> Partition {
+        self.lloyd(self.points.select(seeds), None)
+    }
+
+    fn weight(&self, point: usize) -> f64 {
+        self.weights.map_or(1.0, |weights| weights[point])
     }
 
     /// Each centre is the best of a few points drawn by their squared distance to those before.
-    fn seed_centres(&self, random: &mut ChaCha8Rng) -> Cloud {
+    fn seed_centres(&self, panels: &Panels, random: &mut ChaCha8Rng) -> Cloud {
         let count = self.points.len();
         let (mut chosen, mut squares) = (Vec::new(), vec![f64::INFINITY; count]);
         let mut drawn = vec![random.random_range(0..count as u32) as usize];
@@ -52,8 +75,10 @@ impl<'a> KMeans<'a> {
             let queries: Vec<&[f64]> =
                 drawn.iter().map(|&point| self.points.point(point)).collect();
             let mut best = (f64::INFINITY, 0, Vec::new());
-            self.panels.distances(&queries, |query, new| {
-                let merged: Vec<f64> = new.iter().zip(&squares).map(|(a, b)| a.min(*b)).collect();
+            panels.distances(&queries, |query, new| {
+                let nearer =
+                    |(point, (new, old)): (usize, (&f64, &f64))| old.min(new * self.weight(point));
+                let merged: Vec<f64> = new.iter().zip(&squares).enumerate().map(nearer).collect();
                 let total: f64 = merged.iter().sum();
                 if query == 0 || total < best.0 {
                     best = (total, drawn[query], merged);
@@ -74,29 +99,44 @@ impl<'a> KMeans<'a> {
         self.points.select(&chosen)
     }
 
-    fn lloyd(&self, mut centres: Cloud) -> Partition {
-        let mut partition = self.assign(&centres);
-        for _ in 0..MOST_ITERATIONS {
-            centres = self.points.means(&partition.labels, self.k);
-            let before = std::mem::replace(&mut partition, self.assign(&centres));
-            if partition.labels == before.labels || partition.inertia >= before.inertia {
+    fn lloyd(&self, centres: Cloud, likely: Option<&[usize]>) -> Partition {
+        let mut partition = self.assign(&centres, likely);
+        for _ in 0..self.most_iterations {
+            let centres = self.points.means(&partition.labels, self.weights, self.k);
+            let after = self.assign(&centres, Some(&partition.labels));
+            let before = std::mem::replace(&mut partition, after);
+            let moved = super::numbering::differences(&partition.labels, &before.labels);
+            if moved <= self.points.len() / SETTLED || partition.inertia >= before.inertia {
                 break;
             }
         }
         partition
     }
 
-    fn assign(&self, centres: &Cloud) -> Partition {
-        let count = self.points.len();
-        // Labels are floats here so that the loop below is vectorised.
-        let (mut nearest, mut squares) = (vec![0.0; count], vec![f64::INFINITY; count]);
-        self.panels.distances(&centres.points().collect::<Vec<_>>(), |centre, new| {
-            for ((label, square), &new) in nearest.iter_mut().zip(&mut squares).zip(new) {
-                *label = if new < *square { centre as f64 } else { *label };
-                *square = if new < *square { new } else { *square };
+    /// Gives each point to its nearest centre, and first tries the `likely` one.
+    fn assign(&self, centres: &Cloud, likely: Option<&[usize]>) -> Partition {
+        let (count, panels) = (self.points.len(), Panels::new(centres));
+        let (mut labels, mut squares) = (vec![0; count], vec![f64::INFINITY; count]);
+        // A point within half the way from its centre to the next has no nearer one (Elkan 2003).
+        let mut safe = vec![0.0; self.k];
+        if let Some(likely) = likely {
+            panels.distances(&centres.points().collect::<Vec<_>>(), |centre, to_all| {
+                safe[centre] = least_but(to_all, centre) / 4.0;
+            });
+            labels.copy_from_slice(likely);
+            for ((point, &label), square) in self.points.points().zip(likely).zip(&mut squares) {
+                *square = squared_distance(point, centres.point(label));
             }
+        }
+        let open: Vec<usize> = (0..count).filter(|&p| squares[p] >= safe[labels[p]]).collect();
+        let queries: Vec<&[f64]> = open.iter().map(|&point| self.points.point(point)).collect();
+        panels.distances(&queries, |query, to_all| {
+            let nearer = |best: (usize, f64), (centre, &square): (usize, &f64)| {
+                if square < best.1 { (centre, square) } else { best }
+            };
+            (labels[open[query]], squares[open[query]]) =
+                to_all.iter().enumerate().fold((0, f64::INFINITY), nearer);
         });
-        let mut labels: Vec<usize> = nearest.iter().map(|&label| label as u32 as usize).collect();
 
         // An empty cluster takes the worst placed point that is not alone in its own.
         let mut sizes = sizes(&labels, self.k);
@@ -107,7 +147,8 @@ impl<'a> KMeans<'a> {
             sizes[labels[point]] -= 1;
             (labels[point], squares[point], sizes[empty]) = (empty, 0.0, 1);
         }
-        Partition { labels, inertia: squares.iter().sum() }
+        let inertia = squares.iter().enumerate().map(|(p, square)| square * self.weight(p)).sum();
+        Partition { labels, inertia }
     }
 }
 
@@ -118,17 +159,20 @@ impl Partition {
     }
 }
 
+fn least_but(values: &[f64], skipped: usize) -> f64 {
+    let others = values[..skipped].iter().chain(&values[skipped + 1..]);
+    others.fold(f64::INFINITY, |least, &value| if value < least { value } else { least })
+}
+
 /// For each point, `1 − a/b`, where `a` is its distance to its own cluster's mean and `b` to the
 /// nearest other: 1 at the mean, and 0 on a border or beyond. This is the simplified silhouette.
 pub fn silhouettes(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
-    let means = points.means(labels, k);
-    let of_point = |(point, &label): (&[f64], &usize)| {
-        let to = |cluster: usize| squared_distance(point, means.point(cluster));
-        let other =
-            (0..k).filter(|&cluster| cluster != label).map(to).fold(f64::INFINITY, f64::min);
-        if to(label) < other { 1.0 - (to(label) / other).sqrt() } else { 0.0 }
-    };
-    points.points().zip(labels).map(of_point).collect()
+    let (means, mut found) = (Panels::new(&points.means(labels, None, k)), Vec::new());
+    means.distances(&points.points().collect::<Vec<_>>(), |point, to_all| {
+        let (own, other) = (to_all[labels[point]], least_but(to_all, labels[point]));
+        found.push(if own < other { 1.0 - (own / other).sqrt() } else { 0.0 });
+    });
+    found
 }
 
 pub fn mean_silhouette(points: &Cloud, labels: &[usize], k: usize) -> f64 {
@@ -142,7 +186,7 @@ mod tests {
     #[test]
     fn separate_groups_are_found() {
         let points = Cloud::new((0..30).map(|i| f64::from(i % 3 * 100 + i)).collect(), 1);
-        let labels = KMeans::new(&points, 3).best(3, 1).labels;
+        let labels = KMeans::new(&points, 3).best(3, 1).unwrap().labels;
         assert_eq!(sizes(&labels, 3), [10, 10, 10]);
         assert!((3..30).all(|i| labels[i] == labels[i - 3]));
     }
@@ -150,6 +194,14 @@ mod tests {
     #[test]
     fn no_cluster_is_empty_even_if_all_points_coincide() {
         let points = Cloud::new(vec![1.0; 12], 2);
-        assert!(!sizes(&KMeans::new(&points, 5).best(2, 0).labels, 5).contains(&0));
+        assert!(!sizes(&KMeans::new(&points, 5).best(2, 0).unwrap().labels, 5).contains(&0));
+    }
+
+    #[test]
+    fn a_heavy_point_holds_its_centre() {
+        let points = Cloud::new(vec![0.0, 4.0, 7.0, 12.0], 1);
+        let labels = |weights| KMeans::new(&points, 2).weighted(weights).grow(&[1, 3]).labels;
+        assert_eq!(labels(Some(&[1.0, 9.0, 1.0, 1.0])), [0, 0, 0, 1]);
+        assert_eq!(labels(Some(&[99.0, 1.0, 1.0, 1.0])), [0, 0, 1, 1]);
     }
 }

@@ -2,25 +2,36 @@
 
 pub mod kmeans;
 pub mod numbering;
+mod pivots;
 
 use crate::Matrix;
 use crate::linear::cloud::Cloud;
-use kmeans::KMeans;
+use kmeans::{KMeans, Partition};
+pub use pivots::pivots;
 
-/// The restarts of k-means for a final answer.
-pub const RESTARTS: usize = 10;
-
-/// The clusters of the unit rows of `u`.
-pub fn clusters(u: &Matrix, seed: u64) -> Vec<usize> {
-    KMeans::new(&Cloud::unit_rows(u), u.ncols()).best(RESTARTS, seed).labels
+/// How many random restarts of k-means are worth their cost. Those help where a few points can
+/// trap it; with many, the seeds from the pivots do as well.
+pub fn restarts(points: &Cloud, k: usize) -> usize {
+    (400_000 / (points.len() * k * points.width()).max(40 * points.len())).min(10)
 }
 
-/// The same, numbered like the `plain` ones: those followed to where they have moved, unless a
-/// restart of k-means finds tighter ones.
-pub fn settle(u: &Matrix, plain: &[usize], seed: u64) -> Vec<usize> {
+/// The clusters of the unit rows of `u`.
+///
+/// Given the `plain` ones, they are those followed to where they have moved, unless a new start of
+/// k-means finds tighter ones, and are numbered like them.
+pub fn clusters(
+    u: &Matrix,
+    weights: Option<&[f64]>,
+    plain: Option<&[usize]>,
+    seed: u64,
+) -> Vec<usize> {
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
-    let kmeans = KMeans::new(&embedding, k);
-    let followed = kmeans.refine(plain);
-    let best = followed.clone().or_tighter(kmeans.best(RESTARTS, seed));
-    numbering::aligned(&best.labels, &followed.labels, k)
+    let kmeans = KMeans::new(&embedding, k).weighted(weights);
+    let followed = plain.map(|plain| kmeans.refine(plain));
+    let restarted = kmeans.best(restarts(&embedding, k), seed);
+    let pivoted =
+        (restarted.is_some() || followed.is_none()).then(|| kmeans.grow(&pivots(u, &embedding)));
+    let all = followed.clone().into_iter().chain(restarted).chain(pivoted);
+    let best = all.reduce(Partition::or_tighter).expect("one start was made").labels;
+    followed.map(|followed| numbering::aligned(&best, &followed.labels, k)).unwrap_or(best)
 }

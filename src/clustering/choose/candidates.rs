@@ -4,7 +4,7 @@ use crate::Result;
 use crate::clustering::GraphKind;
 use crate::clustering::graph::local::{self, Reach};
 use crate::clustering::graph::mend::{self, LARGEST_STRAY, Strays};
-use crate::clustering::graph::neighbours::{self, Neighbour};
+use crate::clustering::graph::neighbours::{self, Lists};
 use crate::clustering::graph::{Graph, refined};
 use crate::clustering::plan::GraphPlan;
 use crate::clustering::space::denoise;
@@ -21,7 +21,7 @@ const DENOISED_REACH: Reach = Reach { neighbours: 100, scale_rank: 100 };
 /// The nodes of the graphs, as points in one space.
 pub struct Space {
     pub points: Cloud,
-    lists: Vec<Vec<Neighbour>>,
+    lists: Lists,
     pub denoised: bool,
 }
 
@@ -48,15 +48,17 @@ pub struct Candidates {
     pub all: Vec<Candidate>,
     /// `None` for a user's own graph.
     pub kind: Option<GraphKind>,
+    exact: bool,
 }
 
 impl Candidates {
     pub fn given(graph: Graph) -> Self {
-        Self { spaces: Vec::new(), all: vec![Candidate::Whole(graph)], kind: None }
+        Self { spaces: Vec::new(), all: vec![Candidate::Whole(graph)], kind: None, exact: true }
     }
 
     pub fn new(points: Cloud, plan: &GraphPlan, progress: &mut Progress) -> Result<Self> {
-        let mut candidates = Self { spaces: Vec::new(), all: Vec::new(), kind: Some(plan.kind) };
+        let mut candidates =
+            Self { spaces: Vec::new(), all: Vec::new(), kind: Some(plan.kind), exact: plan.exact };
         let others = points.len() - 1;
         match plan.kind {
             GraphKind::Refined => {
@@ -94,7 +96,7 @@ impl Candidates {
         progress: &mut Progress,
     ) -> Result<()> {
         let longest = reaches.iter().map(|reach| reach.neighbours).fold(LARGEST_STRAY, usize::max);
-        let lists = neighbours::of_each(&points, longest, progress)?;
+        let lists = neighbours::of_each(&points, longest, self.exact, progress)?;
         let space = self.spaces.len();
         self.all.extend(reaches.iter().map(|&reach| Candidate::Local { space, reach }));
         self.spaces.push(Space { points, lists, denoised });

@@ -7,12 +7,12 @@ pub mod suggestion;
 pub mod weights;
 
 use super::data::Source;
-use super::graph::{Graph, neighbours};
-use super::plan::GraphPlan;
+use super::graph::Graph;
+use super::plan::{FEW_ROWS, GraphPlan};
 use super::report::{GraphSummary, Note};
-use super::space::sample::{Sample, VOTERS};
+use super::space::nodes::Nodes;
 use super::space::scaling;
-use super::spectrum::{FINE, PRECISE, Spectrum};
+use super::spectrum::{Accuracy, Spectrum};
 use super::{GraphKind, Scale, assign};
 use crate::runtime::progress::Progress;
 use crate::{Error, Matrix, Result};
@@ -24,7 +24,7 @@ pub struct Model {
     pub plan: GraphPlan,
     pub k: usize,
     pub scale: Scale,
-    pub sample: Sample,
+    pub nodes: Nodes,
     pub graph: Graph,
     pub summary: GraphSummary,
     pub spectrum: Spectrum,
@@ -38,7 +38,7 @@ pub struct Model {
 /// The nodes, and the graphs that could join them.
 struct Graphs {
     pub scale: Scale,
-    pub sample: Sample,
+    pub nodes: Nodes,
     pub candidates: Candidates,
 }
 
@@ -48,9 +48,9 @@ impl Graphs {
             Source::Points(points) => Self::of_points(points, plan, progress),
             Source::Graph(graph) => {
                 check_enough(plan.k, graph.nodes(), "nodes")?;
-                let (sample, candidates) =
-                    (Sample::whole(graph.nodes()), Candidates::given(graph.clone()));
-                Ok(Self { scale: Scale::None, sample, candidates })
+                let (nodes, candidates) =
+                    (Nodes::whole(graph.nodes()), Candidates::given(graph.clone()));
+                Ok(Self { scale: Scale::None, nodes, candidates })
             }
         }
     }
@@ -58,20 +58,13 @@ impl Graphs {
     fn of_points(points: &Matrix, plan: &GraphPlan, progress: &mut Progress) -> Result<Self> {
         let scale = plan.scale.unwrap_or(Scale::Range);
         let cloud = scaling::scaled(points, scale, plan.distance);
-        let mut sample = Sample::distinct(&cloud);
-        check_enough(plan.k, sample.rows.len(), "distinct rows")?;
+        let mut nodes = Nodes::distinct(&cloud);
+        check_enough(plan.k, nodes.rows.len(), "distinct rows")?;
         if plan.kind == GraphKind::Refined {
-            sample = Sample::whole(cloud.len());
+            nodes = Nodes::whole(cloud.len());
         }
-        if let Some(rows) = sample.thinned(plan.seed).filter(|_| !plan.exact) {
-            let nearest =
-                neighbours::search(&cloud.select(&rows), &cloud, VOTERS, progress, |_, near| {
-                    std::array::from_fn(|rank| (near[rank].index, near[rank].distance))
-                })?;
-            sample = Sample::represented(rows, &nearest);
-        }
-        let candidates = Candidates::new(cloud.select(&sample.rows), plan, progress)?;
-        Ok(Self { scale, sample, candidates })
+        let candidates = Candidates::new(cloud.select(&nodes.rows), plan, progress)?;
+        Ok(Self { scale, nodes, candidates })
     }
 }
 
@@ -99,23 +92,27 @@ impl Model {
         scaled = Graphs::new(source, &given, progress)?;
         let mut graphs = &scaled;
         let mut choice =
-            selection::choose(&graphs.candidates, &graphs.sample.counts(), k, progress)?;
+            selection::choose(&graphs.candidates, &graphs.nodes.counts(), k, progress)?;
         if let Source::Points(points) = source
             && plan.scale.is_none()
             && choice.is_unclear()
-            && selection::falls_apart(points, &graphs.sample.rows, k, progress)?
+            && selection::falls_apart(points, &graphs.nodes.rows, k, progress)?
         {
             unscaled =
                 Graphs::new(source, &GraphPlan { scale: Some(Scale::None), ..given }, progress)?;
             graphs = &unscaled;
-            choice = selection::choose(&graphs.candidates, &graphs.sample.counts(), k, progress)?;
+            choice = selection::choose(&graphs.candidates, &graphs.nodes.counts(), k, progress)?;
         }
-        let (Graphs { scale, sample, candidates }, counts) = (graphs, graphs.sample.counts());
-        let spectrum = match choice.trial {
-            Some(trial) => trial.spectrum.refined(FINE, progress)?,
-            None => Spectrum::new(&choice.graph, k + 1, PRECISE, progress)?,
+        let (Graphs { scale, nodes, candidates }, counts) = (graphs, graphs.nodes.counts());
+        let to_the_digit = choice.trial.is_none()
+            && (plan.exact || plan.kind == GraphKind::Refined || counts.len() <= FEW_ROWS);
+        let accuracy = match counts.len() * k {
+            _ if to_the_digit => Accuracy::Precise,
+            ..500_000 => Accuracy::Fine,
+            _ => Accuracy::Rough,
         };
-        let plain = assign::clusters(&spectrum.start(k), plan.seed);
+        let spectrum = Spectrum::new(&choice.graph, k, accuracy, progress)?;
+        let plain = assign::clusters(&spectrum.start(k), None, None, plan.seed);
 
         let rows_in = |nodes: &Vec<usize>| nodes.iter().map(|&node| counts[node]).sum();
         let mut component_sizes: Vec<usize> = choice.components.iter().map(rows_in).collect();
@@ -131,10 +128,8 @@ impl Model {
         let space = candidates.space(choice.candidate);
         let attached = counts.iter().zip(&choice.attached).filter(|(_, attached)| **attached);
         let attached = attached.map(|(count, _)| count).sum();
-        let (solved, rows) = (sample.rows.len(), sample.nodes.len());
         let notes = [
             evidence.as_ref().map(|evidence| Note::Suggested(evidence.suggestions.clone())),
-            sample.is_represented().then_some(Note::Represented { solved, rows }),
             space
                 .filter(|space| space.denoised)
                 .map(|space| Note::Denoised { components: space.points.width() }),
@@ -150,7 +145,7 @@ impl Model {
             graph: choice.graph,
             notes: notes.into_iter().flatten().collect(),
             scale: *scale,
-            sample: sample.clone(),
+            nodes: nodes.clone(),
             evidence,
             plan,
             k,
@@ -162,12 +157,12 @@ impl Model {
 
     /// The clusters of the rows of `u`, numbered like the plain ones.
     pub fn settle(&self, u: &Matrix) -> Vec<usize> {
-        assign::settle(u, &self.plain, self.plan.seed)
+        assign::clusters(u, None, Some(&self.plain), self.plan.seed)
     }
 }
 
 /// What speaks for each k, whichever the plan has.
 pub fn evidence(source: &Source, plan: GraphPlan, progress: &mut Progress) -> Result<Evidence> {
     let graphs = Graphs::new(source, &GraphPlan { k: None, ..plan }, progress)?;
-    suggestion::suggest(&graphs.candidates, &graphs.sample.counts(), progress)
+    suggestion::suggest(&graphs.candidates, &graphs.nodes.counts(), progress)
 }

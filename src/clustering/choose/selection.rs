@@ -5,8 +5,7 @@ use crate::clustering::GraphKind;
 use crate::clustering::assign::kmeans::{KMeans, mean_silhouette};
 use crate::clustering::graph::mend::{self, Strays};
 use crate::clustering::graph::{Graph, local, neighbours};
-use crate::clustering::space::sample;
-use crate::clustering::spectrum::{ROUGH, Spectrum};
+use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
@@ -75,9 +74,11 @@ pub fn falls_apart(
     k: usize,
     progress: &mut Progress,
 ) -> Result<bool> {
-    let points = &Cloud::from_rows(&points.select_rows(&sample::draw(rows, ENOUGH_ROWS, 0)));
+    let points = &Cloud::from_rows(&points.select_rows(&Vec::from_iter(
+        rows.iter().copied().step_by(rows.len().div_ceil(ENOUGH_ROWS)),
+    )));
     let reach = MEDIUM.within(points.len() - 1);
-    let lists = neighbours::of_each(points, reach.neighbours, progress)?;
+    let lists = neighbours::of_each(points, reach.neighbours, false, progress)?;
     let mut components = local::build(&lists, reach).components();
     components.retain(|component| component.len() > reach.neighbours);
     Ok(components.len() == k && components[k - 1].len() >= points.len() / (5 * k))
@@ -145,7 +146,7 @@ impl<'a> Choice<'a> {
 
 impl Trial {
     fn new(graph: &Graph, strays: &Strays, k: usize, progress: &mut Progress) -> Result<Self> {
-        let spectrum = Spectrum::new(graph, k + 1, ROUGH, progress)?;
+        let spectrum = Spectrum::new(graph, k, Accuracy::Rough, progress)?;
         let (labels, silhouette) = rough_clusters(&spectrum, k);
         let mut clusters = vec![Vec::new(); k];
         labels.iter().enumerate().for_each(|(node, &label)| clusters[label].push(node));
@@ -157,7 +158,9 @@ impl Trial {
 /// Plain spectral clusters from a few restarts, and their mean silhouette in the embedding.
 pub fn rough_clusters(spectrum: &Spectrum, k: usize) -> (Vec<usize>, f64) {
     let embedding = Cloud::unit_rows(&spectrum.start(k));
-    let labels = KMeans::new(&embedding, k).best(4, 0).labels;
+    let labels = KMeans::new(&embedding, k)
+        .grow(&crate::clustering::assign::pivots(&spectrum.vectors, &embedding))
+        .labels;
     let silhouette = mean_silhouette(&embedding, &labels, k);
     (labels, silhouette)
 }

@@ -4,7 +4,7 @@ use super::candidates::Candidates;
 use super::selection::rough_clusters;
 use crate::Result;
 use crate::clustering::graph::mend::Strays;
-use crate::clustering::spectrum::{ROUGH, Spectrum};
+use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::clustering::{GraphKind, Suggestion};
 use crate::runtime::progress::Progress;
 
@@ -46,7 +46,7 @@ pub fn suggest(
 
     let (mut scored, mut spectra) = (Vec::new(), Vec::new());
     for (index, graph) in graphs.iter().enumerate() {
-        let spectrum = Spectrum::new(graph, limit + 1, ROUGH, progress)?;
+        let spectrum = Spectrum::new(graph, limit, Accuracy::Rough, progress)?;
         let mut silhouettes = Vec::new();
         for k in 2..=limit + 1 {
             progress.report("suggesting k", index * limit + k - 2, graphs.len() * limit)?;

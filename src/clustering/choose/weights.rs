@@ -3,7 +3,7 @@
 use super::Model;
 use crate::Result;
 use crate::clustering::optimise::{Run, Task, Weights};
-use crate::clustering::plan::{RunPlan, short_run};
+use crate::clustering::plan::{FEW_ROWS, RunPlan, short_run};
 use crate::clustering::{Method, Start};
 use crate::runtime::progress::Progress;
 
@@ -26,10 +26,11 @@ pub fn task(
     progress: &mut Progress,
 ) -> Result<(Task, Option<Outcome>)> {
     let rule = Weights::by_rule(&model.spectrum, model.k);
-    let RunPlan { method, start, limit, settings, .. } = *plan;
+    let (RunPlan { method, start, limit, .. }, nodes) = (*plan, model.graph.nodes());
+    let (pairs, settings) = (plan.pairs(nodes), plan.settings(nodes, model.k));
     let with = |lambda: f64| {
         let weights = Weights { lambda, beta: plan.beta.unwrap_or(rule.beta) };
-        Task { k: model.k, method, weights, start, seed: model.plan.seed, limit, settings }
+        Task { k: model.k, method, weights, start, pairs, seed: model.plan.seed, limit, settings }
     };
     let shares = match (method, plan.lambda) {
         (Method::Sc, _) => return Ok((with(0.0), None)),
@@ -43,7 +44,7 @@ pub fn task(
 
     let mut best: Option<(f64, Outcome)> = None;
     for (index, share) in shares.into_iter().enumerate() {
-        let (start, settings) = (Start::Spectral, short_run());
+        let (start, settings) = (Start::Spectral, short_run(nodes, model.k));
         let trial = Task { start, limit: None, settings, ..with(share * rule.lambda) };
         let (mut run, length) = (Run::new(&model.spectrum, trial)?, settings.max_iterations);
         while let Some(entry) = run.step()? {
@@ -54,7 +55,7 @@ pub fn task(
         if best.as_ref().is_none_or(|best| cut < best.0) {
             best = Some((cut, Outcome { run, labels }));
         }
-        if cut == 0.0 {
+        if cut <= model.graph.mean_cut(&model.plain, model.k) && nodes > FEW_ROWS || cut == 0.0 {
             break;
         }
     }

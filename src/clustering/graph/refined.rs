@@ -16,7 +16,7 @@ pub fn build(points: &Cloud, progress: &mut Progress) -> Result<Graph> {
         return Err(Error::invalid("the number of rows", points.len(), rule));
     }
     let limit = (points.len() - 1).min(MOST_NEIGHBOURS);
-    let chosen = neighbours::scan(points, points, progress, |_, squares| choose(squares, limit))?;
+    let chosen = neighbours::scan(points, progress, |_, squares| choose(squares, limit))?;
 
     let mut edges = Vec::new();
     for (point, (scale, neighbours)) in chosen.iter().enumerate() {

@@ -13,6 +13,19 @@ use super::Method;
 use super::spectrum::Spectrum;
 use objective::Shape;
 
+/// Which entries of `UUᵀ` the penalty is summed over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Pairs {
+    /// All, as in the paper.
+    All,
+    /// Those within fixed random blocks of rows, weighted to stand for all. The solver partly fits
+    /// the pairs that it sees, so this objective ends lower than the paper's would.
+    Sampled,
+}
+
 /// The weight of the penalty, and the size of entry at which it eases off.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -41,4 +54,10 @@ impl Weights {
             Method::Sc | Method::L1 | Method::Relax => Shape::L1 { lambda },
         }
     }
+}
+
+/// How many steps the solver remembers, for a `U` of this many entries. In a large run they would
+/// be most of its memory and of its time.
+fn memory(entries: usize) -> usize {
+    if entries > 200_000 { 3 } else { 8 }
 }

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::objective::Objective;
+use super::objective::{Objective, Summation};
 use super::relaxation::Relaxation;
 use super::settling::{self, Settling};
-use super::{Phase, TraceEntry, Weights};
+use super::{Pairs, Phase, TraceEntry, Weights};
 use crate::clustering::spectrum::{Laplacian, Spectrum};
 use crate::clustering::{Method, Start};
 use crate::parametrization::Cayley;
@@ -21,6 +21,7 @@ pub struct Task {
     pub method: Method,
     pub weights: Weights,
     pub start: Start,
+    pub pairs: Pairs,
     pub seed: u64,
     /// The limit that was given. Without one, that of the `settings` holds for the penalty's phase.
     pub limit: Option<usize>,
@@ -56,8 +57,12 @@ enum Engine {
 impl Task {
     /// The paper's steps compute in double precision, and the fast ones take products in single.
     pub fn objective(&self, laplacian: &Arc<Laplacian>) -> Result<Objective> {
-        let single = self.settings.step == StepRule::Fast;
-        Objective::new(laplacian.clone(), self.k, self.weights.shape(self.method), single)
+        let summation = match self.pairs {
+            Pairs::Sampled => Summation::Sampled(self.seed),
+            Pairs::All if self.settings.step == StepRule::Fast => Summation::Single,
+            Pairs::All => Summation::Double,
+        };
+        Objective::new(laplacian.clone(), self.k, self.weights.shape(self.method), summation)
     }
 
     /// How many iterations the penalty gets, after a first phase of this many.
@@ -71,7 +76,11 @@ impl Task {
         start: &Matrix,
         spent: usize,
     ) -> Result<Box<Solver<Objective, Cayley>>> {
-        let settings = Settings { max_iterations: self.penalty_limit(spent), ..self.settings };
+        let settings = Settings {
+            max_iterations: self.penalty_limit(spent),
+            memory: super::memory(start.len()),
+            ..self.settings
+        };
         Solver::new(self.objective(laplacian)?, Cayley::new(start)?, settings).map(Box::new)
     }
 

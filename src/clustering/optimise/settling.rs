@@ -72,6 +72,7 @@ impl Settling {
             tolerance: 0.0,
             max_iterations: usize::MAX,
             longest_step: LONGEST_STEP * (k as f64).sqrt(),
+            memory: super::memory(start.len()),
             ..Settings::fast()
         };
         // The excess over the least value is at least the eigengap times the squared sine.

@@ -12,10 +12,6 @@ const LISTED: usize = 12;
 pub enum Note {
     /// The best comes first.
     Suggested(Vec<Suggestion>),
-    Represented {
-        solved: usize,
-        rows: usize,
-    },
     Denoised {
         components: usize,
     },
@@ -64,12 +60,6 @@ impl Display for Note {
                     write!(out, " Also try {}.", others.join(" and "))
                 }
             }
-            Self::Represented { solved, rows } => write!(
-                out,
-                "Solved on {solved} representative rows of {rows}, drawn at random; each other row \
-                 follows its nearest representatives. The setting \"exact\" solves on every row, in \
-                 a time that grows with the square of their number."
-            ),
             Self::Denoised { components } => write!(
                 out,
                 "Most of the variance in these columns looks like noise, so the graph is built on \

@@ -2,7 +2,7 @@
 
 use super::Scores;
 use super::profile::Profile;
-use crate::clustering::optimise::{TraceEntry, Weights};
+use crate::clustering::optimise::{Pairs, TraceEntry, Weights};
 use crate::clustering::{GraphKind, Method, Scale, Start, Steps};
 use crate::smoothing::StopReason;
 
@@ -36,13 +36,15 @@ record! {
         pub start: Start,
         /// The limit on iterations, over both phases of a random start.
         pub max_iterations: usize,
+        /// What `objective` and the trace were summed over.
+        pub pairs: Pairs,
         /// The scaling of the features.
         pub scale: Scale,
         /// λ and β by the data-dependent rule: the middle of their useful range.
         pub rule: Weights,
         /// The number of points.
         pub rows: usize,
-        /// The number of nodes in the graph: fewer if rows repeat, or representatives are used.
+        /// The number of nodes in the graph: fewer if rows repeat.
         pub solved_rows: usize,
         /// The graph.
         pub graph: GraphSummary,

@@ -1,5 +1,5 @@
 //! From rows to the points between which distances are taken.
 
 pub mod denoise;
-pub mod sample;
+pub mod nodes;
 pub mod scaling;

@@ -14,9 +14,9 @@ pub(super) type Row = [f64; 8];
 pub struct Laplacian(CsrMatrix<f64>);
 
 impl Laplacian {
-    pub fn new(graph: &Graph) -> Self {
-        let scales: Vec<f64> =
-            graph.degrees().iter().map(|d| 1.0 / (d + f64::EPSILON).sqrt()).collect();
+    /// The `degrees` may exceed the graph's own by the weight of loops, which a [`Graph`] lacks.
+    pub fn new(graph: &Graph, degrees: &[f64], loops: Option<&[f64]>) -> Self {
+        let scales: Vec<f64> = degrees.iter().map(|d| 1.0 / (d + f64::EPSILON).sqrt()).collect();
         let nodes = graph.nodes();
         let mut offsets = vec![0; nodes + 1];
         for edge in graph.edges() {
@@ -32,7 +32,11 @@ impl Laplacian {
         };
         let mut edges = graph.edges().iter().peekable();
         for node in 0..nodes {
-            push(node, node, 1.0);
+            push(
+                node,
+                node,
+                1.0 - loops.map_or(0.0, |loops| loops[node] * scales[node] * scales[node]),
+            );
             while let Some(edge) = edges.next_if(|edge| edge.from == node) {
                 let entry = -edge.weight * scales[edge.from] * scales[edge.to];
                 push(edge.from, edge.to, entry);
@@ -59,8 +63,8 @@ impl Laplacian {
     /// `L · block`
     pub fn apply(&self, block: &Matrix) -> Matrix {
         let (offsets, columns, entries) = self.0.csr_data();
+        let mut product = vec![[0.0; 8]; self.size()];
         by_rows(block, |rows| {
-            let mut product = vec![[0.0; 8]; rows.len()];
             dispatch!(Level::new(), simd => {
                 for (out, range) in product.iter_mut().zip(offsets.windows(2)) {
                     let (range, mut sum) = (range[0]..range[1], f64x8::splat(simd, 0.0));
@@ -70,25 +74,35 @@ impl Laplacian {
                     sum.store_array(out);
                 }
             });
-            product
+            std::mem::swap(rows, &mut product);
         })
     }
 }
 
 /// Transforms `block` eight columns at a time, laid out by rows, so that a sparse operator fetches
 /// each of its entries once for all eight.
-pub(super) fn by_rows(block: &Matrix, transform: impl Fn(Vec<Row>) -> Vec<Row>) -> Matrix {
+pub(super) fn by_rows(block: &Matrix, mut transform: impl FnMut(&mut Vec<Row>)) -> Matrix {
+    /// So many rows stay in the first-level cache while each column passes over them.
+    const CHUNK: usize = 256;
     let height = block.nrows();
-    let mut result = Vec::with_capacity(block.len());
-    for columns in block.as_slice().chunks(8 * height) {
-        let mut rows = vec![[0.0; 8]; height];
-        for (lane, column) in (0..8).zip(columns.chunks_exact(height)) {
-            rows.iter_mut().zip(column).for_each(|(row, x)| row[lane] = *x);
+    let (mut rows, mut result) = (vec![[0.0; 8]; height], Matrix::zeros(height, block.ncols()));
+    for (from, to) in
+        block.as_slice().chunks(8 * height).zip(result.as_mut_slice().chunks_mut(8 * height))
+    {
+        for (first, rows) in (0..).step_by(CHUNK).zip(rows.chunks_mut(CHUNK)) {
+            if from.len() < 8 * height {
+                rows.fill([0.0; 8]);
+            }
+            for (lane, column) in (0..8).zip(from.chunks_exact(height)) {
+                rows.iter_mut().zip(&column[first..]).for_each(|(row, x)| row[lane] = *x);
+            }
         }
-        let rows = transform(rows);
-        for lane in (0..8).take(columns.len() / height) {
-            result.extend(rows.iter().map(|row| row[lane]));
+        transform(&mut rows);
+        for (first, rows) in (0..).step_by(CHUNK).zip(rows.chunks(CHUNK)) {
+            for (lane, column) in (0..8).zip(to.chunks_exact_mut(height)) {
+                rows.iter().zip(&mut column[first..]).for_each(|(row, x)| *x = row[lane]);
+            }
         }
     }
-    Matrix::from_vec(height, block.ncols(), result)
+    result
 }

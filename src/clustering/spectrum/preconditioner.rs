@@ -82,10 +82,10 @@ impl Preconditioner {
 
     /// Roughly `L⁻¹ · block`, by a forward and a backward substitution.
     pub fn solve(&self, block: &Matrix) -> Matrix {
-        by_rows(block, |mut rows| {
+        by_rows(block, |rows| {
             dispatch!(Level::new(), simd => {
                 // The factor is of D − W, and L = D^(−1/2) (D − W) D^(−1/2).
-                scale(simd, &mut rows, &self.root_degrees);
+                scale(simd, rows, &self.root_degrees);
                 for pivot in &self.pivots {
                     let row = f64x8::load_array(simd, rows[pivot.node]);
                     for &(neighbour, share) in &pivot.shares {
@@ -100,9 +100,8 @@ impl Preconditioner {
                     }
                     row.store_array(&mut rows[pivot.node]);
                 }
-                scale(simd, &mut rows, &self.root_degrees);
+                scale(simd, rows, &self.root_degrees);
             });
-            rows
         })
     }
 }

@@ -10,12 +10,16 @@ use crate::{Matrix, Result};
 /// A direction descends enough if the cosine of its angle with the gradient is at least this.
 const LEAST_COSINE: f64 = 1e-4;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(in crate::smoothing) struct Fast {
     memory: QuasiNewton,
 }
 
 impl Fast {
+    pub fn new(memory: usize) -> Self {
+        Self { memory: QuasiNewton::new(memory) }
+    }
+
     pub fn choose(&mut self, here: &Here<impl Problem, impl Parametrization>) -> Result<Choice> {
         let Here { space, gradient, iterate, settings, .. } = *here;
         let noise = here.problem.precision() * iterate.values.smoothed.abs();

@@ -45,10 +45,10 @@ pub(super) enum Rule {
 }
 
 impl Rule {
-    pub fn new(rule: StepRule, first_gradient_norm: f64) -> Self {
-        match rule {
+    pub fn new(settings: &Settings, first_gradient_norm: f64) -> Self {
+        match settings.step {
             StepRule::Paper => Self::Paper(paper::Paper::new(first_gradient_norm)),
-            StepRule::Fast => Self::Fast(fast::Fast::default()),
+            StepRule::Fast => Self::Fast(fast::Fast::new(settings.memory)),
             StepRule::Fixed { lipschitz, norm } => Self::Fixed(fixed::Fixed { lipschitz, norm }),
         }
     }

@@ -6,8 +6,6 @@ use crate::Matrix;
 use crate::linear::dense::add_scaled;
 use crate::parametrization::Parametrization;
 
-const MEMORY: usize = 8;
-
 /// One step, and what it did to the gradient.
 #[derive(Clone, Debug)]
 struct Pair {
@@ -18,20 +16,25 @@ struct Pair {
 }
 
 /// An estimate of the inverse Hessian from the last few steps.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct QuasiNewton {
     pairs: VecDeque<Pair>,
+    memory: usize,
     /// The inverse curvature along the latest step; it outlives `forget`.
     scale: Option<f64>,
 }
 
 impl QuasiNewton {
+    pub fn new(memory: usize) -> Self {
+        Self { pairs: VecDeque::new(), memory, scale: None }
+    }
+
     /// Learns from a step, unless the curvature along it is not clearly positive.
     pub fn record(&mut self, step: Matrix, change: Matrix, space: &impl Parametrization) {
         let curvature = space.inner(&step, &change);
         let change_squared = space.inner(&change, &change);
         if curvature > 1e-8 * (space.inner(&step, &step) * change_squared).sqrt() {
-            if self.pairs.len() == MEMORY {
+            if self.pairs.len() == self.memory {
                 self.pairs.pop_front();
             }
             self.scale = Some(curvature / change_squared);
@@ -55,7 +58,7 @@ impl QuasiNewton {
     pub fn direction(&self, gradient: &Matrix, space: &impl Parametrization) -> Option<Matrix> {
         let scale = self.scale.filter(|_| !self.pairs.is_empty())?;
         let mut direction = gradient.clone();
-        let mut weights = [0.0; MEMORY];
+        let mut weights = vec![0.0; self.pairs.len()];
         for (pair, weight) in self.pairs.iter().zip(&mut weights).rev() {
             *weight = space.inner(&pair.step, &direction) / pair.curvature;
             add_scaled(direction.as_mut_slice(), -*weight, pair.change.as_slice());

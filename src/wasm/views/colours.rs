@@ -3,6 +3,7 @@
 use crate::Matrix;
 use crate::clustering::assign::kmeans::KMeans;
 use crate::clustering::assign::numbering::aligned;
+use crate::clustering::assign::pivots;
 use crate::linear::cloud::Cloud;
 
 /// The clusters of `u`, numbered like those of the iterate `before` it.
@@ -12,6 +13,6 @@ use crate::linear::cloud::Cloud;
 pub(super) fn follow(u: &Matrix, before: Option<&[usize]>, plain: &[usize]) -> Vec<usize> {
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k);
-    let Some(before) = before else { return kmeans.best(1, 0).labels };
+    let Some(before) = before else { return kmeans.grow(&pivots(u, &embedding)).labels };
     aligned(&kmeans.refine(before).or_tighter(kmeans.refine(plain)).labels, before, k)
 }

@@ -5,7 +5,7 @@ use crate::clustering::Phase;
 
 const MOST_BYTES: usize = 32 << 20;
 const MOST_ITERATES: usize = 512;
-const LEAST_ITERATES: usize = 4;
+const LEAST_ITERATES: usize = 3;
 
 /// An iterate in single precision, which is plenty to draw from.
 pub(super) struct Kept {

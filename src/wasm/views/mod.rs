@@ -111,7 +111,7 @@ impl Playback {
         let Clusterer { model, run, .. } = &self.clusterer;
         let (iteration, u, labels) = self.iterate(iteration);
         let (labels, TraceEntry { objective, phase, .. }) =
-            (model.sample.labels(&labels), run.trace[iteration]);
+            (model.nodes.spread(&labels), run.trace[iteration]);
         let trace_term =
             if phase == Phase::Graph { objective } else { model.spectrum.laplacian().trace(&u) };
         Frame {
@@ -126,12 +126,12 @@ impl Playback {
     }
 
     pub fn plain_labels(&self) -> Vec<usize> {
-        self.clusterer.model.sample.labels(&self.plain())
+        self.clusterer.model.nodes.spread(&self.plain())
     }
 
     /// For each row, its node.
     pub fn nodes(&self) -> &[usize] {
-        &self.clusterer.model.sample.nodes
+        &self.clusterer.model.nodes.of_rows
     }
 
     /// The two rows of each edge in turn.
@@ -142,7 +142,7 @@ impl Playback {
             .edges()
             .iter()
             .flat_map(|edge| [edge.from, edge.to])
-            .map(|node| model.sample.rows[node])
+            .map(|node| model.nodes.rows[node])
     }
 
     pub fn evidence(&self) -> Result<Evidence> {

@@ -2,7 +2,7 @@
 
 use super::Playback;
 use crate::clustering::assign::kmeans::KMeans;
-use crate::clustering::assign::{RESTARTS, numbering::aligned};
+use crate::clustering::assign::{numbering::aligned, restarts};
 use crate::clustering::data::Source;
 use crate::clustering::space::scaling;
 use crate::clustering::{Clusterer, Scores, Start};
@@ -47,10 +47,12 @@ impl Playback {
     /// k-means on the points themselves, numbered like the plain clusters.
     pub fn kmeans(&self) -> (Vec<usize>, Option<Scores>) {
         let model = &self.clusterer.model;
-        // As elsewhere, repeated rows count once, and other rows follow their representatives.
-        let points = self.points().select(&model.sample.rows);
-        let labels = KMeans::new(&points, model.k).best(RESTARTS, model.plan.seed).labels;
-        let labels = model.sample.labels(&aligned(&labels, &self.plain(), model.k));
+        // As elsewhere, repeated rows count once.
+        let points = self.points().select(&model.nodes.rows);
+        let best =
+            KMeans::new(&points, model.k).best(restarts(&points, model.k).max(1), model.plan.seed);
+        let labels = best.expect("there is a restart").labels;
+        let labels = model.nodes.spread(&aligned(&labels, &self.plain(), model.k));
         let scores = self.clusterer.scores(&labels);
         (labels, scores)
     }
@@ -69,7 +71,7 @@ impl Playback {
         let pixels: Vec<usize> = (0..order.len() as u64)
             .map(|i| (i * size as u64 / order.len() as u64) as usize)
             .collect();
-        let means = Cloud::from_rows(&u).select(&order).means(&pixels, size).to_matrix();
+        let means = Cloud::from_rows(&u).select(&order).means(&pixels, None, size).to_matrix();
         (product(&means, &means.transpose()), order)
     }
 

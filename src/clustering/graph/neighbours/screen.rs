@@ -10,38 +10,49 @@ use crate::linear::cloud::{Cloud, QUERIES};
 /// One coordinate of sixteen adjacent points.
 type Vectors = [[f32; 8]; 2];
 
-/// Points moved to the origin and scaled, so that single precision can hold them.
-pub(super) struct Screen {
-    panels: Vec<Vectors>,
+/// A move to the origin and a scaling, after which single precision can hold the points.
+pub(super) struct Frame {
     origin: Vec<f64>,
     factor: f64,
+}
+
+impl Frame {
+    pub fn new(points: &Cloud) -> Self {
+        // The median of a few points, which an outlier cannot drag away.
+        let middle = |c: usize| {
+            let mut few: Vec<f64> =
+                points.points().step_by(1 + points.len() / 32).map(|p| p[c]).collect();
+            few.sort_unstable_by(f64::total_cmp);
+            few[few.len() / 2]
+        };
+        let origin: Vec<f64> = (0..points.width()).map(middle).collect();
+        let offsets = points.points().flat_map(|p| p.iter().zip(&origin));
+        let factor = 1e12 / offsets.map(|(x, origin)| (x - origin).abs()).fold(1e-250, f64::max);
+        Self { origin, factor }
+    }
+
+    pub fn place(&self, point: &[f64]) -> impl Iterator<Item = f32> {
+        point.iter().zip(&self.origin).map(|(x, origin)| ((x - origin) * self.factor) as f32)
+    }
+}
+
+pub(super) struct Screen {
+    panels: Vec<Vectors>,
+    frame: Frame,
     len: usize,
 }
 
 impl Screen {
-    /// `queries` are all that will be asked about.
-    pub fn new(points: &Cloud, queries: &Cloud) -> Self {
-        let (len, width) = (points.len(), points.width());
-        // The median of a few points, which an outlier cannot drag away.
-        let middle = |c: usize| {
-            let mut few: Vec<f64> = points.points().step_by(1 + len / 32).map(|p| p[c]).collect();
-            few.sort_unstable_by(f64::total_cmp);
-            few[few.len() / 2]
-        };
-        let origin: Vec<f64> = (0..width).map(middle).collect();
-        let offsets = points.points().chain(queries.points()).flat_map(|p| p.iter().zip(&origin));
-        let factor = 1e12 / offsets.map(|(x, origin)| (x - origin).abs()).fold(1e-250, f64::max);
-
+    pub fn new(points: &Cloud) -> Self {
+        let (len, width, frame) = (points.len(), points.width(), Frame::new(points));
         // The padding is infinitely far from everything.
         let mut panels = vec![[[f32::INFINITY; 8]; 2]; len.div_ceil(16) * width];
         for (index, point) in points.points().enumerate() {
-            for ((vectors, x), origin) in
-                panels[index / 16 * width..].iter_mut().zip(point).zip(&origin)
-            {
-                vectors.as_flattened_mut()[index % 16] = ((x - origin) * factor) as f32;
+            for (vectors, x) in panels[index / 16 * width..].iter_mut().zip(frame.place(point)) {
+                vectors.as_flattened_mut()[index % 16] = x;
             }
         }
-        Self { panels, origin, factor, len }
+        Self { panels, frame, len }
     }
 
     /// Calls `visit` for each query with the points, in order, that may be among its `count` nearest.
@@ -51,15 +62,16 @@ impl Screen {
         count: usize,
         mut visit: impl FnMut(usize, &[usize]),
     ) {
-        let width = self.origin.len();
+        let width = self.frame.origin.len();
         let mut rows = [(); QUERIES].map(|()| vec![Vectors::default(); self.len.div_ceil(16)]);
         let mut coordinates = vec![[0.0; QUERIES]; width];
         let (mut minima, mut found) = (Vec::new(), Vec::new());
         for (group, queries) in queries.chunks(QUERIES).enumerate() {
             for (slot, query) in queries.iter().enumerate() {
-                for ((of_all, x), origin) in coordinates.iter_mut().zip(*query).zip(&self.origin) {
-                    of_all[slot] = ((x - origin) * self.factor) as f32;
-                }
+                coordinates
+                    .iter_mut()
+                    .zip(self.frame.place(query))
+                    .for_each(|(of_all, x)| of_all[slot] = x);
             }
             self.fill(&coordinates, &mut rows);
             for (slot, row) in rows.iter().enumerate().take(queries.len()) {

@@ -17,7 +17,7 @@ const STRIP: usize = 64;
 const MOST_PARTS: usize = 8;
 const PART_ROWS: usize = 256;
 /// Smaller entries of `U` count as zero. Their products would be subnormal in f32, which is slow.
-const NEGLIGIBLE: f64 = 1e-9;
+pub(super) const NEGLIGIBLE: f64 = 1e-9;
 
 /// The buffers of the pass, which are allocated once.
 pub(super) struct Kernel<T: Real> {
@@ -26,10 +26,10 @@ pub(super) struct Kernel<T: Real> {
     parts: Vec<Part<T>>,
 }
 
-struct Part<T: Real> {
+pub(super) struct Part<T: Real> {
     index: usize,
     /// This part's share of `EU`, laid out like the panels.
-    gradient: Vec<T::Lanes>,
+    pub gradient: Vec<T::Lanes>,
     entries: Vec<Cell<T>>,
     slopes: Vec<Cell<T>>,
     rows: Vec<[T; ROWS]>,
@@ -37,7 +37,7 @@ struct Part<T: Real> {
 }
 
 /// What all parts of one pass share.
-struct Pass<'a, T: Real> {
+pub(super) struct Pass<'a, T: Real> {
     panels: &'a [T::Lanes],
     knots: &'a [Knot],
     parts: usize,
@@ -52,15 +52,7 @@ impl<T: Real> Kernel<T> {
     pub fn new(points: usize, k: usize) -> Self {
         let panels = vec![T::Lanes::default(); points.div_ceil(T::LANES) * k];
         let count = 1 << (points / PART_ROWS).clamp(1, MOST_PARTS).ilog2();
-        let part = |index| Part {
-            index,
-            gradient: panels.clone(),
-            entries: vec![Cell::<T>::default(); STRIP],
-            slopes: vec![Cell::<T>::default(); STRIP],
-            rows: vec![[T::default(); ROWS]; k],
-            row_sums: vec![[T::default(); ROWS]; k],
-        };
-        Self { parts: (0..count).map(part).collect(), panels }
+        Self { parts: (0..count).map(|index| Part::new(index, k, panels.len())).collect(), panels }
     }
 
     /// The smooth term plus each sum of the `knots` over all entries of `UUᵀ`. A first value above
@@ -77,14 +69,7 @@ impl<T: Real> Kernel<T> {
         smooth: impl FnOnce() -> (f64, Matrix) + Send,
     ) -> ([f64; SUMS], Matrix) {
         self.pack(u);
-        let pass = Pass {
-            panels: &self.panels,
-            knots,
-            parts: self.parts.len(),
-            with_gradient,
-            ceiling,
-            running: AtomicU64::new(0),
-        };
+        let pass = Pass::new(&self.panels, knots, self.parts.len(), (ceiling, with_gradient));
         let run = |part: &mut Part<T>| dispatch!(Level::new(), simd => part.run(simd, &pass));
         let first = || {
             let (value, gradient) = smooth();
@@ -142,8 +127,20 @@ impl<T: Real> Kernel<T> {
 }
 
 impl<T: Real> Part<T> {
+    /// `length` is that of the panels.
+    pub fn new(index: usize, k: usize, length: usize) -> Self {
+        Self {
+            index,
+            gradient: vec![T::Lanes::default(); length],
+            entries: vec![Cell::<T>::default(); STRIP],
+            slopes: vec![Cell::<T>::default(); STRIP],
+            rows: vec![[T::default(); ROWS]; k],
+            row_sums: vec![[T::default(); ROWS]; k],
+        }
+    }
+
     #[inline(always)]
-    fn run<S: Simd>(&mut self, simd: S, pass: &Pass<T>) -> [f64; SUMS] {
+    pub fn run<S: Simd>(&mut self, simd: S, pass: &Pass<T>) -> [f64; SUMS] {
         if pass.with_gradient {
             self.gradient.fill(T::Lanes::default());
         }
@@ -208,7 +205,16 @@ impl<T: Real> Part<T> {
     }
 }
 
-impl<T: Real> Pass<'_, T> {
+impl<'a, T: Real> Pass<'a, T> {
+    pub fn new(
+        panels: &'a [T::Lanes],
+        knots: &'a [Knot],
+        parts: usize,
+        (ceiling, with_gradient): (f64, bool),
+    ) -> Self {
+        Self { panels, knots, parts, with_gradient, ceiling, running: AtomicU64::new(0) }
+    }
+
     fn add(&self, more: f64) {
         let add = |bits| Some((f64::from_bits(bits) + more).to_bits());
         // The update never declines, so there is no error to handle.

@@ -1,5 +1,6 @@
 //! `tr(UᵀLU) + λ Σ r((UUᵀ)ᵢⱼ)` as a problem for the general solver, without ever storing `UUᵀ`.
 
+mod blocks;
 mod kernel;
 mod knots;
 mod lanes;
@@ -14,6 +15,7 @@ use crate::linear::checks::require_size;
 use crate::linear::dense::dot;
 use crate::smoothing::{Evaluation, Problem};
 use crate::{Matrix, Result};
+use blocks::Blocks;
 use kernel::Kernel;
 use knots::SUMS;
 
@@ -33,15 +35,35 @@ enum AnyKernel {
     Double(Kernel<f64>),
     /// Twice as many lanes, with the sums of tiles still added in double precision.
     Single(Kernel<f32>),
+    Sampled(Blocks),
+}
+
+/// How the penalty is summed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Summation {
+    /// Over all pairs, in double precision.
+    Double,
+    /// Over all pairs, with products in single precision.
+    Single,
+    /// Likewise, within the blocks of rows that this seed draws.
+    Sampled(u64),
 }
 
 impl Objective {
-    pub fn new(laplacian: Arc<Laplacian>, k: usize, shape: Shape, single: bool) -> Result<Self> {
+    pub fn new(
+        laplacian: Arc<Laplacian>,
+        k: usize,
+        shape: Shape,
+        summation: Summation,
+    ) -> Result<Self> {
         let modulus = shape.penalty()?.modulus();
-        let (kernel, precision) = if single {
-            (AnyKernel::Single(Kernel::new(laplacian.size(), k)), SINGLE_PRECISION)
-        } else {
-            (AnyKernel::Double(Kernel::new(laplacian.size(), k)), f64::EPSILON)
+        let rows = laplacian.size();
+        let (kernel, precision) = match summation {
+            Summation::Double => (AnyKernel::Double(Kernel::new(rows, k)), f64::EPSILON),
+            Summation::Single => (AnyKernel::Single(Kernel::new(rows, k)), SINGLE_PRECISION),
+            Summation::Sampled(seed) => {
+                (AnyKernel::Sampled(Blocks::new(rows, k, seed)), SINGLE_PRECISION)
+            }
         };
         Ok(Self { laplacian, k, shape, modulus, precision, kernel: Mutex::new(kernel) })
     }
@@ -63,6 +85,15 @@ impl Objective {
         match &mut *self.kernel.lock().unwrap_or_else(PoisonError::into_inner) {
             AnyKernel::Double(kernel) => kernel.run(u, &knots, wanted, trace),
             AnyKernel::Single(kernel) => kernel.run(u, &knots, wanted, trace),
+            AnyKernel::Sampled(blocks) => {
+                let (value, mut half) = trace();
+                (
+                    blocks
+                        .run(u, &knots, with_gradient.then_some(&mut half))
+                        .map(|sum| value + sum),
+                    half,
+                )
+            }
         }
     }
 }

@@ -1,0 +1,66 @@
+//! Which rows share a node of the graph.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
+
+use crate::linear::cloud::{Cloud, sizes};
+
+/// The map between input rows and the nodes of the graph.
+#[derive(Clone, Debug)]
+pub struct Nodes {
+    /// The first input row of each node, in rising order.
+    pub rows: Vec<usize>,
+    /// For each input row, its node.
+    pub of_rows: Vec<usize>,
+}
+
+/// A point, compared by its bits.
+struct Bits<'a>(&'a [f64]);
+
+impl PartialEq for Bits<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.iter().zip(other.0).all(|(a, b)| a.to_bits() == b.to_bits())
+    }
+}
+
+impl Eq for Bits<'_> {}
+
+impl Hash for Bits<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let mix = |sum: u64, x: &f64| {
+            (sum.rotate_left(23) ^ x.to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
+        state.write_u64(self.0.iter().fold(0, mix));
+    }
+}
+
+impl Nodes {
+    /// Every row is its own node.
+    pub fn whole(rows: usize) -> Self {
+        Self { rows: (0..rows).collect(), of_rows: (0..rows).collect() }
+    }
+
+    /// Identical rows share a node.
+    pub fn distinct(points: &Cloud) -> Self {
+        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+        let (mut known, mut rows) =
+            (HashMap::with_capacity_and_hasher(points.len(), hasher), Vec::new());
+        let node = |(row, point)| {
+            *known.entry(Bits(point)).or_insert_with(|| {
+                rows.push(row);
+                rows.len() - 1
+            })
+        };
+        Self { of_rows: points.points().enumerate().map(node).collect(), rows }
+    }
+
+    /// How many input rows each node stands for.
+    pub fn counts(&self) -> Vec<usize> {
+        sizes(&self.of_rows, self.rows.len())
+    }
+
+    /// A value for each input row, from those of the nodes.
+    pub fn spread<T: Copy>(&self, of_nodes: &[T]) -> Vec<T> {
+        self.of_rows.iter().map(|&node| of_nodes[node]).collect()
+    }
+}
