@@ -4,12 +4,12 @@ use std::sync::OnceLock;
 
 use super::assign::kmeans::{KMeans, silhouettes};
 use super::assign::numbering::{differences, in_order_of_appearance};
-use super::choose::weights::{self, Outcome};
+use super::choose::weights::{self, Chosen, Outcome};
 use super::choose::{Model, budget};
 use super::data::Source;
 use super::optimise::{Run, TraceEntry, Weights};
 use super::plan::{GraphPlan, RunPlan};
-use super::report::{self, Note, Plain, Report, Setup, profile};
+use super::report::{self, Note, Plain, Report, Setup, Strength, profile};
 use super::{Data, Options, Scores, Start, Steps};
 use crate::linear::checks::{require_finite, require_size};
 use crate::linear::cloud::Cloud;
@@ -26,6 +26,7 @@ pub struct Clusterer {
     settled: OnceLock<Vec<usize>>,
     /// The end of this very run, if choosing λ has been there already.
     foreseen: Option<Outcome>,
+    strength: Strength,
 }
 
 impl Clusterer {
@@ -41,9 +42,9 @@ impl Clusterer {
         on_progress: &mut OnProgress,
     ) -> Result<Self> {
         let ((graph_plan, plan), progress) = (plans(&data, options)?, &mut Progress(on_progress));
-        let model = Model::new(&data.source, graph_plan, progress)?;
-        let (run, foreseen) = begin(&model, &plan, None, progress)?;
-        Ok(Self { data, model, run, settled: OnceLock::new(), foreseen })
+        let model = Model::new(&data, graph_plan, progress)?;
+        let (run, foreseen, strength) = begin(&model, &plan, None, progress)?;
+        Ok(Self { data, model, run, settled: OnceLock::new(), foreseen, strength })
     }
 
     /// Starts again with other options. The graph and the start are reused if they allow it, and a
@@ -61,10 +62,10 @@ impl Clusterer {
         let ((graph_plan, plan), progress) =
             (plans(&self.data, options)?, &mut Progress(on_progress));
         let changed = graph_plan != self.model.plan;
-        let fresh =
-            changed.then(|| Model::new(&self.data.source, graph_plan, progress)).transpose()?;
+        let fresh = changed.then(|| Model::new(&self.data, graph_plan, progress)).transpose()?;
         let model = fresh.as_ref().unwrap_or(&self.model);
-        (self.run, self.foreseen) = begin(model, &plan, (!changed).then_some(&self.run), progress)?;
+        (self.run, self.foreseen, self.strength) =
+            begin(model, &plan, (!changed).then_some(&self.run), progress)?;
         self.settled.take();
         if let Some(model) = fresh {
             self.model = model;
@@ -145,7 +146,11 @@ impl Clusterer {
     /// The settings in force, the graph and its spectrum.
     pub fn setup(&self) -> Setup {
         let Self { model, run, .. } = self;
-        Setup {
+        let setup = Setup {
+            structure: model.structure,
+            verdict: model.structure.sentence(),
+            choices: Vec::new(),
+            space: model.space,
             k: model.k,
             method: run.task.method,
             lambda: run.task.weights.lambda,
@@ -161,7 +166,9 @@ impl Clusterer {
             solved_rows: model.nodes.rows.len(),
             graph: model.summary.clone(),
             eigenvalues: model.spectrum.values.clone(),
-        }
+        };
+        let tried = model.evidence.as_ref().and_then(|evidence| Some(evidence.k_scores.last()?.k));
+        Setup { choices: report::choices(&setup, model.ground, tried, self.strength), ..setup }
     }
 
     /// The clusters at the current iterate, and all that is known about them.
@@ -195,6 +202,7 @@ impl Clusterer {
                 scores: self.scores(&plain),
             },
             suggestions: model.evidence.iter().flat_map(|e| e.suggestions.clone()).collect(),
+            k_scores: model.evidence.iter().flat_map(|e| e.k_scores.clone()).collect(),
             warnings: model.notes.iter().chain(&run_note).map(Note::to_string).collect(),
             labels,
         }
@@ -219,11 +227,11 @@ fn begin(
     plan: &RunPlan,
     last: Option<&Run>,
     progress: &mut Progress,
-) -> Result<(Run, Option<Outcome>)> {
-    let (task, foreseen) = weights::task(model, plan, progress)?;
+) -> Result<(Run, Option<Outcome>, Strength)> {
+    let Chosen { task, strength, foreseen } = weights::choose(model, plan, progress)?;
     let rewound = foreseen.as_ref().map(|end| end.run.rewound(&model.spectrum));
     let known = rewound.or_else(|| last?.resumed(task));
-    Ok((known.map_or_else(|| Run::new(&model.spectrum, task), Ok)?, foreseen))
+    Ok((known.map_or_else(|| Run::new(&model.spectrum, task), Ok)?, foreseen, strength))
 }
 
 /// The checked options, unless they would take too much memory or time on this much data.

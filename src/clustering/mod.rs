@@ -44,9 +44,11 @@ pub use crate::runtime::progress::OnProgress;
 pub use clusterer::Clusterer;
 pub use data::Data;
 pub use optimise::{Pairs, Phase, TraceEntry, Weights};
-pub use options::{Distance, GraphKind, Method, Options, Preset, Scale, Start, Steps};
+pub use options::{Distance, GraphKind, Method, Options, Preset, Scale, Space, Start, Steps};
 pub use report::profile::{Distinction, Profile};
-pub use report::{Confusion, GraphSummary, Plain, Report, Scores, Setup, Suggestion};
+pub use report::{
+    Choice, Confusion, GraphSummary, KScore, Plain, Report, Scores, Setup, Structure, Suggestion,
+};
 
 /// Clusters `data` from start to end. [`Clusterer`] does the same step by step.
 pub fn cluster(data: Data, options: &Options) -> crate::Result<Report> {

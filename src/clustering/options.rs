@@ -39,18 +39,49 @@ choice! {
         Range,
         /// To mean 0 and standard deviation 1
         Standard,
+        /// Numbers to the same deviation once long tails are drawn in, each category to weigh as
+        /// one column, and counts of words by their rarity
+        Balanced,
+    }
+}
+
+choice! {
+    /// What is made of the scaled features before distances are taken.
+    Space {
+        /// Nothing: the features themselves
+        Columns,
+        /// Their first 100 principal components
+        Components,
+        /// The first 50, with the faint ones lifted half way
+        Whitened,
+        /// The directions of those from the mean
+        Directions,
+        /// The components that rise above noise, if noise is most of the table
+        Denoised,
     }
 }
 
 choice! {
     /// How the graph is built from the points.
     GraphKind {
-        /// The clearest of a few neighbour graphs, mended against outliers
+        /// The best of a few graphs, mended against outliers
         Auto,
         /// The paper's refined neighbour graph
         Refined,
         /// One neighbour graph, with a given number of neighbours
         Knn,
+        /// Ten neighbours, weighted by the distance to the third; for thin curves
+        Narrow,
+        /// Ten neighbours, weighted by the distance to the seventh
+        Local,
+        /// Thirty neighbours, weighted likewise
+        Broad,
+        /// Ten neighbours, joined more strongly where points are dense
+        Density,
+        /// A sample of a large neighbourhood; for noise and overlap
+        Wide,
+        /// The local graph plus a very wide one on the first k principal components
+        Blend,
     }
 }
 
@@ -116,9 +147,13 @@ pub struct Options {
     /// α, above 1: the larger, the more slowly the smoothing fades (default: 2)
     #[cfg_attr(feature = "cli", arg(long, allow_hyphen_values = true))]
     pub alpha: Option<f64>,
-    /// The scaling of each feature (default: range, or none with cosine distance)
+    /// The scaling of each feature (default: chosen with the graph auto, else range; none with
+    /// cosine distance)
     #[cfg_attr(feature = "cli", arg(long))]
     pub scale: Option<Scale>,
+    /// What is made of the scaled features (default: chosen with the graph auto, else columns)
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub space: Option<Space>,
     /// The graph (default: auto, or knn if a number of neighbours is given)
     #[cfg_attr(feature = "cli", arg(long))]
     pub graph: Option<GraphKind>,

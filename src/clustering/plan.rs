@@ -1,14 +1,14 @@
 //! The options once they are checked, with the defaults filled in.
 
 use super::optimise::Pairs;
-use super::{Distance, GraphKind, Method, Options, Preset, Scale, Start, Steps};
+use super::{Distance, GraphKind, Method, Options, Preset, Scale, Space, Start, Steps};
 use crate::error::require;
 use crate::penalty::{check_beta, check_lambda};
 use crate::smoothing::Settings;
 use crate::{Error, Result};
 
 /// The cost of an iteration grows with k, and nobody reads more clusters than this.
-const MOST_CLUSTERS: usize = 100;
+pub const MOST_CLUSTERS: usize = 100;
 
 /// The limit on fast steps where λ is ours to choose. The first few dozen move the borders between
 /// clusters, mostly for the better. Later ones merge and split clusters, as often for the worse.
@@ -22,8 +22,8 @@ pub const FEW_ROWS: usize = 1000;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct GraphPlan {
     pub k: Option<usize>,
-    /// `None` is range scaling, unless the graph `auto` finds that no scaling is far better.
     pub scale: Option<Scale>,
+    pub space: Option<Space>,
     pub kind: GraphKind,
     pub neighbours: usize,
     pub distance: Distance,
@@ -111,6 +111,7 @@ impl Options {
         Ok(GraphPlan {
             k: self.k,
             scale: self.scale.or(unscaled.then_some(Scale::None)),
+            space: self.space,
             kind,
             neighbours: self.neighbors.unwrap_or(10),
             distance,

@@ -50,6 +50,11 @@ impl Cloud {
         }
     }
 
+    /// Multiplies each coordinate by its factor.
+    pub fn stretch(&mut self, factors: &[f64]) {
+        self.values.iter_mut().zip(factors.iter().cycle()).for_each(|(x, factor)| *x *= factor);
+    }
+
     pub fn to_matrix(&self) -> Matrix {
         Matrix::from_vec(self.len(), self.width, transposed(&self.values, self.width))
     }

@@ -1,41 +1,86 @@
 //! Principal components.
 
-use super::dense::{gram, product, symmetric_gram};
-use super::eigensolver::{self, Operator};
+use super::dense::{eigen_descending, gram, noise, product, symmetric_gram};
+use super::eigensolver::{Operator, ritz};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
-/// Up to this many columns, forming `XᵀX` is cheaper than multiplying by `X` twice per iteration.
-const FORMED: usize = 256;
+/// Up to this many columns, all components are found at once.
+const FEW_COLUMNS: usize = 128;
+/// With more, a block a little wider than is asked for is multiplied by `XᵀX` so many times.
+const SPARE: usize = 10;
+const POWERS: usize = 3;
+
+/// The leading principal components of some points.
+pub struct Components {
+    /// In falling order, and none that is only rounding error.
+    pub variances: Vec<f64>,
+    pub axes: Matrix,
+    /// The points along the axes.
+    pub scores: Matrix,
+}
 
 /// `−XᵀX`, whose lowest eigenvectors are the principal axes.
-enum Scatter<'a> {
-    Formed(Matrix),
-    Factored(&'a Matrix),
-}
+struct Scatter<'a>(&'a Matrix);
 
 impl Operator for Scatter<'_> {
     fn size(&self) -> usize {
-        match self {
-            Self::Formed(matrix) => matrix.ncols(),
-            Self::Factored(matrix) => matrix.ncols(),
-        }
+        self.0.ncols()
     }
 
     fn apply(&self, block: &Matrix) -> Matrix {
-        -match self {
-            Self::Formed(scatter) => product(scatter, block),
-            Self::Factored(points) => gram(*points, &product(points, block)),
-        }
+        -gram(self.0, &product(self.0, block))
     }
 }
 
-/// The `count` largest variances of the `centred` points, in falling order, and their axes.
-pub fn axes(centred: &Matrix, count: usize, progress: &mut Progress) -> Result<(Vec<f64>, Matrix)> {
-    let scatter = match centred.ncols() {
-        ..=FORMED => Scatter::Formed(symmetric_gram(centred, centred)),
-        _ => Scatter::Factored(centred),
+/// Moves the mean of each column to zero.
+pub fn centre(points: &mut Matrix) {
+    let rows = points.nrows();
+    for column in points.as_mut_slice().chunks_exact_mut(rows) {
+        // Measured from the first value, a constant column becomes exactly 0.
+        let first = column[0];
+        let mean = column.iter().map(|x| x - first).sum::<f64>() / rows as f64;
+        column.iter_mut().for_each(|x| *x = *x - first - mean);
+    }
+}
+
+/// At most `count` components of the `points`, and always one.
+pub fn components(mut points: Matrix, count: usize, progress: &mut Progress) -> Result<Components> {
+    centre(&mut points);
+    // Squares of squares must neither overflow nor vanish.
+    let unit = points.amax().max(1e-300);
+    points /= unit;
+    let (rows, width) = points.shape();
+    let (squares, axes) = if width <= FEW_COLUMNS.max(count + SPARE) {
+        eigen_descending(symmetric_gram(&points, &points))
+    } else if rows <= 2 * FEW_COLUMNS {
+        let sideways = points.transpose();
+        let (squares, mixes) = eigen_descending(symmetric_gram(&sideways, &sideways));
+        let mixes = mixes.resize_horizontally(count.min(rows), 0.0);
+        let unit_length = |_, j: usize, x: f64| x / squares[j].max(1e-300).sqrt();
+        let axes = product(&sideways, &mixes.map_with_location(unit_length));
+        (squares, axes)
+    } else {
+        let mut block = gram(&points, &noise(rows, count + SPARE, 0));
+        for power in 0..POWERS {
+            progress.report("finding principal components", power, POWERS + 1)?;
+            block = super::dense::orthonormal(
+                Scatter(&points).apply(&block),
+                &Matrix::zeros(width, 0),
+                |_| (),
+            );
+        }
+        let (values, axes) = ritz(&Scatter(&points), block);
+        (values.iter().map(|value| -value).collect(), axes)
     };
-    let (values, axes) = eigensolver::lowest(&scatter, count, 1e-2, None, progress)?;
-    Ok((values.iter().map(|value| -value / centred.nrows() as f64).collect(), axes))
+    let real = squares.iter().take(count).filter(|&&square| square > 1e-13 * squares[0]).count();
+    let mut axes = axes.resize_horizontally(real.max(1), 0.0);
+    for mut axis in axes.column_iter_mut() {
+        // The sign is arbitrary; fixing it keeps a picture from flipping.
+        axis *= axis[axis.iamax()].signum();
+    }
+    let variance =
+        |j: usize| squares.get(j).map_or(0.0, |square| square.max(0.0) * unit * unit / rows as f64);
+    let variances = (0..axes.ncols()).map(variance).collect();
+    Ok(Components { scores: product(&points, &axes) * unit, variances, axes })
 }

@@ -30,7 +30,7 @@ pub fn check(source: &Source, graph: &GraphPlan, run: &RunPlan) -> Result<()> {
         (Source::Points(points), GraphKind::Refined) => {
             (rows.min(20 * points.ncols().min(20)), points.ncols())
         }
-        (Source::Points(points), GraphKind::Auto) => (20, points.ncols()),
+        (Source::Points(points), _) => (20, points.ncols()),
     };
     let pairs = (run.method != Method::Sc).then(|| run.pairs(rows));
     let refined = width > 0 && graph.kind == GraphKind::Refined;

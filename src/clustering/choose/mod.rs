@@ -1,70 +1,220 @@
-//! Which space, graph and k: runs the stages on candidates, and weighs the evidence.
+//! Which space, graph, k and λ: runs the stages on candidates, and weighs the evidence.
 
+mod alone;
 pub mod budget;
-mod candidates;
+mod count;
+mod judge;
+mod recipes;
 mod selection;
-pub mod suggestion;
+mod trial;
+mod verdict;
 pub mod weights;
+mod workshop;
+
+pub use count::Evidence;
 
 use super::data::Source;
 use super::graph::Graph;
 use super::plan::{FEW_ROWS, GraphPlan};
-use super::report::{GraphSummary, Note};
+use super::report::{GraphSummary, Ground, Note};
+use super::space::columns::{self, Columns};
 use super::space::nodes::Nodes;
-use super::space::scaling;
 use super::spectrum::{Accuracy, Spectrum};
-use super::{GraphKind, Scale, assign};
+use super::{Data, GraphKind, Scale, Space, Structure, assign};
+use crate::linear::cloud::sizes;
 use crate::runtime::progress::Progress;
 use crate::{Error, Matrix, Result};
-use candidates::Candidates;
-use suggestion::Evidence;
+use recipes::Recipes;
+use trial::{Mended, Trial};
+use workshop::{Recipe, Workshop};
+
+pub fn env(n: &str, d: f64) -> f64 {
+    std::env::var(n).map_or(d, |v| v.parse().unwrap())
+}
 
 /// Everything up to plain spectral clustering: what stays the same while λ, β and α change.
 pub struct Model {
     pub plan: GraphPlan,
     pub k: usize,
     pub scale: Scale,
+    pub space: Space,
+    /// Why this space and graph; absent for a graph of the user's own.
+    pub ground: Option<Ground>,
     pub nodes: Nodes,
+    /// What each node counts for in k-means, unless all count alike.
+    weights: Option<Vec<f64>>,
     pub graph: Graph,
     pub summary: GraphSummary,
     pub spectrum: Spectrum,
     /// The plain spectral cluster of each node.
     pub plain: Vec<usize>,
+    pub structure: Structure,
     /// Known if k was suggested.
     pub evidence: Option<Evidence>,
     pub notes: Vec<Note>,
 }
 
-/// The nodes, and the graphs that could join them.
-struct Graphs {
-    pub scale: Scale,
-    pub nodes: Nodes,
-    pub candidates: Candidates,
-}
-
-impl Graphs {
-    pub fn new(source: &Source, plan: &GraphPlan, progress: &mut Progress) -> Result<Self> {
-        match source {
-            Source::Points(points) => Self::of_points(points, plan, progress),
-            Source::Graph(graph) => {
-                check_enough(plan.k, graph.nodes(), "nodes")?;
-                let (nodes, candidates) =
-                    (Nodes::whole(graph.nodes()), Candidates::given(graph.clone()));
-                Ok(Self { scale: Scale::None, nodes, candidates })
-            }
+impl Model {
+    pub fn new(data: &Data, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
+        let mut model = match &data.source {
+            Source::Points(points) => Self::of_points(points, &data.feature_names, plan, progress)?,
+            Source::Graph(graph) => Self::of_graph(graph, plan, progress)?,
+        };
+        let Self { k, summary: GraphSummary { kind, component_sizes, .. }, .. } = &model;
+        let sizes = (component_sizes.len() > *k).then(|| component_sizes.clone());
+        model.notes.extend(sizes.map(|sizes| Note::Components { sizes, k: *k, kind: *kind }));
+        if let Some(Evidence { suggestions, .. }) = &model.evidence {
+            let stands_out = model.structure != Structure::None;
+            model.notes.insert(0, Note::Suggested { suggestions: suggestions.clone(), stands_out });
         }
+        Ok(model)
     }
 
-    fn of_points(points: &Matrix, plan: &GraphPlan, progress: &mut Progress) -> Result<Self> {
-        let scale = plan.scale.unwrap_or(Scale::Range);
-        let cloud = scaling::scaled(points, scale, plan.distance);
-        let mut nodes = Nodes::distinct(&cloud);
-        check_enough(plan.k, nodes.rows.len(), "distinct rows")?;
-        if plan.kind == GraphKind::Refined {
-            nodes = Nodes::whole(cloud.len());
+    fn of_graph(graph: &Graph, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
+        check_enough(plan.k, graph.nodes(), "nodes")?;
+        let (k, evidence) = given_or_suggested(plan.k, || count::of_graph(graph, progress))?;
+        let spectrum = Spectrum::new(graph, k, accuracy(&plan, false, graph.nodes(), k), progress)?;
+        let nodes = Nodes::whole(graph.nodes());
+        Ok(Self {
+            summary: summary(&Mended::untouched(graph.clone()), &nodes.counts(), None, None),
+            plain: assign::clusters(&spectrum.start(k), None, None, plan.seed),
+            structure: verdict::of_graph(graph, &spectrum, k),
+            graph: graph.clone(),
+            scale: Scale::None,
+            space: Space::Columns,
+            ground: None,
+            weights: None,
+            notes: Vec::new(),
+            plan,
+            k,
+            nodes,
+            spectrum,
+            evidence,
+        })
+    }
+
+    fn of_points(
+        points: &Matrix,
+        names: &[String],
+        plan: GraphPlan,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let (rows, wrapped) = columns::unwrapped(points, names);
+        let columns = Columns::new(&rows);
+        let shop = &mut Workshop::new(rows, &columns, &plan);
+        check_enough(plan.k, shop.distinct(), "distinct rows")?;
+        let recipes = Recipes::new(shop, progress)?;
+        let (k, evidence) =
+            given_or_suggested(plan.k, || count::of_points(shop, &recipes, progress))?;
+        let (recipe, ground) = selection::choose(shop, &recipes, k, progress)?;
+        let Recipe { scale, space, kind } = recipe;
+        let judged_in = if scale == Scale::None { scale } else { recipes.judged_in };
+        let structure = verdict::of_points(shop, judged_in, k, progress)?;
+
+        let accuracy = accuracy(&plan, recipe.is_mended(), shop.counts.len(), k);
+        let (mended, spectrum) = if recipe.is_mended() {
+            let Trial { mended, spectrum, .. } = Trial::new(shop, recipe, k, accuracy, progress)?;
+            (mended, spectrum)
+        } else {
+            let mut mended = Mended::untouched(shop.graph(recipe, Some(k), progress)?);
+            if kind == GraphKind::Knn {
+                mended = mended.join(shop, recipe, k, progress)?;
+            }
+            let spectrum = Spectrum::new(&mended.graph, k, accuracy, progress)?;
+            (mended, spectrum)
+        };
+        let weights = shop.weights().filter(|_| recipe.is_mended());
+        let plain = assign::clusters(&spectrum.start(k), weights.as_deref(), None, plan.seed);
+
+        let name =
+            |column: usize| names.get(column).cloned().unwrap_or(format!("feature {}", column + 1));
+        let labels = shop.nodes.spread(&plain);
+        let attached = shop.counts.iter().zip(&mended.attached).filter(|(_, attached)| **attached);
+        let attached = attached.map(|(count, _)| count).sum();
+        let mut notes: Vec<Note> =
+            wrapped.into_iter().map(|c| Note::Wrapped { column: name(c) }).collect();
+        notes.extend((ground == Ground::Unscaled).then_some(Note::Unscaled { k }));
+        notes.extend((attached > 0).then_some(Note::Attached { rows: attached }));
+        notes.extend(
+            alone::deciding_column(&shop.rows, &columns, &labels, k)
+                .map(|c| Note::Alone { column: name(c) }),
+        );
+        notes.extend(Note::few_rows(&sizes(&labels, k)));
+        Ok(Self {
+            summary: summary(&mended, &shop.counts, Some(kind), shop.reach(kind, Some(k))),
+            graph: mended.graph,
+            nodes: shop.nodes.clone(),
+            ground: Some(ground),
+            plan,
+            k,
+            scale,
+            space,
+            weights,
+            spectrum,
+            plain,
+            structure,
+            evidence,
+            notes,
+        })
+    }
+
+    /// The clusters of the rows of `u`, numbered like the plain ones.
+    pub fn settle(&self, u: &Matrix) -> Vec<usize> {
+        assign::clusters(u, self.weights.as_deref(), Some(&self.plain), self.plan.seed)
+    }
+}
+
+/// What speaks for each k, whichever the plan has.
+#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+pub fn evidence(data: &Data, plan: &GraphPlan, progress: &mut Progress) -> Result<Evidence> {
+    let rows = match &data.source {
+        Source::Points(points) => columns::unwrapped(points, &data.feature_names).0,
+        Source::Graph(graph) => return count::of_graph(graph, progress),
+    };
+    let columns = Columns::new(&rows);
+    let shop = &mut Workshop::new(rows, &columns, plan);
+    let recipes = Recipes::new(shop, progress)?;
+    count::of_points(shop, &recipes, progress)
+}
+
+fn given_or_suggested(
+    k: Option<usize>,
+    weigh: impl FnOnce() -> Result<Evidence>,
+) -> Result<(usize, Option<Evidence>)> {
+    match k {
+        Some(k) => Ok((k, None)),
+        None => weigh().map(|evidence| (evidence.suggestions[0].k, Some(evidence))),
+    }
+}
+
+/// A graph that the user has named is solved to the last digit where that is cheap or asked for.
+fn accuracy(plan: &GraphPlan, chosen: bool, nodes: usize, k: usize) -> Accuracy {
+    match nodes * k {
+        _ if !chosen && (plan.exact || plan.kind == GraphKind::Refined || nodes <= FEW_ROWS) => {
+            Accuracy::Precise
         }
-        let candidates = Candidates::new(cloud.select(&nodes.rows), plan, progress)?;
-        Ok(Self { scale, nodes, candidates })
+        ..500_000 => Accuracy::Fine,
+        _ => Accuracy::Rough,
+    }
+}
+
+fn summary(
+    mended: &Mended,
+    counts: &[usize],
+    kind: Option<GraphKind>,
+    neighbors: Option<usize>,
+) -> GraphSummary {
+    let rows_in = |nodes: &Vec<usize>| nodes.iter().map(|&node| counts[node]).sum();
+    let mut component_sizes: Vec<usize> = mended.components.iter().map(rows_in).collect();
+    component_sizes.sort_by_key(|&size| std::cmp::Reverse(size));
+    let edges = mended.graph.edges();
+    GraphSummary {
+        kind,
+        neighbors,
+        edges: edges.len(),
+        weight_sum: edges.iter().map(|edge| edge.weight).sum(),
+        components: component_sizes.len(),
+        component_sizes,
     }
 }
 
@@ -80,89 +230,4 @@ fn check_enough(k: Option<usize>, count: usize, of: &str) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-impl Model {
-    pub fn new(source: &Source, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
-        let evidence = plan.k.is_none().then(|| evidence(source, plan, progress)).transpose()?;
-        let k = evidence.as_ref().map(|evidence| evidence.suggestions[0].k).or(plan.k);
-        // The graphs depend on k, so a suggested k gets the same ones as if it had been given.
-        let (given, k) = (GraphPlan { k, ..plan }, k.expect("k was given or suggested"));
-        let (scaled, unscaled);
-        scaled = Graphs::new(source, &given, progress)?;
-        let mut graphs = &scaled;
-        let mut choice =
-            selection::choose(&graphs.candidates, &graphs.nodes.counts(), k, progress)?;
-        if let Source::Points(points) = source
-            && plan.scale.is_none()
-            && choice.is_unclear()
-            && selection::falls_apart(points, &graphs.nodes.rows, k, progress)?
-        {
-            unscaled =
-                Graphs::new(source, &GraphPlan { scale: Some(Scale::None), ..given }, progress)?;
-            graphs = &unscaled;
-            choice = selection::choose(&graphs.candidates, &graphs.nodes.counts(), k, progress)?;
-        }
-        let (Graphs { scale, nodes, candidates }, counts) = (graphs, graphs.nodes.counts());
-        let to_the_digit = choice.trial.is_none()
-            && (plan.exact || plan.kind == GraphKind::Refined || counts.len() <= FEW_ROWS);
-        let accuracy = match counts.len() * k {
-            _ if to_the_digit => Accuracy::Precise,
-            ..500_000 => Accuracy::Fine,
-            _ => Accuracy::Rough,
-        };
-        let spectrum = Spectrum::new(&choice.graph, k, accuracy, progress)?;
-        let plain = assign::clusters(&spectrum.start(k), None, None, plan.seed);
-
-        let rows_in = |nodes: &Vec<usize>| nodes.iter().map(|&node| counts[node]).sum();
-        let mut component_sizes: Vec<usize> = choice.components.iter().map(rows_in).collect();
-        component_sizes.sort_by_key(|&size| std::cmp::Reverse(size));
-        let summary = GraphSummary {
-            kind: candidates.kind,
-            neighbors: choice.candidate.neighbours(),
-            edges: choice.graph.edges().len(),
-            weight_sum: choice.graph.edges().iter().map(|edge| edge.weight).sum(),
-            components: component_sizes.len(),
-            component_sizes,
-        };
-        let space = candidates.space(choice.candidate);
-        let attached = counts.iter().zip(&choice.attached).filter(|(_, attached)| **attached);
-        let attached = attached.map(|(count, _)| count).sum();
-        let notes = [
-            evidence.as_ref().map(|evidence| Note::Suggested(evidence.suggestions.clone())),
-            space
-                .filter(|space| space.denoised)
-                .map(|space| Note::Denoised { components: space.points.width() }),
-            (attached > 0).then_some(Note::Attached { rows: attached }),
-            (summary.components > k).then(|| Note::Components {
-                sizes: summary.component_sizes.clone(),
-                k,
-                kind: summary.kind,
-            }),
-            (*scale != scaled.scale).then_some(Note::Unscaled { k }),
-        ];
-        Ok(Self {
-            graph: choice.graph,
-            notes: notes.into_iter().flatten().collect(),
-            scale: *scale,
-            nodes: nodes.clone(),
-            evidence,
-            plan,
-            k,
-            summary,
-            spectrum,
-            plain,
-        })
-    }
-
-    /// The clusters of the rows of `u`, numbered like the plain ones.
-    pub fn settle(&self, u: &Matrix) -> Vec<usize> {
-        assign::clusters(u, None, Some(&self.plain), self.plan.seed)
-    }
-}
-
-/// What speaks for each k, whichever the plan has.
-pub fn evidence(source: &Source, plan: GraphPlan, progress: &mut Progress) -> Result<Evidence> {
-    let graphs = Graphs::new(source, &GraphPlan { k: None, ..plan }, progress)?;
-    suggestion::suggest(&graphs.candidates, &graphs.nodes.counts(), progress)
 }

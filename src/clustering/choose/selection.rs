@@ -1,166 +1,117 @@
-//! Mending each candidate graph for k clusters, and choosing the clearest.
+//! Choosing the recipe for k clusters.
 
-use super::candidates::{Candidate, Candidates, MEDIUM};
-use crate::clustering::GraphKind;
-use crate::clustering::assign::kmeans::{KMeans, mean_silhouette};
-use crate::clustering::graph::mend::{self, Strays};
-use crate::clustering::graph::{Graph, local, neighbours};
-use crate::clustering::spectrum::{Accuracy, Spectrum};
-use crate::linear::cloud::Cloud;
+use super::alone::deciding_column;
+use super::judge::Judge;
+use super::recipes::Recipes;
+use super::trial::{Mended, Trial};
+use super::workshop::{Recipe, Workshop};
+use crate::Result;
+use crate::clustering::report::Ground;
+use crate::clustering::spectrum::Accuracy;
+use crate::clustering::{GraphKind, Scale, Space};
 use crate::runtime::progress::Progress;
-use crate::{Matrix, Result};
 
-/// How often a graph is solved again because outliers took a cluster.
-const MOST_REPAIRS: usize = 4;
-/// Clusters with this mean silhouette in the embedding are all but separate.
-const CLEAR: f64 = 0.95;
+/// Recipes are compared on at most so many nodes. Thin shapes need more than blobs do.
+const FLAT_NODES: usize = 12_000;
+const OTHER_NODES: usize = 3000;
+/// A sample tells nothing of clusters that have fewer nodes than this in it.
+const LEAST_CLUSTER: usize = 30;
+/// In a sample, nodes times k are at most this.
+const MOST_ENTRIES: usize = 400_000;
+/// Clusters this tight in the embedding are all but separate.
+const SEPARATE: f64 = 0.9999;
+/// Groups that are separate show in this many nodes.
+const ENOUGH_NODES: usize = 800;
 
-/// Groups that are separate show in this many rows.
-const ENOUGH_ROWS: usize = 800;
-
-/// A graph that is ready for k clusters.
-pub struct Choice<'a> {
-    pub candidate: &'a Candidate,
-    pub graph: Graph,
-    /// The components, before any were joined to make k.
-    pub components: Vec<Vec<usize>>,
-    /// Which nodes were attached as outliers.
-    pub attached: Vec<bool>,
-    /// Known if the graph has been tried.
-    pub trial: Option<Trial>,
-}
-
-/// A rough plain spectral clustering.
-pub struct Trial {
-    pub spectrum: Spectrum,
-    silhouette: f64,
-    stray_clusters: Vec<Vec<usize>>,
-}
-
-pub fn choose<'a>(
-    candidates: &'a Candidates,
-    counts: &[usize],
+pub fn choose(
+    shop: &mut Workshop,
+    recipes: &Recipes,
     k: usize,
     progress: &mut Progress,
-) -> Result<Choice<'a>> {
-    let strays = Strays::new(counts, k);
-    let (mut best, mut widening) = (None::<Choice>, true);
-    for candidate in &candidates.all {
-        if !widening && candidates.space(candidate).is_some_and(|space| !space.denoised) {
-            continue;
-        }
-        let mut choice = Choice::unmended(candidates, candidate);
-        if candidates.kind == Some(GraphKind::Auto) {
-            choice = choice.mended(candidates, &strays, k, progress)?;
-        }
-        match &best {
-            // Once widening has blurred a sound graph, widening further would only blur it more.
-            Some(best) if best.merit(k) >= choice.merit(k) => widening = !best.is_sound(),
-            _ => best = Some(choice),
-        }
+) -> Result<(Recipe, Ground)> {
+    let first = recipes.for_clusters[0];
+    if recipes.for_clusters.len() == 1 {
+        return Ok((first, Ground::Only));
     }
-    let mut best = best.expect("there is at least one candidate");
-    if let Some(space) = candidates.space(best.candidate) {
-        best.graph = mend::join(best.graph, &space.points, k, progress)?;
+    let flat = shop.columns.is_flat();
+    let most =
+        if flat { FLAT_NODES.min(MOST_ENTRIES / k) } else { OTHER_NODES.max(LEAST_CLUSTER * k) };
+    let Some(mut sample) = shop.sample(most) else { return compare(shop, recipes, k, progress) };
+    // A small group that stands apart may have no row in a sample.
+    let local = Recipe { kind: GraphKind::Local, ..first };
+    if shop.plan.kind == GraphKind::Auto && falls_apart(shop, local, k, LEAST_CLUSTER, progress)? {
+        Ok((local, Ground::Separate))
+    } else if flat && most < 2 * LEAST_CLUSTER * k {
+        Ok((first, Ground::TooLarge))
+    } else {
+        compare(&mut sample, recipes, k, progress)
     }
-    Ok(best)
 }
 
-/// Whether these rows of `points` fall into exactly k separate groups, none of them tiny beside the
-/// others, and a few strays.
-pub fn falls_apart(
-    points: &Matrix,
-    rows: &[usize],
+fn compare(
+    shop: &mut Workshop,
+    recipes: &Recipes,
     k: usize,
+    progress: &mut Progress,
+) -> Result<(Recipe, Ground)> {
+    let (tried, flat) = (recipes.for_clusters.len(), shop.columns.is_flat());
+    let judge = (!flat).then(|| Judge::new(shop, recipes.judged_in, progress)).transpose()?;
+    let (mut best, mut best_merit, mut best_tightness) =
+        (recipes.for_clusters[0], f64::NEG_INFINITY, 0.0);
+    for (index, &recipe) in recipes.for_clusters.iter().enumerate() {
+        progress.report("trying graphs", index, tried)?;
+        let Trial { rough, mended, .. } = Trial::new(shop, recipe, k, Accuracy::Rough, progress)?;
+        let merit = match &judge {
+            Some(judge) => judge.gain(&rough.labels, k) * rough.tightness * rough.tightness,
+            // A graph in more than k pieces says nothing about which belong together.
+            None => rough.tightness - mended.components.len().saturating_sub(k) as f64,
+        };
+        if merit > best_merit {
+            (best, best_merit, best_tightness) = (recipe, merit, rough.tightness);
+        }
+        if flat && merit > SEPARATE {
+            return Ok((recipe, Ground::Separate));
+        }
+    }
+
+    // Scaling can stretch the noise of faint columns over a gap that is plain without it.
+    let unscaled = Recipe { scale: Scale::None, space: Space::Columns, kind: GraphKind::Local };
+    let free =
+        shop.plan.scale.is_none() && shop.plan.space.is_none() && shop.plan.kind == GraphKind::Auto;
+    if free && best_tightness < 0.99 && shop.rows.ncols() <= 100 {
+        let mut sample = shop.sample(ENOUGH_NODES);
+        let sample = match &mut sample {
+            Some(sample) => sample,
+            None => shop,
+        };
+        if falls_apart(sample, unscaled, k, (sample.counts.len() / (5 * k)).max(11), progress)? {
+            return Ok((unscaled, Ground::Unscaled));
+        }
+    }
+    Ok((best, if flat { Ground::Tightest { tried } } else { Ground::Compact { tried } }))
+}
+
+/// Whether the recipe's graph is exactly k pieces of at least `least` nodes, and a few strays; and
+/// not just because one column has only a few values.
+fn falls_apart(
+    shop: &mut Workshop,
+    recipe: Recipe,
+    k: usize,
+    least: usize,
     progress: &mut Progress,
 ) -> Result<bool> {
-    let points = &Cloud::from_rows(&points.select_rows(&Vec::from_iter(
-        rows.iter().copied().step_by(rows.len().div_ceil(ENOUGH_ROWS)),
-    )));
-    let reach = MEDIUM.within(points.len() - 1);
-    let lists = neighbours::of_each(points, reach.neighbours, false, progress)?;
-    let mut components = local::build(&lists, reach).components();
-    components.retain(|component| component.len() > reach.neighbours);
-    Ok(components.len() == k && components[k - 1].len() >= points.len() / (5 * k))
-}
-
-impl<'a> Choice<'a> {
-    /// Whether the graph `auto` found only clusters that touch.
-    pub fn is_unclear(&self) -> bool {
-        self.trial.as_ref().is_some_and(|trial| trial.silhouette < CLEAR)
+    let whole = Mended::untouched(shop.graph(recipe, Some(k), progress)?);
+    if whole.components.get(k - 1).is_none_or(|piece| piece.len() < least) {
+        return Ok(false);
     }
-
-    fn is_sound(&self) -> bool {
-        self.trial.as_ref().is_some_and(|trial| trial.stray_clusters.is_empty())
-    }
-
-    /// A graph in more than k pieces says nothing about which belong together, so it comes last.
-    fn merit(&self, k: usize) -> impl PartialOrd {
-        let silhouette = self.trial.as_ref().map(|trial| trial.silhouette);
-        (std::cmp::Reverse(self.components.len().max(k)), self.is_sound(), silhouette)
-    }
-
-    fn unmended(candidates: &Candidates, candidate: &'a Candidate) -> Self {
-        let graph = candidates.graph(candidate);
-        let (components, attached) = (graph.components(), vec![false; graph.nodes()]);
-        Self { candidate, graph, components, attached, trial: None }
-    }
-
-    /// Attaches stray components, and then any strays that still take a cluster.
-    fn mended(
-        mut self,
-        candidates: &Candidates,
-        strays: &Strays,
-        k: usize,
-        progress: &mut Progress,
-    ) -> Result<Self> {
-        let Some(space) = candidates.space(self.candidate) else { return Ok(self) };
-        let pieces = self.components.clone();
-        let mut groups = Vec::new();
-        for _ in 0..=MOST_REPAIRS {
-            (self.graph, self.components) =
-                space.attach(self.graph, groups, strays, &mut self.attached);
-            if self.components.len() > k {
-                return Ok(self);
-            }
-            let trial = self.trial.insert(Trial::new(&self.graph, strays, k, progress)?);
-            groups = trial.stray_clusters.clone();
-            if groups.is_empty() {
-                break;
-            }
-        }
-
-        // Small groups are clusters after all if they complete exactly k separate pieces, and no
-        // eigengap shows k clusters without them.
-        let has_gap =
-            |trial: &Trial| trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
-        let without_gap = !self.trial.as_ref().is_some_and(has_gap);
-        if pieces.len() == k && strays.could_be_clusters(&pieces) && without_gap {
-            self = Self::unmended(candidates, self.candidate);
-            let trial = Trial::new(&self.graph, strays, k, progress)?;
-            self.trial = Some(Trial { stray_clusters: Vec::new(), ..trial });
-        }
-        Ok(self)
-    }
-}
-
-impl Trial {
-    fn new(graph: &Graph, strays: &Strays, k: usize, progress: &mut Progress) -> Result<Self> {
-        let spectrum = Spectrum::new(graph, k, Accuracy::Rough, progress)?;
-        let (labels, silhouette) = rough_clusters(&spectrum, k);
-        let mut clusters = vec![Vec::new(); k];
-        labels.iter().enumerate().for_each(|(node, &label)| clusters[label].push(node));
-        clusters.retain(|cluster| strays.is_stray(cluster));
-        Ok(Self { spectrum, silhouette, stray_clusters: clusters })
-    }
-}
-
-/// Plain spectral clusters from a few restarts, and their mean silhouette in the embedding.
-pub fn rough_clusters(spectrum: &Spectrum, k: usize) -> (Vec<usize>, f64) {
-    let embedding = Cloud::unit_rows(&spectrum.start(k));
-    let labels = KMeans::new(&embedding, k)
-        .grow(&crate::clustering::assign::pivots(&spectrum.vectors, &embedding))
-        .labels;
-    let silhouette = mean_silhouette(&embedding, &labels, k);
-    (labels, silhouette)
+    let pieces = whole.attach(Vec::new(), (shop, recipe, Some(k)), k, progress)?.components;
+    let mut labels = vec![0; shop.counts.len()];
+    pieces
+        .iter()
+        .enumerate()
+        .for_each(|(label, piece)| piece.iter().for_each(|&node| labels[node] = label));
+    let by_steps = |column: usize| shop.columns.kinds[column].is_discrete();
+    Ok(pieces.len() == k
+        && !deciding_column(&shop.rows, shop.columns, &shop.nodes.spread(&labels), k)
+            .is_some_and(by_steps))
 }

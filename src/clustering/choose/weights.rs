@@ -3,14 +3,17 @@
 use super::Model;
 use crate::Result;
 use crate::clustering::optimise::{Run, Task, Weights};
-use crate::clustering::plan::{FEW_ROWS, RunPlan, short_run};
+use crate::clustering::plan::{RunPlan, short_run};
+use crate::clustering::report::Strength;
 use crate::clustering::{Method, Start};
 use crate::runtime::progress::Progress;
 
-/// The multiples of the rule's λ that are tried. ℓ1 also wears down the entries inside a cluster,
-/// so it bears less.
-const SHARES: [f64; 2] = [1.0, 0.25];
-const L1_SHARES: [f64; 2] = [0.25, 0.0625];
+/// The multiples of the rule's λ that are tried in turn. ℓ1 also wears down the entries inside a
+/// cluster, so it bears less.
+const SHARES: [f64; 3] = [1.0, 0.25, 0.03125];
+const L1_SHARES: [f64; 3] = [0.25, 0.0625, 0.0078125];
+/// A trial with fewer iterations than this cannot show harm, and takes long all the same.
+const LEAST_TRIAL: usize = 10;
 
 /// A finished run, and its nodes' clusters.
 pub struct Outcome {
@@ -18,48 +21,57 @@ pub struct Outcome {
     pub labels: Vec<usize>,
 }
 
-/// The task with the weights given, and for the rest the rule's, or those of the trial run that
-/// cuts least. Where that trial is the very task, it comes too, so that it need not be run again.
-pub fn task(
-    model: &Model,
-    plan: &RunPlan,
-    progress: &mut Progress,
-) -> Result<(Task, Option<Outcome>)> {
-    let rule = Weights::by_rule(&model.spectrum, model.k);
-    let (RunPlan { method, start, limit, .. }, nodes) = (*plan, model.graph.nodes());
-    let (pairs, settings) = (plan.pairs(nodes), plan.settings(nodes, model.k));
+pub struct Chosen {
+    pub task: Task,
+    pub strength: Strength,
+    /// The end of this very task, if a trial has been there, so that it need not be run again.
+    pub foreseen: Option<Outcome>,
+}
+
+/// The task with the weights given. A λ that is left open is the strongest whose clusters cut no
+/// more of the graph than the plain ones.
+pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<Chosen> {
+    let (rule, nodes) = (Weights::by_rule(&model.spectrum, model.k), model.graph.nodes());
+    let RunPlan { method, start, limit, .. } = *plan;
+    let (pairs, settings, short) =
+        (plan.pairs(nodes), plan.settings(nodes, model.k), short_run(nodes, model.k));
     let with = |lambda: f64| {
         let weights = Weights { lambda, beta: plan.beta.unwrap_or(rule.beta) };
         Task { k: model.k, method, weights, start, pairs, seed: model.plan.seed, limit, settings }
     };
+    let untried =
+        |lambda: f64, strength| Ok(Chosen { task: with(lambda), strength, foreseen: None });
     let shares = match (method, plan.lambda) {
-        (Method::Sc, _) => return Ok((with(0.0), None)),
-        (_, Some(lambda)) => return Ok((with(lambda), None)),
-        _ if !plan.tune => return Ok((with(rule.lambda), None)),
+        (Method::Sc, _) => return untried(0.0, Strength::Given),
+        (_, Some(lambda)) => return untried(lambda, Strength::Given),
+        _ if !plan.tune => return untried(rule.lambda, Strength::Rule),
         // Its trials would take too long, so it gets ℓ1's gentler setting.
-        (Method::Relax, _) => return Ok((with(L1_SHARES[1] * rule.lambda), None)),
+        (Method::Relax, _) => return untried(L1_SHARES[1] * rule.lambda, Strength::Rule),
         (Method::L1, _) => L1_SHARES,
         (Method::Mcp | Method::Scad, _) => SHARES,
     };
+    if short.max_iterations < LEAST_TRIAL {
+        return untried(shares[1] * rule.lambda, Strength::Rule);
+    }
 
-    let mut best: Option<(f64, Outcome)> = None;
-    for (index, share) in shares.into_iter().enumerate() {
-        let (start, settings) = (Start::Spectral, short_run(nodes, model.k));
-        let trial = Task { start, limit: None, settings, ..with(share * rule.lambda) };
-        let (mut run, length) = (Run::new(&model.spectrum, trial)?, settings.max_iterations);
+    let cut = |labels: &[usize]| model.graph.mean_cut(labels, model.k);
+    let plain_cut = cut(&model.plain);
+    for (harmful, share) in shares.into_iter().enumerate() {
+        let task = with(share * rule.lambda);
+        let trial = Task { start: Start::Spectral, limit: None, settings: short, ..task };
+        let mut run = Run::new(&model.spectrum, trial)?;
         while let Some(entry) = run.step()? {
-            progress.report("choosing lambda", index * length + entry.n, shares.len() * length)?;
+            progress.report("choosing lambda", entry.n, short.max_iterations)?;
         }
         let labels = model.settle(&run.point());
-        let cut = model.graph.mean_cut(&labels, model.k);
-        if best.as_ref().is_none_or(|best| cut < best.0) {
-            best = Some((cut, Outcome { run, labels }));
-        }
-        if cut <= model.graph.mean_cut(&model.plain, model.k) && nodes > FEW_ROWS || cut == 0.0 {
-            break;
+        let harmless = cut(&labels) <= plain_cut;
+        if harmless || harmful + 1 == shares.len() {
+            let strength =
+                if harmless { Strength::Harmless { harmful } } else { Strength::Gentlest };
+            let foreseen =
+                (task == trial && run.trace.len() > 1).then_some(Outcome { run, labels });
+            return Ok(Chosen { task, strength, foreseen });
         }
     }
-    let (_, winner) = best.expect("a share was tried");
-    let task = with(winner.run.task.weights.lambda);
-    Ok((task, (task == winner.run.task && winner.run.trace.len() > 1).then_some(winner)))
+    unreachable!("the last share is taken")
 }

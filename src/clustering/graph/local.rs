@@ -16,14 +16,6 @@ pub struct Reach {
     pub scale_rank: usize,
 }
 
-impl Reach {
-    /// This reach, narrowed to at most `limit` neighbours.
-    pub fn within(self, limit: usize) -> Self {
-        let neighbours = self.neighbours.min(limit);
-        Self { neighbours, scale_rank: self.scale_rank.min(neighbours) }
-    }
-}
-
 /// Weights are `exp(−d²/(σᵢσⱼ))`, halved where only one end chose the other.
 pub fn build(lists: &Lists, reach: Reach) -> Graph {
     let scale = |point: usize| lists.of(point)[reach.scale_rank - 1].distance.max(1e-150);

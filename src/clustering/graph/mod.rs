@@ -1,9 +1,11 @@
 //! From points to the affinity graph.
 
+pub mod density;
 pub mod local;
 pub mod mend;
 pub mod neighbours;
 pub mod refined;
+pub mod wide;
 
 /// An undirected edge with a positive weight, and `from < to`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,6 +55,23 @@ impl Graph {
             same
         });
         Self { nodes, edges }
+    }
+
+    /// Multiplies each edge's weight by the factors of its two ends.
+    pub fn reweigh(&mut self, factors: &[f64]) {
+        self.edges.iter_mut().for_each(|edge| edge.weight *= factors[edge.from] * factors[edge.to]);
+    }
+
+    /// The sum of two graphs on the same nodes, each normalised by its degrees so that both count alike.
+    pub fn blended(self, other: Self) -> Self {
+        let (nodes, mut edges) = (self.nodes, Vec::new());
+        for mut graph in [self, other] {
+            graph.reweigh(&Vec::from_iter(
+                graph.degrees().iter().map(|degree| 1.0 / (degree + 1e-12).sqrt()),
+            ));
+            edges.append(&mut graph.edges);
+        }
+        Self::new(nodes, edges, |a, b| a + b)
     }
 
     pub fn nodes(&self) -> usize {

@@ -1,12 +1,14 @@
 //! From labels to what is said about them: scores, profiles and notes.
 
+mod choices;
 mod notes;
 pub mod profile;
 mod records;
 mod scores;
 
+pub use choices::{Choice, Ground, Strength, Structure, choices};
 pub use notes::Note;
-pub use records::{Confusion, GraphSummary, Plain, Report, Setup, Suggestion};
+pub use records::{Confusion, GraphSummary, KScore, Plain, Report, Setup, Suggestion};
 pub use scores::{Scores, Truth};
 
 use super::Start;

@@ -11,9 +11,19 @@ const LISTED: usize = 12;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Note {
     /// The best comes first.
-    Suggested(Vec<Suggestion>),
-    Denoised {
-        components: usize,
+    Suggested {
+        suggestions: Vec<Suggestion>,
+        stands_out: bool,
+    },
+    Wrapped {
+        column: String,
+    },
+    Alone {
+        column: String,
+    },
+    FewRows {
+        rows: usize,
+        all: usize,
     },
     Unscaled {
         k: usize,
@@ -45,10 +55,23 @@ pub enum Note {
     },
 }
 
+impl Note {
+    /// For clusters of these sizes, if one has under a twentieth of the average.
+    pub fn few_rows(sizes: &[usize]) -> Option<Self> {
+        let (rows, all) = (*sizes.iter().min()?, sizes.iter().sum::<usize>());
+        (20 * rows * sizes.len() < all && rows < 30).then_some(Self::FewRows { rows, all })
+    }
+}
+
 impl Display for Note {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
-            Self::Suggested(suggestions) => {
+            Self::Suggested { suggestions, stands_out: false } => write!(
+                out,
+                "No k was given, and no k stands out: there may be no groups at all. {} was taken.",
+                suggestions[0].k
+            ),
+            Self::Suggested { suggestions, .. } => {
                 let describe = |s: &Suggestion| {
                     format!("{} (eigengap {:.2}, silhouette {:.2})", s.k, s.eigengap, s.silhouette)
                 };
@@ -60,11 +83,21 @@ impl Display for Note {
                     write!(out, " Also try {}.", others.join(" and "))
                 }
             }
-            Self::Denoised { components } => write!(
+            Self::Wrapped { column } => write!(
                 out,
-                "Most of the variance in these columns looks like noise, so the graph is built on \
-                 their leading principal components ({components}), with the noisiest columns \
-                 weighted down."
+                "{column} is taken for a longitude, which wraps around: it is cut at its widest gap, \
+                 so that places on both sides of the meridian stay together."
+            ),
+            Self::Alone { column } => write!(
+                out,
+                "The column {} alone decides these clusters; the others hardly differ between them. \
+                 Leave it out to see what the others hold.",
+                column.split_once('=').map_or(&column[..], |(category, _)| category)
+            ),
+            Self::FewRows { rows, all } => write!(
+                out,
+                "A few rows decide one cluster: it has only {rows} of the {all}. If they are outliers, \
+                 leave them out or try a larger k."
             ),
             Self::Unscaled { k } => write!(
                 out,

@@ -1,9 +1,9 @@
 //! What a clustering returns. With serde, these are the command's and the package's JSON.
 
-use super::Scores;
 use super::profile::Profile;
+use super::{Choice, Scores, Structure};
 use crate::clustering::optimise::{Pairs, TraceEntry, Weights};
-use crate::clustering::{GraphKind, Method, Scale, Start, Steps};
+use crate::clustering::{GraphKind, Method, Scale, Space, Start, Steps};
 use crate::smoothing::StopReason;
 
 macro_rules! record {
@@ -20,6 +20,12 @@ macro_rules! record {
 record! {
     /// What is known before the first step: the settings in force, the graph and its spectrum.
     pub struct Setup {
+        /// Whether the data has groups at all.
+        pub structure: Structure,
+        /// That verdict in plain words.
+        pub verdict: &'static str,
+        /// The space, the graph, k and λ, each with its reason and its flags.
+        pub choices: Vec<Choice>,
         /// The number of clusters.
         pub k: usize,
         /// The penalty.
@@ -40,6 +46,8 @@ record! {
         pub pairs: Pairs,
         /// The scaling of the features.
         pub scale: Scale,
+        /// What was made of the scaled features.
+        pub space: Space,
         /// λ and β by the data-dependent rule: the middle of their useful range.
         pub rule: Weights,
         /// The number of points.
@@ -57,7 +65,7 @@ record! {
         /// How it was built; absent for a user's own.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub kind: Option<GraphKind>,
-        /// How many neighbours each point chose, where that number is fixed.
+        /// How many of its nearest each point reaches, where that number is fixed.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub neighbors: Option<usize>,
         /// The number of edges.
@@ -89,8 +97,9 @@ record! {
         pub stop_reason: Option<StopReason>,
         /// The start and every iteration.
         pub trace: Vec<TraceEntry>,
-        /// The label-free score: the share of a cluster's edge weight that stays inside it, averaged
-        /// over the clusters. That is 1 minus the normalised cut over k.
+        /// The share of a cluster's edge weight that stays inside it, averaged over the clusters: 1
+        /// minus the normalised cut over k. It compares runs on one graph. It is no evidence of
+        /// groups, since slices of a shapeless cloud score near 1 too; `structure` is.
         pub quality: f64,
         /// Agreement with the true labels, if there are any.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -102,6 +111,8 @@ record! {
         pub plain: Plain,
         /// The best three values of k, if none was given.
         pub suggestions: Vec<Suggestion>,
+        /// The score of every k that was tried, if none was given.
+        pub k_scores: Vec<KScore>,
         /// Notes that the user should read.
         pub warnings: Vec<String>,
     }
@@ -110,7 +121,7 @@ record! {
     pub struct Plain {
         /// How many rows the penalty moved to another cluster.
         pub moved: usize,
-        /// The label-free score.
+        /// As in the report.
         pub quality: f64,
         /// Agreement with the true labels, if there are any.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -122,12 +133,21 @@ record! {
     pub struct Suggestion {
         /// The number of clusters.
         pub k: usize,
-        /// The evidence together, with how much the silhouette falls at k + 1. Higher is better.
+        /// The evidence together. Higher is better.
         pub score: f64,
         /// The jump after the k-th eigenvalue, as a share of the next one.
         pub eigengap: f64,
         /// How tight the k clusters are in the embedding, from 0 to 1.
         pub silhouette: f64,
+    }
+
+    /// How much speaks for a number of clusters.
+    #[derive(Copy)]
+    pub struct KScore {
+        /// The number of clusters.
+        pub k: usize,
+        /// Higher is better; it compares values of k on one table.
+        pub score: f64,
     }
 
     /// How the rows of each class fall into clusters.

@@ -7,8 +7,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::scaling;
-use crate::clustering::{Distance, Scale};
+use super::scaling::mean_and_deviation;
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{column_of, dot, gram, product};
 use crate::linear::pca;
@@ -25,22 +24,28 @@ const LEAST_WEIGHT: f64 = 0.05;
 
 /// The leading components of `points`, if some rise above noise and noise is most of the variance.
 pub fn components(
-    points: &Cloud,
+    points: &Matrix,
     k: Option<usize>,
     progress: &mut Progress,
 ) -> Result<Option<Cloud>> {
-    let (rows, least) = (points.len(), k.map_or(1, |k| k - 1));
-    if points.width() < LEAST_WIDTH {
+    let ((rows, width), least) = (points.shape(), k.map_or(1, |k| k - 1));
+    if width < LEAST_WIDTH {
         return Ok(None);
     }
-    let standard = scaling::scaled(&points.to_matrix(), Scale::Standard, Distance::Euclidean);
-    let standard = standard.to_matrix();
-    let (variances, axes) = pca::axes(&standard, TESTED.max(least), progress)?;
+    let mut standard = points.clone();
+    for column in standard.as_mut_slice().chunks_exact_mut(rows) {
+        let (mean, deviation) = mean_and_deviation(column);
+        column
+            .iter_mut()
+            .for_each(|x| *x = if deviation > 0.0 { (*x - mean) / deviation } else { 0.0 });
+    }
+    let pca::Components { variances, axes, .. } =
+        pca::components(standard.clone(), TESTED.max(least), progress)?;
 
     // Shuffling each column keeps its values and destroys all correlation: that is what noise gives.
     let (mut shuffled, mut random) = (standard.clone(), ChaCha8Rng::seed_from_u64(0));
     shuffled.as_mut_slice().chunks_exact_mut(rows).for_each(|column| column.shuffle(&mut random));
-    let noise = pca::axes(&shuffled, 1, progress)?.0[0];
+    let noise = pca::components(shuffled.clone(), 1, progress)?.variances[0];
     let signal = variances.iter().take_while(|&&variance| variance > noise);
     let (count, explained) = (signal.clone().count(), signal.sum::<f64>());
     if count == 0 || 2.0 * explained >= dot(standard.as_slice(), standard.as_slice()) / rows as f64
@@ -51,14 +56,13 @@ pub fn components(
     // k classes differ in at most k − 1 directions, even if some of those are faint.
     let count = count.max(least).min(axes.ncols());
     let mut axes = axes.columns(0, count).into_owned();
-    let (mut weighted, mut weights) = (shuffled, vec![1.0; points.width()]);
+    let (mut weighted, mut weights) = (shuffled, vec![1.0; width]);
     let mut scores = product(&standard, &axes);
     for _ in 0..REWEIGHTINGS {
         reweight(&mut weights, &standard, &scores, &axes);
         weighted.copy_from(&standard);
         weighted.column_iter_mut().zip(&weights).for_each(|(mut column, weight)| column *= *weight);
-        axes = pca::axes(&weighted, count, progress)?.1;
-        scores = product(&weighted, &axes);
+        pca::Components { axes, scores, .. } = pca::components(weighted.clone(), count, progress)?;
     }
     Ok(Some(Cloud::from_rows(&scores)))
 }

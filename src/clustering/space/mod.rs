@@ -1,5 +1,73 @@
 //! From rows to the points between which distances are taken.
 
-pub mod denoise;
+pub mod columns;
+mod denoise;
 pub mod nodes;
 pub mod scaling;
+
+use super::Space;
+use crate::linear::cloud::Cloud;
+use crate::linear::pca::{self, Components};
+use crate::runtime::progress::Progress;
+use crate::{Matrix, Result};
+
+/// The components that stand in for a table with more columns.
+pub const MOST_COMPONENTS: usize = 100;
+/// Whitening lifts the faint components, so the faintest are left out.
+const MOST_WHITENED: usize = 50;
+
+/// Scaled points, from which each [`Space`] is made.
+pub struct Scaled {
+    pub points: Matrix,
+    components: Option<Components>,
+}
+
+impl Scaled {
+    pub fn new(points: Matrix) -> Self {
+        Self { points, components: None }
+    }
+
+    pub fn components(&mut self, progress: &mut Progress) -> Result<&Components> {
+        Ok(match &mut self.components {
+            Some(known) => known,
+            unknown => {
+                unknown.insert(pca::components(self.points.clone(), MOST_COMPONENTS, progress)?)
+            }
+        })
+    }
+
+    /// The first `count` principal components, or all if there are fewer.
+    pub fn leading(&mut self, count: usize, progress: &mut Progress) -> Result<Cloud> {
+        let scores = &self.components(progress)?.scores;
+        Ok(Cloud::from_first_columns(scores, count.min(scores.ncols())))
+    }
+
+    /// The points in a space. `None` if it is the denoised one, and noise is not most of the table.
+    pub fn space(
+        &mut self,
+        space: Space,
+        k: Option<usize>,
+        progress: &mut Progress,
+    ) -> Result<Option<Cloud>> {
+        Ok(Some(match space {
+            Space::Columns => Cloud::from_rows(&self.points),
+            Space::Components => self.leading(MOST_COMPONENTS, progress)?,
+            Space::Denoised => return denoise::components(&self.points, k, progress),
+            Space::Whitened | Space::Directions => {
+                let Components { scores, variances, .. } = self.components(progress)?;
+                // Half way: classes often lie along faint axes, but so does noise.
+                let factors: Vec<f64> = variances
+                    .iter()
+                    .take(MOST_WHITENED)
+                    .map(|v| 1.0 / v.max(1e-300).sqrt().sqrt())
+                    .collect();
+                let mut cloud = Cloud::from_first_columns(scores, factors.len());
+                cloud.stretch(&factors);
+                if space == Space::Directions {
+                    cloud.normalise(0.0);
+                }
+                cloud
+            }
+        }))
+    }
+}

@@ -3,6 +3,10 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+
 use crate::linear::cloud::{Cloud, sizes};
 
 /// The map between input rows and the nodes of the graph.
@@ -14,12 +18,12 @@ pub struct Nodes {
     pub of_rows: Vec<usize>,
 }
 
-/// A point, compared by its bits.
+/// A point, as the key of a map. None is NaN, and adding zero turns −0 into 0.
 struct Bits<'a>(&'a [f64]);
 
 impl PartialEq for Bits<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.0.iter().zip(other.0).all(|(a, b)| a.to_bits() == b.to_bits())
+        self.0.iter().zip(other.0).all(|(a, b)| a == b)
     }
 }
 
@@ -28,7 +32,7 @@ impl Eq for Bits<'_> {}
 impl Hash for Bits<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let mix = |sum: u64, x: &f64| {
-            (sum.rotate_left(23) ^ x.to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+            (sum.rotate_left(23) ^ (x + 0.0).to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15)
         };
         state.write_u64(self.0.iter().fold(0, mix));
     }
@@ -57,6 +61,13 @@ impl Nodes {
     /// How many input rows each node stands for.
     pub fn counts(&self) -> Vec<usize> {
         sizes(&self.of_rows, self.rows.len())
+    }
+
+    /// The input rows of `count` nodes drawn at random, in rising order.
+    pub fn draw(&self, count: usize) -> Vec<usize> {
+        let mut drawn: Vec<bool> = (0..self.rows.len()).map(|node| node < count).collect();
+        drawn.shuffle(&mut ChaCha8Rng::seed_from_u64(0));
+        (0..self.of_rows.len()).filter(|&row| drawn[self.of_rows[row]]).collect()
     }
 
     /// A value for each input row, from those of the nodes.

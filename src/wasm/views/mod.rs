@@ -6,7 +6,7 @@ mod pictures;
 
 use crate::clustering::assign::kmeans::KMeans;
 use crate::clustering::assign::numbering::{aligned, differences};
-use crate::clustering::choose::{self, suggestion::Evidence};
+use crate::clustering::choose::{self, Evidence};
 use crate::clustering::{Clusterer, OnProgress, Options, Phase, Scores, Start, TraceEntry};
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::{Progress, ignore};
@@ -150,6 +150,6 @@ impl Playback {
         if let Some(evidence) = &model.evidence {
             return Ok(evidence.clone());
         }
-        choose::evidence(&data.source, model.plan, &mut Progress(&mut ignore))
+        choose::evidence(data, &model.plan, &mut Progress(&mut ignore))
     }
 }

@@ -4,12 +4,13 @@ use super::Playback;
 use crate::clustering::assign::kmeans::KMeans;
 use crate::clustering::assign::{numbering::aligned, restarts};
 use crate::clustering::data::Source;
+use crate::clustering::space::columns::{self, Columns};
 use crate::clustering::space::scaling;
 use crate::clustering::{Clusterer, Scores, Start};
 use crate::error::require;
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{dot, product};
-use crate::linear::pca;
+use crate::linear::pca::{self, Components};
 use crate::runtime::progress::{Progress, ignore};
 use crate::{Matrix, Result};
 
@@ -18,18 +19,29 @@ impl Playback {
     fn points(&self) -> Cloud {
         let Clusterer { data, model, .. } = &self.clusterer;
         match &data.source {
-            Source::Points(points) => scaling::scaled(points, model.scale, model.plan.distance),
+            Source::Points(points) => {
+                let rows = columns::unwrapped(points, &data.feature_names).0;
+                Cloud::from_rows(&scaling::scaled(
+                    &rows,
+                    &Columns::new(&rows),
+                    model.scale,
+                    model.plan.distance,
+                ))
+            }
             Source::Graph(_) => Cloud::unit_rows(&model.spectrum.vectors),
         }
     }
 
     /// Two principal coordinates for each row in turn, and their shares of the variance.
     pub fn projection(&self) -> Result<(Vec<f32>, [f64; 2])> {
-        let mut centred = self.points().to_matrix();
-        let (variances, axes) = plane(&mut centred)?;
-        let plane = product(&centred, &axes).transpose();
-        let total = dot(centred.as_slice(), centred.as_slice()) / centred.nrows() as f64;
+        let mut points = self.points().to_matrix();
+        pca::centre(&mut points);
+        // Single precision has a narrow range.
+        points /= points.amax().max(f64::MIN_POSITIVE);
+        let total = dot(points.as_slice(), points.as_slice()) / points.nrows() as f64;
+        let Components { variances, scores, .. } = plane(points)?;
         let share = |axis: usize| variances.get(axis).map_or(0.0, |variance| variance / total);
+        let plane = scores.resize_horizontally(2, 0.0).transpose();
         Ok((plane.iter().map(|&x| x as f32).collect(), [share(0), share(1)]))
     }
 
@@ -41,7 +53,7 @@ impl Playback {
             Start::Spectral => model.spectrum.start(model.k),
             _ => self.anchor().point(),
         };
-        Ok(plane(&mut Cloud::unit_rows(&u).to_matrix())?.1)
+        Ok(plane(Cloud::unit_rows(&u).to_matrix())?.axes.resize_horizontally(2, 0.0))
     }
 
     /// k-means on the points themselves, numbered like the plain clusters.
@@ -90,17 +102,6 @@ impl Playback {
     }
 }
 
-/// Centres and scales the `points`, and returns their two leading variances and axes.
-fn plane(points: &mut Matrix) -> Result<(Vec<f64>, Matrix)> {
-    for mut column in points.column_iter_mut() {
-        column.add_scalar_mut(-scaling::mean_and_deviation(column.as_slice()).0);
-    }
-    // The eigensolver's least residual is absolute, and f32 has a narrow range.
-    *points /= points.amax().max(f64::MIN_POSITIVE);
-    let (variances, mut axes) = pca::axes(points, 2, &mut Progress(&mut ignore))?;
-    for mut axis in axes.column_iter_mut() {
-        // The sign is arbitrary; fixing it keeps the picture from flipping between runs.
-        axis *= axis[axis.iamax()].signum();
-    }
-    Ok((variances, axes.resize_horizontally(2, 0.0)))
+fn plane(points: Matrix) -> Result<Components> {
+    pca::components(points, 2, &mut Progress(&mut ignore))
 }

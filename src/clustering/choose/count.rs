@@ -1,0 +1,193 @@
+//! How many clusters there seem to be.
+
+use super::judge::{Judge, entropy};
+use super::recipes::Recipes;
+use super::trial::{Mended, Rough};
+use super::workshop::Workshop;
+use crate::Result;
+use crate::clustering::assign::kmeans::mean_silhouette;
+use crate::clustering::graph::Graph;
+use crate::clustering::plan::MOST_CLUSTERS;
+use crate::clustering::spectrum::{Accuracy, Spectrum};
+use crate::clustering::{KScore, Suggestion};
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::Progress;
+
+/// The largest k that is tried, unless the evidence still rises there.
+const USUAL_LIMIT: usize = 55;
+/// The evidence is taken from at most so many nodes.
+const FLAT_NODES: usize = 10_000;
+const OTHER_NODES: usize = 3000;
+/// Every k is tried on the graph where its eigengap is widest, and each graph at so many more.
+const PROMISING: usize = 6;
+/// An eigengap this wide means that the next eigenvalue is over three times as large.
+const WIDE_GAP: f64 = 0.68;
+
+/// What speaks for each k.
+#[derive(Clone, Debug, Default, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Evidence {
+    /// The best three.
+    pub suggestions: Vec<Suggestion>,
+    /// Every k that was tried, in order.
+    pub k_scores: Vec<KScore>,
+    /// The eigenvalues of the graph that speaks for the first suggestion.
+    pub eigenvalues: Vec<f64>,
+}
+
+/// The plain clusters for one k on one graph.
+struct Split {
+    k: usize,
+    graph: usize,
+    rough: Rough,
+    gap: f64,
+    entropy: f64,
+    gain: f64,
+    score: f64,
+}
+
+/// The nodes, and how their clusters are weighed.
+struct Jury<'a> {
+    counts: &'a [usize],
+    weights: Option<&'a [f64]>,
+    judge: Option<&'a Judge>,
+    /// Whether tightness can be trusted by itself.
+    flat: bool,
+}
+
+pub fn of_points(
+    shop: &mut Workshop,
+    recipes: &Recipes,
+    progress: &mut Progress,
+) -> Result<Evidence> {
+    let flat = shop.columns.is_flat();
+    let mut sample = shop.sample(if flat { FLAT_NODES } else { OTHER_NODES });
+    let shop = match &mut sample {
+        Some(sample) => sample,
+        None => shop,
+    };
+    let mut graphs = Vec::new();
+    for &recipe in &recipes.for_count {
+        let mut mended = Mended::untouched(shop.graph(recipe, None, progress)?);
+        let pieces = mended.components.len().max(2);
+        if recipe.is_mended() && !shop.strays(2).could_be_clusters(&mended.components) {
+            mended = mended.attach(Vec::new(), (shop, recipe, None), pieces, progress)?;
+        }
+        graphs.push(mended.graph);
+    }
+    let (judge, weights) = (Judge::new(shop, recipes.judged_in, progress)?, shop.weights());
+    Jury { counts: &shop.counts, weights: weights.as_deref(), judge: Some(&judge), flat }
+        .weigh(&graphs, progress)
+}
+
+pub fn of_graph(graph: &Graph, progress: &mut Progress) -> Result<Evidence> {
+    let jury = Jury { counts: &vec![1; graph.nodes()], weights: None, judge: None, flat: false };
+    jury.weigh(std::slice::from_ref(graph), progress)
+}
+
+impl Jury<'_> {
+    fn weigh(&self, graphs: &[Graph], progress: &mut Progress) -> Result<Evidence> {
+        let nodes = self.counts.len();
+        let furthest = (nodes / 5).max(4.min(nodes / 2)).clamp(2, MOST_CLUSTERS);
+        let mut limit = furthest.min(USUAL_LIMIT);
+        let (mut splits, spectra) = loop {
+            let spectra =
+                graphs.iter().map(|graph| Spectrum::new(graph, limit, Accuracy::Rough, progress));
+            let spectra = spectra.collect::<Result<Vec<_>>>()?;
+            // Beyond the true k, and where there is none, tightness falls.
+            let tightness = |k: usize| Rough::new(&spectra[0], k, self.weights).tightness;
+            if limit == furthest
+                || (spectra[0].values[limit] > 0.0
+                    && tightness(limit) < tightness(limit * 2 / 3) + 0.01)
+            {
+                break (self.splits(&spectra, limit, progress)?, spectra);
+            }
+            limit = furthest;
+        };
+        splits.sort_by(|a, b| b.score.total_cmp(&a.score));
+        if self.flat {
+            prefer_round_groups(&mut splits);
+        }
+
+        let mut best: Vec<&Split> = Vec::new();
+        for split in &splits {
+            best.extend(best.iter().all(|better| better.k != split.k).then_some(split));
+        }
+        let suggest = |&&Split { k, graph, gap: eigengap, score, ref rough, .. }: &&Split| {
+            let embedding = Cloud::unit_rows_of_first(&spectra[graph].vectors, k);
+            Suggestion {
+                k,
+                score,
+                eigengap,
+                silhouette: mean_silhouette(&embedding, &rough.labels, k),
+            }
+        };
+        let mut k_scores: Vec<KScore> =
+            best.iter().map(|split| KScore { k: split.k, score: split.score }).collect();
+        k_scores.sort_by_key(|scored| scored.k);
+        let eigenvalues = spectra[best[0].graph].values.clone();
+        Ok(Evidence {
+            suggestions: best.iter().take(3).map(suggest).collect(),
+            k_scores,
+            eigenvalues,
+        })
+    }
+
+    fn splits(
+        &self,
+        spectra: &[Spectrum],
+        limit: usize,
+        progress: &mut Progress,
+    ) -> Result<Vec<Split>> {
+        // Eigenvalues that are next to nothing beside the largest have no gaps between them.
+        let gap = |graph: usize, k: usize| {
+            let values = &spectra[graph].values;
+            let next = values[k.min(values.len() - 1)];
+            (next - values[k - 1]) / (next + 0.002 * values[values.len() - 1] + 1e-5)
+        };
+        let widest =
+            |k: usize| (0..spectra.len()).rev().max_by(|&a, &b| gap(a, k).total_cmp(&gap(b, k)));
+        let mut tried: Vec<(usize, usize)> =
+            (2..=limit).filter_map(|k| Some((k, widest(k)?))).collect();
+        for graph in 0..spectra.len() {
+            let (mut ks, promise) =
+                (Vec::from_iter(2..=limit), |k: usize| gap(graph, k) * libm::log(k as f64));
+            ks.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
+            tried.extend(ks.into_iter().take(PROMISING).map(|k| (k, graph)));
+        }
+        tried.sort_unstable();
+        tried.dedup();
+
+        let mut splits = Vec::new();
+        for (index, &(k, graph)) in tried.iter().enumerate() {
+            progress.report("choosing k", index, tried.len())?;
+            let (rough, gap) = (Rough::new(&spectra[graph], k, self.weights), gap(graph, k));
+            let entropy = entropy(&rough.labels, self.counts, k);
+            let gain = self.judge.map_or(entropy, |judge| judge.gain(&rough.labels, k));
+            let tight = |power: f64| libm::pow(rough.tightness.max(0.0), power);
+            // Where density can be measured: the finest split that is still almost perfectly tight.
+            let score = if self.flat {
+                entropy * tight(35.0) * gap.sqrt()
+            } else {
+                gain * tight(4.0) * gap
+            };
+            splits.push(Split { k, graph, rough, gap, entropy, gain, score });
+        }
+        Ok(splits)
+    }
+}
+
+/// Round groups that touch are never perfectly tight. Their sign is that Gaussians fit best at their
+/// k, once the labels' own entropy is paid for, and that the graph has a wide gap there too.
+fn prefer_round_groups(splits: &mut [Split]) {
+    let fit = |split: &Split| split.gain - split.entropy;
+    let Some(peak) = splits.iter().max_by(|a, b| fit(a).total_cmp(&fit(b))) else { return };
+    let (k, score) = (peak.k, splits[0].score * (1.01 + fit(peak) - fit(&splits[0])));
+    if let Some(at) =
+        splits.iter().position(|split| split.k == k && k > splits[0].k && split.gap >= WIDE_GAP)
+    {
+        splits[at].score = score;
+        splits[..=at].rotate_right(1);
+    }
+}

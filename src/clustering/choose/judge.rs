@@ -1,0 +1,91 @@
+//! One space of the data in which the clusters of every candidate are judged.
+//!
+//! Tightness in a graph's own embedding misleads where there are many columns: it is near 1 whenever
+//! the graph falls apart, also where one flag or a few giants broke it.
+
+use super::workshop::Workshop;
+use crate::clustering::Scale;
+use crate::clustering::space::scaling;
+use crate::linear::cloud::Cloud;
+use crate::linear::dense::{add_scaled, symmetric_gram};
+use crate::runtime::progress::Progress;
+use crate::{Matrix, Result};
+
+const COMPONENTS: usize = 20;
+/// No cluster counts as thinner than this share of the mean variance.
+const RIDGE: f64 = 0.03;
+
+pub struct Judge {
+    points: Cloud,
+    weights: Option<Vec<f64>>,
+    /// Added to every covariance.
+    blur: Matrix,
+    /// The logarithm of the volume of one Gaussian for all points.
+    whole: f64,
+}
+
+impl Judge {
+    pub fn new(shop: &mut Workshop, scale: Scale, progress: &mut Progress) -> Result<Self> {
+        let (weights, columns) = (shop.weights(), shop.columns);
+        let scaled = shop.scaled(scale);
+        let (points, steps) =
+            (scaled.leading(COMPONENTS, progress)?, scaling::steps(&scaled.points, columns));
+        let (found, width) = (scaled.components(progress)?, points.width());
+        // A value among a few stands for the whole step around it, so parting them alone gains little.
+        let steps = found.axes.columns(0, width).map_with_location(|i, _, x| x * steps[i]);
+        let ridge = RIDGE * found.variances[..width].iter().sum::<f64>() / width as f64;
+        let blur = symmetric_gram(&steps, &steps) * super::env("BLUR", 1.0) / 12.0
+            + Matrix::identity(width, width) * ridge.max(1e-300);
+        let mut judge = Self { points, weights, blur, whole: 0.0 };
+        judge.whole = judge.volume(&vec![0; judge.points.len()], 1);
+        Ok(judge)
+    }
+
+    /// How much tighter a Gaussian for each cluster is than one for all, in nats for each row.
+    pub fn gain(&self, labels: &[usize], k: usize) -> f64 {
+        (self.whole - self.volume(labels, k)).max(0.0)
+    }
+
+    /// The mean logarithm of the volume of a row's cluster.
+    fn volume(&self, labels: &[usize], k: usize) -> f64 {
+        let (width, means) =
+            (self.points.width(), self.points.means(labels, self.weights.as_deref(), k));
+        let (mut members, mut sizes) = (vec![Vec::new(); k], vec![0.0; k]);
+        for (index, (point, &label)) in self.points.points().zip(labels).enumerate() {
+            let weight = self.weights.as_ref().map_or(1.0, |weights| weights[index]);
+            members[label].extend(
+                point.iter().zip(means.point(label)).map(|(x, mean)| (x - mean) * weight.sqrt()),
+            );
+            sizes[label] += weight;
+        }
+        let scatter = |offsets: Vec<f64>| {
+            let offsets = Cloud::new(offsets, width).to_matrix();
+            symmetric_gram(&offsets, &offsets)
+        };
+        let (scatters, total): (Vec<Matrix>, f64) =
+            (members.into_iter().map(scatter).collect(), sizes.iter().sum());
+        // A small cluster borrows its shape from the others, or it would look thin by chance.
+        let (pooled, prior) = (scatters.iter().sum::<Matrix>() / total, (2 * width + 5) as f64);
+        let volume = |(mut scatter, size): (Matrix, f64)| {
+            add_scaled(scatter.as_mut_slice(), prior, pooled.as_slice());
+            let factor = (scatter / (size + prior) + &self.blur).cholesky();
+            size / total
+                * factor.map_or(0.0, |factor| {
+                    factor.l_dirty().diagonal().iter().map(|&x| libm::log(x)).sum()
+                })
+        };
+        scatters.into_iter().zip(sizes).map(volume).sum()
+    }
+}
+
+/// The entropy of the clusters' sizes in rows, which is low where one cluster has nearly all.
+pub fn entropy(labels: &[usize], counts: &[usize], k: usize) -> f64 {
+    let (mut sizes, total) = (vec![0; k], counts.iter().sum::<usize>() as f64);
+    labels.iter().zip(counts).for_each(|(&label, count)| sizes[label] += count);
+    sizes
+        .iter()
+        .filter(|&&size| size > 0)
+        .map(|&size| size as f64 / total)
+        .map(|p| -p * libm::log(p))
+        .sum()
+}

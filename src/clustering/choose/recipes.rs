@@ -1,0 +1,114 @@
+//! The few ways from rows to a graph that are worth trying on a table.
+
+use super::workshop::{Recipe, Workshop};
+use crate::Result;
+use crate::clustering::GraphKind::{self, Blend, Broad, Density, Local, Narrow, Wide};
+use crate::clustering::space::columns::Kind;
+use crate::clustering::space::{MOST_COMPONENTS, scaling};
+use crate::clustering::{Scale, Space};
+use crate::linear::dense::column_of;
+use crate::runtime::progress::Progress;
+
+/// Columns whose ranges differ by less than this look the same scaled and unscaled.
+const ALIKE: f64 = 1.5;
+
+pub struct Recipes {
+    /// For a known k; the most trusted comes first.
+    pub for_clusters: Vec<Recipe>,
+    /// For the choice of k, which can afford fewer.
+    pub for_count: Vec<Recipe>,
+    /// The scaling in which all clusters are judged.
+    pub judged_in: Scale,
+}
+
+impl Recipes {
+    pub fn new(shop: &mut Workshop, progress: &mut Progress) -> Result<Self> {
+        let (plan, columns) = (*shop.plan, shop.columns);
+        let explicit = matches!(plan.kind, GraphKind::Knn | GraphKind::Refined);
+        let scale = plan.scale.or(explicit.then_some(Scale::Range));
+        // A scale that is given says how the columns themselves are to count.
+        let space = plan.space.or(scale.map(|_| Space::Columns));
+        let allowed = |all: Vec<(Scale, Space, GraphKind)>| {
+            let mut recipes: Vec<Recipe> = Vec::new();
+            for (own_scale, own_space, own_kind) in all {
+                let kind = if plan.kind == GraphKind::Auto { own_kind } else { plan.kind };
+                let recipe = Recipe {
+                    scale: scale.unwrap_or(own_scale),
+                    space: space.unwrap_or(own_space),
+                    kind,
+                };
+                recipes.extend((!recipes.contains(&recipe)).then_some(recipe));
+            }
+            recipes
+        };
+
+        if columns.is_flat() {
+            let scales = flat_scales(shop);
+            let on_each = |kinds: [GraphKind; 3]| {
+                allowed(
+                    scales
+                        .iter()
+                        .flat_map(|&scale| kinds.map(|kind| (scale, Space::Columns, kind)))
+                        .collect(),
+                )
+            };
+            let (for_clusters, for_count) =
+                (on_each([Local, Density, Narrow]), on_each([Local, Density, Broad]));
+            return Ok(Self { for_clusters, for_count, judged_in: scales[0] });
+        }
+        let loud = !explicit && are_loud_columns_agreed(shop, progress)?;
+        let (even, plain) =
+            if loud { (Scale::None, Scale::None) } else { (Scale::Balanced, Scale::Range) };
+        // Counts of words say nothing until they are weighted.
+        let plain = if columns.counts { even } else { plain };
+        let own =
+            if columns.kinds.len() > MOST_COMPONENTS { Space::Components } else { Space::Columns };
+        let for_clusters = allowed(vec![
+            (plain, own, Broad),
+            (plain, own, Density),
+            (even, Space::Whitened, Local),
+            (even, Space::Whitened, Blend),
+            (even, Space::Directions, Wide),
+        ]);
+        let for_count =
+            allowed(vec![(plain, own, Local), (even, Space::Directions, Wide), (even, own, Wide)]);
+        Ok(Self { for_clusters, for_count, judged_in: even })
+    }
+}
+
+/// The range, which keeps shapes as a plot shows them; and no scaling too, where that differs and
+/// the columns may be coordinates. A long tail in a unit of its own is drawn in.
+fn flat_scales(shop: &Workshop) -> Vec<Scale> {
+    let varying = (0..shop.rows.ncols()).filter(|&c| shop.columns.kinds[c] != Kind::Constant);
+    let columns = varying.map(|c| column_of(&shop.rows, c));
+    if !shop.columns.one_unit {
+        return vec![if columns.clone().any(scaling::is_skewed) {
+            Scale::Balanced
+        } else {
+            Scale::Range
+        }];
+    }
+    let ranges = columns.map(|column| scaling::range(column).1);
+    let alike = ranges.clone().fold(0.0, f64::max) <= ALIKE * ranges.fold(f64::MAX, f64::min);
+    if alike { vec![Scale::None] } else { vec![Scale::Range, Scale::None] }
+}
+
+/// Whether, among very many columns of one unit, the loud ones agree on something that scaling
+/// would bury under the faint ones.
+fn are_loud_columns_agreed(shop: &mut Workshop, progress: &mut Progress) -> Result<bool> {
+    if !shop.columns.one_unit || shop.columns.counts || shop.rows.ncols() <= MOST_COMPONENTS {
+        return Ok(false);
+    }
+    // The first component's variance, over the sum of the columns' and over the largest.
+    let mut first = |scale: Scale| -> Result<(f64, f64)> {
+        let scaled = shop.scaled(scale);
+        let columns = scaled.points.as_slice().chunks_exact(scaled.points.nrows());
+        let deviations = columns.map(|column| scaling::mean_and_deviation(column).1);
+        let (sum, most) =
+            deviations.fold((0.0, 0.0), |(sum, most), d| (sum + d * d, f64::max(most, d * d)));
+        let variance = scaled.components(progress)?.variances[0];
+        Ok((variance / sum, variance / most))
+    };
+    let ((share, agreed), (balanced_share, _)) = (first(Scale::None)?, first(Scale::Balanced)?);
+    Ok(share > 2.0 * balanced_share && agreed > 2.0)
+}

@@ -1,0 +1,152 @@
+//! What was chosen for the user, and why; and the verdict.
+
+use std::fmt::Debug;
+
+use super::Setup;
+use crate::clustering::{GraphKind, Method, Scale, Space};
+
+/// Whether the data has groups, against shapeless data with the same spread.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Structure {
+    /// Its graph is far more easily cut.
+    Clear,
+    /// Somewhat more easily.
+    Weak,
+    /// No more easily: the clusters are only slices.
+    None,
+}
+
+/// One of the four things that decide a run.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Choice {
+    /// `space`, `graph`, `k` or `lambda`.
+    pub name: &'static str,
+    /// The command's flags that set it so.
+    pub flags: String,
+    /// Why it is so, in a few words.
+    pub reason: String,
+}
+
+/// On what ground a space and a graph were taken.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ground {
+    Only,
+    Separate,
+    Unscaled,
+    TooLarge,
+    Tightest { tried: usize },
+    Compact { tried: usize },
+}
+
+/// On what ground λ was taken.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Strength {
+    Given,
+    Rule,
+    /// The first share of the rule that did no harm, after so many did.
+    Harmless {
+        harmful: usize,
+    },
+    /// Every share that was tried did some harm.
+    Gentlest,
+}
+
+impl Structure {
+    /// The verdict in plain words.
+    pub(crate) fn sentence(self) -> &'static str {
+        match self {
+            Self::Clear => {
+                "This data has clear groups: it comes apart far more easily than shapeless data would."
+            }
+            Self::Weak => {
+                "This data has only weak groups: they run into each other, so their borders are uncertain."
+            }
+            Self::None => {
+                "No groups were found: this data looks like one cloud, and these clusters are only slices of it."
+            }
+        }
+    }
+}
+
+fn word(variant: impl Debug) -> String {
+    format!("{variant:?}").to_lowercase()
+}
+
+/// `tried` is the largest k that was scored, if k was left open.
+pub fn choices(
+    setup: &Setup,
+    ground: Option<Ground>,
+    tried: Option<usize>,
+    strength: Strength,
+) -> Vec<Choice> {
+    let mut all = Vec::new();
+    if let Some((ground, kind)) = ground.zip(setup.graph.kind) {
+        let flags = format!("--scale {} --space {}", word(setup.scale), word(setup.space));
+        all.push(Choice { name: "space", flags, reason: of_space(setup.scale, setup.space) });
+        let count = setup.graph.neighbors.filter(|_| kind == GraphKind::Knn);
+        let flags =
+            count.map_or(format!("--graph {}", word(kind)), |count| format!("--neighbors {count}"));
+        all.push(Choice { name: "graph", flags, reason: of_graph(ground, setup.k) });
+    }
+    let reason =
+        tried.map_or("given".into(), |most| format!("the best score of all from 2 to {most}"));
+    all.push(Choice { name: "k", flags: format!("-k {}", setup.k), reason });
+    if setup.method != Method::Sc {
+        let reason = match strength {
+            Strength::Given => "given",
+            Strength::Rule | Strength::Harmless { harmful: 0 } => {
+                "by the rule, from the graph's next eigenvalue"
+            }
+            Strength::Harmless { .. } => {
+                "gentler than the rule's, which cut more edges than plain spectral clustering"
+            }
+            Strength::Gentlest => {
+                "the gentlest that was tried, since each cut more edges than plain spectral clustering"
+            }
+        };
+        let flags =
+            format!("--lambda {:e} --max-iterations {}", setup.lambda, setup.max_iterations);
+        all.push(Choice { name: "lambda", flags, reason: reason.into() });
+    }
+    all
+}
+
+fn of_space(scale: Scale, space: Space) -> String {
+    let columns = match scale {
+        Scale::None => "the columns in their own units",
+        Scale::Range => "each column scaled to its range",
+        Scale::Standard => "each column scaled to the same deviation",
+        Scale::Balanced => "each column given the same weight, with long tails drawn in",
+    };
+    let made = match space {
+        Space::Columns => "",
+        Space::Components => "; their leading principal components stand in for so many",
+        Space::Whitened => "; correlated columns count less, so that no one trend rules",
+        Space::Directions => {
+            "; rows are compared by their direction from the mean, so that none is a giant"
+        }
+        Space::Denoised => "; only the components that rise above noise count",
+    };
+    format!("{columns}{made}")
+}
+
+fn of_graph(ground: Ground, k: usize) -> String {
+    match ground {
+        Ground::Only => "the one that the settings leave".into(),
+        Ground::Separate | Ground::Unscaled => format!("it falls into {k} separate groups"),
+        Ground::TooLarge => {
+            "the usual one, since so many clusters are too costly to try several".into()
+        }
+        Ground::Tightest { tried } => {
+            format!("of {tried} that were tried, it has the tightest embedding")
+        }
+        Ground::Compact { tried } => {
+            format!("of {tried} that were tried, its clusters are the most compact in the data")
+        }
+    }
+}
