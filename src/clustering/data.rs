@@ -109,8 +109,9 @@ impl Data {
     ) -> Result<Self> {
         let (mut names, mut numbers) = (Vec::new(), HashMap::new());
         let mut number = |name: S| {
-            *numbers.entry(name.as_ref().to_owned()).or_insert_with_key(|name| {
-                names.push(name.clone());
+            numbers.get(name.as_ref()).copied().unwrap_or_else(|| {
+                numbers.insert(name.as_ref().to_owned(), names.len());
+                names.push(name.as_ref().to_owned());
                 names.len() - 1
             })
         };

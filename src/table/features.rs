@@ -1,12 +1,15 @@
 //! From a table to the points that are clustered.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::notes::{FeatureNote, sentences};
 use super::number::{is_word, trim};
 use super::wording::{quoted, series};
 use super::{Column, Error, Missing, Role, Table, limits};
+
+/// Points are filled this many at a time, so that they stay in the cache from column to column.
+const BLOCK: usize = 64;
 
 /// The points that a table describes, with no gaps left.
 #[derive(Debug, Clone, PartialEq)]
@@ -54,15 +57,22 @@ impl Table {
         }
         let width = names.len();
         let mut data = vec![0.0; rows.len() * width];
-        for (point, &row) in data.chunks_exact_mut(width).zip(&rows) {
+        for (block, rows) in data.chunks_mut(BLOCK * width).zip(rows.chunks(BLOCK)) {
             for (&column, (first, coding)) in chosen.iter().zip(&codings) {
+                let points = block.chunks_exact_mut(width).zip(rows);
                 match coding {
                     Coding::Number { median } => {
-                        point[*first] = self.number(row, column).unwrap_or(*median);
+                        let numbers = &self.values[column].numbers;
+                        for (point, &row) in points {
+                            point[*first] =
+                                if numbers[row].is_nan() { *median } else { numbers[row] };
+                        }
                     }
                     Coding::OneHot(offsets) => {
-                        if let Some(category) = self.category(row, column) {
-                            point[first + offsets[&category]] = 1.0;
+                        for (point, &row) in points {
+                            if let Some(category) = self.category(row, column) {
+                                point[first + offsets[&category]] = 1.0;
+                            }
                         }
                     }
                 }
@@ -206,8 +216,8 @@ fn median(mut numbers: Vec<f64>) -> f64 {
 
 /// A note on the first two classes that differ only in case, spaces or a full stop.
 fn look_alikes(labels: &[Option<String>]) -> Option<FeatureNote> {
-    let mut spellings = BTreeMap::new();
-    labels.iter().flatten().find_map(|label| {
+    let (mut spellings, mut seen) = (BTreeMap::new(), HashSet::new());
+    labels.iter().flatten().filter(|&label| seen.insert(label)).find_map(|label| {
         let plain = label.trim_end_matches('.').to_lowercase().replace(' ', "");
         let first = *spellings.entry(plain).or_insert(label);
         (first != label)

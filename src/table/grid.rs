@@ -7,11 +7,12 @@ use super::{Error, limits};
 const SPARE_RECORDS: usize = 10_000;
 const SPARE_CELLS: usize = 1_000_000;
 
-/// Records of any length, in one string: a cell costs four bytes beside its text.
+/// Records of any length, in one string: a cell costs five bytes beside its text.
 #[derive(Debug)]
 pub struct Grid {
     text: String,
-    /// Cell i is `text[bounds[i]..bounds[i + 1]]`.
+    /// Cell i is `text[bounds[i]..bounds[i + 1] - 1]`. One byte follows each cell, as a separator
+    /// does in a file, so that a whole line can be copied at once.
     bounds: Vec<u32>,
     records: Vec<Span>,
     /// The first cell of the record that is being written.
@@ -33,17 +34,29 @@ impl Grid {
         Self { text, bounds: vec![0], records, open: 0, after_blank: false }
     }
 
+    pub fn reserve(&mut self, bytes: usize) {
+        self.text.reserve_exact(bytes + 1);
+    }
+
     /// Adds a cell to the open record.
     pub fn push(&mut self, cell: &str) -> Result<(), Error> {
-        if self.bounds.len() > limits::CELLS + SPARE_CELLS {
+        self.push_cells(cell, &[])
+    }
+
+    /// Adds several cells, parted by the single bytes at the offsets `separators`.
+    pub fn push_cells(&mut self, cells: &str, separators: &[u32]) -> Result<(), Error> {
+        if self.bounds.len() + separators.len() > limits::CELLS + SPARE_CELLS {
             return Err(Error::TooLarge { limit: limits::CELLS, unit: "cells" });
         }
         // A legacy byte decodes to at most three, so only the repeated defaults of a sparse ARFF
         // file get this far. The check also keeps offsets within 32 bits.
-        if self.text.len() + cell.len() > 3 * limits::BYTES {
+        if self.text.len() + cells.len() > 3 * limits::BYTES {
             return Err(Error::TooLarge { limit: limits::BYTES, unit: "characters" });
         }
-        self.text.push_str(cell);
+        let start = self.text.len() as u32;
+        self.bounds.extend(separators.iter().map(|offset| start + offset + 1));
+        self.text.push_str(cells);
+        self.text.push('\n');
         self.bounds.push(self.text.len() as u32);
         Ok(())
     }
@@ -51,7 +64,9 @@ impl Grid {
     /// Closes the open record, which began on `line`. A blank one is not kept.
     pub fn end_record(&mut self, line: usize) -> Result<(), Error> {
         let (start, end) = (self.bounds[self.open] as usize, self.bounds.len() - 1);
-        if trim(&self.text[start..]).is_empty() {
+        let bounds = &self.bounds[self.open..];
+        if (Record { text: &self.text, bounds, line, after_blank: false }).filled().next().is_none()
+        {
             self.text.truncate(start);
             self.bounds.truncate(self.open + 1);
             self.add_blank_line();
@@ -84,6 +99,11 @@ impl Grid {
         self.records.len()
     }
 
+    pub fn is_ascii(&self) -> bool {
+        self.text.is_ascii()
+    }
+
+    #[inline]
     pub fn record(&self, index: usize) -> Record<'_> {
         let span = self.records[index];
         Record {
@@ -115,15 +135,16 @@ impl<'a> Record<'a> {
     }
 
     /// Empty past the end.
+    #[inline]
     pub fn cell(self, column: usize) -> &'a str {
         if column >= self.len() {
             return "";
         }
-        &self.text[self.bounds[column] as usize..self.bounds[column + 1] as usize]
+        &self.text[self.bounds[column] as usize..self.bounds[column + 1] as usize - 1]
     }
 
     pub fn cells(self) -> impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator {
-        (0..self.len()).map(move |column| self.cell(column))
+        self.bounds.windows(2).map(move |ends| &self.text[ends[0] as usize..ends[1] as usize - 1])
     }
 
     /// The cells that are not blank, trimmed.

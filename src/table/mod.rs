@@ -28,6 +28,7 @@ pub mod limits;
 mod notes;
 mod number;
 mod options;
+mod plain;
 mod roles;
 mod source;
 mod values;

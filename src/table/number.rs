@@ -1,7 +1,9 @@
 //! What one cell holds: a number, a gap or a word.
 
 use super::Decimal;
+use super::plain::Plain;
 
+/// Those that begin with a letter begin with m or n, which `is_gap` relies on.
 const GAPS: [&str; 23] = [
     "na", "n/a", "n.a.", "nan", "-nan", "<na>", "null", "none", "nil", "missing", "\\n", "?", "-",
     "--", "–", "—", "−", ".", "..", "...", "…", "#n/a", "#na",
@@ -15,45 +17,30 @@ const UNITS: [&str; 33] = [
 const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 /// Removes padding, including the invisible kinds that exports leave.
+#[inline]
 pub fn trim(cell: &str) -> &str {
     let is_solid = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
     if is_solid(cell.as_bytes().first()) && is_solid(cell.as_bytes().last()) {
         return cell;
     }
+    without_padding(cell)
+}
+
+fn without_padding(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{200b}' | '\u{feff}'))
 }
 
 /// Whether a cell of a numeric column says that its value is absent.
 pub fn is_gap(cell: &str) -> bool {
     let cell = trim(cell);
-    let may_be = cell.len() <= 7 && !cell.as_bytes().last().is_some_and(u8::is_ascii_digit);
-    cell.is_empty() || (may_be && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell)))
+    let Some(first) = cell.bytes().next() else { return true };
+    let may_be = cell.len() <= 7 && (!first.is_ascii_alphanumeric() || b"mnMN".contains(&first));
+    may_be && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell))
 }
 
 /// Whether a cell is a number under either decimal mark.
 pub fn is_number(cell: &str) -> bool {
-    plain(cell).is_some() || parse_either(cell).is_some()
-}
-
-/// The commonest kind of cell, such as `-12.5`, as its digits and how many of those follow a point.
-/// There are so few that both they and the power of ten are exact, and so is their quotient's rounding.
-#[inline]
-pub fn plain(cell: &str) -> Option<(f64, usize)> {
-    let digits = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
-    let (mut value, mut decimals) = (0_i64, 0);
-    if !(1..=15).contains(&digits.len()) {
-        return None;
-    }
-    for (position, &byte) in digits.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => value = 10 * value + i64::from(byte - b'0'),
-            b'.' if decimals == 0 && position + 1 < digits.len() => {
-                decimals = digits.len() - 1 - position
-            }
-            _ => return None,
-        }
-    }
-    Some((if digits.len() < cell.len() { -(value as f64) } else { value as f64 }, decimals))
+    Plain::new(cell).is_some() || parse_either(cell).is_some()
 }
 
 /// A cell's number before its column's decimal mark is known.
@@ -67,17 +54,25 @@ pub fn is_word(cell: &str) -> bool {
 
 /// The finite number that a cell spells. A percentage keeps its face value: `58%` is 58.
 pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
-    match plain(cell) {
-        Some((whole, 0)) => return Some(whole),
-        Some((digits, decimals)) if decimal == Decimal::Point => {
-            return Some(digits / 10_i64.pow(decimals as u32) as f64);
-        }
-        _ => {}
+    if let Some(plain) = Plain::new(cell).filter(|p| p.mark.is_none_or(|mark| mark == decimal)) {
+        return Some(plain.value);
+    } else if is_plainly_text(cell) {
+        return None;
     }
     let cell = trim(cell);
     let bare =
         if decimal == Decimal::Point || !cell.contains('.') { cell.parse().ok() } else { None };
     bare.or_else(|| parse_dressed(cell, decimal)).filter(|number| number.is_finite())
+}
+
+/// Spares most words the search for signs and units.
+fn is_plainly_text(cell: &str) -> bool {
+    let begins_unit = |first: u8| UNITS.iter().any(|unit| unit.as_bytes()[0] == first);
+    cell.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_digit())
+        || cell
+            .bytes()
+            .next()
+            .is_some_and(|first| first.is_ascii_alphabetic() && !begins_unit(first))
 }
 
 /// Takes off a sign, an accountant's brackets and one unit: `-$5`, `$-5`, `$(5)`, `(5 €)`.

@@ -59,41 +59,40 @@ impl Table {
                 |name: &str| header.iter().any(|other| trim(other).eq_ignore_ascii_case(name));
             header.push(unique(&column.name, is_taken));
         }
-        let cells = |row| (0..width).map(move |column| self.cell(row, column));
         // Without the mark, Excel reads UTF-8 as the local code page.
-        if !header
-            .iter()
-            .map(String::as_str)
-            .chain((0..self.rows()).flat_map(cells))
-            .all(str::is_ascii)
-        {
+        if !(header.iter().all(|name| name.is_ascii()) && self.body.is_ascii()) {
             output.write_all("\u{feff}".as_bytes())?;
         }
         let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(output);
-        let mut write = |cells: &mut dyn Iterator<Item = Cow<str>>| {
-            cells.map(inert).try_for_each(|cell| writer.write_field(&*cell)).map_err(io_error)?;
-            writer.write_record(None::<&[u8]>).map_err(io_error)
-        };
-        write(&mut header.iter().map(Cow::from))?;
-        for row in 0..self.rows() {
-            let numbers = added.iter().map(|column| {
+        let mut line: csv::ByteRecord =
+            header.iter().map(|name| inert(name).into_owned()).collect();
+        writer.write_byte_record(&line).map_err(io_error)?;
+        for (row, record) in self.body.records().enumerate() {
+            line.clear();
+            (0..width).for_each(|column| line.push_field(inert(record.cell(column)).as_bytes()));
+            for column in added {
                 let value = column.values.get(row).filter(|value| value.is_finite());
                 let text = value.map_or(String::new(), f64::to_string);
-                Cow::from(if decimal_comma { text.replace('.', ",") } else { text })
-            });
-            write(&mut cells(row).map(Cow::from).chain(numbers))?;
+                line.push_field(
+                    if decimal_comma { text.replace('.', ",") } else { text }.as_bytes(),
+                );
+            }
+            writer.write_byte_record(&line).map_err(io_error)?;
         }
         writer.flush()
     }
 }
 
 /// Keeps a spreadsheet from running a cell. Signed numbers and a dash for a gap are harmless.
-fn inert(cell: Cow<str>) -> Cow<str> {
-    let text = trim(&cell);
+fn inert(cell: &str) -> Cow<'_, str> {
+    if cell.bytes().next().is_none_or(|first| first.is_ascii_alphanumeric()) {
+        return cell.into();
+    }
+    let text = trim(cell);
     let is_signed =
         text.starts_with(['+', '-', '＋', '－']) && text.chars().any(|c| c != '-' && c != '+');
     let is_formula = text.starts_with(['=', '@', '＝', '＠']) || (is_signed && !is_number(text));
-    if is_formula { format!("'{cell}").into() } else { cell }
+    if is_formula { format!("'{cell}").into() } else { cell.into() }
 }
 
 /// Unwraps the cause, so that callers can still tell a closed pipe from a full disk.

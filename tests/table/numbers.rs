@@ -88,3 +88,26 @@ fn na_is_a_gap_among_numbers_and_a_word_among_words() {
 fn a_placeholder_is_announced() {
     assert_note(&read(column(&["1", "-999", "3"])), "such as -999 in column \"value\"");
 }
+
+#[test]
+fn plain_numbers_of_every_length_are_rounded_exactly() {
+    let digits = "9007199254740993141";
+    let spell = |(length, point): (usize, usize)| {
+        format!("-{}.{}", &digits[..point], &digits[point..length])
+    };
+    let places =
+        (1..=digits.len()).flat_map(|length| (0..length).map(move |point| (length, point)));
+    let cells: Vec<String> = places.map(spell).collect();
+    let expected: Vec<f64> = cells.iter().map(|cell| cell.parse().unwrap()).collect();
+    let file = column(&cells.iter().map(String::as_str).collect::<Vec<_>>());
+    assert_eq!(data(&read(&file)), expected);
+    assert_eq!(data(&read(file.replace('.', ","))), expected);
+}
+
+#[test]
+fn a_chosen_mark_overrules_the_one_in_a_plain_cell() {
+    let file = column(&["1.234", "2,5", "7", "8", "1.5"]);
+    let table = read_with(file, |o| o.decimal = Some(Decimal::Comma));
+    let numbers: Vec<_> = (0..5).map(|row| table.number(row, 1)).collect();
+    assert_eq!(numbers, [Some(1234.0), Some(2.5), Some(7.0), Some(8.0), None]);
+}

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use serde_json::json;
 use varsmooth::clustering::{Clusterer, Data, Options, Report};
 use varsmooth::table::Added;
 
 use crate::content::{Content, Holds};
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::json::Json;
 use crate::output::{Format, Output};
 use crate::{summary, terminal};
 
@@ -55,15 +55,10 @@ impl Cluster {
         let table = &rows.table;
         if output.format() == Format::Json {
             warnings.append(&mut report.warnings);
-            let mut object = json!(report);
-            object["warnings"] = json!(warnings);
-            let whole = |label: f64| (!label.is_nan()).then_some(label as usize);
-            object["labels"] = labels.into_iter().map(whole).collect();
-            object["confidence"] = json!(confidence);
-            if self.holds == Holds::Edges {
-                object["nodes"] = (0..table.rows()).map(|row| table.cell(row, 0)).collect();
-            }
-            return output.write_json(&object);
+            report.warnings = warnings;
+            let nodes = (self.holds == Holds::Edges)
+                .then(|| (0..table.rows()).map(|row| table.cell(row, 0)).collect());
+            return output.write_json(&Json::new(report, &labels, confidence, nodes)?);
         }
         let mut added = vec![Added::new("cluster", labels)];
         if self.confidence {

@@ -5,6 +5,7 @@ mod content;
 mod failure;
 mod input;
 mod inspect;
+mod json;
 mod output;
 mod summary;
 mod terminal;

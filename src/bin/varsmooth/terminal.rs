@@ -24,6 +24,10 @@ pub fn printable(text: &str) -> String {
 
 /// Replaces those characters by what `spell` makes of them.
 pub fn escape(text: &str, spell: impl Fn(char) -> String) -> String {
+    // Without an early way out, the loop takes many bytes at a time.
+    if text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
     let mut result = String::with_capacity(text.len());
     for character in text.chars() {
         let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

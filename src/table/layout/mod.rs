@@ -13,7 +13,7 @@ pub use shape::usual_length;
 
 use self::header::Top;
 use self::shape::Shape;
-use super::grid::Grid;
+use super::grid::{Grid, Record};
 use super::notes::FormNote;
 use super::{Dialect, Error, Format, ReadOptions, Separator, limits};
 
@@ -43,6 +43,16 @@ impl Body {
         self.records.len()
     }
 
+    pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
+        self.records.iter().map(|&index| self.grid.record(index))
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        let is_ascii = |record: Record| record.cells().take(self.names.len()).all(str::is_ascii);
+        self.grid.is_ascii() || self.records().all(is_ascii)
+    }
+
+    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         self.grid.record(self.records[row]).cell(column)
     }

@@ -1,6 +1,6 @@
 //! The facts about a column from which its role is guessed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use super::name::Name;
 use crate::table::layout::Body;
@@ -31,7 +31,11 @@ pub struct Profile<'a> {
 impl<'a> Profile<'a> {
     pub fn new(body: &Body, column: usize, values: &'a Values) -> Self {
         let cells = || body.column(column).map(trim).filter(|cell| !cell.is_empty());
-        let whole = values.numeric && values.present().all(|number| number.fract() == 0.0);
+        let whole = values.numeric && values.present().all(is_whole);
+        let widen = |(low, high): (f64, f64), &number: &f64| {
+            (if number < low { number } else { low }, if number > high { number } else { high })
+        };
+        let (low, high) = values.numbers.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen);
         let length = cells().next().map_or(0, str::len);
         Self {
             values,
@@ -39,13 +43,13 @@ impl<'a> Profile<'a> {
             has_header: body.headings.is_some(),
             present: body.rows() - values.missing,
             distinct: if values.numeric {
-                distinct_numbers(values, whole)
+                distinct_numbers(values, whole.then_some((low, high)))
             } else {
-                cells().collect::<BTreeSet<_>>().len()
+                cells().collect::<HashSet<_>>().len()
             },
             whole,
-            low: values.present().fold(f64::INFINITY, f64::min),
-            high: values.present().fold(f64::NEG_INFINITY, f64::max),
+            low,
+            high,
             zero_padded: length > 2
                 && cells().all(|cell| cell.len() == length && is_digits(cell))
                 && cells().any(|cell| cell.starts_with('0')),
@@ -74,10 +78,24 @@ impl<'a> Profile<'a> {
     }
 }
 
-fn distinct_numbers(values: &Values, whole: bool) -> usize {
+/// Without the call that `fract` costs. From 2⁵² on, a sum has no room for a fraction.
+fn is_whole(number: f64) -> bool {
+    const LARGE: f64 = (1_u64 << 52) as f64;
+    let size = number.abs();
+    size >= LARGE || (size + LARGE) - LARGE == size
+}
+
+/// `whole` has the least and the greatest number, if none has a fraction.
+fn distinct_numbers(values: &Values, whole: Option<(f64, f64)>) -> usize {
+    if let Some((low, high)) = whole.filter(|(low, high)| high - low < values.numbers.len() as f64)
+    {
+        let mut seen = vec![false; (high - low) as usize + 1];
+        values.present().for_each(|number| seen[(number - low) as u32 as usize] = true);
+        return seen.into_iter().filter(|&seen| seen).count();
+    }
     // Adding zero turns -0 into 0.
     let bits = values.present().map(|number| (number + 0.0).to_bits());
-    if whole {
+    if whole.is_some() {
         let mut sorted: Vec<u64> = bits.collect();
         sorted.sort_unstable();
         sorted.dedup();

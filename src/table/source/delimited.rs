@@ -20,7 +20,7 @@ pub fn read(
     let given = options.separator.or(declared);
     let separator = given.unwrap_or_else(|| separator::guess(text, notes));
     let mut splitter = Splitter::new(text, separator, first_line);
-    let mut grid = splitter.read(|_, _| false)?;
+    let mut grid = splitter.read_all()?;
     if let Some(line) = splitter.stray_quote {
         notes.push(FormNote::UnclosedQuote { line });
     }

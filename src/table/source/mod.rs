@@ -6,6 +6,7 @@ mod decode;
 mod delimited;
 mod separator;
 mod split;
+mod unquoted;
 mod wrong_file;
 #[cfg(feature = "table")]
 mod xlsx;

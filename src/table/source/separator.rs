@@ -35,10 +35,10 @@ impl Trial {
         let end = (0..=text.len().min(MOST_SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end));
         let text = &text[..end.unwrap_or(0)];
         // A mark that is absent parts nothing, and needs no trial.
-        let has = |byte: u8| text.as_bytes().contains(&byte);
+        let has = |byte: u8| contains(text.as_bytes(), byte);
         let is_present = has(separator.byte()) || (separator == Separator::Spaces && has(b'\t'));
         let mut splitter = Splitter::new(if is_present { text } else { "" }, separator, 1);
-        let sample = splitter.read(enough).unwrap_or_else(|_| Grid::new());
+        let sample = splitter.read(Grid::new(), enough).unwrap_or_else(|_| Grid::new());
         let width = usual_length(sample.records());
         let (mut digits, mut numeric_digits, mut numbers) = (0, 0, 0);
         for cell in sample.records().flat_map(Record::cells) {
@@ -91,6 +91,11 @@ impl Trial {
             && records().any(is_split)
             && records().enumerate().any(is_proof)
     }
+}
+
+/// Within a chunk there is no early way out, so many bytes are compared at a time.
+fn contains(text: &[u8], byte: u8) -> bool {
+    text.chunks(1024).any(|chunk| chunk.iter().fold(false, |found, &other| found | (other == byte)))
 }
 
 pub fn guess(text: &str, notes: &mut Vec<FormNote>) -> Separator {

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use super::unquoted;
 use crate::table::grid::Grid;
 use crate::table::{Error, Separator};
 
@@ -28,15 +29,40 @@ impl<'a> Splitter<'a> {
         Self { quotes: &['"', '\''], ..self }
     }
 
-    /// Reads records until the text ends, or `enough` says so of the grid and the bytes read.
-    pub fn read(&mut self, enough: impl Fn(&Grid, usize) -> bool) -> Result<Grid, Error> {
-        let (mut grid, length) = (Grid::new(), self.rest.len());
+    pub fn read_all(&mut self) -> Result<Grid, Error> {
+        let mut grid = Grid::new();
+        grid.reserve(self.rest.len());
+        self.read(grid, |_, _| false)
+    }
+
+    /// Adds records until the text ends, or `enough` says so of the grid and the bytes read.
+    pub fn read(
+        &mut self,
+        mut grid: Grid,
+        enough: impl Fn(&Grid, usize) -> bool,
+    ) -> Result<Grid, Error> {
+        let (length, mut separators) = (self.rest.len(), Vec::new());
         while !self.rest.is_empty() && !enough(&grid, length - self.rest.len()) {
             let line = self.line;
-            self.record(|cell| grid.push(cell))?;
+            match self.unquoted_line(&mut separators) {
+                Some(cells) => grid.push_cells(cells, &separators)?,
+                None => self.record(|cell| grid.push(cell))?,
+            }
             grid.end_record(line)?;
         }
         Ok(grid)
+    }
+
+    /// The next line as a whole, if each separator in it simply ends a cell.
+    fn unquoted_line(&mut self, separators: &mut Vec<u32>) -> Option<&'a str> {
+        if self.separator == Separator::Spaces || self.quotes != ['"'] {
+            return None;
+        }
+        let end = unquoted::line(self.rest.as_bytes(), self.separator.byte(), separators)?;
+        let (line, rest) = self.rest.split_at(end);
+        self.rest = after_line_end(rest);
+        self.line += 1;
+        Some(line)
     }
 
     /// Hands each cell of the next record to `take`.

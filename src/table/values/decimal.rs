@@ -3,11 +3,12 @@
 
 use crate::table::notes::FormNote;
 use crate::table::number::{self, is_gap, trim};
+use crate::table::plain::Plain;
 use crate::table::{Decimal, Separator};
 
 /// What the cells of a column say about its decimal mark.
 #[derive(Default)]
-struct Evidence<'a> {
+pub struct Evidence<'a> {
     /// The cells that are numbers only with a decimal point, such as `1.5` or `1,234,567`.
     point: usize,
     comma: usize,
@@ -18,37 +19,43 @@ struct Evidence<'a> {
     grouped: bool,
     /// Whether some value has neither mark.
     unmarked: bool,
+    /// Whether some plain cell has a point, and whether some has a comma.
+    plain_point: bool,
+    plain_comma: bool,
 }
 
 impl<'a> Evidence<'a> {
-    fn gather(cells: impl Iterator<Item = &'a str>) -> Self {
-        let mut evidence = Self::default();
-        for cell in cells {
-            // Only three digits after a point can be a group of thousands.
-            if let Some((_, decimals)) = number::plain(cell).filter(|plain| plain.1 != 3) {
-                evidence.unmarked |= decimals == 0;
-                evidence.point += usize::from(decimals > 0);
-                continue;
-            }
-            let marks = cell.bytes().filter(|byte| matches!(byte, b'.' | b',')).count();
-            if marks == 0 && cell.is_ascii() {
-                evidence.unmarked = evidence.unmarked || !is_gap(cell);
-                continue;
-            }
-            match (number::parse(cell, Decimal::Point), number::parse(cell, Decimal::Comma)) {
-                (Some(_), None) => evidence.point += 1,
-                (None, Some(_)) => evidence.comma += 1,
-                (Some(point), Some(comma)) if point != comma => {
-                    evidence.doubtful += 1;
-                    if evidence.example.is_empty() {
-                        evidence.example = trim(cell);
-                    }
-                }
-                _ => continue,
-            }
-            evidence.grouped |= marks > 1;
+    #[inline(always)]
+    pub fn add_plain(&mut self, cell: &'a str, plain: Plain) {
+        let (seen, count) = match plain.mark {
+            Some(Decimal::Point) => (&mut self.plain_point, &mut self.point),
+            Some(Decimal::Comma) => (&mut self.plain_comma, &mut self.comma),
+            None => return self.unmarked = true,
+        };
+        *seen = true;
+        if plain.is_doubtful { self.add_doubtful(cell) } else { *count += 1 }
+    }
+
+    pub fn add(&mut self, cell: &'a str) {
+        let marks = cell.bytes().filter(|byte| matches!(byte, b'.' | b',')).count();
+        if marks == 0 && cell.is_ascii() {
+            self.unmarked = self.unmarked || !is_gap(cell);
+            return;
         }
-        evidence
+        match (number::parse(cell, Decimal::Point), number::parse(cell, Decimal::Comma)) {
+            (Some(_), None) => self.point += 1,
+            (None, Some(_)) => self.comma += 1,
+            (Some(point), Some(comma)) if point != comma => self.add_doubtful(trim(cell)),
+            _ => return,
+        }
+        self.grouped |= marks > 1;
+    }
+
+    fn add_doubtful(&mut self, cell: &'a str) {
+        self.doubtful += 1;
+        if self.example.is_empty() {
+            self.example = cell;
+        }
     }
 
     fn verdict(&self) -> Option<Decimal> {
@@ -64,7 +71,7 @@ pub struct Marks<'a> {
     chosen: Option<Decimal>,
     own_fractions: bool,
     separator: Option<Separator>,
-    /// One for each column, unless the mark was chosen.
+    /// One for each column.
     evidence: Vec<Evidence<'a>>,
     /// The verdict of most columns that have one.
     majority: Option<Decimal>,
@@ -72,12 +79,11 @@ pub struct Marks<'a> {
 
 impl<'a> Marks<'a> {
     pub fn new(
-        columns: impl Iterator<Item = impl Iterator<Item = &'a str>>,
+        evidence: Vec<Evidence<'a>>,
         chosen: Option<Decimal>,
         own_fractions: bool,
         separator: Option<Separator>,
     ) -> Self {
-        let evidence: Vec<_> = columns.filter(|_| chosen.is_none()).map(Evidence::gather).collect();
         let votes = |mark| evidence.iter().filter(|column| column.verdict() == Some(mark)).count();
         let majority = majority(votes(Decimal::Point), votes(Decimal::Comma));
         Self { chosen, own_fractions, separator, evidence, majority }
@@ -94,6 +100,15 @@ impl<'a> Marks<'a> {
             _ => [Decimal::Point, Decimal::Comma],
         };
         order.into_iter().find_map(|decimal| number::parse(cell, decimal))
+    }
+
+    /// Whether the column's plain cells have no other mark than its decimal one, so that their
+    /// values stand.
+    pub fn confirms_plain(&self, column: usize) -> bool {
+        match self.chosen.unwrap_or_else(|| self.of(column)) {
+            Decimal::Point => !self.evidence[column].plain_comma,
+            Decimal::Comma => !self.evidence[column].plain_point,
+        }
     }
 
     /// The mark of the table as a whole, given its numeric columns.

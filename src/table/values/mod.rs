@@ -1,9 +1,10 @@
 //! Parses each column, deciding its number format from all its cells.
 
 mod decimal;
+mod scan;
 mod unit;
 
-use std::collections::BTreeSet;
+use std::mem::take;
 
 use self::decimal::Marks;
 use super::layout::Body;
@@ -29,21 +30,27 @@ impl Values {
         self.numbers.iter().copied().filter(|number| !number.is_nan())
     }
 
+    /// Completes `numbers` from the cells of the rows where they are NaN.
     fn new<'a>(
-        cells: impl Iterator<Item = &'a str>,
+        mut numbers: Vec<f64>,
+        cell: impl Fn(usize) -> &'a str,
         format: Format,
         parse: impl Fn(&str) -> Option<f64>,
     ) -> Self {
-        let (mut numbers, mut strays) = (Vec::with_capacity(cells.size_hint().0), Vec::new());
-        let (mut present, mut empty, mut words) = (0, 0, BTreeSet::new());
-        for (row, cell) in cells.enumerate() {
-            let number = parse(cell);
-            numbers.push(number.unwrap_or(f64::NAN));
-            if number.is_some() {
-                present += 1;
-            } else if !is_gap(cell) {
+        let (mut strays, mut words) = (Vec::new(), Vec::new());
+        let (mut present, mut empty) = (numbers.len(), 0);
+        for (row, number) in numbers.iter_mut().enumerate().filter(|(_, number)| number.is_nan()) {
+            let cell = cell(row);
+            if let Some(parsed) = parse(cell) {
+                *number = parsed;
+                continue;
+            }
+            present -= 1;
+            if !is_gap(cell) {
                 strays.push(row);
-                words.extend((words.len() <= 2).then(|| trim(cell)));
+                if words.len() <= 2 && !words.contains(&trim(cell)) {
+                    words.push(trim(cell));
+                }
             } else if format.is_empty_text(cell) {
                 empty += 1;
             }
@@ -67,15 +74,18 @@ pub fn parse(
     notes: &mut Vec<FormNote>,
 ) -> Vec<Values> {
     let columns = 0..body.names.len();
-    let units: Vec<&str> = columns.clone().map(|column| unit::find(body.column(column))).collect();
-    let cells = |column: usize| {
-        let unit = units[column];
-        body.column(column).map(move |cell| trim(cell).strip_suffix(unit).unwrap_or(cell))
+    let mut scans = scan::columns(body);
+    let units: Vec<&str> = scans.iter().map(|scan| scan.unit).collect();
+    let evidence = scans.iter_mut().map(|scan| take(&mut scan.evidence)).collect();
+    let marks = Marks::new(evidence, chosen, own_fractions, dialect.separator);
+    let read = |(column, mut scan): (usize, scan::Scan)| {
+        if !marks.confirms_plain(column) {
+            scan.numbers.fill(f64::NAN);
+        }
+        let cell = |row| unit::strip(body.cell(row, column), scan.unit);
+        Values::new(scan.numbers, cell, dialect.format, |cell| marks.parse(cell, column))
     };
-    let marks = Marks::new(columns.clone().map(cells), chosen, own_fractions, dialect.separator);
-    let read =
-        |column| Values::new(cells(column), dialect.format, |cell| marks.parse(cell, column));
-    let values: Vec<Values> = columns.clone().map(read).collect();
+    let values: Vec<Values> = scans.into_iter().enumerate().map(read).collect();
 
     let numeric: Vec<usize> = columns.filter(|&column| values[column].numeric).collect();
     dialect.decimal = marks.usual(&numeric);

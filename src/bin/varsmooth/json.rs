@@ -1,0 +1,33 @@
+//! The object that `--json` prints.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+use varsmooth::clustering::Report;
+
+/// A report with one label and confidence for each row of the table, not for each point. These
+/// long lists are written as they are, and only the short rest goes through a [`Value`].
+#[derive(Serialize)]
+pub struct Json<'a> {
+    #[serde(flatten)]
+    rest: Map<String, Value>,
+    labels: Vec<Option<usize>>,
+    confidence: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nodes: Option<Vec<&'a str>>,
+}
+
+impl<'a> Json<'a> {
+    /// A row that was left out has NaN in `labels` and `confidence`.
+    pub fn new(
+        mut report: Report,
+        labels: &[f64],
+        confidence: Vec<f64>,
+        nodes: Option<Vec<&'a str>>,
+    ) -> serde_json::Result<Self> {
+        (report.labels, report.confidence) = (Vec::new(), Vec::new());
+        let mut rest: Map<_, _> = serde_json::from_value(serde_json::to_value(report)?)?;
+        rest.retain(|name, _| name != "labels" && name != "confidence");
+        let labels = labels.iter().map(|&label| (!label.is_nan()).then_some(label as usize));
+        Ok(Self { rest, labels: labels.collect(), confidence, nodes })
+    }
+}
