@@ -12,7 +12,8 @@ pub use pivots::pivots;
 /// How many random restarts of k-means are worth their cost. Those help where a few points can
 /// trap it; with many, the seeds from the pivots do as well.
 pub fn restarts(points: &Cloud, k: usize) -> usize {
-    (400_000 / (points.len() * k * points.width()).max(40 * points.len())).min(10)
+    let most = if points.len() <= 1000 { 10 } else { 3 };
+    (4_000_000 / points.len() / (k * points.width()).max(100)).min(most)
 }
 
 /// The clusters of the unit rows of `u`.

@@ -19,9 +19,11 @@ const USUAL_LIMIT: usize = 55;
 const FLAT_NODES: usize = 10_000;
 const OTHER_NODES: usize = 3000;
 /// Every k is tried on the graph where its eigengap is widest, and each graph at so many more.
-const PROMISING: usize = 6;
+const PROMISING: usize = 4;
+/// Up to here, each k is tried on every graph.
+const CHEAP: usize = 8;
 /// An eigengap this wide means that the next eigenvalue is over three times as large.
-const WIDE_GAP: f64 = 0.68;
+const WIDE_GAP: f64 = 0.7;
 
 /// What speaks for each k.
 #[derive(Clone, Debug, Default, serde::Serialize)]
@@ -154,7 +156,9 @@ impl Jury<'_> {
             let (mut ks, promise) =
                 (Vec::from_iter(2..=limit), |k: usize| gap(graph, k) * libm::log(k as f64));
             ks.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
-            tried.extend(ks.into_iter().take(PROMISING).map(|k| (k, graph)));
+            tried.extend(
+                ks.into_iter().take(PROMISING).chain(2..=limit.min(CHEAP)).map(|k| (k, graph)),
+            );
         }
         tried.sort_unstable();
         tried.dedup();

@@ -34,7 +34,7 @@ impl Judge {
         // A value among a few stands for the whole step around it, so parting them alone gains little.
         let steps = found.axes.columns(0, width).map_with_location(|i, _, x| x * steps[i]);
         let ridge = RIDGE * found.variances[..width].iter().sum::<f64>() / width as f64;
-        let blur = symmetric_gram(&steps, &steps) * super::env("BLUR", 1.0) / 12.0
+        let blur = symmetric_gram(&steps, &steps) / 12.0
             + Matrix::identity(width, width) * ridge.max(1e-300);
         let mut judge = Self { points, weights, blur, whole: 0.0 };
         judge.whole = judge.volume(&vec![0; judge.points.len()], 1);

@@ -28,10 +28,6 @@ use recipes::Recipes;
 use trial::{Mended, Trial};
 use workshop::{Recipe, Workshop};
 
-pub fn env(n: &str, d: f64) -> f64 {
-    std::env::var(n).map_or(d, |v| v.parse().unwrap())
-}
-
 /// Everything up to plain spectral clustering: what stays the same while λ, β and α change.
 pub struct Model {
     pub plan: GraphPlan,
@@ -109,7 +105,7 @@ impl Model {
         let (recipe, ground) = selection::choose(shop, &recipes, k, progress)?;
         let Recipe { scale, space, kind } = recipe;
         let judged_in = if scale == Scale::None { scale } else { recipes.judged_in };
-        let structure = verdict::of_points(shop, judged_in, k, progress)?;
+        let mut structure = verdict::of_points(shop, judged_in, k, progress)?;
 
         let accuracy = accuracy(&plan, recipe.is_mended(), shop.counts.len(), k);
         let (mended, spectrum) = if recipe.is_mended() {
@@ -124,7 +120,13 @@ impl Model {
             (mended, spectrum)
         };
         let weights = shop.weights().filter(|_| recipe.is_mended());
-        let plain = assign::clusters(&spectrum.start(k), weights.as_deref(), None, plan.seed);
+        let start = spectrum.start(k);
+        let plain = assign::clusters(&start, weights.as_deref(), None, plan.seed);
+        if structure == Structure::None
+            && verdict::are_more_than_slices(shop, judged_in, &start, &plain, progress)?
+        {
+            structure = Structure::Weak;
+        }
 
         let name =
             |column: usize| names.get(column).cloned().unwrap_or(format!("feature {}", column + 1));

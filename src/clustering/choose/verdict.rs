@@ -6,9 +6,12 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
+use super::judge::{Judge, entropy};
 use super::workshop::Workshop;
-use crate::clustering::graph::{Graph, wide};
-use crate::clustering::space::columns::Columns;
+use crate::clustering::assign::kmeans::KMeans;
+use crate::clustering::graph::neighbours::{self, Neighbour};
+use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::space::columns::{Columns, Kind};
 use crate::clustering::space::scaling;
 use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::clustering::{Scale, Structure};
@@ -24,7 +27,7 @@ const FEW_ROWS: usize = 300;
 const MANY_ROWS: usize = 1000;
 /// The ratios of eigenvalues under which groups are beyond doubt, clear, and weak.
 const PLAIN: f64 = 0.3;
-const CLEAR: f64 = 0.5;
+const CLEAR: f64 = 0.57;
 const WEAK: f64 = 0.7;
 
 /// The verdict on a table, for about `k` clusters.
@@ -51,10 +54,31 @@ pub fn of_points(
             break;
         }
     }
-    if std::env::var("RATIO").is_ok() {
-        eprintln!("RATIO {ratio}");
-    }
     Ok(structure(ratio))
+}
+
+/// Whether the clusters speak for themselves, though no valley lies between them: they are tighter in
+/// the embedding than slices of a cloud ever are, or Gaussians of their own shapes fit far better than one.
+pub fn are_more_than_slices(
+    shop: &mut Workshop,
+    scale: Scale,
+    start: &Matrix,
+    labels: &[usize],
+    progress: &mut Progress,
+) -> Result<bool> {
+    let (k, varying) =
+        (start.ncols(), shop.columns.kinds.iter().filter(|&&kind| kind != Kind::Constant).count());
+    // On a line, and among a few values, chance makes tight pieces too.
+    if varying < 2 || shop.columns.kinds.iter().any(|kind| kind.is_discrete()) {
+        return Ok(false);
+    }
+    let loose =
+        KMeans::new(&Cloud::unit_rows(start), k).refine(labels).inertia / labels.len() as f64;
+    let enough_rows = labels.len() >= 10 * k * varying.min(COMPONENTS);
+    let mut fit = || {
+        Ok(Judge::new(shop, scale, progress)?.gain(labels, k) - entropy(labels, &shop.counts, k))
+    };
+    Ok(loose < 0.03 || (enough_rows && fit()? > 0.3))
 }
 
 /// The verdict on a graph of the user's own. Its edges, rewired at random, would leave no eigenvalue
@@ -120,14 +144,7 @@ fn least_ratio(
         None => real.variances,
     };
 
-    let count = k.max(9).min(rows / 4).max(1);
-    let reach = (rows / (3 * k)).min(3 * rows / 100).max(8).min(rows - 1);
-    let eigenvalues = |points: &Matrix, progress: &mut Progress| -> Result<Vec<f64>> {
-        let graph = wide::build(&Cloud::from_rows(points), reach, false, progress)?;
-        Ok(Spectrum::new(&graph, count, Accuracy::Rough, progress)?.values)
-    };
-    let own = eigenvalues(&real.scores, progress)?;
-    let mut shapeless = vec![f64::INFINITY; own.len()];
+    let mut shapeless = Vec::new();
     // A sum of six uniform draws is all but Gaussian.
     for draws in [6, 1] {
         let sum: Matrix = (0..draws).map(|draw| noise(rows, variances.len(), draw)).sum();
@@ -136,17 +153,53 @@ fn least_ratio(
         if !shuffled.is_empty() {
             points = pca::components(beside(points, &shuffled), COMPONENTS, progress)?.scores;
         }
-        shapeless
-            .iter_mut()
-            .zip(eigenvalues(&points, progress)?)
-            .for_each(|(least, value)| *least = least.min(value));
+        shapeless.push(points);
     }
-    // The floor keeps two values that are both next to zero from differing by chance.
-    let floor = 0.02 * shapeless[shapeless.len() - 1] + 1e-12;
-    Ok(own
-        .iter()
-        .zip(shapeless)
-        .skip(1)
-        .map(|(own, other)| (own + floor) / (other + floor))
-        .fold(f64::INFINITY, f64::min))
+
+    // Many components show groups that differ in many ways, and two show a faint valley in much noise.
+    let mut least = f64::INFINITY;
+    for width in [COMPONENTS, 2] {
+        let mut of = |points: &Matrix| eigenvalues(points, width, k, progress);
+        let (own, gaussian, boxed) = (of(&real.scores)?, of(&shapeless[0])?, of(&shapeless[1])?);
+        let others: Vec<f64> = gaussian.iter().zip(boxed).map(|(a, b)| a.min(b)).collect();
+        // The floor keeps two values that are both next to zero from differing by chance.
+        let floor = 0.02 * others[others.len() - 1] + 1e-12;
+        least = own
+            .iter()
+            .zip(others)
+            .skip(1)
+            .map(|(own, other)| (own + floor) / (other + floor))
+            .fold(least, f64::min);
+        if least < PLAIN || real.scores.ncols() <= 2 || !shuffled.is_empty() {
+            break;
+        }
+    }
+    Ok(least)
+}
+
+/// The lowest eigenvalues of a graph that reaches 3% of the points, in their first `width` coordinates.
+fn eigenvalues(
+    points: &Matrix,
+    width: usize,
+    k: usize,
+    progress: &mut Progress,
+) -> Result<Vec<f64>> {
+    let (rows, points) =
+        (points.nrows(), Cloud::from_first_columns(points, width.min(points.ncols())));
+    let reach = (rows / (3 * k)).min(3 * rows / 100).max(8).min(rows - 1);
+    let lists = neighbours::of_each(&points, reach, false, progress)?;
+    let scales: Vec<f64> =
+        (0..rows).map(|point| lists.of(point)[reach / 2].distance.max(1e-150)).collect();
+    let usual = *scales.clone().select_nth_unstable_by(rows / 2, f64::total_cmp).1;
+    let edge = |point: usize, other: &Neighbour| {
+        let (a, b) = (scales[point], scales[other.index]);
+        // Edges are fainter where points are sparse, which deepens a valley. On a line, chance does that too.
+        let density = if points.width() > 1 { (usual / a.max(b)).min(1.0) } else { 1.0 };
+        let near = libm::exp(-other.distance * other.distance / (a * b)) + 1e-4;
+        Edge::new(point, other.index, near * (density * density) * (density * density) + 1e-9)
+    };
+    let edges = (0..rows).flat_map(|point| lists.of(point).iter().map(move |other| (point, other)));
+    let graph =
+        Graph::new(rows, edges.map(|(point, other)| edge(point, other)).collect(), |a, b| a + b);
+    Ok(Spectrum::new(&graph, k.max(9).min(rows / 4).max(1), Accuracy::Rough, progress)?.values)
 }

@@ -2,6 +2,7 @@
 
 use super::Model;
 use crate::Result;
+use crate::clustering::assign::numbering::differences;
 use crate::clustering::optimise::{Run, Task, Weights};
 use crate::clustering::plan::{RunPlan, short_run};
 use crate::clustering::report::Strength;
@@ -14,6 +15,8 @@ const SHARES: [f64; 3] = [1.0, 0.25, 0.03125];
 const L1_SHARES: [f64; 3] = [0.25, 0.0625, 0.0078125];
 /// A trial with fewer iterations than this cannot show harm, and takes long all the same.
 const LEAST_TRIAL: usize = 10;
+/// Moving one node in so many can do no harm worth another run.
+const FEW_MOVED: usize = 200;
 
 /// A finished run, and its nodes' clusters.
 pub struct Outcome {
@@ -64,7 +67,8 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
             progress.report("choosing lambda", entry.n, short.max_iterations)?;
         }
         let labels = model.settle(&run.point());
-        let harmless = cut(&labels) <= plain_cut;
+        let harmless =
+            cut(&labels) <= plain_cut || differences(&labels, &model.plain) <= nodes / FEW_MOVED;
         if harmless || harmful + 1 == shares.len() {
             let strength =
                 if harmless { Strength::Harmless { harmful } } else { Strength::Gentlest };

@@ -97,9 +97,8 @@ impl<'a> Workshop<'a> {
 
     /// The nodes' weights, unless each is one row.
     pub fn weights(&self) -> Option<Vec<f64>> {
-        let p = super::env("KW", 1.0);
         (self.counts.len() < self.rows.nrows())
-            .then(|| self.counts.iter().map(|&count| libm::pow(count as f64, p)).collect())
+            .then(|| self.counts.iter().map(|&count| count as f64).collect())
     }
 
     pub fn scaled(&mut self, scale: Scale) -> &mut Scaled {
@@ -208,10 +207,8 @@ impl<'a> Workshop<'a> {
             graph = graph.blended(wide::build(&leading, reach, exact, progress)?);
         }
         if recipe.is_mended() && self.counts.len() < self.rows.nrows() {
-            let p = super::env("EW", 0.5);
-            graph.reweigh(&Vec::from_iter(
-                self.counts.iter().map(|&count| libm::pow(count as f64, p)),
-            ));
+            // A repeated row draws its neighbours, but as a plain product of counts it would leave them no say.
+            graph.reweigh(&Vec::from_iter(self.counts.iter().map(|&count| (count as f64).sqrt())));
         }
         Ok(graph)
     }

@@ -54,9 +54,14 @@ pub fn steps(scaled: &Matrix, columns: &Columns) -> Vec<f64> {
     let step = |(c, kind): (usize, &Kind)| match kind {
         _ if columns.counts => 0.0,
         Kind::Constant | Kind::Measure => 0.0,
-        _ => super::columns::few_values(column_of(scaled, c)).map_or(0.0, |values| {
-            values.windows(2).map(|pair| pair[1] - pair[0]).reduce(f64::min).unwrap_or(0.0)
-        }),
+        _ => {
+            let column = column_of(scaled, c);
+            let values = super::columns::few_values(column).unwrap_or_default();
+            let step =
+                values.windows(2).map(|pair| pair[1] - pair[0]).reduce(f64::min).unwrap_or(0.0);
+            // One rare value far from the usual one is no lattice.
+            if *kind == Kind::Steps { step.min(2.0 * mean_and_deviation(column).1) } else { step }
+        }
     };
     columns.kinds.iter().enumerate().map(step).collect()
 }
