@@ -48,6 +48,8 @@ pub struct Settings {
     pub recentre: bool,
     /// No fast step is longer than this, in coordinates.
     pub(crate) longest_step: f64,
+    /// The first fast step is at most this multiple of the gradient, and has at most length 1.
+    pub(crate) first_step: f64,
     /// How many steps the quasi-Newton direction remembers, each as two matrices like the point.
     pub(crate) memory: usize,
 }
@@ -66,6 +68,7 @@ impl Settings {
             tolerance: 1e-8,
             recentre: false,
             longest_step: f64::INFINITY,
+            first_step: f64::INFINITY,
             memory: 8,
         }
     }

@@ -69,19 +69,6 @@ fn classes_in_a_few_of_many_binary_columns_are_found() {
 }
 
 #[test]
-fn a_large_table_is_solved_on_representatives_and_every_row_is_labelled() {
-    let mut points = rings(2500, 4);
-    points.push(points[0].clone());
-    let report = run(&points, &options!({"k": 2, "method": "sc"}));
-    assert_eq!(report.labels, [blocks(2, 2500), vec![0]].concat());
-    assert!(report.setup.solved_rows < 5000 && report.warnings[0].contains("representative rows"));
-    assert_eq!(
-        run(&points, &options!({"k": 2, "method": "sc", "exact": true})).setup.solved_rows,
-        5000
-    );
-}
-
-#[test]
 fn a_users_own_graph_clusters_as_a_matrix_and_as_edges() {
     let weight = |i: usize, j: usize| if i / 10 == j / 10 { 1.0 } else { 0.01 };
     let edges = (0..30).flat_map(|i| (0..i).map(move |j| (i, j, 1e-30 * weight(i, j))));
@@ -112,14 +99,21 @@ fn groups_that_scaling_would_blur_are_left_unscaled() {
 }
 
 #[test]
-fn the_chosen_lambda_is_the_tried_one_that_cuts_least() {
-    for (file, k) in [("data/seeds.csv", 3), ("data/glass.csv", 6), ("data/iris.csv", 3)] {
+fn lambda_falls_back_where_the_rules_would_cut_more_than_plain_clustering() {
+    let mut fallbacks = 0;
+    for (file, k) in [("data/seeds.csv", 3), ("data/wine.csv", 3), ("data/digits.csv", 10)] {
         let chosen = cluster(load(file), &options!({ "k": k })).unwrap();
-        let tried = [1.0, 0.25].map(|share| {
-            let lambda = share * chosen.setup.rule.lambda;
+        let with = |lambda: f64| {
             cluster(load(file), &options!({"k": k, "lambda": lambda, "maxIterations": 40})).unwrap()
-        });
-        assert!(tried.iter().all(|run| run.quality <= chosen.quality));
-        assert!(tried.iter().any(|run| run.objective == chosen.objective));
+        };
+        assert_eq!(with(chosen.setup.lambda).objective, chosen.objective);
+        let by_rule = with(chosen.setup.rule.lambda);
+        if chosen.setup.lambda < chosen.setup.rule.lambda {
+            assert!(by_rule.quality < by_rule.plain.quality && by_rule.quality < chosen.quality);
+            fallbacks += 1;
+        } else {
+            assert!(by_rule.quality >= by_rule.plain.quality || by_rule.plain.moved < 10);
+        }
     }
+    assert!((1..3).contains(&fallbacks));
 }

@@ -4,8 +4,11 @@
 mod awkward_data;
 mod bad_input;
 mod defaults;
+mod large;
 mod layout;
 mod paper;
 mod starts;
 mod stepping;
 mod support;
+mod tables;
+mod verdict;

@@ -142,11 +142,13 @@ impl Jury<'_> {
         limit: usize,
         progress: &mut Progress,
     ) -> Result<Vec<Split>> {
-        // Eigenvalues that are next to nothing beside the largest have no gaps between them.
+        // Eigenvalues that are next to nothing beside the largest have no gaps between them. Those
+        // of thin shapes span more decades.
         let gap = |graph: usize, k: usize| {
             let values = &spectra[graph].values;
             let next = values[k.min(values.len() - 1)];
-            (next - values[k - 1]) / (next + 0.002 * values[values.len() - 1] + 1e-5)
+            let negligible = if self.flat { 0.002 } else { 0.02 };
+            (next - values[k - 1]) / (next + negligible * values[values.len() - 1] + 1e-5)
         };
         let widest =
             |k: usize| (0..spectra.len()).rev().max_by(|&a, &b| gap(a, k).total_cmp(&gap(b, k)));

@@ -3,7 +3,7 @@
 use super::workshop::{Recipe, Workshop};
 use crate::Result;
 use crate::clustering::GraphKind::{self, Blend, Broad, Density, Local, Narrow, Wide};
-use crate::clustering::space::columns::Kind;
+use crate::clustering::space::columns::{Columns, Kind};
 use crate::clustering::space::{MOST_COMPONENTS, scaling};
 use crate::clustering::{Scale, Space};
 use crate::linear::dense::column_of;
@@ -11,6 +11,8 @@ use crate::runtime::progress::Progress;
 
 /// Columns whose ranges differ by less than this look the same scaled and unscaled.
 const ALIKE: f64 = 1.5;
+/// A column is loud if it spreads this many times as far as most.
+const LOUD: f64 = 10.0;
 
 pub struct Recipes {
     /// For a known k; the most trusted comes first.
@@ -57,10 +59,16 @@ impl Recipes {
             return Ok(Self { for_clusters, for_count, judged_in: scales[0] });
         }
         let loud = !explicit && are_loud_columns_agreed(shop, progress)?;
-        let (even, plain) =
-            if loud { (Scale::None, Scale::None) } else { (Scale::Balanced, Scale::Range) };
+        let (even, plain) = if loud {
+            (Scale::None, Scale::None)
+        } else if columns.one_scale && !columns.counts {
+            // Balancing would lift a pixel that is nearly always blank above those that tell.
+            (Scale::Range, Scale::Range)
+        } else {
+            (Scale::Balanced, Scale::Range)
+        };
         // Counts of words say nothing until they are weighted.
-        let plain = if columns.counts { even } else { plain };
+        let plain = if columns.counts { Scale::Balanced } else { plain };
         let own =
             if columns.kinds.len() > MOST_COMPONENTS { Space::Components } else { Space::Columns };
         let for_clusters = allowed(vec![
@@ -93,22 +101,13 @@ fn flat_scales(shop: &Workshop) -> Vec<Scale> {
     if alike { vec![Scale::None] } else { vec![Scale::Range, Scale::None] }
 }
 
-/// Whether, among very many columns of one unit, the loud ones agree on something that scaling
-/// would bury under the faint ones.
+/// Whether, among very many columns of one unit, some are far louder than most and agree on
+/// something, which scaling would bury under the faint ones.
 fn are_loud_columns_agreed(shop: &mut Workshop, progress: &mut Progress) -> Result<bool> {
-    if !shop.columns.one_unit || shop.columns.counts || shop.rows.ncols() <= MOST_COMPONENTS {
+    let Columns { one_unit, counts, loudest, median_spread, .. } = *shop.columns;
+    if !one_unit || counts || shop.rows.ncols() <= MOST_COMPONENTS || loudest < LOUD * median_spread
+    {
         return Ok(false);
     }
-    // The first component's variance, over the sum of the columns' and over the largest.
-    let mut first = |scale: Scale| -> Result<(f64, f64)> {
-        let scaled = shop.scaled(scale);
-        let columns = scaled.points.as_slice().chunks_exact(scaled.points.nrows());
-        let deviations = columns.map(|column| scaling::mean_and_deviation(column).1);
-        let (sum, most) =
-            deviations.fold((0.0, 0.0), |(sum, most), d| (sum + d * d, f64::max(most, d * d)));
-        let variance = scaled.components(progress)?.variances[0];
-        Ok((variance / sum, variance / most))
-    };
-    let ((share, agreed), (balanced_share, _)) = (first(Scale::None)?, first(Scale::Balanced)?);
-    Ok(share > 2.0 * balanced_share && agreed > 2.0)
+    Ok(shop.scaled(Scale::None).components(progress)?.variances[0] > 2.0 * loudest * loudest)
 }

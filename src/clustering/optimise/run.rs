@@ -79,6 +79,8 @@ impl Task {
         let settings = Settings {
             max_iterations: self.penalty_limit(spent),
             memory: super::memory(start.len()),
+            // The graph's term bears about this much, and on many rows a rejected step is costly.
+            first_step: if self.pairs == Pairs::Sampled { 0.25 } else { self.settings.first_step },
             ..self.settings
         };
         Solver::new(self.objective(laplacian)?, Cayley::new(start)?, settings).map(Box::new)

@@ -40,6 +40,11 @@ pub struct Columns {
     pub categories: Vec<Range<usize>>,
     /// Whether the columns seem to share a unit, so that their spreads mean something.
     pub one_unit: bool,
+    /// Whether most numbers run between the same two ends, as pixels and answers on a scale do.
+    pub one_scale: bool,
+    /// The largest of their standard deviations, and the median.
+    pub loudest: f64,
+    pub median_spread: f64,
     /// Whether they are counts, mostly zero, as of the words in texts.
     pub counts: bool,
 }
@@ -68,7 +73,12 @@ impl Columns {
             && levels < kinds.len() / 2
             && points.min() >= 0.0
             && 10 * zeros() > 7 * points.len();
+        let (loudest, median_spread) =
+            spreads.first().map_or((0.0, 0.0), |&first| (first, spreads[spreads.len() / 2]));
         Self {
+            one_scale: share_ends(points, &kinds),
+            loudest,
+            median_spread,
             one_unit: one_unit && (categories.is_empty() || spreads.len() > VERY_MANY),
             counts,
             kinds,
@@ -103,6 +113,16 @@ fn kind(column: &[f64]) -> Kind {
         Some(count) if 2 * count <= column.len() => Kind::Steps,
         _ => Kind::Measure,
     }
+}
+
+fn share_ends(points: &Matrix, kinds: &[Kind]) -> bool {
+    let numbers = (0..kinds.len()).filter(|&c| matches!(kinds[c], Kind::Steps | Kind::Measure));
+    let mut ends: Vec<_> = numbers
+        .map(|c| [points.column(c).min(), points.column(c).max()].map(f64::to_bits))
+        .collect();
+    ends.sort_unstable();
+    let most = ends.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0);
+    most >= 4 && 2 * most > kinds.len()
 }
 
 /// Each flag, or each run of 0/1 flags of which every row has exactly one set.

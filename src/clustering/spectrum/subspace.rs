@@ -75,13 +75,14 @@ impl Subspace {
                     degree as f64 * (growth(value, at) - growth(cutoff, at))
                 };
                 let gained: f64 = self.rounds.iter().map(gain).sum();
-                if gained >= needed {
+                // Another round costs much, so a near miss will do.
+                if gained >= 0.75 * needed {
                     break;
                 }
                 progress.report("finding eigenvectors", (99.0 * gained / needed) as usize, 99)?;
                 // The null vectors are taken out, so the lowest that grows is the first estimate.
                 let longest = (ROUND / growth(self.values[0], cutoff)).min(1.5 * degree);
-                degree = longest.min(1.15 * (needed - gained) / growth(value, cutoff) + 2.0);
+                degree = longest.min(1.1 * (needed - gained) / growth(value, cutoff) + 2.0);
             }
             if degree > HIGHEST_DEGREE {
                 return Ok(false);

@@ -41,7 +41,7 @@ impl Fast {
             }
             self.memory.forget();
         }
-        let first = self.memory.scale().unwrap_or(1.0 / norm);
+        let first = self.memory.scale().unwrap_or(settings.first_step.min(1.0 / norm));
         Ok(match along(gradient, here.norm_squared, first, norm)? {
             Ok(step) => Ok(Move { evaluations: spent + step.evaluations, ..step }),
             Err(Miss { failed: true, .. }) => Err(StopReason::LineSearchFailed),

@@ -19,7 +19,7 @@ const BATCH: usize = 16;
 const FEW_POINTS: usize = 600;
 const LONG_LIST: usize = 100;
 /// Measuring a point in the tree costs about as much as this many in a comparison of all pairs.
-const TREE_COST: usize = 6;
+const TREE_COST: usize = 7;
 /// The approximate search costs about as much as comparing each point with this many.
 const FOREST_COST: usize = 24_000;
 

@@ -38,6 +38,8 @@ impl Frame {
 
 pub(super) struct Screen {
     panels: Vec<Vectors>,
+    /// Each point's squared length. The padding is infinitely far from everything.
+    norms: Vec<Vectors>,
     frame: Frame,
     len: usize,
 }
@@ -45,14 +47,17 @@ pub(super) struct Screen {
 impl Screen {
     pub fn new(points: &Cloud) -> Self {
         let (len, width, frame) = (points.len(), points.width(), Frame::new(points));
-        // The padding is infinitely far from everything.
-        let mut panels = vec![[[f32::INFINITY; 8]; 2]; len.div_ceil(16) * width];
+        let mut panels = vec![Vectors::default(); len.div_ceil(16) * width];
+        let mut norms = vec![[[f32::INFINITY; 8]; 2]; len.div_ceil(16)];
         for (index, point) in points.points().enumerate() {
+            let mut norm = 0.0;
             for (vectors, x) in panels[index / 16 * width..].iter_mut().zip(frame.place(point)) {
-                vectors.as_flattened_mut()[index % 16] = x;
+                vectors.as_flattened_mut()[index % 16] = -2.0 * x;
+                norm += x * x;
             }
+            norms[index / 16].as_flattened_mut()[index % 16] = norm;
         }
-        Self { panels, frame, len }
+        Self { panels, norms, frame, len }
     }
 
     /// Calls `visit` for each query with the points, in order, that may be among its `count` nearest.
@@ -73,21 +78,29 @@ impl Screen {
                     .zip(self.frame.place(query))
                     .for_each(|(of_all, x)| of_all[slot] = x);
             }
-            self.fill(&coordinates, &mut rows);
+            let norms =
+                std::array::from_fn(|slot| coordinates.iter().map(|c| c[slot] * c[slot]).sum());
+            self.fill(&coordinates, norms, &mut rows);
             for (slot, row) in rows.iter().enumerate().take(queries.len()) {
-                let squares = row.as_flattened();
-                let length = coordinates.iter().map(|c| c[slot] * c[slot]).sum::<f32>().sqrt();
-                // Rounding the coordinates shifts a distance in proportion to the query's length,
-                // and adding up the squares in proportion to the distance itself.
-                let reach = bound(squares, count, &mut minima).sqrt() + 8.0 * f32::EPSILON * length;
-                let reach = reach * (1.0 + 2.0 * (width + 8) as f32 * f32::EPSILON) + 1e-15;
-                within(squares, (reach * reach).min(f32::MAX), &mut found);
+                let (squares, length) = (row.as_flattened(), f32::sqrt(norms[slot]));
+                // A square is off by a share of (‖query‖ + ‖point‖)², and a near point is not much
+                // longer than the query. Both the bound and the square of a neighbour may be off.
+                let bound = bound(squares, count, &mut minima);
+                let longest = 2.0 * length + bound.sqrt();
+                let error = 4.0 * (width + 8) as f32 * f32::EPSILON * longest * longest + 1e-30;
+                within(squares, (bound + error).min(f32::MAX), &mut found);
                 visit(group * QUERIES + slot, &found);
             }
         }
     }
 
-    fn fill(&self, queries: &[[f32; QUERIES]], rows: &mut [Vec<Vectors>; QUERIES]) {
+    /// `‖query‖² + ‖point‖² − 2⟨query, point⟩`, which costs one product for each coordinate.
+    fn fill(
+        &self,
+        queries: &[[f32; QUERIES]],
+        norms: [f32; QUERIES],
+        rows: &mut [Vec<Vectors>; QUERIES],
+    ) {
         dispatch!(Level::new(), simd => {
             for (index, panel) in self.panels.chunks_exact(queries.len()).enumerate() {
                 // Eight sums hide the latency of the additions, but in wasm each takes two registers.
@@ -97,14 +110,14 @@ impl Screen {
                     for (vectors, queries) in panel.iter().zip(queries) {
                         for (sums, query) in sums.iter_mut().zip(queries) {
                             for (sum, points) in sums.iter_mut().zip(&vectors[first..]) {
-                                let difference = f32x8::load_array_ref(simd, points) - *query;
-                                *sum = difference.mul_add(difference, *sum);
+                                *sum = f32x8::load_array_ref(simd, points).mul_add(*query, *sum);
                             }
                         }
                     }
-                    for (sums, row) in sums.iter().zip(rows.iter_mut()) {
-                        for (sum, out) in sums.iter().zip(&mut row[index][first..]) {
-                            sum.store_array(out);
+                    for ((sums, row), norm) in sums.iter().zip(rows.iter_mut()).zip(norms) {
+                        let others = self.norms[index][first..].iter().zip(&mut row[index][first..]);
+                        for (sum, (other, out)) in sums.iter().zip(others) {
+                            (*sum + f32x8::load_array_ref(simd, other) + norm).abs().store_array(out);
                         }
                     }
                 }

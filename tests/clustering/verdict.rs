@@ -1,0 +1,71 @@
+//! Whether there are groups at all.
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+use varsmooth::clustering::{Data, Structure, cluster};
+
+use crate::support::*;
+
+type Row = fn(&mut ChaCha8Rng, usize) -> Vec<f64>;
+
+const SHAPELESS: [Row; 6] = [
+    |random, width| (0..width).map(|_| normal(random)).collect(),
+    |random, width| (0..width).map(|_| random.random()).collect(),
+    |random, width| (0..width).map(|_| normal(random).exp()).collect(),
+    |random, width| (0..40 * width).map(|_| normal(random)).collect(),
+    // Each column is the one before and some more.
+    |random, width| {
+        let step = |sum: &mut f64, _| {
+            *sum += normal(random);
+            Some(*sum)
+        };
+        (0..width).scan(0.0, step).collect()
+    },
+    |random, width| {
+        let levels = (0..width).map(|_| random.random_range(0..3));
+        levels.flat_map(|level| [0, 1, 2].map(|of| f64::from(of == level))).collect()
+    },
+];
+
+#[test]
+fn shapeless_tables_are_never_clear_and_mostly_none() {
+    let mut none = 0;
+    for (kind, row) in SHAPELESS.into_iter().enumerate() {
+        for (rows, width) in [(120, 2), (500, 3), (200, 6), (400, 12)] {
+            let mut random = random((rows + kind) as u64);
+            let points = (0..rows).map(|_| row(&mut random, width)).collect();
+            let report = run(&points, &options!({"method": "sc"}));
+            assert_ne!(report.setup.structure, Structure::Clear, "kind {kind}, {rows} rows");
+            if report.setup.structure == Structure::None {
+                assert!(report.setup.verdict.contains("only slices"));
+                assert!(report.warnings[0].contains("no k stands out"));
+                none += 1;
+            }
+        }
+    }
+    assert!(none >= 20, "{none} of 24");
+}
+
+#[test]
+fn groups_are_clear_and_overlapping_ones_are_not_denied() {
+    let structure = |data: Data, k: usize| {
+        cluster(data, &options!({"k": k, "method": "sc"})).unwrap().setup.structure
+    };
+    assert_eq!(structure(load("data/wine.csv"), 3), Structure::Clear);
+    assert_eq!(structure(data(&rings(200, 1)), 2), Structure::Clear);
+    assert_ne!(structure(load("data/breast_cancer.csv"), 2), Structure::None);
+    assert_ne!(structure(data(&blobs(&[[0.0, 0.0], [4.0, 0.0]], 400, 2)), 2), Structure::None);
+}
+
+#[test]
+fn a_graph_has_groups_only_if_its_edges_prefer_them() {
+    for (inside, expected) in [(0.95, Structure::Clear), (0.5, Structure::None)] {
+        let mut random = random(3);
+        let edge = |from: usize| {
+            let community = (from / 200) ^ usize::from(!random.random_bool(inside));
+            (from, 200 * community + random.random_range(0..200), 1.0)
+        };
+        let data = Data::edges(400, (0..400).cycle().take(2400).map(edge)).unwrap();
+        assert_eq!(cluster(data, &options!({"k": 2})).unwrap().setup.structure, expected);
+    }
+}
