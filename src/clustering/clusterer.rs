@@ -189,7 +189,13 @@ impl Clusterer {
         Report {
             setup,
             confidence: model.nodes.spread(&confidence),
-            clusters: profile::profiles(points, &self.data.feature_names, &labels, k),
+            clusters: profile::profiles(
+                points,
+                &self.data.feature_names,
+                &self.data.categories,
+                &labels,
+                k,
+            ),
             objective: run.latest().objective,
             stop_reason: run.stop_reason(),
             trace: run.trace.clone(),

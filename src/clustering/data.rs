@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::graph::{Edge, Graph};
 use super::report::Truth;
+use super::report::profile::Category;
 use super::space::scaling::LARGEST_VALUE;
 use crate::error::require;
 use crate::linear::checks::require_entries;
@@ -18,6 +19,7 @@ pub struct Data {
     pub(crate) source: Source,
     pub(crate) truth: Option<Truth>,
     pub(crate) feature_names: Vec<String>,
+    pub(crate) categories: Vec<Category>,
 }
 
 #[derive(Clone, Debug)]
@@ -130,8 +132,33 @@ impl Data {
         self
     }
 
+    /// Adds a category, whose shares describe the clusters but never steer them. `codes` has the
+    /// position in `levels` of each row's value. A feature that is called `name` or `name=level` is
+    /// taken to stand for this category.
+    pub fn with_category(
+        mut self,
+        name: String,
+        levels: Vec<String>,
+        codes: Vec<u32>,
+    ) -> Result<Self> {
+        if codes.len() != self.source.rows() {
+            let rule = format!("the number of rows, {}", self.source.rows());
+            return Err(Error::invalid(
+                format!("the number of codes of {name:?}"),
+                codes.len(),
+                rule,
+            ));
+        }
+        if let Some(code) = codes.iter().find(|&&code| code as usize >= levels.len()) {
+            let rule = format!("below the number of its levels, {}", levels.len());
+            return Err(Error::invalid(format!("a code of {name:?}"), code, rule));
+        }
+        self.categories.push(Category { name, levels, codes });
+        Ok(self)
+    }
+
     fn new(source: Source) -> Self {
-        Self { source, truth: None, feature_names: Vec::new() }
+        Self { source, truth: None, feature_names: Vec::new(), categories: Vec::new() }
     }
 }
 

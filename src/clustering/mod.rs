@@ -45,7 +45,7 @@ pub use clusterer::Clusterer;
 pub use data::Data;
 pub use optimise::{Pairs, Phase, TraceEntry, Weights};
 pub use options::{Distance, GraphKind, Method, Options, Preset, Scale, Space, Start, Steps};
-pub use report::profile::{Distinction, Profile};
+pub use report::profile::{Distinction, Profile, Share};
 pub use report::{
     Choice, Confusion, GraphSummary, KScore, Plain, Report, Scores, Setup, Structure, Suggestion,
 };

@@ -98,8 +98,9 @@ pub enum Error {
     OneRow,
 
     #[error(
-        "no numeric column can serve as a feature: {reasons}; make a column a feature (--include), \
-         or check the separator (--separator) and the decimal mark (--decimal)"
+        "no column of numbers or categories can serve as a feature: {reasons}; make a column a \
+         feature (--include), or check the separator (--separator) and the decimal mark \
+         (--decimal)"
     )]
     NoFeatures { reasons: String },
 

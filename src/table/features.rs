@@ -1,10 +1,7 @@
 //! From a table to the points that are clustered.
 
-use std::borrow::Cow;
-use std::collections::{BTreeMap, HashSet};
-
+use super::categories::{Category, look_alikes};
 use super::notes::{FeatureNote, sentences};
-use super::number::{is_word, trim};
 use super::wording::{quoted, series};
 use super::{Column, Error, Missing, Role, Table, limits};
 
@@ -25,6 +22,8 @@ pub struct Features {
     pub rows: Vec<usize>,
     /// The true class of each point, where known, if the table has a label column.
     pub labels: Option<Vec<Option<String>>>,
+    /// The categories, whether they are features or not, by which to describe the clusters.
+    pub categories: Vec<Category>,
     /// Notes on gaps and classes, beyond those of [`Table::warnings`].
     pub warnings: Vec<String>,
 }
@@ -34,8 +33,11 @@ enum Coding<'a> {
     Number {
         median: f64,
     },
-    /// The offset of each value's coordinate. An empty cell has none, and so is all zeros.
-    OneHot(BTreeMap<Cow<'a, str>, usize>),
+    /// A gap without a coordinate of its own has the code `width`, and so is all zeros.
+    OneHot {
+        codes: &'a [u32],
+        width: usize,
+    },
 }
 
 impl Table {
@@ -51,27 +53,38 @@ impl Table {
         }
         let mut notes = Vec::new();
         let rows = self.rows_to_use(&chosen, &mut notes)?;
+        let describe =
+            |(c, column): (usize, &Column)| column.is_category.then(|| self.levels(c, &rows));
+        let levels: Vec<_> = self.columns().iter().enumerate().map(describe).collect();
         let (mut names, mut codings) = (Vec::new(), Vec::new());
         for &column in &chosen {
-            codings.push((names.len(), self.coding(column, &rows, &mut names)?));
+            let first = names.len();
+            let coding = match levels[column].as_ref().filter(|_| self.columns()[column].one_hot) {
+                Some((category, has_gaps)) => {
+                    let is_left_out = *has_gaps && !self.columns()[column].gap_is_level;
+                    one_hot(category, is_left_out, &mut names, &mut notes)?
+                }
+                None => self.number_coding(column, &mut names),
+            };
+            codings.push((first, coding));
         }
         let width = names.len();
         let mut data = vec![0.0; rows.len() * width];
-        for (block, rows) in data.chunks_mut(BLOCK * width).zip(rows.chunks(BLOCK)) {
+        for (start, block) in (0..).step_by(BLOCK).zip(data.chunks_mut(BLOCK * width)) {
             for (&column, (first, coding)) in chosen.iter().zip(&codings) {
-                let points = block.chunks_exact_mut(width).zip(rows);
+                let points = block.chunks_exact_mut(width);
                 match coding {
                     Coding::Number { median } => {
                         let numbers = &self.values[column].numbers;
-                        for (point, &row) in points {
+                        for (point, &row) in points.zip(&rows[start..]) {
                             point[*first] =
                                 if numbers[row].is_nan() { *median } else { numbers[row] };
                         }
                     }
-                    Coding::OneHot(offsets) => {
-                        for (point, &row) in points {
-                            if let Some(category) = self.category(row, column) {
-                                point[first + offsets[&category]] = 1.0;
+                    Coding::OneHot { codes, width } => {
+                        for (point, &code) in points.zip(&codes[start..]) {
+                            if (code as usize) < *width {
+                                point[first + code as usize] = 1.0;
                             }
                         }
                     }
@@ -80,18 +93,12 @@ impl Table {
         }
         let labels = self.with_role(Role::Label).next().map(|column| {
             let labels = self.classes(column, rows.iter().copied());
-            notes.extend(look_alikes(&labels));
+            let alike = look_alikes(labels.iter().flatten());
+            notes.extend(alike.map(|classes| FeatureNote::LookAlikes { classes }));
             labels
         });
-        Ok(Features { data, width, names, rows, labels, warnings: sentences(&notes) })
-    }
-
-    pub(super) fn classes(
-        &self,
-        column: usize,
-        rows: impl Iterator<Item = usize>,
-    ) -> Vec<Option<String>> {
-        rows.map(|row| self.category(row, column).map(Cow::into_owned)).collect()
+        let categories = levels.into_iter().flatten().map(|(category, _)| category).collect();
+        Ok(Features { data, width, names, rows, labels, categories, warnings: sentences(&notes) })
     }
 
     pub(super) fn with_role(&self, role: Role) -> impl Iterator<Item = usize> {
@@ -109,25 +116,16 @@ impl Table {
         Error::NoFeatures { reasons: format!("found only {}", series(reasons)) }
     }
 
-    /// A cell as a class. Numbers are spelled one way, so that 2 and 2.0 are the same.
-    pub(super) fn category(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
-        let cell = trim(self.cell(row, column));
-        if self.columns()[column].numeric {
-            return match self.number(row, column) {
-                Some(number) => Some((number + 0.0).to_string().into()),
-                None => is_word(cell).then_some(cell.into()),
-            };
-        }
-        (!self.inspection.dialect.format.is_empty_text(cell)).then_some(cell.into())
-    }
-
     fn rows_to_use(
         &self,
         chosen: &[usize],
         notes: &mut Vec<FeatureNote>,
     ) -> Result<Vec<usize>, Error> {
-        let mut gappy: Vec<usize> =
-            chosen.iter().copied().filter(|&column| self.columns()[column].missing > 0).collect();
+        let has_gaps = |&column: &usize| {
+            let Column { missing, gap_is_level, .. } = self.columns()[column];
+            missing > 0 && (!gap_is_level || self.missing == Missing::Drop)
+        };
+        let mut gappy: Vec<usize> = chosen.iter().copied().filter(has_gaps).collect();
         gappy.sort_by_key(|&column| std::cmp::Reverse(self.columns()[column].missing));
         let names: Vec<String> =
             gappy.iter().map(|&column| self.columns()[column].name.clone()).collect();
@@ -168,33 +166,29 @@ impl Table {
         Ok((0..self.rows()).collect())
     }
 
-    /// Also appends the names of the column's coordinates.
-    fn coding(
-        &self,
-        column: usize,
-        rows: &[usize],
-        names: &mut Vec<String>,
-    ) -> Result<Coding<'_>, Error> {
-        let Column { name, one_hot, missing, .. } = &self.columns()[column];
-        if !one_hot {
-            names.push(name.clone());
-            let median =
-                if *missing > 0 { median(self.values[column].present().collect()) } else { 0.0 };
-            return Ok(Coding::Number { median });
-        }
-        let (mut offsets, first) = (BTreeMap::new(), names.len());
-        for category in rows.iter().filter_map(|&row| self.category(row, column)) {
-            offsets.entry(category).or_insert(0);
-        }
-        let categories = offsets.len();
-        limits::check_shape(rows.len(), first + categories)
-            .map_err(|_| Error::TooManyCategories { column: name.clone(), categories })?;
-        for (category, offset) in &mut offsets {
-            *offset = names.len() - first;
-            names.push(format!("{name}={category}"));
-        }
-        Ok(Coding::OneHot(offsets))
+    /// Also appends the name of the column's coordinate.
+    fn number_coding(&self, column: usize, names: &mut Vec<String>) -> Coding<'_> {
+        let Column { name, missing, .. } = &self.columns()[column];
+        names.push(name.clone());
+        let present = || self.values[column].present().collect();
+        Coding::Number { median: if *missing > 0 { median(present()) } else { 0.0 } }
     }
+}
+
+/// Also appends the names of the coordinates.
+fn one_hot<'a>(
+    Category { name, levels, codes }: &'a Category,
+    without_last: bool,
+    names: &mut Vec<String>,
+    notes: &mut Vec<FeatureNote>,
+) -> Result<Coding<'a>, Error> {
+    let width = levels.len() - usize::from(without_last);
+    limits::check_shape(codes.len(), names.len() + width)
+        .map_err(|_| Error::TooManyCategories { column: name.clone(), categories: width })?;
+    names.extend(levels[..width].iter().map(|level| format!("{name}={level}")));
+    let alike = look_alikes(levels.iter());
+    notes.extend(alike.map(|levels| FeatureNote::AlikeLevels { name: name.clone(), levels }));
+    Ok(Coding::OneHot { codes, width })
 }
 
 impl Features {
@@ -212,15 +206,4 @@ fn median(mut numbers: Vec<f64>) -> f64 {
     let count = numbers.len();
     let mut ranked = |rank| *numbers.select_nth_unstable_by(rank, f64::total_cmp).1;
     ranked((count - 1) / 2).midpoint(ranked(count / 2))
-}
-
-/// A note on the first two classes that differ only in case, spaces or a full stop.
-fn look_alikes(labels: &[Option<String>]) -> Option<FeatureNote> {
-    let (mut spellings, mut seen) = (BTreeMap::new(), HashSet::new());
-    labels.iter().flatten().filter(|&label| seen.insert(label)).find_map(|label| {
-        let plain = label.trim_end_matches('.').to_lowercase().replace(' ', "");
-        let first = *spellings.entry(plain).or_insert(label);
-        (first != label)
-            .then(|| FeatureNote::LookAlikes { classes: [first.clone(), label.clone()] })
-    })
 }

@@ -29,7 +29,7 @@ impl Table {
         let rows = self.rows();
         let mut chosen = self.graph_columns();
         // The last column of a triangle without its diagonal is empty.
-        chosen.retain(|&c| self.columns()[c].numeric || self.columns()[c].missing == rows);
+        chosen.retain(|&c| self.values[c].is_in_digits() || self.columns()[c].missing == rows);
         // Roles were guessed for points, so they count only where there are columns to spare.
         let is_square = chosen.len() == rows;
         if !is_square {
@@ -47,6 +47,7 @@ impl Table {
             names: chosen.iter().map(|&column| self.columns()[column].name.clone()).collect(),
             rows: (0..rows).collect(),
             labels: label.map(|column| self.classes(column, 0..rows)),
+            categories: Vec::new(),
             warnings: sentences(
                 (gaps > 0).then_some(FeatureNote::NoSimilarity { gaps }).as_slice(),
             ),
@@ -86,8 +87,11 @@ impl Table {
         let numbers: BTreeMap<&str, usize> = nodes.iter().copied().zip(0..).collect();
 
         let edge = |(row, pair): (usize, &[Cow<str>])| {
-            let weight =
-                |column| self.number(row, column).ok_or_else(|| lacks(row, column, "be a weight"));
+            let weight = |column: usize| {
+                let number =
+                    self.number(row, column).filter(|_| self.values[column].answers.is_none());
+                number.ok_or_else(|| lacks(row, column, "be a weight"))
+            };
             Ok((numbers[&*pair[0]], numbers[&*pair[1]], weights.map_or(Ok(1.0), weight)?))
         };
         let edges = names.chunks_exact(2).enumerate().map(edge).collect::<Result<_, Error>>()?;

@@ -135,7 +135,6 @@ impl<'a> Record<'a> {
     }
 
     /// Empty past the end.
-    #[inline]
     pub fn cell(self, column: usize) -> &'a str {
         if column >= self.len() {
             return "";

@@ -34,7 +34,7 @@ pub struct Column {
     pub role: Role,
     /// Why it has that role.
     pub reason: String,
-    /// Whether it holds numbers, rather than text or nothing.
+    /// Whether it holds numbers or answers that are read as such, rather than text or nothing.
     pub numeric: bool,
     /// Whether it gives one 0/1 feature for each of its values.
     pub one_hot: bool,
@@ -45,6 +45,12 @@ pub struct Column {
     /// Whether the caller said that this is no feature, rather than the reader guessing so.
     #[serde(skip)]
     pub(super) is_set_aside: bool,
+    /// Whether it is among the [`categories`](super::Features::categories).
+    #[serde(skip)]
+    pub(super) is_category: bool,
+    /// Whether its gaps get a 0/1 feature of their own, rather than zeros in all the others.
+    #[serde(skip)]
+    pub(super) gap_is_level: bool,
 }
 
 /// The settings with which a file was read.

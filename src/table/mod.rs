@@ -18,6 +18,7 @@
 
 // The stages, in order: `source` turns bytes into a `grid` of cells, `layout` finds the header and
 // the rows in it, `values` parses each column, and `roles` says what each is for.
+mod categories;
 mod error;
 mod features;
 mod graphs;
@@ -35,6 +36,7 @@ mod values;
 mod wording;
 mod write;
 
+pub use categories::Category;
 pub use error::Error;
 pub use features::Features;
 pub use graphs::EdgeList;
@@ -124,7 +126,8 @@ impl Table {
         if row < self.rows() { self.body.cell(row, column) } else { "" }
     }
 
-    /// The finite number in a cell, if it holds one, whatever the role of its column.
+    /// The finite number in a cell, if it holds one or an answer that stands for one, whatever the
+    /// role of its column.
     pub fn number(&self, row: usize, column: usize) -> Option<f64> {
         self.values.get(column)?.numbers.get(row).copied().filter(|number| !number.is_nan())
     }

@@ -17,16 +17,11 @@ const UNITS: [&str; 33] = [
 const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 /// Removes padding, including the invisible kinds that exports leave.
-#[inline]
 pub fn trim(cell: &str) -> &str {
     let is_solid = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
     if is_solid(cell.as_bytes().first()) && is_solid(cell.as_bytes().last()) {
         return cell;
     }
-    without_padding(cell)
-}
-
-fn without_padding(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{200b}' | '\u{feff}'))
 }
 

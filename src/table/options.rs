@@ -27,7 +27,7 @@ pub struct ReadOptions {
     /// Columns to use as one 0/1 feature for each of their values, even if those are numbers.
     pub one_hot: Vec<ColumnRef>,
     /// Roles that replace the guessed ones; the last for a column counts. A text column that is
-    /// made a feature is one-hot.
+    /// made a feature is one-hot, unless it holds Yes and No or ordered answers.
     pub roles: Vec<RoleChoice>,
 }
 

@@ -48,6 +48,19 @@ struct DataOptions {
     labels: Option<Vec<Option<Label>>>,
     /// The features' names, for the clusters' profiles.
     feature_names: Option<Vec<String>>,
+    /// Categories whose shares describe the clusters, but never steer them.
+    categories: Option<Vec<CategoryOption>>,
+}
+
+/// A category, as `Table.features()` gives it.
+#[derive(Deserialize, serde::Serialize, tsify::Tsify)]
+#[serde(expecting = "a list of objects with a name, levels and codes")]
+struct CategoryOption {
+    name: String,
+    levels: Vec<String>,
+    /// The position in `levels` of each row's value.
+    #[tsify(type = "Uint32Array | number[]")]
+    codes: Vec<u32>,
 }
 
 /// Points, the rows of a square matrix of similarities, or edges as `[from, to, weight?]` from 0.
@@ -82,6 +95,9 @@ pub fn data_and_options(
             Label::Text(text) => Some(text),
             Label::Number(number) => (!number.is_nan()).then(|| number.to_string()),
         }))?;
+    }
+    for CategoryOption { name, levels, codes } in about.categories.unwrap_or_default() {
+        data = data.with_category(name, levels, codes)?;
     }
     Ok((data.with_feature_names(about.feature_names.unwrap_or_default()), options))
 }

@@ -36,8 +36,22 @@ pub struct Features {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(type = "(string | null)[]", optional)]
     labels: Option<Vec<Label>>,
+    /// The categories, whether they are features or not, for the option of the same name.
+    categories: Vec<Category>,
     /// Notes on gaps and classes, beyond those of `inspect()`.
     warnings: Vec<String>,
+}
+
+/// A column of categories, or of Yes and No, by which clusters can be described.
+#[derive(Serialize, Tsify)]
+pub struct Category {
+    /// The column's name.
+    name: String,
+    /// Its values, in sorted order, and then `(empty)` if it has gaps.
+    levels: Vec<String>,
+    /// The position in `levels` of each point's value.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    codes: Uint32Array,
 }
 
 /// A string or `null`, where an `Option` would give `undefined`.
@@ -191,12 +205,18 @@ impl Table {
 
 fn convert(features: table::Features) -> Result<Ts<Features>, JsError> {
     let label = |label: Option<String>| Label(label.map_or(JsValue::NULL, JsValue::from));
+    let category = |table::Category { name, levels, codes }| Category {
+        name,
+        levels,
+        codes: codes.as_slice().into(),
+    };
     let features = Features {
         data: features.data.as_slice().into(),
         width: features.width,
         names: features.names,
         rows: results::indices(features.rows),
         labels: features.labels.map(|labels| labels.into_iter().map(label).collect()),
+        categories: features.categories.into_iter().map(category).collect(),
         warnings: for_visitors(&features.warnings),
     };
     Ok(features.into_ts()?)

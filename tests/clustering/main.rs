@@ -7,6 +7,7 @@ mod defaults;
 mod large;
 mod layout;
 mod paper;
+mod profiles;
 mod starts;
 mod stepping;
 mod support;

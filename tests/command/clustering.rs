@@ -55,6 +55,21 @@ fn a_row_that_is_left_out_keeps_its_place() {
 }
 
 #[test]
+fn a_table_of_only_text_is_clustered_and_described_by_shares() {
+    let row = |row: usize| {
+        let fruit = if row < 20 { "Yes,red,round" } else { "No,green,flat" };
+        format!("{fruit},{}\n", ["a", "b", "c", "d", "e"][row % 5])
+    };
+    let file = format!("ripe,colour,form,crate\n{}", (0..40).map(row).collect::<String>());
+    let report = json_of(&words("cluster -k 2"), &file);
+    assert_eq!(report["labels"], json!([[0; 20], [1; 20]].concat()));
+    let share = json!({"column": "ripe", "level": "Yes", "share": 1.0, "overallShare": 0.5});
+    assert_eq!(report["clusters"][0]["shares"][0], share);
+    let said = String::from_utf8(run(&words("cluster - -k 2"), &file).stderr).unwrap();
+    assert_contains(&said, "cluster 1: 20 rows; ripe: 100% No, against 50% overall; colour: 100%");
+}
+
+#[test]
 fn a_graph_is_clustered_as_edges_and_as_a_matrix() {
     let edges = "from,to\na,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n";
     let expected = "node,cluster\na,0\nb,0\nc,0\nd,1\ne,1\nf,1\n";
@@ -68,7 +83,7 @@ fn a_graph_is_clustered_as_edges_and_as_a_matrix() {
 #[test]
 fn bad_input_gets_the_value_and_the_rule() {
     for (line, input, message) in [
-        ("cluster -", "a,b\nred,up\nblue,down\ngreen,left\n", "no numeric column"),
+        ("cluster -", "a,b\nred,up\nblue,down\ngreen,left\n", "no column of numbers or categories"),
         ("cluster -", "a,b\n1.5,2\n3,4.5\n", "the number of rows is 2, but must be at least 3"),
         ("cluster - -k 1", IRIS, "k is 1, but must be from 2"),
         ("cluster - --alpha 1", IRIS, "alpha is 1, but must be greater than 1"),

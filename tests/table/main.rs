@@ -1,9 +1,11 @@
 //! The table reader.
 #![cfg(all(not(target_arch = "wasm32"), feature = "table"))]
 
+mod answers;
 mod archive;
 mod arff;
 mod as_saved;
+mod categories;
 mod features;
 mod forms;
 mod graphs;

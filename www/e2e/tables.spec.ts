@@ -22,6 +22,20 @@ test("the preview gives each column's role, and a click changes it", async ({ vi
   expect(labels.filter((label) => label === "")).toHaveLength(2);
 });
 
+test("a table of only text is clustered, and described by shares", async ({ visitor, page }) => {
+  const row = (n: number) =>
+    `${n < 20 ? "Yes,red,round" : "No,green,flat"},${["a", "b", "c", "d", "e"][n % 5]}`;
+  const lines = ["ripe,colour,form,crate", ...Array.from({ length: 40 }, (_, n) => row(n))];
+  await visitor.run(() => visitor.upload("fruit.csv", lines.join("\n")));
+  await visitor.tab("Table");
+  await expect(visitor.field("Role of colour")).toHaveValue("feature");
+  await visitor.enter("k clusters", "2");
+  await visitor.tab("Clusters");
+  const first = page.locator(".profile").first();
+  await expect(first).toContainText(/ripe: Yes\s*100% against 50% overall/);
+  await expect(first).not.toContainText(/High|Low|crate/);
+});
+
 test("the reader's controls override its guesses", async ({ visitor, page }) => {
   const rows = iris
     .trim()
@@ -74,7 +88,7 @@ test("a refusal gives the value and the rule, and keeps the data and the result"
     [() => visitor.upload("nothing.csv", ""), /nothing.csv.*empty/],
     [
       () => visitor.upload("words.csv", "a,b\nred,up\nblue,down\ngreen,left\n"),
-      /words.csv.*(numeric|number)/,
+      /words.csv.*no column of numbers or categories/,
     ],
     [() => visitor.upload("one.csv", "a,b\n1.5,2.5\n"), /one.csv.*\b1\b/],
     [() => visitor.upload("paper.pdf", "%PDF-1.7\n1 0 obj"), /paper.pdf.*PDF/],

@@ -5,7 +5,7 @@ use std::mem::take;
 use clap::ValueEnum;
 use varsmooth::Matrix;
 use varsmooth::clustering::Data;
-use varsmooth::table::{Features, Table};
+use varsmooth::table::{Category, Features, Table};
 
 use crate::failure::Failure;
 
@@ -60,6 +60,9 @@ impl Content {
         };
         if let Some(labels) = features.labels.take() {
             data = data.with_labels(labels)?;
+        }
+        for Category { name, levels, codes, .. } in take(&mut features.categories) {
+            data = data.with_category(name, levels, codes)?;
         }
         let warnings = [warnings, &features.warnings].concat();
         Ok(Self { data, rows: Rows { table, features: Some(features) }, warnings })

@@ -47,7 +47,7 @@ pub struct Input {
     /// Use only these features
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     features: Vec<String>,
-    /// Use these as features besides the guessed ones; text is made one-hot
+    /// Use these as features besides the guessed ones; categories are made one-hot
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     include: Vec<String>,
     /// Use these as one 0/1 feature for each of their values

@@ -47,11 +47,16 @@ pub fn lines(report: &Report) -> Vec<String> {
 }
 
 fn profile((label, profile): (usize, &Profile)) -> String {
-    let traits = profile.features.iter().take(3).filter(|feature| feature.effect.abs() >= 0.5);
+    let traits =
+        profile.features.iter().filter(|f| f.effect.abs() >= 0.5 && !f.categorical).take(3);
     let traits =
         traits.map(|f| format!(", {} {}", if f.effect > 0.0 { "high" } else { "low" }, f.name));
+    let shares = profile.shares.iter().take(3).map(|s| {
+        let [share, overall] = [s.share, s.overall_share].map(|share| 100.0 * share);
+        format!("; {}: {share:.0}% {}, against {overall:.0}% overall", s.column, s.level)
+    });
     let rows = if profile.size == 1 { "row" } else { "rows" };
-    format!("cluster {label}: {} {rows}{}", profile.size, traits.collect::<String>())
+    format!("cluster {label}: {} {rows}{}", profile.size, traits.chain(shares).collect::<String>())
 }
 
 fn scores(quality: f64, scores: Option<Scores>) -> String {

@@ -5,6 +5,19 @@ use crate::clustering::space::scaling::mean_and_deviation;
 use crate::linear::cloud::sizes;
 
 const MOST_FEATURES: usize = 5;
+const MOST_SHARES: usize = 5;
+/// A share that is nearer than this to the overall one is not worth telling.
+const LEAST_EXCESS: f64 = 0.1;
+/// How often categories that have nothing to do with the clusters may get any share reported.
+const FALSE_ALARMS: f64 = 0.05;
+
+/// Which of a few values each row has.
+#[derive(Clone, Debug)]
+pub struct Category {
+    pub name: String,
+    pub levels: Vec<String>,
+    pub codes: Vec<u32>,
+}
 
 /// One cluster, described.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -15,6 +28,9 @@ pub struct Profile {
     pub size: usize,
     /// Up to five features in which it differs most from the whole table, most of all first.
     pub features: Vec<Distinction>,
+    /// Up to five categories with a value that is clearly commoner here than in the whole table,
+    /// by the widest margin first.
+    pub shares: Vec<Share>,
 }
 
 /// How a cluster differs in one feature.
@@ -33,16 +49,37 @@ pub struct Distinction {
     pub overall_mean: f64,
     /// The difference of the two, in standard deviations of all rows.
     pub effect: f64,
+    /// Whether the feature stands for a category, which is better told by its share.
+    pub categorical: bool,
+}
+
+/// How common one value of a category is in a cluster.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Share {
+    /// The category's name.
+    pub column: String,
+    /// The value.
+    pub level: String,
+    /// The share of the cluster's rows that have it, from 0 to 1.
+    pub share: f64,
+    /// The share of all rows that have it.
+    pub overall_share: f64,
 }
 
 pub fn profiles(
     points: Option<&Matrix>,
     names: &[String],
+    categories: &[Category],
     labels: &[usize],
     k: usize,
 ) -> Vec<Profile> {
+    let sizes = sizes(labels, k);
+    let profile = |(&size, shares)| Profile { size, features: Vec::new(), shares };
     let mut profiles: Vec<Profile> =
-        sizes(labels, k).into_iter().map(|size| Profile { size, features: Vec::new() }).collect();
+        sizes.iter().zip(shares(categories, labels, &sizes)).map(profile).collect();
     let Some(points) = points else { return profiles };
     for (index, column) in points.as_slice().chunks_exact(labels.len()).enumerate() {
         let (overall_mean, deviation) = mean_and_deviation(column);
@@ -54,16 +91,80 @@ pub fn profiles(
         for (profile, excess) in profiles.iter_mut().zip(excesses).filter(|_| deviation > 0.0) {
             let excess = excess / profile.size.max(1) as f64;
             let (mean, effect) = (overall_mean + excess, excess / deviation);
+            // Rounding would leave a mean of zeros at 1e-16.
+            let mean = if mean.abs() < 1e-10 * overall_mean.abs() { 0.0 } else { mean };
             let rank = profile.features.partition_point(|other| other.effect.abs() >= effect.abs());
             if rank < MOST_FEATURES {
                 let name = names.get(index).cloned();
                 let name = name.unwrap_or_else(|| format!("feature {}", index + 1));
-                profile
-                    .features
-                    .insert(rank, Distinction { index, name, mean, overall_mean, effect });
+                let categorical = categories.iter().any(|category| category.has_feature(&name));
+                let distinction =
+                    Distinction { index, name, mean, overall_mean, effect, categorical };
+                profile.features.insert(rank, distinction);
                 profile.features.truncate(MOST_FEATURES);
             }
         }
     }
     profiles
+}
+
+impl Category {
+    fn has_feature(&self, feature: &str) -> bool {
+        let is_level =
+            |rest: &str| self.levels.iter().any(|level| rest.strip_prefix('=') == Some(level));
+        feature.strip_prefix(&self.name).is_some_and(|rest| rest.is_empty() || is_level(rest))
+    }
+}
+
+/// For each cluster, the most telling value of each category that has one.
+fn shares(categories: &[Category], labels: &[usize], sizes: &[usize]) -> Vec<Vec<Share>> {
+    let (rows, mut shares) = (labels.len(), vec![Vec::<Share>::new(); sizes.len()]);
+    // Each level gets a chance in each cluster, so the false alarms are divided among them all.
+    let chances =
+        sizes.len() * categories.iter().map(|category| category.levels.len()).sum::<usize>();
+    for Category { name, levels, codes } in categories {
+        let mut totals = vec![0; levels.len()];
+        let mut counts = vec![totals.clone(); sizes.len()];
+        for (&code, &label) in codes.iter().zip(labels) {
+            totals[code as usize] += 1;
+            counts[label][code as usize] += 1;
+        }
+        for ((shares, counts), &size) in shares.iter_mut().zip(counts).zip(sizes) {
+            let share = |level: usize| counts[level] as f64 / size.max(1) as f64;
+            let overall = |level: usize| totals[level] as f64 / rows as f64;
+            let excess = |level: usize| share(level) - overall(level);
+            let is_telling = |&level: &usize| {
+                excess(level) >= LEAST_EXCESS
+                    && chance(counts[level], size, totals[level], rows) * chances as f64
+                        <= FALSE_ALARMS
+            };
+            let telling = (0..levels.len()).filter(is_telling);
+            let Some(best) = telling.max_by(|&a, &b| excess(a).total_cmp(&excess(b))) else {
+                continue;
+            };
+            let rank =
+                shares.partition_point(|other| other.share - other.overall_share >= excess(best));
+            let (column, level) = (name.clone(), levels[best].clone());
+            shares.insert(
+                rank,
+                Share { column, level, share: share(best), overall_share: overall(best) },
+            );
+            shares.truncate(MOST_SHARES);
+        }
+    }
+    shares
+}
+
+/// Fisher's exact test: how likely `size` of the `rows`, drawn at random, are to hold at least
+/// `count` of the `total` that have some value. `count` is above its expectation.
+fn chance(count: usize, size: usize, total: usize, rows: usize) -> f64 {
+    let ln_factorial = |n: usize| libm::lgamma(n as f64 + 1.0);
+    let ln_choose = |n, r| ln_factorial(n) - ln_factorial(r) - ln_factorial(n - r);
+    let exactly = |count| {
+        libm::exp(
+            ln_choose(total, count) + ln_choose(rows - total, size - count) - ln_choose(rows, size),
+        )
+    };
+    // The terms fall ever faster, so those that are left out add nothing.
+    (count..=size.min(total)).map(exactly).take_while(|&term| term > 1e-18).sum()
 }

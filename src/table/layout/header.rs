@@ -14,6 +14,8 @@ use crate::table::number::trim;
 /// How many records of export details, such as `Year,2020`, may pass for rows above the header.
 const DETAILS: usize = 12;
 const MOST_HEADER_ROWS: usize = 3;
+/// How many rows of categories are searched for the cells of a possible header.
+const ROWS_COMPARED: usize = 1000;
 
 /// The top of a table, as indices of records.
 pub struct Top {
@@ -132,7 +134,23 @@ fn names_above(grid: &Grid, shape: &Shape, anchor: usize) -> Option<Top> {
 fn is_header_of_text(grid: &Grid, first: usize) -> bool {
     let names: BTreeSet<&str> = grid.record(first).filled().collect();
     let below = grid.records().skip(first + 1).flat_map(Record::filled);
-    !below.take(1_000_000).any(|cell| names.contains(cell))
+    !below.take(1_000_000).any(|cell| names.contains(cell)) || is_above_categories(grid, first)
+}
+
+/// Among categories, a name may well be a value in another column, but not in its own. Two columns
+/// prove nothing, since a node of a list of edges may always be at the same end.
+fn is_above_categories(grid: &Grid, first: usize) -> bool {
+    let (names, mut repeating) = (grid.record(first), 0);
+    let rows = (first + 1..grid.len()).take(ROWS_COMPARED);
+    for (column, name) in names.cells().map(trim).enumerate() {
+        let values: BTreeSet<&str> =
+            rows.clone().map(|row| trim(grid.record(row).cell(column))).collect();
+        if !name.is_empty() && values.contains(name) {
+            return false;
+        }
+        repeating += usize::from(2 * values.len() <= rows.len());
+    }
+    names.len() > 2 && 2 * repeating >= names.len()
 }
 
 fn distinct(record: Record) -> usize {

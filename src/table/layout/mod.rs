@@ -52,7 +52,6 @@ impl Body {
         self.grid.is_ascii() || self.records().all(is_ascii)
     }
 
-    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         self.grid.record(self.records[row]).cell(column)
     }

@@ -10,6 +10,7 @@ pub enum FeatureNote {
     Filled { gaps: usize, rows: usize, names: Vec<String>, has_one_hot: bool },
     NoValues { place: &'static str, lines: Vec<usize> },
     LookAlikes { classes: [String; 2] },
+    AlikeLevels { name: String, levels: [String; 2] },
     NoSimilarity { gaps: usize },
 }
 
@@ -38,6 +39,9 @@ impl Display for FeatureNote {
             ),
             Self::LookAlikes { classes } => {
                 write!(f, "the classes {} look alike, but count as two", list(classes))
+            }
+            Self::AlikeLevels { name, levels } => {
+                write!(f, "{} in {} look alike, but count as two", list(levels), columns(&[name]))
             }
             Self::NoSimilarity { gaps } => {
                 write!(f, "took {} for a similarity of 0", count(*gaps, "gap"))

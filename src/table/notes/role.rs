@@ -6,14 +6,52 @@ use crate::table::wording::{columns, count, numbered, quoted};
 
 /// A guessed role, or a doubt about a feature. `place` is what the file calls a row's position.
 pub enum RoleNote {
-    Useless { names: Vec<String>, reason: &'static str },
-    SetAside { names: Vec<String>, reason: &'static str },
-    Classes { names: Vec<String>, reason: &'static str },
-    Strays { name: String, example: String, place: &'static str, lines: Vec<usize> },
-    MoreStrays { names: Vec<String> },
-    PerhapsCodes { names: Vec<String> },
-    Placeholders { names: Vec<String> },
-    Wide { features: usize, rows: usize },
+    Useless {
+        names: Vec<String>,
+        reason: &'static str,
+    },
+    SetAside {
+        names: Vec<String>,
+        reason: &'static str,
+    },
+    Classes {
+        names: Vec<String>,
+        reason: &'static str,
+    },
+    Categories {
+        names: Vec<String>,
+    },
+    Describing {
+        names: Vec<String>,
+    },
+    YesOrNo {
+        names: Vec<String>,
+    },
+    Ranks {
+        names: Vec<String>,
+        example: String,
+        rank: usize,
+    },
+    Strays {
+        name: String,
+        holds: &'static str,
+        example: String,
+        place: &'static str,
+        lines: Vec<usize>,
+    },
+    MoreStrays {
+        names: Vec<String>,
+    },
+    PerhapsCodes {
+        names: Vec<String>,
+    },
+    Placeholders {
+        names: Vec<String>,
+    },
+    Wide {
+        features: usize,
+        rows: usize,
+    },
 }
 
 impl Display for RoleNote {
@@ -31,9 +69,35 @@ impl Display for RoleNote {
                  role (--include or --ignore)",
                 columns(names)
             ),
-            Self::Strays { name, example, place, lines } => write!(
+            Self::Categories { names } => write!(
                 f,
-                "{} holds numbers, but {}{} on {}, which counts as a gap",
+                "took {} for categories, with one 0/1 feature for each value and for gaps, since \
+                 at most half of the columns are measurements; you can change the role (--ignore \
+                 or --labels)",
+                columns(names)
+            ),
+            Self::Describing { names } => write!(
+                f,
+                "the categories in {} only describe the clusters, since most columns are numbers; \
+                 to cluster on them too, change the role to feature (--include)",
+                columns(names)
+            ),
+            Self::YesOrNo { names } => write!(
+                f,
+                "read {} as 1 for yes or true and 0 for no or false; you can change the role \
+                 (--ignore or --labels)",
+                columns(names)
+            ),
+            Self::Ranks { names, example, rank } => write!(
+                f,
+                "read the ordered answers in {} as ranks from 1, such as {rank} for {}; you can \
+                 change the role (--ignore, --labels or --one-hot)",
+                columns(names),
+                quoted(example)
+            ),
+            Self::Strays { name, holds, example, place, lines } => write!(
+                f,
+                "{} holds {holds}, but {}{} on {}, which counts as a gap",
                 columns(&[name]),
                 if lines.len() > 1 { "text such as " } else { "" },
                 quoted(example),

@@ -44,6 +44,12 @@ pub fn apply(
     Ok(())
 }
 
+/// The columns that are chosen as the label. A faulty choice is refused by [`apply`].
+pub fn labels(names: &[String], options: &ReadOptions) -> Vec<usize> {
+    let choices = options.roles.iter().filter(|choice| choice.role == Role::Label);
+    choices.flat_map(|choice| resolve(&choice.column, names)).flatten().collect()
+}
+
 /// The indices of the columns that a reference means.
 fn resolve(reference: &ColumnRef, names: &[String]) -> Result<std::ops::Range<usize>, Error> {
     let unknown = |name: String| Error::UnknownColumn { name, columns: names.to_vec() };

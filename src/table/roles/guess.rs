@@ -1,19 +1,22 @@
 //! Guesses the role of each column.
 
 use super::profile::Profile;
-use super::{Verdict, label};
+use super::{Verdict, categories, label};
 use crate::table::Role;
+use crate::table::values::Answers;
 
 /// In fewer rows, measurements count up or never repeat by chance.
 const ENOUGH_ROWS: usize = 20;
 
-pub fn guess(profiles: &[Profile]) -> Vec<Verdict> {
+pub fn guess(profiles: &[Profile], chosen_labels: &[usize]) -> Vec<Verdict> {
     let first = profiles.iter().position(|profile| profile.present > 0).unwrap_or(0);
     let verdict = |(column, profile): (usize, &Profile)| {
         if profile.present == 0 {
             Verdict::EMPTY
-        } else if profile.distinct == 1 {
+        } else if profile.distinct == 1 && !profile.categories {
             Verdict::CONSTANT
+        } else if let Some(answers) = profile.values.answers {
+            if answers == Answers::YesOrNo { Verdict::YES_OR_NO } else { Verdict::ORDERED }
         } else if profile.values.numeric {
             let before = column.checked_sub(1).map(|before| &profiles[before]);
             by_name(profile, column == first, before).unwrap_or(Verdict::NUMBERS)
@@ -40,7 +43,10 @@ pub fn guess(profiles: &[Profile]) -> Vec<Verdict> {
             verdicts[column] = verdict;
         }
     }
-    label::choose(profiles, &mut verdicts);
+    let mut is_class = label::surely_named(profiles);
+    chosen_labels.iter().for_each(|&column| is_class[column] = true);
+    let categories_count = categories::decide(profiles, &mut verdicts, &is_class);
+    label::choose(profiles, &mut verdicts, categories_count);
     verdicts
 }
 
@@ -53,6 +59,8 @@ fn of_text(profile: &Profile) -> Verdict {
         Verdict::new(Role::Id, "text that differs from row to row")
     } else if profile.dates {
         Verdict::new(Role::Ignored, "dates or times")
+    } else if profile.categories {
+        Verdict::DESCRIBING
     } else {
         Verdict::TEXT
     }

@@ -4,20 +4,31 @@ use super::Verdict;
 use super::profile::Profile;
 use crate::table::Role;
 
-/// The most classes in a column that is not named like a class.
-const MOST_TEXT_CLASSES: usize = 50;
+/// The most classes in a column of numbers that is not named like a class.
 const MOST_CODED_CLASSES: usize = 20;
 
+/// For each column, whether its name leaves no doubt that it holds classes.
+pub fn surely_named(profiles: &[Profile]) -> Vec<bool> {
+    profiles.iter().map(|p| is_named_class(p) && !p.name.is_kind_of_thing()).collect()
+}
+
 /// Goes by the name, else by codes in the last column, else by repeating text, else by codes in
-/// the first column.
-pub fn choose(profiles: &[Profile], verdicts: &mut [Verdict]) {
+/// the first column. Where categories count, any of them looks like classes, so only a sure name
+/// can tell.
+pub fn choose(profiles: &[Profile], verdicts: &mut [Verdict], categories_count: bool) {
     let used: Vec<usize> = (0..profiles.len())
         .filter(|&column| ![Verdict::EMPTY, Verdict::CONSTANT].contains(&verdicts[column]))
         .collect();
-    let named: Vec<usize> =
-        used.iter().copied().filter(|&column| is_named_class(&profiles[column])).collect();
-    for &column in named.iter().filter(|&&column| profiles[column].values.numeric) {
-        verdicts[column] = Verdict::new(Role::Ignored, "named like a class");
+    let is_named = |&column: &usize| {
+        let profile = &profiles[column];
+        let must_be_sure = categories_count || profile.values.answers.is_some();
+        is_named_class(profile) && !(must_be_sure && profile.name.is_kind_of_thing())
+    };
+    let named: Vec<usize> = used.iter().copied().filter(is_named).collect();
+    for &column in &named {
+        if profiles[column].values.numeric || (categories_count && profiles[column].categories) {
+            verdicts[column] = Verdict::new(Role::Ignored, "named like a class");
+        }
     }
     let (Some(&first), Some(&last)) = (used.first(), used.last()) else { return };
     let codes = |column: usize| {
@@ -26,17 +37,20 @@ pub fn choose(profiles: &[Profile], verdicts: &mut [Verdict]) {
     };
     let is_categories = |column: &usize| {
         let profile = &profiles[*column];
-        verdicts[*column] == Verdict::TEXT
-            && profile.distinct <= MOST_TEXT_CLASSES.min(profile.present / 2)
+        verdicts[*column] == Verdict::DESCRIBING
+            && profile.distinct > 1
             && profile.present > profile.values.missing
     };
     let by_name = named.iter().min_by_key(|&&column| profiles[column].name.class_rank());
     let text = || [last].into_iter().chain(used.iter().copied()).find(is_categories);
+    let by_values = || {
+        codes(last)
+            .or_else(|| text().map(|column| (column, "text with a few repeating values")))
+            .or_else(|| codes(first).filter(|_| !profiles[first].has_header))
+    };
     let label = by_name
         .map(|&column| (column, "named like a class"))
-        .or_else(|| codes(last))
-        .or_else(|| text().map(|column| (column, "text with a few repeating values")))
-        .or_else(|| codes(first).filter(|_| !profiles[first].has_header));
+        .or_else(|| by_values().filter(|_| !categories_count));
     if let Some((column, reason)) = label {
         verdicts[column] = Verdict::new(Role::Label, reason);
     }
@@ -47,7 +61,7 @@ fn is_named_class(profile: &Profile) -> bool {
     let is_sure = profile.name.is(&["class", "label"]);
     let repeats = 2 * profile.distinct <= profile.present
         || (is_sure && (!profile.is_unique() || profile.present <= 10))
-        || (!profile.values.numeric && !profile.is_nearly_unique());
+        || (!profile.values.is_in_digits() && !profile.is_nearly_unique());
     let is_discrete =
         !profile.values.numeric || (profile.whole && (is_sure || profile.distinct <= 100));
     profile.name.class_rank().is_some() && repeats && is_discrete

@@ -1,5 +1,6 @@
 //! Says what each column is for: the reader's guess, and then the caller's choices.
 
+mod categories;
 mod choices;
 mod guess;
 mod label;
@@ -10,7 +11,7 @@ mod profile;
 use self::profile::Profile;
 use super::layout::Body;
 use super::notes::RoleNote;
-use super::values::Values;
+use super::values::{Answers, Values};
 use super::{Column, Error, ReadOptions, Role};
 
 /// A role, and why a column has it.
@@ -20,23 +21,32 @@ struct Verdict {
     reason: &'static str,
     /// Whether it follows from the caller's word, and not from a guess.
     is_chosen: bool,
+    one_hot: bool,
 }
 
 impl Verdict {
     const NUMBERS: Self = Self::new(Role::Feature, "numbers");
+    const YES_OR_NO: Self = Self::new(Role::Feature, "yes or no, as 1 or 0");
+    const ORDERED: Self = Self::new(Role::Feature, "ordered answers, as ranks from 1");
+    const CATEGORIES: Self =
+        Self { one_hot: true, ..Self::new(Role::Feature, "categories, one-hot") };
+    const DESCRIBING: Self = Self::new(Role::Ignored, "categories among more columns of numbers");
+    const TOO_MANY_VALUES: Self =
+        Self::new(Role::Ignored, "categories with too many values for so large a table");
     const TEXT: Self = Self::new(Role::Ignored, "text");
     const EMPTY: Self = Self::new(Role::Ignored, "empty");
     const CONSTANT: Self = Self::new(Role::Ignored, "constant");
-    const ONE_HOT: Self = Self { reason: "chosen, one-hot", ..Self::chosen(Role::Feature) };
+    const ONE_HOT: Self =
+        Self { reason: "chosen, one-hot", one_hot: true, ..Self::chosen(Role::Feature) };
     const NOT_CHOSEN: Self =
         Self { reason: "not among the chosen features", ..Self::chosen(Role::Ignored) };
 
     const fn new(role: Role, reason: &'static str) -> Self {
-        Self { role, reason, is_chosen: false }
+        Self { role, reason, is_chosen: false, one_hot: false }
     }
 
     const fn chosen(role: Role) -> Self {
-        Self { role, reason: "chosen", is_chosen: true }
+        Self { role, reason: "chosen", is_chosen: true, one_hot: false }
     }
 }
 
@@ -48,19 +58,30 @@ pub fn assign(
 ) -> Result<Vec<Column>, Error> {
     let profile = |(column, values)| Profile::new(body, column, values);
     let profiles: Vec<Profile> = values.iter().enumerate().map(profile).collect();
-    // The guesses do not depend on the choices, so that changing one role never changes another.
-    let mut verdicts = guess::guess(&profiles);
+    // The guesses depend on no choice but the label, so that changing one role changes no other.
+    let mut verdicts = guess::guess(&profiles, &choices::labels(&body.names, options));
     choices::apply(&mut verdicts, &profiles, &body.names, options)?;
     notes::write(body, &profiles, &verdicts, notes);
-    let describe = |((name, values), verdict): ((&String, &Values), Verdict)| Column {
+    let describe = |((name, profile), verdict): ((&String, &Profile), Verdict)| Column {
         name: name.clone(),
         role: verdict.role,
         reason: verdict.reason.into(),
-        numeric: values.numeric,
-        one_hot: verdict == Verdict::ONE_HOT,
-        missing: values.missing,
-        sum: values.numeric.then(|| values.present().sum()),
+        numeric: profile.values.numeric,
+        one_hot: verdict.one_hot,
+        missing: profile.values.missing,
+        sum: profile.values.numeric.then(|| profile.values.present().sum()),
+        is_category: is_category(profile, verdict),
+        gap_is_level: verdict == Verdict::CATEGORIES,
         is_set_aside: verdict.is_chosen && verdict.role != Role::Feature,
     };
-    Ok(body.names.iter().zip(values).zip(verdicts).map(describe).collect())
+    Ok(body.names.iter().zip(&profiles).zip(verdicts).map(describe).collect())
+}
+
+/// Whether clusters are described by the shares of the column's values, rather than by its mean.
+fn is_category(profile: &Profile, verdict: Verdict) -> bool {
+    match verdict.role {
+        Role::Feature => verdict.one_hot || profile.values.answers == Some(Answers::YesOrNo),
+        Role::Ignored => profile.values.answers.is_some() || profile.categories,
+        Role::Label | Role::Id => false,
+    }
 }

@@ -83,6 +83,11 @@ impl Name {
         (!is_quantity).then_some(rank + if self.words.len() == 1 { 0 } else { CLASSES.len() })
     }
 
+    /// Whether it is like "blood type" or "age group", which more often name a trait than a class.
+    pub fn is_kind_of_thing(&self) -> bool {
+        self.words.len() > 1 && self.has(&["category", "type", "group", "segment"])
+    }
+
     pub fn is_id(&self) -> bool {
         self.ends_in(&IDS) || self.words.first().is_some_and(|first| first == "id")
     }

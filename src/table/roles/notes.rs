@@ -6,6 +6,7 @@ use crate::table::Role;
 use crate::table::layout::Body;
 use crate::table::notes::RoleNote;
 use crate::table::number::trim;
+use crate::table::values::Answers;
 
 /// Stray words are reported one column at a time, for this many columns.
 const MOST_STRAY_NOTES: usize = 5;
@@ -14,12 +15,9 @@ const PLACEHOLDERS: [f64; 6] = [-99.0, -999.0, -9999.0, -99999.0, 9999.0, 99999.
 
 pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<RoleNote>) {
     guesses(body, profiles, verdicts, notes);
-    let is_feature = |column: &usize| {
-        verdicts[*column].role == Role::Feature && verdicts[*column] != Verdict::ONE_HOT
-    };
+    let is_feature =
+        |column: &usize| verdicts[*column].role == Role::Feature && !verdicts[*column].one_hot;
     let features: Vec<usize> = (0..profiles.len()).filter(is_feature).collect();
-    strays(body, profiles, &features, notes);
-
     let names = |test: &dyn Fn(usize) -> bool| -> Vec<String> {
         features
             .iter()
@@ -27,6 +25,19 @@ pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mu
             .map(|&column| body.names[column].clone())
             .collect()
     };
+    let yes_or_no = names(&|column| profiles[column].values.answers == Some(Answers::YesOrNo));
+    if !yes_or_no.is_empty() {
+        notes.push(RoleNote::YesOrNo { names: yes_or_no });
+    }
+    let is_ordered = |column: usize| profiles[column].values.answers == Some(Answers::Ordered);
+    if let Some(&first) = features.iter().find(|&&column| is_ordered(column)) {
+        let Profile { values, high, .. } = &profiles[first];
+        let row = values.numbers.iter().position(|number| number == high).unwrap_or(0);
+        let example = trim(body.cell(row, first)).into();
+        notes.push(RoleNote::Ranks { names: names(&is_ordered), example, rank: *high as usize });
+    }
+    strays(body, profiles, &features, notes);
+
     let codes = names(&|column| {
         verdicts[column] == Verdict::NUMBERS
             && profiles[column].is_code_like(10)
@@ -46,14 +57,15 @@ pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mu
     }
 }
 
-/// One note for each kind of guess that keeps a column out of the features.
+/// One note for each kind of guess that keeps a column out of the features, or makes it several.
 fn guesses(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<RoleNote>) {
     let mut groups: Vec<(Verdict, Vec<String>)> = Vec::new();
     for ((&verdict, profile), name) in verdicts.iter().zip(profiles).zip(&body.names) {
         let is_plain_label = verdict.role == Role::Label
-            && !profile.values.numeric
+            && !profile.values.is_in_digits()
             && profile.name.class_rank().is_some();
-        if verdict.role == Role::Feature || verdict.is_chosen || is_plain_label {
+        let is_one_feature = verdict.role == Role::Feature && !verdict.one_hot;
+        if is_one_feature || verdict.is_chosen || is_plain_label {
             continue;
         }
         match groups.iter_mut().find(|(other, _)| *other == verdict) {
@@ -67,6 +79,8 @@ fn guesses(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut 
             _ if [Verdict::EMPTY, Verdict::CONSTANT].contains(&verdict) => {
                 RoleNote::Useless { names, reason }
             }
+            _ if verdict == Verdict::DESCRIBING => RoleNote::Describing { names },
+            Role::Feature => RoleNote::Categories { names },
             Role::Label => RoleNote::Classes { names, reason },
             _ => RoleNote::SetAside { names, reason },
         });
@@ -81,6 +95,7 @@ fn strays(body: &Body, profiles: &[Profile], features: &[usize], notes: &mut Vec
         let lines: Vec<usize> = rows.iter().map(|&row| body.line(row)).collect();
         notes.push(RoleNote::Strays {
             name: body.names[column].clone(),
+            holds: if profiles[column].values.is_in_digits() { "numbers" } else { "answers" },
             example: trim(body.cell(rows[0], column)).into(),
             place: body.place,
             lines,

@@ -1,14 +1,18 @@
 //! The facts about a column from which its role is guessed.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::name::Name;
 use crate::table::layout::Body;
-use crate::table::number::{is_digits, trim};
+use crate::table::number::{is_digits, is_number, trim};
 use crate::table::values::Values;
 
 /// Different fractions are counted only this far, since no rule looks further.
 const MANY: usize = 256;
+/// Text with more different values is not taken for categories.
+const MOST_LEVELS: usize = 50;
+const MONTHS: [&str; 12] =
+    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 pub struct Profile<'a> {
     pub values: &'a Values,
@@ -26,6 +30,8 @@ pub struct Profile<'a> {
     pub zero_padded: bool,
     /// Whether it is text such as 2024-03-01 or 12:30.
     pub dates: bool,
+    /// Whether it is text with a few values that repeat.
+    pub categories: bool,
 }
 
 impl<'a> Profile<'a> {
@@ -37,7 +43,11 @@ impl<'a> Profile<'a> {
         };
         let (low, high) = values.numbers.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen);
         let length = cells().next().map_or(0, str::len);
-        Self {
+        let mut uses = HashMap::new();
+        if !values.numeric {
+            cells().for_each(|cell| *uses.entry(cell).or_insert(0) += 1);
+        }
+        let mut profile = Self {
             values,
             name: Name::new(body.headings.as_ref().map_or("", |headings| &headings[column])),
             has_header: body.headings.is_some(),
@@ -45,7 +55,7 @@ impl<'a> Profile<'a> {
             distinct: if values.numeric {
                 distinct_numbers(values, whole.then_some((low, high)))
             } else {
-                cells().collect::<HashSet<_>>().len()
+                uses.len()
             },
             whole,
             low,
@@ -54,7 +64,24 @@ impl<'a> Profile<'a> {
                 && cells().all(|cell| cell.len() == length && is_digits(cell))
                 && cells().any(|cell| cell.starts_with('0')),
             dates: !values.numeric && cells().take(MANY).all(is_date),
-        }
+            categories: false,
+        };
+        profile.categories = !values.numeric && profile.are_categories(&uses);
+        profile
+    }
+
+    /// `uses` has the number of cells with each text.
+    fn are_categories(&self, uses: &HashMap<&str, usize>) -> bool {
+        let is_remark = |(text, uses): &(&&str, &usize)| **uses == 1 && text.split(' ').count() > 3;
+        // A box that is ticked or left empty has one value, and the gaps are the other.
+        let varies = self.distinct > 1 || self.values.missing > 1;
+        // Under either decimal mark, so that a wrong one is refused rather than clustered.
+        let numbers = || uses.iter().filter(|(text, _)| is_number(text)).map(|(_, uses)| uses);
+        varies
+            && (1..=MOST_LEVELS.min(self.present / 2)).contains(&self.distinct)
+            && 2 * uses.iter().filter(is_remark).count() <= self.distinct
+            && 2 * numbers().sum::<usize>() <= self.present
+            && !(self.dates || self.name.is_id())
     }
 
     pub fn is_unique(&self) -> bool {
@@ -105,9 +132,16 @@ fn distinct_numbers(values: &Values, whole: Option<(f64, f64)>) -> usize {
     bits.filter(|&bits| seen.insert(bits)).take(MANY).count()
 }
 
-/// Groups of digits, joined by the marks of dates and times.
+/// Groups of digits, joined by the marks of dates and times, or around the name of a month.
 fn is_date(cell: &str) -> bool {
     let groups =
         || cell.split(['-', '/', '.', ':', ' ', 'T', '+', 'Z']).filter(|group| !group.is_empty());
-    groups().all(is_digits) && (groups().count() >= 3 || cell.contains(':'))
+    let words = || cell.split(['-', '/', '.', ':', ' ', ',']).filter(|word| !word.is_empty());
+    let is_month = |word: &str| {
+        let start = word.get(..3).filter(|_| word.len() <= "september".len());
+        start.is_some_and(|start| MONTHS.iter().any(|month| month.eq_ignore_ascii_case(start)))
+    };
+    (groups().all(is_digits) && (groups().count() >= 3 || cell.contains(':')))
+        || (words().count() >= 3
+            && words().filter(|word| !is_digits(word)).map(is_month).eq([true]))
 }

@@ -1,10 +1,14 @@
 //! Parses each column, deciding its number format from all its cells.
 
+mod answers;
 mod decimal;
+mod scales;
 mod scan;
 mod unit;
 
 use std::mem::take;
+
+pub use scales::Answers;
 
 use self::decimal::Marks;
 use super::layout::Body;
@@ -19,6 +23,8 @@ pub struct Values {
     pub numbers: Vec<f64>,
     /// Whether this is a column of numbers, perhaps with gaps and a few stray words.
     pub numeric: bool,
+    /// Whether the numbers stand for words, and for which kind.
+    pub answers: Option<Answers>,
     /// The rows of a numeric column that hold a word.
     pub strays: Vec<usize>,
     /// The cells without a number; in a text column, the empty cells.
@@ -28,6 +34,11 @@ pub struct Values {
 impl Values {
     pub fn present(&self) -> impl Iterator<Item = f64> {
         self.numbers.iter().copied().filter(|number| !number.is_nan())
+    }
+
+    /// Whether the file itself has numbers here.
+    pub fn is_in_digits(&self) -> bool {
+        self.numeric && self.answers.is_none()
     }
 
     /// Completes `numbers` from the cells of the rows where they are NaN.
@@ -57,11 +68,12 @@ impl Values {
         }
         // Many words are still strays if they are the same one or two, such as "n.d." and "<0.1".
         if present > strays.len() && (4 * strays.len() <= present || words.len() <= 2) {
-            return Self { missing: numbers.len() - present, numbers, numeric: true, strays };
+            let missing = numbers.len() - present;
+            return Self { numbers, numeric: true, answers: None, strays, missing };
         }
         // Nothing but gaps, such as NA in every row, is an empty column rather than text.
         let missing = if present + strays.len() == 0 { numbers.len() } else { empty };
-        Self { numbers, numeric: false, strays: Vec::new(), missing }
+        Self { numbers, numeric: false, answers: None, strays: Vec::new(), missing }
     }
 }
 
@@ -85,7 +97,7 @@ pub fn parse(
         let cell = |row| unit::strip(body.cell(row, column), scan.unit);
         Values::new(scan.numbers, cell, dialect.format, |cell| marks.parse(cell, column))
     };
-    let values: Vec<Values> = scans.into_iter().enumerate().map(read).collect();
+    let mut values: Vec<Values> = scans.into_iter().enumerate().map(read).collect();
 
     let numeric: Vec<usize> = columns.filter(|&column| values[column].numeric).collect();
     dialect.decimal = marks.usual(&numeric);
@@ -95,5 +107,6 @@ pub fn parse(
         let names = with_units.iter().map(|&column| body.names[column].clone()).collect();
         notes.push(FormNote::Units { names, example: units[first].trim().into() });
     }
+    answers::read(body, &mut values);
     values
 }

@@ -87,7 +87,7 @@ function contents(input: Settings["input"]): typeof points {
   const data = table.edges();
   table = table.nodes();
   const rows = Uint32Array.from({ length: table.inspect().rows }, (_, node) => node);
-  return { data, width: 3, names: [], rows, warnings: [] };
+  return { data, width: 3, names: [], rows, categories: [], warnings: [] };
 }
 
 const feature = (index: number): Float64Array =>
@@ -168,10 +168,10 @@ const engine = {
   start(settings: Settings): { data: Dataset; setup: Setup } {
     const notes = (settings.input ?? "points") === "points" ? table.inspect().warnings : table.formWarnings();
     points = contents(settings.input);
-    const { width, names, labels, warnings } = points;
+    const { width, names, labels, categories, warnings } = points;
     clusterer = new solver.Clusterer(
       points.data,
-      { ...withStart(settings), width, labels, featureNames: names },
+      { ...withStart(settings), width, labels, featureNames: names, categories },
       onProgress,
     );
     const features = (settings.input ?? "points") === "points" ? names : [];
