@@ -183,7 +183,9 @@ impl Clusterer {
             silhouettes(&Cloud::unit_rows_of_first(&model.spectrum.vectors, k), settled, k);
         let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, k));
         let (cut, plain_cut) = (cut(settled), cut(&model.plain));
-        let run_note = report::run_note(run, setup.rule.lambda, (cut, plain_cut));
+        let moved = differences(&matched, &plain);
+        let moved_share = moved as f64 / labels.len() as f64;
+        let run_note = report::run_note(run, setup.rule.lambda, (cut, plain_cut), moved_share);
         let points =
             if let Source::Points(points) = &self.data.source { Some(points) } else { None };
         Report {
@@ -202,11 +204,7 @@ impl Clusterer {
             quality: 1.0 - cut,
             scores: self.scores(&labels),
             confusion: self.data.truth.as_ref().and_then(|truth| truth.confusion(&labels, k)),
-            plain: Plain {
-                moved: differences(&matched, &plain),
-                quality: 1.0 - plain_cut,
-                scores: self.scores(&plain),
-            },
+            plain: Plain { moved, quality: 1.0 - plain_cut, scores: self.scores(&plain) },
             suggestions: model.evidence.iter().flat_map(|e| e.suggestions.clone()).collect(),
             k_scores: model.evidence.iter().flat_map(|e| e.k_scores.clone()).collect(),
             warnings: model.notes.iter().chain(&run_note).map(Note::to_string).collect(),

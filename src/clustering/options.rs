@@ -56,8 +56,6 @@ choice! {
         Whitened,
         /// The directions of those from the mean
         Directions,
-        /// The components that rise above noise, if noise is most of the table
-        Denoised,
     }
 }
 

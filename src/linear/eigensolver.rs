@@ -2,8 +2,11 @@
 //!
 //! It improves a whole block of vectors at once, so it finds every copy of a repeated eigenvalue.
 
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
 use super::dense::{
-    add_scaled, beside, column_of, eigen_ascending, gram, length, noise, orthonormal, product,
+    add_scaled, beside, column_of, eigen_ascending, gram, length, orthonormal, product,
     symmetric_gram,
 };
 use crate::runtime::progress::Progress;
@@ -47,7 +50,10 @@ impl Estimates {
     /// The best `count` estimates in the span of `guess`, filled up with random vectors.
     pub fn new(operator: &impl Operator, guess: Matrix, count: usize) -> Self {
         let (size, missing) = (operator.size(), count.saturating_sub(guess.ncols()));
-        let noise = noise(size, missing, guess.ncols() as u64);
+        // On a graph in pieces the paper's chart is fixed by what is left of this very draw, so
+        // another draw would change the runs of the preset.
+        let mut random = ChaCha8Rng::seed_from_u64(guess.ncols() as u64);
+        let noise = Matrix::from_fn(size, missing, |_, _| random.random::<f64>() - 0.5);
         let deflate = |block: &mut Matrix| operator.deflate(block);
         let basis = orthonormal(beside(guess, &noise), &Matrix::zeros(size, 0), deflate);
         let images = operator.apply(&basis);

@@ -76,9 +76,8 @@ fn what_would_take_too_much_memory_or_time_is_refused() {
         message.starts_with("the number of rows is 3002, but must be at most 3000"),
         "{message}"
     );
-    let path = || Data::edges(20_001, (0..20_000).map(|node| (node, node + 1, 1.0))).unwrap();
-    assert!(refusal(path(), options!({"k": 2})).contains("use the method sc"));
-    assert!(cluster(path(), &options!({"k": 2, "method": "sc"})).unwrap().labels.is_sorted());
+    let path = Data::edges(50_001, (0..50_000).map(|node| (node, node + 1, 1.0))).unwrap();
+    assert!(refusal(path, options!({"k": 2, "step": "paper"})).contains("at most 50000"));
 }
 
 #[test]

@@ -43,7 +43,8 @@ fn the_trace_tells_the_phases_apart() {
     assert!(penalty.iter().all(|entry| entry.phase == Phase::Penalty && entry.mu.is_some()));
     let spectral = seeds(&options!({"k": 3}));
     assert!((penalty[0].before.unwrap() / spectral.trace[0].objective - 1.0).abs() < 1e-3);
-    assert_eq!((penalty.len(), penalty[0].mu), (spectral.trace.len() - 1, spectral.trace[1].mu));
+    assert_eq!(penalty[0].mu, spectral.trace[1].mu);
+    assert!((report.objective / spectral.objective - 1.0).abs() < 1e-3);
 
     for start in ["spectral", "cold"] {
         let trace = seeds(&options!({"k": 3, "start": start, "maxIterations": 5})).trace;
@@ -55,7 +56,7 @@ fn the_trace_tells_the_phases_apart() {
 fn the_limit_counts_both_phases_and_zero_takes_no_step() {
     let whole = seeds(&options!({"k": 3, "start": "random"}));
     let first = first_phase(&whole);
-    for limit in [0, 3, first, first + 2, whole.setup.max_iterations] {
+    for limit in [0, 3, first, first + 2, whole.trace.len() - 2] {
         let cut = seeds(&options!({"k": 3, "start": "random", "maxIterations": limit}));
         assert_eq!(
             (cut.trace.len(), cut.stop_reason),

@@ -47,6 +47,7 @@ impl Cluster {
         warnings.iter().for_each(|warning| terminal::note(warning));
 
         let mut report = self.solve(data)?;
+        terminal::note(report.setup.verdict);
         report.warnings.iter().for_each(|warning| terminal::note(warning));
         summary::lines(&report).iter().for_each(|line| terminal::note(line));
 

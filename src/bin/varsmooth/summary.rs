@@ -1,16 +1,18 @@
 //! A result in a few lines, for standard error.
 
-use varsmooth::clustering::{Method, Phase, Profile, Report, Scores, Start};
+use varsmooth::clustering::{Choice, Method, Phase, Profile, Report, Scores, Start};
 
 /// With more clusters than this, their profiles are left to `--json`.
 const MOST_PROFILES: usize = 12;
 
 pub fn lines(report: &Report) -> Vec<String> {
-    let mut lines = Vec::new();
+    let setup = &report.setup;
+    let choices = setup.choices.iter().filter(|choice| choice.reason != "given");
+    let mut lines: Vec<String> =
+        choices.map(|Choice { flags, reason, .. }| format!("{flags}: {reason}")).collect();
     if report.clusters.len() <= MOST_PROFILES {
         lines.extend(report.clusters.iter().enumerate().map(profile));
     }
-    let setup = &report.setup;
     let (first, penalised) =
         report.trace.split_at(report.trace.partition_point(|entry| entry.phase == Phase::Graph));
     if let [start, .., end] = first {
@@ -22,7 +24,7 @@ pub fn lines(report: &Report) -> Vec<String> {
     let Some(opening) = penalised.first() else {
         let name =
             if setup.start == Start::Spectral { "plain spectral clustering" } else { "result" };
-        lines.push(format!("{name}: {}", scores(report.quality, report.scores)));
+        lines.extend(report.scores.map(|found| format!("{name}: {}", scores(found))));
         return lines;
     };
     let beta = match setup.method {
@@ -37,11 +39,13 @@ pub fn lines(report: &Report) -> Vec<String> {
         report.trace.len() - first.len().max(1),
         serde_json::json!(report.stop_reason).as_str().unwrap_or_default(),
     ));
+    let both = report.scores.zip(report.plain.scores);
+    let both =
+        both.map(|(own, plain)| format!("; sparse: {}; plain: {}", scores(own), scores(plain)));
     lines.push(format!(
-        "rows moved by the penalty: {}; sparse: {}; plain: {}",
+        "rows moved by the penalty: {}{}",
         report.plain.moved,
-        scores(report.quality, report.scores),
-        scores(report.plain.quality, report.plain.scores)
+        both.unwrap_or_default()
     ));
     lines
 }
@@ -59,8 +63,6 @@ fn profile((label, profile): (usize, &Profile)) -> String {
     format!("cluster {label}: {} {rows}{}", profile.size, traits.chain(shares).collect::<String>())
 }
 
-fn scores(quality: f64, scores: Option<Scores>) -> String {
-    let against_labels =
-        scores.map(|Scores { nmi, ari, .. }| format!(", NMI {nmi:.3}, ARI {ari:.3}"));
-    format!("quality {quality:.4}{}", against_labels.unwrap_or_default())
+fn scores(Scores { nmi, ari, .. }: Scores) -> String {
+    format!("NMI {nmi:.3}, ARI {ari:.3}")
 }

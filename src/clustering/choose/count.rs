@@ -74,7 +74,7 @@ pub fn of_points(
         let mut mended = Mended::untouched(shop.graph(recipe, None, progress)?);
         let pieces = mended.components.len().max(2);
         if recipe.is_mended() && !shop.strays(2).could_be_clusters(&mended.components) {
-            mended = mended.attach(Vec::new(), (shop, recipe, None), pieces, progress)?;
+            mended = mended.attach(Vec::new(), shop, recipe, pieces, progress)?;
         }
         graphs.push(mended.graph);
     }
@@ -142,13 +142,11 @@ impl Jury<'_> {
         limit: usize,
         progress: &mut Progress,
     ) -> Result<Vec<Split>> {
-        // Eigenvalues that are next to nothing beside the largest have no gaps between them. Those
-        // of thin shapes span more decades.
+        // Eigenvalues that are next to nothing beside the largest have no gaps between them.
         let gap = |graph: usize, k: usize| {
             let values = &spectra[graph].values;
             let next = values[k.min(values.len() - 1)];
-            let negligible = if self.flat { 0.002 } else { 0.02 };
-            (next - values[k - 1]) / (next + negligible * values[values.len() - 1] + 1e-5)
+            (next - values[k - 1]) / (next + 0.002 * values[values.len() - 1] + 1e-5)
         };
         let widest =
             |k: usize| (0..spectra.len()).rev().max_by(|&a, &b| gap(a, k).total_cmp(&gap(b, k)));

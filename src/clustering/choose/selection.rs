@@ -104,7 +104,7 @@ fn falls_apart(
     if whole.components.get(k - 1).is_none_or(|piece| piece.len() < least) {
         return Ok(false);
     }
-    let pieces = whole.attach(Vec::new(), (shop, recipe, Some(k)), k, progress)?.components;
+    let pieces = whole.attach(Vec::new(), shop, recipe, k, progress)?.components;
     let mut labels = vec![0; shop.counts.len()];
     pieces
         .iter()

@@ -56,15 +56,15 @@ impl Mended {
     pub fn attach(
         mut self,
         mut groups: Vec<Vec<usize>>,
-        (shop, recipe, k): (&mut Workshop, Recipe, Option<usize>),
+        shop: &mut Workshop,
+        recipe: Recipe,
         among: usize,
         progress: &mut Progress,
     ) -> Result<Self> {
         loop {
             if !groups.is_empty() {
                 groups.iter().flatten().for_each(|&node| self.attached[node] = true);
-                self.graph =
-                    mend::attach(self.graph, &groups, &*shop.lists(recipe, k, 0, progress)?);
+                self.graph = mend::attach(self.graph, &groups, &*shop.lists(recipe, 0, progress)?);
                 self.components = self.graph.components();
             }
             // A lone point has no degree, and so no place in the embedding.
@@ -88,7 +88,7 @@ impl Mended {
         if self.components.len() <= k {
             return Ok(self);
         }
-        let graph = mend::join(self.graph, &*shop.points(recipe, Some(k), progress)?, k, progress)?;
+        let graph = mend::join(self.graph, &*shop.points(recipe, progress)?, k, progress)?;
         Ok(Self { graph, ..self })
     }
 }
@@ -115,7 +115,7 @@ impl Trial {
         let (mut mended, mut groups, mut repairs) = (whole, Vec::new(), 0);
         let trial = loop {
             mended = mended
-                .attach(groups, (shop, recipe, Some(k)), k, progress)?
+                .attach(groups, shop, recipe, k, progress)?
                 .join(shop, recipe, k, progress)?;
             let trial = solve(mended, progress)?;
             groups = vec![Vec::new(); k];

@@ -1,6 +1,7 @@
 //! Whether there are groups at all: the data's graph against that of shapeless data like it.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -124,19 +125,12 @@ fn least_ratio(
     }
     // Shapeless data keeps each category, but not how the categories go together or with the numbers.
     let categories = if columns.counts { &[] } else { &columns.categories[..] };
-    let (mut shuffled, mut order) = (Vec::new(), Vec::from_iter(0..rows));
-    let (mut random, mut is_number) = (ChaCha8Rng::seed_from_u64(1), vec![true; scaled.ncols()]);
-    for levels in categories {
-        order.shuffle(&mut random);
-        is_number[levels.clone()].fill(false);
-        levels
-            .clone()
-            .for_each(|c| shuffled.extend(order.iter().map(|&row| column_of(&scaled, c)[row])));
-    }
-    let shuffled = Matrix::from_vec(rows, shuffled.len() / rows, shuffled);
-    let numbers: Vec<usize> = (0..scaled.ncols()).filter(|&c| is_number[c]).collect();
+    let numbers: Vec<usize> =
+        (0..scaled.ncols()).filter(|c| !categories.iter().any(|of| of.contains(c))).collect();
     let of_numbers =
-        (!shuffled.is_empty() && !numbers.is_empty()).then(|| scaled.select_columns(&numbers));
+        (!categories.is_empty() && !numbers.is_empty()).then(|| scaled.select_columns(&numbers));
+    // A sum of six uniform draws is all but Gaussian.
+    let kinds = [6, 1].map(|draws| (draws, shuffled(&scaled, categories, draws)));
     let real = pca::components(scaled, COMPONENTS, progress)?;
     let variances = match of_numbers {
         Some(numbers) => pca::components(numbers, COMPONENTS, progress)?.variances,
@@ -145,8 +139,7 @@ fn least_ratio(
     };
 
     let mut shapeless = Vec::new();
-    // A sum of six uniform draws is all but Gaussian.
-    for draws in [6, 1] {
+    for (draws, shuffled) in kinds {
         let sum: Matrix = (0..draws).map(|draw| noise(rows, variances.len(), draw)).sum();
         let mut points =
             sum.map_with_location(|_, c, x| x * (12.0 * variances[c] / draws as f64).sqrt());
@@ -170,11 +163,24 @@ fn least_ratio(
             .skip(1)
             .map(|(own, other)| (own + floor) / (other + floor))
             .fold(least, f64::min);
-        if least < PLAIN || real.scores.ncols() <= 2 || !shuffled.is_empty() {
+        if least < PLAIN || real.scores.ncols() <= 2 || !categories.is_empty() {
             break;
         }
     }
     Ok(least)
+}
+
+/// The columns of the `categories`, each category with its rows in an order of its own.
+fn shuffled(points: &Matrix, categories: &[Range<usize>], seed: u64) -> Matrix {
+    let (rows, mut random) = (points.nrows(), ChaCha8Rng::seed_from_u64(seed));
+    let (mut values, mut order) = (Vec::new(), Vec::from_iter(0..rows));
+    for levels in categories {
+        order.shuffle(&mut random);
+        for column in levels.clone().map(|c| column_of(points, c)) {
+            values.extend(order.iter().map(|&row| column[row]));
+        }
+    }
+    Matrix::from_vec(rows, values.len() / rows, values)
 }
 
 /// The lowest eigenvalues of a graph that reaches 3% of the points, in their first `width` coordinates.

@@ -44,8 +44,8 @@ pub struct Workshop<'a> {
 
 /// The nodes in one space, and their neighbours there once those are needed.
 struct Place {
-    key: (Scale, Space, Option<usize>),
-    points: Option<Rc<Cloud>>,
+    key: (Scale, Space),
+    points: Rc<Cloud>,
     lists: Option<Rc<Lists>>,
 }
 
@@ -114,45 +114,31 @@ impl<'a> Workshop<'a> {
         &mut self.scaled[index].1
     }
 
-    fn place(
-        &mut self,
-        recipe: Recipe,
-        k: Option<usize>,
-        progress: &mut Progress,
-    ) -> Result<&mut Place> {
-        let key = (recipe.scale, recipe.space, k.filter(|_| recipe.space == Space::Denoised));
+    fn place(&mut self, recipe: Recipe, progress: &mut Progress) -> Result<&mut Place> {
+        let key = (recipe.scale, recipe.space);
         let known = self.places.iter().position(|place| place.key == key);
         if known.is_none() {
-            let points = self.scaled(recipe.scale).space(recipe.space, k, progress)?.map(Rc::new);
+            let points = Rc::new(self.scaled(recipe.scale).space(recipe.space, progress)?);
             self.places.push(Place { key, points, lists: None });
         }
         let last = self.places.len() - 1;
         Ok(&mut self.places[known.unwrap_or(last)])
     }
 
-    pub fn points(
-        &mut self,
-        recipe: Recipe,
-        k: Option<usize>,
-        progress: &mut Progress,
-    ) -> Result<Rc<Cloud>> {
-        match self.place(recipe, k, progress)?.points.clone() {
-            Some(points) => Ok(points),
-            None => self.points(Recipe { space: Space::Columns, ..recipe }, k, progress),
-        }
+    pub fn points(&mut self, recipe: Recipe, progress: &mut Progress) -> Result<Rc<Cloud>> {
+        Ok(self.place(recipe, progress)?.points.clone())
     }
 
     /// At least `count` neighbours of each node, as far as there are any.
     pub fn lists(
         &mut self,
         recipe: Recipe,
-        k: Option<usize>,
         count: usize,
         progress: &mut Progress,
     ) -> Result<Rc<Lists>> {
-        let (points, exact) = (self.points(recipe, k, progress)?, self.plan.exact);
+        let (points, exact) = (self.points(recipe, progress)?, self.plan.exact);
         let count = count.max(LARGEST_STRAY).min(points.len() - 1);
-        let lists = &mut self.place(recipe, k, progress)?.lists;
+        let lists = &mut self.place(recipe, progress)?.lists;
         Ok(Rc::clone(match lists.take().filter(|lists| lists.count >= count) {
             Some(known) => lists.insert(known),
             None => lists.insert(Rc::new(neighbours::of_each(&points, count, exact, progress)?)),
@@ -184,17 +170,17 @@ impl<'a> Workshop<'a> {
         k: Option<usize>,
         progress: &mut Progress,
     ) -> Result<Graph> {
-        let (points, exact) = (self.points(recipe, k, progress)?, self.plan.exact);
+        let (points, exact) = (self.points(recipe, progress)?, self.plan.exact);
         let Some(reach) = self.reach(recipe.kind, k) else {
             return refined::build(&points, progress);
         };
         let mut graph = match recipe.kind {
             GraphKind::Wide => wide::build(&points, reach, exact, progress)?,
-            GraphKind::Density => density::build(&*self.lists(recipe, k, reach, progress)?, reach),
+            GraphKind::Density => density::build(&*self.lists(recipe, reach, progress)?, reach),
             kind => {
                 let scale_rank = if kind == GraphKind::Narrow { 3 } else { 7 }.min(reach);
                 local::build(
-                    &*self.lists(recipe, k, reach, progress)?,
+                    &*self.lists(recipe, reach, progress)?,
                     Reach { neighbours: reach, scale_rank },
                 )
             }

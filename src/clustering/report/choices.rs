@@ -130,7 +130,6 @@ fn of_space(scale: Scale, space: Space) -> String {
         Space::Directions => {
             "; rows are compared by their direction from the mean, so that none is a giant"
         }
-        Space::Denoised => "; only the components that rise above noise count",
     };
     format!("{columns}{made}")
 }

@@ -14,8 +14,9 @@ pub use scores::{Scores, Truth};
 use super::Start;
 use super::optimise::{Phase, Run};
 
-/// What went wrong with a run, if anything. The cuts are those of its clusters and of the plain ones.
-pub fn run_note(run: &Run, advised: f64, (cut, plain_cut): (f64, f64)) -> Option<Note> {
+/// What went wrong with a run, if anything. The cuts are those of its clusters and of the plain ones,
+/// and `moved` is the share of rows in which they differ.
+pub fn run_note(run: &Run, advised: f64, (cut, plain_cut): (f64, f64), moved: f64) -> Option<Note> {
     let (start, lambda, last) = (run.task.start, run.task.weights.lambda, run.latest());
     let ended = run.stop_reason().is_some();
     let from_noise = run.trace[0].phase == Phase::Graph && start != Start::Spectral;
@@ -26,7 +27,7 @@ pub fn run_note(run: &Run, advised: f64, (cut, plain_cut): (f64, f64)) -> Option
         ended.then_some(Note::Stuck { cut, plain_cut })
     } else if lambda <= advised {
         None
-    } else if cut > 2.0 * plain_cut + 0.01 {
+    } else if cut > 2.0 * plain_cut + 0.01 || (moved > 0.25 && cut > 1.5 * plain_cut) {
         Some(Note::Destroyed { lambda, advised, cut, plain_cut })
     } else {
         let hidden = last.smoothed.is_some_and(|value| 2.0 * value < last.objective);

@@ -76,7 +76,7 @@ impl Columns {
         let (loudest, median_spread) =
             spreads.first().map_or((0.0, 0.0), |&first| (first, spreads[spreads.len() / 2]));
         Self {
-            one_scale: share_ends(points, &kinds),
+            one_scale: kinds.len() <= VERY_MANY && share_ends(points, &kinds),
             loudest,
             median_spread,
             one_unit: one_unit && (categories.is_empty() || spreads.len() > VERY_MANY),

@@ -1,7 +1,6 @@
 //! From rows to the points between which distances are taken.
 
 pub mod columns;
-mod denoise;
 pub mod nodes;
 pub mod scaling;
 
@@ -42,17 +41,10 @@ impl Scaled {
         Ok(Cloud::from_first_columns(scores, count.min(scores.ncols())))
     }
 
-    /// The points in a space. `None` if it is the denoised one, and noise is not most of the table.
-    pub fn space(
-        &mut self,
-        space: Space,
-        k: Option<usize>,
-        progress: &mut Progress,
-    ) -> Result<Option<Cloud>> {
-        Ok(Some(match space {
+    pub fn space(&mut self, space: Space, progress: &mut Progress) -> Result<Cloud> {
+        Ok(match space {
             Space::Columns => Cloud::from_rows(&self.points),
             Space::Components => self.leading(MOST_COMPONENTS, progress)?,
-            Space::Denoised => return denoise::components(&self.points, k, progress),
             Space::Whitened | Space::Directions => {
                 let Components { scores, variances, .. } = self.components(progress)?;
                 // Half way: classes often lie along faint axes, but so does noise.
@@ -68,6 +60,6 @@ impl Scaled {
                 }
                 cloud
             }
-        }))
+        })
     }
 }
