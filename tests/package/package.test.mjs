@@ -123,7 +123,10 @@ test("a table's options may be undefined, but not misspelt", () => {
 test("a frame's number may be infinite, but not negative or NaN", () => {
   const run = new Clusterer(iris.points, { k: 3, maxIterations: 4 });
   while (run.step());
-  assert.deepEqual([run.frame(Infinity).n, run.frame(2 ** 32).n, run.blocks(Infinity, Infinity).size], [4, 4, 149]);
+  assert.deepEqual(
+    [run.frame(Infinity).n, run.frame(2 ** 32).n, run.blocks(Infinity, Infinity).size],
+    [4, 4, 149],
+  );
   for (const n of [-1, 1.5, Number.NaN]) assert.throws(() => run.frame(n), /^Error: n is .*, but must be/);
   run.free();
 });
@@ -135,7 +138,10 @@ test("from a random start, each cluster keeps its number from frame to frame", (
   for (const [n, labels] of frames.slice(1).entries()) {
     const kept = (numbers) => labels.filter((label, row) => numbers[label] === frames[n][row]).length;
     const renumberings = ["021", "102", "120", "201", "210"].map((digits) => [...digits].map(Number));
-    assert.ok(renumberings.every((numbers) => kept(numbers) <= kept([0, 1, 2]) + 5), `frame ${n + 1}`);
+    assert.ok(
+      renumberings.every((numbers) => kept(numbers) <= kept([0, 1, 2]) + 5),
+      `frame ${n + 1}`,
+    );
   }
   const moved = frames.at(-1).filter((label, row) => label !== run.plainLabels()[row]).length;
   assert.deepEqual([run.frame().moved, run.report().plain.moved], [moved, moved]);

@@ -79,23 +79,38 @@ test("when the worker dies, the page says so and recovers with the data intact",
   }
 });
 
-test("a long phase shows progress and can be cancelled, and nothing is lost", async ({ visitor, page }) => {
-  await visitor.visit("data=iris&k=3");
-  const picture = await visitor.pixels("data");
-  await page.evaluate(() => location.assign("#v=1&data=letter&k=26&exact=true"));
-  await expect(page.getByRole("progressbar")).toBeVisible();
-  await visitor.button("Cancel").click();
-  await expect(visitor.field("Data")).toHaveValue("iris");
-  expect(await visitor.pixels("data")).toBe(picture);
-  await expect.poll(() => page.workers().length).toBe(1);
-  await visitor.run(() => visitor.slider("λ").press("ArrowRight"));
-});
-
-test("100,000 points are clustered and drawn, with a note on the representatives", async ({
+test("100,000 points show progress at once, and a cancel at any stage loses nothing", async ({
   visitor,
   page,
 }) => {
+  await visitor.visit("data=iris&k=3");
+  const picture = await visitor.pixels("data");
+  for (const [link, stage] of [
+    ["data=blobs&size=100000&k=3", /./],
+    ["data=letter&k=26", /trying graphs/],
+  ] as const) {
+    const waited = await page.evaluate(async (link) => {
+      const asked = performance.now();
+      location.assign(`#v=1&${link}`);
+      while (!document.querySelector("progress")) await new Promise(requestAnimationFrame);
+      return performance.now() - asked;
+    }, link);
+    expect(waited).toBeLessThan(1000);
+    await page.waitForFunction(
+      (stage) => stage.test(document.querySelector(".busy label").textContent),
+      stage,
+    );
+    await visitor.button("Cancel").click();
+    await expect(visitor.field("Data")).toHaveValue("iris");
+    expect(await visitor.pixels("data")).toBe(picture);
+    await expect.poll(() => page.workers().length).toBe(1);
+  }
+  await visitor.run(() => visitor.slider("λ").press("ArrowRight"));
+});
+
+test("100,000 points are all solved and drawn, within the budget of memory", async ({ visitor, page }) => {
   await visitor.visit("data=rings&size=100000&noise=0.04&k=2");
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^100,000 points.* 65000, 35000\./);
-  await expect(page.getByRole("list", { name: "Notes" })).toContainText("representative");
+  await expect(page.locator(".formula")).toContainText("sampled objective");
+  expect(Number(await page.locator("[data-bytes]").getAttribute("data-bytes"))).toBeLessThan(300e6);
 });

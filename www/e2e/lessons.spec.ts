@@ -104,7 +104,7 @@ test("at one λ, ℓ1 ends below plain spectral clustering and MCP above it", as
   await next();
   const [l1, mcp] = [await side("ℓ1").ari(), await side("MCP").ari()];
   await tryIt("MCP");
-  const plain = page.getByRole("row", { name: "Plain spectral" }).getByRole("cell").nth(1);
+  const plain = page.getByRole("row", { name: "Plain spectral" }).getByRole("cell").first();
   expect(l1).toBeLessThan(Number(await plain.textContent()));
   expect(mcp).toBeGreaterThan(Number(await plain.textContent()));
 });

@@ -10,8 +10,9 @@ export type Domain = [number, number];
 export interface Axis {
   label: string;
   domain: Domain;
-  /** "count" spreads out the first few of many; "change" is a share, and spreads out the small ones. */
-  kind?: "log" | "whole" | "count" | "change";
+  /** "count" spreads out the first few of many; "change" is a share, and spreads out the small ones.
+   * "rank" and "root" do the same for whole numbers from 1, and for any values from 0. */
+  kind?: "log" | "whole" | "count" | "change" | "rank" | "root";
 }
 
 /** One entry of a legend. */
@@ -56,7 +57,8 @@ export function padded([low = 0, high = 0]: Partial<Domain>, share = 0.06): Doma
 function scale({ domain, kind }: Axis, to: Domain): Scale {
   if (kind === "count") return scaleSymlog(domain, to).constant(2);
   if (kind === "change") return scalePow(domain, to).exponent(0.45);
-  return (kind === "log" ? scaleLog : scaleLinear)(domain, to);
+  if (kind === "root") return scalePow(domain, to).exponent(0.5);
+  return (kind === "log" || kind === "rank" ? scaleLog : scaleLinear)(domain, to);
 }
 
 function ticks({ domain, kind }: Axis, wanted: number): { value: number; text: string }[] {
@@ -68,6 +70,14 @@ function ticks({ domain, kind }: Axis, wanted: number): { value: number; text: s
   if (kind === "change") {
     const percents = wanted > 3 ? [0, 3, 20, 50, 100] : [0, 20, 100];
     return percents.map((percent) => ({ value: -percent / 100, text: percent ? `−${percent}%` : "0" }));
+  }
+  if (kind === "rank")
+    return [1, 2, 5, 10, 20, 50, 100]
+      .filter((value) => value < domain[1])
+      .map((value) => ({ value, text: String(value) }));
+  if (kind === "root") {
+    const values = [0, 0.08, 0.35, 0.8].map((share) => Number((share * domain[1]).toPrecision(1)));
+    return values.filter((value) => value <= domain[1]).map((value) => ({ value, text: short(value) }));
   }
   const values =
     kind === "count"

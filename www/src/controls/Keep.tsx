@@ -10,7 +10,7 @@ import { bytesOf, fileName, type Job, withSettings } from "../job/job";
 import { EXTENSION, writeSavedRun } from "../job/savedRun";
 import { startFor } from "../job/start";
 import { finish } from "../solver/session";
-import { job, message, type Outcome, run, shown } from "../solver/state";
+import { job, message, type Outcome, outcome, run, shown } from "../solver/state";
 import { Dialog } from "./Dialog";
 import { Field } from "./fields";
 
@@ -108,7 +108,10 @@ function Copyable({ label, hint, text }: { label: string; hint: string; text: st
 
 export function Keep({ onClose }: { onClose(): void }): JSX.Element {
   // The command's default start is not the page's, so what leaves the page names it.
-  const kept = withSettings(job.value, { start: startFor(job.value.settings, run.value?.setup.rows ?? 0) });
+  const { rows = 0, k } = run.value?.setup ?? {};
+  const kept = withSettings(job.value, { start: startFor(job.value.settings, rows, k) });
+  // A random start's limit on iterations is final only once its first phase has ended.
+  const choices = outcome.value?.run.job === job.value ? outcome.value.report.choices : [];
   const button = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" onClick={onClick}>
       {label}
@@ -124,7 +127,7 @@ export function Keep({ onClose }: { onClose(): void }): JSX.Element {
       <Copyable
         label="Command line"
         hint="Gives the same labels from the data file."
-        text={commandLine(kept)}
+        text={commandLine(kept, choices)}
       />
       <h3>Results, as CSV</h3>
       <div class="buttons">

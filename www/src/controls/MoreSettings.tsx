@@ -6,7 +6,7 @@ import { change, enter } from "./change";
 import { Entry, Field, Select, Switch } from "./fields";
 
 function Choice(props: {
-  name: "scale" | "graph" | "distance" | "step" | "start";
+  name: "scale" | "space" | "graph" | "distance" | "step" | "start";
   label: string;
   hint: string;
 }): JSX.Element {
@@ -55,6 +55,7 @@ export function MoreSettings(): JSX.Element {
       <summary>Graph and solver</summary>
       <section aria-label="Graph and solver">
         <Choice name="scale" label="Scaling" hint="Keeps columns in large units from ruling." />
+        <Choice name="space" label="Space" hint="What is made of the scaled columns." />
         <Choice name="graph" label="Graph" hint="Which points count as neighbours." />
         <Whole name="neighbors" label="Neighbours" hint="More join clusters; fewer split them." />
         <Choice name="distance" label="Distance" hint="Cosine compares directions, not sizes." />
@@ -63,7 +64,7 @@ export function MoreSettings(): JSX.Element {
         <Whole
           name="maxIterations"
           label="Most iterations"
-          hint="In all. By default the penalty gets 40 with λ on auto, else 500."
+          hint="In all. By default the penalty gets up to 40 with λ on auto, else 500."
         />
         <Whole name="seed" label="Seed" hint="The same seed gives the same result." />
         <Switch
@@ -73,16 +74,16 @@ export function MoreSettings(): JSX.Element {
           onChange={(on) => change({ preset: on ? "paper" : undefined })}
         />
         <Switch
-          label="Solve on every row"
-          hint="Even for a large table, where that is slow."
+          label="All pairs, exact neighbours"
+          hint="No sampling in the penalty or the search. Slow on a large table."
           on={exact === true}
           onChange={(on) => change({ exact: on || undefined })}
         />
         {setup && (
           <p class="hint">
-            In use: scaling {setup.scale}; the {setup.graph.kind ?? "given"} graph, with{" "}
-            {count(setup.graph.edges, "edge")} in {count(setup.graph.components, "component")}; {setup.step}{" "}
-            steps from a {setup.start} start; <Memory /> of memory.
+            In use: the {setup.graph.kind ?? "given"} graph, with {count(setup.graph.edges, "edge")} in{" "}
+            {count(setup.graph.components, "component")}; {setup.step} steps from a {setup.start} start;{" "}
+            <Memory /> of memory.
           </p>
         )}
       </section>

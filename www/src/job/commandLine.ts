@@ -1,3 +1,4 @@
+import type { Choice } from "varsmooth";
 import { fileName, type Job } from "./job";
 import { spell } from "./settings";
 
@@ -14,8 +15,11 @@ function flag([name, text]: [string, string]): string[] {
   return text.startsWith("-") ? [`${dashed}=${text}`] : [dashed, text];
 }
 
-/** The command that gives the same labels as a job. */
-export function commandLine({ source, read: { roles = [], ...dialect }, settings }: Job): string {
+/** The command that gives the same labels as a job, with the choices that were made for it pinned. */
+export function commandLine(
+  { source, read: { roles = [], ...dialect }, settings }: Job,
+  choices: Choice[],
+): string {
   const options: [string, string][] = spell(settings);
   for (const [name, value] of Object.entries(dialect))
     if (value !== undefined) options.push([name, String(value)]);
@@ -26,5 +30,7 @@ export function commandLine({ source, read: { roles = [], ...dialect }, settings
     if (columns.length) options.push([name, columns.join(",")]);
   }
   const file = fileName(source).replace(/^-/, "./-");
-  return ["varsmooth", "cluster", file, ...options.flatMap(flag)].map(quote).join(" ");
+  const pinned = choices.flatMap(({ flags }) => flags.split(" "));
+  const others = options.map(flag).filter(([name]) => !pinned.includes(name));
+  return ["varsmooth", "cluster", file, ...pinned, ...others.flat()].map(quote).join(" ");
 }

@@ -1,4 +1,4 @@
-import type { ReadOptions } from "varsmooth";
+import type { ReadOptions, Role } from "varsmooth";
 import { SAMPLES, type SampleName, sampleAddress } from "./samples";
 import { SETTING_NAMES, type Settings, TUNING } from "./settings";
 import { SHAPE_CONTROLS, SHAPES, type ShapeName, shapeCsv } from "./shapes";
@@ -38,6 +38,15 @@ export const withSettings = (job: Job, change: Settings): Job => ({
   ...job,
   settings: { ...job.settings, ...change },
 });
+
+export function withRole(job: Job, columns: number[], role: Role): Job {
+  // There is one label column at most, so an earlier choice of it gives way.
+  const others = (job.read.roles ?? []).filter(
+    (one) => !columns.some((column) => column === one.column) && !(role === "label" && one.role === role),
+  );
+  const roles = [...others, ...columns.map((column) => ({ column, role }))];
+  return { ...job, read: { ...job.read, roles } };
+}
 
 export const sameTable = (a: Job, b: Job): boolean =>
   a.source === b.source && a.read === b.read && a.settings.input === b.settings.input;

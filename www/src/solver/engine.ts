@@ -1,6 +1,16 @@
 // The worker. It holds one table and one graph for its whole life, and does only what the page asks.
 import { expose } from "comlink";
-import type { Clusterer, Frame, ReadOptions, Report, Setup, StopReason, Table, TraceEntry } from "varsmooth";
+import type {
+  Clusterer,
+  Evidence,
+  Frame,
+  ReadOptions,
+  Report,
+  Setup,
+  StopReason,
+  Table,
+  TraceEntry,
+} from "varsmooth";
 import { bytesOf, type Source } from "../job/job";
 import type { Settings } from "../job/settings";
 import { startFor } from "../job/start";
@@ -31,6 +41,8 @@ export interface Dataset {
   /** Both features, where there are just two: those need no projection. */
   plane?: Float64Array[];
   solvedIndex: Uint32Array;
+  /** The columns of categories, whether they are features or only describe the clusters. */
+  categories: string[];
   classes?: { names: string[]; labels: Uint16Array };
   warnings: string[];
 }
@@ -70,6 +82,7 @@ let points: ReturnType<Table["features"]>;
 let clusterer: Clusterer;
 let trace: TraceEntry[] = [];
 let setup: Setup;
+let evidence: Evidence | undefined;
 let bearings: (Pick<Moment, "embeddingAxes" | "plainLabels"> & { final: boolean }) | undefined;
 
 const onProgress = (phase: string, fraction: number): void =>
@@ -93,9 +106,9 @@ function contents(input: Settings["input"]): typeof points {
 const feature = (index: number): Float64Array =>
   Float64Array.from(points.rows, (_, point) => points.data[point * points.width + index]);
 
-const withStart = (settings: Settings): Settings => ({
+const withStart = (settings: Settings, k = setup?.k): Settings => ({
   ...settings,
-  start: startFor(settings, points.rows.length),
+  start: startFor(settings, points.rows.length, k),
 });
 
 function solveWhile(wanted: () => boolean, milliseconds: number): void {
@@ -174,12 +187,16 @@ const engine = {
       { ...withStart(settings), width, labels, featureNames: names, categories },
       onProgress,
     );
+    // A suggested k may turn out too large for a random start.
+    const { k, start } = clusterer.setup();
+    if (withStart(settings, k).start !== start) clusterer.restart(withStart(settings, k), onProgress);
     const features = (settings.input ?? "points") === "points" ? names : [];
     const data: Dataset = {
       features,
       plane: features.length === 2 ? [feature(0), feature(1)] : undefined,
       projection: clusterer.projection(),
       solvedIndex: clusterer.solvedIndex(),
+      categories: categories.map(({ name }) => name),
       classes: labels && numberClasses(labels),
       warnings: [...notes, ...warnings],
     };
@@ -233,7 +250,10 @@ const engine = {
   feature,
   edges: (): Uint32Array => clusterer.edges(),
   kmeans: (): ReturnType<Clusterer["kmeans"]> => clusterer.kmeans(),
-  suggest: (): ReturnType<Clusterer["suggest"]> => clusterer.suggest(),
+  suggest(): Evidence {
+    evidence ??= clusterer.suggest();
+    return evidence;
+  },
   toCsv: (added: { name: string; values: Float64Array }[]): Uint8Array => table.toCsv(added),
 };
 

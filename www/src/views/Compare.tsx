@@ -12,6 +12,7 @@ import { phases } from "../solver/phases";
 import { finish } from "../solver/session";
 import { type Outcome, outcome, type Snapshot, shown } from "../solver/state";
 import { Absent } from "./Absent";
+import { objectiveTitle } from "./Objective";
 import { Picture } from "./Picture";
 import { SweepMap } from "./SweepMap";
 
@@ -28,7 +29,7 @@ async function pin(): Promise<void> {
 }
 
 function facts({ snapshot: { run, frame, trace }, outcome }: Side): Record<string, string> {
-  const { method, k, lambda, beta, alpha, step } = run.setup;
+  const { method, k, lambda, beta, alpha, step, pairs } = run.setup;
   const { objective, seconds } = trace[frame.n];
   const final = outcome?.run === run && frame.n === trace.length - 1;
   return {
@@ -38,9 +39,9 @@ function facts({ snapshot: { run, frame, trace }, outcome }: Side): Record<strin
       .map((value) => (value === false ? "–" : short(value, 2)))
       .join(", "),
     Iterations: `${whole(frame.n)} in ${duration(seconds)}`,
-    Objective: short(objective, 6),
+    Objective: short(objective, 6) + (pairs === "sampled" ? ", sampled" : ""),
     "Points moved": whole(frame.moved),
-    Separation: score(final ? outcome.report.quality : undefined),
+    "Edge weight kept": score(final ? outcome.report.quality : undefined),
     "ARI, NMI": `${score(frame.scores?.ari)}, ${score(frame.scores?.nmi)}`,
   };
 }
@@ -103,11 +104,12 @@ function Race({ sides }: { sides: Side[] }): JSX.Element {
   });
   const [now, before] = sides.map(({ snapshot }) => snapshot.run.setup);
   const differ =
-    before && (["method", "lambda", "beta", "k", "rows"] as const).some((name) => now[name] !== before[name]);
+    before &&
+    (["method", "lambda", "beta", "k", "rows", "pairs"] as const).some((name) => now[name] !== before[name]);
   return (
     <Lines
       name="race"
-      title="The objective"
+      title={objectiveTitle(...sides.map(({ snapshot }) => snapshot))}
       description={series
         .map(
           ({ label, points }) =>

@@ -3,10 +3,14 @@ import { short } from "../format";
 import { usesBeta } from "../job/settings";
 import type { Snapshot } from "../solver/state";
 
+const SAMPLED =
+  "The penalty is summed within random blocks of rows, so this is not the paper's objective. For that, turn on “All pairs, exact neighbours”.";
+
 /** The objective as a formula, with this frame's numbers under its terms. */
 export function Formula({ snapshot: { run, frame, trace } }: { snapshot: Snapshot }): JSX.Element {
-  const { method, lambda, beta, eigenvalues } = run.setup;
+  const { method, lambda, beta, eigenvalues, pairs } = run.setup;
   const matrix = method === "relax" ? <var>P</var> : <var>UUᵀ</var>;
+  const sampled = pairs === "sampled";
   const off = trace[frame.n].phase === "graph";
   // Frames are kept in single precision, which leaves a trace of a cut where there is none.
   const figure = (value: number): string =>
@@ -22,7 +26,7 @@ export function Formula({ snapshot: { run, frame, trace } }: { snapshot: Snapsho
   );
   const penalty = (
     <>
-      <span class="weight">{short(lambda, 2)}</span> Σ{" "}
+      <span class="weight">{short(lambda, 2)}</span> Σ{sampled && <sub>sample</sub>}{" "}
       {usesBeta(method) ? (
         <>
           <var>r</var>
@@ -34,8 +38,8 @@ export function Formula({ snapshot: { run, frame, trace } }: { snapshot: Snapsho
     </>
   );
   return (
-    <div class="formula">
-      {term(<var>f</var>, frame.traceTerm + frame.penaltyTerm, "objective")}
+    <div class="formula" title={sampled ? SAMPLED : undefined}>
+      {term(<var>f</var>, frame.traceTerm + frame.penaltyTerm, sampled ? "sampled objective" : "objective")}
       <span class="symbols">=</span>
       {term(<>tr({method === "relax" ? <var>LP</var> : <var>UᵀLU</var>})</>, frame.traceTerm, "graph cut")}
       {method !== "sc" && <span class="symbols">+</span>}

@@ -11,11 +11,13 @@ import { phases } from "../solver/phases";
 import { ghostOf, type Snapshot } from "../solver/state";
 import { Absent } from "./Absent";
 
-const TITLE = "The objective";
 const AT_MINIMUM = "already at its minimum";
 
 /** The axis of the penalty's iterations is at least this long, so that it holds still from run to run. */
 const USUAL_LIMIT = 500;
+
+export const objectiveTitle = (...of: Snapshot[]): string =>
+  of.some(({ run }) => run.setup.pairs === "sampled") ? "The objective, on sampled pairs" : "The objective";
 
 function graphPanel({ trace, frame, run }: Snapshot, alone: boolean): Panel {
   const { graph, handover } = phases(trace);
@@ -49,7 +51,12 @@ function penaltyPanel(snapshot: Snapshot): Panel {
   const now = frame.n - handover;
   const ghost = ghostOf(run);
   const series: Series[] = [
-    { label: "true", line: accent, now, points: level(phases(trace)) },
+    {
+      label: run.setup.pairs === "sampled" ? "sampled" : "true",
+      line: accent,
+      now,
+      points: level(phases(trace)),
+    },
     { label: "smoothed", line: second, dash: [4, 3], now, points: flat ? [] : curve(penalty, "smoothed") },
     { label: "before", line: muted, faint: true, points: ghost ? level(phases(ghost.report.trace)) : [] },
   ].filter(({ points }) => points.length);
@@ -108,9 +115,10 @@ export function Objective({
 }): JSX.Element {
   const { graph } = phases(snapshot.trace);
   const plain = snapshot.run.setup.lambda === 0;
+  const title = objectiveTitle(snapshot);
   if (plain && !graph.length) {
     return (
-      <Absent title={TITLE}>
+      <Absent title={title}>
         {snapshot.stopReason === "noPenalty"
           ? `With no penalty, the spectral start is ${AT_MINIMUM}.`
           : "No step has been taken."}
@@ -122,7 +130,7 @@ export function Objective({
   return (
     <Figure
       name="objective"
-      title={TITLE}
+      title={title}
       description={describe(snapshot)}
       {...(plain && first ? first : { ...penaltyPanel(snapshot), lead: first })}
     >

@@ -6,6 +6,7 @@ import { Card } from "../controls/Card";
 import { Marker } from "../controls/Icon";
 import { count, score, short, whole } from "../format";
 import type { Outcome } from "../solver/state";
+import { Verdict } from "./Verdict";
 
 const MOST_FEATURES = 3;
 const MOST_SHARES = 3;
@@ -52,6 +53,7 @@ export function Profiles({ outcome: { report, colours } }: { outcome: Outcome })
     mean(report.confidence, (value, point) => (report.labels[point] === cluster ? value : undefined));
   return (
     <Card name="profiles" title="What sets each cluster apart">
+      {report.structure !== "clear" && <Verdict of={report} />}
       {report.clusters.map((profile, cluster) => (
         <div class="profile" key={colours[cluster]}>
           <h3>

@@ -1,15 +1,17 @@
-// The sparse result beside the plain one, and all that the reader and the solver have to say.
+// The verdict, the sparse result beside the plain one, and all that the reader and the solver have to say.
 import type { JSX } from "preact";
 import type { Scores } from "varsmooth";
 import { Card } from "../controls/Card";
-import { score } from "../format";
+import { count, score } from "../format";
+import { withRole } from "../job/job";
 import { METHODS } from "../job/settings";
-import { outcome, type Snapshot } from "../solver/state";
+import { request } from "../solver/session";
+import { job, outcome, type Run, type Snapshot } from "../solver/state";
+import { Choices } from "./Choices";
+import { Verdict } from "./Verdict";
 
-const QUALITY =
-  "The share of a cluster's edge weight that stays inside it. It needs no labels; 1 is the most.";
-const ARI = "Adjusted Rand index against the true classes: 0 is chance, 1 is a perfect match.";
-const NMI = "Normalised mutual information with the true classes, from 0 to 1.";
+const ARI = "Adjusted Rand index: 0 is chance, 1 is a perfect match. The solver never sees the classes.";
+const NMI = "Normalised mutual information, from 0 to 1. The solver never sees the classes.";
 
 export function Notes({ notes }: { notes: string[] }): JSX.Element | null {
   if (!notes.length) return null;
@@ -22,52 +24,67 @@ export function Notes({ notes }: { notes: string[] }): JSX.Element | null {
   );
 }
 
-export function Result({ snapshot: { run, frame, trace } }: { snapshot: Snapshot }): JSX.Element {
+function Agreement({ lines }: { lines: [name: string, scores?: Scores][] }): JSX.Element {
+  return (
+    <table>
+      <thead>
+        <tr>
+          <th scope="col">Against the true classes</th>
+          <th scope="col" title={ARI}>
+            ARI
+          </th>
+          <th scope="col" title={NMI}>
+            NMI
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {lines.map(([name, scores]) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>{score(scores?.ari)}</td>
+            <td>{score(scores?.nmi)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** Brings in the categories that only describe the clusters. */
+function Categories({ run: { data, preview, job: ran } }: { run: Run }): JSX.Element | null {
+  const isGuessed = (column: number): boolean => !ran.read.roles?.some((one) => one.column === column);
+  const columns = preview.columns.flatMap(({ name, role }, column) =>
+    role === "ignored" && isGuessed(column) && data.categories.includes(name) ? [column] : [],
+  );
+  if (!columns.length) return null;
+  const names = columns.map((column) => preview.columns[column].name);
+  return (
+    <button
+      type="button"
+      class="chip categories"
+      disabled={job.value.source !== ran.source}
+      onClick={() => request(withRole(job.value, columns, "feature"))}
+    >
+      <span>
+        Cluster on {names.length > 2 ? `${count(names.length, "column")} of categories` : names.join(" and ")}{" "}
+        too
+      </span>
+    </button>
+  );
+}
+
+export function Result({ snapshot: { run, frame } }: { snapshot: Snapshot }): JSX.Element {
   const report = outcome.value?.report;
-  const final = outcome.value?.run === run && frame.n === trace.length - 1;
   const { method } = run.setup;
-  const lines: { name: string; quality?: number; scores?: Scores }[] = [
-    { name: METHODS.sc, quality: report?.plain.quality, scores: report?.plain.scores },
-  ];
-  if (method !== "sc")
-    lines.push({ name: METHODS[method], quality: final ? report?.quality : undefined, scores: frame.scores });
+  const lines: [string, Scores?][] = [[METHODS.sc, report?.plain.scores]];
+  if (method !== "sc") lines.push([METHODS[method], frame.scores]);
   return (
     <Card name="result" title="The result">
-      <table>
-        <thead>
-          <tr>
-            <th scope="col">Method</th>
-            <th scope="col" title={QUALITY}>
-              Separation
-            </th>
-            {frame.scores && (
-              <th scope="col" title={ARI}>
-                ARI
-              </th>
-            )}
-            {frame.scores && (
-              <th scope="col" title={NMI}>
-                NMI
-              </th>
-            )}
-          </tr>
-        </thead>
-        <tbody>
-          {lines.map(({ name, quality, scores }) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{score(quality)}</td>
-              {frame.scores && <td>{score(scores?.ari)}</td>}
-              {frame.scores && <td>{score(scores?.nmi)}</td>}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <p class="hint">
-        {frame.scores
-          ? "ARI and NMI compare with the true classes, which the solver never sees."
-          : "Separation needs no labels; higher is better."}
-      </p>
+      <Verdict of={run.setup} />
+      {frame.scores && <Agreement lines={lines} />}
+      <Choices of={run.setup} />
+      <Categories run={run} />
       <Notes notes={[...(report?.warnings ?? []), ...run.data.warnings]} />
     </Card>
   );

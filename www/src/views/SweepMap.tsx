@@ -23,7 +23,7 @@ import {
   sweep,
 } from "../solver/sweep";
 
-const MEASURES = { quality: "Separation", ari: "ARI" };
+const MEASURES = { quality: "Weight kept", ari: "ARI" };
 
 /** Half the side of a cell, as a factor: cells are half a decade apart. */
 const HALF = 10 ** 0.25;
@@ -148,7 +148,7 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
       ) : measure === "ari" ? (
         "Choosing by the true classes flatters the method."
       ) : (
-        "Each cell is a whole run. Click one to open it."
+        "The edge weight kept inside clusters compares runs; it is no sign of groups. Click a run to open it."
       )}
     </Figure>
   );

@@ -5,7 +5,7 @@ import type { ReadOptions, Role } from "varsmooth";
 import { Card } from "../controls/Card";
 import { Entry, Field, Options, Select, Switch } from "../controls/fields";
 import { count, whole } from "../format";
-import { fileName, type Job } from "../job/job";
+import { fileName, type Job, withRole } from "../job/job";
 import { parseSettings, SETTINGS } from "../job/settings";
 import type { Preview } from "../solver/engine";
 import { request } from "../solver/session";
@@ -107,13 +107,6 @@ function Cells({ of, preview: { columns, cells, rows } }: Required<Props>): JSX.
   const visible = columns
     .slice(first, first + COLUMNS_A_PAGE)
     .map((column, index) => ({ ...column, position: first + index }));
-  const setRole = (column: number, role: Role): void => {
-    // There is one label column at most, so an earlier choice of it gives way.
-    const others = (of.read.roles ?? []).filter(
-      (one) => one.column !== column && !(role === "label" && one.role === role),
-    );
-    request({ ...of, read: { ...of.read, roles: [...others, { column, role }] } });
-  };
   const turn = (label: string, to: number): JSX.Element => (
     <button
       type="button"
@@ -147,7 +140,7 @@ function Cells({ of, preview: { columns, cells, rows } }: Required<Props>): JSX.
                 <select
                   aria-label={`Role of ${name}`}
                   value={role}
-                  onChange={(event) => setRole(position, event.currentTarget.value as Role)}
+                  onChange={(event) => request(withRole(of, [position], event.currentTarget.value as Role))}
                 >
                   <Options of={ROLES} />
                 </select>
