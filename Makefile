@@ -13,12 +13,20 @@ CLIPPY := $(RUST) cargo clippy
 NPM := npm --prefix www run
 SOURCES := Cargo.toml Cargo.lock .cargo/config.toml $(shell find src -type f -not -path 'src/bin/*')
 LICENSES := LICENSE-APACHE LICENSE-MIT
-SETUP := setup-build setup-chromium setup-chromedriver setup-firefox setup-python setup-fuzz
+SETUP := setup-build setup-chromium setup-chromedriver setup-firefox setup-python setup-linters setup-fuzz
+LINTERS := .tools/linters/bin
+# The scripts of the first release are not linted. Every other one is.
+UNLINTED := $(patsubst %,benches/%.py,baselines generated harness pipeline quality reference run solver) \
+	$(patsubst %,scripts/%.sh,check-packages debian-rust setup) tests/fixtures/total_variation.py
+scripts = $(filter-out $(UNLINTED),$(shell find benches examples scripts tests www/e2e -name '*.$(1)'))
+
+# They would override the kernel that OpenBLAS picks, and can slow the baselines.
+unexport OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
-.PHONY: run build command debug-command package site test lint test-rust test-wasm test-tarballs test-page \
-	test-firefox check-packages fuzz bench paper $(SETUP)
+.PHONY: run build command debug-command package site test lint lint-scripts test-rust test-wasm test-tarballs \
+	test-page test-firefox check-packages fuzz bench paper picture $(SETUP)
 
 run: site
 	$(NPM) serve
@@ -45,7 +53,7 @@ site: pkg/varsmooth_bg.wasm www/plain/varsmooth_bg.wasm
 
 test: lint test-rust test-wasm test-tarballs test-page
 
-lint: package
+lint: lint-scripts package
 	$(RUST) cargo fmt --check
 	$(RUST) cargo fmt --check --manifest-path fuzz/Cargo.toml
 	$(CLIPPY) --all-targets -- -D warnings
@@ -53,6 +61,12 @@ lint: package
 	$(CLIPPY) --lib --tests --target wasm32-unknown-unknown $(FULL) -- -D warnings
 	$(CLIPPY) --lib --target wasm32-unknown-unknown $(PLAIN) -- -D warnings
 	$(NPM) lint
+
+lint-scripts: setup-linters
+	$(LINTERS)/ruff check --config benches/ruff.toml $(call scripts,py)
+	$(LINTERS)/ruff format --check --config benches/ruff.toml $(call scripts,py)
+	$(LINTERS)/mypy --config-file benches/mypy.ini $(call scripts,py)
+	$(if $(call scripts,sh),$(LINTERS)/shellcheck $(call scripts,sh))
 
 # The package's and the page's tests compare with the command that `cargo test` builds.
 debug-command: setup-build
@@ -84,13 +98,17 @@ fuzz: setup-fuzz
 	$(RUST) cargo fuzz run --sanitizer none table fuzz/corpus/table fuzz/seeds -- \
 		-dict=fuzz/table.dict -max_total_time=600 -timeout=10
 
-# `make bench ONLY="quality page"` runs some of the parts.
+# `make bench ONLY="grid page"` runs some of the parts.
 bench: build setup-chromium setup-python
 	$(RUST) .tools/python/bin/python benches/run.py $(ONLY)
 
 # `make paper DATASET=iris` runs one data set.
 paper: setup-build
 	$(RUST) cargo run --release --example paper -- $(DATASET)
+
+# The README's picture of the page.
+picture: site setup-chromium
+	$(NPM) picture
 
 setup-chromium: setup-build
 setup-chromedriver: setup-chromium

@@ -1,60 +1,96 @@
-"""The whole road from points to labels: beside scikit-learn, and as the rows grow."""
+"""The whole road from file to labels: beside scikit-learn at its best, and as the rows grow."""
 
+from collections.abc import Callable
+from pathlib import Path
 from statistics import median
 
-import baselines
+import command
 import generated
-from harness import Report, chromium, heading, load, native, timed, verdict
+import rival
+from harness import Data, chromium, heading, load, verdict
 from sklearn.metrics import adjusted_rand_score as ari
-from sklearn.preprocessing import minmax_scale
+
+# A comparison is repeated until it has taken this many seconds, or has had this many rounds.
+SECONDS, ROUNDS = 4, 9
 
 
-def wall(reports: list[Report]) -> float:
-    return median(report["wall"] for report in reports)
+def in_turns(*contestants: Callable[[], float]) -> list[float]:
+    """The median seconds of each. They take turns, so that a change in the machine's pace falls on all."""
+    rounds: list[list[float]] = []
+    while len(rounds) < ROUNDS and sum(map(sum, rounds)) < SECONDS:
+        rounds.append([contestant() for contestant in contestants])
+    return [median(times) for times in zip(*rounds)]
+
+
+def timer(file: Path, flags: str) -> Callable[[], float]:
+    return lambda: command.run(file, flags).seconds
+
+
+def race(data: Data, file: Path, flags: str) -> tuple[float, float, float]:
+    """The baseline's seconds, the command's, and the command's ARI."""
+    rows, width = data.points.shape
+    best, first = rival.fastest(file, data.k, width), command.run(file, flags)
+    theirs, ours = best.seconds, first.seconds
+    if theirs + ours < SECONDS:
+        theirs, ours = in_turns(lambda: rival.run(file, data.k, best.solver).seconds, timer(file, flags))
+    print(
+        f"{data.name}, {rows:,} × {width}, k {data.k}:"
+        f" baseline ({best.solver}) {theirs:.3f} s, ARI {ari(data.classes, best.labels):.3f};"
+        f" ours {ours:.3f} s, ARI {ari(data.classes, first.labels):.3f}"
+    )
+    return theirs, ours, ari(data.classes, first.labels)
 
 
 def plain() -> None:
-    heading("Plain spectral clustering from points to labels, against scikit-learn on range-scaled points")
-    for data in map(load, ["shuttle", "segmentation", "digits"]):
-        # In turns, so that a change in the machine's pace falls on both.
-        rounds = [
-            (
-                timed(lambda: baselines.spectral(minmax_scale(data.points), data.k))[0],
-                wall(native(data, k=data.k, method="sc")),
-                wall(native(data, action="inspect")),
-            )
-            for _ in range(15)
-        ]
-        theirs, whole, reading = (1000 * median(times) for times in zip(*rounds))
-        print(f"{data.name}: scikit-learn {theirs:.0f} ms; the command {whole:.0f} ms, of which {reading:.0f} to start and read")
-        verdict("  scikit-learn over ours", theirs / (whole - reading), least=1)
+    heading("--method sc --neighbors 10, from file to labels")
+    for data in map(load, ["digits", "segmentation", "letter"]):
+        with command.saved(data) as file:
+            theirs, ours, _ = race(data, file, f"-k {data.k} --method sc --neighbors 10")
+        verdict("  baseline over ours", theirs / ours, least=2)
 
 
-def letter() -> None:
-    heading("letter, 20,000 rows and k = 26: our whole default run against scikit-learn's plain one")
-    data = load("letter")
-    theirs, labels = timed(lambda: baselines.spectral(minmax_scale(data.points), data.k))
-    print(f"scikit-learn: {theirs:.1f} s, ARI {ari(data.classes, labels):.3f}")
-    ours, browser = native(data, k=data.k), chromium(data, k=data.k)
-    verdict(f"scikit-learn over native ({wall(ours):.1f} s)", theirs / wall(ours), least=1)
-    verdict(f"Chromium ({wall(browser):.1f} s) over scikit-learn", wall(browser) / theirs, most=2)
-    verdict("ARI", ari(data.classes, ours[0]["labels"]), least=0.13)
+def default() -> None:
+    heading("The default run with k given")
+    real = [load(name) for name in ("digits", "segmentation", "letter")]
+    made = [generated.blobs(10_000), generated.rings(10_000), *(generated.separate(10_000, w, 10) for w in (2, 50))]
+    for data in real + made:
+        with command.saved(data) as file:
+            theirs, ours, _ = race(data, file, f"-k {data.k}")
+        verdict("  ours over the baseline", ours / theirs, most=5)
+        wasm = median(report["wall"] for report in chromium(data, 3 if ours < 1 else 1, k=data.k))
+        verdict(f"  wasm ({wasm:.3f} s) over native", wasm / ours, most=2.5)
 
 
-def growth() -> None:
-    heading("From 10,000 to 100,000 rows of 10 features, default run")
-    for generate in (generated.blobs, generated.rings):
-        small, large = generate(10_000), generate(100_000)
-        for where, run in (("native", native), ("Chromium", chromium)):
-            before, after = (run(data, k=data.k)[0] for data in (small, large))
-            what = f"{large.name}, {where}"
-            verdict(f"{what}: {after['wall']:.2f} s over {before['wall']:.2f} s", after["wall"] / before["wall"], most=15)
-            least = min(ari(small.classes, before["labels"]), ari(large.classes, after["labels"]))
-            verdict(f"{what}: the lower ARI", least, least=0.95)
-        verdict(f"{large.name}: wasm memory in MB", after["memory"] / 1e6, most=500)
+def without_k() -> None:
+    heading("The default run without k and with it, at about 2,000 rows")
+    for data in (load("digits"), load("segmentation"), generated.blobs(2000), generated.separate(2000, 2, 10)):
+        with command.saved(data) as file:
+            free, given = in_turns(*(timer(file, flags) for flags in ("", f"-k {data.k}")))
+        verdict(f"{data.name}: {free:.3f} s over {given:.3f} s", free / given, most=3)
 
 
-def main() -> None:
-    plain()
-    letter()
-    growth()
+def grid(rows: int = 100_000) -> None:
+    heading("The default run on a 10 × 10 grid of touching blobs")
+    data = generated.grid(rows)
+    with command.saved(data) as file:
+        theirs, ours, score = race(data, file, f"-k {data.k}")
+    verdict("  baseline over ours", theirs / ours, least=2)
+    verdict("  ARI", score, least=0.93)
+
+
+def growth(rows: int = 100_000) -> None:
+    heading(f"The default run from {rows // 10:,} to {rows:,} rows, k 10")
+    for width in (2, 50):
+        small, large = (generated.separate(count, width, 10) for count in (rows // 10, rows))
+        with command.saved(small) as file:
+            before = sorted((command.run(file, "-k 10") for _ in range(3)), key=lambda run: run.seconds)[1]
+        with command.saved(large) as file:
+            after = command.run(file, "-k 10")
+        print(f"{large.name}: ARI {ari(small.classes, before.labels):.3f} and {ari(large.classes, after.labels):.3f}")
+        verdict(f"  time, {after.seconds:.2f} s over {before.seconds:.2f} s", after.seconds / before.seconds, most=12)
+        megabytes = f"{after.memory / 1e6:.0f} MB over {before.memory / 1e6:.0f} MB"
+        verdict(f"  memory, {megabytes}", after.memory / before.memory, most=12)
+    data = generated.separate(rows, 10, 10)
+    [report] = chromium(data, k=10)
+    print(f"{data.name}, {rows:,} rows, in Chromium: {report['wall']:.1f} s, ARI {ari(data.classes, report['labels']):.3f}")
+    verdict("  wasm's memory in MB", report["memory"] / 1e6, most=300)

@@ -11,9 +11,8 @@ import pyamg  # noqa: F401 - scikit-learn imports it on first use, which must no
 from sklearn.cluster import SpectralClustering
 from sklearn.preprocessing import minmax_scale
 
-SOLVERS = ("amg", "arpack", "lobpcg")
-# A solver that has taken this many times as long as the fastest so far cannot win, and is stopped.
-PATIENCE = 1.5
+# A run shorter than this many seconds is repeated, since a first call also pays for loading.
+SHORT = 0.5
 
 
 @dataclass
@@ -34,15 +33,16 @@ def run(file: Path, k: int, solver: str) -> Result:
 
 
 def warm(file: Path, k: int, solver: str) -> Result:
-    """A short run is repeated, since a first call also pays for loading."""
     first = run(file, k, solver)
-    return first if first.seconds > 1 else run(file, k, solver)
+    return first if first.seconds > SHORT else run(file, k, solver)
 
 
-def fastest(file: Path, k: int) -> Result:
+def fastest(file: Path, k: int, width: int) -> Result:
+    """The best solver's run. One that can no longer beat the best so far is stopped."""
     results: list[Result] = []
-    for solver in SOLVERS:
-        limit = 2 + PATIENCE * min(result.seconds for result in results) if results else None
+    # The likely winner goes first. Arpack factorises the Laplacian, which is quick only for flat data.
+    for solver in ("arpack", "amg", "lobpcg") if width <= 2 else ("amg", "arpack", "lobpcg"):
+        limit = 2 * SHORT + min(result.seconds for result in results) if results else None
         with multiprocessing.get_context("fork").Pool(1) as pool:
             try:
                 results.append(pool.apply_async(warm, (file, k, solver)).get(limit))

@@ -1,22 +1,56 @@
 """`make bench`: every figure in docs/performance.md and docs/choosing.md, beside its baseline."""
 
+import os
 import subprocess
 import sys
 import warnings
 
+import approximations
+import limits
 import pipeline
 import quality
 import solver
-from harness import ROOT, heading
+from harness import ROOT, heading, timed
 from threadpoolctl import threadpool_info, threadpool_limits
+
+
+def node(script: str, *arguments: str) -> None:
+    subprocess.run(["node", ROOT / "www/e2e" / script, *arguments], check=True)
+
+
+def slider() -> None:
+    heading("From slider to frame at 1,500 rows, beside the first release")
+    if not (released := os.environ.get("RELEASED_SITE")):
+        subprocess.run([ROOT / "scripts/setup.sh", "released"], check=True)
+        released = str(ROOT / ".tools/released")
+    node("bench.mjs", released)
 
 
 def page() -> None:
     heading("The page")
-    subprocess.run(["npm", "--prefix", ROOT / "www", "run", "--silent", "bench"], check=True)
+    node("bench.mjs")
 
 
-PARTS = {"quality": quality.main, "solver": solver.main, "pipeline": pipeline.main, "page": page}
+def starts() -> None:
+    heading("The random start")
+    node("starts.mjs")
+
+
+PARTS = {
+    "plain": pipeline.plain,
+    "default": pipeline.default,
+    "without-k": pipeline.without_k,
+    "grid": pipeline.grid,
+    "growth": pipeline.growth,
+    "limits": limits.main,
+    "neighbours": approximations.neighbours,
+    "blocks": approximations.blocks,
+    "slider": slider,
+    "page": page,
+    "starts": starts,
+    "solver": solver.main,
+    "quality": quality.main,
+}
 
 if __name__ == "__main__":
     names = sys.argv[1:] or list(PARTS)
@@ -28,4 +62,4 @@ if __name__ == "__main__":
     print(f"One thread each, unless said otherwise. BLAS kernel: {', '.join(kernels)}")
     with threadpool_limits(1):
         for name in names:
-            PARTS[name]()
+            print(f"({name} took {timed(PARTS[name])[0]:.0f} s)", flush=True)

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the named parts need, and skips what is already there.
 #
-#   scripts/setup.sh [build] [chromium] [chromedriver] [firefox] [python] [fuzz]
+#   scripts/setup.sh [build] [chromium] [chromedriver] [firefox] [python] [linters] [fuzz] [released]
 #
 # A tool of the user's is used if its version will do, and is never replaced: ours go to .tools/bin.
 # Settings that later commands need go to .tools/env, which the Makefile reads.
@@ -14,6 +14,8 @@ PATH=$PWD/.tools/bin:$PATH
 
 # The last wasm-pack whose locked dependencies build with the rust-version in Cargo.toml.
 WASM_PACK=0.14.0
+# The commit of the first release, against which the page is timed.
+RELEASE=25dac35
 
 say() { echo "setup: $*" >&2; }
 fail() { say "$@" && exit 1; }
@@ -145,13 +147,38 @@ set_up_firefox() {
   have geckodriver || cargo_install geckodriver
 }
 
-set_up_python() {
-  if [ ! .tools/python/installed -nt benches/requirements.txt ]; then
-    say "installing NumPy, SciPy and scikit-learn, the baselines, into .tools/python"
-    python3 -m venv .tools/python
-    .tools/python/bin/pip install --quiet -r benches/requirements.txt
-    touch .tools/python/installed
+# A virtual environment in .tools, with a name, a file of requirements, and those in words.
+python_packages() {
+  if [ ! ".tools/$1/installed" -nt "$2" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    say "installing $3 into .tools/$1"
+    python3 -m venv ".tools/$1"
+    ".tools/$1/bin/pip" install --quiet --no-compile -r "$2"
+    touch ".tools/$1/installed"
   fi
+}
+
+set_up_python() {
+  python_packages python benches/requirements.txt "NumPy, SciPy and scikit-learn, the baselines,"
+}
+
+set_up_linters() {
+  python_packages linters benches/linters.txt "ruff, mypy and shellcheck"
+}
+
+set_up_released() {
+  [ ! -d .tools/released ] || return 0
+  git cat-file -e "$RELEASE" 2>/dev/null ||
+    fail "this checkout lacks the commit $RELEASE; fetch the whole history, or set RELEASED_SITE to its built www/dist"
+  say "building the site of the first release into .tools/released; this takes a few minutes, once"
+  local source=.tools/released-source
+  rm -rf "$source"
+  mkdir -p "$source/.tools"
+  git archive "$RELEASE" | tar -x -C "$source"
+  cp .tools/env "$source/.tools"
+  make -C "$source" site
+  mv "$source/www/dist" .tools/released
+  rm -rf "$source"
 }
 
 set_up_fuzz() {
@@ -160,7 +187,7 @@ set_up_fuzz() {
 
 for part in "$@"; do
   case $part in
-    build | chromium | chromedriver | firefox | python | fuzz) "set_up_$part" ;;
+    build | chromium | chromedriver | firefox | python | linters | fuzz | released) "set_up_$part" ;;
     *) say "there is no part called $part" && exit 2 ;;
   esac
 done

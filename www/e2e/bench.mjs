@@ -1,26 +1,37 @@
 // Prints how quickly the built page answers. It asserts nothing: run it on a quiet machine.
+// Given the folder of the first release's site, it compares their sliders instead.
+import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import { preview } from "vite";
 import { launchChromium } from "./browser.mjs";
 import { serveSite } from "./site.mjs";
 
-const MOVES = 30;
+const MOVES = 15;
+const LONGEST_TASK = 50;
 
 const site = await serveSite();
 const browser = await launchChromium();
 
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const largest = (values) => values.reduce((a, b) => Math.max(a, b));
+
 function print(name, values, unit = "ms") {
-  const sorted = values.toSorted((a, b) => a - b);
-  const [median, most] = [sorted[sorted.length >> 1], sorted.at(-1)].map((value) => value.toFixed(1));
-  console.log(`${name}: ${values.length > 1 ? `median ${median}, most ` : ""}${most} ${unit}`);
+  const middle = values.length > 1 ? `median ${median(values).toFixed(1)}, most ` : "";
+  console.log(`${name}: ${middle}${largest(values).toFixed(1)} ${unit}`);
+}
+
+function verdict(name, figure, most) {
+  const outcome = figure <= most ? "meets" : "MISSES";
+  console.log(`${name}: ${figure.toPrecision(3)} (${outcome} the target of at most ${most})`);
 }
 
 const finished = (page) =>
   page.locator(".position [role=status]", { hasText: /, [\d.e-]+ m?s$/ }).waitFor({ timeout: 0 });
 
-async function visit(link, onRequest = () => {}) {
+async function visit(link, { address = site.address, onRequest = () => {} } = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, serviceWorkers: "block" });
   page.on("request", onRequest);
-  await page.goto(site.address + link);
+  await page.goto(address + link);
   await finished(page);
   return page;
 }
@@ -55,7 +66,7 @@ const slide = (slider, value, attribute) =>
 
 async function firstVisit() {
   const addresses = new Set();
-  await (await visit("", (request) => addresses.add(request.url()))).close();
+  await (await visit("", { onRequest: (request) => addresses.add(request.url()) })).close();
   const files = await Promise.all(
     [...addresses].map(async (address) => (await fetch(address)).arrayBuffer()),
   );
@@ -66,21 +77,50 @@ async function firstVisit() {
   );
 }
 
-async function tuning(view) {
-  const page = await visit(`#v=1&data=shuttle&k=5&start=auto&view=${view}`);
+const TUNED = "#v=1&data=shuttle&k=5";
+
+/** Moves λ to and fro, and gives the time from each move to its first frame. */
+async function moveLambda(page) {
   const slider = page.getByRole("slider", { name: "λ" });
   const centre = Number(await slider.inputValue());
   const delays = [];
-  const tasks = await mainThreadTasks(page, async () => {
-    for (let move = 0; move < MOVES; move++) {
-      delays.push(await slide(slider, centre + 0.05 * (move - MOVES / 2), "data-run"));
-      // Most moves interrupt a run; every third comes just as one has ended.
-      if (move % 3 === 2) await finished(page);
-    }
-  });
-  print(`1,500 rows, ${view} tab, slider move to first new frame`, delays);
-  print(`1,500 rows, ${view} tab, longest main-thread task`, [tasks.reduce((a, b) => Math.max(a, b))]);
+  for (let move = 0; move < MOVES; move++) {
+    delays.push(await slide(slider, centre + 0.1 * (move - MOVES / 2), "data-run"));
+    // Most moves interrupt a run; every third comes just as one has ended.
+    if (move % 3 === 2) await finished(page);
+  }
+  return delays;
+}
+
+async function tuning(view) {
+  const page = await visit(`${TUNED}&start=auto&view=${view}`);
+  const tasks = await mainThreadTasks(page, async () =>
+    print(`1,500 rows, ${view} tab, slider move to first new frame`, await moveLambda(page)),
+  );
+  verdict(`1,500 rows, ${view} tab, longest main-thread task in ms`, largest(tasks), LONGEST_TASK);
   await page.close();
+}
+
+/** The two sites take turns, so that a change in the machine's pace falls on both. */
+async function besideRelease(folder) {
+  const released = await preview({
+    configFile: false,
+    logLevel: "silent",
+    build: { outDir: resolve(folder) },
+    preview: { host: "127.0.0.1", port: 0 },
+  });
+  const sides = [
+    { name: "The release", link: TUNED, address: released.resolvedUrls.local[0], delays: [] },
+    { name: "This build", link: `${TUNED}&start=auto`, address: site.address, delays: [] },
+  ];
+  for (const { link, address, delays } of [...sides, ...sides]) {
+    const page = await visit(link, { address });
+    delays.push(...(await moveLambda(page)));
+    await page.close();
+  }
+  for (const { name, delays } of sides) print(name, delays);
+  verdict("This build over the release", median(sides[1].delays) / median(sides[0].delays), 0.5);
+  await released.close();
 }
 
 /** The opening run as it plays on each tab, with the click that opens the tab. */
@@ -95,13 +135,15 @@ async function playing() {
       await page.getByText("running").waitFor();
       await finished(page);
     });
-    print(`The opening run, ${tab} tab, longest main-thread task`, [tasks.reduce((a, b) => Math.max(a, b))]);
+    verdict(`The opening run, ${tab} tab, longest main-thread task in ms`, largest(tasks), LONGEST_TASK);
   }
   await page.close();
 }
 
 async function manyPoints() {
-  const page = await visit("#v=1&data=blobs&size=100000&noise=0.06&k=3&step=paper&maxIterations=20");
+  const page = await visit(
+    "#v=1&data=blobs&size=100000&noise=0.06&k=3&start=cold&lambda=1e-9&maxIterations=20",
+  );
   const frames = Number(await page.getByLabel("Iteration", { exact: true }).getAttribute("max"));
   const delays = [];
   const tasks = await mainThreadTasks(page, async () => {
@@ -115,9 +157,13 @@ async function manyPoints() {
 }
 
 console.log(`The page in Chromium ${browser.version()}, at 1280×800`);
-await firstVisit();
-await playing();
-for (const view of ["run", "method", "compare", "clusters", "table"]) await tuning(view);
-await manyPoints();
+if (process.argv[2]) {
+  await besideRelease(process.argv[2]);
+} else {
+  await firstVisit();
+  await playing();
+  for (const view of ["run", "method", "compare", "clusters", "table"]) await tuning(view);
+  await manyPoints();
+}
 await browser.close();
 await site.close();
