@@ -4,6 +4,7 @@ use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::order;
 pub use super::products::{add_product, gram, product, symmetric_gram};
 use crate::Matrix;
 
@@ -76,7 +77,7 @@ pub fn eigen_ascending(matrix: Matrix) -> (Vec<f64>, Matrix) {
     }
     let eigen = matrix.symmetric_eigen();
     let mut order: Vec<usize> = (0..eigen.eigenvalues.len()).collect();
-    order.sort_by(|&i, &j| eigen.eigenvalues[i].total_cmp(&eigen.eigenvalues[j]));
+    order::sort_by(&mut order, |&i| eigen.eigenvalues[i]);
     let values = order.iter().map(|&i| eigen.eigenvalues[i]).collect();
     (values, eigen.eigenvectors.select_columns(&order))
 }

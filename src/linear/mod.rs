@@ -4,5 +4,6 @@ pub mod checks;
 pub mod cloud;
 pub mod dense;
 pub mod eigensolver;
+pub mod order;
 pub mod pca;
 mod products;

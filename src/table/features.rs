@@ -4,6 +4,7 @@ use super::categories::{Category, look_alikes};
 use super::notes::{FeatureNote, sentences};
 use super::wording::{quoted, series};
 use super::{Column, Error, Missing, Role, Table, limits};
+use crate::linear::order;
 
 /// Points are filled this many at a time, so that they stay in the cache from column to column.
 const BLOCK: usize = 64;
@@ -126,7 +127,7 @@ impl Table {
             missing > 0 && (!gap_is_level || self.missing == Missing::Drop)
         };
         let mut gappy: Vec<usize> = chosen.iter().copied().filter(has_gaps).collect();
-        gappy.sort_by_key(|&column| std::cmp::Reverse(self.columns()[column].missing));
+        order::sort_by(&mut gappy, |&column| -(self.columns()[column].missing as f64));
         let names: Vec<String> =
             gappy.iter().map(|&column| self.columns()[column].name.clone()).collect();
         let is_gap = |row: usize, column: usize| {
@@ -204,6 +205,6 @@ impl Features {
 
 fn median(mut numbers: Vec<f64>) -> f64 {
     let count = numbers.len();
-    let mut ranked = |rank| *numbers.select_nth_unstable_by(rank, f64::total_cmp).1;
+    let mut ranked = |rank| order::select(&mut numbers, rank);
     ranked((count - 1) / 2).midpoint(ranked(count / 2))
 }

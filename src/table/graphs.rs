@@ -7,6 +7,7 @@ use super::layout::Body;
 use super::notes::{FeatureNote, sentences};
 use super::wording::quoted;
 use super::{Dialect, Error, Features, Format, ReadOptions, Role, Table};
+use crate::linear::order;
 
 /// A graph, read from a table with one edge in each row.
 #[derive(Debug)]
@@ -80,7 +81,7 @@ impl Table {
         let mut firsts = BTreeMap::new();
         names.iter().enumerate().rev().for_each(|(at, name)| _ = firsts.insert(&**name, at));
         let mut nodes: Vec<&str> = firsts.keys().copied().collect();
-        nodes.sort_by_key(|node| firsts[node]);
+        order::sort_by(&mut nodes, |node| firsts[node] as f64);
         if nodes.iter().all(|node| node.parse::<i64>().is_ok()) {
             nodes.sort_by_cached_key(|node| node.parse::<i64>().ok());
         }

@@ -1,11 +1,13 @@
 //! The numbers that clusters go by.
 
+use crate::linear::order;
+
 /// `labels` renumbered to agree with `reference` on as many points as a greedy matching can.
 pub fn aligned(labels: &[usize], reference: &[usize], k: usize) -> Vec<usize> {
     let mut overlaps = vec![0_usize; k * k];
     labels.iter().zip(reference).for_each(|(a, b)| overlaps[a * k + b] += 1);
     let mut order: Vec<usize> = (0..k * k).collect();
-    order.sort_by_key(|&cell| std::cmp::Reverse(overlaps[cell]));
+    order::sort_by(&mut order, |&cell| -(overlaps[cell] as f64));
     let (mut names, mut taken) = (vec![k; k], vec![false; k]);
     for (label, name) in order.into_iter().map(|cell| (cell / k, cell % k)) {
         if names[label] == k && !taken[name] {

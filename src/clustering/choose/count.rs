@@ -11,6 +11,7 @@ use crate::clustering::plan::MOST_CLUSTERS;
 use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::clustering::{KScore, Suggestion};
 use crate::linear::cloud::Cloud;
+use crate::linear::order;
 use crate::runtime::progress::Progress;
 
 /// The largest k that is tried, unless the evidence still rises there.
@@ -107,7 +108,7 @@ impl Jury<'_> {
             }
             limit = furthest;
         };
-        splits.sort_by(|a, b| b.score.total_cmp(&a.score));
+        order::sort_by(&mut splits, |split| -split.score);
         if self.flat {
             prefer_round_groups(&mut splits);
         }
@@ -127,7 +128,7 @@ impl Jury<'_> {
         };
         let mut k_scores: Vec<KScore> =
             best.iter().map(|split| KScore { k: split.k, score: split.score }).collect();
-        k_scores.sort_by_key(|scored| scored.k);
+        order::sort_by(&mut k_scores, |scored| scored.k as f64);
         let eigenvalues = spectra[best[0].graph].values.clone();
         Ok(Evidence {
             suggestions: best.iter().take(3).map(suggest).collect(),
@@ -155,12 +156,12 @@ impl Jury<'_> {
         for graph in 0..spectra.len() {
             let (mut ks, promise) =
                 (Vec::from_iter(2..=limit), |k: usize| gap(graph, k) * libm::log(k as f64));
-            ks.sort_by(|&a, &b| promise(b).total_cmp(&promise(a)));
+            order::sort_by(&mut ks, |&k| -promise(k));
             tried.extend(
                 ks.into_iter().take(PROMISING).chain(2..=limit.min(CHEAP)).map(|k| (k, graph)),
             );
         }
-        tried.sort_unstable();
+        order::sort_by(&mut tried, |&(k, graph)| (k * spectra.len() + graph) as f64);
         tried.dedup();
 
         let mut splits = Vec::new();

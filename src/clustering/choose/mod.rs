@@ -22,6 +22,7 @@ use super::space::nodes::Nodes;
 use super::spectrum::{Accuracy, Spectrum};
 use super::{Data, GraphKind, Scale, Space, Structure, assign};
 use crate::linear::cloud::sizes;
+use crate::linear::order;
 use crate::runtime::progress::Progress;
 use crate::{Error, Matrix, Result};
 use recipes::Recipes;
@@ -208,7 +209,7 @@ fn summary(
 ) -> GraphSummary {
     let rows_in = |nodes: &Vec<usize>| nodes.iter().map(|&node| counts[node]).sum();
     let mut component_sizes: Vec<usize> = mended.components.iter().map(rows_in).collect();
-    component_sizes.sort_by_key(|&size| std::cmp::Reverse(size));
+    order::sort_by(&mut component_sizes, |&size| -(size as f64));
     let edges = mended.graph.edges();
     GraphSummary {
         kind,

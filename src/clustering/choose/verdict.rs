@@ -18,6 +18,7 @@ use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::clustering::{Scale, Structure};
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{add_scaled, beside, column_of, noise};
+use crate::linear::order;
 use crate::linear::pca;
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
@@ -43,7 +44,7 @@ pub fn of_points(
         let total = shop.rows.nrows();
         let mut drawn: Vec<usize> = (0..total).collect();
         let drawn = drawn.partial_shuffle(&mut ChaCha8Rng::seed_from_u64(0), rows).0;
-        drawn.sort_unstable();
+        order::sort_by(drawn, |&row| row as f64);
         let sample = if rows < total {
             Cow::Owned(shop.rows.select_rows(&*drawn))
         } else {
@@ -196,7 +197,7 @@ fn eigenvalues(
     let lists = neighbours::of_each(&points, reach, false, progress)?;
     let scales: Vec<f64> =
         (0..rows).map(|point| lists.of(point)[reach / 2].distance.max(1e-150)).collect();
-    let usual = *scales.clone().select_nth_unstable_by(rows / 2, f64::total_cmp).1;
+    let usual = order::median(scales.clone());
     let edge = |point: usize, other: &Neighbour| {
         let (a, b) = (scales[point], scales[other.index]);
         // Edges are fainter where points are sparse, which deepens a valley. On a line, chance does that too.

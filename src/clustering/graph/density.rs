@@ -2,6 +2,7 @@
 
 use super::neighbours::Lists;
 use super::{Edge, Graph};
+use crate::linear::order;
 
 /// A point's sparseness is the distance to this neighbour.
 const CORE_RANK: usize = 7;
@@ -11,7 +12,7 @@ const CORE_RANK: usize = 7;
 pub fn build(lists: &Lists, neighbours: usize) -> Graph {
     let core = |point: usize| lists.of(point)[CORE_RANK.min(neighbours) - 1].distance;
     let cores: Vec<f64> = (0..lists.len()).map(core).collect();
-    let usual = cores.clone().select_nth_unstable_by(cores.len() / 2, f64::total_cmp).1.max(1e-150);
+    let usual = order::median(cores.clone()).max(1e-150);
     let mut edges = Vec::with_capacity(lists.len() * neighbours);
     for point in 0..lists.len() {
         for other in &lists.of(point)[..neighbours] {

@@ -4,6 +4,7 @@ use super::{Edge, Graph};
 use crate::Result;
 use crate::clustering::graph::neighbours::{self, Lists, Neighbour};
 use crate::linear::cloud::Cloud;
+use crate::linear::order;
 use crate::runtime::progress::Progress;
 
 /// A group smaller than a neighbourhood may be outliers.
@@ -77,7 +78,7 @@ pub fn join(mut graph: Graph, points: &Cloud, k: usize, progress: &mut Progress)
             }
         }
         let mut bridges: Vec<_> = shortest.into_iter().flatten().collect();
-        bridges.sort_by(|a, b| a.0.total_cmp(&b.0));
+        order::sort_by(&mut bridges, |bridge| bridge.0);
         // A bridge may be listed from both its ends, so this joins some, and never too many.
         let chosen = bridges.iter().take((components.len() - k).div_ceil(2));
         graph = graph.with(chosen.map(|&(_, from, to)| Edge::new(from, to, 1.0)));

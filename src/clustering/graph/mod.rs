@@ -1,5 +1,7 @@
 //! From points to the affinity graph.
 
+use crate::linear::order;
+
 pub mod density;
 pub mod local;
 pub mod mend;
@@ -110,7 +112,7 @@ impl Graph {
             components[root(&mut parents, node)].push(node);
         }
         components.retain(|component| !component.is_empty());
-        components.sort_by_key(|component| std::cmp::Reverse(component.len()));
+        order::sort_by(&mut components, |component| -(component.len() as f64));
         components
     }
 

@@ -3,6 +3,7 @@
 use super::{Edge, Graph};
 use crate::clustering::graph::neighbours::{self, Neighbour};
 use crate::linear::cloud::Cloud;
+use crate::linear::order;
 use crate::runtime::progress::Progress;
 use crate::{Error, Result};
 
@@ -44,7 +45,7 @@ fn choose(squares: &[f64], limit: usize) -> (f64, Vec<Neighbour>) {
             let scale = sorted[BASELINE - 1].distance;
             sorted = sorted[..kept].to_vec();
             sorted.retain(|neighbour| neighbour.distance > 0.0);
-            sorted.sort_unstable_by_key(|neighbour| neighbour.index);
+            order::sort_by(&mut sorted, |neighbour| neighbour.index as f64);
             return (scale, sorted);
         }
         count = limit.min(4 * count);

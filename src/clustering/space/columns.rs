@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::scaling::mean_and_deviation;
 use crate::Matrix;
 use crate::linear::dense::column_of;
+use crate::linear::order;
 
 /// A column with no more values than this is a choice among a few, and not a measurement.
 const FEW_VALUES: usize = 12;
@@ -60,7 +61,7 @@ impl Columns {
         let varying = (0..kinds.len()).filter(|&c| kinds[c] != Kind::Constant);
         let mut spreads: Vec<f64> =
             varying.map(|c| mean_and_deviation(column_of(points, c)).1).collect();
-        spreads.sort_unstable_by(|a, b| b.total_cmp(a));
+        order::sort_by(&mut spreads, |spread| -spread);
         let one_unit = match spreads[..] {
             // Unless a column or two would drown all the rest.
             [first, _, _, _, fifth, ..] if spreads.len() > VERY_MANY => first < SIMILAR * fifth,
@@ -101,7 +102,7 @@ pub fn few_values(column: &[f64]) -> Option<Vec<f64>> {
             (values.len() < FEW_VALUES).then(|| values.push(*value))?;
         }
     }
-    values.sort_unstable_by(f64::total_cmp);
+    order::sort(&mut values);
     Some(values)
 }
 
@@ -117,10 +118,10 @@ fn kind(column: &[f64]) -> Kind {
 
 fn share_ends(points: &Matrix, kinds: &[Kind]) -> bool {
     let numbers = (0..kinds.len()).filter(|&c| matches!(kinds[c], Kind::Steps | Kind::Measure));
-    let mut ends: Vec<_> = numbers
-        .map(|c| [points.column(c).min(), points.column(c).max()].map(f64::to_bits))
-        .collect();
-    ends.sort_unstable();
+    let mut ends: Vec<_> =
+        numbers.map(|c| [points.column(c).min(), points.column(c).max()]).collect();
+    order::sort_by(&mut ends, |[least, _]| *least);
+    order::sort_by(&mut ends, |[_, greatest]| *greatest);
     let most = ends.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0);
     most >= 4 && 2 * most > kinds.len()
 }
@@ -156,7 +157,7 @@ pub fn unwrapped<'a>(points: &'a Matrix, names: &[String]) -> (Cow<'a, Matrix>, 
     let (mut points, mut changed) = (Cow::Borrowed(points), Vec::new());
     for column in (0..names.len().min(points.ncols())).filter(|&c| is_longitude(&names[c])) {
         let mut angles = column_of(&points, column).to_vec();
-        angles.sort_unstable_by(f64::total_cmp);
+        order::sort(&mut angles);
         let (least, most) = (angles[0], angles[angles.len() - 1]);
         let gaps = angles.windows(2).map(|pair| (pair[1] - pair[0], pair[0]));
         let (widest, cut) =

@@ -5,6 +5,7 @@ use crate::Matrix;
 use crate::clustering::{Distance, Scale};
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::column_of;
+use crate::linear::order;
 
 /// Beyond this, squared distances would overflow.
 pub const LARGEST_VALUE: f64 = 1e150;
@@ -29,7 +30,7 @@ pub fn scaled(points: &Matrix, columns: &Columns, scale: Scale, distance: Distan
             // Two rows then differ by 1 in a category, as in a flag, though it shows in two columns.
             (_, Kind::Level) => (0.0, std::f64::consts::SQRT_2),
             (_, Kind::Steps | Kind::Measure) => {
-                tame(column);
+                tame(column, columns.is_flat());
                 // An even flag has a deviation of ½ too.
                 let (mean, deviation) = mean_and_deviation(column);
                 (mean, 2.0 * deviation)
@@ -74,14 +75,16 @@ pub fn is_skewed(column: &[f64]) -> bool {
 
 /// Draws in the long tail of a skewed column: values near the median stay as they are, and far ones
 /// count by their logarithm. Giants then no longer flatten the differences among the rest.
-fn tame(column: &mut [f64]) {
-    if is_skewed(column) {
-        let median = |mut values: Vec<f64>| {
-            let middle = values.len() / 2;
-            *values.select_nth_unstable_by(middle, f64::total_cmp).1
-        };
-        let middle = median(column.to_vec());
-        let usual = median(
+fn tame(column: &mut [f64], flat: bool) {
+    if !is_skewed(column) {
+        return;
+    }
+    let middle = order::median(column.to_vec());
+    // Where density is measured, the low values of an amount must not be pressed into a line either.
+    if flat && column.iter().all(|&x| x > 0.0) && mean_and_deviation(column).0 > middle {
+        column.iter_mut().for_each(|x| *x = libm::log(*x));
+    } else {
+        let usual = order::median(
             column.iter().map(|x| (x - middle).abs()).filter(|&offset| offset > 0.0).collect(),
         );
         column
@@ -103,8 +106,10 @@ pub fn range(values: &[f64]) -> (f64, f64) {
     let (mut ordered, tail) = (values.to_vec(), values.len() / 20);
     let (mut low, mut high) = (tail, values.len() - 1 - tail);
     // Only the tails have to be in order.
-    ordered.select_nth_unstable_by(high, f64::total_cmp).2.sort_unstable_by(f64::total_cmp);
-    ordered[..high].select_nth_unstable_by(low, f64::total_cmp).0.sort_unstable_by(f64::total_cmp);
+    order::select(&mut ordered, high);
+    order::sort(&mut ordered[high + 1..]);
+    order::select(&mut ordered[..high], low);
+    order::sort(&mut ordered[..low]);
     if ordered[low] == ordered[high] {
         (low, high) = (0, values.len() - 1);
     }

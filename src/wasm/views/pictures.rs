@@ -10,6 +10,7 @@ use crate::clustering::{Clusterer, Scores, Start};
 use crate::error::require;
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{dot, product};
+use crate::linear::order;
 use crate::linear::pca::{self, Components};
 use crate::runtime::progress::{Progress, ignore};
 use crate::{Matrix, Result};
@@ -76,7 +77,8 @@ impl Playback {
         // Within a cluster, the order comes from the start, so that it holds still between frames.
         let along = model.spectrum.vectors.column(model.k - 1);
         let mut order: Vec<usize> = (0..u.nrows()).collect();
-        order.sort_by(|&a, &b| labels[a].cmp(&labels[b]).then(along[a].total_cmp(&along[b])));
+        order::sort_by(&mut order, |&node| along[node]);
+        order::sort_by(&mut order, |&node| labels[node] as f64);
 
         // The mean of a block of UUᵀ is the product of its rows' and its columns' means.
         let size = size.clamp(1, order.len().min(2048));

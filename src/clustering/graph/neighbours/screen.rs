@@ -6,6 +6,7 @@
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
 use crate::linear::cloud::{Cloud, QUERIES};
+use crate::linear::order;
 
 /// One coordinate of sixteen adjacent points.
 type Vectors = [[f32; 8]; 2];
@@ -22,7 +23,7 @@ impl Frame {
         let middle = |c: usize| {
             let mut few: Vec<f64> =
                 points.points().step_by(1 + points.len() / 32).map(|p| p[c]).collect();
-            few.sort_unstable_by(f64::total_cmp);
+            order::sort(&mut few);
             few[few.len() / 2]
         };
         let origin: Vec<f64> = (0..points.width()).map(middle).collect();

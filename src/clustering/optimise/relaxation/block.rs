@@ -9,6 +9,7 @@ use nalgebra_sparse::CsrMatrix;
 use super::eigenpairs::Eigenpairs;
 use crate::Matrix;
 use crate::linear::dense::column_of;
+use crate::linear::order;
 
 /// `Q` is formed this many columns at a time, so that they are compared while still in cache.
 const PANEL: usize = 32;
@@ -48,7 +49,7 @@ pub(super) fn split(laplacian: &CsrMatrix<f64>, start: &Matrix, lambda: f64) -> 
             }
         }
         if !rows.is_empty() {
-            rows.sort_unstable();
+            order::sort_by(&mut rows, |&row| row as f64);
             blocks.push(Block::new(laplacian, start, rows));
         }
     }

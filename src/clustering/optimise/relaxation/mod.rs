@@ -12,6 +12,7 @@ mod tests;
 use nalgebra_sparse::CsrMatrix;
 
 use crate::linear::dense::{column_of, dot};
+use crate::linear::order;
 use crate::penalty::check_lambda;
 use crate::smoothing::StopReason;
 use crate::{Error, Matrix, Result};
@@ -109,7 +110,7 @@ impl Relaxation {
             return self.start.clone();
         }
         let mut pairs: Vec<_> = self.blocks.iter().flat_map(Block::eigenpairs).collect();
-        pairs.sort_by(|a, b| b.value.total_cmp(&a.value));
+        order::sort_by(&mut pairs, |pair| -pair.value);
         let mut embedding = Matrix::zeros(self.start.nrows(), self.start.ncols());
         for (mut column, pair) in embedding.column_iter_mut().zip(pairs) {
             pair.rows.iter().zip(pair.vector).for_each(|(&row, &entry)| column[row] = entry);
