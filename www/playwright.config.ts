@@ -9,7 +9,7 @@ export default defineConfig({
   reporter: "list",
   // Tests wait on states. The limits are generous, so that a busy machine fails none.
   timeout: 180_000,
-  expect: { timeout: Number(process.env.PATIENCE_MS ?? 60_000) },
+  expect: { timeout: 60_000 },
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 60_000,

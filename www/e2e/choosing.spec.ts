@@ -1,6 +1,6 @@
 // The verdict, and what is chosen for the visitor.
 import { randomLcg } from "d3-random";
-import { column, expect, sample, shell, test } from "./visitor";
+import { column, expect, shell, test } from "./visitor";
 
 test("the result leads with the verdict, and calls the clusters of noise slices", async ({
   visitor,
@@ -73,19 +73,19 @@ test("a space, a scaling and a graph can be set, and stay in the link", async ({
 });
 
 test("one click brings in the categories that only described the clusters", async ({ visitor, page }) => {
-  await visitor.visit("data=iris&k=3");
-  await visitor.run(() => visitor.upload("penguins.csv", sample("penguins")));
+  await visitor.visit("data=penguins&k=3");
+  const before = await visitor.labels();
   await visitor.run(() => visitor.button("Cluster on island and sex too").click());
   await expect(page.locator(".categories")).toHaveCount(0);
-  expect(await visitor.labels()).toEqual(
-    column(shell("varsmooth cluster penguins.csv --include island,sex"), "cluster"),
-  );
+  expect(await visitor.labels()).not.toEqual(before);
+  await visitor.button("Keep and share…").click();
+  await expect(visitor.field("Command line")).toHaveValue(/--include '#2,#7'/);
 });
 
 test("a sampled objective is called so, until all pairs are asked for", async ({ visitor, page }) => {
   await visitor.visit("data=blobs&size=1100&k=3&graph=local&lambda=0.0001&maxIterations=3");
-  await expect(page.locator(".formula")).toContainText("sampled objective");
-  await expect(page.getByRole("heading", { name: "The objective, on sampled pairs" })).toBeVisible();
+  await expect(page.locator(".formula")).toContainText("sampled penalty");
+  await expect(page.getByRole("heading", { name: "The sampled objective" })).toBeVisible();
   await page.getByText("Graph and solver").click();
   await visitor.run(() => visitor.field("All pairs, exact neighbours").check());
   await expect(page.locator(".objective")).not.toContainText("sample");

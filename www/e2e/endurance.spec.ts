@@ -111,6 +111,6 @@ test("100,000 points show progress at once, and a cancel at any stage loses noth
 test("100,000 points are all solved and drawn, within the budget of memory", async ({ visitor, page }) => {
   await visitor.visit("data=rings&size=100000&noise=0.04&k=2");
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^100,000 points.* 65000, 35000\./);
-  await expect(page.locator(".formula")).toContainText("sampled objective");
+  await expect(page.locator(".formula")).toContainText("sampled penalty");
   expect(Number(await page.locator("[data-bytes]").getAttribute("data-bytes"))).toBeLessThan(300e6);
 });

@@ -59,7 +59,9 @@ test("an upload is clustered, gives the command's labels, and follows each slide
 
   await page.click("header button.download");
   const expected = clusters(
-    execFileSync(repository("target/debug/varsmooth"), ["cluster", FILE], { stdio: "pipe" }).toString(),
+    execFileSync(repository("target/debug/varsmooth"), ["cluster", FILE, "--start", "random"], {
+      stdio: "pipe",
+    }).toString(),
   );
   const saved = join(downloads, "breast_cancer-labels.csv");
   await until(() => existsSync(saved) && readFileSync(saved).length > 0);

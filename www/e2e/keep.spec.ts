@@ -9,10 +9,10 @@ test("the address restores the same run", async ({ visitor, page }) => {
   await visitor.run(() => visitor.slider("Noise").press("ArrowRight"));
   await visitor.run(() => visitor.slider("λ").press("ArrowRight"));
   await expect(page).toHaveURL(/noise=0.095&.*lambda=.*seed=7/);
-  const before = [await visitor.pixels("data"), await visitor.numbers("objective")];
+  const before = [await visitor.download("Download labels"), await visitor.numbers("objective")];
   await page.reload();
   await visitor.finished();
-  expect([await visitor.pixels("data"), await visitor.numbers("objective")]).toEqual(before);
+  expect([await visitor.download("Download labels"), await visitor.numbers("objective")]).toEqual(before);
 
   await visitor.run(() => visitor.upload("private.csv", sample("wine")));
   await expect(page).toHaveURL(visitor.address);

@@ -8,7 +8,9 @@ test("an upload is clustered step by step, follows each slider, and gives the co
   await expect(visitor.page.getByText("Your data never leaves this browser.")).toBeVisible();
   await visitor.run(() => visitor.upload("breast_cancer.csv", sample("breast_cancer")));
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^569 points/);
-  expect(await visitor.labels()).toEqual(column(shell("varsmooth cluster breast_cancer.csv"), "cluster"));
+  expect(await visitor.labels()).toEqual(
+    column(shell("varsmooth cluster breast_cancer.csv --start random"), "cluster"),
+  );
 
   await visitor.field("Playback speed").selectOption("10");
   await visitor.start(() => visitor.enter("k clusters", "3"));

@@ -6,7 +6,7 @@ test("each generated shape is found, and follows its size control", async ({ vis
   await expect(page.getByText(/Charytanowicz.*CC BY/)).toBeVisible();
   for (const shape of ["moons", "rings", "spirals", "blobs"]) {
     await visitor.run(() => visitor.field("Data").selectOption(shape));
-    const score = page.getByRole("row", { name: "MCP" }).getByRole("cell").nth(1);
+    const score = page.getByRole("row", { name: "MCP" }).getByRole("cell").first();
     expect(Number(await score.textContent()), shape).toBeGreaterThan(0.9);
   }
   await visitor.run(() => visitor.slider("Points").press("Home"));

@@ -26,8 +26,8 @@ export type Key = { label: string } & (
 export interface Layout {
   x: Axis;
   y: Axis;
-  /** Leads the legend. */
-  heading?: string;
+  /** The first of these that fits leads the legend. */
+  headings?: string[];
   legend?: Key[];
   /** "units" widens a domain until both axes have the same scale; "square" shrinks the box instead. */
   aspect?: "units" | "square";
@@ -72,7 +72,7 @@ function ticks({ domain, kind }: Axis, wanted: number): { value: number; text: s
     return percents.map((percent) => ({ value: -percent / 100, text: percent ? `−${percent}%` : "0" }));
   }
   if (kind === "rank")
-    return [1, 2, 5, 10, 20, 50, 100]
+    return (domain[1] > 100 ? [1, 3, 10, 30, 100] : [1, 2, 5, 10, 20, 50])
       .filter((value) => value < domain[1])
       .map((value) => ({ value, text: String(value) }));
   if (kind === "root") {
@@ -110,8 +110,10 @@ function drawKey(context: CanvasRenderingContext2D, key: Key, x: number, y: numb
 /** Sets the heading and the keys in lines, and gives the height that they take. */
 function drawLegend(context: CanvasRenderingContext2D, layout: Layout, [left, right]: Domain): number {
   const { text, font, ink } = theme.value;
-  const { heading, legend = [] } = layout;
+  const { headings = [], legend = [] } = layout;
   let [x, line] = [left + 2, 0];
+  const fits = (words: string): boolean => context.measureText(words).width < 0.85 * (right - x);
+  const heading = headings.find(fits) ?? headings.at(-1);
   if (heading) {
     context.save();
     Object.assign(context, { fillStyle: ink, font: `600 ${text}px ${font}` });
@@ -177,7 +179,9 @@ export function drawFrame(
   let { x: across, y: up } = layout;
   const bare = layout.optionalAxes && Math.min(right - left, 1.4 * height) < 20 * size;
   const named = !bare && Math.min(height, right - left) > 11 * size;
-  const top = drawLegend(context, layout, [left, right]) + 8;
+  // The key for rings comes and goes during a run, and would make a small picture jump.
+  const legend = layout.legend?.filter((key) => !(bare && "ring" in key));
+  const top = drawLegend(context, { ...layout, legend }, [left, right]) + 8;
   const box = {
     left: left + 2,
     top,
@@ -234,5 +238,9 @@ export function drawFrame(
 /** Writes in the middle of a plot that has no curve to show there. */
 export function write({ context, box }: Plot, words: string): void {
   Object.assign(context, { fillStyle: theme.value.ink, textAlign: "center" });
-  context.fillText(words, (box.left + box.right) / 2, (box.top + box.bottom) / 2, box.right - box.left);
+  const lines = context.measureText(words).width < box.right - box.left ? [words] : words.split(/ (?=\S+$)/);
+  lines.forEach((line, index) => {
+    const y = (box.top + box.bottom) / 2 + index * lineHeight();
+    context.fillText(line, (box.left + box.right) / 2, y, box.right - box.left);
+  });
 }

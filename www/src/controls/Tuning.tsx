@@ -23,8 +23,9 @@ function ClusterCount(): JSX.Element {
     engine.suggest(),
   );
   const others = suggested?.suggestions.slice(1).map(({ k }) => k);
+  const lead = current?.setup.structure === "none" ? "No k stands out" : "Suggested by the data";
   const hint = others?.length
-    ? `Suggested by the data; next best: ${others.join(" and ")}.`
+    ? `${lead}; next best: ${others.join(" and ")}.`
     : "How many groups to look for.";
   return (
     <Field

@@ -31,8 +31,8 @@ const rings = base("rings", { neighbors: 10, method: "sc" });
 const moons = base("moons", {
   neighbors: 10,
   method: "mcp",
-  lambda: 0.0001,
-  beta: 0.0005,
+  lambda: 0.0002,
+  beta: 0.0002,
   start: "random",
   seed: 1,
 });

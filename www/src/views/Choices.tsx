@@ -16,7 +16,7 @@ export function Choices({ of }: { of: Setup }): JSX.Element {
   return (
     <details class="choices">
       <summary>
-        Why <span class="hint values">{choices.map(({ value }) => value).join(", ")}</span>
+        Choices <span class="hint values">{choices.map(({ value }) => value).join(", ")}</span>
       </summary>
       <ul aria-label="Choices">
         {choices.map(({ name, value, reason }) => (

@@ -39,11 +39,12 @@ export function Formula({ snapshot: { run, frame, trace } }: { snapshot: Snapsho
   );
   return (
     <div class="formula" title={sampled ? SAMPLED : undefined}>
-      {term(<var>f</var>, frame.traceTerm + frame.penaltyTerm, sampled ? "sampled objective" : "objective")}
+      {term(<var>f</var>, frame.traceTerm + frame.penaltyTerm, "objective")}
       <span class="symbols">=</span>
       {term(<>tr({method === "relax" ? <var>LP</var> : <var>UᵀLU</var>})</>, frame.traceTerm, "graph cut")}
       {method !== "sc" && <span class="symbols">+</span>}
-      {method !== "sc" && term(penalty, off ? undefined : frame.penaltyTerm, "penalty")}
+      {method !== "sc" &&
+        term(penalty, off ? undefined : frame.penaltyTerm, sampled ? "sampled penalty" : "penalty")}
     </div>
   );
 }

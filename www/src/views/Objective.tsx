@@ -1,7 +1,7 @@
 // The objective, with a panel and a scale for each phase.
 import { extent } from "d3-array";
 import type { ComponentChildren, JSX } from "preact";
-import type { TraceEntry } from "varsmooth";
+import type { StopReason, TraceEntry } from "varsmooth";
 import { Figure, type Panel } from "../chart/Figure";
 import { decades, drawSeries, type Point, type Series } from "../chart/Lines";
 import { type Plot, write } from "../chart/plot";
@@ -13,11 +13,14 @@ import { Absent } from "./Absent";
 
 const AT_MINIMUM = "already at its minimum";
 
+/** A level curve that was cut short has not been shown to be at a minimum. */
+const idleness = (stop: StopReason): string => (stop === "maxIterations" ? "almost unchanged" : AT_MINIMUM);
+
 /** The axis of the penalty's iterations is at least this long, so that it holds still from run to run. */
 const USUAL_LIMIT = 500;
 
 export const objectiveTitle = (...of: Snapshot[]): string =>
-  of.some(({ run }) => run.setup.pairs === "sampled") ? "The objective, on sampled pairs" : "The objective";
+  of.some(({ run }) => run.setup.pairs === "sampled") ? "The sampled objective" : "The objective";
 
 function graphPanel({ trace, frame, run }: Snapshot, alone: boolean): Panel {
   const { graph, handover } = phases(trace);
@@ -25,7 +28,7 @@ function graphPanel({ trace, frame, run }: Snapshot, alone: boolean): Panel {
   const floor = 1e-3 * (run.setup.eigenvalues.at(-1) || 1e-6);
   const points = graph.map(({ n, objective }): Point => [n, Math.max(objective, floor)]);
   return {
-    heading: alone ? undefined : "1  Graph alone",
+    headings: alone ? [] : ["1  Graph alone", "1  Graph"],
     x: { label: "iteration", kind: "whole", domain: [0, handover] },
     y: { label: "objective", kind: "log", domain: decades(extent(points, (point) => point[1])) },
     draw: (plot) =>
@@ -70,10 +73,12 @@ function penaltyPanel(snapshot: Snapshot): Panel {
       context.stroke(new Path2D(`M${box.left + 0.5} ${box.top - 4}V${box.bottom}`));
     }
     for (const line of series.toReversed()) drawSeries(plot, line);
-    if (flat && stopReason) write(plot, AT_MINIMUM);
+    if (flat && stopReason) write(plot, idleness(stopReason));
   };
   return {
-    heading: graph.length ? `2  Penalty on${penalty.length ? ` after ${whole(handover)}` : ""}` : undefined,
+    headings: graph.length
+      ? [`2  Penalty on${penalty.length ? ` after ${whole(handover)}` : ""}`, "2  Penalty on"]
+      : [],
     x: {
       label: graph.length ? "iterations since" : "iteration",
       kind: "count",
@@ -93,7 +98,7 @@ function describe({ run, trace, frame, stopReason }: Snapshot): string {
     `${what} went from ${short(entries[0].objective, 8)} to ${short(entries[index].objective, 8)} at iteration ${frame.n}.`;
   if (graph.length && frame.n <= handover) return went("With the penalty off, the objective", graph, frame.n);
   if (!penalty.length) return "No step has been taken.";
-  const idle = flat && stopReason ? ` It was ${AT_MINIMUM}.` : "";
+  const idle = flat && stopReason ? ` It was ${idleness(stopReason)}.` : "";
   const { smoothed } = trace[frame.n];
   const rounded = smoothed === undefined ? "" : ` Smoothed, it was ${short(smoothed, 8)}.`;
   const since = graph.length ? ` The penalty came on after iteration ${handover}.` : "";

@@ -152,7 +152,7 @@ export function Picture({ snapshot, name = "data", title, fixed, confidence, chi
   return (
     <Scatter
       name={name}
-      title={title ?? (colouring === "clusters" ? "The data, by cluster" : `The data: ${by.toLowerCase()}`)}
+      title={title ?? (colouring === "clusters" ? "The data" : `The data: ${by.toLowerCase()}`)}
       description={`${count(labels.length, "point")}, ${y.axis.label} against ${x.axis.label}${blank ? "." : coloured}${edges ? ` ${count(edges.length / 2, "edge")} join them.` : ""}`}
       tools={!fixed && <Tools run={run} />}
       x={x.axis}

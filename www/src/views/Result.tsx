@@ -76,6 +76,8 @@ function Categories({ run: { data, preview, job: ran } }: { run: Run }): JSX.Ele
 
 export function Result({ snapshot: { run, frame } }: { snapshot: Snapshot }): JSX.Element {
   const report = outcome.value?.report;
+  // The control for k gives the suggestions already.
+  const warnings = report?.warnings.filter((note) => !note.startsWith("No k was given")) ?? [];
   const { method } = run.setup;
   const lines: [string, Scores?][] = [[METHODS.sc, report?.plain.scores]];
   if (method !== "sc") lines.push([METHODS[method], frame.scores]);
@@ -85,7 +87,7 @@ export function Result({ snapshot: { run, frame } }: { snapshot: Snapshot }): JS
       {frame.scores && <Agreement lines={lines} />}
       <Choices of={run.setup} />
       <Categories run={run} />
-      <Notes notes={[...(report?.warnings ?? []), ...run.data.warnings]} />
+      <Notes notes={[...warnings, ...run.data.warnings]} />
     </Card>
   );
 }
