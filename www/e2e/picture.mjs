@@ -21,6 +21,8 @@ await page.addInitScript(() => {
 await page.goto(site.address);
 await page.locator(".position [role=status]", { hasText: /m?s$/ }).waitFor();
 const shown = await page.evaluate(() => window.shown);
+// It would say "paused" throughout.
+await page.locator(".position [role=status]").evaluate(({ style }) => (style.visibility = "hidden"));
 const pictures = [];
 for (let time = shown[0][0]; time < shown.at(-1)[0] + FRAME_MS; time += FRAME_MS) {
   const [, iteration] = shown.findLast(([when]) => when <= time);

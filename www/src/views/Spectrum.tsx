@@ -73,7 +73,7 @@ export function Spectrum({ run, advise = true }: { run: Run; advise?: boolean })
       draw={draw}
     >
       <span class="buttons" hidden={!advise}>
-        Suggested <var>k</var>
+        Best <var>k</var>
         {suggestions.map((one) => (
           <button
             key={one.k}
