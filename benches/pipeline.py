@@ -57,7 +57,7 @@ def default() -> None:
         with command.saved(data) as file:
             theirs, ours, _ = race(data, file, f"-k {data.k}")
         verdict("  ours over the baseline", ours / theirs, most=5)
-        wasm = median(report["wall"] for report in chromium(data, 3 if ours < 1 else 1, k=data.k))
+        wasm = median(report["wall"] for report in chromium(data, 5 if ours < 1 else 1, k=data.k))
         verdict(f"  wasm ({wasm:.3f} s) over native", wasm / ours, most=2.5)
 
 

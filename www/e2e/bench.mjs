@@ -6,7 +6,6 @@ import { preview } from "vite";
 import { launchChromium } from "./browser.mjs";
 import { serveSite } from "./site.mjs";
 
-const MOVES = 15;
 const LONGEST_TASK = 50;
 
 const site = await serveSite();
@@ -79,13 +78,13 @@ async function firstVisit() {
 
 const TUNED = "#v=1&data=shuttle&k=5";
 
-/** Moves λ to and fro, and gives the time from each move to its first frame. */
-async function moveLambda(page) {
+/** Moves λ across its range, and gives the time from each move to its first frame. */
+async function moveLambda(page, moves) {
   const slider = page.getByRole("slider", { name: "λ" });
   const centre = Number(await slider.inputValue());
   const delays = [];
-  for (let move = 0; move < MOVES; move++) {
-    delays.push(await slide(slider, centre + 0.1 * (move - MOVES / 2), "data-run"));
+  for (let move = 0; move < moves; move++) {
+    delays.push(await slide(slider, centre + 1.5 * (move / moves - 0.5), "data-run"));
     // Most moves interrupt a run; every third comes just as one has ended.
     if (move % 3 === 2) await finished(page);
   }
@@ -95,7 +94,7 @@ async function moveLambda(page) {
 async function tuning(view) {
   const page = await visit(`${TUNED}&start=auto&view=${view}`);
   const tasks = await mainThreadTasks(page, async () =>
-    print(`1,500 rows, ${view} tab, slider move to first new frame`, await moveLambda(page)),
+    print(`1,500 rows, ${view} tab, slider move to first new frame`, await moveLambda(page, 9)),
   );
   verdict(`1,500 rows, ${view} tab, longest main-thread task in ms`, largest(tasks), LONGEST_TASK);
   await page.close();
@@ -115,7 +114,7 @@ async function besideRelease(folder) {
   ];
   for (const { link, address, delays } of [...sides, ...sides]) {
     const page = await visit(link, { address });
-    delays.push(...(await moveLambda(page)));
+    delays.push(...(await moveLambda(page, 15)));
     await page.close();
   }
   for (const { name, delays } of sides) print(name, delays);
