@@ -14,7 +14,7 @@ pub const MOST_CLUSTERS: usize = 100;
 /// clusters, mostly for the better. Later ones merge and split clusters, as often for the worse.
 const SHORT_RUN: usize = 40;
 /// A very large table gets fewer, so that the penalty takes a few seconds at most.
-const SHORT_WORK: f64 = 2.7e9;
+const SHORT_WORK: f64 = 1e9;
 /// Up to this many nodes, all pairs cost little more than blocks would.
 pub const FEW_ROWS: usize = 1000;
 

@@ -77,26 +77,32 @@ pub fn of_points(
         if recipe.is_mended() && !shop.strays(2).could_be_clusters(&mended.components) {
             mended = mended.attach(Vec::new(), shop, recipe, pieces, progress)?;
         }
-        graphs.push(mended.graph);
+        // A graph cannot show clusters that are smaller than its reach. The first speaks for all k.
+        let reach = shop.reach(recipe.kind, None).filter(|_| !graphs.is_empty());
+        let most =
+            reach.map_or(MOST_CLUSTERS, |reach| (shop.counts.len() / reach).max(CHEAP + 3) - 3);
+        graphs.push((mended.graph, most));
     }
     let (judge, weights) = (Judge::new(shop, recipes.judged_in, progress)?, shop.weights());
     Jury { counts: &shop.counts, weights: weights.as_deref(), judge: Some(&judge), flat }
-        .weigh(&graphs, progress)
+        .weigh(&Vec::from_iter(graphs.iter().map(|(graph, most)| (graph, *most))), progress)
 }
 
 pub fn of_graph(graph: &Graph, progress: &mut Progress) -> Result<Evidence> {
     let jury = Jury { counts: &vec![1; graph.nodes()], weights: None, judge: None, flat: false };
-    jury.weigh(std::slice::from_ref(graph), progress)
+    jury.weigh(&[(graph, MOST_CLUSTERS)], progress)
 }
 
 impl Jury<'_> {
-    fn weigh(&self, graphs: &[Graph], progress: &mut Progress) -> Result<Evidence> {
+    /// Each graph comes with the largest k for which it is heard.
+    fn weigh(&self, graphs: &[(&Graph, usize)], progress: &mut Progress) -> Result<Evidence> {
         let nodes = self.counts.len();
         let furthest = (nodes / 5).max(4.min(nodes / 2)).clamp(2, MOST_CLUSTERS);
         let mut limit = furthest.min(USUAL_LIMIT);
         let (mut splits, spectra) = loop {
-            let spectra =
-                graphs.iter().map(|graph| Spectrum::new(graph, limit, Accuracy::Rough, progress));
+            let spectra = graphs.iter().map(|(graph, most)| {
+                Spectrum::new(graph, limit.min(*most), Accuracy::Rough, progress)
+            });
             let spectra = spectra.collect::<Result<Vec<_>>>()?;
             // Beyond the true k, and where there is none, tightness falls.
             let tightness = |k: usize| Rough::new(&spectra[0], k, self.weights).tightness;
@@ -146,28 +152,30 @@ impl Jury<'_> {
         // Eigenvalues that are next to nothing beside the largest have no gaps between them.
         let gap = |graph: usize, k: usize| {
             let values = &spectra[graph].values;
-            let next = values[k.min(values.len() - 1)];
+            let Some(next) = values.get(k) else { return -1.0 };
             (next - values[k - 1]) / (next + 0.002 * values[values.len() - 1] + 1e-5)
         };
         let widest =
             |k: usize| (0..spectra.len()).rev().max_by(|&a, &b| gap(a, k).total_cmp(&gap(b, k)));
-        let mut tried: Vec<(usize, usize)> =
-            (2..=limit).filter_map(|k| Some((k, widest(k)?))).collect();
-        for graph in 0..spectra.len() {
-            let (mut ks, promise) =
-                (Vec::from_iter(2..=limit), |k: usize| gap(graph, k) * libm::log(k as f64));
-            order::sort_by(&mut ks, |&k| -promise(k));
-            tried.extend(
-                ks.into_iter().take(PROMISING).chain(2..=limit.min(CHEAP)).map(|k| (k, graph)),
-            );
+        let mut tried = Vec::new();
+        for (graph, spectrum) in spectra.iter().enumerate() {
+            let mut ks = Vec::from_iter(2..=limit.min(spectrum.values.len() - 1).max(2));
+            order::sort_by(&mut ks, |&k| -gap(graph, k) * libm::log(k as f64));
+            for (rank, k) in ks.into_iter().enumerate() {
+                let hopeful = rank < PROMISING || k <= CHEAP;
+                tried.extend((hopeful || widest(k) == Some(graph)).then_some((k, graph, hopeful)));
+            }
         }
-        order::sort_by(&mut tried, |&(k, graph)| (k * spectra.len() + graph) as f64);
-        tried.dedup();
+        order::sort_by(&mut tried, |&(k, ..)| k as f64);
 
         let mut splits = Vec::new();
-        for (index, &(k, graph)) in tried.iter().enumerate() {
+        for (index, &(k, graph, hopeful)) in tried.iter().enumerate() {
             progress.report("choosing k", index, tried.len())?;
-            let (rough, gap) = (Rough::new(&spectra[graph], k, self.weights), gap(graph, k));
+            let (spectrum, gap) = (&spectra[graph], gap(graph, k).max(0.0));
+            let rough = match hopeful {
+                true => Rough::new(spectrum, k, self.weights),
+                false => Rough::after(1, spectrum, k, self.weights),
+            };
             let entropy = entropy(&rough.labels, self.counts, k);
             let gain = self.judge.map_or(entropy, |judge| judge.gain(&rough.labels, k));
             let tight = |power: f64| libm::pow(rough.tightness.max(0.0), power);

@@ -9,8 +9,6 @@ use crate::clustering::{Scale, Space};
 use crate::linear::dense::column_of;
 use crate::runtime::progress::Progress;
 
-/// Columns whose ranges differ by less than this look the same scaled and unscaled.
-const ALIKE: f64 = 1.5;
 /// A column is loud if it spreads this many times as far as most.
 const LOUD: f64 = 10.0;
 
@@ -45,18 +43,13 @@ impl Recipes {
         };
 
         if columns.is_flat() {
-            let scales = flat_scales(shop);
+            let scale = flat_scale(shop);
             let on_each = |kinds: [GraphKind; 3]| {
-                allowed(
-                    scales
-                        .iter()
-                        .flat_map(|&scale| kinds.map(|kind| (scale, Space::Columns, kind)))
-                        .collect(),
-                )
+                allowed(kinds.map(|kind| (scale, Space::Columns, kind)).into())
             };
             let (for_clusters, for_count) =
                 (on_each([Local, Density, Narrow]), on_each([Local, Density, Broad]));
-            return Ok(Self { for_clusters, for_count, judged_in: scales[0] });
+            return Ok(Self { for_clusters, for_count, judged_in: scale });
         }
         let loud = !explicit && are_loud_columns_agreed(shop, progress)?;
         let (even, plain) = if loud {
@@ -84,21 +77,12 @@ impl Recipes {
     }
 }
 
-/// The range, which keeps shapes as a plot shows them; and no scaling too, where that differs and
-/// the columns may be coordinates. A long tail in a unit of its own is drawn in.
-fn flat_scales(shop: &Workshop) -> Vec<Scale> {
-    let varying = (0..shop.rows.ncols()).filter(|&c| shop.columns.kinds[c] != Kind::Constant);
-    let columns = varying.map(|c| column_of(&shop.rows, c));
-    if !shop.columns.one_unit {
-        return vec![if columns.clone().any(scaling::is_skewed) {
-            Scale::Balanced
-        } else {
-            Scale::Range
-        }];
-    }
-    let ranges = columns.map(|column| scaling::range(column).1);
-    let alike = ranges.clone().fold(0.0, f64::max) <= ALIKE * ranges.fold(f64::MAX, f64::min);
-    if alike { vec![Scale::None] } else { vec![Scale::Range, Scale::None] }
+/// The range, which keeps shapes as a plot shows them. A long tail in a unit of its own is drawn in.
+fn flat_scale(shop: &Workshop) -> Scale {
+    let mut varying = (0..shop.rows.ncols()).filter(|&c| shop.columns.kinds[c] != Kind::Constant);
+    let has_tail =
+        !shop.columns.one_unit && varying.any(|c| scaling::is_skewed(column_of(&shop.rows, c)));
+    if has_tail { Scale::Balanced } else { Scale::Range }
 }
 
 /// Whether, among very many columns of one unit, some are far louder than most and agree on

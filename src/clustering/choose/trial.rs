@@ -38,8 +38,18 @@ pub struct Trial {
 
 impl Rough {
     pub fn new(spectrum: &Spectrum, k: usize, weights: Option<&[f64]>) -> Self {
+        Self::after(ROUGH_ITERATIONS, spectrum, k, weights)
+    }
+
+    /// After at most so many of Lloyd's iterations.
+    pub fn after(
+        iterations: usize,
+        spectrum: &Spectrum,
+        k: usize,
+        weights: Option<&[f64]>,
+    ) -> Self {
         let embedding = Cloud::unit_rows_of_first(&spectrum.vectors, k);
-        let kmeans = KMeans::new(&embedding, k).weighted(weights).at_most(ROUGH_ITERATIONS);
+        let kmeans = KMeans::new(&embedding, k).weighted(weights).at_most(iterations);
         let found = kmeans.grow(&pivots(&spectrum.vectors, &embedding));
         let total = weights.map_or(embedding.len() as f64, |weights| weights.iter().sum());
         Self { labels: found.labels, tightness: 1.0 - found.inertia / total }
