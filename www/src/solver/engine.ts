@@ -16,7 +16,7 @@ import type { Settings } from "../job/settings";
 import { startFor } from "../job/start";
 
 /** How long the solver may go on before the page gets a frame, and a chance to ask for something else. */
-const SLICE_MS = 14;
+const SLICE_MS = 7;
 /** How long a run from noise may be solved ahead of its first frame, so that its pace and its axes are known. */
 const PRELUDE_MS = 300;
 const PREVIEW_ROWS = 12;

@@ -109,7 +109,8 @@ async function start(
     // Tuning does not go back to the noise.
     const handover = base && sameStart && shown.value ? phases(shown.value.trace).handover : 0;
     const n = resumed ? playhead.value : Math.max(opening, handover);
-    const patience = reducedMotion.matches && !base ? NOTICEABLE_MS : undefined;
+    // A slider is answered after one step.
+    const patience = base ? 0 : reducedMotion.matches ? NOTICEABLE_MS : undefined;
     const ask = { n: Math.floor(n), ahead: n === Infinity, blocks: blocksWanted.value, patience };
     const first = await waitFor(solver, async () => fetchFrame(await prepare(), ask, []));
     batch(() => {
