@@ -10,6 +10,7 @@ import limits
 import pipeline
 import quality
 import solver
+import suites
 from harness import ROOT, heading, timed
 from threadpoolctl import threadpool_info, threadpool_limits
 
@@ -49,7 +50,9 @@ PARTS = {
     "page": page,
     "starts": starts,
     "solver": solver.main,
-    "quality": quality.main,
+    "quality": suites.quality,
+    "invariance": suites.invariance,
+    "binary": quality.wide_data,
 }
 
 if __name__ == "__main__":

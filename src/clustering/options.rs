@@ -78,7 +78,8 @@ choice! {
         Density,
         /// A sample of a large neighbourhood; for noise and overlap
         Wide,
-        /// The local graph plus a very wide one on the first k principal components
+        /// The local graph plus a very wide one on the first k principal components; that one
+        /// alone, if all others are noise
         Blend,
     }
 }

@@ -89,7 +89,7 @@ fn far_outliers_take_no_cluster() {
         [[900.0, 900.0], [901.0, 900.0], [-700.0, 800.0], [50.0, -1000.0]].map(Vec::from);
     let touching = [blobs(&[[0.0, 0.0], [5.0, 0.0]], 100, 6), outliers.to_vec()].concat();
     assert!(ari(&labels(&touching, 2)[..200], &blocks(2, 100)) > 0.9);
-    let report = run(&touching, &options!({"k": 2, "scale": "none"}));
+    let report = run(&touching, &options!({"k": 2, "scale": "none", "graph": "local"}));
     assert!(ari(&report.labels[..200], &blocks(2, 100)) > 0.9);
     assert!(report.warnings.iter().any(|note| note.contains("outlying rows")));
 

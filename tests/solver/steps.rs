@@ -34,7 +34,8 @@ impl<F: Parametrization> Parametrization for Watched<'_, F> {
 #[test]
 fn every_step_meets_the_armijo_inequality() {
     for (seed, rule) in (0..6).zip([Settings::paper(), Settings::fast()].into_iter().cycle()) {
-        let mut settings = exactly(200, rule);
+        // No gradient is taken after the last step.
+        let mut settings = exactly(201, rule);
         // The paper's constant is so small that nearly any decrease passes.
         settings.armijo = [settings.armijo, 0.2, 0.6][seed as usize / 2];
         let (problem, space) = on_the_manifold(seed);

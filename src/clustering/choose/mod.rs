@@ -74,7 +74,7 @@ impl Model {
         let nodes = Nodes::whole(graph.nodes());
         Ok(Self {
             summary: summary(&Mended::untouched(graph.clone()), &nodes.counts(), None, None),
-            plain: assign::clusters(&spectrum.start(k), None, None, plan.seed),
+            plain: assign::clusters(&spectrum.start(k), None, None, &plan),
             structure: verdict::of_graph(graph, &spectrum, k),
             graph: graph.clone(),
             scale: Scale::None,
@@ -122,11 +122,12 @@ impl Model {
         };
         let weights = shop.weights().filter(|_| recipe.is_mended());
         let start = spectrum.start(k);
-        let plain = assign::clusters(&start, weights.as_deref(), None, plan.seed);
-        if structure == Structure::None
+        let plain = assign::clusters(&start, weights.as_deref(), None, &plan);
+        if structure != Structure::Clear
             && verdict::are_more_than_slices(shop, judged_in, &start, &plain, progress)?
         {
-            structure = Structure::Weak;
+            structure =
+                if structure == Structure::None { Structure::Weak } else { Structure::Clear };
         }
 
         let name =
@@ -163,7 +164,7 @@ impl Model {
 
     /// The clusters of the rows of `u`, numbered like the plain ones.
     pub fn settle(&self, u: &Matrix) -> Vec<usize> {
-        assign::clusters(u, self.weights.as_deref(), Some(&self.plain), self.plan.seed)
+        assign::clusters(u, self.weights.as_deref(), Some(&self.plain), &self.plan)
     }
 }
 

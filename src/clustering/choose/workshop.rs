@@ -188,9 +188,12 @@ impl<'a> Workshop<'a> {
         if recipe.kind == GraphKind::Blend {
             // k clusters differ along at most k − 1 axes, and a whole cluster's reach sees only those.
             let k = k.unwrap_or(10);
-            let leading = self.scaled(recipe.scale).leading(k, progress)?;
-            let reach = (points.len() / k).max(5).min(points.len() - 1);
-            graph = graph.blended(wide::build(&leading, reach, exact, progress)?);
+            let (scaled, reach) =
+                (self.scaled(recipe.scale), (points.len() / k).max(5).min(points.len() - 1));
+            let noisy = scaled.is_noise_after(k - 1, progress)?;
+            let leading = scaled.leading(if noisy { k - 1 } else { k }, progress)?;
+            let far = wide::build(&leading, reach, exact, progress)?;
+            graph = if noisy { far } else { graph.blended(far) };
         }
         if recipe.is_mended() && self.counts.len() < self.rows.nrows() {
             // A repeated row draws its neighbours, but as a plain product of counts it would leave them no say.

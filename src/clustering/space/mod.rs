@@ -14,6 +14,8 @@ use crate::{Matrix, Result};
 pub const MOST_COMPONENTS: usize = 100;
 /// Whitening lifts the faint components, so the faintest are left out.
 const MOST_WHITENED: usize = 50;
+/// Noise loses less than a third of its variance over so many components.
+const LEVEL_RUN: usize = 15;
 
 /// Scaled points, from which each [`Space`] is made.
 pub struct Scaled {
@@ -39,6 +41,13 @@ impl Scaled {
     pub fn leading(&mut self, count: usize, progress: &mut Progress) -> Result<Cloud> {
         let scores = &self.components(progress)?.scores;
         Ok(Cloud::from_first_columns(scores, count.min(scores.ncols())))
+    }
+
+    /// Whether the components after the first `count` are level, as those of noise are, so that
+    /// the nearest neighbours in all of them are chance.
+    pub fn is_noise_after(&mut self, count: usize, progress: &mut Progress) -> Result<bool> {
+        let rest = self.components(progress)?.variances.get(count..).unwrap_or_default();
+        Ok(rest.get(LEVEL_RUN).is_some_and(|&later| later > 0.67 * rest[0]))
     }
 
     pub fn space(&mut self, space: Space, progress: &mut Progress) -> Result<Cloud> {
