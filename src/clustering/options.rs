@@ -72,7 +72,7 @@ choice! {
         Narrow,
         /// Ten neighbours, weighted by the distance to the seventh
         Local,
-        /// Thirty neighbours, weighted likewise
+        /// Thirty neighbours, or twenty from 50,000 rows on, weighted likewise
         Broad,
         /// Ten neighbours, joined more strongly where points are dense
         Density,

@@ -16,6 +16,9 @@ use crate::linear::cloud::Cloud;
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
+/// From here on, the edges of a broad graph would be most of a run's memory and time.
+const MANY_NODES: usize = 50_000;
+
 /// One way from rows to a graph.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Recipe {
@@ -156,7 +159,7 @@ impl<'a> Workshop<'a> {
             GraphKind::Narrow | GraphKind::Local | GraphKind::Density | GraphKind::Blend => {
                 cluster.saturating_sub(1).clamp(2, 10)
             }
-            GraphKind::Broad => cluster.clamp(2, 30),
+            GraphKind::Broad => cluster.clamp(2, if nodes < MANY_NODES { 30 } else { 20 }),
             GraphKind::Wide if k.is_none() => (nodes / 30).max(5),
             GraphKind::Wide => (cluster / if flat { 16 } else { 4 }).max(5.min(cluster.max(2))),
         };

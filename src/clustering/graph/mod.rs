@@ -56,6 +56,7 @@ impl Graph {
             }
             same
         });
+        edges.shrink_to_fit();
         Self { nodes, edges }
     }
 
