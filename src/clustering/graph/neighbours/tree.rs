@@ -72,7 +72,8 @@ impl<'a> Tree<'a> {
             let below = lower.iter().map(|key| key.0).fold(f64::NEG_INFINITY, f64::max);
             let (pivot, mut places) = (*pivot, [0, LEAF * (middle - first)]);
             // In their old order, which unlike the selection's is the same on every platform.
-            for point in members.to_vec() {
+            let unparted = members.to_vec();
+            for point in unparted {
                 let side =
                     usize::from(by_place(&(points.point(point)[axis], point), &pivot).is_ge());
                 members[places[side]] = point;
