@@ -3,8 +3,11 @@
 //! Tightness in a graph's own embedding misleads where there are many columns: it is near 1 whenever
 //! the graph falls apart, also where one flag or a few giants broke it.
 
+use std::f64::consts::SQRT_2;
+
 use super::workshop::Workshop;
 use crate::clustering::Scale;
+use crate::clustering::space::columns::Kind;
 use crate::clustering::space::scaling;
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{add_scaled, symmetric_gram};
@@ -32,7 +35,9 @@ impl Judge {
             (scaled.leading(COMPONENTS, progress)?, scaling::steps(&scaled.points, columns));
         let (found, width) = (scaled.components(progress)?, points.width());
         // A value among a few stands for the whole step around it, so parting them alone gains little.
-        let steps = found.axes.columns(0, width).map_with_location(|i, _, x| x * steps[i]);
+        // The step between two values of a category runs along both of their columns.
+        let step = |c: usize| steps[c] * if columns.kinds[c] == Kind::Level { SQRT_2 } else { 1.0 };
+        let steps = found.axes.columns(0, width).map_with_location(|c, _, x| x * step(c));
         let ridge = RIDGE * found.variances[..width].iter().sum::<f64>() / width as f64;
         let blur = symmetric_gram(&steps, &steps) / 12.0
             + Matrix::identity(width, width) * ridge.max(1e-300);
