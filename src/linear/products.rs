@@ -77,7 +77,8 @@ fn gram_of(a: &View, b: &View, upper_only: bool) -> Matrix {
         }
     });
     Matrix::from_fn(a.ncols(), b.ncols(), |i, j| {
-        let [p, q, r, s] = totals[j / WIDE * left.len() + i / TILE][i % TILE][j % WIDE];
+        let panel = j / WIDE;
+        let [p, q, r, s] = totals[panel * left.len() + i / TILE][i % TILE][j - panel * WIDE];
         (p + q) + (r + s)
     })
 }

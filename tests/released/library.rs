@@ -108,7 +108,7 @@ fn a_clustering_steps_and_reports() -> Result<()> {
     let Confusion { classes, counts, .. } = confusion.unwrap();
     assert_eq!((classes.concat(), counts.concat()), ("pq".to_owned(), vec![3, 0, 0, 4]));
     let evidence = |s: &Suggestion| (s.k, s.score + s.eigengap + s.silhouette);
-    assert_eq!(suggestions.iter().map(evidence).count(), 0);
+    assert!(suggestions.iter().map(evidence).next().is_none());
     assert!(warnings.iter().all(|note: &String| !note.is_empty()));
 
     let Setup { k, method, lambda, beta, alpha, step, max_iterations, scale, .. } = setup;
