@@ -77,8 +77,8 @@ fn gram_of(a: &View, b: &View, upper_only: bool) -> Matrix {
         }
     });
     Matrix::from_fn(a.ncols(), b.ncols(), |i, j| {
-        let panel = j / WIDE;
-        let [p, q, r, s] = totals[panel * left.len() + i / TILE][i % TILE][j - panel * WIDE];
+        let tile = i / TILE;
+        let [p, q, r, s] = totals[j / WIDE * left.len() + tile][i - tile * TILE][j % WIDE];
         (p + q) + (r + s)
     })
 }
