@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -110,4 +112,23 @@ fn an_output_file_is_whole_or_untouched_and_never_the_input() {
     assert!(cluster("3", &output).status.success());
     assert_eq!(fs::read_to_string(&output).unwrap(), printed("cluster - -k 3", IRIS));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+#[test]
+fn a_large_edge_list_needs_no_other_flag() {
+    const HALF: u64 = 15_000;
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    let mut edges = String::from("from,to\n");
+    for node in 0..2 * HALF {
+        for _ in 0..4 {
+            let other = node / HALF * HALF + random.random_range(0..HALF);
+            edges += &format!("{node},{other}\n");
+        }
+        if node % 50 == 0 {
+            edges += &format!("{node},{}\n", (node + HALF + 1) % (2 * HALF));
+        }
+    }
+    let report = json_of(&words("cluster --input edges"), &edges);
+    let halves: Vec<u64> = (0..2 * HALF).map(|node| node / HALF).collect();
+    assert!(report["labels"] == json!(halves), "k = {}", report["k"]);
 }
