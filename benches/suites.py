@@ -3,6 +3,7 @@
 import json
 import subprocess
 import tempfile
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -73,23 +74,21 @@ def agreements(path: Path) -> dict[str, float]:
     return found
 
 
-def paths() -> list[Path]:
-    found = sorted(SUITES.glob("*/*.csv.gz"))
-    if not found:
+def over_suites(measure: Callable[[Path], Mapping[str, object]]) -> pd.DataFrame | None:
+    """A row of measures for each table, by suite and name."""
+    files = sorted(SUITES.glob("*/*.csv.gz"))
+    if not files:
         print(f"Skipped: there is no {SUITES}")
-    return found
-
-
-def names(files: list[Path]) -> pd.MultiIndex:
-    return pd.MultiIndex.from_tuples([(file.parent.name, file.name.split(".")[0]) for file in files])
+        return None
+    names = pd.MultiIndex.from_tuples([(file.parent.name, file.name.split(".")[0]) for file in files])
+    with ThreadPoolExecutor(2) as pool:
+        return pd.DataFrame(pool.map(measure, files), names)
 
 
 def quality() -> None:
     heading("ARI on the suites")
-    if not (files := paths()):
+    if (table := over_suites(scores)) is None:
         return
-    with ThreadPoolExecutor(2) as pool:
-        table = pd.DataFrame(pool.map(scores, files), names(files))
     print(table.round(3).to_string())
     for suite, (with_k, without_k) in TARGETS.items():
         means = table.loc[suite].mean(numeric_only=True).round(3)
@@ -104,10 +103,8 @@ def quality() -> None:
 
 def invariance() -> None:
     heading("ARI after a shuffle or a change of unit, on the tables that are clear")
-    if not (files := paths()):
+    if (table := over_suites(agreements)) is None:
         return
-    with ThreadPoolExecutor(2) as pool:
-        table = pd.DataFrame(pool.map(agreements, files), names(files))
     print(table[(table < 0.9).any(axis=1)].round(3).to_string())
     for change in table:
         kept = table[change].dropna() >= 0.9
