@@ -164,6 +164,21 @@ fn the_order_of_rows_and_columns_and_a_columns_unit_do_not_matter() {
 }
 
 #[test]
+fn tied_distances_fall_alike_in_any_order_of_the_columns() {
+    let (mut random, classes) = (random(14), blocks(8, 60));
+    let lamps = table(&classes, 7, |class, column| {
+        f64::from(((class * 37 + 11) >> column & 1 == 1) != random.random_bool(0.12))
+    });
+    let first = run(&lamps, &options!({"k": 8}));
+    for turn in 1..7 {
+        let mut turned = lamps.clone();
+        turned.iter_mut().for_each(|row| row.rotate_left(turn));
+        let again = run(&turned, &options!({"k": 8}));
+        assert_eq!((&again.labels, again.objective), (&first.labels, first.objective));
+    }
+}
+
+#[test]
 fn each_choice_has_a_reason_and_can_be_set() {
     for file in ["data/seeds.csv", "data/iris.csv", "data/zoo.csv"] {
         let free = cluster(load(file), &options!({})).unwrap();

@@ -60,6 +60,16 @@ fn the_chance_valleys_of_a_few_points_are_not_clear_but_real_ones_are() {
 }
 
 #[test]
+fn the_thin_end_of_a_long_tail_is_no_group() {
+    for seed in 0..12 {
+        let mut random = random(seed);
+        let points = (0..300).map(|_| SHAPELESS[2](&mut random, 3)).collect();
+        let report = run(&points, &options!({"k": 3, "method": "sc"}));
+        assert_eq!(report.setup.structure, Structure::None, "seed {seed}");
+    }
+}
+
+#[test]
 fn copies_of_rows_make_no_groups() {
     for (rows, width, copies) in [(300, 4, 3), (200, 2, 5), (60, 5, 10)] {
         let mut random = random(rows as u64);

@@ -100,8 +100,8 @@ impl Model {
         plan: GraphPlan,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let Arranged { rows, sources, wrapped } = Arranged::new(points, data, &plan);
-        let columns = Columns::new(&rows);
+        let Arranged { rows, columns, sources, features, wrapped } =
+            Arranged::new(points, data, &plan);
         let shop = &mut Workshop::new(rows, &columns, &plan);
         check_enough(plan.k, shop.distinct(), "distinct rows")?;
         let recipes = Recipes::new(shop, progress)?;
@@ -109,8 +109,8 @@ impl Model {
             given_or_suggested(plan.k, || count::of_points(shop, &recipes, progress))?;
         let (recipe, ground) = selection::choose(shop, &recipes, k, progress)?;
         let Recipe { scale, space, kind } = recipe;
-        let judged_in = if scale == Scale::None { scale } else { recipes.judged_in };
-        let mut structure = verdict::of_points(shop, judged_in, k, progress)?;
+        let verdict_in = if scale == Scale::None { scale } else { recipes.verdict_in };
+        let mut structure = verdict::of_points(shop, verdict_in, k, progress)?;
 
         let accuracy = accuracy(&plan, recipe.is_mended(), shop.counts.len(), k);
         let (mended, spectrum) = if recipe.is_mended() {
@@ -128,7 +128,7 @@ impl Model {
         let start = spectrum.start(k);
         let plain = assign::clusters(&start, weights.as_deref(), None, &plan);
         if structure != Structure::Clear
-            && verdict::are_more_than_slices(shop, judged_in, &start, &plain, progress)?
+            && verdict::are_more_than_slices(shop, verdict_in, &start, &plain, progress)?
         {
             structure =
                 if structure == Structure::None { Structure::Weak } else { Structure::Clear };
@@ -146,7 +146,7 @@ impl Model {
         notes.extend(
             alone::deciding_column(&shop.rows, &columns, &labels, k)
                 .filter(|_| !data.are_coordinates())
-                .map(|c| Note::Alone { column: name(c) }),
+                .map(|c| Note::Alone { column: name(features[c]) }),
         );
         notes.extend(Note::few_rows(&sizes(&labels, k)));
         Ok(Self {
@@ -173,34 +173,40 @@ impl Model {
     }
 }
 
-/// The rows as the stages get them.
+/// The table as the stages get it.
 struct Arranged<'a> {
     rows: Cow<'a, Matrix>,
-    /// Where each stands in the table.
+    columns: Columns,
+    /// Where each row, and each column, stands in the user's table.
     sources: Vec<usize>,
-    /// The columns of longitudes that were cut anew.
+    features: Vec<usize>,
+    /// The user's columns of longitudes that were cut anew.
     wrapped: Vec<usize>,
 }
 
 impl<'a> Arranged<'a> {
     fn new(points: &'a Matrix, data: &Data, plan: &GraphPlan) -> Self {
         let (rows, wrapped) = columns::unwrapped(points, &data.feature_names);
+        let columns = Columns::new(&rows);
         if plan.kind.is_spelt_out() {
-            return Self { sources: (0..rows.nrows()).collect(), rows, wrapped };
+            let (sources, features) = ((0..rows.nrows()).collect(), (0..rows.ncols()).collect());
+            return Self { rows, columns, sources, features, wrapped };
         }
-        let sources = arrangement::by_content(&rows);
-        Self { rows: Cow::Owned(rows.select_rows(&sources)), sources, wrapped }
+        let features = arrangement::columns(&rows, &columns.categories);
+        let sources = arrangement::rows(&rows, &features);
+        let value = |row: usize, c: usize| rows[(sources[row], features[c])];
+        let rows = Cow::Owned(Matrix::from_fn(sources.len(), features.len(), value));
+        Self { rows, columns: columns.rearranged(&features), sources, features, wrapped }
     }
 }
 
 /// What speaks for each k, whichever the plan has.
 #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
 pub fn evidence(data: &Data, plan: &GraphPlan, progress: &mut Progress) -> Result<Evidence> {
-    let rows = match &data.source {
-        Source::Points(points) => Arranged::new(points, data, plan).rows,
+    let Arranged { rows, columns, .. } = match &data.source {
+        Source::Points(points) => Arranged::new(points, data, plan),
         Source::Graph(graph) => return count::of_graph(graph, progress),
     };
-    let columns = Columns::new(&rows);
     let shop = &mut Workshop::new(rows, &columns, plan);
     let recipes = Recipes::new(shop, progress)?;
     count::of_points(shop, &recipes, progress)

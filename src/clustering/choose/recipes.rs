@@ -23,6 +23,8 @@ pub struct Recipes {
     pub for_count: Vec<Recipe>,
     /// The scaling in which all clusters are judged.
     pub judged_in: Scale,
+    /// That in which the verdict is found. The thin end of any long tail would pass for groups there.
+    pub verdict_in: Scale,
 }
 
 impl Recipes {
@@ -47,13 +49,21 @@ impl Recipes {
         };
 
         if columns.is_flat() {
-            let scale = flat_scale(shop);
+            let verdict_in = if has_tail(shop) { Scale::Balanced } else { Scale::Range };
+            // The range keeps shapes as a plot shows them. A long tail in a unit of its own is drawn in.
+            let scale = if columns.one_unit { Scale::Range } else { verdict_in };
             let on_each = |kinds: [GraphKind; 3]| {
                 allowed(kinds.map(|kind| (scale, Space::Columns, kind)).into())
             };
             let (for_clusters, for_count) =
                 (on_each([Local, Density, Narrow]), on_each([Local, Density, Broad]));
-            return Ok(Self { for_clusters, for_clumps: None, for_count, judged_in: scale });
+            return Ok(Self {
+                for_clusters,
+                for_clumps: None,
+                for_count,
+                judged_in: scale,
+                verdict_in,
+            });
         }
         let loud = !explicit && are_loud_columns_agreed(shop, progress)?;
         let (even, plain) = if loud {
@@ -80,16 +90,13 @@ impl Recipes {
             .pop_if(|last| is_few && space.is_none() && last.space == Space::Directions);
         let for_count =
             allowed(vec![(plain, own, Local), (even, Space::Directions, Wide), (even, own, Wide)]);
-        Ok(Self { for_clusters, for_clumps, for_count, judged_in: even })
+        Ok(Self { for_clusters, for_clumps, for_count, judged_in: even, verdict_in: even })
     }
 }
 
-/// The range, which keeps shapes as a plot shows them. A long tail in a unit of its own is drawn in.
-fn flat_scale(shop: &Workshop) -> Scale {
+fn has_tail(shop: &Workshop) -> bool {
     let mut varying = (0..shop.rows.ncols()).filter(|&c| shop.columns.kinds[c] != Kind::Constant);
-    let has_tail =
-        !shop.columns.one_unit && varying.any(|c| scaling::is_skewed(column_of(&shop.rows, c)));
-    if has_tail { Scale::Balanced } else { Scale::Range }
+    varying.any(|c| scaling::is_skewed(column_of(&shop.rows, c)))
 }
 
 /// Whether, among very many columns of one unit, some are far louder than most and agree on

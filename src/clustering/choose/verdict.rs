@@ -34,7 +34,7 @@ const PLAIN: f64 = 0.3;
 const CLEAR: f64 = 0.57;
 const WEAK: f64 = 0.7;
 /// Among fewer coordinates than this, over all rows, chance alone digs valleys.
-const SURE_VALUES: f64 = 900.0;
+const SURE_VALUES: f64 = 600.0;
 
 /// The verdict on a table, for about `k` clusters.
 pub fn of_points(

@@ -87,6 +87,19 @@ impl Columns {
         }
     }
 
+    /// The same for the table whose places these `sources` take. They keep each category together.
+    pub fn rearranged(self, sources: &[usize]) -> Self {
+        let mut places = vec![0; sources.len()];
+        sources.iter().enumerate().for_each(|(place, &source)| places[source] = place);
+        let moved = |levels: &Range<usize>| {
+            let first = levels.clone().map(|c| places[c]).fold(usize::MAX, usize::min);
+            first..first + levels.len()
+        };
+        let mut categories: Vec<_> = self.categories.iter().map(moved).collect();
+        order::sort_by(&mut categories, |levels| levels.start as f64);
+        Self { kinds: sources.iter().map(|&c| self.kinds[c]).collect(), categories, ..self }
+    }
+
     /// Whether there are at most three measurements and nothing else, so that density can be measured.
     pub fn is_flat(&self) -> bool {
         self.categories.is_empty()
