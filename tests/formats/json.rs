@@ -109,3 +109,10 @@ fn delimited_text_may_begin_with_a_bracket() {
         assert_eq!(read(text).inspect().dialect.format, Format::Text, "{text}");
     }
 }
+
+#[test]
+fn the_columns_of_pandas_are_matched_by_the_names_of_their_rows() {
+    // "0" and "2" stand in their own places, and "3" and "1" do not.
+    let text = r#"{"x": {"0": 1, "3": 2, "2": 3, "1": 4}, "y": {"2": 7, "3": 6, "0": 5, "4": 9}}"#;
+    assert_eq!(cells(&read(text)), "index|x|y / 0|1|5 / 3|2|6 / 2|3|7 / 1|4| / 4||9");
+}

@@ -38,9 +38,11 @@ pub fn table<'a>(
 
 /// Whether they share at least half of the shorter one's names.
 fn are_alike(first: &Members, second: &Members) -> bool {
-    let names: BTreeSet<&str> = first.iter().map(|member| &*member.0).collect();
-    let shared = second.iter().filter(|member| names.contains(&*member.0)).count();
-    shared > 0 && 2 * shared >= first.len().min(second.len())
+    let is_enough = |shared: usize| shared > 0 && 2 * shared >= first.len().min(second.len());
+    is_enough(first.iter().zip(second).filter(|(one, other)| one.0 == other.0).count()) || {
+        let names: BTreeSet<&str> = first.iter().map(|member| &*member.0).collect();
+        is_enough(second.iter().filter(|member| names.contains(&*member.0)).count())
+    }
 }
 
 /// Whether the names are 0, 1, 2 and so on, as those of rows are in pandas unless they were set.
@@ -84,29 +86,50 @@ fn is_mixed<'a>(values: impl Iterator<Item = Value<'a>>) -> bool {
     kinds.next().is_some_and(|first| kinds.any(|kind| kind != first))
 }
 
+/// The names of the rows, in the order of their first appearance.
+#[derive(Default)]
+struct Index<'a> {
+    names: Vec<Cow<'a, str>>,
+    /// The rows that are not simply named by their number.
+    named: BTreeMap<Cow<'a, str>, usize>,
+}
+
+impl<'a> Index<'a> {
+    /// The row of this name, which is added if it is new. It is nearly always the `likely` one.
+    fn row(&mut self, name: Cow<'a, str>, likely: usize) -> usize {
+        let is_at = |row: &usize| self.names.get(*row) == Some(&name);
+        if is_at(&likely) {
+            return likely;
+        }
+        let (number, new) = (name.parse().ok(), self.names.len());
+        if let Some(row) = number.filter(is_at).or_else(|| self.named.get(&name).copied()) {
+            return row;
+        }
+        if number != Some(new) {
+            self.named.insert(name.clone(), new);
+        }
+        self.names.push(name);
+        new
+    }
+}
+
 /// Matches the columns' values by the names of their rows.
 fn as_columns<'a>(outer: &Members<'a>) -> Result<Frame<'a>, Error> {
-    let (mut index, mut rows) = (Vec::<Cow<str>>::new(), BTreeMap::new());
-    let mut columns = Vec::new();
+    let (mut index, mut columns) = (Index::default(), Vec::new());
     for (_, object) in outer {
-        let (mut column, mut next) = (vec![Value::NULL; index.len()], 0);
+        let (mut column, mut next) = (vec![Value::NULL; index.names.len()], 0);
         object.visit(&mut |name, value| {
-            let row = if index.get(next) == Some(&name) {
-                next
-            } else {
-                *rows.entry(name.clone()).or_insert(index.len())
-            };
-            if row == index.len() {
-                index.push(name);
+            let row = index.row(name, next);
+            if row == column.len() {
                 column.push(Value::NULL);
-                limits::check_shape(index.len(), outer.len())?;
+                limits::check_shape(column.len(), outer.len())?;
             }
             (column[row], next) = (value, row + 1);
             Ok(())
         })?;
         columns.push(column);
     }
-    columns.iter_mut().for_each(|column| column.resize(index.len(), Value::NULL));
+    columns.iter_mut().for_each(|column| column.resize(index.names.len(), Value::NULL));
     let names = outer.iter().map(|member| member.0.clone()).collect();
-    Ok(Frame { index, names, ..Frame::of(Cells::Columns(columns)) })
+    Ok(Frame { index: index.names, names, ..Frame::of(Cells::Columns(columns)) })
 }
