@@ -2,7 +2,7 @@
 
 use crate::linear::order;
 
-/// `labels` renumbered to agree with `reference` on as many points as a greedy matching can.
+/// `labels` renumbered to agree with `reference` on so many points that no exchange of two numbers gains.
 pub fn aligned(labels: &[usize], reference: &[usize], k: usize) -> Vec<usize> {
     let mut overlaps = vec![0_usize; k * k];
     labels.iter().zip(reference).for_each(|(a, b)| overlaps[a * k + b] += 1);
@@ -13,6 +13,14 @@ pub fn aligned(labels: &[usize], reference: &[usize], k: usize) -> Vec<usize> {
         if names[label] == k && !taken[name] {
             (names[label], taken[name]) = (name, true);
         }
+    }
+    // Where no cluster has one plain heir, as in noise, that greedy matching can be far from the best.
+    let kept = |label: usize, name: usize| overlaps[label * k + name];
+    let pairs = || (0..k).flat_map(|a| (0..a).map(move |b| (a, b)));
+    while let Some((a, b)) = pairs().find(|&(a, b)| {
+        kept(a, names[b]) + kept(b, names[a]) > kept(a, names[a]) + kept(b, names[b])
+    }) {
+        names.swap(a, b);
     }
     labels.iter().map(|&label| names[label]).collect()
 }
@@ -40,5 +48,11 @@ mod tests {
     fn alignment_renames_clusters_and_moves_no_point() {
         assert_eq!(aligned(&[2, 2, 0, 0, 1, 2], &[0, 0, 1, 1, 2, 2], 3), [0, 0, 1, 1, 2, 0]);
         assert_eq!(in_order_of_appearance(&[2, 2, 0, 1, 0], 3), [0, 0, 1, 2, 1]);
+    }
+
+    #[test]
+    fn the_largest_overlap_gives_way_to_two_that_keep_more() {
+        let (labels, reference) = ([0, 0, 0, 0, 0, 1, 1], [0, 0, 0, 1, 1, 0, 0]);
+        assert_eq!(aligned(&labels, &reference, 2), [1, 1, 1, 1, 1, 0, 0]);
     }
 }

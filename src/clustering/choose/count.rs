@@ -101,7 +101,7 @@ impl Jury<'_> {
     /// Each graph comes with the largest k for which it is heard.
     fn weigh(&self, graphs: &[(&Graph, usize)], progress: &mut Progress) -> Result<Evidence> {
         let nodes = self.counts.len();
-        let furthest = (nodes / 5).max(4.min(nodes / 2)).clamp(2, MOST_CLUSTERS);
+        let furthest = (nodes / 5).max(4.min(nodes / 2)).clamp(2, graphs[0].1);
         let mut limit = furthest.min(USUAL_LIMIT);
         let first = loop {
             let first = Spectrum::new(graphs[0].0, limit, Accuracy::Rough, progress)?;

@@ -54,19 +54,17 @@ fn compare(
     k: usize,
     progress: &mut Progress,
 ) -> Result<(Recipe, Ground)> {
-    let (mut tried, flat) = (recipes.for_clusters.len(), shop.columns.is_flat());
+    let flat = shop.columns.is_flat();
     let judge = (!flat).then(|| Judge::new(shop, recipes.judged_in, progress)).transpose()?;
     let (mut best, mut best_merit, mut best_tightness) =
         (recipes.for_clusters[0], f64::NEG_INFINITY, 0.0);
-    let all = Vec::from_iter(recipes.for_clusters.iter().copied().chain(recipes.for_clumps));
-    for (index, &recipe) in all.iter().enumerate() {
-        if index == tried {
-            break;
-        }
-        progress.report("trying graphs", index, all.len())?;
+    let (mut queue, mut spare, mut tried) = (recipes.for_clusters.clone(), recipes.for_clumps, 0);
+    while let Some(&recipe) = queue.get(tried) {
+        progress.report("trying graphs", tried, queue.len() + usize::from(spare.is_some()))?;
+        tried += 1;
         let Trial { rough, mended, .. } = Trial::new(shop, recipe, k, Accuracy::Rough, progress)?;
         if mended.components.len() > k {
-            tried = all.len();
+            queue.extend(spare.take());
         }
         let merit = match &judge {
             Some(judge) => judge.gain(&rough.labels, k) * rough.tightness * rough.tightness,

@@ -15,21 +15,5 @@ pub(super) fn follow(u: &Matrix, before: Option<&[usize]>, plain: &[usize]) -> V
     let kmeans = KMeans::new(&embedding, k);
     let Some(before) = before else { return kmeans.grow(&pivots(u, &embedding)).labels };
     let labels = kmeans.refine(before).or_tighter(kmeans.refine(plain)).labels;
-    untangled(aligned(&labels, before, k), before, k)
-}
-
-/// Exchanges two numbers while that lets more points keep theirs. In noise no cluster has one
-/// plain heir, and a greedy matching can be far from the best.
-fn untangled(labels: Vec<usize>, before: &[usize], k: usize) -> Vec<usize> {
-    let mut overlaps = vec![0_usize; k * k];
-    labels.iter().zip(before).for_each(|(now, then)| overlaps[now * k + then] += 1);
-    let kept = |cluster: usize, number: usize| overlaps[cluster * k + number];
-    let mut numbers = Vec::from_iter(0..k);
-    let pairs = || (0..k).flat_map(|a| (0..a).map(move |b| (a, b)));
-    while let Some((a, b)) = pairs().find(|&(a, b)| {
-        kept(a, numbers[b]) + kept(b, numbers[a]) > kept(a, numbers[a]) + kept(b, numbers[b])
-    }) {
-        numbers.swap(a, b);
-    }
-    labels.into_iter().map(|label| numbers[label]).collect()
+    aligned(&labels, before, k)
 }
