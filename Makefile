@@ -1,4 +1,4 @@
-# `make run` serves the page, and `make test` checks everything. Each installs what it needs.
+# `make run` serves the page, and `make test` runs the checks that every change must pass. Each installs what it needs.
 
 SHELL := bash
 export PATH := $(CURDIR)/.tools/bin:$(PATH)
@@ -97,11 +97,12 @@ test-tarballs: package
 test-page: debug-command site setup-chromium
 	$(NPM) test -- --grep-invert @long
 
-# What takes too long for every change: the smaller sets of features, the largest inputs, endurance and deployment.
+# What takes too long for every change: the smaller sets of features, the largest inputs, more cases, endurance and deployment.
 test-long: debug-command site setup-chromium
 	$(CLIPPY) --lib --no-default-features -- -D warnings
 	$(CLIPPY) --lib --target wasm32-unknown-unknown $(PLAIN) -- -D warnings
 	$(RUST) cargo test --locked --tests -- --ignored
+	$(RUST) PROPTEST_CASES=2000 cargo test --locked --test table properties
 	$(NPM) test -- --grep @long
 
 test-firefox: debug-command site setup-firefox

@@ -3,7 +3,6 @@
 import gzip
 import io
 import itertools
-import statistics
 import subprocess
 import tempfile
 import zipfile
@@ -20,11 +19,13 @@ import scipy.io
 import scipy.sparse
 import xlwt
 from harness import ROOT, heading, timed, verdict
+from pipeline import in_turns
 
 ROWS = 50_000
 # An xls sheet ends at 65,536 rows, and the writers of the other workbooks are slow.
 WORKBOOK_ROWS = 2_000
-REPEATS = 5
+# The time that the turns of one format may take.
+SECONDS = 20
 CAP = 1_000_000_000
 AT_ONCE = 5
 MEGABYTE = 1_000_000
@@ -70,15 +71,9 @@ def blobs(rows: int) -> pd.DataFrame:
     return pd.DataFrame(points.round(4)).add_prefix("x")
 
 
-def seconds_to_read(paths: list[Path]) -> list[float]:
-    """The median for each file. They take turns, so that a change in the machine's pace falls on all."""
-
-    def once(path: Path) -> float:
-        inspect = [str(ROOT / "target/release/varsmooth"), "inspect", str(path), "--json"]
-        return float(timed(partial(subprocess.run, inspect, check=True, capture_output=True))[0])
-
-    rounds = [[once(path) for path in paths] for _ in range(REPEATS)]
-    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+def seconds_to_read(path: Path) -> float:
+    inspect = [str(ROOT / "target/release/varsmooth"), "inspect", str(path), "--json"]
+    return float(timed(partial(subprocess.run, inspect, check=True, capture_output=True))[0])
 
 
 def growth(folder: Path) -> None:
@@ -90,7 +85,7 @@ def growth(folder: Path) -> None:
             large, small = folder / f"large.{ending}", folder / f"blobs.{ending}"
             write(blobs(10 * rows), large)
             write(blobs(rows), small)
-            times = seconds_to_read([large, small])
+            times = in_turns(partial(seconds_to_read, large), partial(seconds_to_read, small), seconds=SECONDS)
             large.unlink()
             ratios.append(times[0] / times[1])
             print(

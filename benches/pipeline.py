@@ -14,10 +14,10 @@ from sklearn.metrics import adjusted_rand_score as ari
 SECONDS, ROUNDS = 4, 9
 
 
-def in_turns(*contestants: Callable[[], float]) -> list[float]:
+def in_turns(*contestants: Callable[[], float], seconds: float = SECONDS) -> list[float]:
     """The median seconds of each. They take turns, so that a change in the machine's pace falls on all."""
     rounds: list[list[float]] = []
-    while len(rounds) < ROUNDS and sum(map(sum, rounds)) < SECONDS:
+    while len(rounds) < ROUNDS and sum(map(sum, rounds)) < seconds:
         rounds.append([contestant() for contestant in contestants])
     return [median(times) for times in zip(*rounds)]
 

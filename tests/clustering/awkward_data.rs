@@ -142,9 +142,19 @@ fn shuffled_rows_give_the_same_partition() {
 
 #[test]
 fn any_small_table_gives_k_clusters_or_a_clear_error() {
+    try_small_tables(12, 180);
+}
+
+#[test]
+#[ignore = "for make test-long"]
+fn so_do_many_more_small_tables() {
+    try_small_tables(13, 600);
+}
+
+fn try_small_tables(seed: u64, cases: i32) {
     use rand::RngExt;
-    let mut random = random(12);
-    for case in 0..180 {
+    let mut random = random(seed);
+    for case in 0..cases {
         let (rows, width, levels) =
             (random.random_range(3..40), random.random_range(1..25), random.random_range(1..9));
         let mut cell = |_| f64::from(random.random_range(0..=levels)).powi(1 + case % 9);
