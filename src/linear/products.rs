@@ -15,6 +15,8 @@ type Four = [f64; 4];
 
 /// In wasm a vector takes two of the sixteen registers.
 const TILE: usize = if cfg!(target_arch = "wasm32") { 1 } else { 3 };
+/// A Gram matrix has vectors on both sides, and a third row of sums would push one out of the registers.
+const GRAM_TILE: usize = if cfg!(target_arch = "wasm32") { 1 } else { 2 };
 const WIDE: usize = 4;
 /// Vectors of rows that are packed at a time, so that they stay in the cache.
 const GRAM_CHUNK: usize = 48;
@@ -49,18 +51,18 @@ fn pack<const N: usize>(view: &View, first: usize, packed: &mut [[[Four; N]; GRA
 }
 
 fn gram_of(a: &View, b: &View, upper_only: bool) -> Matrix {
-    let mut left = vec![[[Four::default(); TILE]; GRAM_CHUNK]; a.ncols().div_ceil(TILE)];
+    let mut left = vec![[[Four::default(); GRAM_TILE]; GRAM_CHUNK]; a.ncols().div_ceil(GRAM_TILE)];
     let mut right = vec![[[Four::default(); WIDE]; GRAM_CHUNK]; b.ncols().div_ceil(WIDE)];
-    let mut totals = vec![[[Four::default(); WIDE]; TILE]; left.len() * right.len()];
+    let mut totals = vec![[[Four::default(); WIDE]; GRAM_TILE]; left.len() * right.len()];
     dispatch!(Level::new(), simd => {
         for first in (0..a.nrows()).step_by(4 * GRAM_CHUNK) {
             let steps = (a.nrows() - first).div_ceil(4).min(GRAM_CHUNK);
             pack(a, first, &mut left);
             pack(b, first, &mut right);
             for (j, b_steps) in right.iter().enumerate() {
-                let needed = if upper_only { (WIDE * (j + 1)).div_ceil(TILE) } else { left.len() };
+                let needed = if upper_only { (WIDE * (j + 1)).div_ceil(GRAM_TILE) } else { left.len() };
                 for (a_steps, total) in left.iter().zip(&mut totals[j * left.len()..]).take(needed) {
-                    let mut sums = [[f64x4::splat(simd, 0.0); WIDE]; TILE];
+                    let mut sums = [[f64x4::splat(simd, 0.0); WIDE]; GRAM_TILE];
                     for (a_step, b_step) in a_steps[..steps].iter().zip(b_steps) {
                         for (sums, a) in sums.iter_mut().zip(a_step) {
                             let a = f64x4::load_array_ref(simd, a);
@@ -77,8 +79,8 @@ fn gram_of(a: &View, b: &View, upper_only: bool) -> Matrix {
         }
     });
     Matrix::from_fn(a.ncols(), b.ncols(), |i, j| {
-        let tile = i / TILE;
-        let [p, q, r, s] = totals[j / WIDE * left.len() + tile][i - tile * TILE][j % WIDE];
+        let tile = i / GRAM_TILE;
+        let [p, q, r, s] = totals[j / WIDE * left.len() + tile][i - tile * GRAM_TILE][j % WIDE];
         (p + q) + (r + s)
     })
 }

@@ -35,7 +35,8 @@ impl Cayley {
         Ok(Self::centred_at(start))
     }
 
-    fn centred_at(point: &Matrix) -> Self {
+    /// Like [`new`](Self::new), for a `point` that is known to be fit.
+    pub(crate) fn centred_at(point: &Matrix) -> Self {
         let k = point.ncols();
         let top = point.rows(0, k).into_owned();
         let svd = top.clone().svd_unordered(true, true);

@@ -19,24 +19,41 @@ pub fn restarts(points: &Cloud, k: usize) -> usize {
     (4_000_000 / points.len() / (k * points.width()).max(100)).min(most)
 }
 
-/// The clusters of the unit rows of `u`.
-///
-/// Given the `plain` ones, they are those followed to where they have moved, unless a new start of
-/// k-means finds tighter ones, and are numbered like them.
-pub fn clusters(
+/// The clusters of the unit rows of the start `u`. Any `rough` ones have grown from its pivots already.
+pub fn plain(
     u: &Matrix,
     weights: Option<&[f64]>,
-    plain: Option<&[usize]>,
+    rough: Option<&[usize]>,
     plan: &GraphPlan,
 ) -> Vec<usize> {
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k).weighted(weights);
-    let followed = plain.map(|plain| kmeans.refine(plain));
-    let restarted =
-        kmeans.best(if plan.exact { MOST_RESTARTS } else { restarts(&embedding, k) }, plan.seed);
     let pivoted =
-        (restarted.is_some() || followed.is_none()).then(|| kmeans.grow(&pivots(u, &embedding)));
-    let all = followed.clone().into_iter().chain(restarted).chain(pivoted);
-    let best = all.reduce(Partition::or_tighter).expect("one start was made").labels;
-    followed.map(|followed| numbering::aligned(&best, &followed.labels, k)).unwrap_or(best)
+        rough.map_or_else(|| kmeans.grow(&pivots(u, &embedding)), |rough| kmeans.refine(rough));
+    match restarted(&kmeans, &embedding, plan) {
+        Some(restarted) => restarted.or_tighter(pivoted).labels,
+        None => pivoted.labels,
+    }
+}
+
+/// The `plain` clusters, followed to where they have moved in `u`, unless a new start of k-means
+/// finds tighter ones. They keep their numbers.
+pub fn following(
+    u: &Matrix,
+    weights: Option<&[f64]>,
+    plain: &[usize],
+    plan: &GraphPlan,
+) -> Vec<usize> {
+    let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
+    let kmeans = KMeans::new(&embedding, k).weighted(weights);
+    let followed = kmeans.refine(plain);
+    let Some(restarted) = restarted(&kmeans, &embedding, plan) else { return followed.labels };
+    let pivoted = kmeans.grow(&pivots(u, &embedding));
+    let best = followed.clone().or_tighter(restarted).or_tighter(pivoted);
+    numbering::aligned(&best.labels, &followed.labels, k)
+}
+
+fn restarted(kmeans: &KMeans, embedding: &Cloud, plan: &GraphPlan) -> Option<Partition> {
+    let count = if plan.exact { MOST_RESTARTS } else { restarts(embedding, embedding.width()) };
+    kmeans.best(count, plan.seed)
 }

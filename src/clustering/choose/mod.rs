@@ -78,7 +78,7 @@ impl Model {
         let nodes = Nodes::whole(graph.nodes());
         Ok(Self {
             summary: summary(&Mended::untouched(graph.clone()), &nodes.counts(), None, None),
-            plain: assign::clusters(&spectrum.start(k), None, None, &plan),
+            plain: assign::plain(&spectrum.start(k), None, None, &plan),
             structure: verdict::of_graph(graph, &spectrum, k),
             graph: graph.clone(),
             scale: Scale::None,
@@ -113,20 +113,21 @@ impl Model {
         let mut structure = verdict::of_points(shop, verdict_in, k, progress)?;
 
         let accuracy = accuracy(&plan, recipe.is_mended(), shop.counts.len(), k);
-        let (mended, spectrum) = if recipe.is_mended() {
-            let Trial { mended, spectrum, .. } = Trial::new(shop, recipe, k, accuracy, progress)?;
-            (mended, spectrum)
+        let (mended, spectrum, rough) = if recipe.is_mended() {
+            let Trial { mended, spectrum, rough } =
+                Trial::new(shop, recipe, k, accuracy, progress)?;
+            (mended, spectrum, Some(rough.labels))
         } else {
             let mut mended = Mended::untouched(shop.graph(recipe, Some(k), progress)?);
             if kind == GraphKind::Knn {
                 mended = mended.join(shop, recipe, k, progress)?;
             }
             let spectrum = Spectrum::new(&mended.graph, k, accuracy, progress)?;
-            (mended, spectrum)
+            (mended, spectrum, None)
         };
         let weights = shop.weights().filter(|_| recipe.is_mended());
         let start = spectrum.start(k);
-        let plain = assign::clusters(&start, weights.as_deref(), None, &plan);
+        let plain = assign::plain(&start, weights.as_deref(), rough.as_deref(), &plan);
         if structure != Structure::Clear
             && verdict::are_more_than_slices(shop, verdict_in, &start, &plain, progress)?
         {
@@ -169,7 +170,7 @@ impl Model {
 
     /// The clusters of the rows of `u`, numbered like the plain ones.
     pub fn settle(&self, u: &Matrix) -> Vec<usize> {
-        assign::clusters(u, self.weights.as_deref(), Some(&self.plain), &self.plan)
+        assign::following(u, self.weights.as_deref(), &self.plain, &self.plan)
     }
 }
 

@@ -107,6 +107,7 @@ fn falls_apart(
 ) -> Result<bool> {
     let whole = Mended::untouched(shop.graph(recipe, Some(k), progress)?);
     if whole.components.get(k - 1).is_none_or(|piece| piece.len() < least) {
+        shop.hand_back(recipe, k, whole.graph);
         return Ok(false);
     }
     let pieces = whole.attach(Vec::new(), shop, recipe, k, progress)?.components;

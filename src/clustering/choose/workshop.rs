@@ -42,6 +42,8 @@ pub struct Workshop<'a> {
     pub counts: Vec<usize>,
     scaled: Vec<(Scale, Scaled)>,
     places: Vec<Place>,
+    /// A graph that was handed back, with its recipe and k.
+    spare: Option<((Recipe, Option<usize>), Graph)>,
 }
 
 /// The nodes in one space, and their neighbours there once those are needed.
@@ -74,6 +76,7 @@ impl<'a> Workshop<'a> {
             nodes,
             scaled: Vec::new(),
             places: Vec::new(),
+            spare: None,
         }
     }
 
@@ -165,6 +168,11 @@ impl<'a> Workshop<'a> {
         Some(reach.min(nodes - 1))
     }
 
+    /// Keeps an unchanged [`graph`](Self::graph), in case it is the next that is asked for.
+    pub fn hand_back(&mut self, recipe: Recipe, k: usize, graph: Graph) {
+        self.spare = Some(((recipe, Some(k)), graph));
+    }
+
     /// The recipe's graph, before any mending.
     pub fn graph(
         &mut self,
@@ -172,6 +180,9 @@ impl<'a> Workshop<'a> {
         k: Option<usize>,
         progress: &mut Progress,
     ) -> Result<Graph> {
+        if let Some((_, graph)) = self.spare.take().filter(|(of, _)| *of == (recipe, k)) {
+            return Ok(graph);
+        }
         let (points, exact) = (self.points(recipe, progress)?, self.plan.exact);
         let Some(reach) = self.reach(recipe.kind, k) else {
             return refined::build(&points, progress);

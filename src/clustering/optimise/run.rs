@@ -83,7 +83,7 @@ impl Task {
             first_step: if self.pairs == Pairs::Sampled { 0.25 } else { self.settings.first_step },
             ..self.settings
         };
-        Solver::new(self.objective(laplacian)?, Cayley::new(start)?, settings).map(Box::new)
+        Solver::new(self.objective(laplacian)?, Cayley::centred_at(start), settings).map(Box::new)
     }
 
     fn after(&self, handover: &Handover) -> Engine {
