@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
-use varsmooth::clustering::{Options, Report, cluster};
+use varsmooth::clustering::{Options, Report, Space, cluster};
 
 use crate::support::*;
 
@@ -72,6 +72,27 @@ fn in_a_panel_the_years_of_a_giant_take_no_cluster() {
         }
     }
     assert!(ari(&labels(&points, 3), &classes) > 0.7);
+}
+
+#[test]
+fn nor_do_those_of_two_giants_in_different_columns() {
+    let mut spaces = Vec::new();
+    for seed in 0..6 {
+        let (mut random, mut points) = (random(seed), Vec::new());
+        for country in 0..30 {
+            let traits = [0; 3].map(|_| 20.0 * (country % 3) as f64 + 5.0 * normal(&mut random));
+            let size = |of| if of == country { 70.0 } else { (0.8 * normal(&mut random)).exp() };
+            let usual = [&traits[..], &[0, 1].map(size)].concat();
+            let mut year =
+                || usual.iter().map(|x| x * (1.0 + 0.02 * normal(&mut random))).collect();
+            points.extend((0..12).map(|_| year()));
+        }
+        let report = run(&points, &options!({"k": 3}));
+        assert!(report.clusters.iter().all(|cluster| cluster.size > 24), "seed {seed}");
+        spaces.push(report.setup.space);
+    }
+    // Among so few columns they are tried only because the years come in clumps.
+    assert!(spaces.contains(&Space::Directions));
 }
 
 #[test]

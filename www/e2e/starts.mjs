@@ -1,4 +1,4 @@
-// Prints how the random start fares on the page's samples and shapes, beside the spectral start.
+// Prints how the random start fares beside the spectral one, on the samples and shapes where the page takes it.
 import { readFileSync } from "node:fs";
 import { runnerImport } from "vite";
 import { Clusterer, cluster, initSync, Table } from "../../pkg/varsmooth.js";
@@ -9,9 +9,12 @@ const SEEDS = [0, 1, 2, 3, 4];
 initSync({ module: readFileSync(repository("pkg/varsmooth_bg.wasm")) });
 const source = async (name) => (await runnerImport(repository(`www/src/job/${name}.ts`))).module;
 const [{ SAMPLES }, { SHAPES, SHAPE_CONTROLS, shapeCsv }] = [await source("samples"), await source("shapes")];
+const { startFor } = await source("start");
 const { size, noise } = SHAPE_CONTROLS;
 const tables = [
-  ...Object.entries(SAMPLES).map(([name, { k }]) => [name, k, readFileSync(repository(`data/${name}.csv`))]),
+  ...Object.entries(SAMPLES)
+    .filter(([, { k, rows }]) => startFor({ k }, rows) === "random")
+    .map(([name, { k }]) => [name, k, readFileSync(repository(`data/${name}.csv`))]),
   ...Object.entries(SHAPES).map(([name, { shares }]) => [
     name,
     shares.length,
