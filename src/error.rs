@@ -37,6 +37,15 @@ pub enum Error {
 }
 
 impl Error {
+    /// The kind of error, in camelCase. It stays the same when the message's wording changes.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Invalid { .. } => "invalid",
+            Self::NonFinite { .. } => "nonFinite",
+            Self::Cancelled => "cancelled",
+        }
+    }
+
     pub(crate) fn invalid(name: impl Display, value: impl Display, rule: impl Display) -> Self {
         Self::Invalid { name: name.to_string(), value: value.to_string(), rule: rule.to_string() }
     }

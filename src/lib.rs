@@ -2,19 +2,23 @@
 
 pub mod applications;
 pub mod clustering;
+mod dataset;
 mod error;
 mod linear;
+mod note;
 pub mod parametrization;
 pub mod penalty;
 mod runtime;
 pub mod smoothing;
 #[cfg(feature = "plain-table")]
 pub mod table;
-#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+#[cfg(bindings)]
 mod wasm;
 
+pub use dataset::Dataset;
 pub use error::{Error, Result};
 pub use nalgebra;
+pub use note::Note;
 
 /// The matrix type of every interface. A vector is a matrix with one column.
 pub type Matrix = nalgebra::DMatrix<f64>;

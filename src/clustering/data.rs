@@ -5,6 +5,7 @@ use super::report::Truth;
 use super::report::profile::Category;
 use super::space::coordinates::{self, Coordinates};
 use super::space::scaling::LARGEST_VALUE;
+use crate::dataset::{Dataset, Values};
 use crate::error::require;
 use crate::linear::checks::require_entries;
 use crate::{Error, Matrix, Result};
@@ -30,6 +31,22 @@ pub(crate) enum Source {
 }
 
 impl Data {
+    /// The contents of a table, with its feature names, categories and classes.
+    pub fn from_dataset(dataset: Dataset) -> Result<Self> {
+        let Dataset { values, features, categories, classes, .. } = dataset;
+        let mut data = match values {
+            Values::Points(points) => Self::points(points)?,
+            Values::Affinity(weights) => Self::affinity(&weights)?,
+            Values::Distances(distances) => Self::distances(&distances)?,
+            Values::Edges { nodes, edges } => Self::edges(nodes, edges)?,
+        };
+        data.feature_names = features.into_iter().map(|feature| feature.name).collect();
+        for crate::dataset::Category { name, levels, codes } in categories {
+            data = data.with_category(name, levels, codes)?;
+        }
+        classes.into_iter().try_fold(data, Self::with_labels)
+    }
+
     /// One point in each row of the matrix.
     pub fn points(points: Matrix) -> Result<Self> {
         check_rows(points.nrows())?;

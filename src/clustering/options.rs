@@ -6,8 +6,8 @@ macro_rules! choice {
     ($(#[$doc:meta])* $name:ident { $($body:tt)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-        #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-        #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+        #[cfg_attr(command, derive(clap::ValueEnum))]
+        #[cfg_attr(bindings, derive(tsify::Tsify))]
         #[serde(rename_all = "lowercase")]
         #[non_exhaustive]
         pub enum $name { $($body)* }
@@ -133,59 +133,59 @@ choice! {
 
 /// The settings of a clustering. Whatever is left at `None` is chosen from the data, without labels.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::Args))]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(command, derive(clap::Args))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(default, rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Options {
     /// The number of clusters, from 2 to 100 (default: suggested from the data)
-    #[cfg_attr(feature = "cli", arg(short))]
+    #[cfg_attr(command, arg(short))]
     pub k: Option<usize>,
     /// The penalty (default: mcp)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub method: Option<Method>,
     /// λ, the weight of the penalty (default: chosen from the data)
-    #[cfg_attr(feature = "cli", arg(long, allow_hyphen_values = true))]
+    #[cfg_attr(command, arg(long, allow_hyphen_values = true))]
     pub lambda: Option<f64>,
     /// β, the size of entry at which MCP and SCAD ease off (default: chosen from the data)
-    #[cfg_attr(feature = "cli", arg(long, allow_hyphen_values = true))]
+    #[cfg_attr(command, arg(long, allow_hyphen_values = true))]
     pub beta: Option<f64>,
     /// α, above 1: the larger, the more slowly the smoothing fades (default: 2)
-    #[cfg_attr(feature = "cli", arg(long, allow_hyphen_values = true))]
+    #[cfg_attr(command, arg(long, allow_hyphen_values = true))]
     pub alpha: Option<f64>,
     /// The scaling of each feature (default: chosen with the graph auto, else range; none with
     /// cosine distance)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub scale: Option<Scale>,
     /// What is made of the scaled features (default: chosen with the graph auto, else columns)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub space: Option<Space>,
     /// The graph (default: auto, or knn if a number of neighbours is given)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub graph: Option<GraphKind>,
     /// The number of neighbours in the knn graph (default: 10)
-    #[cfg_attr(feature = "cli", arg(long, alias = "neighbours"))]
+    #[cfg_attr(command, arg(long, alias = "neighbours"))]
     pub neighbors: Option<usize>,
     /// The distance between points (default: euclidean)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub distance: Option<Distance>,
     /// The solver's steps (default: fast)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub step: Option<Steps>,
     /// Where the solver starts (default: spectral)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub start: Option<Start>,
     /// Other defaults; whatever is set explicitly overrides them
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub preset: Option<Preset>,
     /// The limit on iterations, over both phases of a random start (default, once the penalty is
     /// on: 500; 40 if lambda is left to be chosen; 2000 with the paper's steps)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub max_iterations: Option<usize>,
     /// The seed for k-means, a random start and the penalty's blocks of rows (default: 0)
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub seed: Option<u64>,
     /// Find exact neighbours and sum the penalty over all pairs of rows, however many
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(command, arg(long))]
     pub exact: bool,
 }

@@ -8,7 +8,7 @@ pub fn now() -> f64 {
 }
 
 /// Seconds since some fixed moment.
-#[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+#[cfg(bindings)]
 pub fn now() -> f64 {
     use wasm_bindgen::prelude::*;
 
@@ -21,7 +21,7 @@ pub fn now() -> f64 {
 }
 
 /// Without the `wasm` feature there is no host to ask.
-#[cfg(all(target_arch = "wasm32", not(feature = "wasm")))]
+#[cfg(all(target_arch = "wasm32", not(bindings)))]
 pub fn now() -> f64 {
     0.0
 }

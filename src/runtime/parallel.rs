@@ -2,7 +2,7 @@
 
 /// `work` on each item, with the results in order.
 pub fn map<T: Send, R: Send>(items: &mut [T], work: impl Fn(&mut T) -> R + Sync) -> Vec<R> {
-    #[cfg(feature = "threads")]
+    #[cfg(threads)]
     if items.len() > 1 && rayon::current_num_threads() > 1 {
         use rayon::prelude::*;
         return items.par_iter_mut().with_max_len(1).map(&work).collect();
@@ -22,7 +22,7 @@ pub fn both<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     if worthwhile {
-        #[cfg(feature = "threads")]
+        #[cfg(threads)]
         return rayon::join(first, second);
     }
     (first(), second())

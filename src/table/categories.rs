@@ -5,21 +5,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::Table;
 use super::number::{is_word, trim};
+use crate::dataset::Category;
 
 /// The level of the rows that have no value.
 const GAP: &str = "(empty)";
-
-/// A column of categories, or of Yes and No, by which clusters can be described.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Category {
-    /// The column's name.
-    pub name: String,
-    /// Its values, in sorted order, and then `(empty)` if it has gaps.
-    pub levels: Vec<String>,
-    /// The position in `levels` of each point's value.
-    pub codes: Vec<u32>,
-}
 
 impl Table {
     /// A column's values in `rows`, and whether the last level is that of gaps.

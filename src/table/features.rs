@@ -1,9 +1,10 @@
 //! From a table to the points that are clustered.
 
-use super::categories::{Category, look_alikes};
+use super::categories::look_alikes;
 use super::notes::{FeatureNote, sentences};
 use super::wording::{quoted, series};
 use super::{Column, Error, Role, Table, limits};
+use crate::dataset::Category;
 use crate::linear::order;
 
 /// Points are filled this many at a time, so that they stay in the cache from column to column.

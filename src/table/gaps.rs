@@ -56,7 +56,7 @@ impl Table {
     }
 
     /// The table row of each point, without the cost of [`features`](Self::features).
-    #[cfg(feature = "wasm")]
+    #[cfg(bindings)]
     pub(crate) fn point_rows(&self) -> Result<Vec<usize>, Error> {
         Ok(self.rows_to_use(&mut Vec::new())?.0)
     }

@@ -7,7 +7,7 @@ use super::{Decimal, Holds, Role, Separator};
 
 /// How a file was read.
 #[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(bindings, derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Inspection {
@@ -32,7 +32,7 @@ pub struct Inspection {
 
 /// One column of a table.
 #[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(bindings, derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Column {
@@ -66,7 +66,7 @@ pub struct Column {
 
 /// The settings with which a file was read.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[cfg_attr(bindings, derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Dialect {
     /// The kind of file.
@@ -101,7 +101,7 @@ impl Dialect {
 
 /// A kind of file that holds a table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Format {

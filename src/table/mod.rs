@@ -39,7 +39,7 @@ mod values;
 mod wording;
 mod write;
 
-pub use categories::Category;
+pub use crate::dataset::Category;
 pub use error::Error;
 pub use features::Features;
 pub use graphs::{EdgeList, Holds};

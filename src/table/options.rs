@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 /// How to read a table. By default, everything is guessed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -24,7 +24,7 @@ pub struct ReadOptions {
     pub missing: Missing,
     /// More values that are gaps, in any column. A number matches however it is spelled.
     #[serde(deserialize_with = "texts")]
-    #[cfg_attr(feature = "wasm", tsify(type = "(string | number)[]"))]
+    #[cfg_attr(bindings, tsify(type = "(string | number)[]"))]
     pub na_values: Vec<String>,
     /// If not empty, the only features, apart from those in `one_hot` and `roles`.
     pub features: Vec<ColumnRef>,
@@ -51,7 +51,7 @@ fn texts<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::E
 
 /// What stands between the cells of a line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Separator {
@@ -81,7 +81,7 @@ impl Separator {
 
 /// The mark between a number's whole part and its fraction. The other one may group thousands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Decimal {
@@ -93,7 +93,7 @@ pub enum Decimal {
 
 /// What to do with a row that has a gap in a feature.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Missing {
@@ -106,7 +106,7 @@ pub enum Missing {
 
 /// What a column is used for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Role {
@@ -122,7 +122,7 @@ pub enum Role {
 
 /// A way to point at columns.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum ColumnRef {
@@ -146,7 +146,7 @@ impl From<&str> for ColumnRef {
 
 /// A role that the caller gives to a column.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct RoleChoice {
     /// The column.

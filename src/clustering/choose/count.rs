@@ -32,7 +32,7 @@ const WIDE_GAP: f64 = 0.7;
 
 /// What speaks for each k.
 #[derive(Clone, Debug, Default, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Evidence {
     /// The best three.

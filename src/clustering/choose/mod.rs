@@ -202,7 +202,7 @@ impl<'a> Arranged<'a> {
 }
 
 /// What speaks for each k, whichever the plan has.
-#[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+#[cfg(bindings)]
 pub fn evidence(data: &Data, plan: &GraphPlan, progress: &mut Progress) -> Result<Evidence> {
     let Arranged { rows, columns, .. } = match &data.source {
         Source::Points(points) => Arranged::new(points, data, plan),

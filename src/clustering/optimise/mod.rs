@@ -15,7 +15,7 @@ use objective::Shape;
 
 /// Which entries of `UUᵀ` the penalty is summed over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Pairs {
@@ -28,7 +28,7 @@ pub enum Pairs {
 
 /// The weight of the penalty, and the size of entry at which it eases off.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Weights {
     /// λ

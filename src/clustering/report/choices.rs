@@ -7,7 +7,7 @@ use crate::clustering::{GraphKind, Method, Scale, Space};
 
 /// Whether the data has groups, against shapeless data with the same spread.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Structure {
@@ -21,7 +21,7 @@ pub enum Structure {
 
 /// One of the four things that decide a run.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Choice {
     /// `space`, `graph`, `k` or `lambda`.

@@ -9,7 +9,7 @@ use crate::smoothing::StopReason;
 macro_rules! record {
     ($($(#[$meta:meta])* pub struct $name:ident { $($body:tt)* })*) => {$(
         #[derive(Clone, Debug, PartialEq, serde::Serialize)]
-        #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+        #[cfg_attr(bindings, derive(tsify::Tsify))]
         #[serde(rename_all = "camelCase")]
         #[non_exhaustive]
         $(#[$meta])*

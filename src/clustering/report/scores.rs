@@ -10,7 +10,7 @@ const MOST_CLASSES: usize = 1000;
 
 /// How well clusters agree with true classes. Both are 1 for full agreement.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Scores {
     /// Mutual information, divided by the geometric mean of the two entropies.

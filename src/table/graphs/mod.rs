@@ -19,8 +19,8 @@ use super::{Error, Format, Role, Table};
 
 /// What a table holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
+#[cfg_attr(command, derive(clap::ValueEnum))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Holds {

@@ -15,7 +15,7 @@ const MOST_TYPICAL: usize = 5;
 
 /// One cluster, described.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Profile {
     /// What sets it apart, in a few words: "high income, low spending". No two clusters share one.
@@ -37,7 +37,7 @@ pub struct Profile {
 
 /// How a cluster differs in one feature.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Distinction {

@@ -1,0 +1,36 @@
+//! What each feature stands for.
+
+/// One coordinate of the points.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Feature {
+    /// The name to show. Nothing is inferred from it.
+    pub name: String,
+    pub kind: FeatureKind,
+    /// The rows, in rising order, whose cell was empty and whose value was filled in.
+    pub gaps: Vec<usize>,
+}
+
+/// How a feature relates to the column that it came from. Each `category` is a position in the
+/// data set's list of categories.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FeatureKind {
+    /// A number, as the cell had it.
+    Number,
+    /// The rank of an ordered answer such as "agree", or 0 and 1 for No and Yes.
+    Answer { category: Option<usize> },
+    /// 1 where the row has one level of a category, and 0 elsewhere. The levels of a category
+    /// are adjacent features.
+    Level { category: usize },
+}
+
+/// A column of categories, or of Yes and No, by which clusters can be described.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Category {
+    /// The column's name.
+    pub name: String,
+    /// Its values, in sorted order, and then `(empty)` if it has gaps.
+    pub levels: Vec<String>,
+    /// The position in `levels` of each point's value.
+    pub codes: Vec<u32>,
+}
