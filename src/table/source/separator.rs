@@ -6,7 +6,7 @@ use crate::table::layout::usual_length;
 use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
 use crate::table::values::{is_annotated, is_bracketed, is_vector};
-use crate::table::{IS_FULL, Separator};
+use crate::table::Separator;
 
 /// In order of preference: the rarer a mark is inside cells, the more its presence proves.
 pub const MARKS: [Separator; 4] =
@@ -48,7 +48,7 @@ impl Trial {
             if count > 0 && is_number(cell) {
                 numeric_digits += count;
                 numbers += 1;
-            } else if IS_FULL && count > 0 && is_whole_value(cell, separator) {
+            } else if count > 0 && is_whole_value(cell, separator) {
                 numeric_digits += count;
             }
         }

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::unquoted;
 use crate::table::grid::{Grid, Record};
 use crate::table::number::{is_number, is_word};
-use crate::table::{Error, IS_FULL, Separator};
+use crate::table::{Error, Separator};
 
 /// A cursor that yields one cell after another.
 pub struct Splitter<'a> {
@@ -59,7 +59,7 @@ impl<'a> Splitter<'a> {
                     grid.push(cell)
                 })?,
             }
-            if IS_FULL && self.line > line + 1 && !self.within_lines {
+            if self.line > line + 1 && !self.within_lines {
                 let widths = [width, grid.records().next_back().map_or(0, Record::len)];
                 let text = &start[..start.len() - self.rest.len()];
                 let mut apart =

@@ -8,7 +8,7 @@ use crate::table::grid::{Grid, Record};
 use crate::table::layout::Body;
 use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::{is_digits, is_number, trim};
-use crate::table::{Dialect, Error, IS_FULL, ReadOptions};
+use crate::table::{Dialect, Error, ReadOptions};
 
 /// A graph's cells as a rectangle.
 struct Rectangle {
@@ -28,7 +28,7 @@ pub fn arrange(
     dialect: &mut Dialect,
     notes: &mut Vec<FormNote>,
 ) -> Result<Option<Body>, Error> {
-    if !IS_FULL || grid.len() < 3 || options.transpose || dialect.format.has_schema() {
+    if grid.len() < 3 || options.transpose || dialect.format.has_schema() {
         return Ok(None);
     }
     let found = dictionaries::read(grid, dialect.separator)

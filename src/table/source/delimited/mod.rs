@@ -7,7 +7,7 @@ use super::split::{Splitter, after_first_line, lines};
 use crate::table::grid::{Grid, Record};
 use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
-use crate::table::{Error, IS_FULL, ReadOptions, Separator};
+use crate::table::{Error, ReadOptions, Separator};
 
 pub fn read(
     text: &str,
@@ -20,7 +20,7 @@ pub fn read(
     let (text, first_line) =
         if declared.is_some() { (after_first_line(text), 2) } else { (text, 1) };
     let given = options.separator.or(declared);
-    let padding = || if IS_FULL { wrapped::padding(text) } else { None };
+    let padding = || wrapped::padding(text);
     let mut separator =
         given.or_else(padding).unwrap_or_else(|| separator::guess(below_preamble(text), notes));
     let mut splitter = Splitter::new(text, separator, first_line);
@@ -31,9 +31,7 @@ pub fn read(
     if let Some(line) = swallowed_rows(&grid, separator) {
         notes.push(FormNote::QuotedRows { line });
     }
-    if IS_FULL {
-        wrapped::unwrap(&mut grid, &mut separator, options.separator, notes)?;
-    }
+    wrapped::unwrap(&mut grid, &mut separator, options.separator, notes)?;
     if separator == Separator::Tab && is_aligned_by_tabs(&grid) {
         notes.push(FormNote::RunsOfTabs);
         grid = without_blank_cells(&grid)?;
