@@ -4,17 +4,17 @@ import { dark, toggleTheme } from "./chart/theme";
 import { DataControls } from "./controls/DataControls";
 import { Icon } from "./controls/Icon";
 import { MoreSettings } from "./controls/MoreSettings";
-import { Transport } from "./controls/Transport";
+import { Transport } from "./controls/PlaybackBar";
 import { Tuning } from "./controls/Tuning";
 import logo from "./icon.svg";
-import { LessonList } from "./later";
 import { fetched, lazy } from "./lazy";
-import { present, presenting, tab } from "./place";
-import { Stage, Tabs } from "./Stage";
-import { cancel } from "./solver/session";
-import { message, refused, remark, slow } from "./solver/state";
+import { present, presenting, tab } from "./state/navigation";
+import { cancel } from "./state/session";
+import { message, refused, remark, slow } from "./state/signals";
+import { LessonList } from "./tabs/deferred";
+import { Stage, Tabs } from "./tabs/Stage";
 
-const Keep = lazy(() => import("./keep/Keep").then((part) => part.Keep));
+const Keep = lazy(() => import("./keep/KeepDialog").then((part) => part.Keep));
 
 function saveLabels(): void {
   fetched(import("./keep/results")).then((part) => part?.saveLabels());

@@ -1,7 +1,7 @@
 // Parts of the page that are fetched when they are first needed.
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
-import { message } from "./solver/state";
+import { message } from "./state/signals";
 
 /** Gives nothing, and says so, if the part cannot be had. A browser does not try a failed module again. */
 export const fetched = <T,>(part: Promise<T>): Promise<T | undefined> =>

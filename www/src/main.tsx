@@ -1,14 +1,14 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./App";
-import { keepAddress } from "./address";
 import { theme } from "./chart/theme";
 import { open, openText } from "./controls/change";
 import { listenForKeys } from "./controls/keys";
-import { keptName } from "./keep/mark";
+import { keptName } from "./keep/storedName";
 import { fetched } from "./lazy";
-import { drive } from "./solver/session";
-import { shown } from "./solver/state";
+import { keepAddress } from "./state/address";
+import { drive } from "./state/session";
+import { shown } from "./state/signals";
 
 const PATIENCE_MS = 2000;
 

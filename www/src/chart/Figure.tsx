@@ -3,10 +3,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "../controls/Icon";
 import { download } from "../download";
-import { enlarged } from "../place";
+import { enlarged } from "../state/navigation";
+import { inTurn } from "./drawQueue";
 import { clear, type Domain, drawFrame, type Layout, type Plot } from "./plot";
 import { theme } from "./theme";
-import { inTurn } from "./turns";
 
 /** The share of the width that a leading panel takes. */
 const LEAD = 0.38;

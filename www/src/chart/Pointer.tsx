@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, CSSProperties, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { hovered } from "../solver/state";
+import { hovered } from "../state/signals";
 
 /** A finger cannot leave as a mouse does, so what it has lit goes out by itself. */
 const LINGER_MS = 3000;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { hovered } from "../solver/state";
+import { hovered } from "../state/signals";
 import { Figure, type FigureProps } from "./Figure";
 import { Pointer } from "./Pointer";
 import type { Layout, Plot } from "./plot";

@@ -1,7 +1,7 @@
 // The frame that all charts share: legend, axes and grid, and the scales that go with them.
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog, scalePow, scaleSymlog } from "d3-scale";
+import type { Squeeze } from "./compression";
 import { drawLegend, type Key, lineHeight } from "./legend";
-import type { Squeeze } from "./squeeze";
 import { theme } from "./theme";
 import { type Tick, ticks } from "./ticks";
 

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from "@preact/signals";
-import { presenting } from "../place";
+import { presenting } from "../state/navigation";
 
 const STORED = "varsmooth-theme";
 export const CLUSTER_COLOURS = 8;

@@ -2,8 +2,8 @@
 import { range } from "d3-array";
 import { scaleLinear } from "d3-scale";
 import { short } from "../format";
+import type { Squeeze } from "./compression";
 import type { Axis, Domain } from "./plot";
-import type { Squeeze } from "./squeeze";
 
 export interface Tick {
   value: number;

@@ -5,18 +5,18 @@ import { whole } from "../format";
 import { builtInJob, isBuiltIn, type Source } from "../job/job";
 import { SAMPLES } from "../job/samples";
 import { SHAPE_CONTROLS, SHAPES } from "../job/shapes";
-import { keptName } from "../keep/mark";
+import { keptName } from "../keep/storedName";
 import { lazy } from "../lazy";
-import { request } from "../solver/session";
-import { job } from "../solver/state";
-import { ownJobs } from "../solver/tables";
+import { ownJobs } from "../state/recentTables";
+import { request } from "../state/session";
+import { job } from "../state/signals";
 import { open } from "./change";
 import { Field, Options, Slider } from "./fields";
 import { Icon } from "./Icon";
 
 const PasteBox = lazy(() => import("./PasteBox").then((part) => part.PasteBox));
 const DrawingPad = lazy(() => import("./DrawingPad").then((part) => part.DrawingPad));
-const Kept = lazy(() => import("../keep/Kept").then((part) => part.Kept));
+const Kept = lazy(() => import("../keep/StorageStatus").then((part) => part.Kept));
 
 const titles = (of: Record<string, { title: string }>): [string, string][] =>
   Object.entries(of).map(([name, { title }]) => [name, title]);

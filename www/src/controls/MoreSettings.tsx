@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { count, short } from "../format";
 import { SETTINGS } from "../job/settings";
-import { job, run, shown } from "../solver/state";
+import { job, run, shown } from "../state/signals";
 import { change, enter } from "./change";
 import { Entry, Field, Select, Switch } from "./fields";
 

@@ -2,11 +2,11 @@ import type { JSX } from "preact";
 import type { Method } from "varsmooth";
 import { sameProblem } from "../job/job";
 import { METHODS } from "../job/settings";
-import { job, run } from "../solver/state";
-import { useAnswer } from "../solver/useAnswer";
+import { job, run } from "../state/signals";
+import { useAnswer } from "../state/useAnswer";
 import { change, enter } from "./change";
 import { Entry, Field, Select } from "./fields";
-import { Knob } from "./Knob";
+import { Knob } from "./ParameterSlider";
 
 const METHOD_HINTS: Record<Method, string> = {
   sc: "No penalty: the eigenvectors as they are.",

@@ -3,8 +3,8 @@ import { reason } from "../format";
 import { withSettings } from "../job/job";
 import { parseSettings, type SettingName, type Settings } from "../job/settings";
 import { fetched } from "../lazy";
-import { request } from "../solver/session";
-import { job, message, run } from "../solver/state";
+import { request } from "../state/session";
+import { job, message, run } from "../state/signals";
 
 export const change = (settings: Settings): void => request(withSettings(job.value, settings));
 

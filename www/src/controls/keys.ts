@@ -1,7 +1,8 @@
 // The keys that work anywhere but in a control that has a use for them itself.
-import { turnPage } from "../later";
-import { enlarged, present, presenting, tab } from "../place";
-import { player } from "./Transport";
+
+import { enlarged, present, presenting, tab } from "../state/navigation";
+import { turnPage } from "../tabs/deferred";
+import { player } from "./PlaybackBar";
 
 const ACTIONS: Record<string, () => void> = {
   " ": () => player.value.toggle(),

@@ -1,7 +1,7 @@
 // Every choice of a run, whether it was set or guessed. A saved run is opened as it was set, so that "auto" and the
 // reasons come back too, and a stored choice is pinned only where today's guess is another.
 import type { Inspection, ReadOptions } from "varsmooth";
-import type { Run } from "../solver/state";
+import type { Run } from "../state/signals";
 import type { Job } from "./job";
 import { SETTING_NAMES, type Settings } from "./settings";
 

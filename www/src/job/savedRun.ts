@@ -1,5 +1,5 @@
 // A saved run is one line of JSON, then the bytes of its table exactly as they were given.
-import type { Typed } from "../explain/names";
+import type { Typed } from "../state/clusterNames";
 import type { Chosen } from "./chosen";
 import { fileName, type Job } from "./job";
 import { parseRead } from "./link";

@@ -1,7 +1,7 @@
 import { commandLine } from "../job/commandLine";
 import { withSettings } from "../job/job";
 import { startFor } from "../job/start";
-import { job, outcome, run } from "../solver/state";
+import { job, outcome, run } from "../state/signals";
 
 /** The command line for the wanted job. */
 export function currentCommand(): string {

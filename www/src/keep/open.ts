@@ -1,8 +1,8 @@
 import { reason } from "../format";
 import { ownJob } from "../job/job";
 import { isSavedRun, readSavedRun } from "../job/savedRun";
-import { request } from "../solver/session";
-import { message } from "../solver/state";
+import { request } from "../state/session";
+import { message } from "../state/signals";
 import { reopen } from "./saved";
 
 /** Above the reader's limit: such a file is handed on unread, to be refused by its size. */

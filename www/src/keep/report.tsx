@@ -1,15 +1,15 @@
 // The report as one HTML file. It is made as a tree of elements and then written out by the browser, so no cell or
 // name is ever read as markup.
 import { render } from "preact";
-import heatStyle from "../explain/heat.css?inline";
-import { pointNames } from "../explore/pointNames";
-import { portrait } from "../explore/portrait";
 import { fileName } from "../job/job";
-import { type Outcome, shown } from "../solver/state";
+import { pointNames } from "../state/pointNames";
+import { type Outcome, shown } from "../state/signals";
 import baseStyle from "../style/base.css?inline";
+import heatStyle from "../views/profile/heat.css?inline";
 import { currentCommand } from "./command";
-import { Sheet } from "./Sheet";
-import sheetStyle from "./sheet.css?inline";
+import { portrait } from "./plotImage";
+import { Sheet } from "./ReportPage";
+import sheetStyle from "./report.css?inline";
 
 /** In CSS pixels, for half the width of a sheet. */
 const PICTURE = [540, 400] as const;

@@ -1,11 +1,11 @@
 // The files that a finished run gives, wherever the scrubber stands.
 import { range } from "d3-array";
 import { download } from "../download";
-import { namesOf } from "../explain/names";
 import { reason } from "../format";
 import { fileName, type Job } from "../job/job";
-import { finish } from "../solver/session";
-import { message, type Outcome, shown } from "../solver/state";
+import { namesOf } from "../state/clusterNames";
+import { finish } from "../state/session";
+import { message, type Outcome, shown } from "../state/signals";
 
 const TRACE_COLUMNS = [
   "n",

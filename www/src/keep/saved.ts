@@ -1,13 +1,14 @@
 // From a finished run to a saved one, and back.
-import { namesOf, setTyped, tableKey, typedFor, typedNames } from "../explain/names";
+
 import { choicesOf, pinDialect, pinRoles, pinSettings } from "../job/chosen";
 import { bytesOf, type Job } from "../job/job";
 import { type Result, type SavedRun, writeHeader } from "../job/savedRun";
-import type { Connection } from "../solver/connection";
-import type { Preview } from "../solver/engine";
-import { firstRun } from "../solver/frames";
-import { openers, request } from "../solver/session";
-import type { Outcome, Run } from "../solver/state";
+import { namesOf, setTyped, tableKey, typedFor, typedNames } from "../state/clusterNames";
+import { firstRun } from "../state/frames";
+import { openers, request } from "../state/session";
+import type { Outcome, Run } from "../state/signals";
+import type { Connection } from "../worker/connection";
+import type { Preview } from "../worker/engine";
 
 const SOLVED_AGAIN =
   "This run was saved without its clusters (version 1), so it was solved again, and they may differ from those of then.";

@@ -5,10 +5,10 @@ import { clear, createStore, get, getMany, setMany } from "idb-keyval";
 import { reason } from "../format";
 import type { Source } from "../job/job";
 import { readSavedRun } from "../job/savedRun";
-import { job, message, type Outcome } from "../solver/state";
-import { ownJobs } from "../solver/tables";
-import { keptName, setMark } from "./mark";
+import { ownJobs } from "../state/recentTables";
+import { job, message, type Outcome } from "../state/signals";
 import { headerOf, reopen } from "./saved";
+import { keptName, setMark } from "./storedName";
 
 const ORIGIN = "The table that was kept";
 

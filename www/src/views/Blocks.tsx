@@ -6,8 +6,8 @@ import { Pointer } from "../chart/Pointer";
 import type { Plot } from "../chart/plot";
 import { channels, clusterColour, theme } from "../chart/theme";
 import { short } from "../format";
-import { blocksWanted, hovered, type Snapshot } from "../solver/state";
-import { RowCard } from "./RowCard";
+import { blocksWanted, hovered, type Snapshot } from "../state/signals";
+import { RowCard } from "./data/RowCard";
 
 type Matrix = NonNullable<Snapshot["blocks"]>;
 

@@ -3,9 +3,9 @@ import { Lines, type Series } from "../chart/Lines";
 import { theme } from "../chart/theme";
 import { short } from "../format";
 import { smooths } from "../job/settings";
-import { phases } from "../solver/phases";
-import type { Snapshot } from "../solver/state";
-import { Absent } from "./Absent";
+import { phases } from "../state/phases";
+import type { Snapshot } from "../state/signals";
+import { Absent } from "./Placeholder";
 
 const TITLE = "Convergence";
 

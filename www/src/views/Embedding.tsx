@@ -7,8 +7,8 @@ import type { Axis } from "../chart/plot";
 import { Scatter } from "../chart/Scatter";
 import { Select } from "../controls/fields";
 import { Popover } from "../controls/Popover";
-import type { Snapshot } from "../solver/state";
-import { RowCard } from "./RowCard";
+import type { Snapshot } from "../state/signals";
+import { RowCard } from "./data/RowCard";
 
 export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run, frame, embeddingAxes } = snapshot;

@@ -7,9 +7,9 @@ import { decades, drawSeries, type Point, type Series } from "../chart/Lines";
 import { type Plot, write } from "../chart/plot";
 import { theme } from "../chart/theme";
 import { short, whole } from "../format";
-import { phases } from "../solver/phases";
-import { ghostOf, type Snapshot } from "../solver/state";
-import { Absent } from "./Absent";
+import { phases } from "../state/phases";
+import { ghostOf, type Snapshot } from "../state/signals";
+import { Absent } from "./Placeholder";
 
 const AT_MINIMUM = "already at its minimum";
 

@@ -4,8 +4,8 @@ import { Lines, type Point } from "../chart/Lines";
 import { theme } from "../chart/theme";
 import { short } from "../format";
 import { METHODS, smooths } from "../job/settings";
-import type { Snapshot } from "../solver/state";
-import { Absent } from "./Absent";
+import type { Snapshot } from "../state/signals";
+import { Absent } from "./Placeholder";
 
 const TITLE = "The penalty";
 

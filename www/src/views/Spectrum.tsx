@@ -5,8 +5,8 @@ import { type Layout, type Plot, padded } from "../chart/plot";
 import { theme } from "../chart/theme";
 import { change } from "../controls/change";
 import { score, short } from "../format";
-import type { Run, Snapshot } from "../solver/state";
-import { useAnswer } from "../solver/useAnswer";
+import type { Run, Snapshot } from "../state/signals";
+import { useAnswer } from "../state/useAnswer";
 
 const FEW = 16;
 

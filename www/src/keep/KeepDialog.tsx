@@ -1,0 +1,80 @@
+// Everything that leaves the page: the report, links, files and the command line.
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { Dialog } from "../controls/Dialog";
+import { Field } from "../controls/fields";
+import { bytesOf, fileName } from "../job/job";
+import { EXTENSION } from "../job/savedRun";
+import { currentLink } from "../state/address";
+import { job, outcome } from "../state/signals";
+import { currentCommand } from "./command";
+import { reportOf } from "./report";
+import { save, saveEmbedding, saveFinished, saveLabels, saveTrace } from "./results";
+import { savedRunOf } from "./saved";
+
+function Copyable({ label, hint, text }: { label: string; hint: string; text: string }): JSX.Element {
+  const copied = useSignal(false);
+  const copy = async (button: HTMLElement): Promise<void> => {
+    // The selection is the way out where the browser withholds the clipboard.
+    (button.previousElementSibling as HTMLInputElement).select();
+    copied.value = await Promise.resolve()
+      .then(() => navigator.clipboard.writeText(text))
+      .then(
+        () => true,
+        () => false,
+      );
+  };
+  return (
+    <Field label={label} hint={hint}>
+      {(ties) => (
+        <span class="buttons">
+          <input {...ties} class="copyable" readOnly value={text} />
+          <button type="button" onClick={(event) => copy(event.currentTarget)}>
+            {copied.value ? "Copied" : "Copy"}
+          </button>
+        </span>
+      )}
+    </Field>
+  );
+}
+
+export function Keep({ onClose }: { onClose(): void }): JSX.Element {
+  const { source } = job.value;
+  const button = (label: string, onClick: () => void): JSX.Element => (
+    <button type="button" onClick={onClick}>
+      {label}
+    </button>
+  );
+  return (
+    <Dialog title="Keep and share" onClose={onClose}>
+      <div class="buttons">
+        <button type="button" class="primary" onClick={() => saveFinished("-report.html", reportOf)}>
+          Save a report
+        </button>
+        <p class="hint">One page to print or send, with the picture and the named clusters.</p>
+      </div>
+      <h3>Results, as CSV</h3>
+      <div class="buttons">
+        {button("Labels with confidence", saveLabels)}
+        {button("Embedding", saveEmbedding)}
+        {button("Trace", saveTrace)}
+      </div>
+      <h3>To open again</h3>
+      <div class="buttons">
+        {button("The run with its data", () => saveFinished(EXTENSION, savedRunOf))}
+        {button("The data alone", () => save(fileName(source), () => bytesOf(source)))}
+      </div>
+      {source.kind === "own" ? (
+        <p class="hint">A link never holds your own data. To pass this run on, save it with its data.</p>
+      ) : (
+        <Copyable label="Link" hint="Opens this same run, with the automatic names." text={currentLink()} />
+      )}
+      <Copyable
+        label="Command line"
+        hint={outcome.value?.remark ?? "Gives the same labels from the data file."}
+        text={currentCommand()}
+      />
+      <p class="hint">Each figure has a button of its own that saves it as PNG.</p>
+    </Dialog>
+  );
+}

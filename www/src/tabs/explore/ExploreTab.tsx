@@ -1,0 +1,33 @@
+// The picture beside the members' table, with one selection between them.
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { fileName } from "../../job/job";
+import { usePointNames } from "../../state/pointNames";
+import { isNarrowing, selected } from "../../state/selection";
+import type { Snapshot } from "../../state/signals";
+import { Explorer } from "../../views/explorer/Explorer";
+import { Members } from "./Members";
+import { useListed } from "./useListed";
+import "./members.css";
+
+export function Explore({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+  const { run } = snapshot;
+  const { answer: listed, settled } = useListed(snapshot, usePointNames(run));
+  const showsFound = listed?.isFiltered && (isNarrowing.value || !selected.value.length);
+  // The picture follows once the table is painted, so that the two never make one long task.
+  const wanted = showsFound ? listed.order : undefined;
+  const [found, setFound] = useState<{ of: unknown; points?: Uint32Array }>();
+  useEffect(() => setFound({ of: listed?.names, points: wanted }), [wanted]);
+  return (
+    <div class="row explore">
+      <p class="subject">
+        <strong>{fileName(run.job.source)}</strong> <span class="hint">in {run.setup.k} clusters</span>
+      </p>
+      <Explorer
+        snapshot={snapshot}
+        found={wanted && found?.of === listed?.names ? found?.points : undefined}
+      />
+      <Members snapshot={snapshot} listed={listed} settled={settled} />
+    </div>
+  );
+}

@@ -1,0 +1,102 @@
+import type { JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { lesson, tab } from "../../state/navigation";
+import { request } from "../../state/session";
+import { LESSONS, type Side } from "./lessons";
+import { playScene, scene } from "./scene";
+
+/** Every step of every lesson, in the order in which Next goes through them. */
+const ROUTE = Object.entries(LESSONS).flatMap(([name, { steps }]) =>
+  steps.map((_, step) => ({ name, step })),
+);
+
+const position = (): number =>
+  ROUTE.findIndex(({ name, step }) => name === lesson.value.name && step === lesson.value.step);
+
+export function turnPage(by: 1 | -1): void {
+  lesson.value = ROUTE[position() + by] ?? lesson.value;
+}
+
+export function LessonList(): JSX.Element {
+  return (
+    <ol class="lessons" aria-label="Lessons">
+      {Object.entries(LESSONS).map(([name, { title }], index) => (
+        <li key={name}>
+          <button
+            type="button"
+            class="quiet"
+            aria-current={name === lesson.value.name}
+            onClick={() => (lesson.value = { name, step: 0 })}
+          >
+            <span class="ordinal">{index + 1}</span> {title}
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Scene({ sides }: { sides: Side[] }): JSX.Element {
+  const jobs = [...new Set(sides.map(({ job }) => job))];
+  useLayoutEffect(() => playScene(jobs), []);
+  return (
+    <div class={`row scene ${sides.length > 1 ? "compared" : ""}`}>
+      {sides.map(({ title, job, figures }) => {
+        const snapshot = scene.value.find(({ run }) => run.job === job);
+        const open = (): void => {
+          request(job, { fromLesson: true });
+          tab.value = "run";
+        };
+        return (
+          <section key={title} class="side" aria-label={title}>
+            <div class="heading">
+              <h3>{title}</h3>
+              <button type="button" class="quiet" aria-label={`Try it yourself: ${title}`} onClick={open}>
+                Try it
+              </button>
+            </div>
+            <div class="figures">
+              {snapshot ? (
+                figures.map((Shown) => <Shown key={Shown} snapshot={snapshot} />)
+              ) : (
+                <div class="card" />
+              )}
+            </div>
+          </section>
+        );
+      })}
+    </div>
+  );
+}
+
+export function Learn(): JSX.Element {
+  const { name, step } = lesson.value;
+  const { title, steps } = LESSONS[name];
+  return (
+    <>
+      <article class="card lesson">
+        <h2>
+          {title}{" "}
+          <span class="hint">
+            step {step + 1} of {steps.length}
+          </span>
+        </h2>
+        <div class="buttons">
+          <button type="button" disabled={position() === 0} onClick={() => turnPage(-1)}>
+            Back
+          </button>
+          <button
+            type="button"
+            class="primary"
+            disabled={position() === ROUTE.length - 1}
+            onClick={() => turnPage(1)}
+          >
+            Next
+          </button>
+        </div>
+        <p aria-live="polite">{steps[step].text}</p>
+      </article>
+      <Scene key={position()} sides={steps[step].sides} />
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { JSX } from "preact";
+import { Marker } from "../../controls/Icon";
+import { count, percent, whole } from "../../format";
+import { usePointNames } from "../../state/pointNames";
+import { finished } from "../../state/run";
+import type { Snapshot } from "../../state/signals";
+import { useAnswer } from "../../state/useAnswer";
+import { MOSTLY } from "../../worker/rows";
+import { clusterNumber } from "./RowCard";
+import "./row.css";
+
+const MOST_CELLS = 9;
+
+/** What a tooltip says of a point. */
+export function RowDetails({ snapshot, point }: { snapshot: Snapshot; point: number }): JSX.Element {
+  const { run, frame } = snapshot;
+  const isRow = run.data.input !== "edges";
+  const found = useAnswer(run.solver, point, (engine) => engine.row(point));
+  const names = usePointNames(run);
+  const done = finished(snapshot);
+  const label = frame.labels[point];
+  const row = `Row ${whole(run.data.rows[point] + 1)}`;
+  const name = names?.areWords ? names.of(point) : row;
+  // Ids and labels say most about a row, so they come first.
+  const rank = { id: 0, label: 1, feature: 2, ignored: 3 };
+  const cells = ((isRow && found?.cells) || [])
+    .map((cell, index) => ({ cell, index, ...run.preview.columns[index] }))
+    .filter(({ index }) => name === row || index !== names?.nameColumn)
+    .sort((a, b) => rank[a.role] - rank[b.role]);
+  return (
+    <div class="row-card">
+      <p class="title">
+        <strong>{isRow ? name : `Node ${found?.cells[0] ?? ""}`}</strong>
+        {isRow && name !== row && <span class="hint"> {row}</span>}
+      </p>
+      <p>
+        <Marker cluster={label} /> cluster {clusterNumber(snapshot, label)}
+        {done && `, confidence ${done.confidence[point].toFixed(2)}`}
+      </p>
+      {done && <p class="hint">{done.names[label]}</p>}
+      {found && found.filled > MOSTLY && (
+        <p>
+          <span class="gaps-mark" /> Mostly gaps: {percent(found.filled)} of its values were filled in.
+        </p>
+      )}
+      <dl>
+        {cells.slice(0, MOST_CELLS).map(({ index, name, cell }) => (
+          <div key={index}>
+            <dt>{name}</dt>
+            <dd>{cell}</dd>
+          </div>
+        ))}
+      </dl>
+      {cells.length > MOST_CELLS && <p class="hint">and {count(cells.length - MOST_CELLS, "more column")}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+// The buttons under the picture.
+import type { Signal } from "@preact/signals";
+import type { JSX, TargetedMouseEvent } from "preact";
+import type { Zoom } from "../../chart/plot";
+import { Glyph } from "../../controls/Icon";
+import { whole } from "../../format";
+import { tab } from "../../state/navigation";
+import { select, selected, showMembers } from "../../state/selection";
+import { MOST_SCALE, moved, STEP } from "./zoom";
+
+const GLYPHS = {
+  lasso:
+    "M5.2 10.4C3.3 9.8 2 8.5 2 7c0-2.2 2.7-4 6-4s6 1.8 6 4-2.7 4-6 4M6.5 9.7a1.3 1.3 0 1 0 .01 0M6.3 12.3c0 1-.8 1.7-2.3 1.7",
+  out: "M3.5 8h9",
+  in: "M3.5 8h9M8 3.5v9",
+  whole: "M2.5 5.5v-3h3M10.5 2.5h3v3M13.5 10.5v3h-3M5.5 13.5h-3v-3",
+};
+
+/** One line on how to work the picture. The style sheet shows the one for the device in use. */
+function Help({ lassoing, nudged }: { lassoing: boolean; nudged: boolean }): JSX.Element {
+  const [mouse, finger, keys] = lassoing
+    ? [
+        "Draw around the points.",
+        "Draw around the points.",
+        "Arrows move, Space sets a corner, Enter closes.",
+      ]
+    : [
+        nudged
+          ? "Hold Ctrl or ⌘ to zoom with the wheel."
+          : "Scroll to zoom, drag to pan, Shift-drag to lasso.",
+        "Pinch to zoom.",
+        "+ − zoom, Shift-arrows pan, ↑↓ Enter pick, L lassoes.",
+      ];
+  return (
+    <p class={`help ${nudged || lassoing ? "urgent" : ""}`}>
+      <span class="mouse">{mouse}</span>
+      <span class="finger">{finger}</span>
+      <span class="keys">{keys}</span>
+    </p>
+  );
+}
+
+/** Where the members' table is not at hand. */
+function Selection(): JSX.Element {
+  return (
+    <span class="picked">
+      <button type="button" class="chip" onClick={() => showMembers(selected.value)}>
+        List {whole(selected.value.length)}
+      </button>
+      <button type="button" class="chip" aria-label="Clear the selection" onClick={() => select([])}>
+        Clear
+      </button>
+    </span>
+  );
+}
+
+interface Props {
+  zoom: Zoom;
+  lassoing: Signal<boolean>;
+  /** Whether the wheel has just been left to the page. */
+  nudged: boolean;
+  onZoom(zoom: Zoom): void;
+}
+
+export function Tools({ zoom, lassoing, nudged, onZoom }: Props): JSX.Element {
+  const takeLasso = ({ currentTarget }: TargetedMouseEvent<HTMLElement>): void => {
+    lassoing.value = !lassoing.value;
+    currentTarget.closest("figure")?.querySelector<HTMLElement>(".pointer")?.focus({ preventScroll: true });
+  };
+  const zoomButton = (glyph: keyof typeof GLYPHS, label: string, factor: number): JSX.Element => (
+    <button
+      type="button"
+      class="quiet"
+      aria-label={label}
+      title={label}
+      aria-disabled={zoom.scale === (factor > 1 ? MOST_SCALE : 1)}
+      onClick={() => onZoom(moved(zoom, factor))}
+    >
+      <Glyph path={GLYPHS[glyph]} />
+    </button>
+  );
+  const offersList = tab.value !== "explore" && selected.value.length > 0 && !lassoing.value;
+  return (
+    <div class="picture-tools">
+      <button type="button" class="chip" aria-pressed={lassoing.value} onClick={takeLasso}>
+        <Glyph path={GLYPHS.lasso} /> Lasso
+      </button>
+      {zoomButton("out", "Zoom out", 1 / STEP)}
+      {zoomButton("in", "Zoom in", STEP)}
+      {zoomButton("whole", "Show all points", 0)}
+      {offersList ? <Selection /> : <Help lassoing={lassoing.value} nudged={nudged} />}
+    </div>
+  );
+}
