@@ -1,32 +1,35 @@
-# `make run` serves the page, and `make test` runs the checks that every change must pass. Each installs what it needs.
+# `make run` serves the page, and `make test` runs the checks that every change must pass.
+# Each target installs the tools that it needs. CONTRIBUTING.md describes the other targets.
 
 SHELL := bash
 export PATH := $(CURDIR)/.tools/bin:$(PATH)
 
-# scripts/setup.sh writes this file, to select a toolchain that can build for wasm.
+# scripts/setup.sh writes this file. It selects a toolchain that can build for wasm.
 RUST := source .tools/env &&
-PLAIN := --no-default-features --features wasm
-LIGHT := $(PLAIN),table
-FULL := $(PLAIN),parquet
-WASM_PACK := $(RUST) wasm-pack build --mode no-install --target web --release
+WASM := --target wasm32-unknown-unknown
+SMALL_FEATURES := --no-default-features --features wasm
+# Set-up has installed wasm-bindgen and the browser's driver, so wasm-pack need not download them.
+WASM_BUILD := $(RUST) wasm-pack build --mode no-install --target web
+WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless
 CLIPPY := $(RUST) cargo clippy
 NPM := npm --prefix www run
 SOURCES := build.rs Cargo.toml Cargo.lock .cargo/config.toml $(shell find src -type f -not -path 'src/bin/*')
-LICENSES := LICENSE-APACHE LICENSE-MIT
+PACKAGE_LICENSES := pkg/LICENSE-APACHE pkg/LICENSE-MIT
 SETUP := $(addprefix setup-,rust build chromium chromedriver firefox python linters fuzz)
 LINTERS := .tools/linters/bin
-# The scripts of the first release are not linted. Every other one is.
+# Every Python and shell script is linted, except these scripts of the first release.
 UNLINTED := $(patsubst %,benches/%.py,baselines generated harness pipeline quality reference run solver) \
 	$(patsubst %,scripts/%.sh,check-packages debian-rust setup) tests/fixtures/total_variation.py
 scripts = $(filter-out $(UNLINTED),$(shell find benches examples scripts tests www/e2e -name '*.$(1)'))
 
-# They would override the kernel that OpenBLAS picks, and can slow the baselines.
+# These variables would override the kernel that OpenBLAS picks, which can slow the benchmarks' baselines.
 unexport OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
-.PHONY: run build command debug-command package site test lint lint-scripts lint-rust lint-page test-rust \
-	test-wasm test-tarballs test-page test-long test-firefox check-packages fuzz bench paper picture $(SETUP)
+.PHONY: setup run build command debug-command package site test lint lint-scripts lint-rust lint-page test-rust \
+	test-wasm test-package test-tarballs test-unit test-page test-long test-firefox check-packages fuzz bench \
+	paper picture $(SETUP)
 
 run: site
 	$(NPM) serve
@@ -38,26 +41,28 @@ command: setup-rust
 
 package: pkg/varsmooth_bg.wasm
 
-# wasm-pack lists the licences that it finds in pkg/, and copies them there only afterwards.
-pkg/varsmooth_bg.wasm: $(SOURCES) README.md $(LICENSES) | setup-build
+# wasm-pack lists the licences in package.json before it copies them to pkg/. Unless they are there
+# already, its first build gives a package whose tarball lacks them.
+$(PACKAGE_LICENSES): pkg/%: %
 	mkdir -p pkg
-	cp $(LICENSES) pkg
-	$(WASM_PACK) -- --locked $(FULL)
+	cp $< $@
 
-# For the page's first frame: small samples need neither the other formats nor the last bit of speed.
-www/plain/varsmooth_bg.wasm: $(SOURCES) | setup-build
-	$(WASM_PACK) --out-dir www/plain -- --locked $(PLAIN) --config 'profile.release.package.varsmooth.opt-level="s"'
+pkg/varsmooth_bg.wasm: $(SOURCES) README.md $(PACKAGE_LICENSES) | setup-build
+	$(WASM_BUILD) -- --locked
 
-# For all other tables. Only Parquet needs the package itself.
-www/light/varsmooth_bg.wasm: $(SOURCES) | setup-build
-	$(WASM_PACK) --out-dir www/light -- --locked $(LIGHT)
+# The page loads this build for its first frame and for small samples. It reads only UTF-8 text, and
+# is optimised for size instead of speed.
+www/small/varsmooth_bg.wasm: $(SOURCES) | setup-build
+	$(WASM_BUILD) --out-dir www/small -- --locked $(SMALL_FEATURES) --config 'profile.release.package.varsmooth.opt-level="s"'
 
-site: $(addsuffix /varsmooth_bg.wasm,pkg www/light www/plain)
+site: pkg/varsmooth_bg.wasm www/small/varsmooth_bg.wasm
 	$(NPM) build
 
-# Two lanes, which build into different folders, keep each other's pauses filled.
+# Two lists of targets run side by side, so that one has work for a core that the other leaves idle.
+# Cargo locks a build folder, so the first list has the debug builds and the second the release builds.
 test: setup-rust
-	printf '%s\n' 'lint-scripts lint-rust test-rust' 'lint-page test-wasm test-tarballs site' | xargs -L 1 -P 2 $(MAKE)
+	printf '%s\n' 'lint-scripts test-rust lint-rust' 'site lint-page test-tarballs test-package test-wasm' | \
+		xargs -L 1 -P 2 $(MAKE)
 	$(MAKE) test-page
 
 lint: lint-scripts lint-rust lint-page
@@ -66,7 +71,7 @@ lint-rust: setup-rust
 	$(RUST) cargo fmt --check
 	$(RUST) cargo fmt --check --manifest-path fuzz/Cargo.toml
 	$(CLIPPY) --all-targets -- -D warnings
-	$(CLIPPY) --lib --tests --target wasm32-unknown-unknown $(FULL) -- -D warnings
+	$(CLIPPY) --lib --tests $(WASM) -- -D warnings
 
 lint-page: package
 	$(NPM) lint
@@ -77,43 +82,48 @@ lint-scripts: setup-linters
 	$(LINTERS)/mypy --config-file benches/mypy.ini $(call scripts,py)
 	$(if $(call scripts,sh),$(LINTERS)/shellcheck $(call scripts,sh))
 
-# The package's and the page's tests compare with the command that `cargo test` builds.
+# The tests of the package and of the page compare their results with the command's.
+# Building the command through `cargo test` reuses what test-rust has compiled.
 debug-command: setup-rust
-	$(RUST) cargo test --locked --no-run --test command
+	$(RUST) cargo test --locked --no-run --test native
 
 test-rust: setup-rust
 	$(RUST) cargo test --locked --tests
 	$(RUST) cargo test --locked --doc
 
-# This links the library that the package was just made from. wasm-pack would build it twice more.
-test-wasm: package setup-chromedriver debug-command
-	$(RUST) CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner CHROMEDRIVER=chromedriver \
-		cargo test --locked --release --target wasm32-unknown-unknown --test browser $(FULL)
+test-wasm: setup-chromedriver
+	$(WASM_TEST) --chrome
+
+test-package: package debug-command
 	node --test tests/package/*.test.mjs
 
 test-tarballs: package
 	$(RUST) scripts/check-packages.sh quick
 
+test-unit: package
+	$(NPM) test:unit
+
 test-page: debug-command site setup-chromium
 	$(NPM) test -- --grep-invert @long
 
-# What takes too long for every change: the smaller sets of features, the largest inputs, more cases, endurance and deployment.
+# These checks take too long to run on every change: the smaller sets of features, the largest inputs,
+# more random cases, endurance and deployment. The `as_saved` test is ignored only when its files are absent.
 test-long: debug-command site setup-chromium
 	$(CLIPPY) --lib --no-default-features -- -D warnings
-	$(CLIPPY) --lib --target wasm32-unknown-unknown $(PLAIN) -- -D warnings
-	$(RUST) cargo test --locked --tests -- --ignored
-	$(RUST) PROPTEST_CASES=2000 cargo test --locked --test table properties
+	$(CLIPPY) --lib $(WASM) $(SMALL_FEATURES) -- -D warnings
+	$(RUST) cargo test --locked --tests -- --ignored --skip as_saved
+	$(RUST) PROPTEST_CASES=2000 cargo test --locked --test native table::properties
 	$(NPM) test -- --grep @long
 
 test-firefox: debug-command site setup-firefox
-	$(RUST) wasm-pack test --mode no-install --headless --firefox -- --test browser $(FULL)
+	$(WASM_TEST) --firefox
 	$(NPM) test:firefox
 
 check-packages: package setup-chromium
 	$(RUST) scripts/check-packages.sh
 
 SEEDS := fuzz/seeds $(addprefix tests/formats/,claims samples types) tests/fixtures/workbooks
-# In seconds.
+# How long the fuzzer runs, in seconds.
 DURATION := 600
 
 # Safe Rust needs no sanitizer, and without one the fuzzer runs on a stable toolchain.
@@ -122,7 +132,7 @@ fuzz: setup-fuzz
 	$(RUST) cargo fuzz run --sanitizer none table fuzz/corpus/table $(SEEDS) -- \
 		-dict=fuzz/table.dict -max_len=16384 -max_total_time=$(DURATION) -timeout=10
 
-# `make bench ONLY="grid page"` runs some of the parts.
+# `make bench ONLY="grid page"` runs only the named benchmarks.
 bench: build setup-chromium setup-python
 	$(RUST) .tools/python/bin/python benches/run.py $(ONLY)
 
@@ -130,9 +140,13 @@ bench: build setup-chromium setup-python
 paper: setup-rust
 	$(RUST) cargo run --release --example paper -- $(DATASET)
 
-# The README's picture of the page.
+# Records the README's picture of the page.
 picture: site setup-chromium
 	$(NPM) picture
+
+# Prepares for `wasm-pack build` and `wasm-pack test`, and prints what the shell still needs to run them.
+setup: setup-chromedriver $(PACKAGE_LICENSES)
+	@scripts/setup.sh shell
 
 setup-chromium: setup-build
 setup-chromedriver: setup-chromium

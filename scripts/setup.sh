@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Installs what the named parts need, and skips what is already there.
 #
-#   scripts/setup.sh [rust] [build] [chromium] [chromedriver] [firefox] [python] [linters] [fuzz] [released]
+#   scripts/setup.sh [rust] [build] [chromium] [chromedriver] [firefox] [python] [linters] [fuzz] [released] [shell]
 #
 # A tool of the user's is used if its version will do, and is never replaced: ours go to .tools/bin.
 # Settings that later commands need go to .tools/env, which the Makefile reads.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-mkdir -p .tools
+mkdir -p .tools/bin
 touch .tools/env
 source .tools/env
 PATH=$PWD/.tools/bin:$PATH
@@ -199,9 +199,21 @@ set_up_fuzz() {
   have cargo-fuzz || cargo_install cargo-fuzz
 }
 
+# Makes .tools/env enough for a shell to run wasm-pack itself, and says if this shell needs it.
+set_up_shell() {
+  local bin
+  bin=$(cd .tools/bin && pwd -P)
+  grep -qF "$bin:" .tools/env || echo "export PATH=\"$bin:\$PATH\"" >>.tools/env
+  if [ -n "$(ls "$bin")" ] || [ -d .tools/debian-rust ]; then
+    say "some tools are in .tools; before you run wasm-pack in a new shell, run: source .tools/env"
+  else
+    say "your own tools will do, so your shell needs nothing more"
+  fi
+}
+
 for part in "$@"; do
   case $part in
-    rust | build | chromium | chromedriver | firefox | python | linters | fuzz | released) "set_up_$part" ;;
+    rust | build | chromium | chromedriver | firefox | python | linters | fuzz | released | shell) "set_up_$part" ;;
     *) say "there is no part called $part" && exit 2 ;;
   esac
 done

@@ -1,4 +1,7 @@
 #![doc = include_str!("front_page.md")]
+// The unit tests run natively. Without this line, `wasm-pack test` would compile the whole crate a
+// second time for tests that its runner cannot start.
+#![cfg(not(all(test, target_arch = "wasm32")))]
 
 pub mod applications;
 pub mod clustering;

@@ -2,6 +2,10 @@
 //!
 //! Each finished run is kept in `target/paper/`, so an interrupted experiment goes on where it was.
 
+// `wasm-pack test` builds every example for wasm, where this one is left empty: it needs threads and files.
+#![cfg_attr(target_arch = "wasm32", no_main)]
+#![cfg(not(target_arch = "wasm32"))]
+
 mod alpha;
 mod datasets;
 mod run;

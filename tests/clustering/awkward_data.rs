@@ -3,7 +3,7 @@
 use rand::seq::SliceRandom;
 use varsmooth::clustering::cluster;
 
-use crate::support::*;
+use super::support::*;
 
 fn assert_k_clusters(labels: &[usize], k: usize) {
     let used: std::collections::BTreeSet<_> = labels.iter().copied().collect();

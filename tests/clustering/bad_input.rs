@@ -3,7 +3,7 @@
 use varsmooth::Matrix;
 use varsmooth::clustering::{Data, Options, cluster};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn a_bad_option_is_named_with_its_value_and_rule() {

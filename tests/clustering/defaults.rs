@@ -4,7 +4,7 @@ use rand::RngExt;
 use varsmooth::Matrix;
 use varsmooth::clustering::{Data, cluster};
 
-use crate::support::*;
+use super::support::*;
 
 const CORNERS: [[f64; 2]; 4] = [[0.0, 0.0], [8.0, 0.0], [0.0, 8.0], [8.0, 8.0]];
 

@@ -4,7 +4,7 @@ use rand::RngExt;
 use varsmooth::Matrix;
 use varsmooth::clustering::{Data, Report, cluster};
 
-use crate::support::*;
+use super::support::*;
 
 fn straight(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum::<f64>().sqrt()

@@ -4,7 +4,7 @@ use rand::RngExt;
 use varsmooth::clustering::{Clusterer, Data, Pairs, cluster};
 use varsmooth::smoothing::Problem;
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn a_tight_group_of_50_among_100_000_rows_gets_its_own_cluster() {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use varsmooth::clustering::{Clusterer, cluster};
 use varsmooth::smoothing::StopReason;
 
-use crate::support::{load, options};
+use super::support::{load, options};
 
 const POINTS: &str = "tests/fixtures/trace_points.csv";
 

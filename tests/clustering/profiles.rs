@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 use varsmooth::clustering::{Data, Report, cluster};
 
-use crate::support::*;
+use super::support::*;
 
 fn two_blobs(size: usize) -> Points {
     blobs(&[[0.0, 0.0], [30.0, 0.0]], size, 1)

@@ -3,7 +3,7 @@
 use varsmooth::clustering::{Clusterer, Phase, Report, cluster};
 use varsmooth::smoothing::StopReason;
 
-use crate::support::*;
+use super::support::*;
 
 fn seeds(options: &varsmooth::clustering::Options) -> Report {
     cluster(load("data/seeds.csv"), options).unwrap()

@@ -7,7 +7,7 @@ use varsmooth::parametrization::Cayley;
 use varsmooth::smoothing::{Settings, Solver};
 use varsmooth::{Error, Matrix};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn a_restart_reuses_the_graph_and_equals_a_fresh_run() {
@@ -33,7 +33,7 @@ fn a_refused_or_cancelled_restart_leaves_the_run_as_it_was() {
     assert_eq!(clusterer.report(), before);
 }
 
-#[cfg(feature = "threads")]
+#[cfg(threads)]
 #[test]
 fn results_do_not_depend_on_the_number_of_threads() {
     for step in ["fast", "paper"] {

@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 use varsmooth::clustering::{Options, Report, Space, cluster};
 
-use crate::support::*;
+use super::support::*;
 
 fn named(points: &Points, names: &[&str], options: &Options) -> Report {
     let names = names.iter().map(|&name| name.to_owned()).collect();

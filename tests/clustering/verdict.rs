@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use varsmooth::clustering::{Data, Structure, cluster};
 
-use crate::support::*;
+use super::support::*;
 
 type Row = fn(&mut ChaCha8Rng, usize) -> Vec<f64>;
 

@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use crate::support::*;
+use super::support::*;
 
 fn words(line: &str) -> Vec<&str> {
     line.split(' ').collect()

@@ -6,7 +6,7 @@ use std::io::Read;
 use flate2::read::GzDecoder;
 use serde_json::{Value, json};
 
-use crate::support::*;
+use super::support::*;
 
 const FILE: &str = "name,x\n\"a,b\",1.5\nc,1.2\nd,\ne,1.1\nf,9.5\ng,9.2\nh,9.1\n";
 const CSV: &str =

@@ -6,7 +6,7 @@ use std::os::unix::fs::{MetadataExt, chown};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Output};
 
-use crate::support::*;
+use super::support::*;
 
 /// The user `nobody`.
 const OTHER_USER: u32 = 65534;

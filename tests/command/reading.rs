@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::support::*;
+use super::support::*;
 
 fn field(inspection: &Value, name: &str) -> Value {
     inspection["columns"].as_array().unwrap().iter().map(|column| column[name].clone()).collect()

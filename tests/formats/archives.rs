@@ -1,6 +1,6 @@
 //! gzip and zip.
 
-use crate::support::*;
+use super::support::*;
 
 const TABLE: &[u8] = b"x,y\n1,2\n3,4\n";
 const CELLS: &str = "x|y / 1|2 / 3|4";

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use varsmooth::table::{ReadOptions, Table};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn a_huge_claim_is_refused_for_what_it_is() {

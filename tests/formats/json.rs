@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Decimal, Format, Role};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn every_shape_gives_the_same_table() {

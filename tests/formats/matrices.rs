@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Format, Role};
 
-use crate::support::*;
+use super::support::*;
 
 fn market(kind: &str, body: &str) -> String {
     format!("%%MatrixMarket matrix {kind}\n% a remark\n\n{body}\n")

@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Role, RoleChoice, Table};
 
-use crate::support::*;
+use super::support::*;
 
 const SAMPLES: [(&str, &str); 2] = [
     ("iris", include_str!("../../data/iris.csv")),

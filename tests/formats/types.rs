@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Decimal, Role, Table};
 
-use crate::support::*;
+use super::support::*;
 
 #[track_caller]
 fn assert_columns<const ROWS: usize>(table: &Table, expected: &[(&str, [&str; ROWS])]) {

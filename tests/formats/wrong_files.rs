@@ -1,6 +1,6 @@
 //! What is not read is refused by its name.
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn each_kind_has_its_own_name() {

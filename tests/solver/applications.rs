@@ -8,7 +8,7 @@ use varsmooth::penalty::{L1, Mcp};
 use varsmooth::smoothing::Settings;
 use varsmooth::{Matrix, nalgebra::DMatrix};
 
-use crate::planted::{
+use super::planted::{
     self, Planted, column_angle, plain_pca, relative_error, subspace_angle, supports,
 };
 

@@ -9,7 +9,7 @@ use varsmooth::smoothing::{
 };
 use varsmooth::{Matrix, Result};
 
-use crate::problems::{exactly, lasso};
+use super::problems::{exactly, lasso};
 
 const MATRIX_PARTS: [&str; 4] =
     ["the gradient of h", "the prox of g", "the pull-back of G", "the pull-back of F"];

@@ -5,8 +5,8 @@ use varsmooth::parametrization::{Cayley, Euclidean, LowRank, Parametrization};
 use varsmooth::penalty::{L1, Scad};
 use varsmooth::smoothing::{Composite, Identity, Mapping, Settings, Solver, check_gradient};
 
-use crate::planted::Random;
-use crate::problems::{Outer, exactly, near, on_the_manifold};
+use super::planted::Random;
+use super::problems::{Outer, exactly, near, on_the_manifold};
 
 fn defect(point: &Matrix) -> f64 {
     (point.tr_mul(point) - Matrix::identity(point.ncols(), point.ncols())).norm()

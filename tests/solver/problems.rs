@@ -5,7 +5,7 @@ use varsmooth::parametrization::{Cayley, Euclidean};
 use varsmooth::penalty::{L1, Mcp};
 use varsmooth::smoothing::{Composite, Identity, Mapping, Settings, Smooth};
 
-use crate::planted::Random;
+use super::planted::Random;
 
 /// `h(x) = weight · ‖x − target‖²/2`
 pub struct Distance {

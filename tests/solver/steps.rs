@@ -6,7 +6,7 @@ use varsmooth::Matrix;
 use varsmooth::parametrization::Parametrization;
 use varsmooth::smoothing::{Problem, Settings, Solver, Step};
 
-use crate::problems::{LASSO_ANSWER, exactly, lasso, on_the_manifold};
+use super::problems::{LASSO_ANSWER, exactly, lasso, on_the_manifold};
 
 /// Shows the coordinates at which the solver last took a gradient, and that gradient.
 struct Watched<'a, F>(&'a F, &'a RefCell<(Matrix, Matrix)>);

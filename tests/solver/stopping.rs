@@ -7,8 +7,8 @@ use varsmooth::smoothing::{
     Composite, Evaluation, Identity, Problem, Settings, Solver, StopReason, Zero,
 };
 
-use crate::planted::Random;
-use crate::problems::{exactly, lasso};
+use super::planted::Random;
+use super::problems::{exactly, lasso};
 
 /// The reason, the number of steps and the last point.
 fn run(

@@ -3,8 +3,8 @@
 use varsmooth::penalty::{L1, Mcp};
 use varsmooth::{Matrix, applications::total_variation, smoothing::Settings};
 
-use crate::planted::{self, Planted, relative_error};
-use crate::problems::exactly;
+use super::planted::{self, Planted, relative_error};
+use super::problems::exactly;
 
 #[test]
 fn with_l1_it_agrees_with_scipy() {

@@ -2,7 +2,7 @@
 
 use varsmooth::table::Table;
 
-use crate::support::*;
+use super::support::*;
 
 /// The cells, parted by `|`, in two columns beside a name.
 fn table_of(cells: &str) -> Table {

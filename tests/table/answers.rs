@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Role, RoleChoice, Table};
 
-use crate::support::*;
+use super::support::*;
 
 /// Three measurements, and then the cells under `name`.
 fn beside_numbers(name: &str, cells: &str) -> String {

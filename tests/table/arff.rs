@@ -1,6 +1,6 @@
 //! Weka's format.
 
-use crate::support::*;
+use super::support::*;
 
 const HEADER: &str = "% notes\n@RELATION r\n@attribute 'leaf size' real\n@attribute count {1,5}\n\
                       @attribute class {'big, red',small}\n@data\n";

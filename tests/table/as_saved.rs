@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::Value;
 use varsmooth::table::{Missing, Role};
 
-use crate::support::{read, read_with};
+use super::support::{read, read_with};
 
 /// Indices from positions such as `2,4-7`.
 fn indices(positions: &str) -> Vec<usize> {
@@ -18,11 +18,10 @@ fn indices(positions: &str) -> Vec<usize> {
 }
 
 #[test]
+#[cfg_attr(not(shared_files), ignore = "needs ../shared; after adding it, run `touch build.rs`")]
 fn real_files_read_with_no_options() {
     let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared");
-    let Ok(expected) = fs::read(shared.join("expected/as_saved.json")) else {
-        return eprintln!("skipped: ../shared is absent");
-    };
+    let expected = fs::read(shared.join("expected/as_saved.json")).unwrap();
     let expected: Vec<Value> = serde_json::from_slice(&expected).unwrap();
     assert!(!expected.is_empty());
     for expected in expected {

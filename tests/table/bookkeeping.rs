@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Role, RoleChoice};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn a_survey_tools_own_columns_are_set_aside_by_name() {

@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Decimal, Missing, Role, RoleChoice};
 
-use crate::support::*;
+use super::support::*;
 
 const FRUIT: &str = "colour,form,skin\nred,flat,rough\nred,round,rough\n,round,smooth\n\
                      green,flat,smooth\ngreen,flat,rough\n";

@@ -3,7 +3,7 @@
 
 use varsmooth::table::Table;
 
-use crate::support::*;
+use super::support::*;
 
 const VALUES: [[f64; 3]; 4] = [[1.5, 2.0, 8.5], [4.5, 3.5, 0.5], [2.5, 9.0, 7.5], [6.0, 5.5, 3.0]];
 

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use varsmooth::table::{Holds, Role, RoleChoice, Table};
 
-use crate::support::*;
+use super::support::*;
 
 /// Two groups of four nodes, joined by one edge.
 fn edges() -> Vec<(usize, usize, f64)> {

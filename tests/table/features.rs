@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Added, Missing};
 
-use crate::support::*;
+use super::support::*;
 
 const GAPPY: &str = "a,b\n1,10\n,20\n4,?\nNA,NA\n9,60\n";
 

@@ -1,6 +1,6 @@
 //! Iris and penguins, saved again in every form, give the same points and classes.
 
-use crate::support::{IRIS, PENGUINS, options, read};
+use super::support::{IRIS, PENGUINS, options, read};
 use varsmooth::table::Table;
 
 /// A file as someone might have saved it. It needs `--transpose` if its name says so.
@@ -101,7 +101,7 @@ pub fn forms(clean: &str) -> Vec<Form> {
         ("UTF-16 BE", marked().flat_map(u16::to_be_bytes).collect()),
         ("UTF-16 unmarked", clean.encode_utf16().flat_map(u16::to_le_bytes).collect()),
         ("Windows-1252", encoding_rs::WINDOWS_1252.encode(&accented).0.into_owned()),
-        ("xlsx", crate::workbook::save(&[("data", clean)])),
+        ("xlsx", super::workbook::save(&[("data", clean)])),
     ];
     texts.into_iter().map(|(name, text)| (name, text.into_bytes())).chain(binary).collect()
 }

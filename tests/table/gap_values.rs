@@ -1,6 +1,6 @@
 //! Values that the caller takes for gaps, and numbers that probably are.
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn chosen_values_are_gaps_in_every_kind_of_column_and_come_back_unchanged() {

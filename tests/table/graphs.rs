@@ -2,7 +2,7 @@
 
 use varsmooth::table::{Role, RoleChoice};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn an_affinity_matrix_reads_alike_with_names_and_as_a_triangle() {

@@ -1,6 +1,6 @@
 //! Headers, titles, footers and ragged rows.
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn skipped_lines_are_named() {

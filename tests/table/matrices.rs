@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use varsmooth::table::Holds;
 
-use crate::support::*;
+use super::support::*;
 
 const PLACES: [f64; 7] = [0.0, 1.5, 2.25, 20.0, 21.0, 23.5, 24.0];
 const N: usize = PLACES.len();

@@ -2,7 +2,7 @@
 
 use varsmooth::table::Decimal;
 
-use crate::support::*;
+use super::support::*;
 
 fn column(cells: &[&str]) -> String {
     generate("name\tvalue", cells.len(), |row| format!("r{row}\t{}", cells[row]))

@@ -5,7 +5,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use varsmooth::table::Table;
 
-use crate::support::{IRIS, csv, names, options, read};
+use super::support::{IRIS, csv, names, options, read};
 
 #[derive(Debug, Clone)]
 struct Dialect {
@@ -100,7 +100,7 @@ fn arbitrary_file() -> impl Strategy<Value = Vec<u8>> {
     let soup =
         prop::collection::vec(select(pieces.to_vec()), 0..60).prop_map(|p| p.concat().into_bytes());
     let real =
-        select(vec![IRIS.as_bytes()[..300].to_vec(), crate::workbook::save(&[("s", "a\n1\n2")])]);
+        select(vec![IRIS.as_bytes()[..300].to_vec(), super::workbook::save(&[("s", "a\n1\n2")])]);
     let damaged =
         (real, any::<prop::sample::Index>(), any::<u8>()).prop_map(|(mut file, place, byte)| {
             *place.get_mut(&mut file) = byte;

@@ -2,12 +2,12 @@
 
 use varsmooth::table::limits;
 
-use crate::archive::zip;
-use crate::support::*;
+use super::archive::zip;
+use super::support::*;
 
 #[test]
 fn a_wrong_file_is_refused_by_name() {
-    let workbook = crate::workbook::save(&[("s", IRIS)]);
+    let workbook = super::workbook::save(&[("s", IRIS)]);
     let noise: Vec<u8> =
         (0..2000_u32).map(|n| (n.wrapping_mul(2_654_435_761) >> 13) as u8).collect();
     let files: [(&[u8], &str); 10] = [

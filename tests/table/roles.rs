@@ -4,7 +4,7 @@ use std::fs;
 
 use varsmooth::table::{Role, RoleChoice};
 
-use crate::support::*;
+use super::support::*;
 
 /// Two measurements, neither of which repeats.
 fn measurements(row: usize) -> String {

@@ -3,10 +3,10 @@
 use rust_xlsxwriter::{Format, Workbook, Worksheet};
 use varsmooth::table::{Role, RoleChoice};
 
-use crate::archive;
-use crate::support::*;
-use crate::workbook::save;
-use crate::workbook_formats::fixture;
+use super::archive;
+use super::support::*;
+use super::workbook::save;
+use super::workbook_formats::fixture;
 
 /// Columns a, b and c over 30 rows, and whatever `finish` does to them.
 fn sheet_with(finish: impl FnOnce(&mut Worksheet)) -> Vec<u8> {

@@ -3,7 +3,7 @@
 use encoding_rs::*;
 use varsmooth::table::Separator;
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn legacy_code_pages_are_detected_and_announced() {

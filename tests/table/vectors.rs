@@ -1,6 +1,6 @@
 //! A list of numbers in one cell.
 
-use crate::support::*;
+use super::support::*;
 
 fn file(separator: char, cell: impl Fn(usize) -> String) -> String {
     generate(&format!("doc{separator}v"), 12, |row| format!("d{row}{separator}{}", cell(row)))

@@ -3,8 +3,8 @@
 use rust_xlsxwriter::Workbook;
 use varsmooth::table::Decimal;
 
-use crate::archive;
-use crate::support::*;
+use super::archive;
+use super::support::*;
 
 /// A workbook from sheets given as CSV without quotes. A leading apostrophe makes a cell text.
 pub fn save(sheets: &[(&str, &str)]) -> Vec<u8> {

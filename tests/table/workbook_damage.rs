@@ -4,9 +4,9 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use varsmooth::table::{ReadOptions, Table};
 
-use crate::archive;
-use crate::support::*;
-use crate::workbook_formats::{fixture, float, shorts, xls};
+use super::archive;
+use super::support::*;
+use super::workbook_formats::{fixture, float, shorts, xls};
 
 /// `VARSMOOTH_DAMAGE_ROUNDS` asks for a longer search.
 fn rounds() -> usize {

@@ -4,8 +4,8 @@ use std::io::{Cursor, Write};
 
 use varsmooth::table::Format;
 
-use crate::archive;
-use crate::support::*;
+use super::archive;
+use super::support::*;
 
 pub fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/fixtures/workbooks/{name}", env!("CARGO_MANIFEST_DIR")))

@@ -2,7 +2,7 @@
 
 use varsmooth::table::Added;
 
-use crate::support::*;
+use super::support::*;
 
 fn with_cluster(file: &str) -> String {
     csv(&read(file), &[Added::new("cluster", vec![0.0, 1.5])])

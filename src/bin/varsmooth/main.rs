@@ -1,4 +1,8 @@
-//! The `varsmooth` command: arguments and printing.
+//! The `varsmooth` command: it parses the arguments, calls the library and prints the result.
+
+// `wasm-pack test` builds every program of the crate for the web, where this one is left empty.
+#![cfg_attr(not(command), no_main)]
+#![cfg(command)]
 
 mod cluster;
 mod content;
@@ -14,7 +18,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-// A short run would otherwise spend a fifth of its time on page faults.
+// With the system's allocator, a short run spends a fifth of its time on page faults.
 #[cfg(not(target_arch = "wasm32"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

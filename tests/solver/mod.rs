@@ -1,7 +1,5 @@
 //! The general solver and its applications, through the public interface.
 
-#![cfg(not(target_arch = "wasm32"))]
-
 mod applications;
 mod faults;
 mod parametrizations;

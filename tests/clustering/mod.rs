@@ -1,5 +1,4 @@
 //! Clustering, through the library's public interface.
-#![cfg(not(target_arch = "wasm32"))]
 
 mod awkward_data;
 mod bad_input;

@@ -1,5 +1,4 @@
 //! The table reader.
-#![cfg(all(not(target_arch = "wasm32"), feature = "table"))]
 
 mod annotations;
 mod answers;
