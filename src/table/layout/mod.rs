@@ -18,7 +18,7 @@ use self::header::Top;
 use self::shape::Shape;
 use super::grid::{Declared, Grid, Record};
 use super::notes::FormNote;
-use super::{Dialect, Error, Format, IS_FULL, ReadOptions, Separator, limits};
+use super::{Dialect, Error, Format, ReadOptions, Separator, limits};
 
 /// The rows of a table, and the names of its columns.
 #[derive(Debug)]
@@ -116,7 +116,7 @@ pub fn arrange(
     };
     let mut header = options.header.or(grid.is_nameless.then_some(0));
     let is_nameless = grid.is_nameless && header == Some(0);
-    let settled = if IS_FULL && style != Style::Declared && header != Some(0) {
+    let settled = if style != Style::Declared && header != Some(0) {
         convention::apply(&mut grid, header, options.transpose, notes)
     } else {
         Settled { header, ..Settled::default() }

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::Style;
-use crate::table::IS_FULL;
 use crate::table::grid::{Grid, Record};
 use crate::table::number::{is_gap, is_number, parse_either, trim};
 use crate::table::values::is_annotated;
@@ -31,7 +30,7 @@ impl Shape {
         let stride = (cells / SAMPLE_CELLS).min(grid.len() / 50).max(1);
         let sample = || grid.records().step_by(stride);
         let width = usual_length(sample());
-        let annotated = if IS_FULL { annotated_columns(sample()) } else { Vec::new() };
+        let annotated = annotated_columns(sample());
         // Titles and headers would outvote the rows of a short table, so only records that hold a
         // number have a say.
         let (mut votes, mut counts) = (Vec::new(), Vec::new());
@@ -117,7 +116,7 @@ impl Shape {
 }
 
 fn is_value(annotated: &[bool], (column, cell): (usize, &str)) -> bool {
-    is_number(cell) || (IS_FULL && annotated.get(column) == Some(&true) && is_annotated(cell))
+    is_number(cell) || (annotated.get(column) == Some(&true) && is_annotated(cell))
 }
 
 /// The columns that have plain numbers, since `<30` among words is the name of a group. None, if

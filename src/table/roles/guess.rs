@@ -5,7 +5,7 @@ use super::profile::Profile;
 use super::{Verdict, categories, ids, label, survey};
 use crate::table::grid::Declared;
 use crate::table::values::Answers;
-use crate::table::{Format, IS_FULL, Role};
+use crate::table::{Format, Role};
 
 pub fn guess(profiles: &[Profile], format: Format, chosen_labels: &[usize]) -> Vec<Verdict> {
     let first = profiles.iter().position(|profile| profile.present > 0).unwrap_or(0);
@@ -14,7 +14,7 @@ pub fn guess(profiles: &[Profile], format: Format, chosen_labels: &[usize]) -> V
         as_declared(profile, alone(profile, column == first, before))
     };
     let mut verdicts: Vec<Verdict> = profiles.iter().enumerate().map(verdict).collect();
-    for column in if IS_FULL { survey::own_columns(profiles) } else { Vec::new() } {
+    for column in survey::own_columns(profiles) {
         if verdicts[column].role != Role::Id {
             verdicts[column] = Verdict::SURVEY_TOOL;
         }

@@ -3,11 +3,11 @@
 use super::Verdict;
 use super::gap_codes::Codes;
 use super::profile::Profile;
+use crate::table::Role;
 use crate::table::layout::Body;
 use crate::table::notes::RoleNote;
 use crate::table::number::trim;
 use crate::table::values::Answers;
-use crate::table::{IS_FULL, Role};
 
 /// Stray words are reported one column at a time, for this many columns.
 const MOST_STRAY_NOTES: usize = 5;
@@ -128,7 +128,7 @@ pub fn gap_codes(
     let (known, mut codes, mut names) = (Codes::new(), Vec::new(), Vec::new());
     for ((profile, verdict), name) in profiles.iter().zip(verdicts).zip(&body.names) {
         let counts = verdict.role == Role::Feature && !verdict.one_hot;
-        let found = if IS_FULL && counts { known.find(profile) } else { Vec::new() };
+        let found = if counts { known.find(profile) } else { Vec::new() };
         names.extend((!found.is_empty()).then(|| name.clone()));
         for code in found.into_iter().map(String::from) {
             if !codes.contains(&code) {

@@ -21,7 +21,7 @@ use self::decimal::Marks;
 use super::layout::Body;
 use super::notes::{FormNote, ValueNote};
 use super::number::{is_gap, trim};
-use super::{Decimal, Dialect, Format, IS_FULL};
+use super::{Decimal, Dialect, Format};
 
 /// The numbers of one column.
 #[derive(Debug)]
@@ -130,7 +130,7 @@ pub fn parse(
         let cell = |row| gaps.blank(unit::strip(gaps.blank(body.cell(row, column)), scan.unit));
         let parse = |cell: &str| marks.parse(cell, column);
         let mut read = Values::new(scan.numbers, cell, dialect.format, parse);
-        if IS_FULL && (!read.numeric || !read.strays.is_empty()) {
+        if !read.numeric || !read.strays.is_empty() {
             let reading = annotated::read(&read, scan.unit, cell, |text| parse(gaps.blank(text)));
             if let Some(annotated::Reading { numbers, examples }) = reading {
                 let better = Values::new(numbers, cell, dialect.format, parse);
@@ -140,8 +140,7 @@ pub fn parse(
                 }
             }
         }
-        if IS_FULL
-            && !read.numeric
+        if !read.numeric
             && let Some(lists) = Vectors::read(body.rows(), cell, width - 1)
         {
             read.set_lists(lists);

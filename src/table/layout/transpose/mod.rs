@@ -9,7 +9,7 @@ use super::{Style, names, rows};
 use crate::table::grid::{Grid, Record};
 use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::is_number;
-use crate::table::{Error, IS_FULL, limits};
+use crate::table::{Error, limits};
 
 pub struct Swapped {
     /// Without titles, footers, and the file's columns that are no samples.
@@ -55,7 +55,7 @@ pub fn transpose(
         };
         swapped.push_record((0..records.len()).map(cell), column + 1)?;
     }
-    if !IS_FULL || (grid.is_nameless && !is_chosen) {
+    if grid.is_nameless && !is_chosen {
         return Ok(Swapped { grid: swapped, start, header: None });
     }
     // What is no row without transposing is no feature with it.
