@@ -1,6 +1,8 @@
 //! The cells of a file, before anything is known about headers or numbers.
 
-use super::number::trim;
+use std::collections::BTreeMap;
+
+use super::number::{is_gap, is_number, trim};
 use super::{Error, limits};
 
 /// Room for titles, headers and footers. The exact limits apply once the rows are known.
@@ -200,4 +202,23 @@ impl<'a> Record<'a> {
     pub fn reach(self) -> usize {
         self.cells().rposition(|cell| !trim(cell).is_empty()).map_or(0, |last| last + 1)
     }
+}
+
+/// The commonest length of a record, where each number adds to its record's weight.
+pub fn usual_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
+    let mut weights = BTreeMap::new();
+    for record in records {
+        // The cap keeps one very long record from outweighing all others.
+        let numbers = record.cells().filter(|cell| is_number(cell)).take(3).count();
+        let weight = if is_commented(record) { 1 } else { 2 + 8 * numbers };
+        *weights.entry(record.len()).or_insert(0) += weight;
+    }
+    weights.into_iter().max_by_key(|&(_, weight)| weight).map_or(0, |(length, _)| length)
+}
+
+pub fn is_commented(record: Record) -> bool {
+    let first = trim(record.cell(0));
+    (first.starts_with(['#', '%']) || first.starts_with("//"))
+        && !is_gap(first)
+        && !is_number(first)
 }

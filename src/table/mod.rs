@@ -21,6 +21,7 @@
 // the rows in it, `values` parses each column, and `roles` says what each is for. `graphs`
 // tells whether they are points at all.
 mod categories;
+mod cell;
 mod error;
 mod features;
 mod gaps;

@@ -1,7 +1,8 @@
 //! Passes over details above the header that look like rows, such as `Year,2020` or `Gain,1,1,2`.
 
 use super::header::distinct;
-use super::shape::{Shape, is_commented};
+use super::shape::Shape;
+use crate::table::grid::is_commented;
 use crate::table::grid::{Grid, Record};
 use crate::table::number::trim;
 

@@ -11,7 +11,6 @@ mod totals;
 mod transpose;
 
 pub use names::unique;
-pub use shape::usual_length;
 
 use self::convention::Settled;
 use self::header::Top;

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Style;
 use super::header::Top;
-use super::shape::{Shape, is_commented};
+use super::shape::Shape;
 use crate::table::Error;
 use crate::table::grid::Grid;
+use crate::table::grid::is_commented;
 use crate::table::notes::FormNote;
 use crate::table::number::{is_digits, trim};
 

@@ -1,11 +1,9 @@
 //! What the rows of a grid look like, so that other records can be told from them.
 
-use std::collections::BTreeMap;
-
 use super::Style;
-use crate::table::grid::{Grid, Record};
+use crate::table::cell::is_annotated;
+use crate::table::grid::{Grid, Record, is_commented, usual_length};
 use crate::table::number::{is_gap, is_number, parse_either, trim};
-use crate::table::values::is_annotated;
 
 /// About how many cells are looked at, in records spread evenly over the grid.
 const SAMPLE_CELLS: usize = 40_000;
@@ -134,25 +132,6 @@ fn annotated_columns<'a>(records: impl Iterator<Item = Record<'a>>) -> Vec<bool>
         annotated += usize::from(is_found);
     }
     if annotated > 1 { has_number } else { Vec::new() }
-}
-
-/// The commonest length of a record, where each number adds to its record's weight.
-pub fn usual_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
-    let mut weights = BTreeMap::new();
-    for record in records {
-        // The cap keeps one very long record from outweighing all others.
-        let numbers = record.cells().filter(|cell| is_number(cell)).take(3).count();
-        let weight = if is_commented(record) { 1 } else { 2 + 8 * numbers };
-        *weights.entry(record.len()).or_insert(0) += weight;
-    }
-    weights.into_iter().max_by_key(|&(_, weight)| weight).map_or(0, |(length, _)| length)
-}
-
-pub fn is_commented(record: Record) -> bool {
-    let first = trim(record.cell(0));
-    (first.starts_with(['#', '%']) || first.starts_with("//"))
-        && !is_gap(first)
-        && !is_number(first)
 }
 
 /// A line such as Markdown's `|---|:-:|` or a code fence.

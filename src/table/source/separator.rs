@@ -1,12 +1,11 @@
 //! Guesses the separator by trying each on the start of the text.
 
 use super::split::Splitter;
-use crate::table::grid::{Grid, Record};
-use crate::table::layout::usual_length;
+use crate::table::Separator;
+use crate::table::cell::{is_annotated, is_bracketed, is_vector};
+use crate::table::grid::{Grid, Record, usual_length};
 use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
-use crate::table::values::{is_annotated, is_bracketed, is_vector};
-use crate::table::Separator;
 
 /// In order of preference: the rarer a mark is inside cells, the more its presence proves.
 pub const MARKS: [Separator; 4] =

@@ -3,8 +3,8 @@
 use std::mem::discriminant;
 
 use super::Values;
-use super::annotation::{Annotation, split};
 use super::answers::is_no_answer;
+use crate::table::cell::annotation::{Annotation, split};
 use crate::table::layout::Body;
 use crate::table::notes::ValueNote;
 use crate::table::number::{is_flag, is_gap, trim};

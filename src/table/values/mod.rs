@@ -1,7 +1,6 @@
 //! Parses each column, deciding its number format from all its cells.
 
 mod annotated;
-mod annotation;
 mod answers;
 mod decimal;
 mod gap_values;
@@ -12,10 +11,9 @@ mod vectors;
 
 use std::mem::take;
 
-pub use annotation::is_annotated;
 pub use gap_values::GapValues;
 pub use scales::Answers;
-pub use vectors::{Vectors, is_bracketed, is_vector};
+pub use vectors::Vectors;
 
 use self::decimal::Marks;
 use super::layout::Body;

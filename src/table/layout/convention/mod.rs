@@ -9,7 +9,7 @@ mod qiime;
 use std::ops::Range;
 
 use super::rows::note_skipped;
-use super::shape::is_commented;
+use crate::table::grid::is_commented;
 use crate::table::grid::{Declared, Grid};
 use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::trim;

@@ -4,8 +4,9 @@ mod samples;
 
 use super::convention::{self, ANNOTATION, Settled};
 use super::header::{self, Top};
-use super::shape::{Shape, is_commented};
+use super::shape::Shape;
 use super::{Style, names, rows};
+use crate::table::grid::is_commented;
 use crate::table::grid::{Grid, Record};
 use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::is_number;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use crate::table::cell::is_annotated;
 use crate::table::grid::{Declared, Grid, Record};
 use crate::table::layout::rows::note_skipped;
 use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::{is_digits, is_number, is_word, trim};
-use crate::table::values::is_annotated;
 
 const ROWS_COMPARED: usize = 200;
 const CORNERS: [&str; 9] =

@@ -1,8 +1,7 @@
 //! A spreadsheet that opens CSV with the wrong separator puts each line into one cell, and on
 //! saving wraps all lines, or those that need it, in quotes.
 
-use crate::table::grid::{Grid, Record};
-use crate::table::layout::usual_length;
+use crate::table::grid::{Grid, Record, usual_length};
 use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
 use crate::table::source::separator::{self, MARKS};

@@ -1,0 +1,7 @@
+//! Reads the text of a single cell, without knowing its column or its table.
+
+pub mod annotation;
+pub mod list;
+
+pub use annotation::is_annotated;
+pub use list::{is_bracketed, is_vector};
