@@ -1,46 +1,55 @@
-//! The cells of a file, before anything is known about headers or numbers.
+//! Stores the cells of a file as text, before anything is known about headers or numbers.
+//!
+//! A *record* is the cells of one line of the file. A record may turn out to be a row of data, a
+//! header, a title or a comment; the `layout` module decides which.
 
 use std::collections::BTreeMap;
 
 use super::number::{is_gap, is_number, trim};
 use super::{Error, limits};
 
-/// Room for titles, headers and footers. The exact limits apply once the rows are known.
-const SPARE_RECORDS: usize = 10_000;
-const SPARE_CELLS: usize = 1_000_000;
+/// The number of records allowed beyond the limit on rows, to leave room for titles, headers and
+/// footers. The exact limit is checked once the data rows are known.
+const EXTRA_RECORDS: usize = 10_000;
+/// The number of cells allowed beyond the limit on cells, for the same reason.
+const EXTRA_CELLS: usize = 1_000_000;
 
-/// Records of any length, in one string: a cell costs five bytes beside its text.
+/// The records of a file, which may differ in length. All text is kept in one string, so a cell
+/// takes only five bytes in addition to its text.
 #[derive(Debug)]
 pub struct Grid {
     text: String,
     /// Cell i is `text[bounds[i]..bounds[i + 1] - 1]`. One byte follows each cell, as a separator
     /// does in a file, so that a whole line can be copied at once.
     bounds: Vec<u32>,
-    records: Vec<Span>,
-    /// The first cell of the record that is being written.
-    open: usize,
+    records: Vec<RecordSpan>,
+    /// The index of the first cell of the open record, which is the record still being written.
+    open_start: usize,
+    /// Whether a blank line has been seen since the last record was closed.
     after_blank: bool,
-    /// Whether a format with a schema has no record of names, so that every record is a row.
+    /// Whether the file is known to have no header, as in a plain NumPy array, so that every record
+    /// is a data row. Only formats with a schema set this.
     pub is_nameless: bool,
-    /// What the file says of each column, as far as it says anything.
+    /// The role that the file declares for each column, if any. May be shorter than the records.
     pub declared: Vec<Option<Declared>>,
-    /// Whether the records are the columns of the file.
+    /// Whether the grid was transposed, so that each record is a column of the file.
     pub is_swapped: bool,
 }
 
-/// What a file says that one of its columns is for.
+/// A role that the file itself declares for a column, for example in an Orange header.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[allow(dead_code)]
 pub enum Declared {
+    /// The true class of each row.
     Class,
     /// Categories, even if they are written as numbers.
     Categories,
-    /// No feature, and why.
+    /// Not a feature. The text is the reason that the user is shown.
     Aside(&'static str),
 }
 
+/// One record: the range `first..end` of its cells, and its position in the file.
 #[derive(Debug, Clone, Copy)]
-struct Span {
+struct RecordSpan {
     first: u32,
     end: u32,
     line: u32,
@@ -53,7 +62,7 @@ impl Grid {
             text: String::new(),
             bounds: vec![0],
             records: Vec::new(),
-            open: 0,
+            open_start: 0,
             after_blank: false,
             is_nameless: false,
             declared: Vec::new(),
@@ -61,6 +70,7 @@ impl Grid {
         }
     }
 
+    /// Reserves memory for `bytes` bytes of cell text.
     pub fn reserve(&mut self, bytes: usize) {
         self.text.reserve_exact(bytes + 1);
     }
@@ -70,13 +80,15 @@ impl Grid {
         self.push_cells(cell, &[])
     }
 
-    /// Adds several cells, parted by the single bytes at the offsets `separators`.
+    /// Adds several cells to the open record at once. `separators` holds the offsets in `cells` of
+    /// the one-byte separators between them.
     pub fn push_cells(&mut self, cells: &str, separators: &[u32]) -> Result<(), Error> {
-        if self.bounds.len() + separators.len() > limits::CELLS + SPARE_CELLS {
+        if self.bounds.len() + separators.len() > limits::CELLS + EXTRA_CELLS {
             return Err(Error::TooLarge { limit: limits::CELLS, unit: "cells" });
         }
-        // A legacy byte decodes to at most three, so only the repeated defaults of a sparse ARFF
-        // file get this far. The check also keeps offsets within 32 bits.
+        // One byte of a legacy encoding decodes to at most three bytes of UTF-8, so only a sparse
+        // ARFF file, whose default values are repeated, can exceed this limit. The check also keeps
+        // offsets within 32 bits.
         if self.text.len() + cells.len() > 3 * limits::BYTES {
             return Err(Error::TooLarge { limit: limits::BYTES, unit: "characters" });
         }
@@ -88,9 +100,10 @@ impl Grid {
         Ok(())
     }
 
-    /// Closes the open record, which began on `line`. A blank one is not kept.
+    /// Closes the open record, which began on `line`. If all its cells are blank, the record is
+    /// dropped and counts as a blank line.
     pub fn end_record(&mut self, line: usize) -> Result<(), Error> {
-        let bounds = &self.bounds[self.open..];
+        let bounds = &self.bounds[self.open_start..];
         if (Record { text: &self.text, bounds, line, after_blank: false }).filled().next().is_none()
         {
             self.discard_open();
@@ -100,25 +113,25 @@ impl Grid {
         self.end_row(line)
     }
 
-    /// Closes the open record, and keeps it even if it is blank.
+    /// Closes the open record, and keeps it even if all its cells are blank.
     pub fn end_row(&mut self, line: usize) -> Result<(), Error> {
-        if self.records.len() >= limits::ROWS + SPARE_RECORDS {
+        if self.records.len() >= limits::ROWS + EXTRA_RECORDS {
             return Err(Error::TooLarge { limit: limits::ROWS, unit: "rows" });
         }
         let after_blank = std::mem::take(&mut self.after_blank);
-        let (first, end, line) = (self.open as u32, self.bounds.len() - 1, line as u32);
-        self.records.push(Span { first, end: end as u32, line, after_blank });
-        self.open = end;
+        let (first, end, line) = (self.open_start as u32, self.bounds.len() - 1, line as u32);
+        self.records.push(RecordSpan { first, end: end as u32, line, after_blank });
+        self.open_start = end;
         Ok(())
     }
 
-    /// Forgets the cells of the open record.
+    /// Removes the cells of the open record.
     pub fn discard_open(&mut self) {
-        self.text.truncate(self.bounds[self.open] as usize);
-        self.bounds.truncate(self.open + 1);
+        self.text.truncate(self.bounds[self.open_start] as usize);
+        self.bounds.truncate(self.open_start + 1);
     }
 
-    /// Keeps the records with these indices.
+    /// Keeps only the records for whose index `is_kept` returns true.
     pub fn retain(&mut self, is_kept: impl Fn(usize) -> bool) {
         let mut indices = 0..;
         self.records.retain(|_| indices.next().is_some_and(&is_kept));
@@ -129,10 +142,12 @@ impl Grid {
         self.declared[column] = Some(declared);
     }
 
+    /// Marks the next record as following a blank line.
     pub fn add_blank_line(&mut self) {
         self.after_blank = true;
     }
 
+    /// Adds a complete record, unless all its cells are blank.
     pub fn push_record<'a>(
         &mut self,
         cells: impl IntoIterator<Item = &'a str>,
@@ -142,6 +157,7 @@ impl Grid {
         self.end_record(line)
     }
 
+    /// The number of records.
     pub fn len(&self) -> usize {
         self.records.len()
     }
@@ -166,22 +182,25 @@ impl Grid {
     }
 }
 
-/// The cells of one line, or of several where quotes hold line breaks.
+/// The cells of one line of the file, or of several lines if a quoted cell contains line breaks.
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
     text: &'a str,
     bounds: &'a [u32],
+    /// The line on which the record starts, counted from 1. In a transposed grid, this is the
+    /// column of the file.
     pub line: usize,
-    /// Whether a blank line stands right above it.
+    /// Whether the line directly above the record is blank.
     pub after_blank: bool,
 }
 
 impl<'a> Record<'a> {
+    /// The number of cells, including blank ones.
     pub fn len(self) -> usize {
         self.bounds.len() - 1
     }
 
-    /// Empty past the end.
+    /// The text of a cell, or the empty string if the record has no such column.
     pub fn cell(self, column: usize) -> &'a str {
         if column >= self.len() {
             return "";
@@ -198,17 +217,19 @@ impl<'a> Record<'a> {
         self.cells().map(trim).filter(|cell| !cell.is_empty())
     }
 
-    /// The length without blank cells at the end.
+    /// The number of cells up to and including the last one that is not blank.
     pub fn reach(self) -> usize {
         self.cells().rposition(|cell| !trim(cell).is_empty()).map_or(0, |last| last + 1)
     }
 }
 
-/// The commonest length of a record, where each number adds to its record's weight.
+/// The typical number of cells in a data row, found by a weighted vote among the records. Records
+/// with numbers weigh most and comments least, so that a long preamble does not outvote a short
+/// table.
 pub fn usual_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
     let mut weights = BTreeMap::new();
     for record in records {
-        // The cap keeps one very long record from outweighing all others.
+        // At most three numbers count, so that one very long record cannot outweigh all others.
         let numbers = record.cells().filter(|cell| is_number(cell)).take(3).count();
         let weight = if is_commented(record) { 1 } else { 2 + 8 * numbers };
         *weights.entry(record.len()).or_insert(0) += weight;
@@ -216,6 +237,8 @@ pub fn usual_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
     weights.into_iter().max_by_key(|&(_, weight)| weight).map_or(0, |(length, _)| length)
 }
 
+/// Whether a record starts with a comment marker: `#`, `%` or `//`. A gap such as `#N/A` and a
+/// number such as `%5` are not comments.
 pub fn is_commented(record: Record) -> bool {
     let first = trim(record.cell(0));
     (first.starts_with(['#', '%']) || first.starts_with("//"))

@@ -25,14 +25,14 @@ fn annotated_numbers_keep_their_value_even_in_the_first_rows() {
         ("<LOD|bdl|3|0.8", "0.4 0.4 3 0.8", "below a limit"),
         (">100|≥ 90|7", "100 90 7", "above a limit"),
         ("3+|0|1|2", "3 0 1 2", "\"3+\" is 3"),
-        ("7.5 b|8.5 ep|: c|:|9 ", "7.5 8.5 - - 9", "flags were taken off"),
+        ("7.5 b|8.5 ep|: c|:|9 ", "7.5 8.5 - - 9", "flags were removed"),
         ("7.5 p|8.5 e|1.5 p", "7.5 8.5 1.5", "flags"),
         ("7.5*|8 (p)|9 [e]|1.5E|2†|3", "7.5 8 9 1.5 2 3", "flags"),
-        ("1 - not at all|5 - very much|2|3", "1 5 2 3", "words on a scale"),
-        ("1=Cold|7 (Warm)|4", "1 7 4", "words on a scale"),
-        ("Awful (0)|Great (10)|5", "0 10 5", "words on a scale"),
-        ("1 Rigid|2|3|4 Loose", "1 2 3 4", "words on a scale"),
-        ("1. Very poor|2. Middling|3. Fine|9. Don't know", "1 2 3 -", "words on a scale"),
+        ("1 - not at all|5 - very much|2|3", "1 5 2 3", "the rating scale"),
+        ("1=Cold|7 (Warm)|4", "1 7 4", "the rating scale"),
+        ("Awful (0)|Great (10)|5", "0 10 5", "the rating scale"),
+        ("1 Rigid|2|3|4 Loose", "1 2 3 4", "the rating scale"),
+        ("1. Very poor|2. Middling|3. Fine|9. Don't know", "1 2 3 -", "the rating scale"),
     ] {
         let table = table_of(cells);
         let spell = |row| table.number(row, 1).map_or("-".into(), |number| number.to_string());

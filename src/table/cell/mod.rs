@@ -1,4 +1,5 @@
-//! Reads the text of a single cell, without knowing its column or its table.
+//! Reads the text of a single cell, without knowing its column or its table. Every stage of the
+//! reader may use this module, and it uses none of them.
 
 pub mod annotation;
 pub mod list;

@@ -1,10 +1,15 @@
-//! Finds the table in a grid: its header, its rows, and the lines around them that are neither.
+//! Finds the table in a grid: the header, the data rows, and the titles, comments, totals and
+//! footers to skip.
+//!
+//! The steps are: apply a known file convention (`convention`), transpose if asked (`transpose`),
+//! learn what a data row looks like (`shape`), find the header (`header`), select the data rows
+//! (`rows`) and name the columns (`names`).
 
 mod convention;
-mod details;
 mod header;
 mod names;
 mod number_header;
+mod preamble;
 mod rows;
 mod shape;
 mod totals;
@@ -12,35 +17,37 @@ mod transpose;
 
 pub use names::unique;
 
-use self::convention::Settled;
-use self::header::Top;
-use self::shape::Shape;
+use self::convention::KnownLayout;
+use self::header::HeaderPosition;
+use self::shape::RowShape;
 use super::grid::{Declared, Grid, Record};
 use super::notes::FormNote;
 use super::{Dialect, Error, Format, ReadOptions, Separator, limits};
 
-/// The rows of a table, and the names of its columns.
+/// The data rows of a table, and the names of its columns.
 #[derive(Debug)]
 pub struct Body {
     grid: Grid,
-    /// The record of each row.
+    /// For each data row, the index of its record in `grid`.
     records: Vec<usize>,
-    /// The header's cells as the file has them; none without a header.
+    /// The header's text for each column, which may be empty or repeated. `None` without a header.
     pub headings: Option<Vec<String>>,
-    /// A distinct name for each column.
+    /// A unique, non-empty name for each column.
     pub names: Vec<String>,
-    /// What messages call the place of a row in the file.
+    /// The noun with which messages give a row's position: "line", "row" or "file column".
     pub place: &'static str,
 }
 
 impl Body {
+    /// Builds a table with a single column.
     pub fn of_column(name: &str, cells: &[&str]) -> Result<Self, Error> {
         let mut grid = Grid::new();
         (1..).zip(cells).try_for_each(|(line, cell)| grid.push_record([*cell], line))?;
         Self::of_rows(grid, Some(vec![name.to_owned()]), 1, &mut Vec::new())
     }
 
-    /// Every record of `grid` is a row. One that is shorter than `width` ends in empty cells.
+    /// Builds a table in which every record of `grid` is a data row. A record with fewer than
+    /// `width` cells is read as if it ended in empty cells.
     pub fn of_rows(
         grid: Grid,
         headings: Option<Vec<String>>,
@@ -48,11 +55,11 @@ impl Body {
         notes: &mut Vec<FormNote>,
     ) -> Result<Self, Error> {
         limits::check_shape(grid.len(), width)?;
-        let names = names::distinct(headings.as_deref(), width, notes);
+        let names = names::unique_names(headings.as_deref(), width, notes);
         Ok(Self { records: (0..grid.len()).collect(), grid, headings, names, place: "line" })
     }
 
-    #[allow(dead_code)]
+    /// The role that the file declares for a column, if any.
     pub fn declared(&self, column: usize) -> Option<Declared> {
         self.grid.declared.get(column).copied().flatten()
     }
@@ -65,6 +72,7 @@ impl Body {
         self.records.iter().map(|&index| self.grid.record(index))
     }
 
+    /// Whether the data rows contain only ASCII text.
     pub fn is_ascii(&self) -> bool {
         let is_ascii = |record: Record| record.cells().take(self.names.len()).all(str::is_ascii);
         self.grid.is_ascii() || self.records().all(is_ascii)
@@ -78,26 +86,32 @@ impl Body {
         (0..self.rows()).map(move |row| self.cell(row, column))
     }
 
+    /// The line of the file on which a row starts, counted from 1.
     pub fn line(&self, row: usize) -> usize {
         self.grid.record(self.records[row]).line
     }
 }
 
-/// What the kind of file says about its records.
+/// What the file format guarantees about its records, which decides how much must be guessed.
 #[derive(Clone, Copy, PartialEq)]
-enum Style {
-    /// Every record below the first is a row.
-    Declared,
-    /// Every record below the header is a row or a total, since the others have been dropped.
+enum RecordStyle {
+    /// A format with a schema, such as ARFF or Parquet. Every record below the header is a data
+    /// row.
+    Schema,
+    /// A transposed grid. Every record below the header is a data row or a total, because all other
+    /// records were dropped while transposing.
     Transposed,
-    /// A row simply ends at its last value.
+    /// A sheet of a workbook. A record ends at its last value, so its length proves nothing.
     Sheet,
-    /// Rows are of one length, and an empty cell keeps its place.
-    Separated,
-    /// An empty cell leaves no trace, so a short row cannot be read.
-    Spaced,
+    /// Text with a separator such as a comma. Empty cells are kept, so all rows have the same
+    /// length.
+    Delimited,
+    /// Text separated by runs of spaces. An empty cell is invisible, so the cells of a short row
+    /// cannot be matched to their columns.
+    SpaceSeparated,
 }
 
+/// Finds the header and the data rows in `grid`, and records the header's line in `dialect`.
 pub fn arrange(
     mut grid: Grid,
     options: &ReadOptions,
@@ -108,46 +122,49 @@ pub fn arrange(
         return Err(Error::Empty);
     }
     let mut style = match (dialect.format, dialect.separator) {
-        (format, _) if format.has_schema() => Style::Declared,
-        (format, _) if format.is_workbook() => Style::Sheet,
-        (_, Some(Separator::Spaces)) => Style::Spaced,
-        _ => Style::Separated,
+        (format, _) if format.has_schema() => RecordStyle::Schema,
+        (format, _) if format.is_workbook() => RecordStyle::Sheet,
+        (_, Some(Separator::Spaces)) => RecordStyle::SpaceSeparated,
+        _ => RecordStyle::Delimited,
     };
+    // The header's line: `Some(0)` means that there is no header, and `None` that it must be
+    // guessed.
     let mut header = options.header.or(grid.is_nameless.then_some(0));
     let is_nameless = grid.is_nameless && header == Some(0);
-    let settled = if style != Style::Declared && header != Some(0) {
+    let known = if style != RecordStyle::Schema && header != Some(0) {
         convention::apply(&mut grid, header, options.transpose, notes)
     } else {
-        Settled { header, ..Settled::default() }
+        KnownLayout { header, ..KnownLayout::default() }
     };
-    header = settled.header;
+    header = known.header;
     if options.transpose {
-        let swapped = transpose::transpose(&grid, &settled, style, notes)?;
-        (grid, header, style) = (swapped.grid, swapped.header, Style::Transposed);
-        (dialect.header, dialect.transpose) = (if is_nameless { 0 } else { swapped.start }, true);
+        let transposed = transpose::transpose(&grid, &known, style, notes)?;
+        (grid, header, style) = (transposed.grid, transposed.header, RecordStyle::Transposed);
+        (dialect.header, dialect.transpose) =
+            (if is_nameless { 0 } else { transposed.start }, true);
     }
-    let shape = Shape::new(&grid, style);
-    let top = match header {
-        _ if is_nameless => Top::headless(0),
-        _ if style == Style::Declared && !grid.is_nameless => Top::at(0),
-        Some(line) if line > 0 => Top::at(header::record_on(&grid, line)?),
+    let shape = RowShape::new(&grid, style);
+    let position = match header {
+        _ if is_nameless => HeaderPosition::without_header(0),
+        _ if style == RecordStyle::Schema && !grid.is_nameless => HeaderPosition::at(0),
+        Some(line) if line > 0 => HeaderPosition::at(header::record_on_line(&grid, line)?),
         _ => header::find(&grid, &shape, header.is_none(), notes),
     };
     if !options.transpose {
-        dialect.header = top.names.map_or(0, |index| grid.record(index).line);
+        dialect.header = position.names.map_or(0, |index| grid.record(index).line);
     }
-    let records = rows::select(&grid, &shape, &top, notes);
+    let records = rows::select(&grid, &shape, &position, notes);
     if records.is_empty() {
         return Err(Error::NoRows);
     }
-    let headings = names::headings(&grid, &shape, &top, &records, notes)?;
+    let headings = names::headings(&grid, &shape, &position, &records, notes)?;
     let width = rows::width(&grid, &shape, &records, headings.as_deref(), notes)?;
     limits::check_shape(records.len(), width)?;
     let headings = headings.map(|mut headings| {
         headings.resize(width, String::new());
         headings
     });
-    let names = names::distinct(headings.as_deref(), width, notes);
+    let names = names::unique_names(headings.as_deref(), width, notes);
     let place = match dialect.format {
         _ if grid.is_swapped => "file column",
         Format::Parquet | Format::Npy => "row",

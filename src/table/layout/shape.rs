@@ -1,143 +1,171 @@
-//! What the rows of a grid look like, so that other records can be told from them.
+//! Learns what a data row of a grid looks like (its length and its numeric columns), so that
+//! headers, titles and comments can be distinguished from data.
 
-use super::Style;
+use super::RecordStyle;
 use crate::table::cell::is_annotated;
 use crate::table::grid::{Grid, Record, is_commented, usual_length};
 use crate::table::number::{is_gap, is_number, parse_either, trim};
 
-/// About how many cells are looked at, in records spread evenly over the grid.
+/// The approximate number of cells sampled, in records spread evenly over the grid. This bounds the
+/// cost for a large file.
 const SAMPLE_CELLS: usize = 40_000;
+/// The fewest records sampled, so that the header cannot dominate the sample of a very wide table.
+const MIN_SAMPLE_RECORDS: usize = 50;
 
-pub struct Shape {
-    pub style: Style,
-    /// The usual number of cells in a row.
+/// The shape of a typical data row.
+pub struct RowShape {
+    pub style: RecordStyle,
+    /// The typical number of cells in a data row.
     pub width: usize,
-    /// The columns that mostly hold numbers, in order.
-    pub numeric: Vec<usize>,
-    /// The usual count of numbers in a row.
-    usual_numbers: usize,
-    /// For each column, whether a cell such as `<0.5` counts as a number there.
-    annotated: Vec<bool>,
-    /// Whether the only numbers are those that R and pandas give to the rows.
+    /// The indices of the columns that hold mostly numbers, in increasing order.
+    pub numeric_columns: Vec<usize>,
+    /// The median count of numbers in a data row.
+    typical_number_count: usize,
+    /// For each column, whether an annotated cell such as `<0.5` counts as a number.
+    allows_annotations: Vec<bool>,
+    /// Whether the table is all text except for a first column of increasing row numbers, as R and
+    /// pandas write.
     is_indexed_text: bool,
 }
 
-impl Shape {
-    pub fn new(grid: &Grid, style: Style) -> Self {
+impl RowShape {
+    pub fn new(grid: &Grid, style: RecordStyle) -> Self {
         let cells: usize = grid.records().map(Record::len).sum();
-        let stride = (cells / SAMPLE_CELLS).min(grid.len() / 50).max(1);
+        let stride = (cells / SAMPLE_CELLS).min(grid.len() / MIN_SAMPLE_RECORDS).max(1);
         let sample = || grid.records().step_by(stride);
         let width = usual_length(sample());
-        let annotated = annotated_columns(sample());
-        // Titles and headers would outvote the rows of a short table, so only records that hold a
-        // number have a say.
-        let (mut votes, mut counts) = (Vec::new(), Vec::new());
-        let has_value =
-            |record: &Record| record.cells().enumerate().any(|cell| is_value(&annotated, cell));
-        for record in sample().filter(has_value) {
+        let allows_annotations = columns_allowing_annotations(sample());
+        // Each number votes for its column being numeric, and each text cell against. Only records
+        // with a number vote, because titles and headers would outvote the rows of a short table.
+        let (mut votes, mut number_counts) = (Vec::new(), Vec::new());
+        let has_any_number = |record: &Record| {
+            record.cells().enumerate().any(|cell| counts_as_number(&allows_annotations, cell))
+        };
+        for record in sample().filter(has_any_number) {
             votes.resize(votes.len().max(record.len()), 0_isize);
             let mut numbers = 0;
             for (vote, (column, cell)) in votes.iter_mut().zip(record.cells().enumerate()) {
-                let number = is_value(&annotated, (column, cell));
-                numbers += usize::from(number);
-                *vote += if number { 1 } else { -isize::from(!is_gap(cell)) };
+                let is_numeric = counts_as_number(&allows_annotations, (column, cell));
+                numbers += usize::from(is_numeric);
+                *vote += if is_numeric { 1 } else { -isize::from(!is_gap(cell)) };
             }
-            counts.push(numbers);
+            number_counts.push(numbers);
         }
-        let mut numeric: Vec<usize> =
+        let mut numeric_columns: Vec<usize> =
             (0..votes.len()).filter(|&column| votes[column] > 0).collect();
-        // A few numbers in a long table of text do not make a numeric column.
-        if 10 * counts.len() < sample().filter(|record| record.len() == width).count() {
-            numeric.clear();
+        // If fewer than a tenth of the rows hold a number, the table is text with no numeric
+        // column.
+        if 10 * number_counts.len() < sample().filter(|record| record.len() == width).count() {
+            numeric_columns.clear();
         }
-        counts.sort_unstable();
-        let usual_numbers = counts.get(counts.len() / 2).map_or(0, |&n| n.min(numeric.len()));
-        let firsts = sample().filter_map(|record| parse_either(record.cell(0)));
-        let is_indexed_text = numeric == [0] && width > 1 && firsts.is_sorted_by(|a, b| a < b);
-        Self { style, width, numeric, usual_numbers, annotated, is_indexed_text }
+        number_counts.sort_unstable();
+        let typical_number_count =
+            number_counts.get(number_counts.len() / 2).map_or(0, |&n| n.min(numeric_columns.len()));
+        let first_numbers = sample().filter_map(|record| parse_either(record.cell(0)));
+        let is_indexed_text =
+            numeric_columns == [0] && width > 1 && first_numbers.is_sorted_by(|a, b| a < b);
+        Self {
+            style,
+            width,
+            numeric_columns,
+            typical_number_count,
+            allows_annotations,
+            is_indexed_text,
+        }
     }
 
-    /// The cells of a record that stand in numeric columns.
+    /// The cells of a record that are in numeric columns, each with its column index.
     fn numeric_cells<'a>(&self, record: Record<'a>) -> impl Iterator<Item = (usize, &'a str)> {
-        let columns = self.numeric.iter().take_while(move |&&column| column < record.len());
+        let columns = self.numeric_columns.iter().take_while(move |&&column| column < record.len());
         columns.map(move |&column| (column, record.cell(column)))
     }
 
-    pub fn numbers(&self, record: Record) -> usize {
-        self.numeric_cells(record).filter(|&cell| is_value(&self.annotated, cell)).count()
-    }
-
-    pub fn words(&self, record: Record) -> usize {
+    /// The count of numbers that a record has in the numeric columns.
+    pub fn number_count(&self, record: Record) -> usize {
         self.numeric_cells(record)
-            .filter(|&cell| !is_value(&self.annotated, cell) && !is_gap(cell.1))
+            .filter(|&cell| counts_as_number(&self.allows_annotations, cell))
             .count()
     }
 
-    /// Whether a record is beyond doubt a row: it has most of the numbers that rows have.
-    pub fn is_full(&self, record: Record) -> bool {
-        if self.numeric.is_empty() {
-            let is_long = record.len() >= self.width && 2 * record.filled().count() > self.width;
-            return is_long && !self.is_remark(record);
-        }
-        2 * self.numbers(record) > self.usual_numbers && !self.is_remark(record)
+    /// The count of text cells, excluding gaps, that a record has in the numeric columns.
+    pub fn text_count(&self, record: Record) -> usize {
+        self.numeric_cells(record)
+            .filter(|&cell| !counts_as_number(&self.allows_annotations, cell) && !is_gap(cell.1))
+            .count()
     }
 
-    /// Whether a record has words where rows have numbers.
-    pub fn is_names(&self, record: Record) -> bool {
+    /// Whether a record is clearly a data row: it is not a comment, and has over half as many
+    /// numbers as a typical row. In a table of text, it must have full length and be over half
+    /// filled.
+    pub fn is_clear_data_row(&self, record: Record) -> bool {
+        if self.numeric_columns.is_empty() {
+            let is_mostly_filled =
+                record.len() >= self.width && 2 * record.filled().count() > self.width;
+            return is_mostly_filled && !self.is_comment_or_rule(record);
+        }
+        2 * self.number_count(record) > self.typical_number_count
+            && !self.is_comment_or_rule(record)
+    }
+
+    /// Whether a record looks like a header: it has at least as much text as numbers in the numeric
+    /// columns, or it names every column except a first one of row numbers.
+    pub fn looks_like_header(&self, record: Record) -> bool {
         let is_title = self.width > 1 && record.reach() == 1;
-        let words = self.words(record);
-        let is_above_index = self.is_indexed_text
+        let text_count = self.text_count(record);
+        let names_all_but_index = self.is_indexed_text
             && trim(record.cell(0)).is_empty()
             && record.filled().count() + 1 == self.width;
-        let has_words = words > 0 && words >= self.numbers(record);
-        !is_title && (has_words || is_above_index) && !is_rule(record)
+        let has_text = text_count > 0 && text_count >= self.number_count(record);
+        !is_title && (has_text || names_all_but_index) && !is_horizontal_rule(record)
     }
 
-    /// A comment or a ruled line. A row may begin with `#` too, as in `#1` or `#ff0000`.
-    pub fn is_remark(&self, record: Record) -> bool {
+    /// Whether a record is a comment or a horizontal rule. A data row may also start with `#`, as
+    /// in `#1` or `#ff0000`, so a record that otherwise looks like a data row is not a comment.
+    pub fn is_comment_or_rule(&self, record: Record) -> bool {
         if !is_commented(record) {
-            return is_rule(record);
+            return is_horizontal_rule(record);
         }
         let first = trim(record.cell(0));
-        let is_value = if self.numeric.first() == Some(&0) {
-            // A spreadsheet's error, such as #DIV/0!.
+        let starts_with_value = if self.numeric_columns.first() == Some(&0) {
+            // In a numeric column, the only such value is a spreadsheet error such as #DIV/0!.
             first.ends_with(['!', '?']) && !first.contains(' ')
         } else {
-            first.len() > 1 && (!self.numeric.is_empty() || !first[1..].starts_with(' '))
+            first.len() > 1 && (!self.numeric_columns.is_empty() || !first[1..].starts_with(' '))
         };
-        let fits = record.len() == self.width || self.style == Style::Sheet;
-        !(is_value
-            && fits
-            && self.words(record) <= 1
-            && (self.numeric.is_empty() || self.numbers(record) > 0))
+        let has_row_length = record.len() == self.width || self.style == RecordStyle::Sheet;
+        !(starts_with_value
+            && has_row_length
+            && self.text_count(record) <= 1
+            && (self.numeric_columns.is_empty() || self.number_count(record) > 0))
     }
 }
 
-fn is_value(annotated: &[bool], (column, cell): (usize, &str)) -> bool {
-    is_number(cell) || (annotated.get(column) == Some(&true) && is_annotated(cell))
+fn counts_as_number(allows_annotations: &[bool], (column, cell): (usize, &str)) -> bool {
+    is_number(cell) || (allows_annotations.get(column) == Some(&true) && is_annotated(cell))
 }
 
-/// The columns that have plain numbers, since `<30` among words is the name of a group. None, if
-/// only one record has annotated cells: that may be the header.
-fn annotated_columns<'a>(records: impl Iterator<Item = Record<'a>>) -> Vec<bool> {
-    let (mut has_number, mut annotated) = (Vec::new(), 0);
+/// For each column, whether annotated cells count as numbers. They count only in columns that also
+/// have unannotated numbers, because `<30` among text is the name of a group. The result is empty
+/// if just one record has annotated cells, because that record may be the header.
+fn columns_allowing_annotations<'a>(records: impl Iterator<Item = Record<'a>>) -> Vec<bool> {
+    let (mut has_number, mut annotated_records) = (Vec::new(), 0);
     for record in records {
         has_number.resize(has_number.len().max(record.len()), false);
-        let mut is_found = false;
+        let mut has_annotation = false;
         for (has_number, cell) in has_number.iter_mut().zip(record.cells()) {
             let is_plain = is_number(cell);
             *has_number |= is_plain;
-            is_found |= !is_plain && is_annotated(cell);
+            has_annotation |= !is_plain && is_annotated(cell);
         }
-        annotated += usize::from(is_found);
+        annotated_records += usize::from(has_annotation);
     }
-    if annotated > 1 { has_number } else { Vec::new() }
+    if annotated_records > 1 { has_number } else { Vec::new() }
 }
 
-/// A line such as Markdown's `|---|:-:|` or a code fence.
-fn is_rule(record: Record) -> bool {
+/// Whether a record is a horizontal rule, such as Markdown's `|---|:-:|`, or a code fence.
+fn is_horizontal_rule(record: Record) -> bool {
     let is_dashes = |cell: &str| cell.len() >= 3 && cell.bytes().all(|b| b"-=:+_".contains(&b));
-    let bare = record.filled().map(|cell| cell.trim_start_matches(['#', ' ']));
-    let mut cells = bare.filter(|cell| !cell.is_empty()).peekable();
+    let without_markers = record.filled().map(|cell| cell.trim_start_matches(['#', ' ']));
+    let mut cells = without_markers.filter(|cell| !cell.is_empty()).peekable();
     trim(record.cell(0)).starts_with("```") || (cells.peek().is_some() && cells.all(is_dashes))
 }

@@ -1,10 +1,12 @@
-//! Finds rows of totals at the foot of a table, which would be far outliers.
+//! Finds summary rows, such as totals and means, at the end of a table. If they were clustered,
+//! totals would be extreme outliers.
 
-use super::shape::Shape;
+use super::shape::RowShape;
 use crate::table::grid::{Grid, Record};
 use crate::table::number::{is_word, parse_either, trim};
 
-const WORDS: [&str; 16] = [
+/// The labels of a summary row in several languages, in lower case.
+const SUMMARY_LABELS: [&str; 16] = [
     "total",
     "totals",
     "grand total",
@@ -22,42 +24,46 @@ const WORDS: [&str; 16] = [
     "合计",
     "合計",
 ];
-const MOST_TOTALS: usize = 3;
-/// Above fewer rows, a sum may come about by chance.
-const ROWS_TO_SUM: usize = 10;
+/// The most summary rows at the end of a table: enough for a sum, a mean and a median.
+const MAX_SUMMARY_ROWS: usize = 3;
+/// The fewest non-zero numbers that an unlabelled total must be the sum of. With fewer, a data row
+/// could equal the sum by chance.
+const MIN_SUMMED_VALUES: usize = 10;
 
-/// The position in `rows` from which on they are totals.
-pub fn start(grid: &Grid, shape: &Shape, rows: &[usize]) -> usize {
+/// The position in `rows` of the first summary row, or `rows.len()` if there is none.
+pub fn first_summary_row(grid: &Grid, shape: &RowShape, rows: &[usize]) -> usize {
     let is_total = |&position: &usize| {
         let record = grid.record(rows[position]);
         let above = rows[..position].iter().map(|&index| grid.record(index));
-        shape.numbers(record) > 0
-            && (is_called_total(record, above.clone()) || sums_up(record, above, shape))
+        shape.number_count(record) > 0
+            && (has_summary_label(record, above.clone()) || has_column_sums(record, above, shape))
     };
-    (2..rows.len()).rev().take(MOST_TOTALS).take_while(is_total).last().unwrap_or(rows.len())
+    (2..rows.len()).rev().take(MAX_SUMMARY_ROWS).take_while(is_total).last().unwrap_or(rows.len())
 }
 
-/// The word must be new in its column, or else "average" is just a class.
-fn is_called_total<'a>(record: Record, mut above: impl Iterator<Item = Record<'a>>) -> bool {
+/// Whether the first text in a record is a label such as "Total". The label must not occur higher
+/// up in its column, because a repeated "average" is a category.
+fn has_summary_label<'a>(record: Record, mut above: impl Iterator<Item = Record<'a>>) -> bool {
     record.cells().enumerate().find(|(_, cell)| is_word(cell)).is_some_and(|(column, word)| {
-        WORDS.contains(&trim(word).trim_end_matches(':').to_lowercase().as_str())
+        SUMMARY_LABELS.contains(&trim(word).trim_end_matches(':').to_lowercase().as_str())
             && above.all(|row| row.cell(column) != word)
     })
 }
 
-/// Whether each of its numbers, and it has several, is the sum of many numbers above.
-fn sums_up<'a>(
+/// Whether a record has several numbers, each of which is the sum of the numbers above it. A
+/// relative error of 0.01% is allowed for rounding.
+fn has_column_sums<'a>(
     record: Record,
     above: impl Iterator<Item = Record<'a>> + Clone,
-    shape: &Shape,
+    shape: &RowShape,
 ) -> bool {
     let number = |&column: &usize| Some((column, parse_either(record.cell(column))?));
     let is_sum = |(column, total): (usize, f64)| {
         let terms = above.clone().filter_map(|row| parse_either(row.cell(column)));
         let (count, sum) = terms
             .fold((0, 0.0), |(count, sum), term| (count + usize::from(term != 0.0), sum + term));
-        count >= ROWS_TO_SUM && total != 0.0 && (sum - total).abs() <= 1e-4 * total.abs()
+        count >= MIN_SUMMED_VALUES && total != 0.0 && (sum - total).abs() <= 1e-4 * total.abs()
     };
-    let totals = || shape.numeric.iter().filter_map(number);
+    let totals = || shape.numeric_columns.iter().filter_map(number);
     totals().count() > 1 && totals().all(is_sum)
 }

@@ -1,32 +1,45 @@
-//! Decides whether categories are clustered on, or only describe the clusters.
+//! Decides whether categorical columns are used as features, or only to describe the clusters.
 
-use super::Verdict;
-use super::profile::Profile;
+use super::Assignment;
+use super::profile::ColumnProfile;
 use crate::table::grid::Declared;
 use crate::table::limits;
 
-/// Whether they count: if they are at least half of the usable columns, answers included. A stray
-/// one among measurements would cut the graph along its own values.
+/// Makes the categorical columns one-hot features if, together with the survey answers, they are at
+/// least half of the usable columns. Returns whether they reach that share. Below it they are left
+/// out, because a lone category among measurements would split the graph by its own values.
 ///
-/// `is_class` marks the columns that are known to hold the true classes, and so are not usable.
-pub fn decide(profiles: &[Profile], verdicts: &mut [Verdict], is_class: &[bool]) -> bool {
-    let with = |wanted: &[Verdict]| -> Vec<usize> {
-        let is_usable =
-            |c: usize| !is_class[c] && !matches!(profiles[c].declared, Some(Declared::Aside(_)));
-        (0..verdicts.len()).filter(|&c| is_usable(c) && wanted.contains(&verdicts[c])).collect()
+/// `is_class` marks the columns that are known to hold the true classes, which are not usable.
+pub fn decide(
+    profiles: &[ColumnProfile],
+    assignments: &mut [Assignment],
+    is_class: &[bool],
+) -> bool {
+    let columns_with = |wanted: &[Assignment]| -> Vec<usize> {
+        let is_usable = |column: usize| {
+            !is_class[column] && !matches!(profiles[column].declared, Some(Declared::Aside(_)))
+        };
+        (0..assignments.len())
+            .filter(|&column| is_usable(column) && wanted.contains(&assignments[column]))
+            .collect()
     };
-    let categories = with(&[Verdict::DESCRIBING]);
-    let answers = with(&[Verdict::YES_OR_NO, Verdict::ORDERED]).len();
-    let numbers = with(&[Verdict::NUMBERS, Verdict::PERHAPS_IDS, Verdict::VECTORS]);
-    let numbers: usize = numbers.into_iter().map(|c| profiles[c].values.width()).sum();
-    if categories.len() + answers < numbers.max(1) {
+    let categories = columns_with(&[Assignment::DESCRIPTIVE_CATEGORIES]);
+    let answers = columns_with(&[Assignment::YES_OR_NO, Assignment::ORDERED]).len();
+    let numeric_columns =
+        columns_with(&[Assignment::NUMBERS, Assignment::POSSIBLE_IDS, Assignment::VECTORS]);
+    let numeric_features: usize =
+        numeric_columns.into_iter().map(|column| profiles[column].values.width()).sum();
+    if categories.len() + answers < numeric_features.max(1) {
         return false;
     }
-    let levels = |&c: &usize| profiles[c].distinct + usize::from(profiles[c].values.missing > 0);
-    let width = numbers + answers + categories.iter().map(levels).sum::<usize>();
+    let levels = |&column: &usize| {
+        profiles[column].distinct + usize::from(profiles[column].values.missing > 0)
+    };
+    let width = numeric_features + answers + categories.iter().map(levels).sum::<usize>();
     let fits = limits::check_shape(profiles[0].values.numbers.len(), width).is_ok();
     for column in categories {
-        verdicts[column] = if fits { Verdict::CATEGORIES } else { Verdict::TOO_MANY_VALUES };
+        assignments[column] =
+            if fits { Assignment::CATEGORIES } else { Assignment::TOO_MANY_VALUES };
     }
     true
 }

@@ -1,104 +1,121 @@
 //! Guesses the role of each column.
 
-use super::ids::ENOUGH_ROWS;
-use super::profile::Profile;
-use super::{Verdict, categories, ids, label, survey};
+use super::ids::MIN_ROWS_FOR_IDS;
+use super::profile::ColumnProfile;
+use super::{Assignment, categories, ids, label, survey};
 use crate::table::grid::Declared;
 use crate::table::values::Answers;
 use crate::table::{Format, Role};
 
-pub fn guess(profiles: &[Profile], format: Format, chosen_labels: &[usize]) -> Vec<Verdict> {
+/// Guesses from each column alone, and then refines the guesses with rules that compare columns:
+/// survey metadata, ids, categories and finally the label.
+pub fn guess(
+    profiles: &[ColumnProfile],
+    format: Format,
+    chosen_labels: &[usize],
+) -> Vec<Assignment> {
     let first = profiles.iter().position(|profile| profile.present > 0).unwrap_or(0);
-    let verdict = |(column, profile): (usize, &Profile)| {
-        let before = column.checked_sub(1).map(|before| &profiles[before]);
-        as_declared(profile, alone(profile, column == first, before))
+    let assignment = |(column, profile): (usize, &ColumnProfile)| {
+        let previous = column.checked_sub(1).map(|previous| &profiles[previous]);
+        apply_declaration(profile, guess_column(profile, column == first, previous))
     };
-    let mut verdicts: Vec<Verdict> = profiles.iter().enumerate().map(verdict).collect();
-    for column in survey::own_columns(profiles) {
-        if verdicts[column].role != Role::Id {
-            verdicts[column] = Verdict::SURVEY_TOOL;
+    let mut assignments: Vec<Assignment> = profiles.iter().enumerate().map(assignment).collect();
+    for column in survey::metadata_columns(profiles) {
+        if assignments[column].role != Role::Id {
+            assignments[column] = Assignment::SURVEY_METADATA;
         }
     }
-    ids::set_aside(profiles, &mut verdicts, first);
+    ids::exclude_non_measurements(profiles, &mut assignments, first);
 
-    let mut is_class = label::surely_named(profiles);
+    let mut is_class = label::clearly_named(profiles);
     chosen_labels.iter().for_each(|&column| is_class[column] = true);
-    let categories_count = categories::decide(profiles, &mut verdicts, &is_class);
-    label::choose(profiles, &mut verdicts, format, categories_count);
-    verdicts
+    let is_mostly_categorical = categories::decide(profiles, &mut assignments, &is_class);
+    label::choose(profiles, &mut assignments, format, is_mostly_categorical);
+    assignments
 }
 
-/// What a column is, whatever the others are.
-fn alone(profile: &Profile, is_first: bool, before: Option<&Profile>) -> Verdict {
+/// Guesses a role from the column's own name and values. `previous` is the column to its left.
+fn guess_column(
+    profile: &ColumnProfile,
+    is_first: bool,
+    previous: Option<&ColumnProfile>,
+) -> Assignment {
     if profile.present == 0 {
-        Verdict::EMPTY
-    } else if profile.distinct == 1 && !profile.categories {
-        Verdict::CONSTANT
+        Assignment::EMPTY
+    } else if profile.distinct == 1 && !profile.is_categorical {
+        Assignment::CONSTANT
     } else if let Some(answers) = profile.values.answers {
-        if answers == Answers::YesOrNo { Verdict::YES_OR_NO } else { Verdict::ORDERED }
+        if answers == Answers::YesOrNo { Assignment::YES_OR_NO } else { Assignment::ORDERED }
     } else if profile.values.numeric {
-        by_name(profile, is_first, before).unwrap_or(Verdict::NUMBERS)
+        guess_from_name(profile, is_first, previous).unwrap_or(Assignment::NUMBERS)
     } else if let Some(lists) = &profile.values.lists {
         lists
             .as_ref()
-            .map_or_else(|reason| Verdict::new(Role::Ignored, reason), |_| Verdict::VECTORS)
+            .map_or_else(|reason| Assignment::new(Role::Ignored, reason), |_| Assignment::VECTORS)
     } else {
-        of_text(profile)
+        guess_text_column(profile)
     }
 }
 
-fn as_declared(profile: &Profile, guessed: Verdict) -> Verdict {
+/// Overrides a guess with the role that the file declares for the column.
+fn apply_declaration(profile: &ColumnProfile, guessed: Assignment) -> Assignment {
     match profile.declared {
         Some(Declared::Aside(reason))
-            if guessed.role == Role::Feature || guessed == Verdict::EMPTY =>
+            if guessed.role == Role::Feature || guessed == Assignment::EMPTY =>
         {
-            Verdict::new(Role::Ignored, reason)
+            Assignment::new(Role::Ignored, reason)
         }
-        Some(Declared::Categories) if guessed == Verdict::NUMBERS && profile.categories => {
-            Verdict::DESCRIBING
+        Some(Declared::Categories) if guessed == Assignment::NUMBERS && profile.is_categorical => {
+            Assignment::DESCRIPTIVE_CATEGORIES
         }
-        Some(Declared::Categories) if guessed == Verdict::NUMBERS => {
-            Verdict::new(Role::Ignored, "declared as categories")
+        Some(Declared::Categories) if guessed == Assignment::NUMBERS => {
+            Assignment::new(Role::Ignored, "declared as categories")
         }
-        Some(Declared::Class) => Verdict::new(Role::Ignored, label::DECLARED),
+        Some(Declared::Class) => Assignment::new(Role::Ignored, label::DECLARED_REASON),
         _ => guessed,
     }
 }
 
-fn of_text(profile: &Profile) -> Verdict {
+/// Guesses the role of a text column.
+fn guess_text_column(profile: &ColumnProfile) -> Assignment {
     if profile.name.is_id() {
-        Verdict::new(Role::Id, "named like an id")
+        Assignment::new(Role::Id, "named like an id")
     } else if 2 * profile.values.present().count() > profile.present && !profile.is_unique() {
-        Verdict::new(Role::Ignored, "numbers mixed with much text")
+        Assignment::new(Role::Ignored, "numbers mixed with too much text")
     } else if profile.is_nearly_unique() && profile.present > profile.values.missing {
-        Verdict::new(Role::Id, "text that differs from row to row")
-    } else if profile.dates {
-        Verdict::new(Role::Ignored, "dates or times")
-    } else if profile.categories {
-        Verdict::DESCRIBING
+        Assignment::new(Role::Id, "text that differs from row to row")
+    } else if profile.has_dates {
+        Assignment::new(Role::Ignored, "dates or times")
+    } else if profile.is_categorical {
+        Assignment::DESCRIPTIVE_CATEGORIES
     } else {
-        Verdict::TEXT
+        Assignment::TEXT
     }
 }
 
-/// Numbers that are no measurement, going by the name and confirmed by the values.
-fn by_name(profile: &Profile, is_first: bool, before: Option<&Profile>) -> Option<Verdict> {
+/// Recognises a numeric column that is not a measurement (an id, a code, a date or this program's
+/// own output) by its name, provided that its values agree.
+fn guess_from_name(
+    profile: &ColumnProfile,
+    is_first: bool,
+    previous: Option<&ColumnProfile>,
+) -> Option<Assignment> {
     let name = &profile.name;
-    let is_own_output = before.is_some_and(|before| before.name.is_cluster());
-    let never_repeats = profile.is_unique() && (is_first || profile.present >= ENOUGH_ROWS);
-    if profile.whole && (name.is_id() || (name.is_counter() && never_repeats)) {
-        Some(Verdict::new(Role::Id, "named like an id"))
-    } else if profile.whole && name.is_code() {
+    let follows_cluster_column = previous.is_some_and(|previous| previous.name.is_cluster());
+    let never_repeats = profile.is_unique() && (is_first || profile.present >= MIN_ROWS_FOR_IDS);
+    if profile.is_whole && (name.is_id() || (name.may_name_id() && never_repeats)) {
+        Some(Assignment::new(Role::Id, "named like an id"))
+    } else if profile.is_whole && name.is_code() {
         let role =
-            if profile.is_nearly_unique() && name.is_counter() { Role::Id } else { Role::Ignored };
-        Some(Verdict::new(role, "named like a code"))
+            if profile.is_nearly_unique() && name.may_name_id() { Role::Id } else { Role::Ignored };
+        Some(Assignment::new(role, "named like a code"))
     } else if name.is_date()
         || (name.is_year() && profile.is_whole_within(1000.0, 2200.0))
-        || (name.is(&["month", "day"]) && profile.is_whole_within(1.0, 31.0))
+        || (name.is_one_of(&["month", "day"]) && profile.is_whole_within(1.0, 31.0))
     {
-        Some(Verdict::new(Role::Ignored, "named like a date"))
-    } else if name.is(&["confidence"]) && is_own_output {
-        Some(Verdict::new(Role::Ignored, "the result of an earlier clustering"))
+        Some(Assignment::new(Role::Ignored, "named like a date"))
+    } else if name.is_one_of(&["confidence"]) && follows_cluster_column {
+        Some(Assignment::new(Role::Ignored, "the result of an earlier clustering"))
     } else {
         None
     }

@@ -1,100 +1,130 @@
-//! Tells row numbers, ids and codes from measurements, by their values.
+//! Distinguishes row numbers, ids, codes and dates from measurements by their values.
 
-use super::Verdict;
-use super::profile::Profile;
+use super::Assignment;
+use super::profile::ColumnProfile;
 use crate::table::Role;
 
-/// In fewer rows, measurements count up or never repeat by chance.
-pub const ENOUGH_ROWS: usize = 20;
-/// Fewer numbers in a row are not worth a note.
-const LEAST_COUNT: usize = 5;
+/// The fewest rows from which the values alone can identify an id. In a shorter column,
+/// measurements may be consecutive or all distinct by chance. The strongest patterns need only half
+/// as many rows.
+pub const MIN_ROWS_FOR_IDS: usize = 20;
+/// The fewest consecutive numbers, such as 1 to 5, for which the user is warned of a possible id.
+const MIN_CONSECUTIVE: usize = 5;
 
-/// Sets aside the columns of numbers that are no measurement, unless nothing else would be left.
-pub fn set_aside(profiles: &[Profile], verdicts: &mut [Verdict], first: usize) {
-    let numbers: Vec<usize> =
-        (0..profiles.len()).filter(|&c| verdicts[c] == Verdict::NUMBERS).collect();
-    let others = numbers.iter().filter(|&&column| column != first).map(|&column| &profiles[column]);
-    let largest_other = others.map(|other| other.high.max(-other.low)).fold(0.0, f64::max);
-    // A lone X is what R calls the row names that it reads back.
+/// Excludes the numeric columns that are not measurements from the features. If that would leave
+/// nothing to cluster, they stay features and are marked as possible ids. `first` is the first
+/// column that is not empty.
+pub fn exclude_non_measurements(
+    profiles: &[ColumnProfile],
+    assignments: &mut [Assignment],
+    first: usize,
+) {
+    let numeric_columns: Vec<usize> =
+        (0..profiles.len()).filter(|&column| assignments[column] == Assignment::NUMBERS).collect();
+    let others =
+        numeric_columns.iter().filter(|&&column| column != first).map(|&column| &profiles[column]);
+    let largest_other = others.map(|other| other.max.max(-other.min)).fold(0.0, f64::max);
+    // "X" is a coordinate only beside "Y" or "Z". Alone, it is R's name for a column of row names.
     let has_axes = profiles.iter().filter(|profile| profile.name.is_coordinate()).count() > 1;
     let is_axis = |column: usize| has_axes && profiles[column].name.is_coordinate();
     let suspect = |&column: &usize| {
-        let dwarfs = (column == first).then_some(largest_other);
-        Some((column, by_values(&profiles[column], dwarfs, is_axis(column))?))
+        let largest_other = (column == first).then_some(largest_other);
+        Some((column, guess_from_values(&profiles[column], largest_other, is_axis(column))?))
     };
-    let suspects: Vec<(usize, Verdict)> = numbers.iter().filter_map(suspect).collect();
-    for &column in numbers.iter().filter(|&&column| !is_axis(column)) {
+    let suspects: Vec<(usize, Assignment)> = numeric_columns.iter().filter_map(suspect).collect();
+    for &column in numeric_columns.iter().filter(|&&column| !is_axis(column)) {
         if may_be_id(&profiles[column], column == first) {
-            verdicts[column] = Verdict::PERHAPS_IDS;
+            assignments[column] = Assignment::POSSIBLE_IDS;
         }
     }
-    let is_usable = |(verdict, profile): &(&Verdict, &Profile)| {
-        (verdict.role == Role::Feature || **verdict == Verdict::DESCRIBING)
+    let is_usable = |(assignment, profile): &(&Assignment, &ColumnProfile)| {
+        (assignment.role == Role::Feature || **assignment == Assignment::DESCRIPTIVE_CATEGORIES)
             && profile.name.class_rank().is_none()
     };
-    let has_others = verdicts.iter().zip(profiles).filter(is_usable).count() > suspects.len();
-    for (column, verdict) in suspects {
-        verdicts[column] = if has_others { verdict } else { Verdict::PERHAPS_IDS };
+    let has_other_features =
+        assignments.iter().zip(profiles).filter(is_usable).count() > suspects.len();
+    for (column, assignment) in suspects {
+        assignments[column] =
+            if has_other_features { assignment } else { Assignment::POSSIBLE_IDS };
     }
 }
 
-/// For the first column, `largest_other` is the largest magnitude in the others.
-fn by_values(profile: &Profile, largest_other: Option<f64>, is_axis: bool) -> Option<Verdict> {
-    if !profile.whole {
+/// Recognises row numbers, serial numbers, zero-padded codes and dates among whole numbers.
+///
+/// `largest_other` is given for the first column only, and is the largest magnitude in the other
+/// numeric columns. `is_axis` marks a coordinate, whose values may count up like row numbers.
+fn guess_from_values(
+    profile: &ColumnProfile,
+    largest_other: Option<f64>,
+    is_axis: bool,
+) -> Option<Assignment> {
+    if !profile.is_whole {
         return None;
     }
-    let (is_first, is_long) = (largest_other.is_some(), profile.present >= ENOUGH_ROWS);
+    let (is_first, is_long) = (largest_other.is_some(), profile.present >= MIN_ROWS_FOR_IDS);
     let is_unnamed = profile.name.is_blank();
-    let is_counter =
-        is_first && counts_up(profile) && profile.low <= 1.0 && profile.present >= ENOUGH_ROWS / 2;
-    // A ranking, too, has each number once, but it is in no order and seldom comes first.
-    let leads = is_first && profile.values.missing <= 1 && !profile.name.is_rank();
-    let is_numbering = is_dense(profile) && is_long && (leads || rises(profile));
+    let counts_from_start = is_first
+        && is_consecutive(profile)
+        && profile.min <= 1.0
+        && profile.present >= MIN_ROWS_FOR_IDS / 2;
+    // A ranking also has each number once, but it is rarely sorted and rarely the first column.
+    let is_leading = is_first && profile.values.missing <= 1 && !profile.name.is_rank();
+    let is_numbering =
+        is_dense_and_unique(profile) && is_long && (is_leading || is_increasing(profile));
+    // R and pandas write their row names in a first column with an empty heading.
     let is_row_name = is_first && is_unnamed && profile.has_header && profile.is_unique();
-    let dwarfs = |largest: f64| profile.low > largest.max(1000.0) && profile.high > 100.0 * largest;
-    let is_serial =
-        is_unnamed && is_long && profile.is_nearly_unique() && largest_other.is_some_and(dwarfs);
-    if is_row_name || (!is_axis && (is_counter || is_numbering)) {
-        Some(Verdict::new(Role::Id, "row numbers"))
+    // Serial numbers, such as 842302 beside measurements below 3000, are far larger than the rest.
+    let is_far_larger =
+        |largest: f64| profile.min > largest.max(1000.0) && profile.max > 100.0 * largest;
+    let is_serial = is_unnamed
+        && is_long
+        && profile.is_nearly_unique()
+        && largest_other.is_some_and(is_far_larger);
+    if is_row_name || (!is_axis && (counts_from_start || is_numbering)) {
+        Some(Assignment::new(Role::Id, "row numbers"))
     } else if is_serial {
-        Some(Verdict::new(Role::Id, "large whole numbers that hardly repeat"))
-    } else if profile.zero_padded {
+        Some(Assignment::new(Role::Id, "large whole numbers that rarely repeat"))
+    } else if profile.is_zero_padded {
         let role = if profile.is_nearly_unique() { Role::Id } else { Role::Ignored };
-        Some(Verdict::new(role, "codes with leading zeros"))
+        Some(Assignment::new(role, "codes with leading zeros"))
     } else if is_compact_date(profile)
         || (is_unnamed && is_long && profile.is_whole_within(1900.0, 2100.0))
     {
-        Some(Verdict::new(Role::Ignored, "numbers that look like dates"))
+        Some(Assignment::new(Role::Ignored, "numbers that look like dates"))
     } else {
         None
     }
 }
 
-/// Whether a column that stays a feature is enough like an id to say so.
-fn may_be_id(profile: &Profile, is_first: bool) -> bool {
-    let is_long = profile.present >= ENOUGH_ROWS / 2;
-    profile.whole
+/// Whether a column that stays a feature is similar enough to an id to warn the user.
+fn may_be_id(profile: &ColumnProfile, is_first: bool) -> bool {
+    let is_long = profile.present >= MIN_ROWS_FOR_IDS / 2;
+    profile.is_whole
         && !profile.name.is_rank()
-        && ((profile.present >= LEAST_COUNT && counts_up(profile))
-            || (is_long && is_first && rises(profile))
-            || (profile.present >= ENOUGH_ROWS && is_dense(profile) && profile.values.missing == 0))
+        && ((profile.present >= MIN_CONSECUTIVE && is_consecutive(profile))
+            || (is_long && is_first && is_increasing(profile))
+            || (profile.present >= MIN_ROWS_FOR_IDS
+                && is_dense_and_unique(profile)
+                && profile.values.missing == 0))
 }
 
-/// Measurements that fill half of their range would repeat.
-fn is_dense(profile: &Profile) -> bool {
-    profile.is_unique() && profile.high - profile.low + 1.0 <= 2.0 * profile.present as f64
+/// Whether the values are all distinct, yet cover at least half of the whole numbers in their
+/// range. Measurements that dense would repeat.
+fn is_dense_and_unique(profile: &ColumnProfile) -> bool {
+    profile.is_unique() && profile.max - profile.min + 1.0 <= 2.0 * profile.present as f64
 }
 
-fn counts_up(profile: &Profile) -> bool {
-    (0..).zip(&profile.values.numbers).all(|(row, &n)| n == profile.low + f64::from(row))
+/// Whether each row's number is one more than the previous row's.
+fn is_consecutive(profile: &ColumnProfile) -> bool {
+    (0..).zip(&profile.values.numbers).all(|(row, &n)| n == profile.min + f64::from(row))
 }
 
-fn rises(profile: &Profile) -> bool {
+fn is_increasing(profile: &ColumnProfile) -> bool {
     profile.values.present().is_sorted_by(|a, b| a < b)
 }
 
-/// Numbers such as 20240301.
-fn is_compact_date(profile: &Profile) -> bool {
+/// Whether all numbers are dates in the form YYYYMMDD, such as 20240301.
+fn is_compact_date(profile: &ColumnProfile) -> bool {
     profile.is_whole_within(19_000_101.0, 21_001_231.0)
         && profile.values.present().map(|number| number as u32).all(|number| {
             (1..=12).contains(&(number / 100 % 100)) && (1..=31).contains(&(number % 100))

@@ -1,4 +1,5 @@
-//! Says what each column is for: the reader's guess, and then the caller's choices.
+//! Assigns each column a role: feature, label, id or ignored. Roles are first guessed from the
+//! columns' names and values, and then overridden by the caller's choices.
 
 mod categories;
 mod choices;
@@ -11,37 +12,45 @@ mod notes;
 mod profile;
 mod survey;
 
-use self::profile::Profile;
+use self::profile::ColumnProfile;
 use super::layout::Body;
 use super::notes::RoleNote;
 use super::values::{Answers, GapValues, Values};
 use super::{Column, Error, Format, ReadOptions, Role};
 
-/// A role, and why a column has it.
+/// A column's role, with the reason that the user is shown.
+///
+/// The guessing rules compare assignments with the constants below, so no two constants may be
+/// equal.
 #[derive(Clone, Copy, PartialEq)]
-struct Verdict {
+struct Assignment {
     role: Role,
     reason: &'static str,
-    /// Whether it follows from the caller's word, and not from a guess.
+    /// Whether the role comes from the caller's options, and not from a guess.
     is_chosen: bool,
+    /// Whether the column gives one 0/1 feature for each of its values.
     one_hot: bool,
-    /// Whether it is a label that may as well be any other trait.
+    /// Whether the column was taken for the label on weak evidence, and may be an ordinary
+    /// attribute.
     is_doubtful: bool,
 }
 
-impl Verdict {
+impl Assignment {
     const NUMBERS: Self = Self::new(Role::Feature, "numbers");
-    const PERHAPS_IDS: Self = Self::new(Role::Feature, "numbers, though they look like ids");
+    const POSSIBLE_IDS: Self = Self::new(Role::Feature, "numbers, though they look like ids");
     const VECTORS: Self =
-        Self::new(Role::Feature, "lists of numbers, with a feature for each place");
-    const SURVEY_TOOL: Self = Self::new(Role::Ignored, "a survey tool's own record, and no answer");
+        Self::new(Role::Feature, "lists of numbers, with one feature for each position");
+    const SURVEY_METADATA: Self =
+        Self::new(Role::Ignored, "a survey tool's own metadata, not an answer");
     const YES_OR_NO: Self = Self::new(Role::Feature, "yes or no, as 1 or 0");
     const ORDERED: Self = Self::new(Role::Feature, "ordered answers, as ranks from 1");
     const CATEGORIES: Self =
         Self { one_hot: true, ..Self::new(Role::Feature, "categories, one-hot") };
-    const DESCRIBING: Self = Self::new(Role::Ignored, "categories among more columns of numbers");
+    /// Categories that describe the clusters, but are not clustered on.
+    const DESCRIPTIVE_CATEGORIES: Self =
+        Self::new(Role::Ignored, "categories in a table that is mostly numbers");
     const TOO_MANY_VALUES: Self =
-        Self::new(Role::Ignored, "categories with too many values for so large a table");
+        Self::new(Role::Ignored, "categories with too many values to one-hot encode in this table");
     const TEXT: Self = Self::new(Role::Ignored, "text");
     const EMPTY: Self = Self::new(Role::Ignored, "empty");
     const CONSTANT: Self = Self::new(Role::Ignored, "constant");
@@ -63,7 +72,8 @@ impl Verdict {
     }
 }
 
-/// The columns, and the numbers in them that probably stand for gaps.
+/// Assigns the roles. Returns the description of each column, and the numbers in the features that
+/// are probably codes for a missing value, such as 99.
 pub fn assign(
     body: &Body,
     values: &[Values],
@@ -72,38 +82,40 @@ pub fn assign(
     options: &ReadOptions,
     notes: &mut Vec<RoleNote>,
 ) -> Result<(Vec<Column>, Vec<String>), Error> {
-    let profile = |(column, values)| Profile::new(body, column, values, gaps);
-    let profiles: Vec<Profile> = values.iter().enumerate().map(profile).collect();
-    // The guesses depend on no choice but the label, so that changing one role changes no other.
-    let mut verdicts = guess::guess(&profiles, format, &choices::labels(&body.names, options));
-    choices::apply(&mut verdicts, &profiles, &body.names, options)?;
-    notes::write(body, &profiles, &verdicts, notes);
-    let codes = notes::gap_codes(body, &profiles, &verdicts, notes);
-    let describe = |((name, profile), verdict): ((&String, &Profile), Verdict)| Column {
-        name: name.clone(),
-        role: verdict.role,
-        reason: verdict.reason.into(),
-        doubtful_label: verdict.role == Role::Label && verdict.is_doubtful,
-        numeric: profile.has_numbers(),
-        one_hot: verdict.one_hot,
-        missing: profile.values.missing,
-        sum: profile
-            .has_numbers()
-            .then(|| profile.values.coordinates().iter().filter(|number| !number.is_nan()).sum()),
-        is_category: is_category(profile, verdict),
-        gap_is_level: verdict == Verdict::CATEGORIES,
-        is_chosen: verdict.is_chosen,
-    };
-    Ok((body.names.iter().zip(&profiles).zip(verdicts).map(describe).collect(), codes))
+    let profile = |(column, values)| ColumnProfile::new(body, column, values, gaps);
+    let profiles: Vec<ColumnProfile> = values.iter().enumerate().map(profile).collect();
+    // The guesses depend on no choice except the label, so that the user can change one column's
+    // role without the others changing too.
+    let mut assignments = guess::guess(&profiles, format, &choices::labels(&body.names, options));
+    choices::apply(&mut assignments, &profiles, &body.names, options)?;
+    notes::write(body, &profiles, &assignments, notes);
+    let codes = notes::gap_codes(body, &profiles, &assignments, notes);
+    let describe =
+        |((name, profile), assignment): ((&String, &ColumnProfile), Assignment)| Column {
+            name: name.clone(),
+            role: assignment.role,
+            reason: assignment.reason.into(),
+            doubtful_label: assignment.role == Role::Label && assignment.is_doubtful,
+            numeric: profile.has_numbers(),
+            one_hot: assignment.one_hot,
+            missing: profile.values.missing,
+            sum: profile.has_numbers().then(|| {
+                profile.values.coordinates().iter().filter(|number| !number.is_nan()).sum()
+            }),
+            is_category: is_category(profile, assignment),
+            gap_is_level: assignment == Assignment::CATEGORIES,
+            is_chosen: assignment.is_chosen,
+        };
+    Ok((body.names.iter().zip(&profiles).zip(assignments).map(describe).collect(), codes))
 }
 
-/// Whether clusters are described by the shares of the column's values, rather than by its mean.
-fn is_category(profile: &Profile, verdict: Verdict) -> bool {
-    match verdict.role {
-        Role::Feature => verdict.one_hot || profile.values.answers == Some(Answers::YesOrNo),
-        Role::Ignored if verdict == Verdict::SURVEY_TOOL => false,
-        Role::Ignored => profile.values.answers.is_some() || profile.categories,
-        Role::Label => verdict.is_doubtful && (profile.categories || profile.values.numeric),
+/// Whether a cluster's profile gives the share of each value of this column, instead of its mean.
+fn is_category(profile: &ColumnProfile, assignment: Assignment) -> bool {
+    match assignment.role {
+        Role::Feature => assignment.one_hot || profile.values.answers == Some(Answers::YesOrNo),
+        Role::Ignored if assignment == Assignment::SURVEY_METADATA => false,
+        Role::Ignored => profile.values.answers.is_some() || profile.is_categorical,
+        Role::Label => assignment.is_doubtful && (profile.is_categorical || profile.values.numeric),
         Role::Id => false,
     }
 }

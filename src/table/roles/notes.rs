@@ -1,21 +1,30 @@
-//! Announces the guessed roles, and what is suspicious about the features.
+//! Writes the notes that tell the user which roles were guessed, and which features look
+//! suspicious.
 
-use super::Verdict;
-use super::gap_codes::Codes;
-use super::profile::Profile;
+use super::Assignment;
+use super::gap_codes::GapCodes;
+use super::profile::ColumnProfile;
 use crate::table::Role;
 use crate::table::layout::Body;
 use crate::table::notes::RoleNote;
 use crate::table::number::trim;
 use crate::table::values::Answers;
 
-/// Stray words are reported one column at a time, for this many columns.
-const MOST_STRAY_NOTES: usize = 5;
+/// The most columns that get a note of their own about unreadable text. Any further columns share
+/// one note, so that the list stays short.
+const MAX_STRAY_TEXT_NOTES: usize = 5;
 
-pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<RoleNote>) {
-    guesses(body, profiles, verdicts, notes);
-    let is_feature =
-        |column: &usize| verdicts[*column].role == Role::Feature && !verdicts[*column].one_hot;
+/// Writes all the notes on roles, except the one from [`gap_codes`].
+pub fn write(
+    body: &Body,
+    profiles: &[ColumnProfile],
+    assignments: &[Assignment],
+    notes: &mut Vec<RoleNote>,
+) {
+    note_guesses(body, profiles, assignments, notes);
+    let is_feature = |column: &usize| {
+        assignments[*column].role == Role::Feature && !assignments[*column].one_hot
+    };
     let features: Vec<usize> = (0..profiles.len()).filter(is_feature).collect();
     let names = |test: &dyn Fn(usize) -> bool| -> Vec<String> {
         features
@@ -30,24 +39,25 @@ pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mu
     }
     let is_ordered = |column: usize| profiles[column].values.answers == Some(Answers::Ordered);
     if let Some(&first) = features.iter().find(|&&column| is_ordered(column)) {
-        let Profile { values, high, .. } = &profiles[first];
-        let row = values.numbers.iter().position(|number| number == high).unwrap_or(0);
+        let ColumnProfile { values, max, .. } = &profiles[first];
+        let row = values.numbers.iter().position(|number| number == max).unwrap_or(0);
         let example = trim(body.cell(row, first)).into();
-        notes.push(RoleNote::Ranks { names: names(&is_ordered), example, rank: *high as usize });
+        notes.push(RoleNote::Ranks { names: names(&is_ordered), example, rank: *max as usize });
     }
-    strays(body, profiles, &features, notes);
+    note_stray_text(body, profiles, &features, notes);
 
     let codes = names(&|column| {
-        verdicts[column] == Verdict::NUMBERS
+        assignments[column] == Assignment::NUMBERS
             && profiles[column].is_code_like(10)
             && !profiles[column].name.is_coordinate()
     });
-    // Among counts, grades or pixels, a few whole numbers are no sign of a code.
-    let varied = names(&|column| !profiles[column].whole || profiles[column].distinct > 50);
-    if !codes.is_empty() && 3 * varied.len() >= features.len() {
+    // Warn of possible category codes only if at least a third of the features are continuous. In a
+    // table of counts, grades or pixels, a few distinct whole numbers are normal.
+    let continuous = names(&|column| !profiles[column].is_whole || profiles[column].distinct > 50);
+    if !codes.is_empty() && 3 * continuous.len() >= features.len() {
         notes.push(RoleNote::PerhapsCodes { names: codes });
     }
-    let ids = names(&|column| verdicts[column] == Verdict::PERHAPS_IDS);
+    let ids = names(&|column| assignments[column] == Assignment::POSSIBLE_IDS);
     if !ids.is_empty() {
         notes.push(RoleNote::PerhapsIds { names: ids });
     }
@@ -57,47 +67,60 @@ pub fn write(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mu
         let features = widths.map(|vectors| vectors.width).sum();
         notes.push(RoleNote::Vectors { names: vectors, features });
     }
+    // Far more features than rows suggests that the samples are in the columns.
     if features.len() >= 20 && features.len() > 5 * body.rows() && body.place == "line" {
         notes.push(RoleNote::Wide { features: features.len(), rows: body.rows() });
     }
 }
 
-/// One note for each kind of guess that keeps a column out of the features, or makes it several.
-fn guesses(body: &Body, profiles: &[Profile], verdicts: &[Verdict], notes: &mut Vec<RoleNote>) {
-    let mut groups: Vec<(Verdict, Vec<String>)> = Vec::new();
-    for ((&verdict, profile), name) in verdicts.iter().zip(profiles).zip(&body.names) {
-        let is_plain_label = verdict.role == Role::Label
-            && !verdict.is_doubtful
+/// Writes one note for each kind of guess that excludes a column from the features or one-hot
+/// encodes it. A text column that is clearly named as the label needs no note.
+fn note_guesses(
+    body: &Body,
+    profiles: &[ColumnProfile],
+    assignments: &[Assignment],
+    notes: &mut Vec<RoleNote>,
+) {
+    let mut groups: Vec<(Assignment, Vec<String>)> = Vec::new();
+    for ((&assignment, profile), name) in assignments.iter().zip(profiles).zip(&body.names) {
+        let is_obvious_label = assignment.role == Role::Label
+            && !assignment.is_doubtful
             && !profile.values.is_in_digits()
             && profile.name.class_rank().is_some();
-        let is_one_feature = verdict.role == Role::Feature && !verdict.one_hot;
-        if is_one_feature || verdict.is_chosen || is_plain_label {
+        let is_one_feature = assignment.role == Role::Feature && !assignment.one_hot;
+        if is_one_feature || assignment.is_chosen || is_obvious_label {
             continue;
         }
-        match groups.iter_mut().find(|(other, _)| *other == verdict) {
+        match groups.iter_mut().find(|(other, _)| *other == assignment) {
             Some((_, names)) => names.push(name.clone()),
-            None => groups.push((verdict, vec![name.clone()])),
+            None => groups.push((assignment, vec![name.clone()])),
         }
     }
-    for (verdict, names) in groups {
-        let reason = verdict.reason;
-        notes.push(match verdict.role {
-            _ if [Verdict::EMPTY, Verdict::CONSTANT].contains(&verdict) => {
+    for (assignment, names) in groups {
+        let reason = assignment.reason;
+        notes.push(match assignment.role {
+            _ if [Assignment::EMPTY, Assignment::CONSTANT].contains(&assignment) => {
                 RoleNote::Useless { names, reason }
             }
-            _ if verdict == Verdict::DESCRIBING => RoleNote::Describing { names },
+            _ if assignment == Assignment::DESCRIPTIVE_CATEGORIES => RoleNote::Describing { names },
             Role::Feature => RoleNote::Categories { names },
-            Role::Label if verdict.is_doubtful => RoleNote::PerhapsClasses { names, reason },
+            Role::Label if assignment.is_doubtful => RoleNote::PerhapsClasses { names, reason },
             Role::Label => RoleNote::Classes { names, reason },
             _ => RoleNote::SetAside { names, reason },
         });
     }
 }
 
-fn strays(body: &Body, profiles: &[Profile], features: &[usize], notes: &mut Vec<RoleNote>) {
+/// Reports the text cells in numeric features, which are read as gaps.
+fn note_stray_text(
+    body: &Body,
+    profiles: &[ColumnProfile],
+    features: &[usize],
+    notes: &mut Vec<RoleNote>,
+) {
     let mut affected =
         features.iter().filter(|&&column| !profiles[column].values.strays.is_empty());
-    for &column in affected.by_ref().take(MOST_STRAY_NOTES) {
+    for &column in affected.by_ref().take(MAX_STRAY_TEXT_NOTES) {
         let rows = &profiles[column].values.strays;
         let lines: Vec<usize> = rows.iter().map(|&row| body.line(row)).collect();
         notes.push(RoleNote::Strays {
@@ -118,17 +141,18 @@ fn strays(body: &Body, profiles: &[Profile], features: &[usize], notes: &mut Vec
     }
 }
 
-/// The numbers among the features that probably stand for gaps, with a note if there are any.
+/// Returns the numbers in the features that are probably codes for a missing value, and writes a
+/// note if there are any.
 pub fn gap_codes(
     body: &Body,
-    profiles: &[Profile],
-    verdicts: &[Verdict],
+    profiles: &[ColumnProfile],
+    assignments: &[Assignment],
     notes: &mut Vec<RoleNote>,
 ) -> Vec<String> {
-    let (known, mut codes, mut names) = (Codes::new(), Vec::new(), Vec::new());
-    for ((profile, verdict), name) in profiles.iter().zip(verdicts).zip(&body.names) {
-        let counts = verdict.role == Role::Feature && !verdict.one_hot;
-        let found = if counts { known.find(profile) } else { Vec::new() };
+    let (known, mut codes, mut names) = (GapCodes::new(), Vec::new(), Vec::new());
+    for ((profile, assignment), name) in profiles.iter().zip(assignments).zip(&body.names) {
+        let is_numeric_feature = assignment.role == Role::Feature && !assignment.one_hot;
+        let found = if is_numeric_feature { known.find(profile) } else { Vec::new() };
         names.extend((!found.is_empty()).then(|| name.clone()));
         for code in found.into_iter().map(String::from) {
             if !codes.contains(&code) {

@@ -1,59 +1,70 @@
-//! The facts about a column from which its role is guessed.
+//! Summarises a column's name and values into the facts from which its role is guessed.
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::name::Name;
+use super::name::ColumnName;
 use crate::table::grid::Declared;
 use crate::table::layout::Body;
 use crate::table::number::{is_digits, is_number, trim};
 use crate::table::values::{GapValues, Values};
 
-/// Different fractions are counted only this far, since no rule looks further.
-const MANY: usize = 256;
-/// Text with more different values is not taken for categories.
-const MOST_LEVELS: usize = 50;
+/// The count at which counting distinct values stops in a column with fractions. No rule needs a
+/// higher count, and stopping early saves time in a long column.
+const MAX_DISTINCT_COUNTED: usize = 256;
+/// The number of cells that must all be dates for a column to count as dates. This bounds the cost.
+const DATE_SAMPLE_SIZE: usize = 256;
+/// The most distinct values in a column of categories. Each value becomes a one-hot feature, and a
+/// column with more is likely to hold names or free text.
+const MAX_LEVELS: usize = 50;
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
-pub struct Profile<'a> {
+/// The facts about one column.
+pub struct ColumnProfile<'a> {
     pub values: &'a Values,
-    pub name: Name,
+    pub name: ColumnName,
+    /// The role that the file declares for the column, if any.
     pub declared: Option<Declared>,
     /// Whether the table has a header, even if this column has no name in it.
     pub has_header: bool,
-    /// The cells that hold a value.
+    /// The count of cells that hold a value.
     pub present: usize,
+    /// The count of distinct values. With fractions, it is at most [`MAX_DISTINCT_COUNTED`].
     pub distinct: usize,
-    /// Whether it is numeric, and has no fractions.
-    pub whole: bool,
-    pub low: f64,
-    pub high: f64,
-    /// Whether it is digits of one length with leading zeros, such as 0042.
-    pub zero_padded: bool,
-    /// Whether it is text such as 2024-03-01 or 12:30.
-    pub dates: bool,
-    /// Whether it is text with a few values that repeat, or codes that are declared as such.
-    pub categories: bool,
+    /// Whether the column is numeric and all its numbers are whole.
+    pub is_whole: bool,
+    /// The smallest number, or infinity if there are no numbers.
+    pub min: f64,
+    /// The largest number, or minus infinity if there are no numbers.
+    pub max: f64,
+    /// Whether all cells have the same number of digits, at least three, and some start with a
+    /// zero, as in 0042.
+    pub is_zero_padded: bool,
+    /// Whether the column holds dates or times as text, such as 2024-03-01 or 12:30.
+    pub has_dates: bool,
+    /// Whether the column is categorical: text with a few repeating values, or numbers that the
+    /// file declares to be categories.
+    pub is_categorical: bool,
 }
 
-impl<'a> Profile<'a> {
+impl<'a> ColumnProfile<'a> {
     pub fn new(body: &Body, column: usize, values: &'a Values, gaps: &GapValues) -> Self {
         let cells = || {
             body.column(column).map(|cell| gaps.blank(trim(cell))).filter(|cell| !cell.is_empty())
         };
-        let whole = values.numeric && values.present().all(is_whole);
+        let is_whole = values.numeric && values.present().all(is_whole_number);
         let widen = |(low, high): (f64, f64), &number: &f64| {
             (if number < low { number } else { low }, if number > high { number } else { high })
         };
-        let (low, high) = values.numbers.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen);
+        let (min, max) = values.numbers.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen);
         let length = cells().next().map_or(0, str::len);
-        let mut uses = HashMap::new();
+        let mut counts = HashMap::new();
         if !values.numeric {
-            cells().for_each(|cell| *uses.entry(cell).or_insert(0) += 1);
+            cells().for_each(|cell| *counts.entry(cell).or_insert(0) += 1);
         }
         let mut profile = Self {
             values,
-            name: Name::new(body.headings.as_ref().map_or("", |headings| &headings[column])),
+            name: ColumnName::new(body.headings.as_ref().map_or("", |headings| &headings[column])),
             declared: body.declared(column),
             has_header: body.headings.is_some(),
             present: if values.vectors().is_some() {
@@ -62,46 +73,52 @@ impl<'a> Profile<'a> {
                 body.rows() - values.missing
             },
             distinct: if values.numeric {
-                distinct_numbers(values, whole.then_some((low, high)))
+                count_distinct_numbers(values, is_whole.then_some((min, max)))
             } else {
-                uses.len()
+                counts.len()
             },
-            whole,
-            low,
-            high,
-            zero_padded: length > 2
+            is_whole,
+            min,
+            max,
+            is_zero_padded: length > 2
                 && cells().all(|cell| cell.len() == length && is_digits(cell))
                 && cells().any(|cell| cell.starts_with('0')),
-            dates: !values.numeric && cells().take(MANY).all(is_date),
-            categories: false,
+            has_dates: !values.numeric && cells().take(DATE_SAMPLE_SIZE).all(is_date),
+            is_categorical: false,
         };
-        profile.categories = if values.numeric {
+        profile.is_categorical = if values.numeric {
             profile.declared == Some(Declared::Categories)
-                && (2..=MOST_LEVELS).contains(&profile.distinct)
+                && (2..=MAX_LEVELS).contains(&profile.distinct)
         } else {
-            values.lists.is_none() && profile.are_categories(&uses)
+            values.lists.is_none() && profile.has_categorical_text(&counts)
         };
         profile
     }
 
-    /// `uses` has the number of cells with each text.
-    fn are_categories(&self, uses: &HashMap<&str, usize>) -> bool {
-        let is_remark = |(text, uses): &(&&str, &usize)| **uses == 1 && text.split(' ').count() > 3;
-        // A box that is ticked or left empty has one value, and the gaps are the other.
+    /// Whether a text column holds categories: it has few distinct values, which occur twice on
+    /// average or more, and it is not mostly free text or numbers, nor dates or ids. `counts` has
+    /// the number of cells with each text.
+    fn has_categorical_text(&self, counts: &HashMap<&str, usize>) -> bool {
+        let is_free_text =
+            |(text, count): &(&&str, &usize)| **count == 1 && text.split(' ').count() > 3;
+        // A checkbox column has a single value, and its empty cells are the second category.
         let varies = self.distinct > 1 || self.values.missing > 1;
-        // Under either decimal mark, so that a wrong one is refused rather than clustered.
-        let numbers = || uses.iter().filter(|(text, _)| is_number(text)).map(|(_, uses)| uses);
+        // Count numbers with either decimal mark. If the caller set the wrong mark, the column must
+        // be rejected, and not clustered as categories.
+        let numbers = || counts.iter().filter(|(text, _)| is_number(text)).map(|(_, count)| count);
         varies
-            && (1..=MOST_LEVELS.min(self.present / 2)).contains(&self.distinct)
-            && 2 * uses.iter().filter(is_remark).count() <= self.distinct
+            && (1..=MAX_LEVELS.min(self.present / 2)).contains(&self.distinct)
+            && 2 * counts.iter().filter(is_free_text).count() <= self.distinct
             && 2 * numbers().sum::<usize>() <= self.present
-            && !(self.dates || self.name.is_id())
+            && !(self.has_dates || self.name.is_id())
     }
 
+    /// Whether the column holds numbers or usable lists of numbers.
     pub fn has_numbers(&self) -> bool {
         self.values.numeric || self.values.vectors().is_some()
     }
 
+    /// Whether no value repeats.
     pub fn is_unique(&self) -> bool {
         self.distinct == self.present
     }
@@ -112,27 +129,31 @@ impl<'a> Profile<'a> {
     }
 
     pub fn is_whole_within(&self, low: f64, high: f64) -> bool {
-        self.whole && low <= self.low && self.high <= high
+        self.is_whole && low <= self.min && self.max <= high
     }
 
-    /// Whether it has a few small whole numbers, each many times.
-    pub fn is_code_like(&self, most_values: usize) -> bool {
+    /// Whether the column looks like category codes: at most `max_distinct` whole numbers from -1
+    /// to 99, which occur at least four times each on average.
+    pub fn is_code_like(&self, max_distinct: usize) -> bool {
         self.is_whole_within(-1.0, 99.0)
-            && self.distinct <= most_values
+            && self.distinct <= max_distinct
             && self.present >= 4 * self.distinct
     }
 }
 
-/// Without the call that `fract` costs. From 2⁵² on, a sum has no room for a fraction.
-fn is_whole(number: f64) -> bool {
-    const LARGE: f64 = (1_u64 << 52) as f64;
-    let size = number.abs();
-    size >= LARGE || (size + LARGE) - LARGE == size
+/// Whether a number is whole, without the library call that `fract` needs. An `f64` of 2⁵² or more
+/// has no bits for a fraction, so adding and subtracting 2⁵² rounds to a whole number.
+fn is_whole_number(number: f64) -> bool {
+    const TWO_TO_THE_52: f64 = (1_u64 << 52) as f64;
+    let magnitude = number.abs();
+    magnitude >= TWO_TO_THE_52 || (magnitude + TWO_TO_THE_52) - TWO_TO_THE_52 == magnitude
 }
 
-/// `whole` has the least and the greatest number, if none has a fraction.
-fn distinct_numbers(values: &Values, whole: Option<(f64, f64)>) -> usize {
-    if let Some((low, high)) = whole.filter(|(low, high)| high - low < values.numbers.len() as f64)
+/// Counts the distinct numbers in a column. `whole_range` is the smallest and the largest number,
+/// if all numbers are whole.
+fn count_distinct_numbers(values: &Values, whole_range: Option<(f64, f64)>) -> usize {
+    if let Some((low, high)) =
+        whole_range.filter(|(low, high)| high - low < values.numbers.len() as f64)
     {
         let mut seen = vec![false; (high - low) as usize + 1];
         values.present().for_each(|number| seen[(number - low) as u32 as usize] = true);
@@ -140,17 +161,18 @@ fn distinct_numbers(values: &Values, whole: Option<(f64, f64)>) -> usize {
     }
     // Adding zero turns -0 into 0.
     let bits = values.present().map(|number| (number + 0.0).to_bits());
-    if whole.is_some() {
+    if whole_range.is_some() {
         let mut sorted: Vec<u64> = bits.collect();
         sorted.sort_unstable();
         sorted.dedup();
         return sorted.len();
     }
     let mut seen = BTreeSet::new();
-    bits.filter(|&bits| seen.insert(bits)).take(MANY).count()
+    bits.filter(|&bits| seen.insert(bits)).take(MAX_DISTINCT_COUNTED).count()
 }
 
-/// Groups of digits, joined by the marks of dates and times, or around the name of a month.
+/// Whether a cell is a date or a time: groups of digits joined by punctuation, as in `2024-03-01`
+/// or `12:30`, or digits with a month's name, as in `1 March 2024`.
 fn is_date(cell: &str) -> bool {
     let groups =
         || cell.split(['-', '/', '.', ':', ' ', 'T', '+', 'Z']).filter(|group| !group.is_empty());

@@ -1,9 +1,11 @@
-//! The columns that a survey tool adds to the answers: times, places, progress and keys.
+//! Recognises the metadata columns that survey tools add to the answers, such as timestamps,
+//! locations, progress and respondent ids.
 
-use super::profile::Profile;
+use super::profile::ColumnProfile;
 
-/// For each tool, names that give it away, and then plainer ones that count only beside those.
-/// Names are in lower case without anything between their words, and `*` is any text.
+/// Two lists of column names for each tool: distinctive names that identify the tool, and generic
+/// names that count only if a distinctive one is present. Names are in lower case, with nothing
+/// between their words. A `*` at either end matches any text.
 const TOOLS: [[&str; 2]; 10] = [
     // Qualtrics
     [
@@ -55,25 +57,26 @@ const TOOLS: [[&str; 2]; 10] = [
     // Prolific
     ["totalapprovals completioncode", "submissionid participantid status timetaken *edat"],
 ];
-/// One or two of these names may be anybody's.
-const LEAST_NAMES: usize = 3;
+/// The fewest columns that must match a tool's names. One or two could match in any table by
+/// chance.
+const MIN_MATCHING_COLUMNS: usize = 3;
 
-/// The columns that are a tool's own.
-pub fn own_columns(profiles: &[Profile]) -> Vec<usize> {
+/// The indices of the columns that hold a survey tool's metadata.
+pub fn metadata_columns(profiles: &[ColumnProfile]) -> Vec<usize> {
     let names: Vec<String> = profiles.iter().map(|profile| profile.name.joined()).collect();
-    let named = |patterns: &str| -> Vec<usize> {
+    let matching_columns = |patterns: &str| -> Vec<usize> {
         let patterns: Vec<&str> = patterns.split(' ').collect();
-        let is_named = |&column: &usize| patterns.iter().any(|p| matches(p, &names[column]));
-        (0..names.len()).filter(is_named).collect()
+        let is_match = |&column: &usize| patterns.iter().any(|p| matches(p, &names[column]));
+        (0..names.len()).filter(is_match).collect()
     };
-    let of_tool = |[telling, plain]: [&str; 2]| {
-        let mut own = named(telling);
-        if !own.is_empty() {
-            own.extend(named(plain));
+    let columns_of_tool = |[distinctive, generic]: [&str; 2]| {
+        let mut columns = matching_columns(distinctive);
+        if !columns.is_empty() {
+            columns.extend(matching_columns(generic));
         }
-        if own.len() >= LEAST_NAMES { own } else { Vec::new() }
+        if columns.len() >= MIN_MATCHING_COLUMNS { columns } else { Vec::new() }
     };
-    TOOLS.into_iter().flat_map(of_tool).collect()
+    TOOLS.into_iter().flat_map(columns_of_tool).collect()
 }
 
 fn matches(pattern: &str, name: &str) -> bool {

@@ -1,4 +1,5 @@
-//! Reads the annotated numbers of a column, if the column as a whole bears them out.
+//! Reads a column's annotated numbers, such as `<0.5` or `5 - very much`, if the rest of the column
+//! confirms that they are numbers and not category names.
 
 use std::mem::discriminant;
 
@@ -9,10 +10,12 @@ use crate::table::layout::Body;
 use crate::table::notes::ValueNote;
 use crate::table::number::{is_flag, is_gap, trim};
 
-/// The longest scale in use runs from 0 to 10, and some steps are for those who did not answer.
-const MOST_STEPS: usize = 15;
-/// These tell `1 - very poor` from `1 - north`, where every number has words.
-const DEGREES: [&str; 27] = [
+/// The most labelled points on a rating scale. The longest common scale runs from 0 to 10, and a
+/// few more codes may stand for missing answers.
+const MAX_SCALE_POINTS: usize = 15;
+/// Words that express a degree. When every number has a label, they distinguish a rating such as
+/// `1 - very poor` from a category code such as `1 - north`.
+const DEGREE_WORDS: [&str; 27] = [
     "not",
     "very",
     "strongly",
@@ -42,96 +45,118 @@ const DEGREES: [&str; 27] = [
     "pas",
 ];
 
-/// The numbers of a column with those of its annotated cells, and the first row with each kind.
-pub struct Reading<'a> {
+/// A column's numbers after its annotated cells have been read.
+pub struct AnnotatedNumbers<'a> {
     pub numbers: Vec<f64>,
+    /// The first row with each kind of annotation, for the notes to the user.
     pub examples: Vec<(usize, Annotation<'a>)>,
 }
 
-/// `parse` gives no number for a value that the caller takes for a gap.
+/// Reads the annotated cells among those that `values` has no number for. Returns `None` if none is
+/// accepted, or if more than half of the rows hold other text.
+///
+/// `parse` must return `None` for the caller's gap values.
 pub fn read<'a>(
     values: &Values,
     unit: &str,
     cell: impl Fn(usize) -> &'a str,
     parse: impl Fn(&str) -> Option<f64>,
-) -> Option<Reading<'a>> {
+) -> Option<AnnotatedNumbers<'a>> {
     let rows = values.numbers.len();
-    let (mut found, mut strays) = (Vec::new(), 0);
+    let (mut annotated_cells, mut text_cells) = (Vec::new(), 0);
     for row in (0..rows).filter(|&row| values.numbers[row].is_nan() && !is_gap(cell(row))) {
-        // Among lengths in km, "5 ft" has another unit, and no flag.
+        // In a column with a unit, only limits are accepted: among lengths in km, `5 ft` has a
+        // different unit and no annotation. A supposed unit such as ` p` may itself be a flag.
         let has_no_unit = unit.is_empty() || is_flag(trim(unit));
-        let fits =
-            |(_, kind): &_| has_no_unit || matches!(kind, Annotation::Below | Annotation::Above);
-        match split(cell(row)).filter(fits) {
-            Some((_, Annotation::Anchor(words))) if is_no_answer(words) => {}
-            Some((number, annotation)) => found.push((row, parse(number), annotation)),
-            None if 2 * strays > rows => return None,
-            None => strays += 1,
+        let is_allowed = |(_, kind): &_| {
+            has_no_unit || matches!(kind, Annotation::BelowLimit | Annotation::AboveLimit)
+        };
+        match split(cell(row)).filter(is_allowed) {
+            Some((_, Annotation::ScaleLabel(words))) if is_no_answer(words) => {}
+            Some((number, annotation)) => annotated_cells.push((row, parse(number), annotation)),
+            None if 2 * text_cells > rows => return None,
+            None => text_cells += 1,
         }
     }
-    let (low, high) = values.present().fold((f64::MAX, f64::MIN), |(l, h), n| (l.min(n), h.max(n)));
-    let steps = steps(&found).filter(|_| values.present().all(|number| number.fract() == 0.0));
-    let is_graded = steps.as_ref().is_some_and(|steps| steps.iter().any(|step| has_degree(step.1)));
-    // Without a plain number, "<30" and ">60" are the names of groups, and "5 b" is a school class.
-    let has_plain = low <= high;
-    let least = values.present().filter(|&number| number > 0.0).reduce(f64::min);
+    let (low, high) =
+        values.present().fold((f64::MAX, f64::MIN), |(low, high), n| (low.min(n), high.max(n)));
+    let scale_points = scale_points(&annotated_cells)
+        .filter(|_| values.present().all(|number| number.fract() == 0.0));
+    let has_degree_labels = scale_points
+        .as_ref()
+        .is_some_and(|scale_points| scale_points.iter().any(|point| has_degree_word(point.1)));
+    // Most annotations need an unannotated number in the same column. Without one, "<30" and ">60"
+    // are the names of groups, and "5 b" is a school class.
+    let has_unannotated = low <= high;
+    let smallest_positive = values.present().filter(|&number| number > 0.0).reduce(f64::min);
 
-    let mut reading = Reading { numbers: values.numbers.clone(), examples: Vec::new() };
-    let has_fractions = found.iter().any(|(_, number, _)| number.is_some_and(|n| n.fract() != 0.0));
-    for &(row, number, mut annotation) in &found {
+    let mut result = AnnotatedNumbers { numbers: values.numbers.clone(), examples: Vec::new() };
+    let has_fractions =
+        annotated_cells.iter().any(|(_, number, _)| number.is_some_and(|n| n.fract() != 0.0));
+    for &(row, number, mut annotation) in &annotated_cells {
         let value = match annotation {
-            // Half of the limit is the usual stand-in, and keeps the value below all measured ones.
-            Annotation::Below => number.or(least).map(|n| n.min(n / 2.0)).filter(|_| has_plain),
-            Annotation::Above => number.filter(|_| has_plain),
-            Annotation::Flag => number.filter(|_| has_plain || has_fractions),
-            Annotation::Anchor(_) => number.filter(|_| is_graded || (has_plain && steps.is_some())),
-            Annotation::Words(words) => {
-                annotation = Annotation::Anchor(words);
-                let is_end = |n: f64| has_plain && (n == low - 1.0 || n == high + 1.0);
-                number.filter(|&n| is_graded || (steps.is_some() && is_end(n)))
+            // Half of the limit is the usual substitute, and is below all measured values. An
+            // unstated limit is taken to be the smallest positive value.
+            Annotation::BelowLimit => {
+                number.or(smallest_positive).map(|n| n.min(n / 2.0)).filter(|_| has_unannotated)
+            }
+            Annotation::AboveLimit => number.filter(|_| has_unannotated),
+            Annotation::Flag => number.filter(|_| has_unannotated || has_fractions),
+            Annotation::ScaleLabel(_) => {
+                number.filter(|_| has_degree_labels || (has_unannotated && scale_points.is_some()))
+            }
+            Annotation::LabelOrUnit(words) => {
+                annotation = Annotation::ScaleLabel(words);
+                // Often only the two ends of a scale have labels: "1 never", 2, 3, "4 daily".
+                let is_scale_end = |n: f64| has_unannotated && (n == low - 1.0 || n == high + 1.0);
+                number.filter(|&n| has_degree_labels || (scale_points.is_some() && is_scale_end(n)))
             }
         };
         let Some(value) = value else { continue };
-        reading.numbers[row] = value;
-        if reading.examples.iter().all(|(_, seen)| discriminant(seen) != discriminant(&annotation))
-        {
-            reading.examples.push((row, annotation));
+        result.numbers[row] = value;
+        if result.examples.iter().all(|(_, seen)| discriminant(seen) != discriminant(&annotation)) {
+            result.examples.push((row, annotation));
         }
     }
-    (!reading.examples.is_empty()).then_some(reading)
+    (!result.examples.is_empty()).then_some(result)
 }
 
-/// The numbers that have words, if they are few and each has words of its own.
-fn steps<'a>(found: &[(usize, Option<f64>, Annotation<'a>)]) -> Option<Vec<(f64, &'a str)>> {
-    let mut steps: Vec<(f64, &str)> = Vec::new();
-    for (_, number, annotation) in found {
-        let (&Some(number), &(Annotation::Anchor(words) | Annotation::Words(words))) =
+/// The labelled points of a rating scale. Returns `None` if there are too many, or if numbers and
+/// labels do not match one to one.
+fn scale_points<'a>(
+    annotated_cells: &[(usize, Option<f64>, Annotation<'a>)],
+) -> Option<Vec<(f64, &'a str)>> {
+    let mut scale_points: Vec<(f64, &str)> = Vec::new();
+    for (_, number, annotation) in annotated_cells {
+        let (&Some(number), &(Annotation::ScaleLabel(words) | Annotation::LabelOrUnit(words))) =
             (number, annotation)
         else {
             continue;
         };
-        let is_same = |step: &(f64, &str)| [step.0 == number, step.1.eq_ignore_ascii_case(words)];
-        match steps.iter().map(is_same).find(|same| same.contains(&true)) {
+        let is_same =
+            |point: &(f64, &str)| [point.0 == number, point.1.eq_ignore_ascii_case(words)];
+        match scale_points.iter().map(is_same).find(|same| same.contains(&true)) {
             Some([true, true]) => {}
-            None if steps.len() < MOST_STEPS => steps.push((number, words)),
+            None if scale_points.len() < MAX_SCALE_POINTS => scale_points.push((number, words)),
             _ => return None,
         }
     }
-    Some(steps)
+    Some(scale_points)
 }
 
-fn has_degree(words: &str) -> bool {
-    words.split(' ').any(|word| DEGREES.iter().any(|degree| degree.eq_ignore_ascii_case(word)))
+fn has_degree_word(words: &str) -> bool {
+    words.split(' ').any(|word| DEGREE_WORDS.iter().any(|degree| degree.eq_ignore_ascii_case(word)))
 }
 
-/// One note for each kind of annotation, from the column and the first row of each find.
+/// Builds one note for each kind of annotation. `examples` holds the column, the row and the
+/// annotation of the first such cell in each column.
 pub fn notes(
     body: &Body,
     values: &[Values],
-    finds: Vec<(usize, usize, Annotation)>,
+    examples: Vec<(usize, usize, Annotation)>,
 ) -> Vec<ValueNote> {
     let mut notes = Vec::new();
-    for (column, row, annotation) in finds {
+    for (column, row, annotation) in examples {
         let (name, kind) = (body.names[column].clone(), annotation.treatment());
         let same = notes.iter_mut().find_map(|note| match note {
             ValueNote::Annotated { names, treatment, .. } if *treatment == kind => Some(names),

@@ -1,4 +1,5 @@
-//! Reads Yes and No, and ordered answers such as "Agree", as numbers.
+//! Converts survey answers to numbers: No and Yes to 0 and 1, and ordered answers such as "Agree"
+//! to their rank on a known scale.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -8,10 +9,11 @@ use super::{GapValues, Values};
 use crate::table::layout::Body;
 use crate::table::number::{is_gap, trim};
 
-/// A scale's steps, each in a few spellings, and its gaps are no more than this.
-const MOST_SPELLINGS: usize = 32;
-/// These have no place on a scale, so they count as gaps.
-const NO_ANSWER: [&str; 12] = [
+/// The most distinct cells in a column of answers. This leaves room for a few spellings of each
+/// point of a scale, and for gaps.
+const MAX_SPELLINGS: usize = 32;
+/// Answers that have no position on any scale, and so count as gaps.
+const NON_ANSWERS: [&str; 12] = [
     "refused",
     "don't know",
     "dont know",
@@ -26,46 +28,54 @@ const NO_ANSWER: [&str; 12] = [
     "prefer not to answer",
 ];
 
-/// Replaces the values of each text column whose words all lie on one scale.
+/// Converts each text column whose answers all belong to one known scale into a numeric column.
 pub fn read(body: &Body, gaps: &GapValues, values: &mut [Values]) {
     let scales: Vec<Scale> = Scale::all().collect();
-    let (mut candidates, mut uses) = (Vec::new(), vec![0_usize; scales.len()]);
-    // Words, and columns that hold the same words as a survey's questions do, are looked up once.
-    let (mut known_words, mut known) = (HashMap::new(), HashMap::new());
+    let (mut candidates, mut columns_per_scale) = (Vec::new(), vec![0_usize; scales.len()]);
+    // The questions of a survey repeat the same answers, so the search through the scales is cached
+    // for each answer and for each set of answers.
+    let (mut is_known_answer, mut scales_by_answers) = (HashMap::new(), HashMap::new());
     let is_answer = |word: &String| scales.iter().any(|scale| scale.number(word).is_some());
-    let mut may_be = |cell: &str| {
-        let word = answers(&[cell]).pop();
-        word.is_none_or(|word| *known_words.entry(word).or_insert_with_key(is_answer))
+    let mut is_answer_or_gap = |cell: &str| {
+        let word = distinct_answers(&[cell]).pop();
+        word.is_none_or(|word| *is_known_answer.entry(word).or_insert_with_key(is_answer))
     };
     let cells = |column| body.column(column).map(|cell| gaps.blank(cell));
     for column in (0..values.len()).filter(|&column| !values[column].numeric) {
-        let Some(spellings) = spellings(cells(column), &mut may_be) else { continue };
-        let fitting: &Vec<usize> = known.entry(answers(&spellings)).or_insert_with_key(|answers| {
-            (0..scales.len()).filter(|&scale| fits(scales[scale], answers)).collect()
-        });
-        fitting.iter().for_each(|&scale| uses[scale] += 1);
+        let Some(spellings) = distinct_cells(cells(column), &mut is_answer_or_gap) else {
+            continue;
+        };
+        let fitting: &Vec<usize> =
+            scales_by_answers.entry(distinct_answers(&spellings)).or_insert_with_key(|answers| {
+                (0..scales.len()).filter(|&scale| fits(scales[scale], answers)).collect()
+            });
+        fitting.iter().for_each(|&scale| columns_per_scale[scale] += 1);
         candidates.push((column, spellings, fitting.clone()));
     }
     for (column, spellings, fitting) in candidates {
-        // Questions share their scale, even where some of its steps were never picked.
-        if let Some(scale) = fitting.into_iter().min_by_key(|&scale| Reverse(uses[scale])) {
-            let read = on_scale(cells(column), &spellings, scales[scale]);
-            if read.present().count() > read.strays.len() {
-                values[column] = read;
+        // If several scales fit, take the one that fits the most columns. Questions usually share a
+        // scale, even if nobody picked some of its points in this column.
+        if let Some(scale) =
+            fitting.into_iter().min_by_key(|&scale| Reverse(columns_per_scale[scale]))
+        {
+            let converted = convert_to_numbers(cells(column), &spellings, scales[scale]);
+            if converted.present().count() > converted.strays.len() {
+                values[column] = converted;
             }
         }
     }
 }
 
-/// The different cells, if they are few and each `may_be` an answer or a gap.
-fn spellings<'a>(
+/// The distinct cells of a column. Returns `None` if there are too many, or if a cell is neither a
+/// known answer nor a gap.
+fn distinct_cells<'a>(
     cells: impl Iterator<Item = &'a str>,
-    mut may_be: impl FnMut(&str) -> bool,
+    mut is_answer_or_gap: impl FnMut(&str) -> bool,
 ) -> Option<Vec<&'a str>> {
     let mut spellings = Vec::new();
     for cell in cells.map(trim) {
         if !spellings.contains(&cell) {
-            if spellings.len() == MOST_SPELLINGS || !may_be(cell) {
+            if spellings.len() == MAX_SPELLINGS || !is_answer_or_gap(cell) {
                 return None;
             }
             spellings.push(cell);
@@ -74,39 +84,54 @@ fn spellings<'a>(
     Some(spellings)
 }
 
-/// The different answers among them. "None" may be one, and so is never taken for a gap.
-fn answers(spellings: &[&str]) -> Vec<String> {
-    let filled = spellings.iter().filter(|cell| !is_gap(cell) || cell.eq_ignore_ascii_case("none"));
-    let mut answers: Vec<String> = filled.map(|cell| normal(cell)).collect();
-    answers.retain(|answer| !NO_ANSWER.contains(&answer.as_str()));
+/// The distinct normalised answers among `spellings`, sorted, without gaps and non-answers. "None"
+/// is a point on some scales, so it does not count as a gap here.
+fn distinct_answers(spellings: &[&str]) -> Vec<String> {
+    let non_gaps =
+        spellings.iter().filter(|cell| !is_gap(cell) || cell.eq_ignore_ascii_case("none"));
+    let mut answers: Vec<String> = non_gaps.map(|cell| normalise(cell)).collect();
+    answers.retain(|answer| !NON_ANSWERS.contains(&answer.as_str()));
     answers.sort_unstable();
     answers.dedup();
     answers
 }
 
+/// Whether `words` is a gap or a non-answer such as "don't know".
 pub fn is_no_answer(words: &str) -> bool {
     is_gap(words) && !words.eq_ignore_ascii_case("none")
-        || NO_ANSWER.contains(&normal(words).as_str())
+        || NON_ANSWERS.contains(&normalise(words).as_str())
 }
 
-fn normal(cell: &str) -> String {
+/// Converts an answer to the form used in the scales: lower case, single spaces instead of hyphens
+/// and underscores, straight apostrophes, and no final full stop.
+fn normalise(cell: &str) -> String {
     let lower =
         cell.trim_end_matches('.').to_lowercase().replace(['_', '-'], " ").replace('’', "'");
     lower.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// Y and Yes are the same, but who offers both "very likely" and "extremely likely" means two steps.
+/// Whether all `answers` are on `scale` and cover at least two of its points.
+///
+/// On an ordered scale, no two answers may share a point: a survey that offers both "very likely"
+/// and "extremely likely" means different things by them. Y and Yes may share a point.
 fn fits(scale: Scale, answers: &[String]) -> bool {
-    let add = |steps: u32, answer: &String| Some(steps | 1 << scale.number(answer)?);
-    let steps = answers.iter().try_fold(0, add).map_or(0, u32::count_ones) as usize;
-    steps >= 2 && (scale.kind == Answers::YesOrNo || steps == answers.len())
+    let add = |point_bits: u32, answer: &String| Some(point_bits | 1 << scale.number(answer)?);
+    let points = answers.iter().try_fold(0, add).map_or(0, u32::count_ones) as usize;
+    points >= 2 && (scale.kind == Answers::YesOrNo || points == answers.len())
 }
 
-fn on_scale<'a>(cells: impl Iterator<Item = &'a str>, spellings: &[&str], scale: Scale) -> Values {
-    let known: Vec<_> = spellings.iter().map(|&cell| (cell, scale.number(&normal(cell)))).collect();
+/// Converts each cell to its number on `scale`. `spellings` lists the distinct cells.
+fn convert_to_numbers<'a>(
+    cells: impl Iterator<Item = &'a str>,
+    spellings: &[&str],
+    scale: Scale,
+) -> Values {
+    let number_of: Vec<_> =
+        spellings.iter().map(|&cell| (cell, scale.number(&normalise(cell)))).collect();
     let (mut numbers, mut strays) = (Vec::new(), Vec::new());
     for (row, cell) in cells.map(trim).enumerate() {
-        let number = known.iter().find(|(spelling, _)| *spelling == cell).and_then(|pair| pair.1);
+        let number =
+            number_of.iter().find(|(spelling, _)| *spelling == cell).and_then(|pair| pair.1);
         numbers.push(number.map_or(f64::NAN, f64::from));
         strays.extend((number.is_none() && !is_gap(cell)).then_some(row));
     }

@@ -1,132 +1,152 @@
-//! Decides each column's decimal mark: by its own cells, else by the other columns, else by the
-//! look of the file.
+//! Decides whether each column uses a decimal point or a decimal comma. The column's own cells
+//! decide if they can, then the other columns, and finally the file's separator.
 
 use crate::table::notes::{FormNote, ValueNote};
 use crate::table::number::{self, is_gap, trim};
-use crate::table::plain::Plain;
+use crate::table::plain::PlainNumber;
 use crate::table::{Decimal, Separator};
 
-/// What the cells of a column say about its decimal mark.
+/// The evidence that the cells of one column give about its decimal mark.
 #[derive(Default)]
 pub struct Evidence<'a> {
-    /// The cells that are numbers only with a decimal point, such as `1.5` or `1,234,567`.
+    /// The count of cells that are numbers only with a decimal point, such as `1.5` or `1,234,567`.
     point: usize,
+    /// The count of cells that are numbers only with a decimal comma, such as `1,5` or `1.234.567`.
     comma: usize,
-    /// The cells that read both ways, such as `1,234`, and the first of them.
-    doubtful: usize,
+    /// The count of cells whose value depends on the decimal mark, such as `1,234`.
+    ambiguous: usize,
+    /// The first ambiguous cell, or the empty string.
     example: &'a str,
-    /// Whether a cell such as `1,234.5` shows that thousands are grouped.
-    grouped: bool,
-    /// Whether some value has neither mark.
-    unmarked: bool,
-    /// Whether some plain cell has a point, and whether some has a comma.
-    plain_point: bool,
-    plain_comma: bool,
+    /// Whether a cell with several marks, such as `1,234.5`, shows that thousands separators are
+    /// used.
+    has_thousands_separators: bool,
+    /// Whether any cell with a value has neither a point nor a comma.
+    has_unmarked_value: bool,
+    /// Whether any [`PlainNumber`] in the column has a point.
+    has_plain_point: bool,
+    /// Whether any [`PlainNumber`] in the column has a comma.
+    has_plain_comma: bool,
 }
 
 impl<'a> Evidence<'a> {
     #[inline(always)]
-    pub fn add_plain(&mut self, cell: &'a str, plain: Plain) {
+    pub fn add_plain(&mut self, cell: &'a str, plain: PlainNumber) {
         let (seen, count) = match plain.mark {
-            Some(Decimal::Point) => (&mut self.plain_point, &mut self.point),
-            Some(Decimal::Comma) => (&mut self.plain_comma, &mut self.comma),
-            None => return self.unmarked = true,
+            Some(Decimal::Point) => (&mut self.has_plain_point, &mut self.point),
+            Some(Decimal::Comma) => (&mut self.has_plain_comma, &mut self.comma),
+            None => return self.has_unmarked_value = true,
         };
         *seen = true;
-        if plain.is_doubtful { self.add_doubtful(cell) } else { *count += 1 }
+        if plain.is_ambiguous { self.add_ambiguous(cell) } else { *count += 1 }
     }
 
+    /// Counts a cell that is not a [`PlainNumber`], by parsing it with each decimal mark.
     pub fn add(&mut self, cell: &'a str) {
         let marks = cell.bytes().filter(|byte| matches!(byte, b'.' | b',')).count();
         if marks == 0 && cell.is_ascii() {
-            self.unmarked = self.unmarked || !is_gap(cell);
+            self.has_unmarked_value = self.has_unmarked_value || !is_gap(cell);
             return;
         }
         match (number::parse(cell, Decimal::Point), number::parse(cell, Decimal::Comma)) {
             (Some(_), None) => self.point += 1,
             (None, Some(_)) => self.comma += 1,
-            (Some(point), Some(comma)) if point != comma => self.add_doubtful(trim(cell)),
+            (Some(point), Some(comma)) if point != comma => self.add_ambiguous(trim(cell)),
             _ => return,
         }
-        self.grouped |= marks > 1;
+        self.has_thousands_separators |= marks > 1;
     }
 
-    fn add_doubtful(&mut self, cell: &'a str) {
-        self.doubtful += 1;
+    fn add_ambiguous(&mut self, cell: &'a str) {
+        self.ambiguous += 1;
         if self.example.is_empty() {
             self.example = cell;
         }
     }
 
-    fn verdict(&self) -> Option<Decimal> {
+    /// The mark that most of the unambiguous cells use, if there are any.
+    fn likely_mark(&self) -> Option<Decimal> {
         majority(self.point, self.comma)
     }
 }
 
+/// The mark with more votes, or `None` if there are no votes. The point wins a tie.
 fn majority(point: usize, comma: usize) -> Option<Decimal> {
     (point + comma > 0).then_some(if comma > point { Decimal::Comma } else { Decimal::Point })
 }
 
-pub struct Marks<'a> {
+/// The decimal marks of all the columns of a table.
+pub struct DecimalMarks<'a> {
+    /// The mark that the caller set, which overrides all evidence.
     chosen: Option<Decimal>,
-    own_fractions: bool,
+    /// Whether some cells were stored as numbers, so that their text always has a decimal point.
+    has_native_numbers: bool,
     separator: Option<Separator>,
-    /// One for each column.
+    /// The evidence from each column.
     evidence: Vec<Evidence<'a>>,
-    /// The verdict of most columns that have one.
+    /// The mark used by most of the columns that have unambiguous cells.
     majority: Option<Decimal>,
 }
 
-impl<'a> Marks<'a> {
+impl<'a> DecimalMarks<'a> {
     pub fn new(
         evidence: Vec<Evidence<'a>>,
         chosen: Option<Decimal>,
-        own_fractions: bool,
+        has_native_numbers: bool,
         separator: Option<Separator>,
     ) -> Self {
-        let votes = |mark| evidence.iter().filter(|column| column.verdict() == Some(mark)).count();
+        let votes =
+            |mark| evidence.iter().filter(|column| column.likely_mark() == Some(mark)).count();
         let majority = majority(votes(Decimal::Point), votes(Decimal::Comma));
-        Self { chosen, own_fractions, separator, evidence, majority }
+        Self { chosen, has_native_numbers, separator, evidence, majority }
     }
 
-    /// A cell that is a number only under the other mark is read that way, unless one was chosen.
+    /// Parses a cell with its column's decimal mark. If that fails and the caller set no mark, the
+    /// other mark is tried.
     pub fn parse(&self, cell: &str, column: usize) -> Option<f64> {
         if let Some(decimal) = self.chosen {
             return number::parse(cell, decimal);
         }
-        let is_own = self.own_fractions && !cell.contains(',');
-        let order = match self.of(column) {
-            Decimal::Comma if !is_own => [Decimal::Comma, Decimal::Point],
+        let may_be_native = self.has_native_numbers && !cell.contains(',');
+        let order = match self.column_mark(column) {
+            Decimal::Comma if !may_be_native => [Decimal::Comma, Decimal::Point],
             _ => [Decimal::Point, Decimal::Comma],
         };
         order.into_iter().find_map(|decimal| number::parse(cell, decimal))
     }
 
-    /// Whether the column's plain cells have no other mark than its decimal one, so that their
-    /// values stand.
-    pub fn confirms_plain(&self, column: usize) -> bool {
-        match self.chosen.unwrap_or_else(|| self.of(column)) {
-            Decimal::Point => !self.evidence[column].plain_comma,
-            Decimal::Comma => !self.evidence[column].plain_point,
+    /// Whether the values from the first pass are valid for a column. That pass takes every point
+    /// or comma for a decimal mark, so they are valid only if no plain number has the other mark.
+    pub fn are_plain_numbers_valid(&self, column: usize) -> bool {
+        match self.chosen.unwrap_or_else(|| self.column_mark(column)) {
+            Decimal::Point => !self.evidence[column].has_plain_comma,
+            Decimal::Comma => !self.evidence[column].has_plain_point,
         }
     }
 
-    /// The mark of the table as a whole, given its numeric columns.
-    pub fn usual(&self, numeric: &[usize]) -> Decimal {
-        let has_comma = || numeric.iter().map(|&c| self.of(c)).find(|&mark| mark == Decimal::Comma);
-        self.chosen.or(self.majority).or_else(has_comma).unwrap_or(Decimal::Point)
+    /// The one mark that is reported for the whole table. `numeric` lists the numeric columns.
+    pub fn table_mark(&self, numeric: &[usize]) -> Decimal {
+        let comma_if_used = || {
+            numeric
+                .iter()
+                .map(|&column| self.column_mark(column))
+                .find(|&mark| mark == Decimal::Comma)
+        };
+        self.chosen.or(self.majority).or_else(comma_if_used).unwrap_or(Decimal::Point)
     }
 
-    fn of(&self, column: usize) -> Decimal {
+    /// The guessed decimal mark of a column.
+    fn column_mark(&self, column: usize) -> Decimal {
         let evidence = &self.evidence[column];
-        evidence.verdict().or(self.majority).unwrap_or_else(|| {
-            let is_fraction = match self.separator {
+        evidence.likely_mark().or(self.majority).unwrap_or_else(|| {
+            // The table has no unambiguous cell. Semicolons usually go with decimal commas.
+            let comma_is_decimal = match self.separator {
                 Some(Separator::Semicolon) => true,
                 Some(Separator::Comma) => false,
-                // Three decimals put a comma in every cell; thousands only in the large ones.
-                _ => !evidence.unmarked,
+                // A decimal comma would be in every cell, a thousands separator only in large
+                // values.
+                _ => !evidence.has_unmarked_value,
             };
-            if is_fraction && evidence.example.contains(',') {
+            if comma_is_decimal && evidence.example.contains(',') {
                 Decimal::Comma
             } else {
                 Decimal::Point
@@ -134,21 +154,25 @@ impl<'a> Marks<'a> {
         })
     }
 
-    /// Whether the reading of the column's doubtful cells is more than a guess.
-    fn is_settled(&self, column: usize) -> bool {
+    /// Whether there is enough evidence to read a column's ambiguous cells without warning the
+    /// user.
+    fn is_well_supported(&self, column: usize) -> bool {
         let evidence = &self.evidence[column];
         let has_comma = evidence.example.contains(',');
-        let is_european = self.separator == Some(Separator::Semicolon);
-        let is_shown = evidence.grouped || evidence.point + evidence.comma >= evidence.doubtful;
-        is_shown
-            || match (self.of(column), has_comma) {
-                (Decimal::Point, false) => self.majority.is_some() || !is_european,
-                (Decimal::Point, true) => self.majority == Some(Decimal::Point) && !is_european,
+        let has_semicolons = self.separator == Some(Separator::Semicolon);
+        let is_shown_by_own_cells = evidence.has_thousands_separators
+            || evidence.point + evidence.comma >= evidence.ambiguous;
+        is_shown_by_own_cells
+            || match (self.column_mark(column), has_comma) {
+                (Decimal::Point, false) => self.majority.is_some() || !has_semicolons,
+                (Decimal::Point, true) => self.majority == Some(Decimal::Point) && !has_semicolons,
                 (Decimal::Comma, true) => self.majority.is_some(),
                 (Decimal::Comma, false) => false,
             }
     }
 
+    /// Warns of columns that mix both marks, that use a different mark from most columns, or whose
+    /// mark is only a guess. There are no warnings if the caller set the mark.
     pub fn write_notes(&self, numeric: &[usize], names: &[String], notes: &mut Vec<FormNote>) {
         let guessed = || numeric.iter().copied().filter(|_| self.chosen.is_none());
         let is_mixed =
@@ -158,19 +182,22 @@ impl<'a> Marks<'a> {
         if !mixed.is_empty() {
             notes.push(FormNote::Value(ValueNote::MixedMarks { names: mixed }));
         }
-        let is_odd = |&column: &usize| {
-            self.evidence[column].verdict().is_some_and(|mark| Some(mark) != self.majority)
+        let differs_from_majority = |&column: &usize| {
+            self.evidence[column].likely_mark().is_some_and(|mark| Some(mark) != self.majority)
         };
-        let odd: Vec<String> = guessed().filter(|c| is_odd(c) && !is_mixed(c)).map(name).collect();
-        if !odd.is_empty() {
+        let differing: Vec<String> = guessed()
+            .filter(|column| differs_from_majority(column) && !is_mixed(column))
+            .map(name)
+            .collect();
+        if !differing.is_empty() {
             let mark = if self.majority == Some(Decimal::Point) { "comma" } else { "point" };
-            notes.push(FormNote::Value(ValueNote::OwnMark { names: odd, mark }));
+            notes.push(FormNote::Value(ValueNote::OwnMark { names: differing, mark }));
         }
-        let doubtful = || guessed().filter(|&column| !self.is_settled(column));
-        if let Some(first) = doubtful().next() {
+        let ambiguous = || guessed().filter(|&column| !self.is_well_supported(column));
+        if let Some(first) = ambiguous().next() {
             let example = self.evidence[first].example;
             notes.push(FormNote::Value(ValueNote::DoubtfulMark {
-                names: doubtful().map(name).collect(),
+                names: ambiguous().map(name).collect(),
                 example: example.into(),
                 taken_for: self.parse(example, first).unwrap_or(f64::NAN),
             }));

@@ -1,9 +1,10 @@
-//! The values that the caller takes for gaps, such as 99 or "refused".
+//! The extra values that the caller wants read as gaps (`--na-values`), such as 99 or "refused".
 
 use crate::table::layout::Body;
 use crate::table::number::{parse_either, trim};
 
-/// Each as text, and as a number if it is one, so that 99 also stands for 99.0.
+/// The caller's gap values. Each is kept as text and, if possible, as a number, so that 99 also
+/// matches 99.0.
 #[derive(Debug)]
 pub struct GapValues(Vec<(String, Option<f64>)>);
 
@@ -12,13 +13,13 @@ impl GapValues {
         Self(values.iter().map(|value| (trim(value).into(), parse_either(value))).collect())
     }
 
-    /// The cell, or nothing if it is one of the values.
+    /// Returns the empty string if the cell is one of the gap values, and otherwise the cell.
     #[inline(always)]
     pub fn blank<'a>(&self, cell: &'a str) -> &'a str {
         if self.0.is_empty() || self.matching(cell).next().is_none() { cell } else { "" }
     }
 
-    /// The values that no cell has, which are probably mistyped.
+    /// The gap values that match no cell, and so were probably mistyped.
     pub fn unused(&self, body: &Body) -> Vec<String> {
         let mut is_used = vec![false; self.0.len()];
         for cell in body.records().flat_map(|record| record.cells()) {
@@ -31,6 +32,7 @@ impl GapValues {
         unused.map(|((text, _), _)| text.clone()).collect()
     }
 
+    /// The indices of the gap values that match a cell.
     fn matching(&self, cell: &str) -> impl Iterator<Item = usize> {
         let (cell, number) = (trim(cell), parse_either(cell));
         (0..self.0.len()).filter(move |&index| {

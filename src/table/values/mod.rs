@@ -1,4 +1,7 @@
-//! Parses each column, deciding its number format from all its cells.
+//! Converts the cells of each column to numbers, choosing the number format from the whole column.
+//!
+//! Ordinary numbers are read first. A column that still contains text is then tried as annotated
+//! numbers (`<0.5`), as lists of numbers (`[1, 2, 3]`) and as survey answers (`Agree`).
 
 mod annotated;
 mod answers;
@@ -15,61 +18,67 @@ pub use gap_values::GapValues;
 pub use scales::Answers;
 pub use vectors::Vectors;
 
-use self::decimal::Marks;
+use self::decimal::DecimalMarks;
 use super::layout::Body;
 use super::notes::{FormNote, ValueNote};
 use super::number::{is_gap, trim};
 use super::{Decimal, Dialect, Format};
 
-/// The numbers of one column.
+/// The parsed values of one column.
 #[derive(Debug)]
 pub struct Values {
-    /// One for each row; NaN where the cell holds none.
+    /// The number in each row, or NaN if the cell has no number.
     pub numbers: Vec<f64>,
-    /// Whether this is a column of numbers, perhaps with gaps and a few stray words.
+    /// Whether the column is numeric. A numeric column may have gaps and a minority of text cells.
     pub numeric: bool,
-    /// Whether the numbers stand for words, and for which kind.
+    /// The kind of survey answers that the numbers encode, if the cells are words such as Yes and
+    /// No.
     pub answers: Option<Answers>,
-    /// The rows of a numeric column that hold a word.
+    /// The rows whose text could not be read, in a column of numbers, answers or lists. They count
+    /// as gaps.
     pub strays: Vec<usize>,
-    /// The cells without a number; in a text column, the empty cells.
+    /// The count of cells that lack a number or, in a text column, the count of empty cells.
     pub missing: usize,
-    /// If each cell holds a list of numbers: those, or why they cannot be features.
+    /// For a column of lists of numbers: the parsed lists, or the reason why they cannot be
+    /// features.
     pub lists: Option<Result<Vectors, &'static str>>,
 }
 
 impl Values {
+    /// The column's numbers, without the gaps.
     pub fn present(&self) -> impl Iterator<Item = f64> {
         self.numbers.iter().copied().filter(|number| !number.is_nan())
     }
 
+    /// The parsed lists, if the column holds lists of numbers that can be features.
     pub fn vectors(&self) -> Option<&Vectors> {
         self.lists.as_ref()?.as_ref().ok()
     }
 
-    /// The numbers of one row after another, [`width`](Self::width) for each.
+    /// The column's feature values in row-major order, [`width`](Self::width) for each row.
     pub fn coordinates(&self) -> &[f64] {
         self.vectors().map_or(&self.numbers, |vectors| &vectors.numbers)
     }
 
-    /// The number of coordinates that it gives, unless it is one-hot.
+    /// The number of features that the column gives, unless it is one-hot encoded.
     pub fn width(&self) -> usize {
         self.vectors().map_or(1, |vectors| vectors.width)
     }
 
-    /// Whether the file itself has numbers here.
+    /// Whether the column is numeric and the file has it as numbers, not as answers in words.
     pub fn is_in_digits(&self) -> bool {
         self.numeric && self.answers.is_none()
     }
 
-    /// Completes `numbers` from the cells of the rows where they are NaN.
+    /// Parses the cell of each row in which `numbers` is still NaN, and decides whether the column
+    /// is numeric.
     fn new<'a>(
         mut numbers: Vec<f64>,
         cell: impl Fn(usize) -> &'a str,
         format: Format,
         parse: impl Fn(&str) -> Option<f64>,
     ) -> Self {
-        let (mut strays, mut words) = (Vec::new(), Vec::new());
+        let (mut strays, mut distinct_texts) = (Vec::new(), Vec::new());
         let (mut present, mut empty) = (numbers.len(), 0);
         for (row, number) in numbers.iter_mut().enumerate().filter(|(_, number)| number.is_nan()) {
             let cell = cell(row);
@@ -80,23 +89,28 @@ impl Values {
             present -= 1;
             if !is_gap(cell) {
                 strays.push(row);
-                if words.len() <= 2 && !words.contains(&trim(cell)) {
-                    words.push(trim(cell));
+                if distinct_texts.len() <= 2 && !distinct_texts.contains(&trim(cell)) {
+                    distinct_texts.push(trim(cell));
                 }
             } else if format.is_empty_text(cell) {
                 empty += 1;
             }
         }
-        // Many words are still strays if they are the same one or two, such as "n.d." and "trace".
-        if present > strays.len() && (4 * strays.len() <= present || words.len() <= 2) {
+        // A numeric column has at least four numbers for each text cell. A simple majority of
+        // numbers is enough if there are only one or two distinct texts, such as "n.d." and
+        // "trace".
+        if present > strays.len() && (4 * strays.len() <= present || distinct_texts.len() <= 2) {
             let missing = numbers.len() - present;
             return Self { numbers, numeric: true, answers: None, strays, missing, lists: None };
         }
-        // Nothing but gaps, such as NA in every row, is an empty column rather than text.
+        // A column with only gaps, such as NA in every row, is an empty column and not a text
+        // column.
         let missing = if present + strays.len() == 0 { numbers.len() } else { empty };
         Self { numbers, numeric: false, answers: None, strays: Vec::new(), missing, lists: None }
     }
 
+    /// Marks the column as holding lists. A row counts as missing if any entry of its list is a
+    /// gap.
     fn set_lists(&mut self, mut lists: Result<Vectors, &'static str>) {
         if let Ok(vectors) = &mut lists {
             let has_gap = |row: &usize| vectors.row(*row).iter().any(|number| number.is_nan());
@@ -107,51 +121,57 @@ impl Values {
     }
 }
 
-/// With `own_fractions`, some cells are a workbook's own numbers, which always have a point.
+/// Parses every column of `body`, and records the table's decimal mark in `dialect`.
+///
+/// `chosen_decimal` is the decimal mark that the caller set, if any. `has_native_numbers` says that
+/// some cells were stored as numbers, as in a workbook. The text of such cells always has a decimal
+/// point, whatever mark the other cells use.
 pub fn parse(
     body: &Body,
     gaps: &GapValues,
-    chosen: Option<Decimal>,
-    own_fractions: bool,
+    chosen_decimal: Option<Decimal>,
+    has_native_numbers: bool,
     dialect: &mut Dialect,
     notes: &mut Vec<FormNote>,
 ) -> Vec<Values> {
     let mut scans = scan::columns(body, gaps);
     let units: Vec<&str> = scans.iter().map(|scan| scan.unit).collect();
     let evidence = scans.iter_mut().map(|scan| take(&mut scan.evidence)).collect();
-    let marks = Marks::new(evidence, chosen, own_fractions, dialect.separator);
-    let (mut values, mut annotations, mut width) = (Vec::new(), Vec::new(), scans.len());
+    let marks = DecimalMarks::new(evidence, chosen_decimal, has_native_numbers, dialect.separator);
+    let (mut values, mut annotations, mut feature_count) = (Vec::new(), Vec::new(), scans.len());
     for (column, mut scan) in scans.into_iter().enumerate() {
-        if !marks.confirms_plain(column) {
+        if !marks.are_plain_numbers_valid(column) {
             scan.numbers.fill(f64::NAN);
         }
         let cell = |row| gaps.blank(unit::strip(gaps.blank(body.cell(row, column)), scan.unit));
         let parse = |cell: &str| marks.parse(cell, column);
-        let mut read = Values::new(scan.numbers, cell, dialect.format, parse);
-        if !read.numeric || !read.strays.is_empty() {
-            let reading = annotated::read(&read, scan.unit, cell, |text| parse(gaps.blank(text)));
-            if let Some(annotated::Reading { numbers, examples }) = reading {
-                let better = Values::new(numbers, cell, dialect.format, parse);
-                if better.numeric {
-                    read = better;
+        let mut parsed_column = Values::new(scan.numbers, cell, dialect.format, parse);
+        if !parsed_column.numeric || !parsed_column.strays.is_empty() {
+            let annotated_numbers =
+                annotated::read(&parsed_column, scan.unit, cell, |text| parse(gaps.blank(text)));
+            if let Some(annotated::AnnotatedNumbers { numbers, examples }) = annotated_numbers {
+                let with_annotations = Values::new(numbers, cell, dialect.format, parse);
+                if with_annotations.numeric {
+                    parsed_column = with_annotations;
                     annotations.extend(examples.into_iter().map(|(row, kind)| (column, row, kind)));
                 }
             }
         }
-        if !read.numeric
-            && let Some(lists) = Vectors::read(body.rows(), cell, width - 1)
+        if !parsed_column.numeric
+            && let Some(lists) = Vectors::read(body.rows(), cell, feature_count - 1)
         {
-            read.set_lists(lists);
-            width += read.width() - 1;
+            parsed_column.set_lists(lists);
+            feature_count += parsed_column.width() - 1;
         }
-        values.push(read);
+        values.push(parsed_column);
     }
 
     let numeric: Vec<usize> = (0..values.len()).filter(|&column| values[column].numeric).collect();
-    dialect.decimal = marks.usual(&numeric);
+    dialect.decimal = marks.table_mark(&numeric);
     marks.write_notes(&numeric, &body.names, notes);
     let mut note = |note| notes.push(FormNote::Value(note));
-    let with_units: Vec<usize> = numeric.into_iter().filter(|&c| !units[c].is_empty()).collect();
+    let with_units: Vec<usize> =
+        numeric.into_iter().filter(|&column| !units[column].is_empty()).collect();
     if let Some(&first) = with_units.first() {
         let names = with_units.iter().map(|&column| body.names[column].clone()).collect();
         note(ValueNote::Units { names, example: units[first].trim().into() });

@@ -1,7 +1,10 @@
-//! The words in which people answer, in order.
+//! The known scales of survey answers: yes or no in several languages, and ordered (Likert) scales.
+//!
+//! A scale is written as one string. `<` separates its points, from lowest to highest, and `|`
+//! separates the spellings of one point.
 
-/// Steps are parted by `<`, and the spellings of one step by `|`. Each language stands alone, since
-/// a column of n, y and f holds codes.
+/// Each language has a scale of its own, so that a column that mixes them, such as n, y and f, is
+/// read as category codes.
 const YES_OR_NO: [&str; 15] = [
     "no|n < yes|y",
     "false|f < true|t",
@@ -20,6 +23,8 @@ const YES_OR_NO: [&str; 15] = [
     "아니요|아니오 < 예|네",
 ];
 
+/// Scales of frequency, quality, level and intensity. Scales with the same words differ in which
+/// words share a point.
 const ORDERED: [&str; 12] = [
     "never < rarely|seldom|hardly ever < sometimes|occasionally \
      < often|frequently|usually|most of the time < always|almost always|very often|all the time",
@@ -38,8 +43,9 @@ const ORDERED: [&str; 12] = [
     "not at all < slightly|a little < moderately|somewhat < very|very much|quite a bit < extremely",
 ];
 
-/// Opposites, which stand for `-` and `+` in the scales below.
-const POLES: [[&str; 2]; 7] = [
+/// Pairs of opposite words. Each pair is substituted for `-` and `+` in each of the
+/// [`SCALE_TEMPLATES`].
+const OPPOSITES: [[&str; 2]; 7] = [
     ["disagree", "agree"],
     ["dissatisfied", "satisfied"],
     ["unsatisfied", "satisfied"],
@@ -49,7 +55,9 @@ const POLES: [[&str; 2]; 7] = [
     ["difficult", "easy"],
 ];
 
-macro_rules! between_poles {
+/// Builds a symmetric template, such as "strongly disagree" to "strongly agree", from the points
+/// just below and just above the neutral one.
+macro_rules! symmetric_template {
     ($below:literal, $above:literal) => {
         concat!(
             "strongly -|- strongly|very -|extremely -|completely -|totally - < ",
@@ -61,10 +69,11 @@ macro_rules! between_poles {
     };
 }
 
-const BETWEEN_POLES: [&str; 5] = [
-    between_poles!("-", "+"),
-    between_poles!("somewhat -|slightly -", "somewhat +|slightly +"),
-    between_poles!("- < somewhat -|slightly -", "somewhat +|slightly + < +"),
+/// Scales in which `-` and `+` stand for the two words of a pair of [`OPPOSITES`].
+const SCALE_TEMPLATES: [&str; 5] = [
+    symmetric_template!("-", "+"),
+    symmetric_template!("somewhat -|slightly -", "somewhat +|slightly +"),
+    symmetric_template!("- < somewhat -|slightly -", "somewhat +|slightly + < +"),
     "not at all +|not + at all|not + < slightly +|not so +|not very + < moderately +|somewhat + \
      < very + < extremely +",
     "not at all +|not + at all|not + < slightly + < moderately +|somewhat + < + < very +",
@@ -77,35 +86,44 @@ pub enum Answers {
     Ordered,
 }
 
+/// One scale of answers.
 #[derive(Clone, Copy)]
 pub struct Scale {
     pub kind: Answers,
-    steps: &'static str,
-    poles: Option<[&'static str; 2]>,
+    /// The points of the scale, in the notation that this module's header describes.
+    points: &'static str,
+    /// The words for `-` and `+`, if `points` is a template.
+    opposites: Option<[&'static str; 2]>,
 }
 
 impl Scale {
-    /// Of the scales that share words, the more usual comes first.
+    /// All known scales. Among scales that share words, the more common one comes first.
     pub fn all() -> impl Iterator<Item = Self> {
-        let listed = |kind| move |steps| Self { kind, steps, poles: None };
-        let between = |poles| {
-            BETWEEN_POLES.map(|steps| Self { kind: Answers::Ordered, steps, poles: Some(poles) })
+        let listed = |kind| move |points| Self { kind, points, opposites: None };
+        let from_templates = |opposites| {
+            SCALE_TEMPLATES.map(|points| Self {
+                kind: Answers::Ordered,
+                points,
+                opposites: Some(opposites),
+            })
         };
         (YES_OR_NO.into_iter().map(listed(Answers::YesOrNo)))
             .chain(ORDERED.into_iter().map(listed(Answers::Ordered)))
-            .chain(POLES.into_iter().flat_map(between))
+            .chain(OPPOSITES.into_iter().flat_map(from_templates))
     }
 
-    /// 0 or 1 for no or yes, and otherwise the rank from 1. `answer` is in lower case, with single
-    /// spaces between its words.
+    /// The number for an answer: 0 for no, 1 for yes, or the rank from 1 on an ordered scale.
+    /// Returns `None` if the answer is not on this scale. `answer` must be in lower case, with
+    /// single spaces between its words.
     pub fn number(self, answer: &str) -> Option<u8> {
-        let spelled = |word| match (word, self.poles) {
-            ("-", Some([pole, _])) | ("+", Some([_, pole])) => pole,
+        let substitute = |word| match (word, self.opposites) {
+            ("-", Some([opposite, _])) | ("+", Some([_, opposite])) => opposite,
             _ => word,
         };
         let is_answer =
-            |spelling: &'static str| spelling.split(' ').map(spelled).eq(answer.split(' '));
-        let step = self.steps.split('<').position(|step| step.trim().split('|').any(is_answer))?;
-        Some(step as u8 + u8::from(self.kind == Answers::Ordered))
+            |spelling: &'static str| spelling.split(' ').map(substitute).eq(answer.split(' '));
+        let point =
+            self.points.split('<').position(|point| point.trim().split('|').any(is_answer))?;
+        Some(point as u8 + u8::from(self.kind == Answers::Ordered))
     }
 }

@@ -1,30 +1,34 @@
-//! Finds a unit that was typed beside each number of a column, as in `39.1 mm`.
+//! Finds and removes a unit that follows the numbers of a column, as in `39.1 mm`.
 
 use crate::table::number::{is_gap, is_number, trim};
 
-const SAMPLE: usize = 100;
-const LONGEST: usize = 12;
-/// Without a space before it, other text makes a code: 3A, 2nd, 4x.
-const ATTACHED: [&str; 18] = [
+/// The number of cells checked for the unit, which bounds the cost for a long column.
+const SAMPLE_SIZE: usize = 100;
+/// The most bytes in a unit, including the space before it. Longer text is unlikely to be a unit.
+const MAX_UNIT_LENGTH: usize = 12;
+/// The units that are accepted directly after a number, without a space. Any other attached text
+/// makes the cell a code, such as 3A, 2nd or 4x.
+const UNITS_WITHOUT_SPACE: [&str; 18] = [
     "mm", "cm", "m", "km", "mg", "g", "kg", "lb", "lbs", "ml", "ms", "s", "min", "h", "°", "°C",
     "°F", "℃",
 ];
 
-/// The text that follows the number in most cells, or nothing.
+/// The column's unit, or the empty string if it has none. The unit is the text after the number in
+/// the first cell with a value, provided that at least 80% of the sampled cells have it too.
 pub fn find<'a>(cells: impl Iterator<Item = &'a str>) -> &'a str {
-    let mut filled = cells.filter(|cell| !is_gap(cell)).map(trim).peekable();
-    let Some(first) = filled.peek().copied().filter(|cell| !is_number(cell)) else { return "" };
-    let sample: Vec<&str> = filled.take(SAMPLE).collect();
+    let mut non_gaps = cells.filter(|cell| !is_gap(cell)).map(trim).peekable();
+    let Some(first) = non_gaps.peek().copied().filter(|cell| !is_number(cell)) else { return "" };
+    let sample: Vec<&str> = non_gaps.take(SAMPLE_SIZE).collect();
     let unit = first.trim_start_matches(|c: char| c.is_ascii_digit() || "+-−.,".contains(c));
-    let is_unit = ATTACHED.contains(&unit)
+    let is_unit = UNITS_WITHOUT_SPACE.contains(&unit)
         || (unit.starts_with(char::is_whitespace)
-            && unit.len() <= LONGEST
+            && unit.len() <= MAX_UNIT_LENGTH
             && !trim(unit).starts_with(|c: char| c.is_ascii_digit() || "-=.".contains(c)));
     let matches = sample.iter().filter(|cell| cell.strip_suffix(unit).is_some_and(is_number));
     if is_unit && 5 * matches.count() >= 4 * sample.len() { unit } else { "" }
 }
 
-/// The cell without its padding and the unit, if it ends in that.
+/// Removes surrounding whitespace and `unit` from a cell. A cell that lacks the unit is unchanged.
 pub fn strip<'a>(cell: &'a str, unit: &str) -> &'a str {
     if unit.is_empty() { trim(cell) } else { trim(cell).strip_suffix(unit).unwrap_or(cell) }
 }

@@ -1,20 +1,22 @@
-//! A list of numbers in each cell, as pandas saves a column of embeddings.
+//! Reads a column that has a list of numbers in each cell, such as embeddings saved by pandas.
 
 use crate::linear::order;
-use crate::table::cell::list::{entries, entry, is_vector};
+use crate::table::cell::list::{entries, is_vector, parse_entry};
 use crate::table::limits;
 use crate::table::number::is_gap;
 
-/// How many cells decide the length.
-const SAMPLE: usize = 25;
+/// The number of cells that decide whether a column holds lists, and of what length. The sample is
+/// small because every text column is tested.
+const SAMPLE_SIZE: usize = 25;
 
-/// The vectors of one column.
+/// The lists of one column, as vectors of equal length.
 #[derive(Debug)]
 pub struct Vectors {
+    /// The length of each vector.
     pub width: usize,
-    /// One vector after another. A gap is NaN.
+    /// The vectors in row-major order. A gap is NaN.
     pub numbers: Vec<f64>,
-    /// The rows that hold something else.
+    /// The rows whose cell is neither a gap nor a list of `width` numbers.
     pub strays: Vec<usize>,
 }
 
@@ -23,34 +25,41 @@ impl Vectors {
         &self.numbers[row * self.width..][..self.width]
     }
 
-    /// None if the cells hold no lists, and the reason if their lists are no features. `room` is
-    /// the number of coordinates that the table has so far.
+    /// Parses a column of lists. Returns `None` if most sampled cells are not lists. Returns an
+    /// error, with the reason for the user, if the lists would make the table too large or if more
+    /// than 10% of the cells are not lists of the median length.
+    ///
+    /// `other_features` is the number of features that the table's other columns give so far.
     pub fn read<'a>(
         rows: usize,
         cell: impl Fn(usize) -> &'a str,
-        room: usize,
+        other_features: usize,
     ) -> Option<Result<Self, &'static str>> {
-        const UNEVEN: &str = "lists of numbers that differ in length or are cut short";
-        let filled = || (0..rows).map(|row| (row, cell(row))).filter(|(_, cell)| !is_gap(cell));
-        let sample = || filled().take(SAMPLE).map(|(_, cell)| cell);
+        const UNEQUAL_LENGTHS: &str = "lists of numbers that differ in length or are cut short";
+        let non_gaps = || (0..rows).map(|row| (row, cell(row))).filter(|(_, cell)| !is_gap(cell));
+        let sample = || non_gaps().take(SAMPLE_SIZE).map(|(_, cell)| cell);
         let lists = sample().filter(|cell| is_vector(cell));
         let lengths: Vec<f64> = lists.map(|cell| entries(cell).count() as f64).collect();
         if 2 * lengths.len() <= sample().count() {
             return None;
         }
         let width = order::median(lengths) as usize;
-        if limits::check_shape(rows, room + width).is_err() {
-            return Some(Err("lists of too many numbers for so large a table"));
+        if limits::check_shape(rows, other_features + width).is_err() {
+            return Some(Err("lists of numbers that would exceed the limit on a table's size"));
         }
         let (mut numbers, mut strays) = (vec![f64::NAN; rows * width], Vec::new());
-        for (row, cell) in filled() {
-            let vector: Option<Vec<f64>> = entries(cell).take(width + 1).map(entry).collect();
+        for (row, cell) in non_gaps() {
+            let vector: Option<Vec<f64>> = entries(cell).take(width + 1).map(parse_entry).collect();
             match vector.filter(|vector| vector.len() == width) {
                 Some(vector) => numbers[row * width..][..width].copy_from_slice(&vector),
                 None => strays.push(row),
             }
         }
-        let is_even = 10 * strays.len() <= filled().count();
-        Some(if is_even { Ok(Self { width, numbers, strays }) } else { Err(UNEVEN) })
+        let most_have_equal_length = 10 * strays.len() <= non_gaps().count();
+        Some(if most_have_equal_length {
+            Ok(Self { width, numbers, strays })
+        } else {
+            Err(UNEQUAL_LENGTHS)
+        })
     }
 }

@@ -1,18 +1,23 @@
-//! Matrices with a row for each gene, whose first columns and rows describe genes and samples.
+//! Gene expression matrices, which have one row for each gene. Their first columns describe the
+//! genes, and their first rows may describe the samples.
 
-use super::{ANNOTATION, Frame};
+use super::{ANNOTATION, TableRegion};
 use crate::table::grid::Grid;
 use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::trim;
 
-const CHROMOSOME: [&str; 4] = ["chr", "chrom", "chromosome", "seqnames"];
-const POSITION: [&str; 6] = ["start", "end", "stop", "strand", "length", "width"];
-/// With fewer further columns, the positions may be what is to be clustered.
-const FEWEST_SAMPLES: usize = 3;
+/// Headings of a column of chromosomes, in lower case.
+const CHROMOSOME_HEADINGS: [&str; 4] = ["chr", "chrom", "chromosome", "seqnames"];
+/// Headings of the columns that follow the chromosome and locate a gene on it.
+const POSITION_HEADINGS: [&str; 6] = ["start", "end", "stop", "strand", "length", "width"];
+/// The fewest columns that must follow the positions for these to count as annotation. With fewer,
+/// the positions may themselves be the data to cluster.
+const MIN_SAMPLES: usize = 3;
 
-/// GCT has its version, and then the numbers of genes and samples. Version 1.3 adds those of the
-/// describing columns and rows; 1.2 has one such column.
-pub fn gct(grid: &Grid) -> Option<Frame> {
+/// Recognises a GCT file. Its first line is the version, and its second has the numbers of genes
+/// and samples. Version 1.3 adds the numbers of annotation columns and annotation rows; version 1.2
+/// always has one annotation column after the ids.
+pub fn gct(grid: &Grid) -> Option<TableRegion> {
     if grid.len() < 3 || !grid.record(0).filled().all(|cell| ["#1.2", "#1.3"].contains(&cell)) {
         return None;
     }
@@ -23,27 +28,33 @@ pub fn gct(grid: &Grid) -> Option<Frame> {
         [genes, _, columns, rows] => (genes, columns, rows),
         _ => return None,
     };
-    let mut frame = Frame::below(grid, 2, rows, Skipped::Annotation);
-    let found = frame.rows.len();
-    frame.note = (found != genes).then_some(FormNote::RowCount { declared: genes, found });
-    let described = (0..grid.record(2).len()).take(columns.saturating_add(1));
-    Some(frame.declaring(described.map(|column| (column, ANNOTATION))))
+    let mut region = TableRegion::below_header(grid, 2, rows, Skipped::Annotation);
+    let found = region.rows.len();
+    region.note = (found != genes).then_some(FormNote::RowCount { declared: genes, found });
+    let annotation_columns = (0..grid.record(2).len()).take(columns.saturating_add(1));
+    Some(region.with_roles(annotation_columns.map(|column| (column, ANNOTATION))))
 }
 
-/// The weights and orders of Cluster 3.0, and positions on a chromosome as featureCounts has them.
-pub fn known_columns(grid: &Grid, names: usize) -> Option<Frame> {
+/// Recognises annotation columns by their headings: the weights and orders of Cluster 3.0
+/// (`GWEIGHT`, `GORDER`), or positions on a chromosome as featureCounts writes them. All columns up
+/// to the last such one are annotation. Cluster 3.0's rows such as `EWEIGHT` are skipped too.
+pub fn annotated_matrix(grid: &Grid, names: usize) -> Option<TableRegion> {
     let is_among =
         |cell: &str, list: &[&str]| list.iter().any(|n| n.eq_ignore_ascii_case(trim(cell)));
     let header = grid.record(names);
-    let named = |list: &[&str]| header.cells().rposition(|name| is_among(name, list));
-    let last = named(&["gweight", "gorder"]).or_else(|| {
-        let chromosome = named(&CHROMOSOME).filter(|_| named(&["start"]).is_some())?;
-        let next = header.cells().skip(chromosome + 1).take_while(|name| is_among(name, &POSITION));
-        Some(chromosome + next.count())
-            .filter(|&last| last > chromosome && last + FEWEST_SAMPLES < header.len())
+    let last_column_named = |list: &[&str]| header.cells().rposition(|name| is_among(name, list));
+    let last = last_column_named(&["gweight", "gorder"]).or_else(|| {
+        let chromosome = last_column_named(&CHROMOSOME_HEADINGS)
+            .filter(|_| last_column_named(&["start"]).is_some())?;
+        let positions = header
+            .cells()
+            .skip(chromosome + 1)
+            .take_while(|name| is_among(name, &POSITION_HEADINGS));
+        Some(chromosome + positions.count())
+            .filter(|&last| last > chromosome && last + MIN_SAMPLES < header.len())
     });
     let below = grid.records().skip(names + 1);
     let rows = below.take_while(|row| is_among(row.cell(0), &["eweight", "eorder", "aid"])).count();
-    let frame = Frame::below(grid, names, rows, Skipped::Annotation);
-    Some(frame.declaring((0..=last?).map(|column| (column, ANNOTATION))))
+    let region = TableRegion::below_header(grid, names, rows, Skipped::Annotation);
+    Some(region.with_roles((0..=last?).map(|column| (column, ANNOTATION))))
 }

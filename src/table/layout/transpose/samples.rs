@@ -1,4 +1,5 @@
-//! Tells the file's columns that are samples from those that name or describe its rows.
+//! In a file that is being transposed, distinguishes the columns that are samples from those that
+//! name or describe the file's rows, such as gene ids and descriptions.
 
 use std::collections::BTreeSet;
 
@@ -8,80 +9,102 @@ use crate::table::layout::rows::note_skipped;
 use crate::table::notes::{FormNote, Skipped};
 use crate::table::number::{is_digits, is_number, is_word, trim};
 
-const ROWS_COMPARED: usize = 200;
-const CORNERS: [&str; 9] =
+/// The most cells examined in one column of the file, and the most columns searched for words that
+/// mark gaps. This bounds the cost for a large matrix.
+const SAMPLE_SIZE: usize = 200;
+/// Headings, in lower case, that mark the file's first column as holding row names.
+const ROW_NAME_HEADINGS: [&str; 9] =
     ["", "name", "gene", "geneid", "probe", "otu", "feature", "index", "variable"];
 
-/// Rows of the file, as cells of each swapped record.
-pub struct Rows<'a> {
+/// The roles of the file's rows. After transposing, each is an index of a cell within a record.
+pub struct FileRows<'a> {
+    /// The row with the sample names, if there is one.
     pub names: Option<usize>,
-    /// Those with measurements.
+    /// The rows that hold measurements.
     pub measured: &'a [usize],
 }
 
-impl Rows<'_> {
+impl FileRows<'_> {
+    /// Evenly spaced cells of a transposed record, taken from the rows with measurements.
     fn sample<'a>(&self, record: Record<'a>) -> impl Iterator<Item = &'a str> {
-        let stride = self.measured.len().div_ceil(ROWS_COMPARED).max(1);
+        let stride = self.measured.len().div_ceil(SAMPLE_SIZE).max(1);
         self.measured.iter().step_by(stride).map(move |&row| trim(record.cell(row)))
     }
 }
 
-/// Drops the other records, but for the one with the names, whose line it gives.
-pub fn keep(
+/// Removes the transposed records that are not samples, except for those that name the features.
+/// Returns the column of the file that holds the feature names, if a single column does.
+pub fn keep_samples(
     grid: &mut Grid,
     declared: &[Option<Declared>],
-    rows: &Rows,
+    rows: &FileRows,
     header: Option<usize>,
     notes: &mut Vec<FormNote>,
 ) -> Option<usize> {
-    // A word that stands among numbers, such as "n.d.", may also fill a whole sample.
+    // Text that also occurs among numbers, such as "n.d.", marks a gap. A sample may consist
+    // entirely of such gaps, so they do not make a column a text column.
     let is_numeric = |record: &Record| {
         2 * rows.sample(*record).filter(|cell| is_number(cell)).count()
             > rows.sample(*record).count()
     };
-    let numeric = grid.records().skip(1).filter(is_numeric).take(ROWS_COMPARED);
-    let strays: BTreeSet<&str> =
-        numeric.flat_map(|record| rows.sample(record)).filter(|cell| is_word(cell)).collect();
-    let is_other = |record: Record| {
+    let numeric_columns = grid.records().skip(1).filter(is_numeric).take(SAMPLE_SIZE);
+    let gap_words: BTreeSet<&str> = numeric_columns
+        .flat_map(|record| rows.sample(record))
+        .filter(|cell| is_word(cell))
+        .collect();
+    let is_descriptive = |record: Record| {
         let declared = declared.get(record.line - 1).copied().flatten();
         declared.is_some_and(|declared| declared != Declared::Categories)
-            || is_text(record, rows, &strays)
-            || is_id(record, rows)
+            || is_text_column(record, rows, &gap_words)
+            || is_id_column(record, rows)
     };
-    let is_other: Vec<bool> = grid.records().map(is_other).collect();
-    let leading = is_other.iter().position(|&other| !other)?;
+    let is_descriptive: Vec<bool> = grid.records().map(is_descriptive).collect();
+    let first_sample = is_descriptive.iter().position(|&descriptive| !descriptive)?;
 
-    let variety = |&index: &usize| rows.sample(grid.record(index)).collect::<BTreeSet<_>>().len();
+    // Among the columns before the first sample, the names are in the one with most distinct cells.
+    let distinct_count =
+        |&index: &usize| rows.sample(grid.record(index)).collect::<BTreeSet<_>>().len();
     let known = header.and_then(|line| grid.records().position(|record| record.line == line));
-    let names = known.or_else(|| (0..leading).rev().max_by_key(variety));
-    // Names that mostly repeat are completed by the groups beside them, as in a tall header.
-    let is_grouped = known.is_none()
-        && leading > 1
-        && names
-            .is_some_and(|names| 2 * variety(&names) <= rows.sample(grid.record(names)).count());
-    let is_kept =
-        |index: usize| !is_other[index] || Some(index) == names || (is_grouped && index < leading);
-    let others: Vec<usize> = (0..grid.len()).filter(|&index| !is_kept(index)).collect();
-    note_skipped(grid, &others, Skipped::NoSamples, notes);
-    let header = names.filter(|_| !is_grouped).map(|names| grid.record(names).line);
+    let names = known.or_else(|| (0..first_sample).rev().max_by_key(distinct_count));
+    // If the names mostly repeat, keep all the leading columns. They become a header of several
+    // rows, whose group names make the names unique.
+    let needs_group_names = known.is_none()
+        && first_sample > 1
+        && names.is_some_and(|names| {
+            2 * distinct_count(&names) <= rows.sample(grid.record(names)).count()
+        });
+    let is_kept = |index: usize| {
+        !is_descriptive[index]
+            || Some(index) == names
+            || (needs_group_names && index < first_sample)
+    };
+    let skipped: Vec<usize> = (0..grid.len()).filter(|&index| !is_kept(index)).collect();
+    note_skipped(grid, &skipped, Skipped::NoSamples, notes);
+    let header = names.filter(|_| !needs_group_names).map(|names| grid.record(names).line);
     grid.retain(is_kept);
     header
 }
 
-fn is_text(record: Record, rows: &Rows, strays: &BTreeSet<&str>) -> bool {
-    let is_own_word = |cell: &&str| is_word(cell) && !is_annotated(cell) && !strays.contains(cell);
+/// Whether a column of the file has more text cells than numbers, not counting `gap_words`.
+fn is_text_column(record: Record, rows: &FileRows, gap_words: &BTreeSet<&str>) -> bool {
+    let is_real_text =
+        |cell: &&str| is_word(cell) && !is_annotated(cell) && !gap_words.contains(cell);
     let numbers = rows.sample(record).filter(|cell| is_number(cell)).count();
-    rows.sample(record).filter(is_own_word).count() > numbers
+    rows.sample(record).filter(is_real_text).count() > numbers
 }
 
-/// Whole numbers under a name such as `Entrez_Gene_Id`, or different ones in the corner's column.
-fn is_id(record: Record, rows: &Rows) -> bool {
+/// Whether a column of the file holds numeric ids: whole numbers under a heading such as
+/// `Entrez_Gene_Id`, or distinct whole numbers in a first column headed like "gene".
+fn is_id_column(record: Record, rows: &FileRows) -> bool {
     let Some(name) = rows.names.map(|row| trim(record.cell(row)).to_lowercase()) else {
         return false;
     };
-    let is_corner = record.line == 1 && CORNERS.contains(&name.trim_start_matches('#'));
+    let is_row_name_column =
+        record.line == 1 && ROW_NAME_HEADINGS.contains(&name.trim_start_matches('#'));
     let mut words = name.split(|c: char| !c.is_alphanumeric());
     let mut seen = BTreeSet::new();
-    (is_corner || name == "id_ref" || words.next_back() == Some("id"))
-        && rows.sample(record).all(|cell| is_digits(cell) && (!is_corner || seen.insert(cell)))
+    (is_row_name_column || name == "id_ref" || words.next_back() == Some("id"))
+        && rows
+            .sample(record)
+            .all(|cell| is_digits(cell) && (!is_row_name_column || seen.insert(cell)))
 }
