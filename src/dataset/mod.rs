@@ -1,11 +1,15 @@
 //! Values with a typed schema: what the table reader produces and what clustering consumes.
 
+mod encoder;
 mod schema;
 
+pub use encoder::Encoder;
+#[cfg(feature = "plain-table")]
+pub(crate) use encoder::{EncodedColumn, Encoding, Ranks};
 pub use schema::Category;
 pub(crate) use schema::{Feature, FeatureKind};
 
-use crate::Matrix;
+use crate::{Matrix, Note};
 
 /// The contents of a table, ready to be clustered.
 ///
@@ -19,6 +23,41 @@ pub struct Dataset {
     pub(crate) categories: Vec<Category>,
     /// The true class of each row, if the table has a label column.
     pub(crate) classes: Option<Vec<Option<String>>>,
+    /// The encoder that made the points from a table. A graph has none.
+    pub(crate) encoder: Option<Encoder>,
+    pub(crate) notes: Vec<Note>,
+}
+
+impl Dataset {
+    /// A data set with values and nothing that describes them.
+    #[cfg(feature = "plain-table")]
+    pub(crate) fn new(values: Values) -> Self {
+        let (features, categories, notes) = (Vec::new(), Vec::new(), Vec::new());
+        Self { values, features, categories, classes: None, encoder: None, notes }
+    }
+
+    /// The points, one in each row, or `None` if the data set is a graph or a matrix of distances.
+    pub fn points(&self) -> Option<&Matrix> {
+        match &self.values {
+            Values::Points(points) => Some(points),
+            _ => None,
+        }
+    }
+
+    /// The name of each column of [`points`](Self::points).
+    pub fn feature_names(&self) -> impl Iterator<Item = &str> {
+        self.features.iter().map(|feature| feature.name.as_str())
+    }
+
+    /// The encoder that made the points. It turns the rows of other tables into the same features.
+    pub fn encoder(&self) -> Option<&Encoder> {
+        self.encoder.as_ref()
+    }
+
+    /// What was guessed, skipped or filled in on the way from the table.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
 }
 
 /// The numbers of a [`Dataset`].

@@ -29,7 +29,8 @@ pub enum FeatureKind {
 pub struct Category {
     /// The column's name.
     pub name: String,
-    /// Its values, in sorted order, and then `(empty)` if it has gaps.
+    /// Its values, in sorted order, and then `(empty)` if it has gaps. Where a fitted encoder was
+    /// applied to another table, the levels that have a feature come first.
     pub levels: Vec<String>,
     /// The position in `levels` of each point's value.
     pub codes: Vec<u32>,

@@ -1,4 +1,4 @@
-//! Columns as classes and categories: which of a few values each row has.
+//! Reads a column as classes or as a category: which of a few values each row has.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
@@ -7,31 +7,58 @@ use super::Table;
 use super::number::{is_word, trim};
 use crate::dataset::Category;
 
-/// The level of the rows that have no value.
-const GAP: &str = "(empty)";
+/// The name of the level for rows that have no value.
+pub const GAP_LEVEL: &str = "(empty)";
+
+/// A column read as a category.
+pub struct Levels {
+    pub category: Category,
+    /// Whether the last level stands for the gaps. Its name cannot tell, since a cell may hold it.
+    pub has_gaps: bool,
+}
 
 impl Table {
-    /// A column's values in `rows`, and whether the last level is that of gaps.
-    pub(super) fn levels(&self, column: usize, rows: &[usize]) -> (Category, bool) {
-        let is_answers = self.values[column].answers.is_some() && !self.columns()[column].one_hot;
-        // An answer goes by its first spelling, so that Yes and yes are one level.
+    /// The levels that a column has in `rows`.
+    pub(super) fn levels(&self, column: usize, rows: &[usize]) -> Levels {
+        let values = &self.values[column];
+        if values.answers.is_some() && !self.columns()[column].one_hot {
+            self.answer_levels(column, rows, &values.numbers)
+        } else {
+            self.value_levels(column, rows, values.is_in_digits())
+        }
+    }
+
+    /// One level for each of the `ranks`, which has an entry for each row of the table. A level is
+    /// named by its first spelling, so that Yes and yes are one level.
+    pub(super) fn answer_levels(&self, column: usize, rows: &[usize], ranks: &[f64]) -> Levels {
         let mut spellings = [None; u8::MAX as usize + 1];
-        let mut value = |row: usize| {
-            if !is_answers {
-                return self.category(row, column);
-            }
-            let spelling = &mut spellings[self.number(row, column)? as usize];
-            Some(Cow::from(*spelling.get_or_insert(trim(self.cell(row, column)))))
+        self.collect_levels(column, rows, &mut |row| {
+            let rank = Some(ranks[row]).filter(|rank| !rank.is_nan())?;
+            Some(Cow::from(*spellings[rank as usize].get_or_insert(trim(self.cell(row, column)))))
+        })
+    }
+
+    /// One level for each distinct value, where cells are compared as numbers or as text.
+    pub(super) fn value_levels(&self, column: usize, rows: &[usize], is_numeric: bool) -> Levels {
+        self.collect_levels(column, rows, &mut |row| self.level(row, column, is_numeric))
+    }
+
+    fn collect_levels<'a>(
+        &self,
+        column: usize,
+        rows: &[usize],
+        level_of: &mut dyn FnMut(usize) -> Option<Cow<'a, str>>,
+    ) -> Levels {
+        // Levels are numbered as they appear, and renumbered once they are sorted.
+        let mut seen = HashMap::new();
+        let mut code = |level| {
+            let next = seen.len();
+            *seen.entry(level).or_insert(next)
         };
-        let mut firsts = HashMap::new();
-        let mut code = |value| {
-            let next = firsts.len();
-            *firsts.entry(value).or_insert(next)
-        };
-        let codes: Vec<usize> = rows.iter().map(|&row| code(value(row))).collect();
+        let codes: Vec<usize> = rows.iter().map(|&row| code(level_of(row))).collect();
 
         let mut sorted: Vec<_> =
-            firsts.into_iter().map(|(v, code)| (v.is_none(), v, code)).collect();
+            seen.into_iter().map(|(level, code)| (level.is_none(), level, code)).collect();
         sorted.sort_unstable();
         let mut positions = vec![0; sorted.len()];
         (0..).zip(&sorted).for_each(|(position, (.., code))| positions[*code] = position);
@@ -39,13 +66,14 @@ impl Table {
             name: self.columns()[column].name.clone(),
             levels: sorted
                 .iter()
-                .map(|(_, value, _)| value.as_deref().unwrap_or(GAP).into())
+                .map(|(_, level, _)| level.as_deref().unwrap_or(GAP_LEVEL).into())
                 .collect(),
             codes: codes.into_iter().map(|code| positions[code]).collect(),
         };
-        (category, sorted.last().is_some_and(|&(is_gap, ..)| is_gap))
+        Levels { category, has_gaps: sorted.last().is_some_and(|&(is_gap, ..)| is_gap) }
     }
 
+    /// The class that a column gives each of the `rows`, or `None` for a gap.
     pub(super) fn classes(
         &self,
         column: usize,
@@ -54,11 +82,17 @@ impl Table {
         rows.map(|row| self.category(row, column).map(Cow::into_owned)).collect()
     }
 
-    /// A cell as a class. Numbers are spelled one way, so that 2 and 2.0 are the same.
+    /// A cell as a class or a level, or `None` for a gap.
     pub(super) fn category(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
-        let cell = self.gap_values.blank(trim(self.cell(row, column)));
-        if self.values[column].is_in_digits() {
-            return match self.number(row, column) {
+        self.level(row, column, self.values[column].is_in_digits())
+    }
+
+    /// In a numeric column each number is spelled one way, so that 2 and 2.0 are the same level.
+    fn level(&self, row: usize, column: usize, is_numeric: bool) -> Option<Cow<'_, str>> {
+        let cell = self.cell_value(row, column);
+        if is_numeric {
+            return match self.written_number(row, column) {
+                // Adding 0 turns −0 into 0.
                 Some(number) => Some((number + 0.0).to_string().into()),
                 None => is_word(cell).then_some(cell.into()),
             };
@@ -67,12 +101,12 @@ impl Table {
     }
 }
 
-/// The first two values that differ only in case, spaces or a full stop.
+/// The first two values that differ only in case, spaces or a final full stop.
 pub fn look_alikes<'a>(values: impl Iterator<Item = &'a String>) -> Option<[String; 2]> {
     let (mut spellings, mut seen) = (HashMap::new(), HashSet::new());
     values.filter(|&value| seen.insert(value)).find_map(|value| {
-        let plain = value.trim_end_matches('.').to_lowercase().replace(' ', "");
-        let first = *spellings.entry(plain).or_insert(value);
+        let simplified = value.trim_end_matches('.').to_lowercase().replace(' ', "");
+        let first = *spellings.entry(simplified).or_insert(value);
         (first != value).then(|| [first.clone(), value.clone()])
     })
 }

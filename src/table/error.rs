@@ -1,10 +1,11 @@
 //! Why a table could not be read.
 
 use super::limits;
-use super::wording::{count, grouped, list, quoted};
+use super::wording::{Style, count, grouped, list, quoted};
 
 /// Why a table could not be read or used. Each message gives the value, the rule and the way out.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages document the variants and their fields")]
 pub enum Error {
@@ -20,7 +21,7 @@ pub enum Error {
     #[error("this is {kind}, which is not read as a table; {advice}")]
     WrongFile { kind: &'static str, advice: &'static str },
 
-    /// The page knows this message by its end, and then fetches a build with that feature.
+    /// This build lacks the feature `parquet`.
     #[cfg(feature = "table")]
     #[error("this is a Parquet file, which this build does not read; add the feature `parquet`")]
     NoParquet,
@@ -195,6 +196,24 @@ pub enum Error {
 
     #[error("{cause}")]
     Graph { cause: String },
+
+    #[error(
+        "the table lacks {}, which the encoder was fitted on; add what is missing, or rename the \
+         right ones among {}",
+        super::wording::columns(.missing), list(.columns)
+    )]
+    MissingColumns { missing: Vec<String>, columns: Vec<String> },
+}
+
+impl Error {
+    /// The name of the variant, in camelCase. It stays the same when the message's wording changes.
+    pub fn code(&self) -> &'static str {
+        self.into()
+    }
+
+    pub(crate) fn message(&self, style: Style) -> String {
+        style.apply(self.to_string())
+    }
 }
 
 #[cfg(feature = "table")]

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::number::trim;
 use super::{Decimal, Holds, Role, Separator};
+use crate::Note;
 
 /// How a file was read.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -26,8 +27,10 @@ pub struct Inspection {
     /// Numbers among the features, such as 99, that probably stand for gaps. They count as values
     /// unless they are among the [`na_values`](super::ReadOptions::na_values).
     pub gap_codes: Vec<String>,
-    /// Notes on what was guessed, skipped or set aside.
+    /// The text of each of the `notes`.
     pub warnings: Vec<String>,
+    /// What was guessed, skipped or set aside.
+    pub notes: Vec<Note>,
 }
 
 /// One column of a table.

@@ -22,6 +22,8 @@
 // tells whether they are points at all.
 mod categories;
 mod cell;
+mod dataset;
+mod encoder;
 mod error;
 mod features;
 mod gaps;
@@ -40,7 +42,8 @@ mod values;
 mod wording;
 mod write;
 
-pub use crate::dataset::Category;
+pub use crate::dataset::{Category, Encoder};
+pub use dataset::TableData;
 pub use error::Error;
 pub use features::Features;
 pub use graphs::{EdgeList, Holds};
@@ -48,8 +51,11 @@ pub use inspection::{Column, Dialect, Format, Inspection};
 pub use options::{ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator};
 pub use write::Added;
 
+pub(crate) use wording::Style;
+
 use layout::Body;
-use notes::{FormNote, sentences};
+use notes::{FormNote, texts};
+use number::trim;
 use values::{GapValues, Values};
 
 /// Whether to look for the rarer kinds of table and column. The small build that the page starts
@@ -65,7 +71,10 @@ pub struct Table {
     values: Vec<Values>,
     gap_values: GapValues,
     inspection: Inspection,
-    form_warnings: Vec<String>,
+    /// How many of the inspection's notes are about the file's form. They come first.
+    form_notes: usize,
+    /// How this table's notes name a setting.
+    style: Style,
     missing: Missing,
     look: Option<graphs::Look>,
 }
@@ -78,6 +87,15 @@ impl Table {
     /// If the bytes hold no table, pass the [`limits`], or do not fit the options. A table without
     /// features is read all the same, so that its roles can be seen and changed.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
+        Self::read_with_style(bytes, options, Style::WithFlags)
+    }
+
+    /// The same as [`read`](Self::read), with every note on the table written in this `style`.
+    pub(crate) fn read_with_style(
+        bytes: &[u8],
+        options: &ReadOptions,
+        style: Style,
+    ) -> Result<Self, Error> {
         let mut notes = Vec::new();
         let source::Source { grid, mut dialect, sheets, own_fractions } =
             source::read(bytes, options, &mut notes)?;
@@ -85,7 +103,7 @@ impl Table {
             Some(body) => body,
             None => layout::arrange(grid, options, &mut dialect, &mut notes)?,
         };
-        let mut table = Self::new(body, dialect, own_fractions, options, notes)?;
+        let mut table = Self::new(body, dialect, own_fractions, options, style, notes)?;
         table.inspection.sheets = sheets;
         if IS_FULL {
             table.recognise(options);
@@ -98,6 +116,7 @@ impl Table {
         mut dialect: Dialect,
         own_fractions: bool,
         options: &ReadOptions,
+        style: Style,
         mut form_notes: Vec<FormNote>,
     ) -> Result<Self, Error> {
         let gap_values = GapValues::new(&options.na_values);
@@ -112,8 +131,8 @@ impl Table {
         let mut role_notes = Vec::new();
         let (columns, gap_codes) =
             roles::assign(&body, &values, &gap_values, dialect.format, options, &mut role_notes)?;
-        let form_warnings = sentences(&form_notes);
-        let warnings = [form_warnings.clone(), sentences(&role_notes)].concat();
+        let mut notes = style.notes(&form_notes);
+        notes.append(&mut style.notes(&role_notes));
         let (rows, sheets) = (body.rows(), Vec::new());
         let inspection = Inspection {
             rows,
@@ -123,14 +142,16 @@ impl Table {
             holds: Holds::Points,
             perhaps: None,
             gap_codes,
-            warnings,
+            warnings: texts(&notes),
+            notes,
         };
         Ok(Self {
             body,
             values,
             gap_values,
             inspection,
-            form_warnings,
+            form_notes: form_notes.len(),
+            style,
             missing: options.missing,
             look: None,
         })
@@ -159,7 +180,7 @@ impl Table {
     /// The first of the [`warnings`](Self::warnings): those on the file's form. The rest are about
     /// the columns' roles, which say nothing of a table that holds a graph.
     pub fn form_warnings(&self) -> &[String] {
-        &self.form_warnings
+        &self.warnings()[..self.form_notes]
     }
 
     /// A cell's text as the file has it, without its quotes. Empty outside the table.
@@ -180,5 +201,19 @@ impl Table {
     /// If there is no such row.
     pub fn line(&self, row: usize) -> usize {
         self.body.line(row)
+    }
+
+    fn with_role(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.columns().len()).filter(move |&column| self.columns()[column].role == role)
+    }
+
+    /// A cell's trimmed text, or the empty string if the caller named that value as a gap.
+    fn cell_value(&self, row: usize, column: usize) -> &str {
+        self.gap_values.blank(trim(self.cell(row, column)))
+    }
+
+    /// The number that is written in a cell. The rank of an answer does not count.
+    fn written_number(&self, row: usize, column: usize) -> Option<f64> {
+        self.number(row, column).filter(|_| self.values[column].answers.is_none())
     }
 }

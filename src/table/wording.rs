@@ -1,5 +1,27 @@
 //! Pieces of messages. They stay short and printable whatever the file holds.
 
+/// How a message names a setting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// In words and then by the command's flag: "set the header line (--header)".
+    WithFlags,
+    /// In words only, for callers that have no command line.
+    #[cfg_attr(not(bindings), allow(dead_code, reason = "only the bindings use it"))]
+    WithoutFlags,
+}
+
+impl Style {
+    pub(super) fn apply(self, message: String) -> String {
+        if self == Self::WithFlags {
+            return message;
+        }
+        let mut pieces = message.split(" (--");
+        let first = pieces.next().unwrap_or("").to_owned();
+        pieces
+            .fold(first, |text, piece| text + piece.split_once(')').map_or(piece, |(_, rest)| rest))
+    }
+}
+
 const LONGEST_QUOTE: usize = 60;
 const LONGEST_LIST: usize = 6;
 

@@ -6,6 +6,7 @@ use js_sys::{Array, ArrayBuffer, Float64Array, Function, Reflect, Symbol, Uint8A
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
+use super::error::CodedError;
 use super::options::{kind, names, read, shown};
 use crate::clustering::{Data, Options};
 use crate::{Error, Matrix};
@@ -84,7 +85,7 @@ pub enum Label {
 pub fn data_and_options(
     points: &JsValue,
     options: Option<ClusterOptions>,
-) -> Result<(Data, Options), JsError> {
+) -> Result<(Data, Options), CodedError> {
     let (options, about) = all_options(options)?;
     let matrix = matrix(points, about.width)?;
     let mut data = match about.input.unwrap_or(Input::Points) {
@@ -110,7 +111,7 @@ pub fn texts(labels: Vec<Option<Label>>) -> impl Iterator<Item = Option<String>>
     })
 }
 
-pub fn options(options: Option<ClusterOptions>) -> Result<Options, JsError> {
+pub fn options(options: Option<ClusterOptions>) -> Result<Options, CodedError> {
     Ok(all_options(options)?.0)
 }
 
@@ -157,7 +158,7 @@ pub fn progress(callback: Option<OnProgress>) -> impl FnMut(&str, f64) -> Contro
     }
 }
 
-fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), JsError> {
+fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), CodedError> {
     let (given, known) = (given.as_deref(), names::<Options>()?.concat(&names::<DataOptions>()?));
     Ok((read(given, &known)?, read(given, &known)?))
 }

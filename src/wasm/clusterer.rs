@@ -4,6 +4,7 @@ use js_sys::{Uint16Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 use super::arguments::{self, ClusterOptions, OnProgress};
+use super::error::CodedError;
 use super::results::{self, to_js};
 use super::views::Playback;
 use crate::clustering::report::Truth;
@@ -14,6 +15,17 @@ use crate::{Error, clustering};
 #[wasm_bindgen]
 pub struct Clusterer(Playback);
 
+impl Clusterer {
+    pub(super) fn from_data(
+        data: clustering::Data,
+        options: &clustering::Options,
+        on_progress: Option<OnProgress>,
+    ) -> Result<Self, CodedError> {
+        let progress = &mut arguments::progress(on_progress);
+        Ok(Self(Playback::new(clustering::Clusterer::with_progress(data, options, progress)?)))
+    }
+}
+
 #[wasm_bindgen]
 impl Clusterer {
     /// Builds the graph, finds the start, and chooses whatever the options leave open. If
@@ -23,10 +35,9 @@ impl Clusterer {
         #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
         options: Option<ClusterOptions>,
         #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
-    ) -> Result<Self, JsError> {
+    ) -> Result<Self, CodedError> {
         let (data, options) = arguments::data_and_options(points, options)?;
-        let progress = &mut arguments::progress(on_progress);
-        Ok(Self(Playback::new(clustering::Clusterer::with_progress(data, &options, progress)?)))
+        Self::from_data(data, &options, on_progress)
     }
 
     /// Starts again with other options. The graph and the start are reused if they allow it, and a
@@ -35,37 +46,37 @@ impl Clusterer {
         &mut self,
         options: Option<ClusterOptions>,
         #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
-    ) -> Result<(), JsError> {
+    ) -> Result<(), CodedError> {
         Ok(self.0.restart(&arguments::options(options)?, &mut arguments::progress(on_progress))?)
     }
 
     /// Takes one iteration, or returns `undefined` if the run has ended.
     #[wasm_bindgen(unchecked_return_type = "TraceEntry | undefined")]
-    pub fn step(&mut self) -> Result<JsValue, JsError> {
+    pub fn step(&mut self) -> Result<JsValue, CodedError> {
         self.0.step()?.map_or(Ok(JsValue::UNDEFINED), |entry| to_js(&entry))
     }
 
     /// Why the run ended, once it has.
     #[wasm_bindgen(js_name = stopReason, unchecked_return_type = "StopReason | undefined")]
-    pub fn stop_reason(&self) -> Result<JsValue, JsError> {
+    pub fn stop_reason(&self) -> Result<JsValue, CodedError> {
         self.0.clusterer.stop_reason().map_or(Ok(JsValue::UNDEFINED), |reason| to_js(&reason))
     }
 
     /// The settings in force, the graph and its spectrum.
     #[wasm_bindgen(unchecked_return_type = "Setup")]
-    pub fn setup(&self) -> Result<JsValue, JsError> {
+    pub fn setup(&self) -> Result<JsValue, CodedError> {
         to_js(&self.0.clusterer.setup())
     }
 
     /// The start, and every iteration so far.
     #[wasm_bindgen(unchecked_return_type = "TraceEntry[]")]
-    pub fn trace(&self) -> Result<JsValue, JsError> {
+    pub fn trace(&self) -> Result<JsValue, CodedError> {
         to_js(&self.0.clusterer.trace())
     }
 
     /// The clusters at the latest iterate, and all that is known about them.
     #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn report(&self) -> Result<JsValue, JsError> {
+    pub fn report(&self) -> Result<JsValue, CodedError> {
         to_js(&self.0.clusterer.report())
     }
 
@@ -77,7 +88,7 @@ impl Clusterer {
 
     /// The kept iteration at or before `n`; by default the latest.
     #[wasm_bindgen(unchecked_return_type = "Frame")]
-    pub fn frame(&self, n: Option<f64>) -> Result<JsValue, JsError> {
+    pub fn frame(&self, n: Option<f64>) -> Result<JsValue, CodedError> {
         let frame = self.0.frame(iteration(n)?);
         to_js(&results::Frame {
             n: frame.iteration,
@@ -113,7 +124,7 @@ impl Clusterer {
     pub fn suggest(
         &self,
         #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
-    ) -> Result<JsValue, JsError> {
+    ) -> Result<JsValue, CodedError> {
         to_js(&self.0.evidence(&mut Progress(&mut arguments::progress(on_progress)))?)
     }
 
@@ -122,7 +133,7 @@ impl Clusterer {
     pub fn adopt(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "number[] | Uint16Array")] labels: JsValue,
-    ) -> Result<(), JsError> {
+    ) -> Result<(), CodedError> {
         let labels: Vec<u32> = serde_wasm_bindgen::from_value(labels)?;
         Ok(self.0.adopt(&Vec::from_iter(labels.into_iter().map(|label| label as usize)))?)
     }
@@ -133,7 +144,7 @@ impl Clusterer {
         &self,
         #[wasm_bindgen(unchecked_param_type = "(string | number | null | undefined)[]")]
         classes: JsValue,
-    ) -> Result<JsValue, JsError> {
+    ) -> Result<JsValue, CodedError> {
         let (labels, classes) =
             (self.0.labels(), arguments::texts(serde_wasm_bindgen::from_value(classes)?));
         let truth = Truth::new(classes, labels.len())?;
@@ -145,7 +156,7 @@ impl Clusterer {
 
     /// The report's clusters against the features that differ most between them.
     #[wasm_bindgen(js_name = heatMap, unchecked_return_type = "HeatMap")]
-    pub fn heat_map(&self) -> Result<JsValue, JsError> {
+    pub fn heat_map(&self) -> Result<JsValue, CodedError> {
         to_js(&self.0.heat_map())
     }
 
@@ -155,33 +166,33 @@ impl Clusterer {
     pub fn neighbour_map(
         &self,
         #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
-    ) -> Result<Vec<f32>, JsError> {
+    ) -> Result<Vec<f32>, CodedError> {
         Ok(self.0.neighbour_map(&mut Progress(&mut arguments::progress(on_progress)))?)
     }
 
     /// k-means on the scaled points themselves, for comparison.
     #[wasm_bindgen(unchecked_return_type = "KMeans")]
-    pub fn kmeans(&self) -> Result<JsValue, JsError> {
+    pub fn kmeans(&self) -> Result<JsValue, CodedError> {
         let (labels, scores) = self.0.kmeans();
         to_js(&results::KMeans { labels: results::labels(&labels), scores })
     }
 
     /// The points in a plane. For a user's own graph, its eigenvectors stand in for points.
     #[wasm_bindgen(unchecked_return_type = "Projection")]
-    pub fn projection(&self) -> Result<JsValue, JsError> {
+    pub fn projection(&self) -> Result<JsValue, CodedError> {
         let (points, explained) = self.0.projection()?;
         to_js(&results::Projection { points: points.as_slice().into(), explained })
     }
 
     /// Two directions of k entries each, one after the other, on which to project a frame's embedding.
     #[wasm_bindgen(js_name = embeddingAxes)]
-    pub fn embedding_axes(&self) -> Result<Vec<f64>, JsError> {
+    pub fn embedding_axes(&self) -> Result<Vec<f64>, CodedError> {
         Ok(self.0.embedding_axes()?.data.into())
     }
 
     /// UUᵀ at iteration `n`, as a picture of at most `size` × `size`.
     #[wasm_bindgen(unchecked_return_type = "Blocks")]
-    pub fn blocks(&self, n: Option<f64>, size: f64) -> Result<JsValue, JsError> {
+    pub fn blocks(&self, n: Option<f64>, size: f64) -> Result<JsValue, CodedError> {
         let (picture, order) = self.0.blocks(iteration(n)?, arguments::count("size", size)?);
         let values = picture.map(|value| value as f32).as_slice().into();
         to_js(&results::Blocks { size: picture.nrows(), values, order: results::indices(order) })
@@ -189,7 +200,7 @@ impl Clusterer {
 
     /// The current penalty, and its envelope at `mu`, for each of the `entries`.
     #[wasm_bindgen(js_name = penaltyCurve, unchecked_return_type = "PenaltyCurve")]
-    pub fn penalty_curve(&self, mu: f64, entries: &[f64]) -> Result<JsValue, JsError> {
+    pub fn penalty_curve(&self, mu: f64, entries: &[f64]) -> Result<JsValue, CodedError> {
         let (penalty, envelope) = self.0.penalty_curve(mu, entries)?;
         let (penalty, envelope) = (penalty.as_slice().into(), envelope.as_slice().into());
         to_js(&results::PenaltyCurve { penalty, envelope })

@@ -2,12 +2,15 @@
 
 mod arguments;
 mod clusterer;
+mod error;
 mod options;
 mod results;
 mod table;
 mod views;
 
 use wasm_bindgen::prelude::*;
+
+use self::error::CodedError;
 
 #[wasm_bindgen(start, private)]
 fn start() {
@@ -19,7 +22,7 @@ fn start() {
 pub fn cluster(
     #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
     options: Option<arguments::ClusterOptions>,
-) -> Result<JsValue, JsError> {
+) -> Result<JsValue, CodedError> {
     let (data, options) = arguments::data_and_options(points, options)?;
     results::to_js(&crate::clustering::cluster(data, &options)?)
 }

@@ -6,15 +6,16 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
+use super::error::CodedError;
 use crate::Error;
 
 /// The names of the fields of `T`.
-pub fn names<T: Default + Serialize>() -> Result<Array, JsError> {
+pub fn names<T: Default + Serialize>() -> Result<Array, CodedError> {
     Ok(Object::keys(serde_wasm_bindgen::to_value(&T::default())?.unchecked_ref::<Object>()))
 }
 
 /// The options in `given` that `T` has. Each name must be among the `known`.
-pub fn read<T: DeserializeOwned>(given: Option<&JsValue>, known: &Array) -> Result<T, JsError> {
+pub fn read<T: DeserializeOwned>(given: Option<&JsValue>, known: &Array) -> Result<T, CodedError> {
     let defined = Object::new();
     for (key, value) in given.map_or(Ok(Vec::new()), |given| entries(given, known))? {
         if !known.includes(&key, 0) {

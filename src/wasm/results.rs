@@ -6,9 +6,10 @@ use serde_wasm_bindgen::{Serializer, preserve};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use super::error::CodedError;
 use crate::clustering::{Confusion, Scores};
 
-pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+pub fn to_js(value: &impl Serialize) -> Result<JsValue, CodedError> {
     Ok(value.serialize(&Serializer::json_compatible())?)
 }
 

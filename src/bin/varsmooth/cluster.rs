@@ -7,9 +7,8 @@ use std::path::PathBuf;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use varsmooth::clustering::{Clusterer, Data, Options, Report};
-use varsmooth::table::{Added, Holds};
+use varsmooth::table::{Added, Holds, TableData};
 
-use crate::content::Content;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::json::Json;
@@ -46,9 +45,13 @@ impl Cluster {
     pub fn run(&self) -> Result<(), Failure> {
         self.options.check()?;
         let output = Output::new(self.output.as_deref(), self.json, &self.input.file)?;
-        let Content { data, rows, mut warnings, doubtful_label } =
-            Content::new(self.input.read()?, self.holds)?;
-        warnings.iter().for_each(|warning| terminal::note(warning));
+        let input = self.input.read()?;
+        let TableData { holds, dataset, nodes, rows, doubtful_label, .. } =
+            input.dataset(self.holds)?;
+        let table = nodes.unwrap_or(input);
+        let mut notes = dataset.notes().to_vec();
+        let data = Data::from_dataset(dataset)?;
+        notes.iter().for_each(|note| terminal::note(&note.text));
 
         let mut report = self.solve(data)?;
         terminal::note(report.setup.verdict);
@@ -57,17 +60,16 @@ impl Cluster {
             .iter()
             .for_each(|line| terminal::note(line));
 
-        let labels = rows.column(report.labels.iter().map(|&label| label as f64).collect());
-        let confidence = rows.column(report.confidence.clone());
-        let table = &rows.table;
+        let labels = spread(report.labels.iter().map(|&label| label as f64), &rows, table.rows());
+        let confidence = spread(report.confidence.iter().copied(), &rows, table.rows());
         if output.format() == Format::Json {
-            warnings.append(&mut report.warnings);
-            report.warnings = warnings;
+            report.warnings.splice(..0, notes.drain(..).map(|note| note.text));
+            let node_names = || (0..table.rows()).map(|row| table.cell(row, 0)).collect();
             return output.write_json(&Json::new(
                 report,
                 &labels,
                 confidence,
-                rows.nodes(),
+                (holds == Holds::Edges).then(node_names),
                 doubtful_label,
             )?);
         }
@@ -110,4 +112,11 @@ impl Cluster {
             Ok(clusterer.finish_with_progress(&mut show)?)
         })
     }
+}
+
+/// Puts each point's value in its row of a column of this `length`. Rows that were left out get NaN.
+fn spread(values: impl Iterator<Item = f64>, rows: &[usize], length: usize) -> Vec<f64> {
+    let mut column = vec![f64::NAN; length];
+    rows.iter().zip(values).for_each(|(&row, value)| column[row] = value);
+    column
 }

@@ -21,17 +21,8 @@ pub struct Inspect {
 
 impl Inspect {
     pub fn run(&self) -> Result<(), Failure> {
-        let table = self.input.read()?;
-        let mut inspection = table.inspect().clone();
-        inspection.warnings = table.warnings_as(None);
-        let more = match inspection.holds {
-            Holds::Edges => table.edge_list().map(|list| list.warnings),
-            Holds::Affinity => table.affinity().map(|matrix| matrix.warnings),
-            Holds::Distance => table.distances().map(|matrix| matrix.warnings),
-            _ => table.features().map(|features| features.warnings),
-        };
-        // A table without features is still worth seeing: its roles show what to change.
-        inspection.warnings.extend(more.unwrap_or_else(|error| vec![error.to_string()]));
+        // A table that gives no data set is still shown, since its roles tell what to change.
+        let inspection = self.input.read()?.inspect_dataset();
         if self.json {
             return Output::STANDARD.write_json(&inspection);
         }

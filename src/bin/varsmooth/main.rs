@@ -5,7 +5,6 @@
 #![cfg(command)]
 
 mod cluster;
-mod content;
 mod failure;
 mod input;
 mod inspect;

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::Holds;
+use crate::Note;
 use crate::linear::order;
 use crate::table::layout::Body;
-use crate::table::notes::{GraphNote, sentences};
+use crate::table::notes::{GraphNote, texts};
 use crate::table::number::{is_digits, is_word, trim};
 use crate::table::wording::quoted;
 use crate::table::{Dialect, Error, Format, ReadOptions, Table};
@@ -22,6 +23,8 @@ pub struct EdgeList {
     pub edges: Vec<(usize, usize, f64)>,
     /// Notes on weights, repeats and columns that were passed over.
     pub warnings: Vec<String>,
+    /// The same notes, with their codes.
+    pub(in crate::table) notes: Vec<Note>,
 }
 
 /// The nodes in order of first appearance, and the two that each row joins.
@@ -107,8 +110,10 @@ impl Table {
         let names: Vec<&str> = sorted.iter().map(|&node| &*links.nodes[node]).collect();
         let dialect = Dialect { format: Format::Text, ..self.inspection.dialect.clone() };
         let body = Body::of_column("node", &names)?;
-        let nodes = Self::new(body, dialect, false, &ReadOptions::default(), Vec::new())?;
-        Ok(EdgeList { nodes, edges: rows.map(edge).collect(), warnings: sentences(&notes) })
+        let nodes =
+            Self::new(body, dialect, false, &ReadOptions::default(), self.style, Vec::new())?;
+        let notes = self.style.notes(&notes);
+        Ok(EdgeList { nodes, edges: rows.map(edge).collect(), warnings: texts(&notes), notes })
     }
 
     pub(super) fn links(&self, ends: [usize; 2]) -> Result<Links<'_>, Error> {

@@ -2,7 +2,7 @@
 
 use super::Holds;
 use super::square::{Names, Square};
-use crate::table::notes::{GraphNote, sentences};
+use crate::table::notes::{GraphNote, texts};
 use crate::table::wording::quoted;
 use crate::table::{Error, Features, Role, Table};
 
@@ -82,6 +82,7 @@ impl Table {
         let label = self.with_role(Role::Label).find(|&column| is_outside[column]);
         let describing =
             (0..is_outside.len()).filter(|&c| is_outside[c] && self.columns()[c].is_category);
+        let notes = self.style.notes(&notes);
         Features {
             data,
             width: rows.len(),
@@ -92,9 +93,10 @@ impl Table {
                 .collect(),
             filled: vec![0.0; rows.len()],
             labels: label.map(|column| self.classes(column, 0..rows.len())),
-            categories: describing.map(|column| self.levels(column, &rows).0).collect(),
+            categories: describing.map(|column| self.levels(column, &rows).category).collect(),
             rows,
-            warnings: sentences(&notes),
+            warnings: texts(&notes),
+            notes,
         }
     }
 

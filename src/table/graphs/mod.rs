@@ -14,8 +14,9 @@ use serde::{Deserialize, Serialize};
 pub use edges::EdgeList;
 pub use looks::Look;
 
-use super::notes::GraphNote;
+use super::notes::{GraphNote, texts};
 use super::{Error, Format, Role, Table};
+use crate::Note;
 
 /// What a table holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,15 +48,22 @@ impl Table {
     /// The [`warnings`](Self::warnings) that bear on the table as it [`holds`](Self::holds) that,
     /// with a note if it is taken for a graph unasked, or looks like something else.
     pub fn warnings_as(&self, said: Option<Holds>) -> Vec<String> {
+        texts(&self.notes_as(said))
+    }
+
+    /// The notes whose text [`warnings_as`](Self::warnings_as) returns.
+    pub(super) fn notes_as(&self, said: Option<Holds>) -> Vec<Note> {
         let holds = self.holds(said);
         if holds == Holds::Points {
-            return self.warnings().to_vec();
+            return self.inspection.notes.clone();
         }
         let note = self.look.and_then(|look| match said {
             None => Some(GraphNote::ReadAs(look)),
             Some(_) => (look.holds != holds).then_some(GraphNote::LooksLike(look)),
         });
-        self.form_warnings.iter().cloned().chain(note.map(|note| note.to_string())).collect()
+        let mut notes = self.inspection.notes[..self.form_notes].to_vec();
+        notes.extend(note.map(|note| self.style.note(&note)));
+        notes
     }
 
     fn is_sparse_matrix(&self) -> bool {

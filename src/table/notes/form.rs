@@ -6,6 +6,8 @@ use super::{Skipped, SourceNote, ValueNote};
 use crate::table::wording::{count, list, numbered, quoted};
 
 /// A guess or a repair on the way from bytes to values. Lines count from 1.
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum FormNote {
     #[cfg(feature = "table")]
     GuessedEncoding {
@@ -188,6 +190,28 @@ impl Display for FormNote {
             ),
             Self::Source(note) => note.fmt(f),
             Self::Value(note) => note.fmt(f),
+        }
+    }
+}
+
+impl super::Describe for FormNote {
+    fn code(&self) -> &'static str {
+        match self {
+            #[cfg(feature = "table")]
+            Self::Sheet(note) => note.code(),
+            Self::Source(note) => note.code(),
+            Self::Value(note) => note.code(),
+            _ => self.into(),
+        }
+    }
+
+    fn columns(&self) -> Vec<String> {
+        match self {
+            #[cfg(feature = "table")]
+            Self::Sheet(note) => note.columns(),
+            Self::Value(note) => note.columns(),
+            Self::RepeatedNames { renamed } => renamed.clone(),
+            _ => Vec::new(),
         }
     }
 }

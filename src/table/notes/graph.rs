@@ -7,6 +7,8 @@ use crate::table::graphs::Look;
 use crate::table::wording::{columns, count};
 
 /// What a table was taken for, and what became of its edges or entries.
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum GraphNote {
     ReadAs(Look),
     LooksLike(Look),
@@ -99,6 +101,20 @@ impl Display for GraphNote {
             Self::OtherNames => f.write_str(
                 "the rows and the columns have different names, so they were matched by position",
             ),
+        }
+    }
+}
+
+impl super::Describe for GraphNote {
+    fn code(&self) -> &'static str {
+        self.into()
+    }
+
+    fn columns(&self) -> Vec<String> {
+        match self {
+            Self::PassedOver { others, .. } => others.clone(),
+            Self::DistancesAsWeights { name, .. } => vec![name.clone()],
+            _ => Vec::new(),
         }
     }
 }

@@ -22,7 +22,29 @@ pub use source::FormatNote;
 pub use source::SourceNote;
 pub use value::ValueNote;
 
+use super::Style;
+use crate::Note;
+
+/// A typed note, from which the public [`Note`] is made.
+pub trait Describe: std::fmt::Display {
+    /// The name of the variant, in camelCase.
+    fn code(&self) -> &'static str;
+
+    /// The names of the columns that the note is about.
+    fn columns(&self) -> Vec<String>;
+}
+
+impl Style {
+    pub(super) fn note(self, note: &dyn Describe) -> Note {
+        Note { code: note.code(), text: self.apply(note.to_string()), columns: note.columns() }
+    }
+
+    pub(super) fn notes(self, notes: &[impl Describe]) -> Vec<Note> {
+        notes.iter().map(|note| self.note(note)).collect()
+    }
+}
+
 /// The notes as the public `warnings` have them.
-pub fn sentences(notes: &[impl ToString]) -> Vec<String> {
-    notes.iter().map(ToString::to_string).collect()
+pub fn texts(notes: &[Note]) -> Vec<String> {
+    notes.iter().map(|note| note.text.clone()).collect()
 }

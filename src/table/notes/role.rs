@@ -5,6 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use crate::table::wording::{columns, count, numbered, quoted, series};
 
 /// A guessed role, or a doubt about a feature. `place` is what the file calls a row's position.
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum RoleNote {
     Useless {
         names: Vec<String>,
@@ -157,6 +159,32 @@ impl Display for RoleNote {
                 count(*features, "feature"),
                 count(*rows, "row")
             ),
+        }
+    }
+}
+
+impl super::Describe for RoleNote {
+    fn code(&self) -> &'static str {
+        self.into()
+    }
+
+    fn columns(&self) -> Vec<String> {
+        match self {
+            Self::Useless { names, .. }
+            | Self::SetAside { names, .. }
+            | Self::Classes { names, .. }
+            | Self::PerhapsClasses { names, .. }
+            | Self::Categories { names, .. }
+            | Self::Describing { names, .. }
+            | Self::YesOrNo { names, .. }
+            | Self::Ranks { names, .. }
+            | Self::MoreStrays { names, .. }
+            | Self::PerhapsCodes { names, .. }
+            | Self::PerhapsIds { names, .. }
+            | Self::Vectors { names, .. }
+            | Self::GapCodes { names, .. } => names.clone(),
+            Self::Strays { name, .. } => vec![name.clone()],
+            _ => Vec::new(),
         }
     }
 }

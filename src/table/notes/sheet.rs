@@ -5,6 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use crate::table::wording::{columns, count, list, numbered, quoted, series};
 
 /// Where the table differs from what the sheet holds. A place is a row and a column from 0.
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum SheetNote {
     Guessed { sheet: String, sheets: Vec<String> },
     HiddenRows { lines: Vec<usize>, are_read: bool },
@@ -80,4 +82,17 @@ pub fn address((row, column): (u32, u32)) -> String {
 fn letters(column: u32) -> String {
     let before = if column < 26 { String::new() } else { letters(column / 26 - 1) };
     format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+}
+
+impl super::Describe for SheetNote {
+    fn code(&self) -> &'static str {
+        self.into()
+    }
+
+    fn columns(&self) -> Vec<String> {
+        match self {
+            Self::Uncalculated { names, .. } => names.clone(),
+            _ => Vec::new(),
+        }
+    }
 }

@@ -6,6 +6,8 @@ use std::fmt::{self, Display, Formatter};
 use crate::table::wording::{count, grouped, list, quoted};
 
 /// What was made of a file before it had cells.
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum SourceNote {
     NoSheets,
     #[cfg(feature = "table")]
@@ -14,6 +16,8 @@ pub enum SourceNote {
 
 /// A note on one of the formats that come with the feature `table`.
 #[cfg(feature = "table")]
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum FormatNote {
     OwnNames,
     Unzipped { name: String, others: usize },
@@ -83,5 +87,19 @@ impl Display for FormatNote {
                  they are plain cells, set the separator (--separator)",
             ),
         }
+    }
+}
+
+impl super::Describe for SourceNote {
+    fn code(&self) -> &'static str {
+        match self {
+            #[cfg(feature = "table")]
+            Self::Format(note) => note.into(),
+            Self::NoSheets => self.into(),
+        }
+    }
+
+    fn columns(&self) -> Vec<String> {
+        Vec::new()
     }
 }

@@ -5,6 +5,8 @@ use std::fmt::{self, Display, Formatter};
 use crate::table::wording::{columns, list, quoted};
 
 /// A guess about the values of some columns.
+#[derive(strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum ValueNote {
     MixedMarks { names: Vec<String> },
     DoubtfulMark { names: Vec<String>, example: String, taken_for: f64 },
@@ -48,6 +50,23 @@ impl Display for ValueNote {
                 quoted(example),
                 columns(names)
             ),
+        }
+    }
+}
+
+impl super::Describe for ValueNote {
+    fn code(&self) -> &'static str {
+        self.into()
+    }
+
+    fn columns(&self) -> Vec<String> {
+        match self {
+            Self::MixedMarks { names, .. }
+            | Self::DoubtfulMark { names, .. }
+            | Self::OwnMark { names, .. }
+            | Self::Units { names, .. }
+            | Self::Annotated { names, .. } => names.clone(),
+            _ => Vec::new(),
         }
     }
 }

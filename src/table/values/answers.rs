@@ -104,7 +104,7 @@ pub fn is_no_answer(words: &str) -> bool {
 
 /// Converts an answer to the form used in the scales: lower case, single spaces instead of hyphens
 /// and underscores, straight apostrophes, and no final full stop.
-fn normalise(cell: &str) -> String {
+pub fn normalise(cell: &str) -> String {
     let lower =
         cell.trim_end_matches('.').to_lowercase().replace(['_', '-'], " ").replace('’', "'");
     lower.split_whitespace().collect::<Vec<_>>().join(" ")
@@ -136,5 +136,13 @@ fn convert_to_numbers<'a>(
         strays.extend((number.is_none() && !is_gap(cell)).then_some(row));
     }
     let missing = numbers.iter().filter(|number| number.is_nan()).count();
-    Values { numbers, numeric: true, answers: Some(scale.kind), strays, missing, lists: None }
+    Values {
+        numbers,
+        numeric: true,
+        answers: Some(scale.kind),
+        scale: Some(scale),
+        strays,
+        missing,
+        lists: None,
+    }
 }

@@ -14,8 +14,9 @@ mod vectors;
 
 use std::mem::take;
 
+pub use answers::normalise;
 pub use gap_values::GapValues;
-pub use scales::Answers;
+pub use scales::{Answers, Scale};
 pub use vectors::Vectors;
 
 use self::decimal::DecimalMarks;
@@ -34,6 +35,8 @@ pub struct Values {
     /// The kind of survey answers that the numbers encode, if the cells are words such as Yes and
     /// No.
     pub answers: Option<Answers>,
+    /// The scale on which the answers were ranked.
+    pub scale: Option<Scale>,
     /// The rows whose text could not be read, in a column of numbers, answers or lists. They count
     /// as gaps.
     pub strays: Vec<usize>,
@@ -101,12 +104,28 @@ impl Values {
         // "trace".
         if present > strays.len() && (4 * strays.len() <= present || distinct_texts.len() <= 2) {
             let missing = numbers.len() - present;
-            return Self { numbers, numeric: true, answers: None, strays, missing, lists: None };
+            return Self {
+                numbers,
+                numeric: true,
+                answers: None,
+                scale: None,
+                strays,
+                missing,
+                lists: None,
+            };
         }
         // A column with only gaps, such as NA in every row, is an empty column and not a text
         // column.
         let missing = if present + strays.len() == 0 { numbers.len() } else { empty };
-        Self { numbers, numeric: false, answers: None, strays: Vec::new(), missing, lists: None }
+        Self {
+            numbers,
+            numeric: false,
+            answers: None,
+            scale: None,
+            strays: Vec::new(),
+            missing,
+            lists: None,
+        }
     }
 
     /// Marks the column as holding lists. A row counts as missing if any entry of its list is a

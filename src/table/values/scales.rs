@@ -87,7 +87,7 @@ pub enum Answers {
 }
 
 /// One scale of answers.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Scale {
     pub kind: Answers,
     /// The points of the scale, in the notation that this module's header describes.
@@ -116,14 +116,29 @@ impl Scale {
     /// Returns `None` if the answer is not on this scale. `answer` must be in lower case, with
     /// single spaces between its words.
     pub fn number(self, answer: &str) -> Option<u8> {
-        let substitute = |word| match (word, self.opposites) {
-            ("-", Some([opposite, _])) | ("+", Some([_, opposite])) => opposite,
-            _ => word,
-        };
-        let is_answer =
-            |spelling: &'static str| spelling.split(' ').map(substitute).eq(answer.split(' '));
+        let is_answer = |spelling: &'static str| self.words(spelling).eq(answer.split(' '));
         let point =
             self.points.split('<').position(|point| point.trim().split('|').any(is_answer))?;
         Some(point as u8 + u8::from(self.kind == Answers::Ordered))
+    }
+
+    /// Every spelling of every point, with its [`number`](Self::number).
+    pub fn ranks(self) -> Vec<(String, u8)> {
+        let mut ranks = Vec::new();
+        for (rank, point) in (u8::from(self.kind == Answers::Ordered)..).zip(self.points.split('<'))
+        {
+            for spelling in point.trim().split('|') {
+                ranks.push((Vec::from_iter(self.words(spelling)).join(" "), rank));
+            }
+        }
+        ranks
+    }
+
+    /// The words of one spelling, with the scale's opposites in place of `-` and `+`.
+    fn words(self, spelling: &'static str) -> impl Iterator<Item = &'static str> {
+        spelling.split(' ').map(move |word| match (word, self.opposites) {
+            ("-", Some([opposite, _])) | ("+", Some([_, opposite])) => opposite,
+            _ => word,
+        })
     }
 }

@@ -47,19 +47,21 @@ impl Vectors {
         if limits::check_shape(rows, other_features + width).is_err() {
             return Some(Err("lists of numbers that would exceed the limit on a table's size"));
         }
+        let vectors = Self::with_width(rows, &cell, width);
+        let most_have_equal_length = 10 * vectors.strays.len() <= non_gaps().count();
+        Some(if most_have_equal_length { Ok(vectors) } else { Err(UNEQUAL_LENGTHS) })
+    }
+
+    /// Reads each cell as a list of `width` numbers. Any other cell gives gaps.
+    pub fn with_width<'a>(rows: usize, cell: impl Fn(usize) -> &'a str, width: usize) -> Self {
         let (mut numbers, mut strays) = (vec![f64::NAN; rows * width], Vec::new());
-        for (row, cell) in non_gaps() {
+        for (row, cell) in (0..rows).map(cell).enumerate().filter(|(_, cell)| !is_gap(cell)) {
             let vector: Option<Vec<f64>> = entries(cell).take(width + 1).map(parse_entry).collect();
             match vector.filter(|vector| vector.len() == width) {
                 Some(vector) => numbers[row * width..][..width].copy_from_slice(&vector),
                 None => strays.push(row),
             }
         }
-        let most_have_equal_length = 10 * strays.len() <= non_gaps().count();
-        Some(if most_have_equal_length {
-            Ok(Self { width, numbers, strays })
-        } else {
-            Err(UNEQUAL_LENGTHS)
-        })
+        Self { width, numbers, strays }
     }
 }

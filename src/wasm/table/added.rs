@@ -5,9 +5,9 @@ use serde::Deserialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::refusal;
 use crate::Error;
 use crate::table::{Added, Table};
+use crate::wasm::error::CodedError;
 use crate::wasm::options::shown;
 
 /// A column to write after the table's own.
@@ -25,7 +25,7 @@ pub fn csv(
     table: &Table,
     added: Vec<AddedColumn>,
     points: Option<&JsValue>,
-) -> Result<Vec<u8>, JsError> {
+) -> Result<Vec<u8>, CodedError> {
     let mut lists = Vec::new();
     for AddedColumn { name, values } in &added {
         lists.push(list(name, values)?);
@@ -34,7 +34,7 @@ pub fn csv(
     // No row is left out of a graph, and a value for each row says that none was.
     let is_whole = |list: &Array| list.length() as usize == table.rows();
     let are_rows = !lists.is_empty() && lists.iter().all(is_whole);
-    let point_rows = if are_rows { rows.clone() } else { table.point_rows().map_err(refusal)? };
+    let point_rows = if are_rows { rows.clone() } else { table.point_rows()? };
     let mut columns = Vec::new();
     for (AddedColumn { name, .. }, list) in added.into_iter().zip(&lists) {
         let places = if is_whole(list) { &rows } else { &point_rows };
@@ -54,11 +54,16 @@ fn list(name: &str, given: &JsValue) -> Result<Array, Error> {
 }
 
 /// `places` has the row of each value.
-fn column(name: String, values: &Array, places: &[usize], rows: usize) -> Result<Added, JsError> {
+fn column(
+    name: String,
+    values: &Array,
+    places: &[usize],
+    rows: usize,
+) -> Result<Added, CodedError> {
     let (found, points) = (values.length() as usize, places.len());
     if found != points {
         let rule = format!("but needs one for each of the {points} points");
-        return Err(JsError::new(&format!("{name} has {found} values, {rule}")));
+        return Err(CodedError::invalid(&format!("{name} has {found} values, {rule}")));
     }
     let is_text = values.get(0).is_string();
     let (mut numbers, mut texts) = (vec![f64::NAN; rows], vec![String::new(); rows]);

@@ -1,20 +1,25 @@
 //! The table reader, for JavaScript.
 
 mod added;
+mod dataset;
+mod features;
 
-use std::borrow::Borrow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use js_sys::{Array, Float64Array, Uint32Array};
+use js_sys::{Array, Float64Array};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use self::added::AddedColumn;
+use self::dataset::Dataset;
+use self::features::{Features, convert};
+use super::arguments;
+use super::error::CodedError;
 use super::options::{names, read, shown};
-use super::{arguments, results};
-use crate::table::{self, Holds, Inspection, ReadOptions, limits};
+use crate::Error;
+use crate::table::{self, Holds, Inspection, ReadOptions, Style, limits};
 
 #[wasm_bindgen]
 extern "C" {
@@ -24,48 +29,6 @@ extern "C" {
     #[wasm_bindgen(typescript_type = "Uint32Array | number[]")]
     pub type PointList;
 }
-
-/// The points that a table describes, with no gaps left.
-#[derive(Serialize, Tsify)]
-pub struct Features {
-    /// The coordinates, one point after another.
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    data: Float64Array,
-    /// The number of coordinates of each point.
-    width: usize,
-    /// The name of each coordinate.
-    names: Vec<String>,
-    /// The table row of each point.
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    rows: Uint32Array,
-    /// For each point, the share of the feature columns in which a gap was filled in.
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    filled: Float64Array,
-    /// The true class of each point, if the table has a label column.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(type = "(string | null)[]", optional)]
-    labels: Option<Vec<Label>>,
-    /// The categories, whether they are features or not, for the option of the same name.
-    categories: Vec<Category>,
-    /// Notes on gaps and classes, beyond those of `inspect()`.
-    warnings: Vec<String>,
-}
-
-/// A column of categories, or of Yes and No, by which clusters can be described.
-#[derive(Serialize, Tsify)]
-pub struct Category {
-    /// The column's name.
-    name: String,
-    /// Its values, in sorted order, and then `(empty)` if it has gaps.
-    levels: Vec<String>,
-    /// The position in `levels` of each point's value.
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    codes: Uint32Array,
-}
-
-/// A string or `null`, where an `Option` would give `undefined`.
-#[derive(Serialize)]
-struct Label(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
 
 /// One column, with an entry for each row of the table.
 #[derive(Serialize, Tsify)]
@@ -106,11 +69,11 @@ impl Table {
         Self { table, graph: OnceCell::new() }
     }
 
-    fn graph(&self) -> Result<&Graph, JsError> {
+    fn graph(&self) -> Result<&Graph, CodedError> {
         if let Some(graph) = self.graph.get() {
             return Ok(graph);
         }
-        let table::EdgeList { edges, nodes, warnings } = self.table.edge_list().map_err(refusal)?;
+        let table::EdgeList { edges, nodes, warnings, .. } = self.table.edge_list()?;
         Ok(self.graph.get_or_init(|| Graph { edges, nodes: nodes.into(), warnings }))
     }
 }
@@ -123,7 +86,7 @@ impl Table {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Contents")] contents: &JsValue,
         options: Option<TableOptions>,
-    ) -> Result<Table, JsError> {
+    ) -> Result<Table, CodedError> {
         let mut options: ReadOptions = read(options.as_deref(), &names::<ReadOptions>()?)?;
         let bytes = if let Some(text) = contents.as_string() {
             options.encoding = Some("utf-8".into());
@@ -131,45 +94,43 @@ impl Table {
         } else {
             let bytes = arguments::bytes(contents)?;
             // Memory that wasm has taken for a copy is never given back.
-            limits::check_size(bytes.length().into()).map_err(refusal)?;
+            limits::check_size(bytes.length().into())?;
             bytes.to_vec()
         };
-        Ok(Self::of(table::Table::read(&bytes, &options).map_err(refusal)?.into()))
+        Ok(Self::of(table::Table::read_with_style(&bytes, &options, Style::WithoutFlags)?.into()))
     }
 
     /// Throws if a file of this many bytes is too large, so that it need not be loaded first.
     #[wasm_bindgen(js_name = checkSize)]
-    pub fn check_size(bytes: f64) -> Result<(), JsError> {
-        limits::check_size(bytes as u64).map_err(refusal)
+    pub fn check_size(bytes: f64) -> Result<(), CodedError> {
+        Ok(limits::check_size(bytes as u64)?)
     }
 
     /// How the file was read.
-    pub fn inspect(&self) -> Result<Ts<Inspection>, JsError> {
-        let mut inspection = self.table.inspect().clone();
-        inspection.warnings = for_visitors(&inspection.warnings);
-        Ok(inspection.into_ts()?)
+    pub fn inspect(&self) -> Result<Ts<Inspection>, CodedError> {
+        Ok(self.table.inspect().into_ts()?)
     }
 
     /// Those of the notes in `inspect()` that are on the file's form, and so also hold for a graph.
     #[wasm_bindgen(js_name = formWarnings)]
     pub fn form_warnings(&self) -> Vec<String> {
-        for_visitors(self.table.form_warnings())
+        self.table.form_warnings().to_vec()
     }
 
     /// How to read the table, given what the visitor says that it holds, if anything.
-    pub fn holds(&self, said: Option<Ts<Holds>>) -> Result<Ts<Holds>, JsError> {
+    pub fn holds(&self, said: Option<Ts<Holds>>) -> Result<Ts<Holds>, CodedError> {
         Ok(self.table.holds(said.as_ref().map(Ts::to_rust).transpose()?).into_ts()?)
     }
 
     /// The notes that bear on the table as it `holds(said)`, but for those that come with its
     /// features or its matrix.
-    pub fn warnings(&self, said: Option<Ts<Holds>>) -> Result<Vec<String>, JsError> {
+    pub fn warnings(&self, said: Option<Ts<Holds>>) -> Result<Vec<String>, CodedError> {
         let said = said.as_ref().map(Ts::to_rust).transpose()?;
         let mut warnings = self.table.warnings_as(said);
         if self.table.holds(said) == Holds::Edges {
             warnings.extend_from_slice(&self.graph()?.warnings);
         }
-        Ok(for_visitors(&warnings))
+        Ok(warnings)
     }
 
     /// The text of up to `count` rows, from `firstRow` on, counted from 0. `count` may be
@@ -178,7 +139,7 @@ impl Table {
         &self,
         #[wasm_bindgen(js_name = firstRow)] first_row: f64,
         count: f64,
-    ) -> Result<Ts<Cells>, JsError> {
+    ) -> Result<Ts<Cells>, CodedError> {
         let first_row = arguments::count("firstRow", first_row)?;
         let count = arguments::count("count", count)?;
         let cells = |row| {
@@ -190,45 +151,47 @@ impl Table {
     }
 
     /// A whole column, counted from 0.
-    pub fn column(&self, index: f64) -> Result<Ts<ColumnCells>, JsError> {
-        let (column, columns) = (arguments::count("index", index)?, self.table.columns());
-        let Some(about) = columns.get(column) else {
-            let rule = format!("below the number of columns, {}", columns.len());
-            return Err(crate::Error::invalid("index", shown(&index.into()), rule).into());
-        };
+    pub fn column(&self, index: f64) -> Result<Ts<ColumnCells>, CodedError> {
+        let column = index_below(index, self.table.columns().len(), "columns")?;
         let rows = || 0..self.table.rows();
         let cells = rows().map(|row| JsValue::from(self.table.cell(row, column))).collect();
-        let numbers = about.numeric.then(|| {
+        let numbers = self.table.columns()[column].numeric.then(|| {
             let numbers = rows().map(|row| self.table.number(row, column).unwrap_or(f64::NAN));
             Numbers(numbers.collect::<Vec<_>>().as_slice().into())
         });
         Ok(ColumnCells { cells, numbers }.into_ts()?)
     }
 
+    /// The table's contents, ready to be clustered. `said` is what the caller says that the table
+    /// holds; without it, the reader's guess is used.
+    pub fn dataset(&self, said: Option<Ts<Holds>>) -> Result<Dataset, CodedError> {
+        Dataset::new(&self.table, said.as_ref().map(Ts::to_rust).transpose()?)
+    }
+
     /// The feature columns as numbers. Throws if there is none.
-    pub fn features(&self) -> Result<Ts<Features>, JsError> {
-        convert(self.table.features().map_err(refusal)?)
+    pub fn features(&self) -> Result<Ts<Features>, CodedError> {
+        convert(self.table.features()?)
     }
 
     /// The table as a square matrix of similarities, for `input: "affinity"`. A gap is 0.
-    pub fn affinity(&self) -> Result<Ts<Features>, JsError> {
-        convert(self.table.affinity().map_err(refusal)?)
+    pub fn affinity(&self) -> Result<Ts<Features>, CodedError> {
+        convert(self.table.affinity()?)
     }
 
     /// The table as a full, symmetric matrix of distances, for `input: "distance"`.
-    pub fn distances(&self) -> Result<Ts<Features>, JsError> {
-        convert(self.table.distances().map_err(refusal)?)
+    pub fn distances(&self) -> Result<Ts<Features>, CodedError> {
+        convert(self.table.distances()?)
     }
 
     /// The table as a list of edges, for `input: "edges"` with `width: 3`. The ends are rows of
     /// `nodes()`.
-    pub fn edges(&self) -> Result<Vec<f64>, JsError> {
+    pub fn edges(&self) -> Result<Vec<f64>, CodedError> {
         let edges = &self.graph()?.edges;
         Ok(edges.iter().flat_map(|&(from, to, weight)| [from as f64, to as f64, weight]).collect())
     }
 
     /// For a list of edges, a new table that names each node.
-    pub fn nodes(&self) -> Result<Table, JsError> {
+    pub fn nodes(&self) -> Result<Table, CodedError> {
         Ok(Self::of(Rc::clone(&self.graph()?.nodes)))
     }
 
@@ -240,43 +203,18 @@ impl Table {
         &self,
         added: Vec<Ts<AddedColumn>>,
         points: Option<PointList>,
-    ) -> Result<Vec<u8>, JsError> {
+    ) -> Result<Vec<u8>, CodedError> {
         let added = added.iter().map(Ts::to_rust).collect::<Result<Vec<_>, _>>()?;
         added::csv(&self.table, added, points.as_deref())
     }
 }
 
-fn convert(features: table::Features) -> Result<Ts<Features>, JsError> {
-    let label = |label: Option<String>| Label(label.map_or(JsValue::NULL, JsValue::from));
-    let category = |table::Category { name, levels, codes }| Category {
-        name,
-        levels,
-        codes: codes.as_slice().into(),
-    };
-    let features = Features {
-        data: features.data.as_slice().into(),
-        width: features.width,
-        names: features.names,
-        rows: results::indices(features.rows),
-        filled: features.filled.as_slice().into(),
-        labels: features.labels.map(|labels| labels.into_iter().map(label).collect()),
-        categories: features.categories.into_iter().map(category).collect(),
-        warnings: for_visitors(&features.warnings),
-    };
-    Ok(features.into_ts()?)
-}
-
-pub fn refusal(error: impl Borrow<table::Error>) -> JsError {
-    JsError::new(&without_flags(&error.borrow().to_string()))
-}
-
-fn for_visitors(notes: &[String]) -> Vec<String> {
-    notes.iter().map(|note| without_flags(note)).collect()
-}
-
-/// Messages name a setting in words and then by its flag, as in "the header line (--header)".
-fn without_flags(message: &str) -> String {
-    let mut pieces = message.split(" (--");
-    let first = pieces.next().unwrap_or("").to_owned();
-    pieces.fold(first, |text, piece| text + piece.split_once(')').map_or(piece, |(_, rest)| rest))
+/// Checks an index into a list of `length` items, which the error calls by the plural `noun`.
+fn index_below(index: f64, length: usize, noun: &str) -> Result<usize, Error> {
+    let position = arguments::count("index", index)?;
+    if position >= length {
+        let rule = format!("below the number of {noun}, {length}");
+        return Err(Error::invalid("index", shown(&index.into()), rule));
+    }
+    Ok(position)
 }

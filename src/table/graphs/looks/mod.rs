@@ -28,8 +28,9 @@ impl Table {
         } else {
             self.inspection.perhaps = Some(look.holds);
         }
-        let note = GraphNote::LooksLike(look).to_string();
-        self.inspection.warnings.insert(self.form_warnings.len(), note);
+        let note = self.style.note(&GraphNote::LooksLike(look));
+        self.inspection.warnings.insert(self.form_notes, note.text.clone());
+        self.inspection.notes.insert(self.form_notes, note);
         self.look = Some(look);
     }
 }

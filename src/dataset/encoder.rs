@@ -1,0 +1,45 @@
+//! What is learnt from a table in order to turn its rows into points.
+//!
+//! This file holds only the value. The table reader fits and applies it.
+
+/// Turns the rows of a table into points, in the same way for every table that it is applied to.
+///
+/// It holds, for each feature column by name, the levels of a category, the ranks of ordered
+/// answers, the length of a vector, and the medians that fill gaps.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Encoder {
+    /// The feature columns, in the order of the features that they give.
+    pub(crate) columns: Vec<EncodedColumn>,
+    /// The scales of answers. The questions of a survey share theirs, so each is stored once.
+    pub(crate) scales: Vec<Ranks>,
+}
+
+/// Every answer on one scale, in lower case with single spaces, and the number that it stands for.
+/// Answers that no row gave are included.
+pub type Ranks = Vec<(String, u8)>;
+
+/// A feature column.
+#[derive(Clone, Debug, PartialEq)]
+pub struct EncodedColumn {
+    pub name: String,
+    pub encoding: Encoding,
+}
+
+/// How the cells of a column become features.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(not(feature = "plain-table"), expect(dead_code, reason = "only tables are encoded"))]
+pub enum Encoding {
+    /// Each cell holds one number, or a vector with one entry for each of the `medians`.
+    Numbers { medians: Vec<f64> },
+    /// Each cell holds an answer. `scale` is a position in [`Encoder::scales`].
+    Answers { scale: usize, is_yes_or_no: bool, median: f64 },
+    /// Each of the `levels` gives one 0/1 feature.
+    OneHot {
+        /// The values that were seen, in sorted order. Gaps are not among them.
+        levels: Vec<String>,
+        /// Whether cells are compared as numbers, so that 2 and 2.0 are the same level.
+        is_numeric: bool,
+        /// Whether one more feature marks the gaps. If not, a gap is 0 in every feature.
+        has_gap_feature: bool,
+    },
+}

@@ -1,0 +1,125 @@
+//! The one way from a table to what is clustered, whether the table holds points or a graph.
+
+use super::encoder::{Fitted, Medians};
+use super::notes::texts;
+use super::{EdgeList, Error, Features, Holds, Inspection, Table};
+use crate::dataset::{Dataset, Values};
+use crate::{Matrix, Note};
+
+/// A table's data set, and how its points relate to the table.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct TableData {
+    /// What the table was read as.
+    pub holds: Holds,
+    /// What is clustered. Its [`notes`](Dataset::notes) are all those that apply to this reading of
+    /// the table, from the file's form to the filling of gaps.
+    pub dataset: Dataset,
+    /// For a list of edges, a table with one row for each node. It replaces the input as the table
+    /// that `rows` refers to.
+    pub nodes: Option<Table>,
+    /// The table row of each point, in rising order.
+    pub rows: Vec<usize>,
+    /// For each point, the share of the feature columns in which a gap was filled in.
+    pub filled: Vec<f64>,
+    /// For a square matrix, the names of its columns in the order of the points. Otherwise empty.
+    pub matrix_columns: Vec<String>,
+    /// The name of the column that gave the data set's classes, if it may hold some other trait.
+    /// Scores then measure the agreement with that column, not how correct the clusters are.
+    pub doubtful_label: Option<String>,
+}
+
+impl Table {
+    /// The table as a data set. `said` is what the caller says that the table holds; with `None`,
+    /// the reader's guess is used.
+    ///
+    /// ```
+    /// use varsmooth::clustering::Data;
+    /// use varsmooth::table::{ReadOptions, Table};
+    ///
+    /// let file = "town,rain,sun\nBrest,1.2,4\nNice,0.7,7.5\nLyon,NA,5\n";
+    /// let read = Table::read(file.as_bytes(), &ReadOptions::default())?.dataset(None)?;
+    /// assert_eq!(read.rows, [0, 1, 2]);
+    /// let data = Data::from_dataset(read.dataset)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The same as for [`features`](Self::features), [`affinity`](Self::affinity),
+    /// [`distances`](Self::distances) or [`edge_list`](Self::edge_list), by what the table holds.
+    pub fn dataset(&self, said: Option<Holds>) -> Result<TableData, Error> {
+        let holds = self.holds(said);
+        let mut data = match holds {
+            Holds::Points => self.points_data()?,
+            Holds::Affinity => matrix_data(holds, self.affinity()?, Values::Affinity),
+            Holds::Distance => matrix_data(holds, self.distances()?, Values::Distances),
+            Holds::Edges => edges_data(self.edge_list()?),
+        };
+        let mut notes = self.notes_as(said);
+        notes.append(&mut data.dataset.notes);
+        data.dataset.notes = notes;
+        if data.dataset.classes.is_some() {
+            let doubtful = self.columns().iter().find(|column| column.doubtful_label);
+            data.doubtful_label = doubtful.map(|column| column.name.clone());
+        }
+        Ok(data)
+    }
+
+    /// The same as [`inspect`](Self::inspect), but with the notes that `dataset(None)` gives. If
+    /// the table gives no data set, the last note is the error, with the error's code.
+    pub fn inspect_dataset(&self) -> Inspection {
+        let more = match self.holds(None) {
+            // Only the notes are wanted, so the points are not built.
+            Holds::Points => {
+                self.fit(Medians::ColumnsWithGaps).map(|fitted| self.style.notes(&fitted.notes))
+            }
+            Holds::Affinity => self.affinity().map(|matrix| matrix.notes),
+            Holds::Distance => self.distances().map(|matrix| matrix.notes),
+            Holds::Edges => self.edge_list().map(|list| list.notes),
+        };
+        let mut notes = self.notes_as(None);
+        notes.extend(more.unwrap_or_else(|error| {
+            vec![Note { code: error.code(), text: error.message(self.style), columns: Vec::new() }]
+        }));
+        Inspection { warnings: texts(&notes), notes, ..self.inspection.clone() }
+    }
+
+    fn points_data(&self) -> Result<TableData, Error> {
+        let Fitted { encoded, filled, classes, notes } = self.fit(Medians::EveryColumn)?;
+        let rows = encoded.rows.clone();
+        let dataset =
+            Dataset { classes, notes: self.style.notes(&notes), ..encoded.into_dataset() };
+        Ok(TableData { rows, filled, ..TableData::new(Holds::Points, dataset, 0) })
+    }
+}
+
+impl TableData {
+    /// The data of a table in which each of the `rows` is a point, and no gap was filled.
+    fn new(holds: Holds, dataset: Dataset, rows: usize) -> Self {
+        Self {
+            holds,
+            dataset,
+            nodes: None,
+            rows: (0..rows).collect(),
+            filled: vec![0.0; rows],
+            matrix_columns: Vec::new(),
+            doubtful_label: None,
+        }
+    }
+}
+
+fn matrix_data(holds: Holds, features: Features, values: fn(Matrix) -> Values) -> TableData {
+    let Features { data, width, names, labels, categories, notes, .. } = features;
+    // Transposing in place avoids a second copy of the matrix.
+    let mut matrix = Matrix::from_vec(width, width, data);
+    matrix.transpose_mut();
+    let dataset = Dataset { categories, classes: labels, notes, ..Dataset::new(values(matrix)) };
+    TableData { matrix_columns: names, ..TableData::new(holds, dataset, width) }
+}
+
+fn edges_data(EdgeList { nodes, edges, notes, .. }: EdgeList) -> TableData {
+    let count = nodes.rows();
+    let dataset = Dataset { notes, ..Dataset::new(Values::Edges { nodes: count, edges }) };
+    TableData { nodes: Some(nodes), ..TableData::new(Holds::Edges, dataset, count) }
+}

@@ -1,0 +1,175 @@
+//! Turns the feature columns of a table into points.
+//!
+//! `fit` learns an [`Encoder`] from a table, and `apply` reads another table's cells with it. Both
+//! give [`Encoded`] columns, from which this file builds the points.
+
+mod apply;
+mod fit;
+
+use std::borrow::Cow;
+
+pub use fit::{Fitted, Medians};
+
+use super::categories::GAP_LEVEL;
+use crate::Matrix;
+use crate::dataset::{Category, Dataset, Encoder, Encoding, Feature, FeatureKind, Values};
+
+/// Points are filled this many at a time, so that they stay in the cache from column to column.
+const BLOCK: usize = 64;
+
+/// The feature columns of one table as an encoder reads them, before their gaps are filled.
+pub struct Encoded<'a> {
+    pub encoder: Encoder,
+    /// The table row of each point, in rising order.
+    pub rows: Vec<usize>,
+    pub categories: Vec<Category>,
+    /// One entry for each column of the encoder.
+    columns: Vec<Cells<'a>>,
+}
+
+/// The contents of one feature column.
+enum Cells<'a> {
+    /// The numbers of one table row after another, with NaN for a gap. A column of Yes and No is
+    /// also the `category` at this position.
+    Numbers { numbers: Cow<'a, [f64]>, category: Option<usize> },
+    /// The codes of the `category` at this position, whose first levels are the column's features.
+    /// `gap_code` is the code of the gaps, unless there is none or they have their own feature.
+    OneHot { category: usize, gap_code: Option<u32> },
+}
+
+impl Encoding {
+    /// The number of features that the column gives.
+    fn width(&self) -> usize {
+        match self {
+            Self::OneHot { levels, has_gap_feature, .. } => {
+                levels.len() + usize::from(*has_gap_feature)
+            }
+            _ => self.medians().len(),
+        }
+    }
+
+    /// The value that fills a gap in each feature. A one-hot column has none.
+    fn medians(&self) -> &[f64] {
+        match self {
+            Self::Numbers { medians } => medians,
+            Self::Answers { median, .. } => std::slice::from_ref(median),
+            Self::OneHot { .. } => &[],
+        }
+    }
+}
+
+impl Encoder {
+    /// The number of features.
+    fn width(&self) -> usize {
+        self.columns.iter().map(|column| column.encoding.width()).sum()
+    }
+
+    /// The name of each feature: `column=level` for a level, and `column[1]` for a vector's entry.
+    pub(super) fn feature_names(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for column in &self.columns {
+            let name = &column.name;
+            match (&column.encoding, column.encoding.width()) {
+                (Encoding::OneHot { levels, .. }, width) => {
+                    let levels = levels.iter().map(String::as_str).chain([GAP_LEVEL]).take(width);
+                    names.extend(levels.map(|level| format!("{name}={level}")));
+                }
+                (_, 1) => names.push(name.clone()),
+                (_, width) => names.extend((1..=width).map(|entry| format!("{name}[{entry}]"))),
+            }
+        }
+        names
+    }
+}
+
+impl Encoded<'_> {
+    /// The coordinates of one point after another.
+    pub fn row_major(&self) -> Vec<f64> {
+        self.coordinates(self.encoder.width(), 1)
+    }
+
+    /// The points with their schema. The data set has no classes and no notes yet.
+    pub fn into_dataset(self) -> Dataset {
+        let points = self.rows.len();
+        let matrix = Matrix::from_vec(points, self.encoder.width(), self.coordinates(1, points));
+        Dataset {
+            features: self.features(),
+            categories: self.categories,
+            encoder: Some(self.encoder),
+            ..Dataset::new(Values::Points(matrix))
+        }
+    }
+
+    fn encodings_and_cells(&self) -> impl Iterator<Item = (&Encoding, &Cells<'_>)> {
+        self.encoder.columns.iter().map(|column| &column.encoding).zip(&self.columns)
+    }
+
+    /// Every coordinate, with gaps filled, at `point * point_stride + feature * feature_stride`.
+    fn coordinates(&self, point_stride: usize, feature_stride: usize) -> Vec<f64> {
+        let mut data = vec![0.0; self.rows.len() * self.encoder.width()];
+        for (start, rows) in (0..).step_by(BLOCK).zip(self.rows.chunks(BLOCK)) {
+            let mut first = 0;
+            for (encoding, cells) in self.encodings_and_cells() {
+                let width = encoding.width();
+                let index = |point, entry| point * point_stride + (first + entry) * feature_stride;
+                match cells {
+                    Cells::Numbers { numbers, .. } => {
+                        let numbers: &[f64] = numbers;
+                        for (entry, &median) in encoding.medians().iter().enumerate() {
+                            for (point, &row) in (start..).zip(rows) {
+                                let number = numbers[row * width + entry];
+                                data[index(point, entry)] =
+                                    if number.is_nan() { median } else { number };
+                            }
+                        }
+                    }
+                    Cells::OneHot { category, .. } => {
+                        let codes = &self.categories[*category].codes[start..][..rows.len()];
+                        for (point, &code) in (start..).zip(codes) {
+                            if (code as usize) < width {
+                                data[index(point, code as usize)] = 1.0;
+                            }
+                        }
+                    }
+                }
+                first += width;
+            }
+        }
+        data
+    }
+
+    fn features(&self) -> Vec<Feature> {
+        let mut names = self.encoder.feature_names().into_iter();
+        let mut features = Vec::with_capacity(names.len());
+        for (encoding, cells) in self.encodings_and_cells() {
+            let kind = match (encoding, cells) {
+                (_, &Cells::OneHot { category, .. }) => FeatureKind::Level { category },
+                (Encoding::Answers { .. }, &Cells::Numbers { category, .. }) => {
+                    FeatureKind::Answer { category }
+                }
+                _ => FeatureKind::Number,
+            };
+            let width = encoding.width();
+            for (entry, name) in (0..width).zip(&mut names) {
+                features.push(Feature { name, kind, gaps: self.gaps(cells, entry, width) });
+            }
+        }
+        features
+    }
+
+    /// The points at which a gap is filled in one of the `width` features of a column.
+    fn gaps(&self, cells: &Cells, entry: usize, width: usize) -> Vec<usize> {
+        let points = 0..self.rows.len();
+        match cells {
+            Cells::Numbers { numbers, .. } => {
+                let numbers: &[f64] = numbers;
+                points.filter(|&point| numbers[self.rows[point] * width + entry].is_nan()).collect()
+            }
+            Cells::OneHot { gap_code: None, .. } => Vec::new(),
+            Cells::OneHot { category, gap_code: Some(gap_code) } => {
+                let codes = &self.categories[*category].codes;
+                points.filter(|&point| codes[point] == *gap_code).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Errors as JavaScript receives them.
+
+use std::fmt::Display;
+
+use js_sys::Reflect;
+use wasm_bindgen::prelude::*;
+
+use crate::table::{self, Style};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+/** What the package throws. `code` stays the same when the message's wording changes. */
+export interface CodedError extends Error {
+    code: string;
+}
+"#;
+
+/// A JavaScript `Error` with a string property `code`.
+pub struct CodedError(JsValue);
+
+impl CodedError {
+    #[inline(never)]
+    fn new(code: &str, message: &dyn Display) -> Self {
+        let error = JsValue::from(JsError::new(&message.to_string()));
+        // Setting a property of a new `Error` cannot fail.
+        let _ = Reflect::set(&error, &"code".into(), &code.into());
+        Self(error)
+    }
+
+    /// An argument has the wrong type or shape. The code is that of [`crate::Error::Invalid`].
+    pub fn invalid(message: &dyn Display) -> Self {
+        Self::new("invalid", message)
+    }
+}
+
+impl From<CodedError> for JsValue {
+    fn from(error: CodedError) -> Self {
+        error.0
+    }
+}
+
+impl From<crate::Error> for CodedError {
+    fn from(error: crate::Error) -> Self {
+        Self::new(error.code(), &error)
+    }
+}
+
+impl From<table::Error> for CodedError {
+    fn from(error: table::Error) -> Self {
+        Self::new(error.code(), &error.message(Style::WithoutFlags))
+    }
+}
+
+impl From<serde_wasm_bindgen::Error> for CodedError {
+    fn from(error: serde_wasm_bindgen::Error) -> Self {
+        Self::invalid(&error)
+    }
+}
+
+impl From<tsify::Error> for CodedError {
+    fn from(error: tsify::Error) -> Self {
+        Self::invalid(&error)
+    }
+}
+
+impl From<std::io::Error> for CodedError {
+    fn from(error: std::io::Error) -> Self {
+        Self::new("writeFailed", &error)
+    }
+}

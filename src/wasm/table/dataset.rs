@@ -1,0 +1,109 @@
+//! The class `Dataset`: a table's contents, ready to be clustered.
+
+use std::rc::Rc;
+
+use js_sys::{Float64Array, Uint32Array};
+use serde::Serialize;
+use serde_wasm_bindgen::preserve;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::features::{Label, labels};
+use super::{Table, index_below};
+use crate::Note;
+use crate::clustering::Data;
+use crate::table::{self, Holds, TableData};
+use crate::wasm::arguments::{self, ClusterOptions, OnProgress};
+use crate::wasm::clusterer::Clusterer;
+use crate::wasm::error::CodedError;
+use crate::wasm::results;
+
+/// Everything about a data set except its numbers.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct AboutDataset {
+    /// What the table was read as.
+    holds: Holds,
+    /// Each point's row in `rowTable()`.
+    #[serde(with = "preserve")]
+    rows: Uint32Array,
+    /// For each point, the share of the feature columns in which a gap was filled in.
+    #[serde(with = "preserve")]
+    filled: Float64Array,
+    /// The name of each feature. For a square matrix, the names of its columns in the order of the
+    /// points. Empty for a list of edges.
+    feature_names: Vec<String>,
+    /// The names of the columns of categories, whether or not they are features.
+    categories: Vec<String>,
+    /// The class of each point, if the table has a label column. The clusters are scored against it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "(string | null)[]", optional)]
+    labels: Option<Vec<Label>>,
+    /// The name of the label column, if it may hold some other trait than the true classes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    doubtful_label: Option<String>,
+    /// All the notes that apply to this reading of the table.
+    notes: Vec<Note>,
+}
+
+/// A table's contents, ready to be clustered. Call `free()` when done with it.
+#[wasm_bindgen]
+pub struct Dataset {
+    data: TableData,
+    row_table: Rc<table::Table>,
+}
+
+impl Dataset {
+    pub(super) fn new(input: &Rc<table::Table>, said: Option<Holds>) -> Result<Self, CodedError> {
+        let mut data = input.dataset(said)?;
+        let row_table = data.nodes.take().map_or_else(|| Rc::clone(input), Rc::new);
+        Ok(Self { data, row_table })
+    }
+}
+
+#[wasm_bindgen]
+impl Dataset {
+    /// Everything about the data set except its numbers.
+    pub fn about(&self) -> Result<Ts<AboutDataset>, CodedError> {
+        let TableData { holds, dataset, rows, filled, matrix_columns, .. } = &self.data;
+        let mut feature_names = matrix_columns.clone();
+        feature_names.extend(dataset.feature_names().map(String::from));
+        let about = AboutDataset {
+            holds: *holds,
+            rows: results::indices(rows.clone()),
+            filled: filled.as_slice().into(),
+            feature_names,
+            categories: dataset.categories.iter().map(|category| category.name.clone()).collect(),
+            labels: dataset.classes.as_deref().map(labels),
+            doubtful_label: self.data.doubtful_label.clone(),
+            notes: dataset.notes().to_vec(),
+        };
+        Ok(about.into_ts()?)
+    }
+
+    /// The table whose rows are the points: the input, or for a list of edges the table of its nodes.
+    #[wasm_bindgen(js_name = rowTable)]
+    pub fn row_table(&self) -> Table {
+        Table::of(Rc::clone(&self.row_table))
+    }
+
+    /// Each point's value of one feature, counted from 0. Throws for a graph, which has no features.
+    pub fn feature(&self, index: f64) -> Result<Float64Array, CodedError> {
+        let points = self.data.dataset.points();
+        let (values, width) = points.map_or((&[][..], 0), |all| (all.as_slice(), all.ncols()));
+        let (feature, rows) = (index_below(index, width, "features")?, self.data.rows.len());
+        Ok(values[feature * rows..][..rows].into())
+    }
+
+    /// Starts a clustering, as `new Clusterer` does. Options that describe the data, such as
+    /// `labels`, are ignored. The data set stays usable.
+    pub fn clusterer(
+        &self,
+        options: Option<ClusterOptions>,
+        #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
+    ) -> Result<Clusterer, CodedError> {
+        let options = arguments::options(options)?;
+        Clusterer::from_data(Data::from_dataset(self.data.dataset.clone())?, &options, on_progress)
+    }
+}
