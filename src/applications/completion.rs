@@ -8,7 +8,8 @@ use crate::penalty::ScalarPenalty;
 use crate::smoothing::{Composite, Mapping, Settings, Smooth};
 use crate::{Error, Matrix, Result};
 
-/// The ridge on an unobserved entry of typical size, as a share of the penalty on an error as large.
+/// The ridge term of an unobserved entry of typical size, as a fraction of the penalty on an error
+/// of the same size.
 const RIDGE: f64 = 1e-3;
 /// For the start, entries are clipped at this multiple of the typical size.
 const CLIP: f64 = 3.0;
@@ -39,7 +40,7 @@ pub fn robust_completion(
     solve(&problem, LowRank::new(&guess, rank)?, settings, eta)
 }
 
-/// Nothing can be known about a row without an observed entry.
+/// Fails if a row has no observed entry, because such a row cannot be completed.
 fn check_rows(name: &str, observed: &DMatrix<Option<f64>>) -> Result<()> {
     observed.row_iter().position(|row| row.iter().all(Option::is_none)).map_or(Ok(()), |at| {
         let what = format!("the number of observed entries in {name} {}", at + 1);

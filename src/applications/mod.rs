@@ -55,7 +55,8 @@ impl Solution {
     }
 }
 
-/// The `η` with which smoothing at first blurs sizes up to about `width`, whatever `λ` is.
+/// The `η` for which the first envelope is quadratic for sizes up to about `width`, whatever `λ`
+/// is.
 fn eta_for(penalty: &impl ScalarPenalty, width: f64) -> f64 {
     // The envelope is quadratic up to μλ = λ/(τη), and cost(width)/width is at most λ.
     let eta = penalty.cost(width) / width / width;

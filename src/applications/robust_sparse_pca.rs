@@ -1,4 +1,4 @@
-//! Sparse principal components that a few wild samples cannot drag away.
+//! Sparse principal components that are robust to outliers.
 
 use super::sparse_pca::eta_for_loadings;
 use super::{Solution, samples, solve};
@@ -82,7 +82,8 @@ mod tests {
 
     #[test]
     fn the_gradient_agrees_with_finite_differences() {
-        // This radius has samples on both sides.
+        // Some samples lie within this radius and some beyond it, so both pieces of the loss are
+        // tested.
         let huber = Huber::new(scattered(12, 5), 1.2);
         let start = Cayley::new(&scattered(5, 2).qr().q()).unwrap();
         assert_gradient_is_right(&Composite::new(huber, L1::new(0.1).unwrap(), Identity), &start);

@@ -1,4 +1,4 @@
-//! What the applications do with a matrix of samples, one to a row.
+//! Helpers for a matrix that holds one sample in each row.
 
 use crate::linear::{checks::require_finite, dense::eigen_descending};
 use crate::smoothing::Mapping;

@@ -35,7 +35,8 @@ pub fn sparse_variable_pca(
     solve(&Composite::new(variance, Grouped::rows(penalty), Identity), start, settings, eta)
 }
 
-/// Smoothing starts at a share of the loadings' size in a dense unit vector.
+/// The `η` for which the first envelope smooths loadings up to a tenth of their typical size in a
+/// dense unit vector.
 pub(super) fn eta_for_loadings(penalty: &impl ScalarPenalty, samples: &Matrix) -> f64 {
     eta_for(penalty, 0.1 / (samples.ncols() as f64).sqrt())
 }

@@ -1,4 +1,4 @@
-//! A subspace that holds most of the samples, whatever the others do.
+//! A subspace that contains most of the samples, however far off the others lie.
 
 use super::samples::{self, Coordinates};
 use super::{Solution, eta_for, solve};

@@ -6,8 +6,8 @@ use crate::penalty::Penalty;
 use crate::smoothing::{Composite, Mapping, Settings, Smooth};
 use crate::{Matrix, Result};
 
-/// Here `h` has curvature 1 in any unit, so `η` is a pure number. A larger one leaves less
-/// smoothing at the end, and makes Böhm and Wright's fixed steps shorter.
+/// The curvature of `h` is 1 in any unit, so `η` need not depend on the data. A larger `η` leaves
+/// less smoothing at the end, but shortens Böhm and Wright's fixed steps.
 const ETA: f64 = 20.0;
 
 /// Total-variation denoising: minimises `‖x − signal‖²/2 + penalty(Dx)`, where `Dx` holds the

@@ -1,20 +1,21 @@
-//! Checks on a caller's matrices.
+//! Validation of the matrices that a caller passes in.
 
 use std::fmt::Display;
 
 use crate::error::require;
 use crate::{Error, Matrix, Result};
 
-/// Fails at the first entry of which the `rule` does not hold. The two words stand around its place.
+/// Fails at the first entry for which `holds` is false. The error names the entry as "row R, column
+/// C" between `prefix` and `suffix`, and states the `rule`.
 pub fn require_entries(
     matrix: &Matrix,
-    (before, after): (&str, &str),
+    (prefix, suffix): (&str, &str),
     rule: &str,
     holds: impl Fn(f64) -> bool,
 ) -> Result<()> {
     matrix.as_slice().iter().position(|&entry| !holds(entry)).map_or(Ok(()), |at| {
         let (row, column) = matrix.vector_to_matrix_index(at);
-        let entry = format!("{before}row {}, column {}{after}", row + 1, column + 1);
+        let entry = format!("{prefix}row {}, column {}{suffix}", row + 1, column + 1);
         require(&entry, matrix[at], false, rule)
     })
 }
@@ -27,23 +28,33 @@ pub fn require_finite(name: &str, matrix: &Matrix) -> Result<()> {
 
 /// Fails unless the matrix has this many rows and columns.
 pub fn require_size(name: &str, matrix: &Matrix, size: (usize, usize)) -> Result<()> {
-    require_with(name, matrix, size, "")
+    require_size_because(name, matrix, size, "")
 }
 
-/// Fails unless `matrix` is shaped like `model`.
-pub fn require_shape(name: &str, matrix: &Matrix, like: &str, model: &Matrix) -> Result<()> {
-    require_with(name, matrix, model.shape(), format_args!("shaped like {like}, "))
+/// Fails unless `matrix` has the same shape as `template`.
+pub fn require_shape(
+    name: &str,
+    matrix: &Matrix,
+    template_name: &str,
+    template: &Matrix,
+) -> Result<()> {
+    require_size_because(
+        name,
+        matrix,
+        template.shape(),
+        format_args!("shaped like {template_name}, "),
+    )
 }
 
-fn require_with(
+fn require_size_because(
     name: &str,
     matrix: &Matrix,
     size: (usize, usize),
-    why: impl Display,
+    reason: impl Display,
 ) -> Result<()> {
     if matrix.shape() == size {
         return Ok(());
     }
     let found = format!("{}×{}", matrix.nrows(), matrix.ncols());
-    Err(Error::invalid(name, found, format!("{why}{}×{}", size.0, size.1)))
+    Err(Error::invalid(name, found, format!("{reason}{}×{}", size.0, size.1)))
 }

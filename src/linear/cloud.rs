@@ -1,14 +1,15 @@
-//! Points stored row by row, and their distances from one another.
+//! Point sets in row-major storage, and the distances between points.
 
 use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 
 use crate::Matrix;
 
-/// How many points [`Panels::distances`] serves in one pass over the cloud.
+/// The number of query points that [`Panels::distances`] handles in one pass over the cloud.
 pub const QUERIES: usize = 4;
-const NEGLIGIBLE_ROW: f64 = 1e-6;
+/// A shorter row of a matrix with unit columns is taken to be zero.
+const MIN_ROW_NORM: f64 = 1e-6;
 
-/// Points of equal width, each contiguous in memory.
+/// A set of points with `width` coordinates each. Each point is contiguous in memory.
 #[derive(Clone, Debug)]
 pub struct Cloud {
     values: Vec<f64>,
@@ -24,33 +25,33 @@ impl Cloud {
         Self::from_first_columns(matrix, matrix.ncols())
     }
 
-    /// The rows of the first `width` columns.
+    /// One point for each row of `matrix`, made of the row's first `width` entries.
     pub fn from_first_columns(matrix: &Matrix, width: usize) -> Self {
         Self::new(transposed(&matrix.as_slice()[..matrix.nrows() * width], matrix.nrows()), width)
     }
 
-    /// The rows of a matrix with unit columns, scaled to length 1. A row of next to no length is a
-    /// solver's noise, whose direction must not count.
+    /// The rows of a matrix with unit columns, each scaled to length 1. A row of negligible length
+    /// becomes zero, because its direction is only the solver's numerical error.
     pub fn unit_rows(matrix: &Matrix) -> Self {
         Self::unit_rows_of_first(matrix, matrix.ncols())
     }
 
-    /// The same for the first `width` columns.
+    /// Like [`unit_rows`](Self::unit_rows), but uses only the first `width` columns.
     pub fn unit_rows_of_first(matrix: &Matrix, width: usize) -> Self {
         let mut cloud = Self::from_first_columns(matrix, width);
-        cloud.normalise(NEGLIGIBLE_ROW);
+        cloud.normalise(MIN_ROW_NORM);
         cloud
     }
 
-    /// Scales each point to length 1, or moves it to the origin if it is no longer than `least`.
-    pub fn normalise(&mut self, least: f64) {
+    /// Scales each point to length 1. A point no longer than `min_norm` is moved to the origin.
+    pub fn normalise(&mut self, min_norm: f64) {
         for point in self.values.chunks_exact_mut(self.width) {
             let length = point.iter().map(|x| x * x).sum::<f64>().sqrt();
-            point.iter_mut().for_each(|x| *x = if length > least { *x / length } else { 0.0 });
+            point.iter_mut().for_each(|x| *x = if length > min_norm { *x / length } else { 0.0 });
         }
     }
 
-    /// Multiplies each coordinate by its factor.
+    /// Multiplies coordinate `j` of every point by `factors[j]`.
     pub fn stretch(&mut self, factors: &[f64]) {
         self.values.iter_mut().zip(factors.iter().cycle()).for_each(|(x, factor)| *x *= factor);
     }
@@ -81,7 +82,7 @@ impl Cloud {
         self.values.chunks_exact(self.width)
     }
 
-    /// The mean of the points with each label. An unused label's is the origin.
+    /// The weighted mean of the points with each label. The mean of an unused label is the origin.
     pub fn means(&self, labels: &[usize], weights: Option<&[f64]>, k: usize) -> Self {
         let (mut sums, mut totals) = (vec![0.0; k * self.width], vec![0.0; k]);
         for (index, (point, &label)) in self.points().zip(labels).enumerate() {
@@ -99,16 +100,17 @@ impl Cloud {
     }
 }
 
-/// Runs of this `length` become the columns of what they were the rows of, a cache's fill at a time.
-fn transposed(values: &[f64], length: usize) -> Vec<f64> {
-    let (runs, mut result) = (values.len() / length.max(1), vec![0.0; values.len()]);
-    for first_run in (0..runs).step_by(64) {
-        for first in (0..length).step_by(64) {
-            for run in first_run..runs.min(first_run + 64) {
-                let part = &values[run * length..][first..length.min(first + 64)];
-                result[first * runs + run..]
+/// Transposes a row-major matrix, in 64×64 tiles that fit in the cache.
+fn transposed(values: &[f64], row_length: usize) -> Vec<f64> {
+    let (row_count, mut result) = (values.len() / row_length.max(1), vec![0.0; values.len()]);
+    for first_row in (0..row_count).step_by(64) {
+        for first_column in (0..row_length).step_by(64) {
+            for row in first_row..row_count.min(first_row + 64) {
+                let part =
+                    &values[row * row_length..][first_column..row_length.min(first_column + 64)];
+                result[first_column * row_count + row..]
                     .iter_mut()
-                    .step_by(runs)
+                    .step_by(row_count)
                     .zip(part)
                     .for_each(|(to, x)| *to = *x);
             }
@@ -118,7 +120,7 @@ fn transposed(values: &[f64], length: usize) -> Vec<f64> {
 }
 
 pub fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
-    // Four sums, so that no addition waits for the one before.
+    // Four independent sums hide the latency of the additions.
     let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [0.0; 4];
     for (a, b) in a_fours.iter().zip(b_fours) {
@@ -128,7 +130,7 @@ pub fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
     (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
 }
 
-/// A cloud laid out for SIMD: a vector holds one coordinate of four adjacent points.
+/// A point set laid out for SIMD: each vector holds one coordinate of four consecutive points.
 pub struct Panels {
     vectors: Vec<[f64; 4]>,
     width: usize,
@@ -146,25 +148,26 @@ impl Panels {
         Self { vectors, width, len }
     }
 
-    /// Calls `visit` for each of the `queries` with its squared distance to every point.
+    /// Calls `visit` with the position of each query and its squared distances to all points.
     ///
-    /// Differences are taken before squaring, so a shift by 1e9 loses nothing, and ties are exact.
+    /// Coordinates are subtracted before they are squared, so a common offset as large as 1e9
+    /// causes no cancellation, and equal distances compare as equal.
     #[inline(always)]
     pub fn distances(&self, queries: &[&[f64]], mut visit: impl FnMut(usize, &[f64])) {
         let mut rows = [(); QUERIES].map(|()| vec![[0.0; 4]; self.len.div_ceil(4)]);
         let mut coordinates = vec![[0.0; QUERIES]; self.width];
         for (group, queries) in queries.chunks(QUERIES).enumerate() {
             for (slot, query) in queries.iter().enumerate() {
-                coordinates.iter_mut().zip(*query).for_each(|(of_all, x)| of_all[slot] = *x);
+                coordinates.iter_mut().zip(*query).for_each(|(slots, x)| slots[slot] = *x);
             }
-            self.fill(&coordinates, &mut rows);
+            self.squared_distances(&coordinates, &mut rows);
             for (slot, row) in rows.iter().enumerate().take(queries.len()) {
                 visit(group * QUERIES + slot, &row.as_flattened()[..self.len]);
             }
         }
     }
 
-    fn fill(&self, queries: &[[f64; QUERIES]], rows: &mut [Vec<[f64; 4]>; QUERIES]) {
+    fn squared_distances(&self, queries: &[[f64; QUERIES]], rows: &mut [Vec<[f64; 4]>; QUERIES]) {
         dispatch!(Level::new(), simd => {
             for (index, panel) in self.vectors.chunks_exact(self.width).enumerate() {
                 let mut sums = [f64x4::splat(simd, 0.0); QUERIES];
@@ -183,7 +186,7 @@ impl Panels {
     }
 }
 
-/// How many points have each label.
+/// The number of points with each label in `0..k`.
 pub fn sizes(labels: &[usize], k: usize) -> Vec<usize> {
     let mut sizes = vec![0; k];
     labels.iter().for_each(|&label| sizes[label] += 1);

@@ -1,4 +1,4 @@
-//! Vectors, bases and small matrices, with the same bits on every machine.
+//! Operations on vectors, bases and small matrices, with bit-identical results on every machine.
 
 use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 use rand::{RngExt, SeedableRng};
@@ -10,7 +10,7 @@ use crate::Matrix;
 
 /// `Σ aᵢbᵢ`
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    dispatch!(Level::new(), simd => dot_with(simd, a, b))
+    dispatch!(Level::new(), simd => dot_simd(simd, a, b))
 }
 
 /// `y += factor · x`
@@ -23,35 +23,38 @@ pub fn column_of(matrix: &Matrix, j: usize) -> &[f64] {
     &matrix.as_slice()[j * matrix.nrows()..][..matrix.nrows()]
 }
 
-/// Entries drawn evenly from −½ to ½.
+/// A matrix of random entries, uniform between −½ and ½.
 pub fn noise(rows: usize, columns: usize, seed: u64) -> Matrix {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     Matrix::from_fn(rows, columns, |_, _| f64::from(random.random::<i32>()) / 4_294_967_296.0)
 }
 
-/// An orthonormal basis of what `block` adds to the orthonormal columns of `known`.
+/// Orthonormalises the columns of `block` against the orthonormal columns of `known` and against
+/// each other, by Gram–Schmidt. `deflate` projects out any other unwanted directions. Linearly
+/// dependent columns are dropped.
 pub fn orthonormal(mut block: Matrix, known: &Matrix, deflate: impl Fn(&mut Matrix)) -> Matrix {
     let size = block.nrows();
-    // A pass that cancels much leaves rounding error, which a second pass removes. What the second
-    // cancels much of was nothing but rounding error.
-    for least in [1e-13, 0.5] {
+    // If the first pass shrinks a column greatly, cancellation has left rounding error in it, which
+    // a second pass removes. A column that the second pass shrinks by half again was nothing but
+    // rounding error, and is dropped.
+    for min_ratio in [1e-13, 0.5] {
         let lengths: Vec<f64> = block.as_slice().chunks_exact(size).map(length).collect();
         deflate(&mut block);
         let overlaps = -gram(known, &block);
         add_product(&mut block, known, &overlaps);
-        let (mut done, mut least_left) = (Vec::with_capacity(block.len()), 1.0_f64);
-        for (column, before) in block.as_mut_slice().chunks_exact_mut(size).zip(lengths) {
-            for earlier in done.chunks_exact(size) {
+        let (mut basis, mut smallest_ratio) = (Vec::with_capacity(block.len()), 1.0_f64);
+        for (column, norm_before) in block.as_mut_slice().chunks_exact_mut(size).zip(lengths) {
+            for earlier in basis.chunks_exact(size) {
                 add_scaled(column, -dot(earlier, column), earlier);
             }
-            let after = length(column);
-            if after > least * before {
-                done.extend(column.iter().map(|x| x * (1.0 / after)));
-                least_left = least_left.min(after / before);
+            let norm_after = length(column);
+            if norm_after > min_ratio * norm_before {
+                basis.extend(column.iter().map(|x| x * (1.0 / norm_after)));
+                smallest_ratio = smallest_ratio.min(norm_after / norm_before);
             }
         }
-        block = Matrix::from_vec(size, done.len() / size, done);
-        if least_left > 0.05 {
+        block = Matrix::from_vec(size, basis.len() / size, basis);
+        if smallest_ratio > 0.05 {
             break;
         }
     }
@@ -62,7 +65,7 @@ pub fn length(vector: &[f64]) -> f64 {
     dot(vector, vector).sqrt()
 }
 
-/// The columns of both.
+/// The columns of `left` followed by the columns of `right`.
 pub fn beside(left: Matrix, right: &Matrix) -> Matrix {
     let (rows, columns) = (left.nrows(), left.ncols() + right.ncols());
     let mut values: Vec<f64> = left.data.into();
@@ -70,7 +73,7 @@ pub fn beside(left: Matrix, right: &Matrix) -> Matrix {
     Matrix::from_vec(rows, columns, values)
 }
 
-/// All eigenvalues of a small symmetric matrix, least first, and their vectors.
+/// All eigenvalues of a small symmetric matrix in ascending order, and their eigenvectors.
 pub fn eigen_ascending(matrix: Matrix) -> (Vec<f64>, Matrix) {
     if matrix.is_empty() {
         return (Vec::new(), matrix);
@@ -82,14 +85,14 @@ pub fn eigen_ascending(matrix: Matrix) -> (Vec<f64>, Matrix) {
     (values, eigen.eigenvectors.select_columns(&order))
 }
 
-/// The same, largest first.
+/// All eigenvalues of a small symmetric matrix in descending order, and their eigenvectors.
 pub fn eigen_descending(matrix: Matrix) -> (Vec<f64>, Matrix) {
     let (values, vectors) = eigen_ascending(-matrix);
     (values.iter().map(|value| -value).collect(), vectors)
 }
 
 #[inline(always)]
-fn dot_with<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
+fn dot_simd<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
     let (a_fours, a_rest) = a.as_chunks::<4>();
     let (b_fours, b_rest) = b.as_chunks::<4>();
     let (a_blocks, a_last) = a_fours.as_chunks::<4>();

@@ -1,6 +1,7 @@
 //! The lowest eigenpairs of a symmetric operator, by LOBPCG (Knyazev 2001).
 //!
-//! It improves a whole block of vectors at once, so it finds every copy of a repeated eigenvalue.
+//! LOBPCG improves a whole block of vectors at once, so it finds every copy of a repeated
+//! eigenvalue.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -12,106 +13,115 @@ use super::dense::{
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
-/// Vectors beyond those wanted, which keep a close eigenvalue from slowing the last one.
-pub const GUARDS: usize = 2;
-/// Far more than convergence takes; whatever has been reached by then is returned.
-const MOST_ITERATIONS: usize = 300;
-/// No residual is asked to be smaller than rounding allows.
-const LEAST_RESIDUAL: f64 = 1e-12;
+/// The number of extra vectors in the block. They keep a nearby unwanted eigenvalue from slowing
+/// the convergence of the last wanted one.
+pub const GUARD_VECTORS: usize = 2;
+/// Far more iterations than convergence needs. At this limit the current estimates are returned.
+const MAX_ITERATIONS: usize = 300;
+/// The lowest tolerance on a residual's norm, since rounding error allows no smaller residual.
+const MIN_RESIDUAL: f64 = 1e-12;
 
-/// A symmetric matrix, known by what it does.
+/// A symmetric matrix that is given only by its products with blocks of vectors.
 pub trait Operator {
     fn size(&self) -> usize;
 
     fn apply(&self, block: &Matrix) -> Matrix;
 
-    /// Applies something like the inverse.
+    /// Multiplies `block` by an approximate inverse of the matrix.
     fn precondition(&self, block: Matrix) -> Matrix {
         block
     }
 
-    /// Removes from `block` the eigenvectors that are not sought.
+    /// Projects the known eigenvectors, which are not to be found again, out of `block`.
     fn deflate(&self, _block: &mut Matrix) {}
 }
 
-/// Estimates of the lowest eigenpairs. The caller says which to improve, and when to stop.
+/// The state of LOBPCG: Ritz pairs that estimate the lowest eigenpairs. The caller chooses which
+/// pairs to improve, and when to stop.
 pub struct Estimates {
-    /// In rising order.
+    /// The Ritz values in ascending order.
     pub values: Vec<f64>,
     pub vectors: Matrix,
     residuals: Matrix,
-    /// The orthonormal basis of the last search, the operator in it, and the vectors in it.
+    /// An orthonormal basis of the latest search space.
     basis: Matrix,
+    /// The operator projected on `basis`.
     projected: Matrix,
-    mixes: Matrix,
+    /// The coefficients of `vectors` in `basis`.
+    coefficients: Matrix,
 }
 
 impl Estimates {
-    /// The best `count` estimates in the span of `guess`, filled up with random vectors.
+    /// The `count` lowest Ritz pairs in the span of `guess`. Random vectors are added if `guess`
+    /// has fewer than `count` columns.
     pub fn new(operator: &impl Operator, guess: Matrix, count: usize) -> Self {
         let (size, missing) = (operator.size(), count.saturating_sub(guess.ncols()));
-        // On a graph in pieces the paper's chart is fixed by what is left of this very draw, so
-        // another draw would change the runs of the preset.
+        // On a disconnected graph, the top block of the spectral start can be singular, and the
+        // Cayley centre then depends on the tiny error that these random vectors leave in the
+        // eigenvectors. Drawing them differently would change the runs of the paper's preset.
         let mut random = ChaCha8Rng::seed_from_u64(guess.ncols() as u64);
         let noise = Matrix::from_fn(size, missing, |_, _| random.random::<f64>() - 0.5);
         let deflate = |block: &mut Matrix| operator.deflate(block);
         let basis = orthonormal(beside(guess, &noise), &Matrix::zeros(size, 0), deflate);
         let images = operator.apply(&basis);
         let (projected, count) = (symmetric_gram(&basis, &images), count.min(basis.ncols()));
-        Self::best(basis, projected, count, |_, mixes| product(&images, mixes))
+        Self::from_basis(basis, projected, count, |_, coefficients| product(&images, coefficients))
     }
 
-    /// Rayleigh–Ritz. `images` gives the operator's images of the vectors, or of these mixes.
-    fn best(
+    /// The `count` lowest Ritz pairs in an orthonormal `basis`. `images` must return the operator
+    /// times the Ritz vectors; it is given both the vectors and their coefficients in `basis`.
+    fn from_basis(
         basis: Matrix,
         projected: Matrix,
         count: usize,
         images: impl FnOnce(&Matrix, &Matrix) -> Matrix,
     ) -> Self {
-        let (mut values, mixes) = eigen_ascending(projected.clone());
-        let mixes = mixes.resize_horizontally(count, 0.0);
+        let (mut values, coefficients) = eigen_ascending(projected.clone());
+        let coefficients = coefficients.resize_horizontally(count, 0.0);
         values.truncate(count);
-        let vectors = product(&basis, &mixes);
-        let mut residuals = images(&vectors, &mixes);
+        let vectors = product(&basis, &coefficients);
+        let mut residuals = images(&vectors, &coefficients);
         for (j, residual) in residuals.as_mut_slice().chunks_exact_mut(basis.nrows()).enumerate() {
             add_scaled(residual, -values[j], column_of(&vectors, j));
         }
-        Self { values, vectors, residuals, basis, projected, mixes }
+        Self { values, vectors, residuals, basis, projected, coefficients }
     }
 
-    /// The length of the residual of pair `j`.
-    pub fn error(&self, j: usize) -> f64 {
+    /// The norm of the residual of Ritz pair `j`.
+    pub fn residual_norm(&self, j: usize) -> f64 {
         length(column_of(&self.residuals, j))
     }
 
-    /// The best estimates in the span of these, the way that the `active` ones last moved, and
-    /// their preconditioned residuals.
+    /// One LOBPCG iteration. The search space is spanned by the current vectors and, for each
+    /// `active` pair, its previous search direction and its preconditioned residual.
     pub fn improved(self, operator: &impl Operator, active: &[usize]) -> Self {
-        let Self { vectors, residuals, basis, projected, mixes, .. } = self;
+        let Self { vectors, residuals, basis, projected, coefficients, .. } = self;
         let count = vectors.ncols();
-        let mut moves = mixes.select_columns(active);
-        moves.rows_mut(0, count).fill(0.0);
-        let moves = orthonormal(moves, &mixes, |_| ());
-        let kept = beside(vectors, &product(&basis, &moves));
-        let mixes = beside(mixes, &moves);
-        let fresh = operator.precondition(residuals.select_columns(active));
+        let mut directions = coefficients.select_columns(active);
+        directions.rows_mut(0, count).fill(0.0);
+        let directions = orthonormal(directions, &coefficients, |_| ());
+        let kept = beside(vectors, &product(&basis, &directions));
+        let coefficients = beside(coefficients, &directions);
+        let preconditioned = operator.precondition(residuals.select_columns(active));
         drop((basis, residuals));
-        let fresh = orthonormal(fresh, &kept, |block| operator.deflate(block));
-        let basis = beside(kept, &fresh);
+        let preconditioned = orthonormal(preconditioned, &kept, |block| operator.deflate(block));
+        let basis = beside(kept, &preconditioned);
 
-        let (old, corner) = (mixes.ncols(), gram(&mixes, &product(&projected, &mixes)));
-        let side = gram(&basis, &operator.apply(&fresh));
+        let (kept_count, kept_block) =
+            (coefficients.ncols(), gram(&coefficients, &product(&projected, &coefficients)));
+        let new_columns = gram(&basis, &operator.apply(&preconditioned));
         let projected =
             Matrix::from_fn(basis.ncols(), basis.ncols(), |i, j| match (i.min(j), i.max(j)) {
-                (low, high) if high < old => corner[(low, high)],
-                (low, high) => side[(low, high - old)],
+                (low, high) if high < kept_count => kept_block[(low, high)],
+                (low, high) => new_columns[(low, high - kept_count)],
             });
-        Self::best(basis, projected, count, |vectors, _| operator.apply(vectors))
+        Self::from_basis(basis, projected, count, |vectors, _| operator.apply(vectors))
     }
 }
 
-/// The best estimates in the span of `block`, whose columns need not be orthogonal. It costs less
-/// than [`Estimates::new`], but drops any direction that the block holds only faintly.
+/// The Ritz values and vectors in the span of `block`, whose columns need not be orthogonal. This
+/// is cheaper than [`Estimates::new`], but drops directions in which `block` is nearly rank
+/// deficient.
 pub fn ritz(operator: &impl Operator, mut block: Matrix) -> (Vec<f64>, Matrix) {
     operator.deflate(&mut block);
     let (mut overlaps, projected) =
@@ -128,18 +138,20 @@ pub fn ritz(operator: &impl Operator, mut block: Matrix) -> (Vec<f64>, Matrix) {
             }
             None => {
                 let (squares, axes) = eigen_ascending(overlaps);
-                let faint = squares.partition_point(|&square| square < 1e-8);
-                axes.columns_range(faint..)
-                    .map_with_location(|_, j, x| x / squares[faint + j].sqrt())
+                let dropped = squares.partition_point(|&square| square < 1e-8);
+                axes.columns_range(dropped..)
+                    .map_with_location(|_, j, x| x / squares[dropped + j].sqrt())
             }
         };
     let basis = basis.map_with_location(|i, _, entry| entry * scales[i]);
-    let (values, mixes) = eigen_ascending(symmetric_gram(&basis, &product(&projected, &basis)));
-    (values, product(&block, &product(&basis, &mixes)))
+    let (values, coefficients) =
+        eigen_ascending(symmetric_gram(&basis, &product(&projected, &basis)));
+    (values, product(&block, &product(&basis, &coefficients)))
 }
 
-/// The `wanted` lowest eigenvalues and their vectors, or all if there are fewer. It stops once
-/// each residual is below `tolerance` times the size of the last of those values.
+/// The `wanted` lowest eigenvalues and their eigenvectors, or all if there are fewer. The iteration
+/// stops once every residual norm is below `tolerance` times the magnitude of the last wanted
+/// eigenvalue.
 pub fn lowest(
     operator: &impl Operator,
     wanted: usize,
@@ -148,11 +160,12 @@ pub fn lowest(
     progress: &mut Progress,
 ) -> Result<(Vec<f64>, Matrix)> {
     let guess = guess.unwrap_or_else(|| Matrix::zeros(operator.size(), 0));
-    let mut estimates = Estimates::new(operator, guess, wanted + GUARDS);
+    let mut estimates = Estimates::new(operator, guess, wanted + GUARD_VECTORS);
     let (count, wanted) = (estimates.values.len(), wanted.min(estimates.values.len()));
-    for _ in (0..MOST_ITERATIONS).take_while(|_| wanted > 0) {
-        let allowed = (tolerance * estimates.values[wanted - 1].abs()).max(LEAST_RESIDUAL);
-        let active: Vec<usize> = (0..count).filter(|&j| estimates.error(j) > allowed).collect();
+    for _ in (0..MAX_ITERATIONS).take_while(|_| wanted > 0) {
+        let allowed = (tolerance * estimates.values[wanted - 1].abs()).max(MIN_RESIDUAL);
+        let active: Vec<usize> =
+            (0..count).filter(|&j| estimates.residual_norm(j) > allowed).collect();
         let unfinished = active.iter().filter(|&&j| j < wanted).count();
         if unfinished == 0 {
             break;

@@ -1,4 +1,4 @@
-//! Dense algebra that several parts of the crate share.
+//! Dense linear algebra, point sets and sorting, which several parts of the crate share.
 
 pub mod checks;
 pub mod cloud;

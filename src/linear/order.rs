@@ -1,42 +1,44 @@
-//! Sorting. Each use of the standard library's sorts compiles to several kilobytes of wasm of its
-//! own, so all but the hottest share these.
+//! Shared sorting routines. Each instantiation of a standard-library sort adds several kilobytes to
+//! the wasm build, so all code outside the hottest loops calls these instead.
 
-/// Sorts `values` in rising order.
+/// Sorts `values` in ascending order.
 #[inline(never)]
 pub fn sort(values: &mut [f64]) {
     values.sort_unstable_by(f64::total_cmp);
 }
 
-/// The value of this `rank` from the least. It is left in that place, with no greater one before it.
+/// Returns the value that sorting would put at index `rank`. That value is moved there, and no
+/// greater value is left before it.
 #[inline(never)]
 pub fn select(values: &mut [f64], rank: usize) -> f64 {
     *values.select_nth_unstable_by(rank, f64::total_cmp).1
 }
 
-/// The middle value, or the upper of two.
+/// The median. Of an even number of values it is the greater of the middle two.
 pub fn median(mut values: Vec<f64>) -> f64 {
     let middle = values.len() / 2;
     select(&mut values, middle)
 }
 
-/// Sorts `items` by a rising key. Equal ones keep their order.
+/// Sorts `items` by ascending key. The sort is stable.
 pub fn sort_by<T>(items: &mut [T], key: impl Fn(&T) -> f64) {
-    let mut sources = ranking(&items.iter().map(key).collect::<Vec<_>>());
+    let mut sources = argsort(&items.iter().map(key).collect::<Vec<_>>());
+    // Apply the permutation in place, one cycle at a time.
     for start in 0..items.len() {
-        let mut place = start;
-        while sources[place] != start {
-            items.swap(place, sources[place]);
-            place = std::mem::replace(&mut sources[place], place);
+        let mut position = start;
+        while sources[position] != start {
+            items.swap(position, sources[position]);
+            position = std::mem::replace(&mut sources[position], position);
         }
-        sources[place] = place;
+        sources[position] = position;
     }
 }
 
 #[inline(never)]
-fn ranking(keys: &[f64]) -> Vec<usize> {
-    let mut places = Vec::from_iter(0..keys.len());
-    places.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
-    places
+fn argsort(keys: &[f64]) -> Vec<usize> {
+    let mut indices = Vec::from_iter(0..keys.len());
+    indices.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+    indices
 }
 
 #[cfg(test)]

@@ -4,7 +4,8 @@ use super::Parametrization;
 use crate::linear::dense::{add_product, dot, gram, product, symmetric_gram};
 use crate::{Error, Matrix, Result};
 
-/// A fresh centre leaves every column of `y` no longer than 1, and a singular point lies at infinity.
+/// The map is recentred once a column of `y` is longer than this. Just after centring no column is
+/// longer than 1, and the columns grow without bound near a singular point of the map.
 const LONGEST_COLUMN: f64 = 2.0;
 
 /// The N×k matrices with `UᵀU = I`: the Stiefel manifold, which is also the Grassmann manifold
@@ -35,7 +36,8 @@ impl Cayley {
         Ok(Self::centred_at(start))
     }
 
-    /// Like [`new`](Self::new), for a `point` that is known to be fit.
+    /// Like [`new`](Self::new), but does not check the shape of `point` or that its columns are
+    /// orthonormal.
     pub(crate) fn centred_at(point: &Matrix) -> Self {
         let k = point.ncols();
         let top = point.rows(0, k).into_owned();
@@ -57,8 +59,8 @@ impl Cayley {
     }
 }
 
-/// The symmetric part of each matrix inverted here is at least `I`, so only an overflow can make
-/// it singular. NaN then carries that to the solver.
+/// The inverse, or a matrix of NaN, which the solver reports. The symmetric part of each matrix
+/// inverted here is at least `I`, so only an overflow can make it singular.
 fn inverse(matrix: Matrix) -> Matrix {
     let k = matrix.nrows();
     matrix.lu().try_inverse().unwrap_or_else(|| Matrix::from_element(k, k, f64::NAN))

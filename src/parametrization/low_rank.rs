@@ -9,7 +9,7 @@ use crate::{Error, Matrix, Result};
 /// the n×r factor `Q`.
 #[derive(Clone, Debug)]
 pub struct LowRank {
-    /// m
+    /// The number of rows m.
     rows: usize,
     start: Matrix,
 }
@@ -17,7 +17,8 @@ pub struct LowRank {
 impl LowRank {
     /// Starts from the matrix of this rank that is nearest to `start`.
     ///
-    /// The gradient cannot raise the rank, so `start` should have at least `rank`: zero stays zero.
+    /// Gradient steps cannot raise the rank, because a zero column of both factors stays zero.
+    /// `start` should therefore have at least this `rank`.
     pub fn new(start: &Matrix, rank: usize) -> Result<Self> {
         let (rows, columns) = start.shape();
         if rank == 0 || rank > rows.min(columns) {

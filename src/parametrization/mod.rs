@@ -19,7 +19,8 @@ pub trait Parametrization {
     /// `F(y)`
     fn point(&self, y: &Matrix) -> Matrix;
 
-    /// The gradient of `f∘F` at `y`, for [`inner`](Self::inner), from that of `f` at `F(y)`.
+    /// Turns the `gradient` of `f` at `F(y)` into the gradient of `f∘F` at `y`, with respect to the
+    /// inner product [`inner`](Self::inner).
     fn pull_back(&self, y: &Matrix, gradient: &Matrix) -> Matrix;
 
     /// The inner product of coordinates.

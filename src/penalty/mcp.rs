@@ -11,7 +11,7 @@ pub struct Mcp {
 }
 
 impl Mcp {
-    /// Fails unless both are finite, `lambda ≥ 0` and `beta > 0`.
+    /// Fails unless `lambda ≥ 0` and `beta > 0`, and both are finite.
     pub fn new(lambda: f64, beta: f64) -> Result<Self> {
         check_lambda(lambda)?;
         check_beta(beta)?;

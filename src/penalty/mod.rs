@@ -31,10 +31,10 @@ pub trait ScalarPenalty {
     /// `λ r(a)`
     fn cost(&self, size: f64) -> f64;
 
-    /// The size of the prox.
+    /// The absolute value of the prox of a number whose absolute value is `size`.
     fn shrink(&self, size: f64, mu: f64) -> f64;
 
-    /// How fast the slope of the cost falls, at most: the modulus of weak convexity.
+    /// The modulus of weak convexity: the greatest rate at which the slope of the cost falls.
     fn concavity(&self) -> f64;
 }
 

@@ -14,14 +14,14 @@ impl Scad {
     /// The cost is constant from this multiple of `β`.
     pub(crate) const SHAPE: f64 = 3.7;
 
-    /// Fails unless both are finite, `lambda ≥ 0` and `beta > 0`.
+    /// Fails unless `lambda ≥ 0` and `beta > 0`, and both are finite.
     pub fn new(lambda: f64, beta: f64) -> Result<Self> {
         check_lambda(lambda)?;
         check_beta(beta)?;
         Ok(Self { lambda, beta })
     }
 
-    /// The width of the parabola's piece.
+    /// The length of the interval on which the cost is a parabola.
     fn width(&self) -> f64 {
         (Self::SHAPE - 1.0) * self.beta
     }

@@ -20,7 +20,7 @@ pub fn now() -> f64 {
     PERFORMANCE.with(web_sys::Performance::now) / 1000.0
 }
 
-/// Without the `wasm` feature there is no host to ask.
+/// Always 0: without the `wasm` feature there is no JavaScript host to ask for the time.
 #[cfg(all(target_arch = "wasm32", not(bindings)))]
 pub fn now() -> f64 {
     0.0

@@ -1,4 +1,4 @@
-//! What the machine offers: threads, a clock, memory, and a way to tell of progress.
+//! Services of the platform: threads, a clock, memory limits and progress reports.
 
 pub mod clock;
 pub mod memory;

@@ -1,11 +1,12 @@
-//! Telling the caller how far a long phase has come, and letting it cancel.
+//! Reports the progress of long computations to the caller, who may cancel them.
 
 use std::ops::ControlFlow;
 
 use crate::{Error, Result};
 
-/// Called during long phases with the phase, in words, and the share of it that is done.
-/// [`ControlFlow::Break`] cancels the work with [`Error::Cancelled`].
+/// A callback for long computations. It receives the name of the current phase and the fraction of
+/// that phase that is done. Returning [`ControlFlow::Break`] cancels the work with
+/// [`Error::Cancelled`].
 pub type OnProgress<'a> = dyn FnMut(&str, f64) -> ControlFlow<()> + 'a;
 
 pub struct Progress<'a, 'b>(pub &'a mut OnProgress<'b>);
@@ -19,6 +20,7 @@ impl Progress<'_, '_> {
     }
 }
 
+/// A progress callback that does nothing and never cancels.
 pub fn ignore(_phase: &str, _share: f64) -> ControlFlow<()> {
     ControlFlow::Continue(())
 }

@@ -12,7 +12,8 @@ use crate::{Error, Matrix, Result};
 const DIRECTIONS: usize = 8;
 /// How far from the start the check is made, as a share of the start's size.
 const DISTANCE: f64 = 1e-2;
-/// Long steps suffer from curvature and short ones from rounding, so the best of these counts.
+/// The step lengths of the finite differences. Long steps suffer from curvature and short ones from
+/// rounding, so the smallest error over all lengths is reported.
 const STEPS: [f64; 5] = [1e-4, 1e-5, 1e-6, 1e-7, 1e-8];
 
 /// The relative error of the gradient of `f_μ∘F`, against central differences of its values along
@@ -47,7 +48,8 @@ pub fn check_gradient(
     let origin = Iterate::first(problem, start, mu)?;
     origin.gradient(start, 0)?;
 
-    // Coordinates may be constrained, as Cayley's skew block is; a pull-back is always a valid one.
+    // Coordinates may be constrained, as Cayley's skew block is. Pulling a random matrix back
+    // always gives a direction that meets such constraints.
     let mut random = ChaCha8Rng::seed_from_u64(0);
     let (rows, columns) = origin.point.shape();
     let mut direction = |at: &Matrix| {

@@ -5,7 +5,7 @@ use crate::linear::checks::require_shape;
 use crate::parametrization::Parametrization;
 use crate::{Error, Matrix, Result};
 
-/// A point in both its forms, evaluated for the iteration that starts from it.
+/// A point and its coordinates, with the problem's values for the iteration that starts there.
 #[derive(Clone, Debug)]
 pub(super) struct Iterate {
     pub coordinates: Matrix,
@@ -22,7 +22,7 @@ impl Iterate {
         Ok(Self { values: problem.evaluate(&point, mu), coordinates, point })
     }
 
-    /// Fails unless the problem's values are usable.
+    /// Fails unless the objective is finite and the gradient has the point's shape.
     pub fn check(&self, iteration: usize) -> Result<()> {
         let Evaluation { objective, smoothed, gradient } = &self.values;
         require_shape("the gradient", gradient, "the point", &self.point)?;
@@ -30,7 +30,7 @@ impl Iterate {
         if finite { Ok(()) } else { Err(Error::NonFinite { what: "objective", iteration }) }
     }
 
-    /// The gradient in coordinates, once the problem's values have proved usable.
+    /// Checks the problem's values, and returns the gradient with respect to the coordinates.
     pub fn gradient(&self, space: &impl Parametrization, iteration: usize) -> Result<Matrix> {
         self.check(iteration)?;
         let gradient = space.pull_back(&self.coordinates, &self.values.gradient);

@@ -24,7 +24,8 @@ pub trait Problem {
         (self.smoothed(x, mu, f64::INFINITY), self.evaluate(x, next_mu))
     }
 
-    /// The relative rounding error of the values. The fast steps do not chase a smaller decrease.
+    /// The relative rounding error of the values. The fast steps do not search for a smaller
+    /// decrease.
     fn precision(&self) -> f64 {
         f64::EPSILON
     }

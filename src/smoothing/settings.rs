@@ -10,8 +10,8 @@ pub enum StepRule {
     /// The paper's: down the gradient, backtracking from `max(1, 1/‖first gradient‖)`. Its
     /// convergence theorem covers this rule.
     Paper,
-    /// Ours: the same `μₙ` and Armijo test along an L-BFGS direction, or down the gradient whenever
-    /// that direction does not descend enough.
+    /// This crate's: the paper's `μₙ` and Armijo test along an L-BFGS direction, or down the
+    /// gradient whenever that direction does not descend enough.
     Fast,
     /// Böhm and Wright's: down the gradient by `1 / (lipschitz + norm²/μₙ)`, with no line search.
     /// Made by [`Settings::bohm_wright`].
@@ -46,11 +46,11 @@ pub struct Settings {
     pub tolerance: f64,
     /// Whether the parametrization may move its centre when the iterate nears a singular point.
     pub recentre: bool,
-    /// No fast step is longer than this, in coordinates.
+    /// The greatest length of a fast step, measured in coordinates.
     pub(crate) longest_step: f64,
     /// The first fast step is at most this multiple of the gradient, and has at most length 1.
     pub(crate) first_step: f64,
-    /// How many steps the quasi-Newton direction remembers, each as two matrices like the point.
+    /// The number of steps that L-BFGS stores. Each takes two matrices of the point's size.
     pub(crate) memory: usize,
 }
 

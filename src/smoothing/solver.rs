@@ -130,7 +130,7 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
     fn move_to(&mut self, mut next: Iterate) -> Result<()> {
         require_shape("the new point", &next.point, "the last", &self.here.point)?;
         let iteration = self.objectives.len();
-        // No step follows the last, so nothing is needed for one.
+        // After the last iteration there is no further step, so the gradient is not needed.
         if iteration < self.settings.max_iterations {
             let recentred = self.settings.recentre.then(|| self.space.recentre(&next.coordinates));
             let same_chart = recentred.flatten().map(|moved| next.coordinates = moved).is_none();

@@ -8,10 +8,10 @@ use super::{Settings, StepRule};
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum StopReason {
-    /// The rule of the fast steps. Over the later half of the run, in which the smoothing faded
-    /// by a fixed factor, the objective moved by less than `tolerance` times its whole decrease;
-    /// and the smoothing now hides less than a tenth of the objective. For the convex relaxation:
-    /// its iterates have stopped moving.
+    /// The stop rule of the fast steps was met. Over the later half of the run, in which `μ` fell
+    /// by a fixed factor, the objective moved by less than `tolerance` times its total decrease,
+    /// and the smoothed objective is within a tenth of the true one. For the convex relaxation,
+    /// this means that the iterates have stopped moving.
     Converged,
     /// The paper's rule: one step moved the objective by less than `tolerance`. This can also
     /// happen far from a minimum, while the smoothing still flattens the whole penalty.
@@ -29,13 +29,13 @@ pub enum StopReason {
     NoPenalty,
 }
 
-/// A shorter run has too short a later half to judge by.
-const SHORTEST_RUN: usize = 10;
-/// The share of the objective that smoothing may hide in a converged run.
-const HIDDEN_SHARE: f64 = 0.1;
-/// A run that starts at a minimum has no decrease to compare with; this share of the objective
-/// stands in for it.
-const LEAST_DECREASE: f64 = 1e-4;
+/// Convergence is judged on the later half of a run, which needs at least this many iterations.
+const MIN_ITERATIONS: usize = 10;
+/// In a converged run, the smoothed objective is below the true one by at most this fraction.
+const MAX_SMOOTHING_GAP: f64 = 0.1;
+/// The total decrease is taken to be at least this fraction of the objective, so that a run that
+/// starts at a minimum can converge too.
+const MIN_DECREASE: f64 = 1e-4;
 
 /// Applies the stop rule to the true objective at every iterate so far, and the latest smoothed one.
 pub(super) fn reason(settings: &Settings, objectives: &[f64], smoothed: f64) -> Option<StopReason> {
@@ -56,9 +56,9 @@ fn converged(objectives: &[f64], smoothed: f64, tolerance: f64) -> bool {
     let iteration = objectives.len() - 1;
     let (first, last) = (objectives[0], objectives[iteration]);
     let size = first.abs().max(last.abs());
-    let allowed = tolerance * (first - last).max(LEAST_DECREASE * size);
+    let allowed = tolerance * (first - last).max(MIN_DECREASE * size);
     tolerance > 0.0
-        && iteration >= SHORTEST_RUN
-        && last - smoothed <= HIDDEN_SHARE * size
+        && iteration >= MIN_ITERATIONS
+        && last - smoothed <= MAX_SMOOTHING_GAP * size
         && objectives[iteration / 2..].iter().all(|value| (value - last).abs() <= allowed)
 }

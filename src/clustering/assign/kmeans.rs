@@ -1,4 +1,4 @@
-//! k-means. No cluster is ever left empty.
+//! k-means clustering by Lloyd's algorithm. No cluster is ever left empty.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -6,11 +6,11 @@ use rand_chacha::ChaCha8Rng;
 use crate::linear::cloud::{Cloud, Panels, QUERIES, sizes, squared_distance};
 use crate::runtime::parallel;
 
-const MOST_ITERATIONS: usize = 100;
-/// Lloyd's iterations end once fewer than one point in this many moves.
-const SETTLED: usize = 4000;
+const MAX_ITERATIONS: usize = 100;
+/// Lloyd's algorithm stops once an iteration reassigns at most one point in this many.
+const POINTS_PER_MOVE_AT_CONVERGENCE: usize = 4000;
 
-/// A label below k for each point.
+/// A clustering of the points, with labels in `0..k`.
 #[derive(Clone, Debug)]
 pub struct Partition {
     pub labels: Vec<usize>,
@@ -18,30 +18,31 @@ pub struct Partition {
     pub inertia: f64,
 }
 
-/// Points to be partitioned into `k` clusters, no more than there are points.
+/// A k-means problem. `k` must not exceed the number of points.
 #[derive(Clone, Copy)]
 pub struct KMeans<'a> {
     points: &'a Cloud,
-    /// Without them, each point counts once.
+    /// The weight of each point. `None` gives every point the weight 1.
     weights: Option<&'a [f64]>,
     k: usize,
-    most_iterations: usize,
+    max_iterations: usize,
 }
 
 impl<'a> KMeans<'a> {
     pub fn new(points: &'a Cloud, k: usize) -> Self {
-        Self { points, weights: None, k, most_iterations: MOST_ITERATIONS }
+        Self { points, weights: None, k, max_iterations: MAX_ITERATIONS }
     }
 
     pub fn weighted(self, weights: Option<&'a [f64]>) -> Self {
         Self { weights, ..self }
     }
 
-    pub fn at_most(self, most_iterations: usize) -> Self {
-        Self { most_iterations, ..self }
+    pub fn at_most(self, max_iterations: usize) -> Self {
+        Self { max_iterations, ..self }
     }
 
-    /// The tightest partition among `restarts` runs from greedy k-means++ seeds; none without any.
+    /// The partition of lowest inertia among `restarts` runs from greedy k-means++ seeds, or `None`
+    /// if `restarts` is 0.
     pub fn best(&self, restarts: usize, seed: u64) -> Option<Partition> {
         let panels = (restarts > 0).then(|| Panels::new(self.points))?;
         let runs = parallel::each(restarts, |run| {
@@ -52,12 +53,13 @@ impl<'a> KMeans<'a> {
         runs.into_iter().reduce(Partition::or_tighter)
     }
 
-    /// The partition that Lloyd's iterations reach from `labels`, whose numbering it keeps.
+    /// Runs Lloyd's algorithm from the means of the clusters in `labels`, and keeps their
+    /// numbering.
     pub fn refine(&self, labels: &[usize]) -> Partition {
         self.lloyd(self.points.means(labels, self.weights, self.k), Some(labels))
     }
 
-    /// The partition that they reach from centres at these points.
+    /// Runs Lloyd's algorithm with the points at the indices `seeds` as the first centres.
     pub fn grow(&self, seeds: &[usize]) -> Partition {
         self.lloyd(self.points.select(seeds), None)
     }
@@ -66,14 +68,16 @@ impl<'a> KMeans<'a> {
         self.weights.map_or(1.0, |weights| weights[point])
     }
 
-    /// Each centre is the best of a few points drawn by their squared distance to those before.
+    /// Greedy k-means++. For each centre it draws a few candidates, with probability proportional
+    /// to their weighted squared distance from the nearest centre so far, and keeps the candidate
+    /// that lowers the inertia most.
     fn seed_centres(&self, panels: &Panels, random: &mut ChaCha8Rng) -> Cloud {
         let count = self.points.len();
         let (mut chosen, mut squares) = (Vec::new(), vec![f64::INFINITY; count]);
-        let mut drawn = vec![random.random_range(0..count as u32) as usize];
+        let mut candidates = vec![random.random_range(0..count as u32) as usize];
         while chosen.len() < self.k {
             let queries: Vec<&[f64]> =
-                drawn.iter().map(|&point| self.points.point(point)).collect();
+                candidates.iter().map(|&point| self.points.point(point)).collect();
             let mut best = (f64::INFINITY, 0, Vec::new());
             panels.distances(&queries, |query, new| {
                 let nearer =
@@ -81,64 +85,71 @@ impl<'a> KMeans<'a> {
                 let merged: Vec<f64> = new.iter().zip(&squares).enumerate().map(nearer).collect();
                 let total: f64 = merged.iter().sum();
                 if query == 0 || total < best.0 {
-                    best = (total, drawn[query], merged);
+                    best = (total, candidates[query], merged);
                 }
             });
             chosen.push(best.1);
             squares = best.2;
             let draw = |_| {
-                let mut left = best.0 * random.random::<f64>();
-                let passed = squares.iter().position(|square| {
-                    left -= square;
-                    left < 0.0
+                let mut remaining = best.0 * random.random::<f64>();
+                let drawn_point = squares.iter().position(|square| {
+                    remaining -= square;
+                    remaining < 0.0
                 });
-                passed.unwrap_or(0)
+                drawn_point.unwrap_or(0)
             };
-            drawn = (0..QUERIES).map(draw).collect();
+            candidates = (0..QUERIES).map(draw).collect();
         }
         self.points.select(&chosen)
     }
 
-    fn lloyd(&self, centres: Cloud, likely: Option<&[usize]>) -> Partition {
-        let mut partition = self.assign(&centres, likely);
-        for _ in 0..self.most_iterations {
+    fn lloyd(&self, centres: Cloud, previous: Option<&[usize]>) -> Partition {
+        let mut partition = self.assign(&centres, previous);
+        for _ in 0..self.max_iterations {
             let centres = self.points.means(&partition.labels, self.weights, self.k);
             let after = self.assign(&centres, Some(&partition.labels));
             let before = std::mem::replace(&mut partition, after);
             let moved = super::numbering::differences(&partition.labels, &before.labels);
-            if moved <= self.points.len() / SETTLED || partition.inertia >= before.inertia {
+            if moved <= self.points.len() / POINTS_PER_MOVE_AT_CONVERGENCE
+                || partition.inertia >= before.inertia
+            {
                 break;
             }
         }
         partition
     }
 
-    /// Gives each point to its nearest centre, and first tries the `likely` one.
-    fn assign(&self, centres: &Cloud, likely: Option<&[usize]>) -> Partition {
+    /// Assigns each point to its nearest centre. The `previous` labels, if any, let most points
+    /// skip the comparison with all centres.
+    fn assign(&self, centres: &Cloud, previous: Option<&[usize]>) -> Partition {
         let (count, panels) = (self.points.len(), Panels::new(centres));
         let (mut labels, mut squares) = (vec![0; count], vec![f64::INFINITY; count]);
-        // A point within half the way from its centre to the next has no nearer one (Elkan 2003).
-        let mut safe = vec![0.0; self.k];
-        if let Some(likely) = likely {
-            panels.distances(&centres.points().collect::<Vec<_>>(), |centre, to_all| {
-                safe[centre] = least_but(to_all, centre) / 4.0;
+        // A point keeps its centre if it is nearer to it than half the distance from that centre to
+        // any other centre (Elkan 2003).
+        let mut safe_radius_squared = vec![0.0; self.k];
+        if let Some(previous) = previous {
+            panels.distances(&centres.points().collect::<Vec<_>>(), |centre, to_centres| {
+                safe_radius_squared[centre] = min_excluding(to_centres, centre) / 4.0;
             });
-            labels.copy_from_slice(likely);
-            for ((point, &label), square) in self.points.points().zip(likely).zip(&mut squares) {
+            labels.copy_from_slice(previous);
+            for ((point, &label), square) in self.points.points().zip(previous).zip(&mut squares) {
                 *square = squared_distance(point, centres.point(label));
             }
         }
-        let open: Vec<usize> = (0..count).filter(|&p| squares[p] >= safe[labels[p]]).collect();
-        let queries: Vec<&[f64]> = open.iter().map(|&point| self.points.point(point)).collect();
-        panels.distances(&queries, |query, to_all| {
+        let undecided: Vec<usize> =
+            (0..count).filter(|&p| squares[p] >= safe_radius_squared[labels[p]]).collect();
+        let queries: Vec<&[f64]> =
+            undecided.iter().map(|&point| self.points.point(point)).collect();
+        panels.distances(&queries, |query, to_centres| {
             let nearer = |best: (usize, f64), (centre, &square): (usize, &f64)| {
                 if square < best.1 { (centre, square) } else { best }
             };
-            (labels[open[query]], squares[open[query]]) =
-                to_all.iter().enumerate().fold((0, f64::INFINITY), nearer);
+            (labels[undecided[query]], squares[undecided[query]]) =
+                to_centres.iter().enumerate().fold((0, f64::INFINITY), nearer);
         });
 
-        // An empty cluster takes the worst placed point that is not alone in its own.
+        // An empty cluster takes the point that is farthest from its centre, among the clusters
+        // that have more than one point.
         let mut sizes = sizes(&labels, self.k);
         while let Some(empty) = sizes.iter().position(|&size| size == 0) {
             let movable = (0..count).filter(|&point| sizes[labels[point]] > 1);
@@ -153,23 +164,24 @@ impl<'a> KMeans<'a> {
 }
 
 impl Partition {
-    /// `other` only if it is tighter by more than rounding.
+    /// The partition of lower inertia. `self` wins if the two differ only by rounding error.
     pub fn or_tighter(self, other: Self) -> Self {
         if other.inertia < self.inertia * (1.0 - 1e-12) { other } else { self }
     }
 }
 
-fn least_but(values: &[f64], skipped: usize) -> f64 {
+fn min_excluding(values: &[f64], skipped: usize) -> f64 {
     let others = values[..skipped].iter().chain(&values[skipped + 1..]);
     others.fold(f64::INFINITY, |least, &value| if value < least { value } else { least })
 }
 
-/// For each point, `1 − a/b`, where `a` is its distance to its own cluster's mean and `b` to the
-/// nearest other: 1 at the mean, and 0 on a border or beyond. This is the simplified silhouette.
+/// The simplified silhouette `1 − a/b` of each point, where `a` is the distance to its own
+/// cluster's mean and `b` the distance to the nearest other mean. The value is 1 at the mean, and 0
+/// on or beyond the border between two clusters.
 pub fn silhouettes(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
     let (means, mut found) = (Panels::new(&points.means(labels, None, k)), Vec::new());
-    means.distances(&points.points().collect::<Vec<_>>(), |point, to_all| {
-        let (own, other) = (to_all[labels[point]], least_but(to_all, labels[point]));
+    means.distances(&points.points().collect::<Vec<_>>(), |point, to_centres| {
+        let (own, other) = (to_centres[labels[point]], min_excluding(to_centres, labels[point]));
         found.push(if own < other { 1.0 - (own / other).sqrt() } else { 0.0 });
     });
     found

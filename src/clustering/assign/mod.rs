@@ -1,4 +1,4 @@
-//! From `U` to labels.
+//! Turns `U` into labels, by k-means on its rows scaled to length 1.
 
 pub mod kmeans;
 pub mod numbering;
@@ -10,16 +10,18 @@ use crate::linear::cloud::Cloud;
 use kmeans::{KMeans, Partition};
 pub use pivots::pivots;
 
-const MOST_RESTARTS: usize = 10;
+const MAX_RESTARTS: usize = 10;
 
-/// How many random restarts of k-means are worth their cost. Those help where a few points can
-/// trap it; with many, the seeds from the pivots do as well.
+/// The number of random restarts of k-means that are worth their cost. Restarts help on small data,
+/// where a few points can trap k-means in a poor local minimum. On large data the seeds from
+/// pivoted QR do as well.
 pub fn restarts(points: &Cloud, k: usize) -> usize {
-    let most = if points.len() <= 1000 { MOST_RESTARTS } else { 3 };
+    let most = if points.len() <= 1000 { MAX_RESTARTS } else { 3 };
     (4_000_000 / points.len() / (k * points.width()).max(100)).min(most)
 }
 
-/// The clusters of the unit rows of the start `u`. Any `rough` ones have grown from its pivots already.
+/// The labels of plain spectral clustering, from the spectral start `u`. `rough` may hold labels
+/// that k-means has already reached from the pivots of `u`, which are then only refined.
 pub fn plain(
     u: &Matrix,
     weights: Option<&[f64]>,
@@ -30,14 +32,15 @@ pub fn plain(
     let kmeans = KMeans::new(&embedding, k).weighted(weights);
     let pivoted =
         rough.map_or_else(|| kmeans.grow(&pivots(u, &embedding)), |rough| kmeans.refine(rough));
-    match restarted(&kmeans, &embedding, plan) {
+    match best_of_restarts(&kmeans, &embedding, plan) {
         Some(restarted) => restarted.or_tighter(pivoted).labels,
         None => pivoted.labels,
     }
 }
 
-/// The `plain` clusters, followed to where they have moved in `u`, unless a new start of k-means
-/// finds tighter ones. They keep their numbers.
+/// The labels for an optimised `u`. k-means starts from the `plain` labels, and where restarts are
+/// affordable also from new seeds. The partition of lowest inertia wins, and its clusters are
+/// numbered to match `plain`.
 pub fn following(
     u: &Matrix,
     weights: Option<&[f64]>,
@@ -47,13 +50,15 @@ pub fn following(
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k).weighted(weights);
     let followed = kmeans.refine(plain);
-    let Some(restarted) = restarted(&kmeans, &embedding, plan) else { return followed.labels };
+    let Some(restarted) = best_of_restarts(&kmeans, &embedding, plan) else {
+        return followed.labels;
+    };
     let pivoted = kmeans.grow(&pivots(u, &embedding));
     let best = followed.clone().or_tighter(restarted).or_tighter(pivoted);
     numbering::aligned(&best.labels, &followed.labels, k)
 }
 
-fn restarted(kmeans: &KMeans, embedding: &Cloud, plan: &GraphPlan) -> Option<Partition> {
-    let count = if plan.exact { MOST_RESTARTS } else { restarts(embedding, embedding.width()) };
+fn best_of_restarts(kmeans: &KMeans, embedding: &Cloud, plan: &GraphPlan) -> Option<Partition> {
+    let count = if plan.exact { MAX_RESTARTS } else { restarts(embedding, embedding.width()) };
     kmeans.best(count, plan.seed)
 }

@@ -1,49 +1,56 @@
-//! Seeds for k-means by pivoted QR (Damle, Minden and Ying 2019): rows as orthogonal as can be.
+//! Seeds for k-means by column-pivoted QR (Damle, Minden and Ying 2019), which picks rows of the
+//! embedding that are as close to orthogonal as possible.
 
 use crate::Matrix;
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{add_scaled, dot};
 
-/// So many rows are tried for each cluster.
-const CANDIDATES: usize = 12;
+/// About this many rows per cluster are sampled as candidate pivots.
+const CANDIDATES_PER_CLUSTER: usize = 12;
 
-/// One row for each column of the `embedding`, which has the unit rows of the first columns of `u`.
+/// Returns one row index for each of the k dimensions of `embedding`, which must hold the rows of
+/// the first k columns of `u`, scaled to length 1.
 pub fn pivots(u: &Matrix, embedding: &Cloud) -> Vec<usize> {
     let (rows, k) = (u.nrows(), embedding.width());
-    let mut squares = vec![0.0; rows];
+    let mut leverages = vec![0.0; rows];
     for column in u.as_slice().chunks_exact(rows).take(k) {
-        squares.iter_mut().zip(column).for_each(|(square, x)| *square += x * x);
+        leverages.iter_mut().zip(column).for_each(|(leverage, x)| *leverage += x * x);
     }
-    // Every cluster, however small, has the same sum of squares, so each gets its share of a draw by those.
-    let (mut sum, spacing) = (0.0, 1.0 / CANDIDATES as f64);
+    // Sample rows systematically, in proportion to their squared norms (leverage scores). These sum
+    // to about 1 over each cluster, so even a small cluster gets its share of candidates.
+    let (mut sum, spacing) = (0.0, 1.0 / CANDIDATES_PER_CLUSTER as f64);
     let mut candidates: Vec<usize> = (0..rows)
         .filter(|&row| {
-            sum += squares[row];
-            let due = sum >= spacing;
+            sum += leverages[row];
+            let is_sampled = sum >= spacing;
             sum %= spacing;
-            due
+            is_sampled
         })
         .collect();
     if candidates.len() < 2 * k {
         candidates = (0..rows).collect();
     }
 
-    let mut rests: Vec<Vec<f64>> =
+    let mut residuals: Vec<Vec<f64>> =
         candidates.iter().map(|&row| embedding.point(row).to_vec()).collect();
-    let mut lengths: Vec<f64> = rests.iter().map(|rest| dot(rest, rest)).collect();
-    let mut next = || {
-        // Unit rows tie at first, but for rounding, which must not decide.
-        let longest = lengths.iter().copied().fold(0.0, f64::max);
-        let pivot =
-            lengths.iter().position(|&length| length >= longest * (1.0 - 1e-9)).unwrap_or(0);
-        let axis: Vec<f64> = rests[pivot].iter().map(|x| x / longest.sqrt().max(1e-150)).collect();
-        for (rest, length) in rests.iter_mut().zip(&mut lengths) {
-            let along = dot(rest, &axis);
-            add_scaled(rest, -along, &axis);
-            *length -= along * along;
+    let mut squared_norms: Vec<f64> =
+        residuals.iter().map(|residual| dot(residual, residual)).collect();
+    let mut next_pivot = || {
+        // At first all rows have norm 1. The tolerance keeps rounding error from breaking that tie.
+        let longest = squared_norms.iter().copied().fold(0.0, f64::max);
+        let pivot = squared_norms
+            .iter()
+            .position(|&squared_norm| squared_norm >= longest * (1.0 - 1e-9))
+            .unwrap_or(0);
+        let axis: Vec<f64> =
+            residuals[pivot].iter().map(|x| x / longest.sqrt().max(1e-150)).collect();
+        for (residual, squared_norm) in residuals.iter_mut().zip(&mut squared_norms) {
+            let projection = dot(residual, &axis);
+            add_scaled(residual, -projection, &axis);
+            *squared_norm -= projection * projection;
         }
-        lengths[pivot] = -1.0;
+        squared_norms[pivot] = -1.0;
         candidates[pivot]
     };
-    (0..k).map(|_| next()).collect()
+    (0..k).map(|_| next_pivot()).collect()
 }

@@ -1,4 +1,4 @@
-//! Repairs that keep outliers and stray components from deciding the clusters.
+//! Repairs to a graph that keep outliers and tiny components from becoming clusters of their own.
 
 use super::{Edge, Graph};
 use crate::Result;
@@ -7,31 +7,32 @@ use crate::linear::cloud::Cloud;
 use crate::linear::order;
 use crate::runtime::progress::Progress;
 
-/// A group smaller than a neighbourhood may be outliers.
+/// The most nodes in a stray group: a group that fits in one neighbourhood may be outliers.
 pub const LARGEST_STRAY: usize = 10;
-/// About so many points are compared, each with each, to join components.
-const MOST_COMPARED: usize = 2000;
+/// To join components, all pairwise distances are computed in a sample of about this many points.
+const JOIN_SAMPLE_SIZE: usize = 2000;
 
-/// Tells outliers from clusters, by size.
+/// Decides by size whether a group of nodes is a stray (a few outliers) or may be a cluster.
 pub struct Strays<'a> {
-    /// How many input rows each node stands for.
+    /// The number of input rows that each node represents.
     counts: &'a [usize],
-    /// The most rows that a stray group has.
-    largest: usize,
+    /// A group with more input rows than this is not a stray.
+    max_stray_rows: usize,
 }
 
 impl<'a> Strays<'a> {
-    /// A stray group is also under a tenth of an average cluster.
+    /// Limits a stray group to a tenth of the rows of an average cluster, when there are `k`
+    /// clusters.
     pub fn new(counts: &'a [usize], k: usize) -> Self {
         let rows: usize = counts.iter().sum();
-        Self { counts, largest: rows / (10 * k) }
+        Self { counts, max_stray_rows: rows / (10 * k) }
     }
 
-    /// Whether separate pieces look like clusters, small ones and all: several are large, and none
-    /// is just one or two rows.
-    pub fn could_be_clusters(&self, pieces: &[Vec<usize>]) -> bool {
-        let large = pieces.iter().filter(|piece| !self.is_stray(piece)).count();
-        large >= 2 && pieces.iter().all(|piece| piece.len() > 1 && self.rows(piece) > 2)
+    /// Whether all these disconnected groups, the small ones included, are plausible clusters: at
+    /// least two are not strays, and each has at least two nodes and three rows.
+    pub fn could_be_clusters(&self, groups: &[Vec<usize>]) -> bool {
+        let large = groups.iter().filter(|group| !self.is_stray(group)).count();
+        large >= 2 && groups.iter().all(|group| group.len() > 1 && self.rows(group) > 2)
     }
 
     fn rows(&self, group: &[usize]) -> usize {
@@ -39,14 +40,14 @@ impl<'a> Strays<'a> {
     }
 
     pub fn is_stray(&self, group: &[usize]) -> bool {
-        group.len() <= LARGEST_STRAY && self.rows(group) <= self.largest
+        group.len() <= LARGEST_STRAY && self.rows(group) <= self.max_stray_rows
     }
 }
 
-/// Hangs each group on the one point outside it that is nearest. The group then follows that point,
-/// and cannot become a bridge between two clusters.
+/// Joins every node of each group to one anchor, the nearest point outside the group. The group
+/// then lands in the anchor's cluster, and cannot become a bridge between two clusters.
 ///
-/// Each group's nodes are sorted, and no more numerous than a list of neighbours is long.
+/// Each group must be sorted, and must have no more nodes than one neighbour list has entries.
 pub fn attach(graph: Graph, groups: &[Vec<usize>], lists: &Lists) -> Graph {
     graph.with(groups.iter().flat_map(|group| {
         let outside = |n: &&Neighbour| group.binary_search(&n.index).is_err();
@@ -56,30 +57,32 @@ pub fn attach(graph: Graph, groups: &[Vec<usize>], lists: &Lists) -> Graph {
     }))
 }
 
-/// Joins components by their closest points until `k` are left, so that each stays whole and the
-/// start is unique. Near and small ones go first.
+/// Adds edges between the closest points of different components until at most `k` components are
+/// left. Then no component is split, and the spectral start is unique. Components that are small
+/// and near another are joined first.
 pub fn join(mut graph: Graph, points: &Cloud, k: usize, progress: &mut Progress) -> Result<Graph> {
     let mut components = graph.components();
     while components.len() > k {
-        // A few points of each component tell well enough which is nearest.
-        let stride = graph.nodes().div_ceil(MOST_COMPARED);
-        let spread = |(owner, nodes): (usize, &Vec<usize>)| {
-            Vec::from_iter(nodes.iter().step_by(stride).map(|&node| (node, owner)))
+        // A sample of each component is enough to find the nearest other component.
+        let stride = graph.nodes().div_ceil(JOIN_SAMPLE_SIZE);
+        let sample = |(component, nodes): (usize, &Vec<usize>)| {
+            Vec::from_iter(nodes.iter().step_by(stride).map(|&node| (node, component)))
         };
-        let (nodes, owners): (Vec<usize>, Vec<usize>) =
-            components.iter().enumerate().flat_map(spread).unzip();
-        let exits = exits(&points.select(&nodes), &owners, progress)?;
-        let mut shortest = vec![None::<(f64, usize, usize)>; components.len()];
-        for (from, exit) in exits.into_iter().enumerate() {
-            let (Some(exit), owner) = (exit, owners[from]) else { continue };
-            let cost = exit.distance * exit.distance * components[owner].len() as f64;
-            if shortest[owner].is_none_or(|(least, ..)| cost < least) {
-                shortest[owner] = Some((cost, nodes[from], nodes[exit.index]));
+        let (nodes, component_of): (Vec<usize>, Vec<usize>) =
+            components.iter().enumerate().flat_map(sample).unzip();
+        let nearest = nearest_outside(&points.select(&nodes), &component_of, progress)?;
+        let mut cheapest = vec![None::<(f64, usize, usize)>; components.len()];
+        for (from, neighbour) in nearest.into_iter().enumerate() {
+            let (Some(neighbour), component) = (neighbour, component_of[from]) else { continue };
+            let cost = neighbour.distance * neighbour.distance * components[component].len() as f64;
+            if cheapest[component].is_none_or(|(least, ..)| cost < least) {
+                cheapest[component] = Some((cost, nodes[from], nodes[neighbour.index]));
             }
         }
-        let mut bridges: Vec<_> = shortest.into_iter().flatten().collect();
+        let mut bridges: Vec<_> = cheapest.into_iter().flatten().collect();
         order::sort_by(&mut bridges, |bridge| bridge.0);
-        // A bridge may be listed from both its ends, so this joins some, and never too many.
+        // Each round joins up to half of the surplus components. It joins fewer where a bridge is
+        // listed from both of its ends, and never leaves fewer than k.
         let chosen = bridges.iter().take((components.len() - k).div_ceil(2));
         graph = graph.with(chosen.map(|&(_, from, to)| Edge::new(from, to, 1.0)));
         components = graph.components();
@@ -87,22 +90,26 @@ pub fn join(mut graph: Graph, points: &Cloud, k: usize, progress: &mut Progress)
     Ok(graph)
 }
 
-/// For each point, the nearest with another owner, if that is easily found. For some point it is.
-fn exits(
+/// For each point, the nearest point of another component. In a large sample only the two nearest
+/// neighbours are tried, so an entry may be `None`, but at least one entry is not.
+fn nearest_outside(
     points: &Cloud,
-    owners: &[usize],
+    component_of: &[usize],
     progress: &mut Progress,
 ) -> Result<Vec<Option<Neighbour>>> {
-    if points.len() <= 2 * MOST_COMPARED {
+    if points.len() <= 2 * JOIN_SAMPLE_SIZE {
         return neighbours::scan(points, progress, |point, squares| {
-            let others = (0..squares.len()).filter(|&other| owners[other] != owners[point]);
+            let others =
+                (0..squares.len()).filter(|&other| component_of[other] != component_of[point]);
             let index = others.min_by(|&a, &b| squares[a].total_cmp(&squares[b]))?;
             Some(Neighbour { index, distance: squares[index].sqrt() })
         });
     }
-    // Then most owners have only one point here.
+    // The sample is only this large if most components have a single point in it, and the nearest
+    // neighbour of such a point belongs to another component.
     let lists = neighbours::of_each(points, 2, false, progress)?;
-    let exit =
-        |point: usize| lists.of(point).iter().find(|n| owners[n.index] != owners[point]).copied();
-    Ok((0..points.len()).map(exit).collect())
+    let neighbour = |point: usize| {
+        lists.of(point).iter().find(|n| component_of[n.index] != component_of[point]).copied()
+    };
+    Ok((0..points.len()).map(neighbour).collect())
 }

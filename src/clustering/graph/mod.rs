@@ -1,4 +1,4 @@
-//! From points to the affinity graph.
+//! Builds the weighted affinity graph from the points.
 
 use crate::linear::order;
 
@@ -23,7 +23,7 @@ impl Edge {
     }
 }
 
-/// A weighted graph without loops. Its edges are sorted, and each pair appears once.
+/// A weighted graph without self-loops. Its edges are sorted, and each pair of nodes appears once.
 #[derive(Clone, Debug)]
 pub struct Graph {
     nodes: usize,
@@ -31,24 +31,24 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Edges between the same two nodes are merged by `combine`. Loops and zero weights are dropped.
+    /// Merges the weights of parallel edges with `combine`, and drops self-loops and zero weights.
     pub fn new(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
         edges.retain(|edge| edge.weight > 0.0 && edge.from != edge.to);
-        let mut spare = edges.clone();
-        distribute(&edges, &mut spare, nodes, |edge| edge.to);
-        distribute(&spare, &mut edges, nodes, |edge| edge.from);
-        Self::merged(nodes, edges, combine)
+        let mut by_second_end = edges.clone();
+        counting_sort(&edges, &mut by_second_end, nodes, |edge| edge.to);
+        counting_sort(&by_second_end, &mut edges, nodes, |edge| edge.from);
+        Self::from_sorted(nodes, edges, combine)
     }
 
-    /// This graph with a few more edges; where one exists already, the heavier stays.
+    /// Adds a few edges. Where two nodes are already joined, the greater weight is kept.
     pub fn with(mut self, more: impl IntoIterator<Item = Edge>) -> Self {
         self.edges.extend(more);
-        // This sort makes use of the part that is in order already.
+        // The standard stable sort is fast here, because the old edges are already in order.
         self.edges.sort_by_key(|edge| (edge.from, edge.to));
-        Self::merged(self.nodes, self.edges, f64::max)
+        Self::from_sorted(self.nodes, self.edges, f64::max)
     }
 
-    fn merged(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
+    fn from_sorted(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
         edges.dedup_by(|edge, kept| {
             let same = (edge.from, edge.to) == (kept.from, kept.to);
             if same {
@@ -65,7 +65,8 @@ impl Graph {
         self.edges.iter_mut().for_each(|edge| edge.weight *= factors[edge.from] * factors[edge.to]);
     }
 
-    /// The sum of two graphs on the same nodes, each normalised by its degrees so that both count alike.
+    /// The sum of two graphs on the same nodes. Each is first normalised by its degrees, so that
+    /// both have equal influence.
     pub fn blended(self, other: Self) -> Self {
         let (nodes, mut edges) = (self.nodes, Vec::new());
         for mut graph in [self, other] {
@@ -94,7 +95,8 @@ impl Graph {
         degrees
     }
 
-    /// The nodes of each connected component: the largest first, and ties by their first node.
+    /// The nodes of each connected component. Larger components come first, and components of equal
+    /// size are ordered by their first node.
     pub fn components(&self) -> Vec<Vec<usize>> {
         fn root(parents: &mut [usize], mut node: usize) -> usize {
             while parents[node] != node {
@@ -117,8 +119,9 @@ impl Graph {
         components
     }
 
-    /// The share of a cluster's edge weight that leaves it, averaged over the clusters: the
-    /// normalised cut divided by `k`. Spectral clustering is a relaxation of minimising it.
+    /// The normalised cut divided by `k`: the fraction of a cluster's edge weight that leaves the
+    /// cluster, averaged over the clusters. Spectral clustering minimises a relaxation of this
+    /// value.
     pub fn mean_cut(&self, labels: &[usize], k: usize) -> f64 {
         let (mut cuts, mut volumes) = (vec![0.0; k], vec![f64::MIN_POSITIVE; k]);
         for edge in &self.edges {
@@ -132,13 +135,13 @@ impl Graph {
     }
 }
 
-/// A stable counting sort of `edges` by one of their ends.
-fn distribute(edges: &[Edge], sorted: &mut [Edge], nodes: usize, end: impl Fn(&Edge) -> usize) {
-    let mut places = vec![0; nodes + 1];
-    edges.iter().for_each(|edge| places[end(edge) + 1] += 1);
-    (0..nodes).for_each(|node| places[node + 1] += places[node]);
+/// Writes `edges` to `sorted` in the order of the node that `end` picks. The sort is stable.
+fn counting_sort(edges: &[Edge], sorted: &mut [Edge], nodes: usize, end: impl Fn(&Edge) -> usize) {
+    let mut next_slot = vec![0; nodes + 1];
+    edges.iter().for_each(|edge| next_slot[end(edge) + 1] += 1);
+    (0..nodes).for_each(|node| next_slot[node + 1] += next_slot[node]);
     for edge in edges {
-        sorted[places[end(edge)]] = *edge;
-        places[end(edge)] += 1;
+        sorted[next_slot[end(edge)]] = *edge;
+        next_slot[end(edge)] += 1;
     }
 }

@@ -1,9 +1,9 @@
-//! From a start to the `U` that minimises the objective.
+//! Minimises the clustering objective over `U`, from a given start.
 
+mod graph_phase;
 pub mod objective;
 pub mod relaxation;
 mod run;
-mod settling;
 mod trace;
 
 pub use run::{Run, Task};
@@ -11,7 +11,7 @@ pub use trace::{Phase, TraceEntry};
 
 use super::Method;
 use super::spectrum::Spectrum;
-use objective::Shape;
+use objective::PenaltyShape;
 
 /// Which entries of `UUᵀ` the penalty is summed over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -19,45 +19,47 @@ use objective::Shape;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Pairs {
-    /// All, as in the paper.
+    /// All entries, as in the paper.
     All,
-    /// Those within fixed random blocks of rows, weighted to stand for all. The solver partly fits
-    /// the pairs that it sees, so this objective ends lower than the paper's would.
+    /// The entries within fixed random blocks of rows, weighted to estimate the sum over all
+    /// entries. The solver overfits the sampled pairs a little, so this objective ends lower than
+    /// the paper's would.
     Sampled,
 }
 
-/// The weight of the penalty, and the size of entry at which it eases off.
+/// The two parameters of the penalty.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[cfg_attr(bindings, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Weights {
-    /// λ
+    /// λ, the weight of the penalty.
     pub lambda: f64,
-    /// β
+    /// β, the size of entry at which MCP and SCAD begin to level off.
     pub beta: f64,
 }
 
 impl Weights {
-    /// Within one of k equal clusters an entry of `UUᵀ` is about `k/N`, and leaving the start costs
-    /// about the next eigenvalue. β is a share of the first, and λ makes the two terms comparable.
+    /// The default weights. Within one of k equal clusters an entry of `UUᵀ` is about `k/N`, and β
+    /// is a fraction of that. Moving away from the spectral start raises `tr(UᵀLU)` by about the
+    /// (k+1)-th eigenvalue, and λ makes the penalty comparable to that cost.
     pub(crate) fn by_rule(spectrum: &Spectrum, k: usize) -> Self {
-        let entry = k as f64 / spectrum.vectors.nrows() as f64;
-        Self { lambda: spectrum.next_value(k) * entry, beta: 0.3 * entry }
+        let typical_entry = k as f64 / spectrum.vectors.nrows() as f64;
+        Self { lambda: spectrum.next_value(k) * typical_entry, beta: 0.3 * typical_entry }
     }
 
-    /// The penalty that a method puts on each entry.
-    pub(crate) fn shape(self, method: Method) -> Shape {
+    /// The penalty that `method` puts on each entry of `UUᵀ`.
+    pub(crate) fn shape(self, method: Method) -> PenaltyShape {
         let Self { lambda, beta } = self;
         match method {
-            Method::Mcp => Shape::Mcp { lambda, beta },
-            Method::Scad => Shape::Scad { lambda, beta },
-            Method::Sc | Method::L1 | Method::Relax => Shape::L1 { lambda },
+            Method::Mcp => PenaltyShape::Mcp { lambda, beta },
+            Method::Scad => PenaltyShape::Scad { lambda, beta },
+            Method::Sc | Method::L1 | Method::Relax => PenaltyShape::L1 { lambda },
         }
     }
 }
 
-/// How many steps the solver remembers, for a `U` of this many entries. In a large run they would
-/// be most of its memory and of its time.
-fn memory(entries: usize) -> usize {
+/// The number of steps that L-BFGS stores, for a `U` with this many `entries`. A large run stores
+/// fewer, because they would take most of its memory and time.
+fn lbfgs_memory(entries: usize) -> usize {
     if entries > 200_000 { 3 } else { 8 }
 }

@@ -8,28 +8,30 @@ use crate::smoothing::Step;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Phase {
-    /// `tr(UᵀLU)` alone: the first phase of a random start, and all of plain spectral clustering.
+    /// `tr(UᵀLU)` alone, as in the first phase of a random start and in plain spectral clustering.
     Graph,
-    /// That term and the penalty.
+    /// `tr(UᵀLU)` plus the penalty.
     #[default]
     Penalty,
 }
 
-/// One iteration. Entry 0 is the start, and like the relaxation's has only the first four fields.
+/// The record of one iteration. Entry 0 describes the start. That entry, and every entry of the
+/// convex relaxation, has only `n`, `phase`, `objective` and `seconds`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
 #[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct TraceEntry {
-    /// The iteration.
+    /// The number of the iteration.
     pub n: usize,
-    /// Whether the penalty is on.
+    /// Whether the objective includes the penalty.
     pub phase: Phase,
-    /// The true objective after the step.
+    /// The objective after the step, without smoothing.
     pub objective: f64,
     /// The time spent optimising so far.
     pub seconds: f64,
-    /// Where the penalty comes on after a first phase: the objective with it, before the step.
+    /// The penalised objective before the step. It is given only for the first iteration after a
+    /// graph phase.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub before: Option<f64>,
     /// The smoothing parameter μ.
@@ -38,7 +40,7 @@ pub struct TraceEntry {
     /// The smoothed objective before the step.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub smoothed: Option<f64>,
-    /// The norm of its gradient before the step.
+    /// The norm of the smoothed objective's gradient before the step.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub gradient_norm: Option<f64>,
     /// The step size.

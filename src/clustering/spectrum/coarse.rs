@@ -1,81 +1,97 @@
-//! A smaller graph with about the same lowest eigenvectors, whose nodes are clumps of the graph's.
+//! Coarsens a graph by aggregation, as algebraic multigrid does. Each node of the coarse graph is
+//! an aggregate of neighbouring nodes, and the lowest eigenvectors stay about the same.
 
 use super::Laplacian;
 use crate::Matrix;
 use crate::clustering::graph::{Edge, Graph};
 
-/// An edge binds a clump only if it has this share of the weight of its node's heaviest, so that no
-/// clump straddles a weak link.
-const STRONG: f64 = 0.2;
-/// Where the edges do not fall by this factor, the graph has no layout that clumps could keep.
-const THINNING: usize = 5;
+/// An edge is strong if its normalised weight is at least this fraction of the heaviest at its
+/// node. Aggregates grow only along strong edges, so that none spans a weak link between clusters.
+const STRONG_EDGE_RATIO: f64 = 0.2;
+/// Coarsening must divide the number of edges by at least this factor. If it does not, the graph
+/// has too little local structure for aggregates to preserve, and it is not coarsened.
+const MIN_EDGE_REDUCTION: usize = 5;
 
-pub(super) struct Coarse {
+pub(super) struct CoarseGraph {
     pub graph: Graph,
-    /// For each clump, the degrees that stay inside it.
-    pub loops: Vec<f64>,
-    /// Each node's clump, and its entry in the clump's unit vector.
-    members: Vec<(usize, f64)>,
+    /// For each aggregate, the part of its degree that comes from edges inside the aggregate.
+    pub self_loops: Vec<f64>,
+    /// The prolongation matrix: each node's aggregate, and the node's entry in the unit vector of
+    /// that aggregate.
+    interpolation: Vec<(usize, f64)>,
 }
 
-impl Coarse {
+impl CoarseGraph {
     pub fn new(graph: &Graph, laplacian: &Laplacian) -> Option<Self> {
         let (offsets, columns, entries) = laplacian.matrix().csr_data();
-        let strong = |node: usize| {
+        let strong_neighbours = |node: usize| {
             let range = offsets[node]..offsets[node + 1];
-            let least = STRONG * entries[range.clone()].iter().copied().fold(0.0, f64::min);
-            range.filter(move |&at| entries[at] <= least).map(|at| columns[at])
+            let threshold =
+                STRONG_EDGE_RATIO * entries[range.clone()].iter().copied().fold(0.0, f64::min);
+            range.filter(move |&at| entries[at] <= threshold).map(|at| columns[at])
         };
-        // A free node takes its free neighbours if most are; a node that is left joins a neighbour.
-        let (mut clumps, mut count) = (vec![usize::MAX; graph.nodes()], 0);
-        for choosy in [true, false] {
+        // In the first pass, an unassigned node forms an aggregate with its unassigned strong
+        // neighbours if they are the majority. In the second pass, each remaining node joins a
+        // strong neighbour's aggregate, or forms a new one if no such neighbour has any.
+        let (mut aggregates, mut count) = (vec![usize::MAX; graph.nodes()], 0);
+        for first_pass in [true, false] {
             for node in 0..graph.nodes() {
-                let free = |other: &usize| clumps[*other] == usize::MAX;
-                if !free(&node)
-                    || (choosy && 2 * strong(node).filter(free).count() <= strong(node).count())
+                let unassigned = |other: &usize| aggregates[*other] == usize::MAX;
+                if !unassigned(&node)
+                    || (first_pass
+                        && 2 * strong_neighbours(node).filter(unassigned).count()
+                            <= strong_neighbours(node).count())
                 {
                     continue;
                 }
-                if let Some(other) = strong(node).find(|other| !choosy && !free(other)) {
-                    clumps[node] = clumps[other];
+                if let Some(other) =
+                    strong_neighbours(node).find(|other| !first_pass && !unassigned(other))
+                {
+                    aggregates[node] = aggregates[other];
                 } else {
-                    strong(node)
+                    strong_neighbours(node)
                         .chain([node])
-                        .for_each(|other| clumps[other] = clumps[other].min(count));
+                        .for_each(|other| aggregates[other] = aggregates[other].min(count));
                     count += 1;
                 }
             }
         }
 
-        let (mut loops, mut volumes, mut edges) = (vec![0.0; count], vec![0.0; count], Vec::new());
+        let (mut self_loops, mut volumes, mut edges) =
+            (vec![0.0; count], vec![0.0; count], Vec::new());
         for &Edge { from, to, weight } in graph.edges() {
-            match (clumps[from], clumps[to]) {
-                (a, b) if a == b => loops[a] += 2.0 * weight,
+            match (aggregates[from], aggregates[to]) {
+                (a, b) if a == b => self_loops[a] += 2.0 * weight,
                 (a, b) => edges.push(Edge::new(a, b, weight)),
             }
         }
         let degrees = graph.degrees();
         degrees
             .iter()
-            .zip(&clumps)
-            .for_each(|(degree, &clump)| volumes[clump] += degree + f64::EPSILON);
-        let member = |(degree, clump): (f64, usize)| (clump, (degree / volumes[clump]).sqrt());
-        let (coarse, members) =
-            (Graph::new(count, edges, |a, b| a + b), degrees.into_iter().zip(clumps).map(member));
-        (THINNING * coarse.edges().len() <= graph.edges().len()).then(|| Self {
+            .zip(&aggregates)
+            .for_each(|(degree, &aggregate)| volumes[aggregate] += degree + f64::EPSILON);
+        let interpolation_entry =
+            |(degree, aggregate): (f64, usize)| (aggregate, (degree / volumes[aggregate]).sqrt());
+        let (coarse, interpolation) = (
+            Graph::new(count, edges, |a, b| a + b),
+            degrees.into_iter().zip(aggregates).map(interpolation_entry),
+        );
+        (MIN_EDGE_REDUCTION * coarse.edges().len() <= graph.edges().len()).then(|| Self {
             graph: coarse,
-            loops,
-            members: members.collect(),
+            self_loops,
+            interpolation: interpolation.collect(),
         })
     }
 
-    /// Vectors on the clumps, as vectors on the nodes.
-    pub fn spread(&self, block: &Matrix) -> Matrix {
+    /// Interpolates vectors on the aggregates to vectors on the nodes of the original graph.
+    pub fn prolong(&self, block: &Matrix) -> Matrix {
         let columns = block.as_slice().chunks_exact(block.nrows());
-        let mut entries = Vec::with_capacity(self.members.len() * block.ncols());
+        let mut entries = Vec::with_capacity(self.interpolation.len() * block.ncols());
         for column in columns {
-            entries.extend(self.members.iter().map(|&(clump, share)| share * column[clump]));
+            entries.extend(
+                self.interpolation.iter().map(|&(aggregate, entry)| entry * column[aggregate]),
+            );
         }
-        Matrix::from_vec(self.members.len(), block.ncols(), entries)
+        Matrix::from_vec(self.interpolation.len(), block.ncols(), entries)
     }
 }

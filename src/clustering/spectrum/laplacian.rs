@@ -1,4 +1,4 @@
-//! `L = I − D^(−1/2) W D^(−1/2)`, stored sparse.
+//! The normalised Laplacian `L = I − D^(−1/2) W D^(−1/2)`, stored as a sparse matrix.
 
 use fearless_simd::{Level, dispatch, f64x8, prelude::*};
 use nalgebra_sparse::CsrMatrix;
@@ -7,15 +7,16 @@ use crate::Matrix;
 use crate::clustering::graph::Graph;
 use crate::linear::dense::dot;
 
-/// One row of up to eight adjacent columns.
+/// One row of a panel of up to eight consecutive columns.
 pub(super) type Row = [f64; 8];
 
 #[derive(Clone, Debug)]
 pub struct Laplacian(CsrMatrix<f64>);
 
 impl Laplacian {
-    /// The `degrees` may exceed the graph's own by the weight of loops, which a [`Graph`] lacks.
-    pub fn new(graph: &Graph, degrees: &[f64], loops: Option<&[f64]>) -> Self {
+    /// A [`Graph`] has no self-loops, so their weights are passed in `self_loops`, and `degrees`
+    /// must include them.
+    pub fn new(graph: &Graph, degrees: &[f64], self_loops: Option<&[f64]>) -> Self {
         let scales: Vec<f64> = degrees.iter().map(|d| 1.0 / (d + f64::EPSILON).sqrt()).collect();
         let nodes = graph.nodes();
         let mut offsets = vec![0; nodes + 1];
@@ -25,18 +26,16 @@ impl Laplacian {
         }
         (0..nodes).for_each(|node| offsets[node + 1] += offsets[node] + 1);
         let (mut columns, mut entries) = (vec![0; offsets[nodes]], vec![0.0; offsets[nodes]]);
-        let mut places = offsets.clone();
+        let mut next_slot = offsets.clone();
         let mut push = |row: usize, column: usize, entry: f64| {
-            (columns[places[row]], entries[places[row]]) = (column, entry);
-            places[row] += 1;
+            (columns[next_slot[row]], entries[next_slot[row]]) = (column, entry);
+            next_slot[row] += 1;
         };
         let mut edges = graph.edges().iter().peekable();
         for node in 0..nodes {
-            push(
-                node,
-                node,
-                1.0 - loops.map_or(0.0, |loops| loops[node] * scales[node] * scales[node]),
-            );
+            let self_loop =
+                self_loops.map_or(0.0, |weights| weights[node] * scales[node] * scales[node]);
+            push(node, node, 1.0 - self_loop);
             while let Some(edge) = edges.next_if(|edge| edge.from == node) {
                 let entry = -edge.weight * scales[edge.from] * scales[edge.to];
                 push(edge.from, edge.to, entry);
@@ -64,7 +63,7 @@ impl Laplacian {
     pub fn apply(&self, block: &Matrix) -> Matrix {
         let (offsets, columns, entries) = self.0.csr_data();
         let mut product = vec![[0.0; 8]; self.size()];
-        by_rows(block, |rows| {
+        transform_by_rows(block, |rows| {
             dispatch!(Level::new(), simd => {
                 for (out, range) in product.iter_mut().zip(offsets.windows(2)) {
                     let (range, mut sum) = (range[0]..range[1], f64x8::splat(simd, 0.0));
@@ -79,17 +78,20 @@ impl Laplacian {
     }
 }
 
-/// Transforms `block` eight columns at a time, laid out by rows, so that a sparse operator fetches
-/// each of its entries once for all eight.
-pub(super) fn by_rows(block: &Matrix, mut transform: impl FnMut(&mut Vec<Row>)) -> Matrix {
-    /// So many rows stay in the first-level cache while each column passes over them.
-    const CHUNK: usize = 256;
+/// Applies `transform` to `block` in row-major panels of eight columns, so that a sparse operator
+/// loads each of its entries once for all eight columns.
+pub(super) fn transform_by_rows(
+    block: &Matrix,
+    mut transform: impl FnMut(&mut Vec<Row>),
+) -> Matrix {
+    /// This many rows fit in the L1 cache while the panel is transposed, column after column.
+    const CHUNK_ROWS: usize = 256;
     let height = block.nrows();
     let (mut rows, mut result) = (vec![[0.0; 8]; height], Matrix::zeros(height, block.ncols()));
     for (from, to) in
         block.as_slice().chunks(8 * height).zip(result.as_mut_slice().chunks_mut(8 * height))
     {
-        for (first, rows) in (0..).step_by(CHUNK).zip(rows.chunks_mut(CHUNK)) {
+        for (first, rows) in (0..).step_by(CHUNK_ROWS).zip(rows.chunks_mut(CHUNK_ROWS)) {
             if from.len() < 8 * height {
                 rows.fill([0.0; 8]);
             }
@@ -98,7 +100,7 @@ pub(super) fn by_rows(block: &Matrix, mut transform: impl FnMut(&mut Vec<Row>)) 
             }
         }
         transform(&mut rows);
-        for (first, rows) in (0..).step_by(CHUNK).zip(rows.chunks(CHUNK)) {
+        for (first, rows) in (0..).step_by(CHUNK_ROWS).zip(rows.chunks(CHUNK_ROWS)) {
             for (lane, column) in (0..8).zip(to.chunks_exact_mut(height)) {
                 rows.iter().zip(&mut column[first..]).for_each(|(row, x)| *x = row[lane]);
             }

@@ -1,5 +1,5 @@
-//! From a graph to the start: its Laplacian's lowest eigenvectors, which are the answer of plain
-//! spectral clustering.
+//! Computes the lowest eigenvectors of a graph's Laplacian. They are the solution of plain spectral
+//! clustering, and the spectral start of the optimisation.
 
 mod coarse;
 mod filter;
@@ -15,60 +15,64 @@ use super::graph::Graph;
 use crate::linear::eigensolver::{self, Operator};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
-use coarse::Coarse;
+use coarse::CoarseGraph;
 use preconditioner::Preconditioner;
 use subspace::Subspace;
 
-/// From this many nodes, the search begins on a coarse graph.
-const MANY_NODES: usize = 4000;
+/// From this many nodes on, the first guess of the eigenvectors is computed on a coarsened graph.
+const MIN_NODES_TO_COARSEN: usize = 4000;
 
-/// How close the eigenvectors are to be.
+/// The accuracy to which the eigenvectors are computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Accuracy {
-    /// Enough to compare graphs by, and for the labels.
+    /// Enough to compare candidate graphs and to assign labels.
     Rough,
-    /// Enough that what the solver gains from there is the penalty's doing.
+    /// Enough that any further decrease of the objective is due to the penalty, not to errors in
+    /// the eigenvectors.
     Fine,
-    /// Enough to reproduce a dense solver's run.
+    /// Enough to reproduce a run that starts from a dense eigensolver's vectors.
     Precise,
 }
 
 /// The lowest eigenpairs of a Laplacian.
 pub struct Spectrum {
-    /// In rising order.
+    /// The eigenvalues in ascending order.
     pub values: Vec<f64>,
     pub vectors: Matrix,
-    /// The least eigenvalue that is not one of the components' zeros.
+    /// The smallest eigenvalue apart from the zeros that the connected components contribute.
     pub first_positive: f64,
     laplacian: Arc<Laplacian>,
 }
 
 impl Spectrum {
-    /// The `k + 1` lowest pairs, or all if there are fewer. The last only tells how far off the
-    /// next eigenvalue is, so it may be less accurate.
+    /// Computes the `k + 1` lowest eigenpairs, or all if the graph has fewer nodes. The last pair
+    /// is only used to measure the eigengap, so it may be less accurate.
     ///
-    /// Each component has the eigenvalue 0, with a known vector. Those come first, the largest
-    /// component's ahead, which also settles the choice where there are too many.
+    /// Each connected component contributes the eigenvalue 0 with a known eigenvector. These pairs
+    /// come first, from the largest component down, so the smallest components are left out if
+    /// there are more than `k + 1`.
     pub fn new(
         graph: &Graph,
         k: usize,
         accuracy: Accuracy,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let mut operator = Deflated::new(graph, None);
-        let (nodes, zeros) = (operator.size(), operator.null_space.len());
+        let mut operator = DeflatedLaplacian::new(graph, None);
+        let (nodes, null_count) = (operator.size(), operator.null_space.len());
         let count = (k + 1).min(nodes);
-        let wanted = count.saturating_sub(zeros).max(1);
-        let (rest, rest_vectors) = operator.lowest(graph, wanted, accuracy, progress)?;
+        let wanted = count.saturating_sub(null_count).max(1);
+        let (nonzero_values, nonzero_vectors) =
+            operator.lowest(graph, wanted, accuracy, progress)?;
 
         let mut vectors = Matrix::zeros(nodes, count);
-        for (column, null) in operator.null_space.iter().take(count).enumerate() {
-            null.iter().for_each(|&(node, entry)| vectors[(node, column)] = entry);
+        for (column, null_vector) in operator.null_space.iter().take(count).enumerate() {
+            null_vector.iter().for_each(|&(node, entry)| vectors[(node, column)] = entry);
         }
-        let after_zeros = vectors.as_mut_slice().iter_mut().skip(zeros.saturating_mul(nodes));
-        after_zeros.zip(rest_vectors.as_slice()).for_each(|(to, from)| *to = *from);
-        let values = std::iter::repeat_n(0.0, zeros).chain(rest.iter().map(|value| value.max(0.0)));
-        let first_positive = rest.first().map_or(1.0, |value| value.max(0.0));
+        let after_zeros = vectors.as_mut_slice().iter_mut().skip(null_count.saturating_mul(nodes));
+        after_zeros.zip(nonzero_vectors.as_slice()).for_each(|(to, from)| *to = *from);
+        let values = std::iter::repeat_n(0.0, null_count)
+            .chain(nonzero_values.iter().map(|value| value.max(0.0)));
+        let first_positive = nonzero_values.first().map_or(1.0, |value| value.max(0.0));
         let laplacian = operator.laplacian;
         Ok(Self { values: values.take(count).collect(), vectors, first_positive, laplacian })
     }
@@ -77,40 +81,42 @@ impl Spectrum {
         &self.laplacian
     }
 
-    /// The first `k` vectors.
+    /// The spectral start: the first `k` eigenvectors.
     pub fn start(&self, k: usize) -> Matrix {
         let rows = self.vectors.nrows();
         Matrix::from_column_slice(rows, k, &self.vectors.as_slice()[..rows * k])
     }
 
-    /// The eigenvalue after the first `k`, or the nearest thing to it that is positive.
+    /// The (k+1)-th eigenvalue, or the last one if fewer were computed. If that is one of the
+    /// components' zeros, the first positive eigenvalue is returned instead.
     pub fn next_value(&self, k: usize) -> f64 {
         self.values[k.min(self.values.len() - 1)].max(self.first_positive)
     }
 }
 
-/// The Laplacian on the space orthogonal to its known null vectors.
-struct Deflated {
+/// The Laplacian restricted to the orthogonal complement of its known null vectors.
+struct DeflatedLaplacian {
     laplacian: Arc<Laplacian>,
-    /// Made only if filtering does not finish the work.
+    /// Built only when LOBPCG runs, because Chebyshev filtering does not need it.
     preconditioner: Option<Preconditioner>,
     /// The nonzero entries of each null vector.
     null_space: Vec<Vec<(usize, f64)>>,
 }
 
-impl Deflated {
-    fn new(graph: &Graph, loops: Option<&[f64]>) -> Self {
+impl DeflatedLaplacian {
+    fn new(graph: &Graph, self_loops: Option<&[f64]>) -> Self {
         let mut degrees = graph.degrees();
         degrees
             .iter_mut()
-            .zip(loops.unwrap_or_default())
-            .for_each(|(degree, more)| *degree += more);
-        let laplacian = Arc::new(Laplacian::new(graph, &degrees, loops));
+            .zip(self_loops.unwrap_or_default())
+            .for_each(|(degree, self_loop)| *degree += self_loop);
+        let laplacian = Arc::new(Laplacian::new(graph, &degrees, self_loops));
         let mut null_space = Vec::new();
         for component in graph.components() {
             let volume: f64 = component.iter().map(|&node| degrees[node] + f64::EPSILON).sum();
-            // The ε in the degrees lifts the eigenvalue of a component with next to no weight, up
-            // to 1 for a lone point. Those are left to the eigensolver.
+            // The ε that is added to each degree raises the lowest eigenvalue of a component with
+            // almost no edge weight, up to 1 for an isolated node. Such a component has no null
+            // vector, so the eigensolver has to find its eigenpairs.
             if component.len() as f64 * f64::EPSILON < 1e-11 * volume {
                 let entry =
                     |&node: &usize| (node, ((degrees[node] + f64::EPSILON) / volume).sqrt());
@@ -120,11 +126,14 @@ impl Deflated {
         Self { laplacian, preconditioner: None, null_space }
     }
 
-    fn has_room(&self, wanted: usize) -> bool {
+    /// Whether the deflated space has at least twice the dimension of the block that filtering
+    /// needs for `wanted` eigenpairs.
+    fn fits_filter_block(&self, wanted: usize) -> bool {
         self.size() - self.null_space.len() >= 2 * Subspace::width(wanted)
     }
 
-    /// A filtered block, and whether it is as close as the `tolerance` asks.
+    /// Runs Chebyshev-filtered subspace iteration, from a coarse graph's eigenvectors if the graph
+    /// is large. Returns the subspace, and whether it met the `tolerance`.
     fn filtered(
         &self,
         graph: &Graph,
@@ -132,23 +141,30 @@ impl Deflated {
         tolerance: f64,
         progress: &mut Progress,
     ) -> Result<(Subspace, bool)> {
-        let sharp = (wanted - 1).max(1);
-        let coarse =
-            (self.size() >= MANY_NODES).then(|| Coarse::new(graph, &self.laplacian)).flatten();
-        let small = coarse.as_ref().map(|coarse| Self::new(&coarse.graph, Some(&coarse.loops)));
-        let (mut subspace, hopeful) =
-            match coarse.zip(small.filter(|small| small.has_room(2 * wanted))) {
-                Some((coarse, small)) => {
-                    let mut subspace = Subspace::random(small.size(), wanted);
-                    let hopeful = subspace.filter(&small, sharp, 0.5, progress)?;
-                    (subspace.refined(&coarse), hopeful)
-                }
-                None => (Subspace::random(self.size(), wanted), true),
-            };
-        let done = hopeful && subspace.filter(self, sharp, tolerance, progress)?;
-        Ok((subspace, done))
+        let accurate_count = (wanted - 1).max(1);
+        let coarse = (self.size() >= MIN_NODES_TO_COARSEN)
+            .then(|| CoarseGraph::new(graph, &self.laplacian))
+            .flatten();
+        let coarse_operator =
+            coarse.as_ref().map(|coarse| Self::new(&coarse.graph, Some(&coarse.self_loops)));
+        let coarse_operator =
+            coarse_operator.filter(|operator| operator.fits_filter_block(2 * wanted));
+        let (mut subspace, may_converge) = match coarse.zip(coarse_operator) {
+            Some((coarse, coarse_operator)) => {
+                let mut subspace = Subspace::random(coarse_operator.size(), wanted);
+                let may_converge =
+                    subspace.filter(&coarse_operator, accurate_count, 0.5, progress)?;
+                (subspace.prolonged(&coarse), may_converge)
+            }
+            None => (Subspace::random(self.size(), wanted), true),
+        };
+        let converged =
+            may_converge && subspace.filter(self, accurate_count, tolerance, progress)?;
+        Ok((subspace, converged))
     }
 
+    /// The `wanted` lowest eigenpairs. Filtering is tried first where the accuracy allows it, and
+    /// LOBPCG continues from its vectors if it does not converge.
     fn lowest(
         &mut self,
         graph: &Graph,
@@ -156,21 +172,21 @@ impl Deflated {
         accuracy: Accuracy,
         progress: &mut Progress,
     ) -> Result<(Vec<f64>, Matrix)> {
-        // The filter's tolerance is on the energy of the error, and the eigensolver's on its residual.
+        // Filtering bounds the error in the energy norm, and LOBPCG bounds the residual.
         let (energy, residual) = match accuracy {
             Accuracy::Rough => (0.2, 1e-1),
             Accuracy::Fine => (1e-2, 1e-2),
             Accuracy::Precise => (0.0, 1e-9),
         };
         let mut guess = None;
-        if accuracy != Accuracy::Precise && self.has_room(wanted) {
-            let (subspace, done) = self.filtered(graph, wanted, energy, progress)?;
+        if accuracy != Accuracy::Precise && self.fits_filter_block(wanted) {
+            let (subspace, converged) = self.filtered(graph, wanted, energy, progress)?;
             let Subspace { mut values, vectors, .. } = subspace;
-            if done && values.len() >= wanted {
+            if converged && values.len() >= wanted {
                 values.truncate(wanted);
                 return Ok((values, vectors));
             }
-            let kept = vectors.ncols().min(wanted + eigensolver::GUARDS);
+            let kept = vectors.ncols().min(wanted + eigensolver::GUARD_VECTORS);
             guess = Some(vectors.resize_horizontally(kept, 0.0));
         }
         self.preconditioner = Some(Preconditioner::new(graph));
@@ -178,7 +194,7 @@ impl Deflated {
     }
 }
 
-impl Operator for Deflated {
+impl Operator for DeflatedLaplacian {
     fn size(&self) -> usize {
         self.laplacian.size()
     }
@@ -193,9 +209,10 @@ impl Operator for Deflated {
 
     fn deflate(&self, block: &mut Matrix) {
         for column in block.as_mut_slice().chunks_exact_mut(self.size()) {
-            for null in &self.null_space {
-                let overlap: f64 = null.iter().map(|&(node, entry)| entry * column[node]).sum();
-                null.iter().for_each(|&(node, entry)| column[node] -= overlap * entry);
+            for null_vector in &self.null_space {
+                let overlap: f64 =
+                    null_vector.iter().map(|&(node, entry)| entry * column[node]).sum();
+                null_vector.iter().for_each(|&(node, entry)| column[node] -= overlap * entry);
             }
         }
     }
@@ -207,7 +224,7 @@ mod tests {
     use crate::clustering::graph::Edge;
     use crate::runtime::progress::ignore;
 
-    /// Three equal rings, so that eigenvalues repeat six times, then a path and a lone point.
+    /// Three equal rings, whose eigenvalues repeat six times, a path and an isolated node.
     fn disconnected() -> Graph {
         let ring = |i: usize| Edge::new(i, i / 40 * 40 + (i + 1) % 40, 1.0);
         let path = |i: usize| Edge::new(i, i + 1, 0.01 + (i % 7) as f64);

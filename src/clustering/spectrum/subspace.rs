@@ -1,38 +1,42 @@
-//! The lowest eigenvectors by rounds of filtering, each followed by Rayleigh–Ritz.
+//! Chebyshev-filtered subspace iteration: each round filters a block of vectors, then applies
+//! Rayleigh–Ritz to it.
 
-use super::Deflated;
-use super::coarse::Coarse;
-use super::filter::{Filter, growth};
+use super::DeflatedLaplacian;
+use super::coarse::CoarseGraph;
+use super::filter::{Filter, growth_rate};
 use crate::linear::dense::noise;
 use crate::linear::eigensolver::{Operator, ritz};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
-/// The logarithm of how much a round may favour one vector over another. Beyond it, single
-/// precision would lose the weaker one.
-const ROUND: f64 = 8.0;
-/// Where a round needs a higher degree, as on long thin shapes, preconditioned steps are cheaper.
-const HIGHEST_DEGREE: f64 = 300.0;
-/// If the wanted vectors have not parted from the rest by then, they lie in a continuum, where
-/// any mix of them is as good.
-const MOST_ROUNDS: usize = 7;
-/// A vector that is constant on clumps has about this many times the energy of a smooth one.
-const STIFFENING: f64 = 2.0;
+/// The logarithm of the greatest factor by which one round may amplify one eigenvector relative to
+/// another. With a greater factor, the weaker vector would be lost in single-precision rounding.
+const MAX_LOG_GAIN_PER_ROUND: f64 = 8.0;
+/// If a round needs a polynomial of higher degree, as on long thin shapes, preconditioned LOBPCG is
+/// cheaper and takes over.
+const MAX_DEGREE: f64 = 300.0;
+/// If the wanted eigenvectors have not separated from the rest after this many rounds, their
+/// eigenvalues lie so close to the next ones that any mixture of these vectors serves as well.
+const MAX_ROUNDS: usize = 7;
+/// The coarse graph's eigenvalues are about this many times the original graph's, because a vector
+/// that is constant on each aggregate has a higher Rayleigh quotient than a smooth one.
+const COARSE_EIGENVALUE_RATIO: f64 = 2.0;
 
-/// Estimates of the lowest eigenpairs, and more vectors to guard them.
+/// Estimates of the lowest eigenpairs, with extra guard vectors that speed up their convergence.
 pub(super) struct Subspace {
     pub values: Vec<f64>,
     pub vectors: Matrix,
     /// The cutoff and the degree of each round so far.
     rounds: Vec<(f64, usize)>,
-    /// Whether it began as a coarse graph's, with errors no larger than its eigenvalues.
-    informed: bool,
+    /// Whether the vectors were interpolated from a coarse graph. If so, their initial errors are
+    /// no larger than their eigenvalues.
+    from_coarse_graph: bool,
 }
 
 impl Subspace {
-    /// The size of the block for this many pairs.
+    /// The number of vectors, guards included, in the block for `wanted` eigenpairs.
     pub fn width(wanted: usize) -> usize {
-        (wanted + 4 + wanted / 12).next_multiple_of(super::filter::PANEL)
+        (wanted + 4 + wanted / 12).next_multiple_of(super::filter::PANEL_COLUMNS)
     }
 
     pub fn random(nodes: usize, wanted: usize) -> Self {
@@ -40,51 +44,61 @@ impl Subspace {
             values: Vec::new(),
             vectors: noise(nodes, Self::width(wanted), 0),
             rounds: Vec::new(),
-            informed: false,
+            from_coarse_graph: false,
         }
     }
 
-    /// This subspace of the `coarse` graph, as a start on the graph itself.
-    pub fn refined(self, coarse: &Coarse) -> Self {
-        let values = self.values.iter().map(|value| value / STIFFENING).collect();
-        Self { values, vectors: coarse.spread(&self.vectors), rounds: Vec::new(), informed: true }
+    /// Interpolates this subspace of the `coarse` graph, to give a first guess on the original
+    /// graph.
+    pub fn prolonged(self, coarse: &CoarseGraph) -> Self {
+        let values = self.values.iter().map(|value| value / COARSE_EIGENVALUE_RATIO).collect();
+        Self {
+            values,
+            vectors: coarse.prolong(&self.vectors),
+            rounds: Vec::new(),
+            from_coarse_graph: true,
+        }
     }
 
-    /// Filters until the error in the first `sharp` eigenvalues is about `tolerance²` times the
-    /// block's largest. Returns false if that is left to the eigensolver.
+    /// Filters until the error in the first `accurate_count` eigenvalues is about `tolerance²`
+    /// times the block's largest eigenvalue. Returns false if filtering cannot get there and LOBPCG
+    /// has to continue.
     pub fn filter(
         &mut self,
-        operator: &Deflated,
-        sharp: usize,
+        operator: &DeflatedLaplacian,
+        accurate_count: usize,
         tolerance: f64,
         progress: &mut Progress,
     ) -> Result<bool> {
         let filter = Filter::new(&operator.laplacian);
-        // A random block holds this little of any one eigenvector.
+        // Any one eigenvector makes up only about `1 / dilution` of a random block.
         let dilution = (operator.size() as f64 / self.vectors.ncols() as f64).sqrt();
-        while self.rounds.len() < MOST_ROUNDS {
-            if self.vectors.ncols() <= sharp {
+        while self.rounds.len() < MAX_ROUNDS {
+            if self.vectors.ncols() <= accurate_count {
                 return Ok(false);
             }
             let cutoff = self.values.last().map_or(0.15, |last| last.clamp(1e-12, 1.5));
-            let mut degree = ROUND / growth(0.0, cutoff);
-            if let Some(&value) = self.values.get(sharp - 1) {
-                let error = if self.informed { 2.0 } else { dilution / cutoff.sqrt() };
+            let mut degree = MAX_LOG_GAIN_PER_ROUND / growth_rate(0.0, cutoff);
+            if let Some(&value) = self.values.get(accurate_count - 1) {
+                let error = if self.from_coarse_graph { 2.0 } else { dilution / cutoff.sqrt() };
                 let needed = libm::log(2.0 * error / tolerance);
-                let gain = |&(at, degree): &(f64, usize)| {
-                    degree as f64 * (growth(value, at) - growth(cutoff, at))
+                let gain = |&(round_cutoff, degree): &(f64, usize)| {
+                    degree as f64
+                        * (growth_rate(value, round_cutoff) - growth_rate(cutoff, round_cutoff))
                 };
                 let gained: f64 = self.rounds.iter().map(gain).sum();
-                // Another round costs much, so a near miss will do.
+                // Another round is expensive, so three quarters of the needed gain is accepted.
                 if gained >= 0.75 * needed {
                     break;
                 }
                 progress.report("finding eigenvectors", (99.0 * gained / needed) as usize, 99)?;
-                // The null vectors are taken out, so the lowest that grows is the first estimate.
-                let longest = (ROUND / growth(self.values[0], cutoff)).min(1.5 * degree);
-                degree = longest.min(1.1 * (needed - gained) / growth(value, cutoff) + 2.0);
+                // The null vectors are deflated, so the fastest-growing vector is the first
+                // estimate, and its growth limits the degree.
+                let safe_degree = MAX_LOG_GAIN_PER_ROUND / growth_rate(self.values[0], cutoff);
+                let sufficient_degree = 1.1 * (needed - gained) / growth_rate(value, cutoff) + 2.0;
+                degree = safe_degree.min(1.5 * degree).min(sufficient_degree);
             }
-            if degree > HIGHEST_DEGREE {
+            if degree > MAX_DEGREE {
                 return Ok(false);
             }
             filter.apply(&mut self.vectors, cutoff, degree as usize);

@@ -12,7 +12,7 @@ use crate::linear::dense::add_scaled;
 use crate::parametrization::Parametrization;
 use crate::{Matrix, Result};
 
-/// What a rule sees at iteration `n`.
+/// The state of the solver at iteration `n`, from which a rule chooses its step.
 pub(super) struct Here<'a, P, F> {
     pub problem: &'a P,
     pub space: &'a F,
@@ -62,8 +62,9 @@ impl Rule {
         }
     }
 
-    /// Takes note of a step, given as the coordinates and the gradient before and after it. `None`
-    /// is a step to another chart, in which the old coordinates mean nothing.
+    /// Records a step, given as the coordinates and the gradient before and after it. `None` means
+    /// that the parametrization was recentred, so earlier coordinates are not comparable with the
+    /// new ones.
     pub fn learn(&mut self, step: Option<[(&Matrix, &Matrix); 2]>, space: &impl Parametrization) {
         if let Self::Fast(rule) = self {
             rule.learn(step, space);
@@ -72,7 +73,7 @@ impl Rule {
 }
 
 impl<P: Problem, F: Parametrization> Here<'_, P, F> {
-    /// `y − size · direction`, and its point.
+    /// The coordinates `y − size · direction`, and the point that `F` maps them to.
     fn along(&self, direction: &Matrix, size: f64) -> (Matrix, Matrix) {
         let mut coordinates = self.iterate.coordinates.clone();
         add_scaled(coordinates.as_mut_slice(), -size, direction.as_slice());

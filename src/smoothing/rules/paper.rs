@@ -19,7 +19,7 @@ impl Paper {
 
     pub fn choose(&self, here: &Here<impl Problem, impl Parametrization>) -> Result<Choice> {
         let (direction, slope) = (here.gradient, here.norm_squared);
-        let line = Line { direction, slope, first: self.first, noise: 0.0, hopeful: false };
+        let line = Line { direction, slope, first: self.first, noise: 0.0, look_ahead: false };
         Ok(search(here, &line)?.map_err(|_| StopReason::LineSearchFailed))
     }
 }

@@ -6,7 +6,7 @@ use crate::Matrix;
 use crate::linear::dense::add_scaled;
 use crate::parametrization::Parametrization;
 
-/// One step, and what it did to the gradient.
+/// One step, and the change in the gradient over that step.
 #[derive(Clone, Debug)]
 struct Pair {
     step: Matrix,
@@ -20,7 +20,7 @@ struct Pair {
 pub(super) struct QuasiNewton {
     pairs: VecDeque<Pair>,
     memory: usize,
-    /// The inverse curvature along the latest step; it outlives `forget`.
+    /// The inverse curvature along the latest step. `forget` keeps this value.
     scale: Option<f64>,
 }
 
@@ -29,7 +29,7 @@ impl QuasiNewton {
         Self { pairs: VecDeque::new(), memory, scale: None }
     }
 
-    /// Learns from a step, unless the curvature along it is not clearly positive.
+    /// Stores a step, unless the curvature along it is not clearly positive.
     pub fn record(&mut self, step: Matrix, change: Matrix, space: &impl Parametrization) {
         let curvature = space.inner(&step, &change);
         let change_squared = space.inner(&change, &change);
@@ -54,7 +54,7 @@ impl QuasiNewton {
         self.scale
     }
 
-    /// The estimate times `gradient`, by the two-loop recursion.
+    /// The estimated inverse Hessian times `gradient`, by the two-loop recursion.
     pub fn direction(&self, gradient: &Matrix, space: &impl Parametrization) -> Option<Matrix> {
         let scale = self.scale.filter(|_| !self.pairs.is_empty())?;
         let mut direction = gradient.clone();

@@ -1,40 +1,42 @@
-//! Approximate neighbours in many dimensions, in about linear time.
+//! Approximate nearest neighbours in high dimensions, in about linear time.
 //!
-//! Random hyperplanes cut the points into small leaves, several times over, and all pairs in a leaf
-//! are measured (Dasgupta and Freund 2008). Then each point tries its neighbours' neighbours (Dong,
-//! Charikar and Li 2011). A round reads only the last round's lists, so threads change nothing.
+//! Each of several random projection trees splits the points into small leaves, and all pairs
+//! within a leaf are compared (Dasgupta and Freund 2008). Rounds of neighbour descent then compare
+//! each point with its neighbours' neighbours (Dong, Charikar and Li 2011). The candidates of a
+//! round are fixed before it begins, so the result does not depend on the number of threads.
 
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::screen::Frame;
-use super::{Neighbour, offer};
+use super::screen::Rescaling;
+use super::{Neighbour, insert_if_nearer};
 use crate::Result;
 use crate::linear::cloud::Cloud;
 use crate::runtime::parallel;
 use crate::runtime::progress::Progress;
 
 const TREES: usize = 6;
-const ROUNDS: usize = 2;
-const LEAF: usize = 256;
-/// So many neighbours of a point, and as many that have chosen it, pass on their own.
+const DESCENT_ROUNDS: usize = 2;
+const LEAF_SIZE: usize = 256;
+/// In the descent, a point is linked to this many of its nearest neighbours, and to at most as many
+/// reverse neighbours (points that list it as a neighbour).
 const LINKS: usize = 12;
-const TASK: usize = 2048;
+const POINTS_PER_TASK: usize = 2048;
 
-/// The points in single precision, each padded to whole vectors.
-struct Rows {
+/// The points in single precision, each padded with zeros to a whole number of SIMD vectors.
+struct PaddedPoints {
     vectors: Vec<[f32; 8]>,
     width: usize,
 }
 
-impl Rows {
+impl PaddedPoints {
     fn of(&self, point: usize) -> &[[f32; 8]] {
         &self.vectors[point * self.width..][..self.width]
     }
 
     #[inline(always)]
-    fn square<S: Simd>(&self, simd: S, a: usize, b: usize) -> f32 {
+    fn squared_distance<S: Simd>(&self, simd: S, a: usize, b: usize) -> f32 {
         let mut sum = f32x8::splat(simd, 0.0);
         for (a, b) in self.of(a).iter().zip(self.of(b)) {
             let difference = f32x8::load_array_ref(simd, a) - f32x8::load_array_ref(simd, b);
@@ -45,32 +47,38 @@ impl Rows {
     }
 }
 
-/// `count` near others for each point in turn, with distances that serve only to rank them.
+/// Returns `count` approximate neighbours for each point, list after list. Their `distance` fields
+/// are rescaled squared distances, which are good only for ranking.
 pub fn search(points: &Cloud, count: usize, progress: &mut Progress) -> Result<Vec<Neighbour>> {
-    let (frame, width) = (Frame::new(points), points.width().div_ceil(8));
-    let mut rows = Rows { vectors: vec![[0.0; 8]; points.len() * width], width };
+    let (rescaling, width) = (Rescaling::new(points), points.width().div_ceil(8));
+    let mut rows = PaddedPoints { vectors: vec![[0.0; 8]; points.len() * width], width };
     for (row, point) in rows.vectors.chunks_exact_mut(width).zip(points.points()) {
-        row.as_flattened_mut().iter_mut().zip(frame.place(point)).for_each(|(lane, x)| *lane = x);
+        row.as_flattened_mut()
+            .iter_mut()
+            .zip(rescaling.apply(point))
+            .for_each(|(lane, x)| *lane = x);
     }
     let mut lists = vec![Neighbour { index: usize::MAX, distance: f64::MAX }; points.len() * count];
     let mut order = Vec::new();
     for tree in 0..TREES {
-        progress.report("finding neighbours", tree, TREES + 3 * ROUNDS)?;
-        let mut leaves = leaves(&rows, LEAF.max(4 * count), tree as u64);
+        progress.report("finding neighbours", tree, TREES + 3 * DESCENT_ROUNDS)?;
+        let mut leaves = split_into_leaves(&rows, LEAF_SIZE.max(4 * count), tree as u64);
         for batch in leaves.chunks_mut(32) {
-            let found = parallel::map(batch, |leaf| within(&rows, leaf, &lists, count));
+            let found =
+                parallel::map(batch, |leaf| compare_within_leaf(&rows, leaf, &lists, count));
             for (&point, list) in batch.iter().flatten().zip(found.concat().chunks_exact(count)) {
                 lists[point * count..][..count].copy_from_slice(list);
             }
         }
         order = leaves.concat();
     }
-    for round in 0..ROUNDS {
-        progress.report("finding neighbours", TREES + 3 * round, TREES + 3 * ROUNDS)?;
+    for round in 0..DESCENT_ROUNDS {
+        progress.report("finding neighbours", TREES + 3 * round, TREES + 3 * DESCENT_ROUNDS)?;
         let links = links(&lists, count);
-        // In the order of the leaves, one point's candidates are still in the cache for the next.
-        for batch in order.chunks(8 * TASK) {
-            let mut tasks: Vec<&[usize]> = batch.chunks(TASK).collect();
+        // Points are visited leaf by leaf, so that the candidates of one point are still in the
+        // cache for the next.
+        for batch in order.chunks(8 * POINTS_PER_TASK) {
+            let mut tasks: Vec<&[usize]> = batch.chunks(POINTS_PER_TASK).collect();
             let found =
                 parallel::map(&mut tasks, |task| descend(&rows, task, &links, &lists, count));
             for (&point, list) in batch.iter().zip(found.concat().chunks_exact(count)) {
@@ -81,13 +89,14 @@ pub fn search(points: &Cloud, count: usize, progress: &mut Progress) -> Result<V
     Ok(lists)
 }
 
-/// Halves the points, each time by which of two random ones is nearer, down to at most `most`.
-fn leaves(rows: &Rows, most: usize, seed: u64) -> Vec<Vec<usize>> {
+/// Builds one tree and returns its leaves. A cell of more than `max_size` points is split at the
+/// median of its projection on the line through two of its points, drawn at random.
+fn split_into_leaves(rows: &PaddedPoints, max_size: usize, seed: u64) -> Vec<Vec<usize>> {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let (mut leaves, mut cells) =
         (Vec::new(), vec![Vec::from_iter(0..rows.vectors.len() / rows.width)]);
     while let Some(cell) = cells.pop() {
-        if cell.len() <= most {
+        if cell.len() <= max_size {
             leaves.push(cell);
             continue;
         }
@@ -95,7 +104,7 @@ fn leaves(rows: &Rows, most: usize, seed: u64) -> Vec<Vec<usize>> {
         let mut keys = Vec::with_capacity(cell.len());
         dispatch!(Level::new(), simd => {
             for &point in &cell {
-                keys.push((rows.square(simd, point, a) - rows.square(simd, point, b), point));
+                keys.push((rows.squared_distance(simd, point, a) - rows.squared_distance(simd, point, b), point));
             }
         });
         let by_side = |a: &(f32, usize), b: &(f32, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
@@ -108,15 +117,20 @@ fn leaves(rows: &Rows, most: usize, seed: u64) -> Vec<Vec<usize>> {
     leaves
 }
 
-/// The lists of a leaf's points, once all pairs in it have been tried.
-fn within(rows: &Rows, leaf: &[usize], lists: &[Neighbour], count: usize) -> Vec<Neighbour> {
+/// Compares all pairs of points in a leaf, and returns the improved lists of those points.
+fn compare_within_leaf(
+    rows: &PaddedPoints,
+    leaf: &[usize],
+    lists: &[Neighbour],
+    count: usize,
+) -> Vec<Neighbour> {
     let width = 8 * rows.width;
     let mut panels = vec![[[f32::INFINITY; 8]; 4]; leaf.len().div_ceil(32) * width];
-    for (place, &point) in leaf.iter().enumerate() {
+    for (position, &point) in leaf.iter().enumerate() {
         for (lanes, &x) in
-            panels[place / 32 * width..].iter_mut().zip(rows.of(point).as_flattened())
+            panels[position / 32 * width..].iter_mut().zip(rows.of(point).as_flattened())
         {
-            lanes.as_flattened_mut()[place % 32] = x;
+            lanes.as_flattened_mut()[position % 32] = x;
         }
     }
     let mut found: Vec<_> =
@@ -138,7 +152,7 @@ fn within(rows: &Rows, leaf: &[usize], lists: &[Neighbour], count: usize) -> Vec
                         let lane = near.trailing_zeros() as usize;
                         let index = others[lane];
                         if index != point && list.iter().all(|known| known.index != index) {
-                            offer(list, Neighbour { index, distance: squares[lane].into() });
+                            insert_if_nearer(list, Neighbour { index, distance: squares[lane].into() });
                         }
                         near &= near - 1;
                     }
@@ -149,7 +163,8 @@ fn within(rows: &Rows, leaf: &[usize], lists: &[Neighbour], count: usize) -> Vec
     found
 }
 
-/// For each point, its nearest and some that have it among theirs; spare places hold the point.
+/// For each point, its nearest neighbours and then some of its reverse neighbours. Unused slots
+/// hold the point's own index.
 fn links(lists: &[Neighbour], count: usize) -> Vec<[u32; 2 * LINKS]> {
     let mut links: Vec<_> =
         (0..lists.len() / count).map(|point| [point as u32; 2 * LINKS]).collect();
@@ -167,9 +182,10 @@ fn links(lists: &[Neighbour], count: usize) -> Vec<[u32; 2 * LINKS]> {
     links
 }
 
-/// The lists of these points, once their links' links have been tried.
+/// One round of neighbour descent: compares each of `points` with the links of its links, and
+/// returns the improved lists of `points`.
 fn descend(
-    rows: &Rows,
+    rows: &PaddedPoints,
     points: &[usize],
     links: &[[u32; 2 * LINKS]],
     lists: &[Neighbour],
@@ -177,17 +193,18 @@ fn descend(
 ) -> Vec<Neighbour> {
     let mut found: Vec<_> =
         points.iter().flat_map(|point| &lists[point * count..][..count]).copied().collect();
-    let (mut tried_for, mut fresh) = (vec![u16::MAX; links.len()], [0; 4 * LINKS * LINKS + 1]);
+    let (mut last_seen_by, mut candidates) =
+        (vec![u16::MAX; links.len()], [0; 4 * LINKS * LINKS + 1]);
     dispatch!(Level::new(), simd => {
-        for ((turn, &point), list) in (0..).zip(points).zip(found.chunks_exact_mut(count)) {
-            list.iter().map(|known| known.index).chain([point]).for_each(|known| tried_for[known] = turn);
+        for ((query, &point), list) in (0..).zip(points).zip(found.chunks_exact_mut(count)) {
+            list.iter().map(|known| known.index).chain([point]).for_each(|known| last_seen_by[known] = query);
             let mut length = 0;
             for &other in links[point].iter().flat_map(|&link| &links[link as usize]) {
-                fresh[length] = other as usize;
-                length += usize::from(std::mem::replace(&mut tried_for[other as usize], turn) != turn);
+                candidates[length] = other as usize;
+                length += usize::from(std::mem::replace(&mut last_seen_by[other as usize], query) != query);
             }
-            for &index in &fresh[..length] {
-                offer(list, Neighbour { index, distance: rows.square(simd, point, index).into() });
+            for &index in &candidates[..length] {
+                insert_if_nearer(list, Neighbour { index, distance: rows.squared_distance(simd, point, index).into() });
             }
         }
     });

@@ -1,4 +1,5 @@
-//! Nearest neighbours, by whichever search is quickest for the points.
+//! Nearest-neighbour search. It picks the fastest of three methods for the given points: a k-d
+//! tree, a comparison of all pairs, or an approximate random projection forest.
 
 mod forest;
 mod screen;
@@ -11,16 +12,19 @@ use crate::runtime::progress::Progress;
 use screen::Screen;
 use tree::{Search, Tree};
 
-/// Queries per task, and tasks between two reports of progress.
-const TASK: usize = 128;
-const BATCH: usize = 16;
+/// The number of query points in one task for a thread.
+const QUERIES_PER_TASK: usize = 128;
+/// The number of tasks between two progress reports.
+const TASKS_PER_REPORT: usize = 16;
 
-/// With no more points than this, or longer lists, a tree does not pay.
-const FEW_POINTS: usize = 600;
-const LONG_LIST: usize = 100;
-/// Measuring a point in the tree costs about as much as this many in a comparison of all pairs.
+/// Up to this many points, comparing all pairs is faster than building a k-d tree.
+const MAX_POINTS_WITHOUT_TREE: usize = 600;
+/// For more neighbours per point than this, the k-d tree is slower than the other searches.
+const MAX_NEIGHBOURS_FOR_TREE: usize = 100;
+/// One distance in the k-d tree costs about as much as this many in the comparison of all pairs.
 const TREE_COST: usize = 7;
-/// The approximate search costs about as much as comparing each point with this many.
+/// Per point, the approximate search costs about as much as this many distances in the comparison
+/// of all pairs.
 const FOREST_COST: usize = 24_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,7 +33,7 @@ pub struct Neighbour {
     pub distance: f64,
 }
 
-/// For each point, the same number of others, nearest first.
+/// The neighbour list of every point. All lists have `count` entries, nearest first.
 #[derive(Clone)]
 pub struct Lists {
     all: Vec<Neighbour>,
@@ -50,8 +54,9 @@ impl Lists {
     }
 }
 
-/// Each point's `count` nearest others, or all if there are fewer. Unless they must be `exact`,
-/// they are approximate where the points are too many and fill too many dimensions for a tree.
+/// Finds each point's `count` nearest neighbours, or all other points if there are fewer. Unless
+/// `exact` is set, the search is approximate when there are too many points to compare all pairs
+/// and their intrinsic dimension is too high for a k-d tree.
 pub fn of_each(
     points: &Cloud,
     count: usize,
@@ -61,8 +66,9 @@ pub fn of_each(
     let count = count.min(points.len() - 1);
     let approximate = !exact && points.len() > FOREST_COST.max(200 * count);
     let other_cost = if approximate { FOREST_COST } else { points.len() };
-    let tree = (points.len() > FEW_POINTS && count <= LONG_LIST).then(|| Tree::new(points));
-    let all = match tree.filter(|tree| TREE_COST * tree_effort(tree, count) < other_cost) {
+    let tree = (points.len() > MAX_POINTS_WITHOUT_TREE && count <= MAX_NEIGHBOURS_FOR_TREE)
+        .then(|| Tree::new(points));
+    let all = match tree.filter(|tree| TREE_COST * distances_per_search(tree, count) < other_cost) {
         Some(tree) => by_tree(&tree, count, progress)?,
         None if approximate => by_forest(points, count, progress)?,
         None => by_all_pairs(points, count, progress)?,
@@ -70,8 +76,8 @@ pub fn of_each(
     Ok(Lists::new(all, count))
 }
 
-/// How many points a search of the tree measures, judged by a few.
-fn tree_effort(tree: &Tree, count: usize) -> usize {
+/// Estimates from a few trial searches how many distances one search of the tree computes.
+fn distances_per_search(tree: &Tree, count: usize) -> usize {
     const PROBES: usize = 16;
     let mut search = Search::default();
     for &point in
@@ -79,14 +85,15 @@ fn tree_effort(tree: &Tree, count: usize) -> usize {
     {
         tree.search(point, count, &mut search);
     }
-    search.measured / PROBES
+    search.distance_count / PROBES
 }
 
 fn by_tree(tree: &Tree, count: usize, progress: &mut Progress) -> Result<Vec<Neighbour>> {
     let mut all = vec![Neighbour { index: 0, distance: 0.0 }; tree.order.len() * count];
-    let work = |places: std::ops::Range<usize>| {
-        let (mut search, mut found) = (Search::default(), Vec::with_capacity(places.len() * count));
-        for &point in &tree.order[places] {
+    let work = |positions: std::ops::Range<usize>| {
+        let (mut search, mut found) =
+            (Search::default(), Vec::with_capacity(positions.len() * count));
+        for &point in &tree.order[positions] {
             tree.search(point, count, &mut search);
             found.extend(
                 search.found.iter().map(|n| Neighbour { distance: n.distance.sqrt(), ..*n }),
@@ -95,7 +102,7 @@ fn by_tree(tree: &Tree, count: usize, progress: &mut Progress) -> Result<Vec<Nei
         found
     };
     let mut points = tree.order.iter();
-    in_tasks(tree.order.len(), progress, work, |found| {
+    run_in_tasks(tree.order.len(), progress, work, |found| {
         for (list, &point) in found.chunks_exact(count).zip(&mut points) {
             all[point * count..][..count].copy_from_slice(list);
         }
@@ -104,13 +111,13 @@ fn by_tree(tree: &Tree, count: usize, progress: &mut Progress) -> Result<Vec<Nei
 }
 
 fn by_forest(points: &Cloud, count: usize, progress: &mut Progress) -> Result<Vec<Neighbour>> {
-    // Longer lists than are wanted give the descent more to go on.
-    let longer = count.max(12);
-    let (mut lists, mut all) = (forest::search(points, longer, progress)?, Vec::new());
-    for (point, list) in points.points().zip(lists.chunks_exact_mut(longer)) {
+    // Longer lists give the neighbour descent more candidates to explore.
+    let list_length = count.max(12);
+    let (mut lists, mut all) = (forest::search(points, list_length, progress)?, Vec::new());
+    for (point, list) in points.points().zip(lists.chunks_exact_mut(list_length)) {
         list.iter_mut()
             .for_each(|n| n.distance = squared_distance(point, points.point(n.index)).sqrt());
-        nearest_first(list, count);
+        sort_nearest_first(list, count);
         all.extend_from_slice(&list[..count]);
     }
     Ok(all)
@@ -126,35 +133,37 @@ fn by_all_pairs(points: &Cloud, count: usize, progress: &mut Progress) -> Result
             let others = candidates.iter().filter(|&&index| index != range.start + query);
             near.clear();
             near.extend(others.map(|&index| Neighbour { index, distance: distance(index) }));
-            nearest_first(&mut near, count);
+            sort_nearest_first(&mut near, count);
             found.extend_from_slice(&near[..count]);
         });
         found
     };
-    in_tasks(points.len(), progress, work, |found| all.extend(found))?;
+    run_in_tasks(points.len(), progress, work, |found| all.extend(found))?;
     Ok(all)
 }
 
-/// Applies `digest` to the squared distances from each point to all.
+/// Calls `summarise` with each point's index and its squared distances to all points, and collects
+/// the results.
 pub fn scan<T: Send>(
     points: &Cloud,
     progress: &mut Progress,
-    digest: impl Fn(usize, &[f64]) -> T + Sync,
+    summarise: impl Fn(usize, &[f64]) -> T + Sync,
 ) -> Result<Vec<T>> {
     let (panels, mut all) = (Panels::new(points), Vec::with_capacity(points.len()));
     let work = |range: std::ops::Range<usize>| {
         let (queries, mut found): (Vec<&[f64]>, _) =
             (range.clone().map(|p| points.point(p)).collect(), Vec::new());
-        panels
-            .distances(&queries, |query, squares| found.push(digest(range.start + query, squares)));
+        panels.distances(&queries, |query, squares| {
+            found.push(summarise(range.start + query, squares))
+        });
         found
     };
-    in_tasks(points.len(), progress, work, |found| all.extend(found))?;
+    run_in_tasks(points.len(), progress, work, |found| all.extend(found))?;
     Ok(all)
 }
 
-/// Puts the `count` nearest at the front: nearest first, and ties by index.
-pub fn nearest_first(neighbours: &mut [Neighbour], count: usize) {
+/// Moves the `count` nearest neighbours to the front, sorted by distance and then by index.
+pub fn sort_nearest_first(neighbours: &mut [Neighbour], count: usize) {
     let key = |n: &Neighbour| u128::from(n.distance.to_bits()) << 64 | n.index as u128;
     if neighbours.len() > 2 * count {
         neighbours.select_nth_unstable_by_key(count, key).0.sort_unstable_by_key(key);
@@ -163,34 +172,38 @@ pub fn nearest_first(neighbours: &mut [Neighbour], count: usize) {
     }
 }
 
-/// Takes `new` into a list that is in that order, in place of its last, if it is nearer.
+/// Inserts `new` into a list that is sorted by distance and then by index, and drops the last
+/// entry. Does nothing if `new` would come after the last entry.
 #[inline(always)]
-fn offer(list: &mut [Neighbour], new: Neighbour) {
-    let beats = |old: &Neighbour| {
+fn insert_if_nearer(list: &mut [Neighbour], new: Neighbour) {
+    let is_nearer_than = |old: &Neighbour| {
         new.distance < old.distance || (new.distance == old.distance && new.index < old.index)
     };
-    let mut place = list.len() - 1;
-    if beats(&list[place]) {
-        while place > 0 && beats(&list[place - 1]) {
-            list[place] = list[place - 1];
-            place -= 1;
+    let mut position = list.len() - 1;
+    if is_nearer_than(&list[position]) {
+        while position > 0 && is_nearer_than(&list[position - 1]) {
+            list[position] = list[position - 1];
+            position -= 1;
         }
-        list[place] = new;
+        list[position] = new;
     }
 }
 
-/// Shares out `work` on the numbers below `count`, and gives its results to `take` in order.
-fn in_tasks<T: Send>(
+/// Runs `work` in parallel on consecutive ranges that cover `0..count`, and passes the results to
+/// `consume` in order.
+fn run_in_tasks<T: Send>(
     count: usize,
     progress: &mut Progress,
     work: impl Fn(std::ops::Range<usize>) -> T + Sync,
-    mut take: impl FnMut(T),
+    mut consume: impl FnMut(T),
 ) -> Result<()> {
-    for done in (0..count).step_by(TASK * BATCH) {
+    for done in (0..count).step_by(QUERIES_PER_TASK * TASKS_PER_REPORT) {
         progress.report("finding neighbours", done, count)?;
-        let tasks = (count - done).div_ceil(TASK).min(BATCH);
-        let range = |task: usize| done + task * TASK..count.min(done + (task + 1) * TASK);
-        parallel::each(tasks, |task| work(range(task))).into_iter().for_each(&mut take);
+        let tasks = (count - done).div_ceil(QUERIES_PER_TASK).min(TASKS_PER_REPORT);
+        let range = |task: usize| {
+            done + task * QUERIES_PER_TASK..count.min(done + (task + 1) * QUERIES_PER_TASK)
+        };
+        parallel::each(tasks, |task| work(range(task))).into_iter().for_each(&mut consume);
     }
     Ok(())
 }
@@ -222,7 +235,8 @@ mod tests {
                 };
                 let expected: Vec<usize> = (0..203).flat_map(nearest).collect();
                 assert_eq!(indices(by_all_pairs(&points, count, progress)), expected);
-                // Distances that only their square roots make equal may come in another order.
+                // The tree ranks by squared distance, so it may order two points differently whose
+                // distances are equal only after the square root is rounded.
                 let distances = |found: Result<Vec<Neighbour>>| {
                     Vec::from_iter(found.unwrap().iter().map(|n| n.distance))
                 };

@@ -1,41 +1,43 @@
-//! The penalties and their envelopes, in the form that the kernel sums.
+//! The penalties and their Moreau envelopes, in the form that the kernel sums.
 //!
-//! Each is piecewise quadratic. Its slope is a sum of terms `c · clamp(z, −w, w)`, one for each
-//! knot `w`, so its value needs only `Σ s` and `Σ s²` for `s = min(|z|, w)`, and no branch.
+//! Each of these functions is piecewise quadratic. Its derivative is a sum of terms
+//! `c · clamp(z, −w, w)`, one for each breakpoint (*knot*) `w`. Summing the function over many `z`
+//! therefore needs only `Σ s` and `Σ s²` for `s = min(|z|, w)`, which take no branches.
 
 use crate::Result;
 use crate::penalty::{L1, Mcp, Penalty, Scad};
 
-/// How many functions one pass can sum.
-pub(super) const SUMS: usize = 3;
+/// The most functions that one pass can sum: one for each value of `μ`.
+pub(super) const MAX_SUMS: usize = 3;
 
 /// One of the penalties on the entries of `UUᵀ`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum PenaltyShape {
     L1 { lambda: f64 },
     Mcp { lambda: f64, beta: f64 },
     Scad { lambda: f64, beta: f64 },
 }
 
-/// What one knot adds to each sum, and to the slope of the first.
+/// One breakpoint, with its contribution to each of the functions that a pass sums.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Knot {
+    /// The position `w` of the breakpoint.
     pub width: f64,
-    /// The weights of `Σ s`.
-    pub linear: [f64; SUMS],
-    /// The weights of `Σ s²`.
-    pub square: [f64; SUMS],
+    /// The coefficient of `Σ s` in each function.
+    pub linear: [f64; MAX_SUMS],
+    /// The coefficient of `Σ s²` in each function.
+    pub square: [f64; MAX_SUMS],
 }
 
 impl Knot {
-    /// `c`
+    /// The factor `c` of `clamp(z, −w, w)` in the derivative of the first function.
     pub fn slope(&self) -> f64 {
         2.0 * self.square[0]
     }
 }
 
-impl Shape {
-    /// The same penalty as the general solver knows it.
+impl PenaltyShape {
+    /// The equivalent [`Penalty`] of the general solver.
     pub fn penalty(self) -> Result<Box<dyn Penalty>> {
         Ok(match self {
             Self::L1 { lambda } => Box::new(L1::new(lambda)?),
@@ -44,7 +46,8 @@ impl Shape {
         })
     }
 
-    /// The knots for the envelopes at up to [`SUMS`] values of `μ`. `μ = 0` is the penalty itself.
+    /// The knots of the envelopes for up to [`MAX_SUMS`] values of `μ`. With `μ = 0` the envelope
+    /// is the penalty itself.
     pub(super) fn knots(self, mus: &[f64]) -> Vec<Knot> {
         let mut knots: Vec<Knot> = Vec::with_capacity(8);
         for (sum, &mu) in mus.iter().enumerate() {
@@ -57,27 +60,28 @@ impl Shape {
                 knots[index].linear[sum] += linear;
                 knots[index].square[sum] += curvature / 2.0;
             };
-            // `steepest` is the slope just outside the threshold t = μλ, extended back to zero.
-            let (lambda, steepest) = match self {
+            // The envelope is quadratic up to the threshold μλ. `slope_at_zero` is the derivative
+            // of the piece just beyond that threshold, extrapolated back to zero.
+            let (lambda, slope_at_zero) = match self {
                 Self::L1 { lambda } => {
                     add(f64::INFINITY, lambda, 0.0);
                     (lambda, lambda)
                 }
                 Self::Mcp { lambda, beta } => {
-                    let steepest = lambda / (1.0 - mu * lambda / beta);
-                    add(beta, steepest, -steepest / beta);
-                    (lambda, steepest)
+                    let slope_at_zero = lambda / (1.0 - mu * lambda / beta);
+                    add(beta, slope_at_zero, -slope_at_zero / beta);
+                    (lambda, slope_at_zero)
                 }
                 Self::Scad { lambda, beta } => {
-                    let (bend, flat) = (beta + mu * lambda, Scad::SHAPE * beta);
-                    let curvature = lambda / (flat - bend);
-                    add(flat, curvature * flat, -curvature);
-                    add(bend, -curvature * bend, curvature);
+                    let (bend_start, bend_end) = (beta + mu * lambda, Scad::SHAPE * beta);
+                    let curvature = lambda / (bend_end - bend_start);
+                    add(bend_end, curvature * bend_end, -curvature);
+                    add(bend_start, -curvature * bend_start, curvature);
                     (lambda, lambda)
                 }
             };
             if mu > 0.0 && lambda > 0.0 {
-                add(mu * lambda, -steepest, steepest / lambda / mu);
+                add(mu * lambda, -slope_at_zero, slope_at_zero / lambda / mu);
             }
         }
         knots

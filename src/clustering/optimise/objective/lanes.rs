@@ -1,28 +1,28 @@
 //! The two precisions in which the kernel runs.
 //!
-//! A vector is 256 bits on every machine, in one register or two, and products are rounded before
-//! they are added. Native code and wasm therefore compute the same bits.
+//! A SIMD vector has 256 bits on every machine, in one register or two, and products are rounded
+//! before they are added. Native code and wasm therefore give bit-identical results.
 
 use fearless_simd::{SimdFloatElement, f32x8, f64x4, prelude::*};
 
 pub(super) trait Real: SimdFloatElement + Into<f64> + Send + Sync {
     type Vector<S: Simd>: SimdFloat<S, Element = Self, Array = Self::Lanes>;
-    /// A vector in memory.
+    /// The lanes of a SIMD vector, as an array in memory.
     type Lanes: Copy + Default + AsRef<[Self]> + AsMut<[Self]> + Send + Sync;
     const LANES: usize;
 
     fn round(value: f64) -> Self;
 
     /// The sum of the lanes, in a fixed order.
-    fn total(lanes: Self::Lanes) -> Self;
+    fn sum_lanes(lanes: Self::Lanes) -> Self;
 
-    fn least<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
+    fn lane_min<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
 
-    fn greatest<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
+    fn lane_max<S: Simd>(a: Self::Vector<S>, b: Self::Vector<S>) -> Self::Vector<S>;
 }
 
-/// wasm's `min` and `max` have rules for NaN that cost several instructions on x86, where its
-/// `pmin` and `pmax` cost one.
+/// Defines a lane-wise minimum or maximum. In wasm it uses `pmin` and `pmax`, which compile to one
+/// x86 instruction; wasm's `min` and `max` need several because of their rules for NaN.
 macro_rules! extremum {
     ($name:ident, $portable:ident, $wasm:ident) => {
         #[inline(always)]
@@ -52,12 +52,12 @@ impl Real for f64 {
     }
 
     #[inline(always)]
-    fn total([a, b, c, d]: [f64; 4]) -> f64 {
+    fn sum_lanes([a, b, c, d]: [f64; 4]) -> f64 {
         (a + c) + (b + d)
     }
 
-    extremum!(least, min, f64x2_pmin);
-    extremum!(greatest, max, f64x2_pmax);
+    extremum!(lane_min, min, f64x2_pmin);
+    extremum!(lane_max, max, f64x2_pmax);
 }
 
 impl Real for f32 {
@@ -70,10 +70,10 @@ impl Real for f32 {
     }
 
     #[inline(always)]
-    fn total([a, b, c, d, e, f, g, h]: [f32; 8]) -> f32 {
+    fn sum_lanes([a, b, c, d, e, f, g, h]: [f32; 8]) -> f32 {
         ((a + e) + (c + g)) + ((b + f) + (d + h))
     }
 
-    extremum!(least, min, f32x4_pmin);
-    extremum!(greatest, max, f32x4_pmax);
+    extremum!(lane_min, min, f32x4_pmin);
+    extremum!(lane_max, max, f32x4_pmax);
 }

@@ -8,24 +8,25 @@ mod tile;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-pub use knots::Shape;
+pub use knots::PenaltyShape;
 
 use crate::clustering::spectrum::Laplacian;
 use crate::linear::checks::require_size;
 use crate::linear::dense::dot;
 use crate::smoothing::{Evaluation, Problem};
 use crate::{Matrix, Result};
-use blocks::Blocks;
+use blocks::BlockSampler;
 use kernel::Kernel;
-use knots::SUMS;
+use knots::MAX_SUMS;
 
-/// Rounding errors in single precision largely cancel over the many entries.
-const SINGLE_PRECISION: f64 = 2e-8;
+/// The relative error of the objective with single-precision products. It is below `f32::EPSILON`
+/// because rounding errors largely cancel over the many entries.
+const SINGLE_PRECISION_ERROR: f64 = 2e-8;
 
 pub struct Objective {
     laplacian: Arc<Laplacian>,
     k: usize,
-    shape: Shape,
+    shape: PenaltyShape,
     modulus: f64,
     precision: f64,
     kernel: Mutex<AnyKernel>,
@@ -33,9 +34,9 @@ pub struct Objective {
 
 enum AnyKernel {
     Double(Kernel<f64>),
-    /// Twice as many lanes, with the sums of tiles still added in double precision.
+    /// Has twice as many SIMD lanes. The sums of the tiles are still added in double precision.
     Single(Kernel<f32>),
-    Sampled(Blocks),
+    Sampled(BlockSampler),
 }
 
 /// How the penalty is summed.
@@ -45,7 +46,8 @@ pub enum Summation {
     Double,
     /// Over all pairs, with products in single precision.
     Single,
-    /// Likewise, within the blocks of rows that this seed draws.
+    /// Over the pairs within random blocks of rows, drawn from this seed, with products in single
+    /// precision.
     Sampled(u64),
 }
 
@@ -53,46 +55,43 @@ impl Objective {
     pub fn new(
         laplacian: Arc<Laplacian>,
         k: usize,
-        shape: Shape,
+        shape: PenaltyShape,
         summation: Summation,
     ) -> Result<Self> {
         let modulus = shape.penalty()?.modulus();
         let rows = laplacian.size();
         let (kernel, precision) = match summation {
             Summation::Double => (AnyKernel::Double(Kernel::new(rows, k)), f64::EPSILON),
-            Summation::Single => (AnyKernel::Single(Kernel::new(rows, k)), SINGLE_PRECISION),
+            Summation::Single => (AnyKernel::Single(Kernel::new(rows, k)), SINGLE_PRECISION_ERROR),
             Summation::Sampled(seed) => {
-                (AnyKernel::Sampled(Blocks::new(rows, k, seed)), SINGLE_PRECISION)
+                (AnyKernel::Sampled(BlockSampler::new(rows, k, seed)), SINGLE_PRECISION_ERROR)
             }
         };
         Ok(Self { laplacian, k, shape, modulus, precision, kernel: Mutex::new(kernel) })
     }
 
-    /// The objective smoothed by each of the `mus`, and if `with_gradient`, half its gradient for
-    /// the first: `LU + EU`.
+    /// Returns the objective smoothed with each of the `mus`, and a matrix. If `with_gradient` is
+    /// set, the matrix is half the gradient for the first `μ`: `LU + EU`, where `E` holds the
+    /// derivative of the smoothed penalty at each entry of `UUᵀ`.
     fn pass(
         &self,
         u: &Matrix,
         mus: &[f64],
         ceiling: f64,
         with_gradient: bool,
-    ) -> ([f64; SUMS], Matrix) {
-        let (knots, wanted) = (self.shape.knots(mus), (ceiling, with_gradient));
+    ) -> ([f64; MAX_SUMS], Matrix) {
+        let (knots, request) = (self.shape.knots(mus), (ceiling, with_gradient));
         let trace = || {
             let lu = self.laplacian.apply(u);
             (dot(u.as_slice(), lu.as_slice()), lu)
         };
         match &mut *self.kernel.lock().unwrap_or_else(PoisonError::into_inner) {
-            AnyKernel::Double(kernel) => kernel.run(u, &knots, wanted, trace),
-            AnyKernel::Single(kernel) => kernel.run(u, &knots, wanted, trace),
+            AnyKernel::Double(kernel) => kernel.run(u, &knots, request, trace),
+            AnyKernel::Single(kernel) => kernel.run(u, &knots, request, trace),
             AnyKernel::Sampled(blocks) => {
-                let (value, mut half) = trace();
-                (
-                    blocks
-                        .run(u, &knots, with_gradient.then_some(&mut half))
-                        .map(|sum| value + sum),
-                    half,
-                )
+                let (value, mut half_gradient) = trace();
+                let sums = blocks.run(u, &knots, with_gradient.then_some(&mut half_gradient));
+                (sums.map(|sum| value + sum), half_gradient)
             }
         }
     }
@@ -104,8 +103,9 @@ impl Problem for Objective {
     }
 
     fn evaluate(&self, u: &Matrix, mu: f64) -> Evaluation {
-        let ([smoothed, objective, _], half) = self.pass(u, &[mu, 0.0], f64::INFINITY, true);
-        Evaluation::new(objective, smoothed, half * 2.0)
+        let ([smoothed, objective, _], half_gradient) =
+            self.pass(u, &[mu, 0.0], f64::INFINITY, true);
+        Evaluation::new(objective, smoothed, half_gradient * 2.0)
     }
 
     fn smoothed(&self, u: &Matrix, mu: f64, ceiling: f64) -> f64 {
@@ -116,9 +116,9 @@ impl Problem for Objective {
     }
 
     fn look_ahead(&self, u: &Matrix, mu: f64, next_mu: f64) -> (f64, Evaluation) {
-        let ([next, objective, smoothed], half) =
+        let ([next, objective, smoothed], half_gradient) =
             self.pass(u, &[next_mu, 0.0, mu], f64::INFINITY, true);
-        (smoothed, Evaluation::new(objective, next, half * 2.0))
+        (smoothed, Evaluation::new(objective, next, half_gradient * 2.0))
     }
 
     fn precision(&self) -> f64 {

@@ -1,14 +1,14 @@
 use super::*;
 use crate::clustering::graph::{Edge, Graph};
 
-const SHAPES: [Shape; 4] = [
-    Shape::L1 { lambda: 0.02 },
-    Shape::Mcp { lambda: 0.02, beta: 0.03 },
-    Shape::Mcp { lambda: 0.02, beta: 1e300 },
-    Shape::Scad { lambda: 0.02, beta: 0.01 },
+const SHAPES: [PenaltyShape; 4] = [
+    PenaltyShape::L1 { lambda: 0.02 },
+    PenaltyShape::Mcp { lambda: 0.02, beta: 0.03 },
+    PenaltyShape::Mcp { lambda: 0.02, beta: 1e300 },
+    PenaltyShape::Scad { lambda: 0.02, beta: 0.01 },
 ];
 
-fn setting(points: usize, k: usize) -> (Arc<Laplacian>, Matrix) {
+fn laplacian_and_point(points: usize, k: usize) -> (Arc<Laplacian>, Matrix) {
     let edges = (0..points).map(|i| Edge::new(i, (7 * i + 1) % points, 1.0)).collect();
     let scale = 0.3 / (k as f64).sqrt().sqrt();
     let u = Matrix::from_fn(points, k, |i, j| scale * ((i * i + 31 * i * j + j) as f64).sin());
@@ -16,8 +16,8 @@ fn setting(points: usize, k: usize) -> (Arc<Laplacian>, Matrix) {
     (Arc::new(Laplacian::new(&graph, &graph.degrees(), None)), u)
 }
 
-/// The definition: the whole of `UUᵀ`, and the penalty's own prox.
-fn plain(laplacian: &Laplacian, shape: Shape, u: &Matrix, mu: f64) -> Evaluation {
+/// The reference evaluation, which forms all of `UUᵀ` and uses the penalty's own prox.
+fn by_definition(laplacian: &Laplacian, shape: PenaltyShape, u: &Matrix, mu: f64) -> Evaluation {
     let (penalty, z, lu) = (shape.penalty().unwrap(), u * u.transpose(), laplacian.apply(u));
     let prox = penalty.prox(&z, mu);
     let residual = &z - &prox;
@@ -30,10 +30,12 @@ fn plain(laplacian: &Laplacian, shape: Shape, u: &Matrix, mu: f64) -> Evaluation
 fn the_kernel_agrees_with_the_definition_for_odd_sizes_and_every_width() {
     let sizes = (2..=50).map(|k| (51 + 2 * (k % 7), k)).chain([(3, 2), (301, 3), (1051, 7)]);
     for (points, k) in sizes {
-        let (laplacian, u) = setting(points, k);
+        let (laplacian, u) = laplacian_and_point(points, k);
         for shape in SHAPES {
-            let (now, next) =
-                (plain(&laplacian, shape, &u, 0.4), plain(&laplacian, shape, &u, 0.3));
+            let (now, next) = (
+                by_definition(&laplacian, shape, &u, 0.4),
+                by_definition(&laplacian, shape, &u, 0.3),
+            );
             for (summation, tolerance) in [(Summation::Double, 1e-10), (Summation::Single, 1e-5)] {
                 let objective = Objective::new(laplacian.clone(), k, shape, summation).unwrap();
                 let close = |a: f64, b: f64| assert!((a / b - 1.0).abs() < tolerance, "{shape:?}");
@@ -54,7 +56,7 @@ fn the_kernel_agrees_with_the_definition_for_odd_sizes_and_every_width() {
 
 #[test]
 fn the_gradient_agrees_with_finite_differences() {
-    let (laplacian, u) = setting(37, 3);
+    let (laplacian, u) = laplacian_and_point(37, 3);
     let direction = Matrix::from_fn(37, 3, |i, j| ((5 * i + j) as f64).cos());
     for shape in SHAPES {
         let objective = Objective::new(laplacian.clone(), 3, shape, Summation::Double).unwrap();
@@ -66,7 +68,7 @@ fn the_gradient_agrees_with_finite_differences() {
 
 #[test]
 fn a_pass_is_dropped_only_above_its_ceiling() {
-    let (laplacian, u) = setting(1051, 3);
+    let (laplacian, u) = laplacian_and_point(1051, 3);
     let objective = Objective::new(laplacian, 3, SHAPES[1], Summation::Double).unwrap();
     let value = objective.smoothed(&u, 0.3, f64::INFINITY);
     assert_eq!(objective.smoothed(&u, 0.3, value), value);
@@ -76,7 +78,7 @@ fn a_pass_is_dropped_only_above_its_ceiling() {
 #[test]
 fn the_blocks_sum_the_diagonal_once_and_their_other_pairs_by_their_weight() {
     let (rows, mu) = (1301, 0.3);
-    let ((laplacian, u), blocks) = (setting(rows, 5), Blocks::new(rows, 5, 7));
+    let ((laplacian, u), blocks) = (laplacian_and_point(rows, 5), BlockSampler::new(rows, 5, 7));
     let sizes =
         crate::linear::cloud::sizes(&Vec::from_iter((0..rows).map(|row| blocks.block_of(row))), 6);
     assert_eq!(sizes, [217, 217, 217, 217, 217, 216]);
@@ -99,5 +101,8 @@ fn the_blocks_sum_the_diagonal_once_and_their_other_pairs_by_their_weight() {
     assert!((found.objective / (u.dot(&lu) + cost(&z).dot(&weights)) - 1.0).abs() < 1e-5);
     assert!((found.smoothed / (u.dot(&lu) + envelope.dot(&weights)) - 1.0).abs() < 1e-5);
     assert!((found.gradient - &gradient).norm() < 1e-5 * gradient.norm());
-    assert!((found.objective / plain(&laplacian, SHAPES[1], &u, mu).objective - 1.0).abs() < 0.01);
+    assert!(
+        (found.objective / by_definition(&laplacian, SHAPES[1], &u, mu).objective - 1.0).abs()
+            < 0.01
+    );
 }

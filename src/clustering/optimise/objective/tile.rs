@@ -1,18 +1,20 @@
-//! The innermost loops: four rows of `UUᵀ` against a strip of its columns, in the first-level cache.
+//! The innermost loops. They work on a tile of `UUᵀ` that fits in the L1 cache: four rows, and the
+//! columns of one strip.
 
 use fearless_simd::prelude::*;
 
-use super::knots::{Knot, SUMS};
+use super::knots::{Knot, MAX_SUMS};
 use super::lanes::Real;
 
-/// Rows of a tile. Their sums fill half of the sixteen 128-bit registers that wasm gets on x86.
+/// The number of rows in a tile. Their accumulators fill half of the sixteen 128-bit registers that
+/// wasm can use on x86.
 pub(super) const ROWS: usize = 4;
 
-/// One vector of columns in each row of a tile.
+/// A part of a tile that is one SIMD vector wide.
 pub(super) type Cell<T> = [<T as Real>::Lanes; ROWS];
 
-/// The entries of `UUᵀ`. `rows` has one item for each of the k coordinates, and `strip` has k
-/// vectors for each cell.
+/// Computes the tile's `entries` of `UUᵀ`. `rows` has one item for each of the k columns of `U`,
+/// and `strip` has k SIMD vectors for each cell.
 #[inline(always)]
 pub(super) fn products<S: Simd, T: Real>(
     simd: S,
@@ -36,27 +38,28 @@ pub(super) fn products<S: Simd, T: Real>(
     }
 }
 
-/// Adds `weight` times what `knot` contributes over the `entries` to `sums`, and if `SLOPES`, to
-/// the slope at each entry. The `first` knot overwrites the slopes.
+/// Adds the contribution of `knot` over the `entries`, times `weight`, to `sums`. With
+/// `WITH_SLOPES` it also adds the knot's term of the derivative at each entry to `slopes`, or
+/// overwrites `slopes` if this is the `first` knot.
 #[inline(always)]
-pub(super) fn apply_knot<S: Simd, T: Real, const SLOPES: bool>(
+pub(super) fn apply_knot<S: Simd, T: Real, const WITH_SLOPES: bool>(
     simd: S,
     knot: &Knot,
     weight: f64,
     entries: &[Cell<T>],
     (slopes, first): (&mut [Cell<T>], bool),
-    sums: &mut [f64; SUMS],
+    sums: &mut [f64; MAX_SUMS],
 ) {
     let splat = |value: f64| T::Vector::<S>::splat(simd, T::round(value));
     let (high, low) = (splat(knot.width), splat(-knot.width));
-    // The slopes serve both (i, j) and (j, i), each of which has half of the weight.
+    // Each slope is used for both (i, j) and (j, i), so it gets half of the weight.
     let factor = splat(knot.slope() * weight / 2.0);
     let (mut linear, mut square) = ([splat(0.0); 2], [splat(0.0); 2]);
     for (cell, slopes) in entries.iter().zip(slopes) {
         for r in 0..ROWS {
             let entry = T::Vector::<S>::load_array_ref(simd, &cell[r]);
-            let size = if SLOPES {
-                let clamped = T::greatest(T::least(entry, high), low);
+            let size = if WITH_SLOPES {
+                let clamped = T::lane_max(T::lane_min(entry, high), low);
                 let mut slope = clamped * factor;
                 if !first {
                     slope += T::Vector::<S>::load_array_ref(simd, &slopes[r]);
@@ -64,21 +67,22 @@ pub(super) fn apply_knot<S: Simd, T: Real, const SLOPES: bool>(
                 slope.store_array(&mut slopes[r]);
                 clamped.abs()
             } else {
-                T::least(entry.abs(), high)
+                T::lane_min(entry.abs(), high)
             };
             linear[r % 2] += size;
             square[r % 2] += size * size;
         }
     }
-    let linear: f64 = T::total((linear[0] + linear[1]).to_array()).into();
-    let square: f64 = T::total((square[0] + square[1]).to_array()).into();
+    let linear: f64 = T::sum_lanes((linear[0] + linear[1]).to_array()).into();
+    let square: f64 = T::sum_lanes((square[0] + square[1]).to_array()).into();
     for (index, sum) in sums.iter_mut().enumerate() {
         *sum += weight * (knot.linear[index] * linear + knot.square[index] * square);
     }
 }
 
-/// Adds the tile's part of `EU`, for the matrix `E` of `slopes`: to the strip's points, and by
-/// symmetry to the rows'.
+/// Adds the tile's contribution to `EU`, where `slopes` holds the tile's entries of `E`. As `E` is
+/// symmetric, the tile contributes both to its own rows (`row_sums`) and to the rows of the strip
+/// (`strip_sums`).
 #[inline(always)]
 pub(super) fn accumulate<S: Simd, T: Real>(
     simd: S,
@@ -101,7 +105,7 @@ pub(super) fn accumulate<S: Simd, T: Real>(
             column_sum.store_array(&mut panel_sum[c]);
         }
         for r in 0..ROWS {
-            row_sum[r] += T::total(sums[r].to_array());
+            row_sum[r] += T::sum_lanes(sums[r].to_array());
         }
     }
 }

@@ -1,26 +1,29 @@
-//! The top eigenpairs of a dense symmetric matrix that changes a little at a time.
+//! Tracks the largest eigenpairs of a dense symmetric matrix that changes a little at each
+//! iteration.
 //!
-//! Only eigenvalues above a shift survive ADMM's projection, and they are few. The block
-//! eigensolver, started from the last iteration's vectors, finds them in O(N²) a step where a full
+//! ADMM's projection keeps only the eigenvalues above a shift, and these are few. LOBPCG, started
+//! from the previous iteration's vectors, finds them in O(N²) per step, whereas a full
 //! decomposition takes O(N³). The projection is 1-Lipschitz, so its error is of the order of the
-//! residuals, however close together the eigenvalues lie.
+//! residuals, however close together the eigenvalues are.
 
 use crate::Matrix;
 use crate::linear::dense::eigen_descending;
 use crate::linear::eigensolver::{Estimates, Operator};
 
-/// This many pairs below the shift are followed too, to see the next one rise above it.
-const GUARDS: usize = 6;
-/// Each refinement cuts the residuals that the change of the matrix caused to this share.
-const ACCURACY: f64 = 1e-2;
-/// Residuals below this share of the largest eigenvalue's size are rounding error.
-const ROUNDING: f64 = 1e-13;
-/// What is left after this many steps is carried into the next refinement.
-const MOST_STEPS: usize = 30;
-/// Once more than one pair in this many is followed, a full decomposition is cheaper.
-const DENSE_FROM: usize = 5;
+/// This many eigenpairs below the shift are tracked too, to notice when one rises above it.
+const GUARD_PAIRS: usize = 6;
+/// A refinement ends once the residuals have fallen to this fraction of their size after the matrix
+/// changed.
+const RESIDUAL_REDUCTION: f64 = 1e-2;
+/// A residual below this fraction of the largest eigenvalue's magnitude is rounding error.
+const MIN_RELATIVE_RESIDUAL: f64 = 1e-13;
+/// The most LOBPCG steps in one refinement. Any remaining error is left to the next refinement.
+const MAX_STEPS: usize = 30;
+/// If the matrix has fewer rows than this for each tracked pair, a full decomposition is cheaper
+/// than LOBPCG.
+const MIN_ROWS_PER_PAIR: usize = 5;
 
-/// A matrix with its sign changed, so that its top eigenpairs are the lowest.
+/// The negative of a matrix. LOBPCG finds its lowest eigenpairs, which are the matrix's largest.
 struct Negated<'a>(&'a Matrix);
 
 impl Operator for Negated<'_> {
@@ -33,23 +36,30 @@ impl Operator for Negated<'_> {
     }
 }
 
-/// Estimates of the largest eigenvalues, in falling order, and their vectors.
+/// Estimates of the largest eigenvalues in descending order, and of their eigenvectors.
 pub(super) struct Eigenpairs {
     values: Vec<f64>,
     vectors: Matrix,
-    /// What `follow` has left to be refined; nothing after a full decomposition.
+    /// The LOBPCG state that `update` leaves for `refine`. It is `None` after a full decomposition,
+    /// which needs no refinement.
     estimates: Option<Estimates>,
-    /// How many pairs are followed.
+    /// The number of tracked eigenpairs.
     count: usize,
-    /// k: so many pairs are followed whatever the shift.
-    least: usize,
+    /// The number of clusters k. At least this many eigenpairs are tracked, whatever the shift.
+    min_count: usize,
 }
 
 impl Eigenpairs {
-    /// Starts from the span of `guess`, which may lack rank.
+    /// Starts from the span of `guess`, whose columns may be linearly dependent.
     pub fn new(guess: Matrix) -> Self {
-        let least = guess.ncols();
-        Self { values: Vec::new(), vectors: guess, estimates: None, count: least + GUARDS, least }
+        let min_count = guess.ncols();
+        Self {
+            values: Vec::new(),
+            vectors: guess,
+            estimates: None,
+            count: min_count + GUARD_PAIRS,
+            min_count,
+        }
     }
 
     pub fn values(&self) -> &[f64] {
@@ -64,53 +74,57 @@ impl Eigenpairs {
         self.values.partition_point(|&value| value > shift)
     }
 
-    /// Takes the best estimates for a new matrix that the present vectors can give.
-    pub fn follow(&mut self, matrix: &Matrix) {
-        if DENSE_FROM * self.count > matrix.nrows() {
+    /// Estimates the eigenpairs of a changed `matrix` within the span of the current vectors, or
+    /// computes them all if that is cheaper.
+    pub fn update(&mut self, matrix: &Matrix) {
+        if MIN_ROWS_PER_PAIR * self.count > matrix.nrows() {
             ((self.values, self.vectors), self.estimates) =
                 (eigen_descending(matrix.clone()), None);
         } else {
             let estimates = Estimates::new(&Negated(matrix), self.vectors.clone(), self.count);
-            self.take(&estimates);
+            self.copy_from(&estimates);
             self.estimates = Some(estimates);
         }
     }
 
-    /// Improves the pairs above `shift`, and follows more or fewer pairs as their number requires.
+    /// Refines the eigenpairs above `shift`, and adapts the number of tracked pairs to how many of
+    /// those there are.
     pub fn refine(&mut self, matrix: &Matrix, shift: f64) {
         while let Some(estimates) = self.estimates.take() {
-            self.take(&converged(estimates, matrix, shift));
-            let wanted = self.count_above(shift).max(self.least) + GUARDS;
-            if wanted > self.values.len() + GUARDS / 2 {
+            self.copy_from(&iterate_to_tolerance(estimates, matrix, shift));
+            let wanted = self.count_above(shift).max(self.min_count) + GUARD_PAIRS;
+            if wanted > self.values.len() + GUARD_PAIRS / 2 {
                 self.count = wanted.max(self.count * 5 / 4);
-                self.follow(matrix);
+                self.update(matrix);
             }
         }
-        // Some slack, so that a count that wavers does not discard good vectors.
-        let most = self.count_above(shift).max(self.least) + GUARDS + GUARDS / 2;
-        self.count = self.values.len().min(most);
+        // Keep a few spare pairs, so that good vectors are not discarded when the count fluctuates.
+        let max_count = self.count_above(shift).max(self.min_count) + GUARD_PAIRS + GUARD_PAIRS / 2;
+        self.count = self.values.len().min(max_count);
         self.values.truncate(self.count);
         self.vectors.resize_horizontally_mut(self.count, 0.0);
     }
 
-    fn take(&mut self, estimates: &Estimates) {
+    fn copy_from(&mut self, estimates: &Estimates) {
         self.values = estimates.values.iter().map(|value| -value).collect();
         self.vectors.clone_from(&estimates.vectors);
     }
 }
 
-fn converged(mut estimates: Estimates, matrix: &Matrix, shift: f64) -> Estimates {
-    // The norm of as much of the residuals as may reach above the shift.
+fn iterate_to_tolerance(mut estimates: Estimates, matrix: &Matrix, shift: f64) -> Estimates {
+    // A true eigenvalue lies within a residual's norm of its estimate. Count only the part of each
+    // norm by which the eigenvalue could exceed the shift.
     let error = |estimates: &Estimates| {
-        let reach = |(j, negated)| (estimates.error(j) - f64::max(shift + negated, 0.0)).max(0.0);
-        estimates.values.iter().enumerate().map(reach).map(|x| x * x).sum::<f64>().sqrt()
+        let excess =
+            |(j, negated)| (estimates.residual_norm(j) - f64::max(shift + negated, 0.0)).max(0.0);
+        estimates.values.iter().enumerate().map(excess).map(|x| x * x).sum::<f64>().sqrt()
     };
     let size = estimates.values.iter().fold(1.0, |size, value| value.abs().max(size));
-    let goal = (ROUNDING * size).max(ACCURACY * error(&estimates));
+    let tolerance = (MIN_RELATIVE_RESIDUAL * size).max(RESIDUAL_REDUCTION * error(&estimates));
     let all: Vec<usize> = (0..estimates.values.len()).collect();
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         estimates = estimates.improved(&Negated(matrix), &all);
-        if error(&estimates) <= goal {
+        if error(&estimates) <= tolerance {
             break;
         }
     }

@@ -1,8 +1,9 @@
 //! The convex relaxation of Lu, Yan and Lin, by ADMM.
 //!
-//! It minimises `⟨P, L⟩ + λ‖P‖₁` over `0 ⪯ P ⪯ I`, `tr P = k`, by splitting `P = Q`:
-//! `P = soft(Q − (Y + L)/m, λ/m)`, `Q` = the projection of `P + Y/m`, `Y += m(P − Q)`.
-//! The iterate that we report is `Q`, which meets the constraints at every step.
+//! It minimises `⟨P, L⟩ + λ‖P‖₁` subject to `0 ⪯ P ⪯ I` and `tr P = k`. ADMM adds a copy `Q` with
+//! the constraint `P = Q`, a multiplier `Y` and a penalty weight `m`. Each iteration sets
+//! `P = soft_threshold(Q − (Y + L)/m, λ/m)`, sets `Q` to the projection of `P + Y/m` on the
+//! feasible set, and adds `m(P − Q)` to `Y`. The reported iterate is `Q`, which is always feasible.
 
 mod block;
 mod eigenpairs;
@@ -21,10 +22,12 @@ use block::Block;
 /// Three N×N matrices are kept: 150 MB at 2,500 rows, 216 MB at 3,000.
 const MAX_ROWS: usize = if cfg!(target_arch = "wasm32") { 2500 } else { 3000 };
 
-const FIRST_WEIGHT: f64 = 1e-4;
+/// The penalty weight `m` starts here, and grows geometrically up to [`MAX_WEIGHT`].
+const INITIAL_WEIGHT: f64 = 1e-4;
 const WEIGHT_GROWTH: f64 = 1.1;
-const LAST_WEIGHT: f64 = 1e10;
-/// The run has converged once no entry of `P` or `Q` moves, and none of `P − Q` is, this large.
+const MAX_WEIGHT: f64 = 1e10;
+/// The run has converged once every entry of `P − Q`, and the change in every entry of `P` and `Q`,
+/// is smaller than this.
 const TOLERANCE: f64 = 1e-8;
 
 pub fn check_rows(rows: usize) -> Result<()> {
@@ -43,7 +46,7 @@ pub struct Relaxation {
     blocks: Vec<Block>,
     start: Matrix,
     lambda: f64,
-    /// `m` of the latest iteration.
+    /// The penalty weight `m` of the latest iteration.
     weight: f64,
     iteration: usize,
     max_iterations: usize,
@@ -64,7 +67,7 @@ impl Relaxation {
             blocks: block::split(laplacian, start, lambda),
             start: start.clone(),
             lambda,
-            weight: FIRST_WEIGHT / WEIGHT_GROWTH,
+            weight: INITIAL_WEIGHT / WEIGHT_GROWTH,
             iteration: 0,
             max_iterations,
             objective: objective_at(laplacian, start, lambda),
@@ -77,14 +80,14 @@ impl Relaxation {
         if self.stop_reason().is_some() {
             return None;
         }
-        let weight = (self.weight * WEIGHT_GROWTH).min(LAST_WEIGHT);
+        let weight = (self.weight * WEIGHT_GROWTH).min(MAX_WEIGHT);
         let mut movement = 0.0_f64;
         for block in &mut self.blocks {
             movement = movement.max(block.threshold(self.lambda, self.weight, weight));
         }
 
-        // Refining only raises the eigenvalue estimates and with them the shift, so no pair that
-        // was left out as too low can come to matter.
+        // Refinement can only raise the eigenvalue estimates, and with them the shift. An eigenpair
+        // below the current shift can therefore be left unrefined.
         let lowest_shift = self.shift();
         self.blocks.iter_mut().for_each(|block| block.refine(lowest_shift));
         let shift = self.shift();
@@ -99,7 +102,8 @@ impl Relaxation {
         Some(self.objective)
     }
 
-    /// `⟨Q, L⟩ + λ‖Q‖₁`; before the first step, with `Q = UUᵀ` for the start `U`.
+    /// The objective `⟨Q, L⟩ + λ‖Q‖₁`. Before the first step, `Q` is taken to be `UUᵀ` for the
+    /// start `U`.
     pub fn objective(&self) -> f64 {
         self.objective
     }
@@ -120,8 +124,8 @@ impl Relaxation {
 
     /// Why the run ended, once it has.
     pub fn stop_reason(&self) -> Option<StopReason> {
-        let spent = (self.iteration >= self.max_iterations).then_some(StopReason::MaxIterations);
-        self.converged.then_some(StopReason::Converged).or(spent)
+        let at_limit = (self.iteration >= self.max_iterations).then_some(StopReason::MaxIterations);
+        self.converged.then_some(StopReason::Converged).or(at_limit)
     }
 
     fn shift(&self) -> f64 {
@@ -130,14 +134,16 @@ impl Relaxation {
     }
 }
 
-/// The `s` for which the eigenvalues, less `s` and clipped to [0, 1], sum to k.
+/// Finds by bisection the shift `s` for which `Σ clamp(value − s, 0, 1) = k`. The projection on the
+/// feasible set maps each eigenvalue to its term in this sum.
 fn shift_for(values: &[f64], k: usize) -> f64 {
     let mut low = values.iter().copied().fold(f64::INFINITY, f64::min) - 1.0;
     let mut high = values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     for _ in 0..100 {
         let middle = (low + high) / 2.0;
         let trace: f64 = values.iter().map(|value| (value - middle).clamp(0.0, 1.0)).sum();
-        // Where a whole interval will do, its top leaves the fewest pairs to refine.
+        // If a whole interval of shifts gives the trace k, take its upper end, which leaves the
+        // fewest eigenpairs to refine.
         *(if trace >= k as f64 { &mut low } else { &mut high }) = middle;
     }
     low
@@ -147,6 +153,6 @@ fn shift_for(values: &[f64], k: usize) -> f64 {
 fn objective_at(laplacian: &CsrMatrix<f64>, embedding: &Matrix, lambda: f64) -> f64 {
     let rows = embedding.transpose();
     let entry = |i, j| dot(column_of(&rows, i), column_of(&rows, j));
-    let cut: f64 = laplacian.triplet_iter().map(|(i, j, weight)| weight * entry(i, j)).sum();
-    cut + lambda * rows.column_iter().map(|row| (embedding * row).lp_norm(1)).sum::<f64>()
+    let trace_term: f64 = laplacian.triplet_iter().map(|(i, j, weight)| weight * entry(i, j)).sum();
+    trace_term + lambda * rows.column_iter().map(|row| (embedding * row).lp_norm(1)).sum::<f64>()
 }

@@ -1,7 +1,8 @@
 use super::*;
 use crate::linear::dense::eigen_descending;
 
-/// The Laplacian of three chains of 25 points, the last of them cut off, and its lowest vectors.
+/// The Laplacian of three chains of 25 points, and its `k` lowest eigenvectors. The first two
+/// chains are weakly joined, and the third is disconnected.
 fn chains(k: usize) -> (Matrix, Matrix) {
     let weights = Matrix::from_fn(75, 75, |i, j| {
         let joined = (1..4).contains(&i.abs_diff(j)) && (i < 50) == (j < 50);
@@ -32,8 +33,8 @@ fn iterate_of(run: &Relaxation) -> Matrix {
 }
 
 /// ADMM as published: no blocks, and a full decomposition at every iteration.
-fn plain(laplacian: &Matrix, k: usize, lambda: f64, iterations: usize) -> Matrix {
-    let (mut q, mut y, mut m) = (laplacian * 0.0, laplacian * 0.0, FIRST_WEIGHT);
+fn textbook_admm(laplacian: &Matrix, k: usize, lambda: f64, iterations: usize) -> Matrix {
+    let (mut q, mut y, mut m) = (laplacian * 0.0, laplacian * 0.0, INITIAL_WEIGHT);
     for _ in 0..iterations {
         let p = (&q - (&y + laplacian) / m).map(|z| z - z.clamp(-lambda / m, lambda / m));
         let (values, vectors) = eigen_descending(&p + &y / m);
@@ -51,7 +52,7 @@ fn it_agrees_with_the_plain_algorithm() {
     let (laplacian, start) = chains(3);
     for lambda in [1e-3, 0.1, 0.3, 1.0] {
         let run = finished(&laplacian, &start, lambda, 500);
-        let expected = plain(&laplacian, 3, lambda, run.iteration);
+        let expected = textbook_admm(&laplacian, 3, lambda, run.iteration);
         let objective = expected.dot(&laplacian) + lambda * expected.lp_norm(1);
         assert_eq!(run.stop_reason(), Some(StopReason::Converged));
         assert!((run.objective() / objective - 1.0).abs() < 1e-6, "λ = {lambda}");
