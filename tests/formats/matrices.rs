@@ -49,7 +49,7 @@ fn a_matrix_that_breaks_its_own_header_is_refused() {
         ("coordinate real general", "2 3 1\n1 4 1", "of a 2 × 3 matrix"),
         ("coordinate real general", "2 3 1\n1 1", "line 5"),
         ("array real symmetric", "2 3\n1", "not square"),
-        ("array real general", "2", "its line of sizes"),
+        ("array real general", "2", "the line that should give its size"),
         ("array complex general", "1 1\n1 0", "complex numbers"),
         ("array pattern general", "1 1", "\"matrix array pattern general\" is not read"),
     ] {

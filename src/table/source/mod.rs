@@ -1,9 +1,10 @@
-//! From the bytes of a file to a grid of cells.
+//! The first stage of reading a table: detects the format of a file, and turns its bytes into a
+//! grid of text cells.
 
 #[cfg(feature = "table")]
 mod archive;
 mod arff;
-#[cfg_attr(not(feature = "table"), path = "decode_plain.rs")]
+#[cfg_attr(not(feature = "table"), path = "decode_utf8.rs")]
 mod decode;
 mod delimited;
 #[cfg(feature = "table")]
@@ -14,42 +15,46 @@ mod libsvm;
 mod matrix_market;
 #[cfg(feature = "table")]
 mod npy;
+#[cfg(feature = "table")]
+mod numpy_printout;
 #[cfg(feature = "parquet")]
 mod parquet;
-#[cfg(feature = "table")]
-mod printed;
 mod separator;
 #[cfg(feature = "table")]
 mod signatures;
-#[cfg(feature = "table")]
-mod spelling;
 mod split;
+mod text_signatures;
 #[cfg(feature = "table")]
 mod typed;
 mod unquoted;
 #[cfg(feature = "table")]
+mod value_text;
+#[cfg(feature = "table")]
 mod workbook;
-mod wrong_file;
 
 use super::grid::Grid;
 use super::notes::{FormNote, SourceNote};
 use super::{Dialect, Error, Format, ReadOptions, limits};
 
+/// The cells of a file, and what was learnt about its format while reading them.
 pub struct Source {
     pub grid: Grid,
     pub dialect: Dialect,
+    /// The names of the workbook sheets or JSON members that can be chosen with `--sheet`.
     pub sheets: Vec<String>,
-    /// Whether some cells are fractions that the file holds as numbers, and not as text.
+    /// Whether the file stores some non-integer values as numbers rather than as text. The decimal
+    /// mark of such cells is known, and need not be guessed.
     pub own_fractions: bool,
 }
 
 impl Source {
-    fn of(grid: Grid, dialect: Dialect) -> Self {
+    fn new(grid: Grid, dialect: Dialect) -> Self {
         Self { grid, dialect, sheets: Vec::new(), own_fractions: false }
     }
 }
 
-/// Tells the kind of file by its contents, since names mislead and pasted cells have none.
+/// Reads a file of any supported format. The format is detected from the contents, because file
+/// names can mislead and pasted cells have no file name.
 pub fn read(
     bytes: &[u8],
     options: &ReadOptions,
@@ -65,6 +70,8 @@ pub fn read(
     Ok(source)
 }
 
+/// Reads a decompressed file: as one of the binary formats if it has the signature, or else as
+/// text.
 fn read_bytes(
     bytes: &[u8],
     options: &ReadOptions,
@@ -80,7 +87,7 @@ fn read_bytes(
     } else if bytes.starts_with(npy::MAGIC) {
         return npy::read(bytes, options, notes);
     } else {
-        signatures::check_bytes(bytes)?;
+        signatures::reject_unsupported_binary(bytes)?;
     }
     let (text, encoding) = decode::decode(bytes, options.encoding.as_deref(), notes)?;
     let mut source = read_text(&text, options, notes)?;
@@ -88,26 +95,27 @@ fn read_bytes(
     Ok(source)
 }
 
+/// Reads decoded text. Delimited text has no signature, so it is tried last.
 fn read_text(
     text: &str,
     options: &ReadOptions,
     notes: &mut Vec<FormNote>,
 ) -> Result<Source, Error> {
     #[cfg(feature = "table")]
-    if printed::is_printed(text) {
-        return Ok(Source::of(printed::read(text)?, Dialect::new(Format::Text)));
+    if numpy_printout::is_printed_array(text) {
+        return Ok(Source::new(numpy_printout::read(text)?, Dialect::new(Format::Text)));
     } else if json::is_json(text, options) {
         return json::read(text, options, notes);
     } else if matrix_market::is_matrix_market(text) {
         return matrix_market::read(text, options, notes);
     } else if options.separator.is_none() && libsvm::is_libsvm(text) {
         notes.push(super::notes::FormatNote::Libsvm.into());
-        return Ok(Source::of(libsvm::read(text)?, Dialect::new(Format::Text)));
+        return Ok(Source::new(libsvm::read(text)?, Dialect::new(Format::Text)));
     }
-    wrong_file::check_text(text)?;
+    text_signatures::reject_unsupported_text(text)?;
     if arff::is_arff(text) {
-        return Ok(Source::of(arff::read(text, notes)?, Dialect::new(Format::Arff)));
+        return Ok(Source::new(arff::read(text, notes)?, Dialect::new(Format::Arff)));
     }
     let (grid, separator) = delimited::read(text, options, notes)?;
-    Ok(Source::of(grid, Dialect { separator: Some(separator), ..Dialect::new(Format::Text) }))
+    Ok(Source::new(grid, Dialect { separator: Some(separator), ..Dialect::new(Format::Text) }))
 }

@@ -1,4 +1,5 @@
-//! Guesses the separator by trying each on the start of the text.
+//! Guesses the separator of delimited text. Each candidate is used to split the start of the text,
+//! and is scored by how consistent the row widths are and how many numbers result.
 
 use super::split::Splitter;
 use crate::table::Separator;
@@ -7,38 +8,46 @@ use crate::table::grid::{Grid, Record, usual_length};
 use crate::table::notes::FormNote;
 use crate::table::number::{is_number, trim};
 
-/// In order of preference: the rarer a mark is inside cells, the more its presence proves.
-pub const MARKS: [Separator; 4] =
+/// The single-character separators, in the order in which they win a tie. The rarer a character is
+/// inside cells, the stronger the evidence that it is the separator.
+pub const SEPARATORS: [Separator; 4] =
     [Separator::Tab, Separator::Semicolon, Separator::Comma, Separator::Pipe];
+/// The sample ends after this many records, which is enough to outnumber titles and comments.
 const SAMPLE_RECORDS: usize = 2000;
+/// A sample of long records ends earlier: once it has this many bytes and more than 200 records.
 const SAMPLE_BYTES: usize = 1 << 16;
-const MOST_SAMPLE_BYTES: usize = 1 << 24;
+/// The hard limit on the sample. Without it, trying five separators on a file of a few huge lines
+/// would cost as much as reading the file five times.
+const MAX_SAMPLE_BYTES: usize = 1 << 24;
 
-/// How well one separator explains the sample.
-struct Trial {
+/// The result of splitting the sample with one candidate separator.
+struct Candidate {
     separator: Separator,
     sample: Grid,
+    /// The most common number of cells in a record.
     width: usize,
-    /// The share of records that have the usual width.
-    regular: f64,
-    /// The share of digits that stand in numbers. A wrong separator glues numbers to other text.
-    numeric: f64,
+    /// The fraction of records that have `width` cells.
+    consistency: f64,
+    /// The fraction of all digits that lie in cells that parse as values. A wrong separator leaves
+    /// numbers joined to other text, which lowers this fraction.
+    digit_coverage: f64,
     numbers_per_record: f64,
 }
 
-impl Trial {
+impl Candidate {
     fn new(text: &str, separator: Separator) -> Self {
-        let enough = |grid: &Grid, bytes| {
+        let is_sample_complete = |grid: &Grid, bytes| {
             grid.len() >= SAMPLE_RECORDS || (bytes > SAMPLE_BYTES && grid.len() > 200)
         };
-        // Wide records are cut short, or five trials of a few huge lines would cost five readings.
-        let end = (0..=text.len().min(MOST_SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end));
+        // Cut the text at the hard limit, even in the middle of a record.
+        let end = (0..=text.len().min(MAX_SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end));
         let text = &text[..end.unwrap_or(0)];
-        // A mark that is absent parts nothing, and needs no trial.
-        let has = |byte: u8| contains(text.as_bytes(), byte);
-        let is_present = has(separator.byte()) || (separator == Separator::Spaces && has(b'\t'));
+        // A separator that does not occur cannot split anything, so its sample is left empty.
+        let occurs = |byte: u8| contains_byte(text.as_bytes(), byte);
+        let is_present =
+            occurs(separator.byte()) || (separator == Separator::Spaces && occurs(b'\t'));
         let mut splitter = Splitter::new(if is_present { text } else { "" }, separator, 1);
-        let sample = splitter.read(Grid::new(), enough).unwrap_or_else(|_| Grid::new());
+        let sample = splitter.read(Grid::new(), is_sample_complete).unwrap_or_else(|_| Grid::new());
         let width = usual_length(sample.records());
         let (mut digits, mut numeric_digits, mut numbers) = (0, 0, 0);
         for cell in sample.records().flat_map(Record::cells) {
@@ -47,79 +56,93 @@ impl Trial {
             if count > 0 && is_number(cell) {
                 numeric_digits += count;
                 numbers += 1;
-            } else if count > 0 && is_whole_value(cell, separator) {
+            } else if count > 0 && is_compound_value(cell, separator) {
                 numeric_digits += count;
             }
         }
-        let regular = sample.records().filter(|record| record.len() == width).count();
-        let share = |part: usize, whole: usize| part as f64 / whole.max(1) as f64;
+        let consistent_records = sample.records().filter(|record| record.len() == width).count();
+        let fraction = |part: usize, whole: usize| part as f64 / whole.max(1) as f64;
         Self {
             separator,
             width,
-            regular: share(regular, sample.len()),
-            numeric: share(numeric_digits, digits),
-            numbers_per_record: share(numbers, sample.len()),
+            consistency: fraction(consistent_records, sample.len()),
+            digit_coverage: fraction(numeric_digits, digits),
+            numbers_per_record: fraction(numbers, sample.len()),
             sample,
         }
     }
 
     fn score(&self) -> f64 {
-        self.numeric + self.regular / 2.0
+        self.digit_coverage + self.consistency / 2.0
     }
 
-    /// Spaces abound inside cells, so they win only against a mark that is irregular, that parts
-    /// no numbers, or that may stand inside numbers.
-    fn yields_to(&self, spaces: &Self) -> bool {
-        let is_suspect = self.separator == Separator::Comma || self.numeric == 0.0;
-        let fits_better = spaces.numbers_per_record > 1.0 || spaces.regular > self.regular;
-        (self.regular < 0.5 || (is_suspect && fits_better)) && spaces.score() > self.score()
+    /// Whether runs of spaces are a better separator than this candidate.
+    ///
+    /// Spaces are common inside cells, so a higher score is not enough. This candidate must also
+    /// give inconsistent widths, yield no numbers, or be the comma, which can occur inside numbers.
+    fn loses_to_spaces(&self, spaces: &Self) -> bool {
+        let is_weak_evidence = self.separator == Separator::Comma || self.digit_coverage == 0.0;
+        let spaces_fit_better =
+            spaces.numbers_per_record > 1.0 || spaces.consistency > self.consistency;
+        (self.consistency < 0.5 || (is_weak_evidence && spaces_fit_better))
+            && spaces.score() > self.score()
     }
 
-    /// `1,5` on each line is two columns, unless a lone name or whole number shows it to be one.
+    /// Whether the commas are decimal marks in a single column.
+    ///
+    /// Lines such as `1,5` are normally read as two columns. They are one column if some line has
+    /// no comma and is either the header or a whole number.
     fn splits_decimal_commas(&self) -> bool {
-        let is_split = |record: Record| {
+        let is_decimal_number = |record: Record| {
             record.len() == 2 && is_number(&format!("{},{}", record.cell(0), record.cell(1)))
         };
-        // A blank line sets a title apart, unless one follows every line.
+        // A first line followed by a blank line is a title and not a header, unless the file is
+        // double-spaced.
         let blanks = self.sample.records().skip(1).take(2).map(|record| record.after_blank);
         let has_title = blanks.eq([true, false]);
-        let is_proof = |(index, record): (usize, Record)| {
-            let is_name =
+        let shows_single_column = |(index, record): (usize, Record)| {
+            let is_header =
                 index == 0 && !has_title && !trim(record.cell(0)).starts_with(['#', '%', '`']);
-            record.len() == 1 && (is_name || is_number(record.cell(0)))
+            record.len() == 1 && (is_header || is_number(record.cell(0)))
         };
         let records = || self.sample.records();
-        records().all(|record| record.len() == 1 || is_split(record))
-            && records().any(is_split)
-            && records().enumerate().any(is_proof)
+        records().all(|record| record.len() == 1 || is_decimal_number(record))
+            && records().any(is_decimal_number)
+            && records().enumerate().any(shows_single_column)
     }
 }
 
-/// Whether a cell that is no plain number is still one value, which no other mark should part.
-fn is_whole_value(cell: &str, separator: Separator) -> bool {
+/// Whether a cell that is not a plain number is still a single value that should not be split
+/// further: a number with an annotation, or a vector such as `[1, 2]`.
+fn is_compound_value(cell: &str, separator: Separator) -> bool {
     is_annotated(cell) || ((is_bracketed(cell) || separator == Separator::Comma) && is_vector(cell))
 }
 
-/// Within a chunk there is no early way out, so many bytes are compared at a time.
-fn contains(text: &[u8], byte: u8) -> bool {
+/// Whether `byte` occurs in `text`. The search has no early exit within a chunk, which lets the
+/// compiler vectorise it.
+fn contains_byte(text: &[u8], byte: u8) -> bool {
     text.chunks(1024).any(|chunk| chunk.iter().fold(false, |found, &other| found | (other == byte)))
 }
 
+/// The separator that best splits the text, or the comma if no candidate splits it.
 pub fn guess(text: &str, notes: &mut Vec<FormNote>) -> Separator {
-    let trials = MARKS.map(|separator| Trial::new(text, separator));
-    let best = trials
+    let candidates = SEPARATORS.map(|separator| Candidate::new(text, separator));
+    let best = candidates
         .iter()
-        .filter(|trial| trial.width > 1)
-        .reduce(|best, trial| if trial.score() > best.score() { trial } else { best });
-    let spaces = Trial::new(text, Separator::Spaces);
-    let is_spaced = spaces.width > 1 && (spaces.numeric > 0.0 || spaces.regular > 0.9);
-    if is_spaced && best.is_none_or(|best| best.yields_to(&spaces)) {
+        .filter(|candidate| candidate.width > 1)
+        .reduce(|best, candidate| if candidate.score() > best.score() { candidate } else { best });
+    let spaces = Candidate::new(text, Separator::Spaces);
+    let spaces_are_plausible =
+        spaces.width > 1 && (spaces.digit_coverage > 0.0 || spaces.consistency > 0.9);
+    if spaces_are_plausible && best.is_none_or(|best| best.loses_to_spaces(&spaces)) {
         return Separator::Spaces;
     }
     let separator = best.map_or(Separator::Comma, |best| best.separator);
-    let is_comma = |trial: &&Trial| trial.separator == separator && separator == Separator::Comma;
-    if trials.iter().find(is_comma).is_some_and(Trial::splits_decimal_commas) {
+    let is_comma =
+        |candidate: &&Candidate| candidate.separator == separator && separator == Separator::Comma;
+    if candidates.iter().find(is_comma).is_some_and(Candidate::splits_decimal_commas) {
         notes.push(FormNote::OneColumnWithCommas);
+        // Any separator other than the comma keeps each line in one cell.
         return Separator::Tab;
     }
     separator

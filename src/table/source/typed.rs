@@ -1,4 +1,5 @@
-//! What the formats share whose values have types, and whose names are not among their rows.
+//! Builds a grid for the formats that have typed values and keep their column names apart from the
+//! rows: JSON, npy, Parquet and Matrix Market.
 
 use super::Source;
 use crate::table::grid::{Declared, Grid};
@@ -6,51 +7,56 @@ use crate::table::notes::{FormNote, FormatNote};
 use crate::table::number::{is_number, is_word};
 use crate::table::{Decimal, Dialect, Error, Format, ReadOptions, limits};
 
-/// A number of 8 bytes takes about 20 as text, so this lets the most cells through.
-pub const MOST_TEXT: usize = 2 * limits::BYTES;
+/// The most bytes of text in a grid. An 8-byte number takes about 20 bytes as text, so twice the
+/// file size limit is enough for the largest allowed number of cells.
+pub const MAX_TEXT_BYTES: usize = 2 * limits::BYTES;
 
-/// A grid that is filled row by row. Without [`names`](Self::names), it has no header.
+/// A grid that is filled row by row. It has no header unless [`push_header`](Self::push_header) is
+/// called first.
 pub struct TypedGrid {
     grid: Grid,
     decimal: Option<Decimal>,
     own_fractions: bool,
-    length: usize,
+    /// The bytes of text so far, counting one separator for each cell.
+    text_bytes: usize,
 }
 
 impl TypedGrid {
     pub fn new(options: &ReadOptions) -> Self {
         let mut grid = Grid::new();
         grid.is_nameless = true;
-        // Doubling then ends at the limit, and not at nearly twice that.
-        grid.reserve(MOST_TEXT >> 12);
-        Self { grid, decimal: options.decimal, own_fractions: false, length: 0 }
+        // The buffer grows by doubling. Starting at the limit divided by a power of two makes it
+        // end at the limit, rather than at nearly twice the limit.
+        grid.reserve(MAX_TEXT_BYTES >> 12);
+        Self { grid, decimal: options.decimal, own_fractions: false, text_bytes: 0 }
     }
 
-    pub fn names(&mut self, names: &[impl AsRef<str>]) -> Result<(), Error> {
+    pub fn push_header(&mut self, names: &[impl AsRef<str>]) -> Result<(), Error> {
         self.grid.is_nameless = false;
-        names.iter().try_for_each(|name| self.text(name.as_ref()))?;
+        names.iter().try_for_each(|name| self.push_text(name.as_ref()))?;
         self.end_row(1)
     }
 
-    /// Says why a column of numbers is no feature.
-    pub fn set_aside(&mut self, column: usize, reason: &'static str) {
+    /// Excludes a numeric column from the features. `reason` is shown to the user.
+    pub fn exclude_column(&mut self, column: usize, reason: &'static str) {
         self.grid.declare(column, Declared::Aside(reason));
     }
 
-    pub fn text(&mut self, cell: &str) -> Result<(), Error> {
-        self.length += cell.len() + 1;
-        if self.length > MOST_TEXT {
+    pub fn push_text(&mut self, cell: &str) -> Result<(), Error> {
+        self.text_bytes += cell.len() + 1;
+        if self.text_bytes > MAX_TEXT_BYTES {
             return Err(Error::UnpacksTooLarge { kind: "file" });
         }
         self.grid.push(cell)
     }
 
-    /// A chosen decimal mark is meant for the cells of text, so a number is spelled to suit it.
-    pub fn number(&mut self, digits: &str) -> Result<(), Error> {
+    /// Adds a number that is written with a decimal point. If the user set the decimal comma for
+    /// the file's text cells, the number is rewritten with a comma so that it parses the same way.
+    pub fn push_number(&mut self, digits: &str) -> Result<(), Error> {
         self.own_fractions = self.own_fractions || digits.contains('.');
         match self.decimal {
-            Some(Decimal::Comma) => self.text(&digits.replace('.', ",")),
-            _ => self.text(digits),
+            Some(Decimal::Comma) => self.push_text(&digits.replace('.', ",")),
+            _ => self.push_text(digits),
         }
     }
 
@@ -58,6 +64,8 @@ impl TypedGrid {
         self.grid.end_row(line)
     }
 
+    /// Completes the grid. If the file has no column names, a first row that looks like a header is
+    /// allowed to be one.
     pub fn finish(
         self,
         format: Format,
@@ -66,22 +74,24 @@ impl TypedGrid {
     ) -> Source {
         let Self { mut grid, own_fractions, .. } = self;
         if grid.is_nameless {
-            grid.is_nameless = options.header.is_some() || !starts_with_names(&grid);
+            grid.is_nameless = options.header.is_some() || !starts_with_header(&grid);
         } else if options.header.is_some_and(|line| line != 1) && !options.transpose {
             notes.push(FormatNote::OwnNames.into());
         }
-        Source { own_fractions, ..Source::of(grid, Dialect::new(format)) }
+        Source { own_fractions, ..Source::new(grid, Dialect::new(format)) }
     }
 }
 
-/// More rows are allowed than columns, so the limits go by the table that will be made.
+/// Checks the size limits against the table as it will be after `--transpose`. The orientation
+/// matters because more rows are allowed than columns.
 pub fn check_shape(rows: usize, columns: usize, options: &ReadOptions) -> Result<(), Error> {
     let (rows, columns) = if options.transpose { (columns, rows) } else { (rows, columns) };
     limits::check_shape(rows, columns)
 }
 
-/// Whether the first row has no numbers, and a word where the second has a number.
-fn starts_with_names(grid: &Grid) -> bool {
+/// Whether the first row looks like a header: it has no numbers, and has a word in some column
+/// where the second row has a number.
+fn starts_with_header(grid: &Grid) -> bool {
     let mut records = grid.records();
     let Some((first, second)) = records.next().zip(records.next()) else { return false };
     !first.cells().any(is_number)

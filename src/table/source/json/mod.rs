@@ -1,50 +1,55 @@
 //! Reads JSON and JSON Lines.
+//!
+//! `syntax` walks the text, `search` and `nested_objects` find the table in a document, and
+//! `flatten` converts its rows to cells.
 
 mod flatten;
-mod keyed;
-mod moments;
-mod shape;
+mod nested_objects;
+mod search;
 pub mod syntax;
+mod timestamps;
 
 use std::borrow::Cow;
 
-use self::shape::Search;
+use self::search::TableSearch;
 use self::syntax::{Value, documents, invalid};
 use super::Source;
 use super::split::count_line_ends;
 use crate::table::notes::FormNote;
 use crate::table::{Error, Format, ReadOptions, limits};
 
-/// The table within a document, with its values still unparsed.
+/// The table that was found in a document. Its values are still unparsed JSON text.
 struct Frame<'a> {
-    /// What each row is called, if the file says so apart from the rows.
+    /// The name of each row, if the file stores row names separately. Otherwise empty.
     index: Vec<Cow<'a, str>>,
-    /// The names of the columns, unless the rows are objects, which have their own.
+    /// The column names. Empty if the file has none, or if each row is an object with its own keys.
     names: Vec<Cow<'a, str>>,
     cells: Cells<'a>,
-    /// The line of each row in JSON Lines. Other rows go by their numbers.
+    /// The line number of each row in JSON Lines. Empty for a single document, whose rows are
+    /// reported by their position.
     lines: Vec<usize>,
 }
 
 enum Cells<'a> {
-    /// Objects, arrays or single values.
+    /// One value for each row: an object, an array or a scalar.
     Rows(Vec<Value<'a>>),
-    /// At least one, and all of one length.
+    /// The values of each column. There is at least one column, and all have the same length.
     Columns(Vec<Vec<Value<'a>>>),
 }
 
 impl<'a> Frame<'a> {
-    fn of(cells: Cells<'a>) -> Self {
+    fn new(cells: Cells<'a>) -> Self {
         Self { index: Vec::new(), names: Vec::new(), cells, lines: Vec::new() }
     }
 }
 
-/// Delimited text may begin with a bracket too, as in `[id],[size]` or `[1 2],a`.
+/// Whether the text is JSON. A leading bracket is not enough, because delimited text may begin with
+/// one too, as in `[id],[size]` or `[1 2],a`.
 pub fn is_json(text: &str, options: &ReadOptions) -> bool {
     let text = text.trim_start();
-    let mut marks = text.chars().filter(|c| !c.is_whitespace());
-    match [marks.next(), marks.next(), marks.next()] {
-        // Python prints its strings in single quotes.
+    let mut characters = text.chars().filter(|c| !c.is_whitespace());
+    match [characters.next(), characters.next(), characters.next()] {
+        // Single quotes mean that this is a printed Python object.
         [_, Some('[' | '{'), Some('\'')] => false,
         [Some('{'), Some('"' | '}'), _] | [Some('['), Some('[' | '{' | ']'), _] => true,
         [Some('['), ..] if options.separator.is_none() => match documents(text).next() {
@@ -61,20 +66,20 @@ pub fn is_json(text: &str, options: &ReadOptions) -> bool {
 }
 
 pub fn read(text: &str, options: &ReadOptions, notes: &mut Vec<FormNote>) -> Result<Source, Error> {
-    let text = syntax::prepare(text)?;
-    let (mut values, mut lines, mut line, mut counted) = (Vec::new(), Vec::new(), 1, 0);
+    let text = syntax::sanitise(text)?;
+    let (mut values, mut lines, mut line, mut counted_to) = (Vec::new(), Vec::new(), 1, 0);
     for document in documents(&text) {
         let (value, end) = document.map_err(|cause| invalid(&cause))?;
         let start = end - value.0.len();
-        line += count_line_ends(&text[std::mem::replace(&mut counted, start)..start]);
+        line += count_line_ends(&text[std::mem::replace(&mut counted_to, start)..start]);
         limits::check_shape(values.len(), 0)?;
         values.push(value);
         lines.push(line);
     }
-    let mut search = Search::new(options.sheet.as_deref(), notes);
+    let mut search = TableSearch::new(options.sheet.as_deref(), notes);
     let frame = match values[..] {
-        [document] => search.table_in(document)?,
-        _ => Frame { lines, ..Frame::of(Cells::Rows(values)) },
+        [document] => search.find_table(document)?,
+        _ => Frame { lines, ..Frame::new(Cells::Rows(values)) },
     };
     frame.names.iter().try_for_each(|name| limits::check_name(name))?;
     let (sheet, sheets) = search.finish();

@@ -1,4 +1,4 @@
-//! Walks JSON as pieces of its text, since a tree of it would take many times the file's size.
+//! Walks JSON as slices of its text. A parsed tree would take many times the size of the file.
 
 use std::borrow::Cow;
 use std::fmt::{self, Formatter};
@@ -13,7 +13,7 @@ use crate::table::{Error, limits};
 #[derive(Clone, Copy)]
 pub struct Value<'a>(pub &'a str);
 
-/// Gets a member's name and value. The elements of an array have empty names.
+/// A callback that receives a member's key and value. Array elements have an empty key.
 pub type Visit<'v, 'a> = &'v mut dyn FnMut(Cow<'a, str>, Value<'a>) -> Result<(), Error>;
 pub type Members<'a> = Vec<(Cow<'a, str>, Value<'a>)>;
 
@@ -40,30 +40,34 @@ impl<'a> Value<'a> {
         self.0 == "null"
     }
 
-    /// Whether it is an array whose first element begins with one of `marks`.
-    pub fn is_array_of(self, marks: &[char]) -> bool {
-        self.0.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(marks))
+    /// Whether this is an array whose first element begins with one of `first_characters`.
+    pub fn is_array_of(self, first_characters: &[char]) -> bool {
+        self.0.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(first_characters))
     }
 
-    /// A string without its quotes and escapes, nothing for null, and any other value as it is.
+    /// The value as cell text: a string without its quotes and escapes, an empty string for null,
+    /// and any other value as it is written.
     pub fn text(self) -> Cow<'a, str> {
         if !self.is_string() {
             return if self.is_null() { "" } else { self.0 }.into();
         }
         let inner = &self.0[1..self.0.len() - 1];
-        // Half of a surrogate pair is valid JSON but no text, so it stays escaped.
+        // An unpaired surrogate is valid JSON but not valid Unicode, so such a string stays
+        // escaped.
         let unescaped = inner.contains('\\').then(|| serde_json::from_str(self.0).ok()).flatten();
         unescaped.map_or(inner.into(), Cow::Owned)
     }
 
-    /// Visits what an object or an array holds.
+    /// Calls `visit` with each member of an object or each element of an array.
     pub fn visit(self, visit: Visit<'_, 'a>) -> Result<(), Error> {
-        let mut refusal = None;
-        let walked = Deserializer::from_str(self.0).deserialize_any(Walk(visit, &mut refusal));
-        walked.map_err(|cause| refusal.unwrap_or_else(|| invalid(&cause)))
+        let mut callback_error = None;
+        let result = Deserializer::from_str(self.0)
+            .deserialize_any(MemberVisitor(visit, &mut callback_error));
+        result.map_err(|cause| callback_error.unwrap_or_else(|| invalid(&cause)))
     }
 
-    /// What an object or an array holds, if that is no more than a table has rows.
+    /// The members of an object or the elements of an array. Fails if there are more of them than
+    /// the limit on rows.
     pub fn members(self) -> Result<Members<'a>, Error> {
         let mut members = Vec::new();
         self.visit(&mut |name, value| {
@@ -78,18 +82,20 @@ impl<'a> Value<'a> {
     }
 }
 
-struct Walk<'v, 'a>(Visit<'v, 'a>, &'v mut Option<Error>);
+/// Adapts a [`Visit`] callback to serde. The second field keeps the callback's error, which serde's
+/// own error type cannot carry.
+struct MemberVisitor<'v, 'a>(Visit<'v, 'a>, &'v mut Option<Error>);
 
-impl<'a> Walk<'_, 'a> {
-    fn hand<E: de::Error>(&mut self, name: Cow<'a, str>, value: &'a RawValue) -> Result<(), E> {
-        self.0(name, Value(value.get())).map_err(|refusal| {
-            *self.1 = Some(refusal);
+impl<'a> MemberVisitor<'_, 'a> {
+    fn forward<E: de::Error>(&mut self, name: Cow<'a, str>, value: &'a RawValue) -> Result<(), E> {
+        self.0(name, Value(value.get())).map_err(|callback_error| {
+            *self.1 = Some(callback_error);
             E::custom("refused")
         })
     }
 }
 
-impl<'a> Visitor<'a> for Walk<'_, 'a> {
+impl<'a> Visitor<'a> for MemberVisitor<'_, 'a> {
     type Value = ();
 
     fn expecting(&self, f: &mut Formatter) -> fmt::Result {
@@ -98,20 +104,20 @@ impl<'a> Visitor<'a> for Walk<'_, 'a> {
 
     fn visit_seq<A: SeqAccess<'a>>(mut self, mut elements: A) -> Result<(), A::Error> {
         while let Some(value) = elements.next_element()? {
-            self.hand("".into(), value)?;
+            self.forward("".into(), value)?;
         }
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut members: A) -> Result<(), A::Error> {
         while let Some((name, value)) = members.next_entry::<&RawValue, _>()? {
-            self.hand(Value(name.get()).text(), value)?;
+            self.forward(Value(name.get()).text(), value)?;
         }
         Ok(())
     }
 }
 
-/// The values at the top of a text, each with the offset of its end.
+/// The top-level values of a text, each with the byte offset of its end. JSON Lines has several.
 pub fn documents(text: &str) -> impl Iterator<Item = serde_json::Result<(Value<'_>, usize)>> {
     let mut stream = Deserializer::from_str(text).into_iter::<&RawValue>();
     std::iter::from_fn(move || {
@@ -120,33 +126,35 @@ pub fn documents(text: &str) -> impl Iterator<Item = serde_json::Result<(Value<'
 }
 
 pub fn invalid(cause: &serde_json::Error) -> Error {
-    let early = || format!("it ends on line {} in the middle of a value", cause.line());
-    Error::damaged("JSON file", &if cause.is_eof() { early() } else { cause.to_string() })
+    let truncated = || format!("it ends on line {} in the middle of a value", cause.line());
+    Error::damaged("JSON file", &if cause.is_eof() { truncated() } else { cause.to_string() })
 }
 
-/// Refuses deep nesting, and puts `null` for the `NaN` and `Infinity` that Python writes.
-pub fn prepare(text: &str) -> Result<Cow<'_, str>, Error> {
-    let (bytes, mut mended) = (text.as_bytes(), String::new());
-    let (mut at, mut copied, mut depth, mut in_string) = (0, 0, 0_usize, false);
-    while let Some(&byte) = bytes.get(at) {
+/// Rejects nesting beyond the depth limit, and replaces the `NaN` and `Infinity` that Python writes
+/// with `null`, since they are not valid JSON.
+pub fn sanitise(text: &str) -> Result<Cow<'_, str>, Error> {
+    let (bytes, mut repaired) = (text.as_bytes(), String::new());
+    let (mut offset, mut copied, mut depth, mut in_string) = (0, 0, 0_usize, false);
+    while let Some(&byte) = bytes.get(offset) {
         match byte {
             b'"' => in_string = !in_string,
-            b'\\' if in_string => at += 1,
+            b'\\' if in_string => offset += 1,
             _ if in_string => {}
             b'[' | b'{' if depth == limits::DEPTH => return Err(Error::TooDeep),
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             b'N' | b'I' => {
-                if let Some(word) = ["NaN", "Infinity"].iter().find(|w| text[at..].starts_with(*w))
+                if let Some(word) =
+                    ["NaN", "Infinity"].iter().find(|w| text[offset..].starts_with(*w))
                 {
-                    mended.extend([text[copied..at].trim_end_matches('-'), "null"]);
-                    copied = at + word.len();
-                    at = copied - 1;
+                    repaired.extend([text[copied..offset].trim_end_matches('-'), "null"]);
+                    copied = offset + word.len();
+                    offset = copied - 1;
                 }
             }
             _ => {}
         }
-        at += 1;
+        offset += 1;
     }
-    Ok(if copied == 0 { text.into() } else { (mended + &text[copied..]).into() })
+    Ok(if copied == 0 { text.into() } else { (repaired + &text[copied..]).into() })
 }

@@ -1,15 +1,18 @@
-//! What one element of a NumPy array holds: a value, or several with names.
+//! Parses a NumPy dtype, and writes its values as text. An array element is either one scalar or,
+//! in a structured array, several named fields.
 
 use super::literal::Literal;
 use super::{damaged, product};
-use crate::table::source::signatures::TAKE_REAL;
-use crate::table::source::spelling::{self, NANOSECONDS_A_DAY, append, signed, unsigned};
+use crate::table::source::signatures::ADVICE_TAKE_REAL_PART;
+use crate::table::source::value_text::{self, NANOSECONDS_PER_DAY, append, signed, unsigned};
 use crate::table::wording::quoted;
 use crate::table::{Error, limits};
 
+/// The layout of one array element, with nested fields flattened.
 #[derive(Default)]
 pub struct Element {
     pub fields: Vec<Field>,
+    /// The size in bytes, including padding.
     pub size: usize,
 }
 
@@ -35,15 +38,17 @@ enum Kind {
     Bytes,
     Utf32,
     Duration,
-    /// The time since 1970 began, in units of so many nanoseconds or months.
-    Moment(i64),
+    /// A `datetime64` since the Unix epoch. The field is the length of one unit in nanoseconds.
+    Timestamp(i64),
+    /// A `datetime64` in months or years since 1970. The field is the length of one unit in months.
     Month(i64),
     /// Padding between fields.
     Void,
 }
 
 impl Element {
-    /// Adds a type: a code such as `<f8`, or a list of `(name, type)` and `(name, type, shape)`.
+    /// Appends the fields of a dtype. It is a type code such as `<f8`, or a list whose items are
+    /// `(name, dtype)` or `(name, dtype, shape)`.
     pub fn add(&mut self, name: &str, dtype: &Literal) -> Result<(), Error> {
         limits::check_name(name)?;
         let Some(members) = dtype.items() else {
@@ -56,19 +61,20 @@ impl Element {
         };
         for member in members {
             let (inner, dtype, shape) =
-                parts(member).ok_or_else(|| damaged("a field has no type"))?;
+                parse_field(member).ok_or_else(|| damaged("a field has no type"))?;
             let name = if name.is_empty() { inner.into() } else { format!("{name}.{inner}") };
             let (first, start) = (self.fields.len(), self.size);
             self.add(&name, dtype)?;
             if !shape.is_empty() {
-                self.repeat(first, start, product(&shape))?;
+                self.expand_subarray(first, start, product(&shape))?;
             }
         }
         Ok(())
     }
 
-    /// Makes an array of the last fields, which begin at the offset `start`.
-    fn repeat(&mut self, first: usize, start: usize, count: usize) -> Result<(), Error> {
+    /// Expands a subarray: replaces the fields from index `first` on, which begin at byte offset
+    /// `start`, with `count` copies named `name[0]`, `name[1]` and so on.
+    fn expand_subarray(&mut self, first: usize, start: usize, count: usize) -> Result<(), Error> {
         let (fields, size) = (self.fields.split_off(first), self.size - start);
         limits::check_shape(0, first.saturating_add(product(&[count, fields.len()])))?;
         for Field { name, offset, scalar } in fields {
@@ -83,19 +89,21 @@ impl Element {
     }
 }
 
-fn parts(member: &Literal) -> Option<(&str, &Literal, Vec<usize>)> {
+/// The name, dtype and shape of one field of a structured dtype.
+fn parse_field(member: &Literal) -> Option<(&str, &Literal, Vec<usize>)> {
     let [name, dtype, shape @ ..] = member.items()? else { return None };
-    // A field with a title has `(title, name)`.
+    // A field with a title has the tuple `(title, name)` in place of its name.
     let name = name.text().or_else(|| name.items()?.last()?.text())?;
     Some((name, dtype, shape.first().map_or(Some(Vec::new()), Literal::shape)?))
 }
 
 impl Scalar {
+    /// Parses a type code: a byte order, a letter, a size and perhaps a time unit, as in `<M8[ns]`.
     fn new(code: &str) -> Result<Self, Error> {
-        let bare = code.trim_start_matches(['<', '>', '|', '=']);
-        let (bare, unit) = bare.split_once('[').unwrap_or((bare, ""));
-        let (letter, digits) = bare.split_at_checked(1).unwrap_or(("", ""));
-        let wrong = |kind, advice| Err(Error::WrongFile { kind, advice });
+        let type_code = code.trim_start_matches(['<', '>', '|', '=']);
+        let (type_code, unit) = type_code.split_once('[').unwrap_or((type_code, ""));
+        let (letter, digits) = type_code.split_at_checked(1).unwrap_or(("", ""));
+        let reject = |kind, advice| Err(Error::WrongFile { kind, advice });
         let (kind, size) = match (letter, digits.parse::<usize>(), time_unit(unit)) {
             ("b", Ok(1), _) => (Kind::Bool, 1),
             ("i", Ok(size @ (1 | 2 | 4 | 8)), _) => (Kind::Signed, size),
@@ -109,9 +117,9 @@ impl Scalar {
             ("O", ..) => {
                 let advice = "convert it with astype(float) or astype(str), or save the table as \
                               CSV or Parquet";
-                return wrong("a NumPy array of pickled Python objects", advice);
+                return reject("a NumPy array of pickled Python objects", advice);
             }
-            ("c", ..) => return wrong("a NumPy array of complex numbers", TAKE_REAL),
+            ("c", ..) => return reject("a NumPy array of complex numbers", ADVICE_TAKE_REAL_PART),
             _ => {
                 let what = format!("NumPy's type {}", quoted(code));
                 return Err(Error::Unsupported { what, advice: "convert it with astype(float)" });
@@ -124,7 +132,7 @@ impl Scalar {
         self.kind == Kind::Float
     }
 
-    pub fn spell(self, bytes: &[u8], text: &mut String) {
+    pub fn write_text(self, bytes: &[u8], text: &mut String) {
         let mut swapped = [0; 8];
         let bytes = if self.is_big_endian && !matches!(self.kind, Kind::Bytes | Kind::Utf32) {
             swapped.iter_mut().zip(bytes.iter().rev()).for_each(|(to, from)| *to = *from);
@@ -134,19 +142,19 @@ impl Scalar {
         };
         match self.kind {
             Kind::Bool => text.push_str(if bytes[0] == 0 { "false" } else { "true" }),
-            // NumPy's "not a time".
-            Kind::Duration | Kind::Moment(_) | Kind::Month(_) if signed(bytes) == i64::MIN => {}
+            // The smallest integer is NumPy's `NaT` (not a time), which becomes an empty cell.
+            Kind::Duration | Kind::Timestamp(_) | Kind::Month(_) if signed(bytes) == i64::MIN => {}
             Kind::Signed | Kind::Duration => append(text, format_args!("{}", signed(bytes))),
             Kind::Unsigned => append(text, format_args!("{}", unsigned(bytes))),
-            Kind::Float => spelling::float(text, bytes),
-            Kind::Bytes | Kind::Void => spelling::string(text, bytes),
+            Kind::Float => value_text::write_float(text, bytes),
+            Kind::Bytes | Kind::Void => value_text::write_string(text, bytes),
             Kind::Utf32 => {
                 let code = if self.is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
                 let character = |unit: &[u8; 4]| char::from_u32(code(*unit)).unwrap_or('\u{fffd}');
                 text.extend(bytes.as_chunks().0.iter().map(character));
             }
-            Kind::Moment(unit) => {
-                spelling::moment(text, i128::from(signed(bytes)) * i128::from(unit))
+            Kind::Timestamp(unit) => {
+                value_text::write_timestamp(text, i128::from(signed(bytes)) * i128::from(unit))
             }
             Kind::Month(unit) => {
                 let months = i128::from(signed(bytes)) * i128::from(unit);
@@ -154,24 +162,24 @@ impl Scalar {
                 append(text, format_args!("{year:04}-{month:02}-01"));
             }
         }
-        // Strings are padded to one length.
+        // NumPy pads strings to a fixed length with NULs.
         text.truncate(text.trim_end_matches('\0').len());
     }
 }
 
 fn time_unit(unit: &str) -> Option<Kind> {
-    const DAY: i64 = NANOSECONDS_A_DAY as i64;
+    const DAY: i64 = NANOSECONDS_PER_DAY as i64;
     Some(match unit.strip_suffix(']')? {
         "Y" => Kind::Month(12),
         "M" => Kind::Month(1),
-        "W" => Kind::Moment(7 * DAY),
-        "D" => Kind::Moment(DAY),
-        "h" => Kind::Moment(DAY / 24),
-        "m" => Kind::Moment(60_000_000_000),
-        "s" => Kind::Moment(1_000_000_000),
-        "ms" => Kind::Moment(1_000_000),
-        "us" => Kind::Moment(1000),
-        "ns" => Kind::Moment(1),
+        "W" => Kind::Timestamp(7 * DAY),
+        "D" => Kind::Timestamp(DAY),
+        "h" => Kind::Timestamp(DAY / 24),
+        "m" => Kind::Timestamp(60_000_000_000),
+        "s" => Kind::Timestamp(1_000_000_000),
+        "ms" => Kind::Timestamp(1_000_000),
+        "us" => Kind::Timestamp(1000),
+        "ns" => Kind::Timestamp(1),
         _ => return None,
     })
 }

@@ -1,17 +1,17 @@
-//! The Python literal in the header of an npy file.
+//! Parses the Python literal in the header of an npy file.
 
 use crate::table::limits;
 
 pub enum Literal {
     /// A string without its quotes, or a word such as `True` or `150`.
     Text(String),
-    /// A tuple, a list, or a dictionary's keys and values by turns.
-    Group(Vec<Literal>),
+    /// A tuple, a list, or a dictionary as its alternating keys and values.
+    Sequence(Vec<Literal>),
 }
 
 impl Literal {
     pub fn parse(mut text: &str) -> Option<Self> {
-        next(&mut text, 0)
+        parse_next(&mut text, 0)
     }
 
     pub fn text(&self) -> Option<&str> {
@@ -19,14 +19,15 @@ impl Literal {
     }
 
     pub fn items(&self) -> Option<&[Self]> {
-        if let Self::Group(items) = self { Some(items) } else { None }
+        if let Self::Sequence(items) = self { Some(items) } else { None }
     }
 
+    /// The value of a key in a dictionary.
     pub fn get(&self, key: &str) -> Option<&Self> {
         self.items()?.chunks_exact(2).find(|pair| pair[0].text() == Some(key)).map(|pair| &pair[1])
     }
 
-    /// A tuple of sizes. Python 2 wrote `150L`.
+    /// Reads a tuple of sizes. Python 2 wrote long integers with a suffix, as in `150L`.
     pub fn shape(&self) -> Option<Vec<usize>> {
         let size = |item: &Self| item.text()?.trim_end_matches('L').parse::<u128>().ok();
         self.items()?
@@ -36,10 +37,10 @@ impl Literal {
     }
 }
 
-fn next(text: &mut &str, depth: usize) -> Option<Literal> {
+fn parse_next(text: &mut &str, depth: usize) -> Option<Literal> {
     let mut characters = text.chars();
     match characters.next()? {
-        // Each level of a structure is a tuple in a list.
+        // Each level of a structured dtype takes two levels of brackets: a tuple inside a list.
         '(' | '[' | '{' if depth <= 2 * limits::DEPTH => {
             *text = characters.as_str();
             let mut items = Vec::new();
@@ -47,9 +48,9 @@ fn next(text: &mut &str, depth: usize) -> Option<Literal> {
                 *text = text.trim_start_matches([' ', ',', ':']);
                 if let Some(rest) = text.strip_prefix([')', ']', '}']) {
                     *text = rest;
-                    return Some(Literal::Group(items));
+                    return Some(Literal::Sequence(items));
                 }
-                items.push(next(text, depth + 1)?);
+                items.push(parse_next(text, depth + 1)?);
             }
         }
         quote @ ('\'' | '"') => {
@@ -57,7 +58,7 @@ fn next(text: &mut &str, depth: usize) -> Option<Literal> {
             loop {
                 string.push(match characters.next()? {
                     character if character == quote => break,
-                    '\\' => escaped(&mut characters)?,
+                    '\\' => unescape(&mut characters)?,
                     character => character,
                 });
             }
@@ -73,7 +74,8 @@ fn next(text: &mut &str, depth: usize) -> Option<Literal> {
     }
 }
 
-fn escaped(characters: &mut std::str::Chars) -> Option<char> {
+/// Decodes the escape sequence after a backslash. Line breaks and tabs become spaces.
+fn unescape(characters: &mut std::str::Chars) -> Option<char> {
     let digits = match characters.next()? {
         'x' => 2,
         'u' => 4,

@@ -1,4 +1,5 @@
-//! Reads one NumPy array, in the versions 1 to 3 of `numpy.lib.format`. Its first axis is the rows.
+//! Reads a NumPy array in version 1, 2 or 3 of the npy format (`numpy.lib.format`). The first axis
+//! gives the rows, and all other axes are flattened into columns.
 
 mod dtype;
 mod literal;
@@ -6,17 +7,17 @@ mod literal;
 use self::dtype::{Element, Field};
 use self::literal::Literal;
 use super::Source;
-use super::spelling::{self, unsigned};
 use super::typed::{TypedGrid, check_shape};
+use super::value_text::{self, unsigned};
 use crate::table::notes::{FormNote, FormatNote};
 use crate::table::wording::count;
 use crate::table::{Error, Format, ReadOptions, limits};
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
-/// Room for the names and types of the most columns.
-const LONGEST_HEADER: usize = 100 * limits::COLUMNS;
-/// NumPy's own limit.
-const MOST_AXES: usize = 64;
+/// The longest header: 100 bytes for the name and type of each column in the widest allowed table.
+const MAX_HEADER_BYTES: usize = 100 * limits::COLUMNS;
+/// NumPy's own limit on the number of axes.
+const MAX_AXES: usize = 64;
 
 pub fn read(
     bytes: &[u8],
@@ -24,17 +25,17 @@ pub fn read(
     notes: &mut Vec<FormNote>,
 ) -> Result<Source, Error> {
     let unreadable = || damaged("its header cannot be read");
-    let (header, data) = split(bytes).ok_or_else(unreadable)?;
+    let (header, data) = split_header(bytes).ok_or_else(unreadable)?;
     let shape = header.get("shape").and_then(Literal::shape);
-    let shape = shape.filter(|shape| shape.len() <= MOST_AXES).ok_or_else(unreadable)?;
+    let shape = shape.filter(|shape| shape.len() <= MAX_AXES).ok_or_else(unreadable)?;
     let order = header.get("fortran_order").and_then(Literal::text);
     let order = order.filter(|order| ["True", "False"].contains(order)).ok_or_else(unreadable)?;
     let dtype = header.get("descr").ok_or_else(unreadable)?;
     let mut element = Element::default();
     element.add("", dtype)?;
 
-    let (&rows, inner) = shape.split_first().unwrap_or((&1, &[]));
-    let width = product(inner).saturating_mul(element.fields.len());
+    let (&rows, row_shape) = shape.split_first().unwrap_or((&1, &[]));
+    let width = product(row_shape).saturating_mul(element.fields.len());
     if rows == 0 || width == 0 {
         return Err(Error::Empty);
     }
@@ -48,23 +49,25 @@ pub fn read(
     } else if data.len() > size {
         return Err(damaged("it has more values than its shape has room for"));
     }
-    if inner.len() > 1 {
+    if row_shape.len() > 1 {
         notes.push(FormatNote::Flattened { shape: shape.clone() }.into());
     }
 
-    let (row_step, places) = places(rows, inner, order == "True");
+    let (row_stride, element_offsets) = row_layout(rows, row_shape, order == "True");
     let mut grid = TypedGrid::new(options);
     if dtype.items().is_some() {
-        grid.names(&Vec::from_iter(places.iter().flat_map(|_| &element.fields).map(|f| &f.name)))?;
+        grid.push_header(&Vec::from_iter(
+            element_offsets.iter().flat_map(|_| &element.fields).map(|f| &f.name),
+        ))?;
     }
     let mut text = String::new();
     for row in 0..rows {
-        for place in &places {
-            let bytes = &data[(row * row_step + place) * element.size..];
+        for element_offset in &element_offsets {
+            let bytes = &data[(row * row_stride + element_offset) * element.size..];
             for Field { offset, scalar, .. } in &element.fields {
                 text.clear();
-                scalar.spell(&bytes[*offset..][..scalar.size], &mut text);
-                if scalar.is_float() { grid.number(&text) } else { grid.text(&text) }?;
+                scalar.write_text(&bytes[*offset..][..scalar.size], &mut text);
+                if scalar.is_float() { grid.push_number(&text) } else { grid.push_text(&text) }?;
             }
         }
         grid.end_row(row + 1)?;
@@ -72,31 +75,35 @@ pub fn read(
     Ok(grid.finish(Format::Npy, options, notes))
 }
 
-/// The header and the values.
-fn split(bytes: &[u8]) -> Option<(Literal, &[u8])> {
+/// Splits a file into its parsed header and the bytes of the array.
+fn split_header(bytes: &[u8]) -> Option<(Literal, &[u8])> {
     let (&[version @ 1..=3, _], rest) = bytes.strip_prefix(MAGIC)?.split_first_chunk()? else {
         return None;
     };
     let (length, rest) = rest.split_at_checked(if version == 1 { 2 } else { 4 })?;
-    let length = Some(unsigned(length) as usize).filter(|&length| length <= LONGEST_HEADER)?;
+    let length = Some(unsigned(length) as usize).filter(|&length| length <= MAX_HEADER_BYTES)?;
     let (header, data) = rest.split_at_checked(length)?;
-    // It is in Latin-1 before version 3, and in UTF-8 from then on.
+    // The header is Latin-1 before version 3, and UTF-8 from then on.
     let mut text = String::new();
-    spelling::string(&mut text, header);
+    value_text::write_string(&mut text, header);
     Some((Literal::parse(&text)?, data))
 }
 
-/// How many elements lie between rows, and where those of the first row are, in C's order.
-fn places(rows: usize, inner: &[usize], is_fortran: bool) -> (usize, Vec<usize>) {
+/// Returns the stride between rows, and the offsets of the first row's elements in C order. Both
+/// are counted in elements. `row_shape` is the shape without its first axis.
+fn row_layout(rows: usize, row_shape: &[usize], is_fortran: bool) -> (usize, Vec<usize>) {
     if !is_fortran {
-        return (product(inner), (0..product(inner)).collect());
+        return (product(row_shape), (0..product(row_shape)).collect());
     }
-    let (mut places, mut step) = (vec![0], rows);
-    for &size in inner {
-        places = places.iter().flat_map(|at| (0..size).map(move |i| at + i * step)).collect();
-        step *= size;
+    let (mut element_offsets, mut stride) = (vec![0], rows);
+    for &size in row_shape {
+        element_offsets = element_offsets
+            .iter()
+            .flat_map(|start| (0..size).map(move |i| start + i * stride))
+            .collect();
+        stride *= size;
     }
-    (1, places)
+    (1, element_offsets)
 }
 
 fn product(sizes: &[usize]) -> usize {

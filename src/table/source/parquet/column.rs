@@ -1,18 +1,20 @@
-//! A decoded Parquet column, which gives its cells one after another.
+//! A decoded Parquet column, which yields the text of its cells one row at a time.
 
 use super::schema::Leaf;
 use super::values::Values;
 use super::{KIND, damaged};
 use crate::table::{Error, limits};
 
-/// Each entry is a value, a null or an empty list, as its two levels say.
+/// A column is a sequence of entries. Each entry is a value, a null or an empty list, according to
+/// its repetition and definition levels.
 pub struct Column {
     pub leaf: Leaf,
     pub entries: usize,
-    /// For each entry, in which of the path's lists it goes on, from 1; 0 begins a row. Empty
-    /// without lists.
+    /// The repetition level of each entry: 0 if it starts a row, or else the depth of the list that
+    /// it continues. Empty if the column has no lists.
     pub repetitions: Vec<u8>,
-    /// For each entry, how many of the path's optional fields are there. Empty without any.
+    /// The definition level of each entry: how many of the optional or repeated fields on its path
+    /// are present. Empty if all fields are required.
     pub definitions: Vec<u8>,
     pub values: Values,
     next_entry: usize,
@@ -29,45 +31,51 @@ impl Column {
         self.entries - self.repetitions.iter().filter(|&&level| level > 0).count()
     }
 
-    pub fn has_fractions(&self) -> bool {
-        self.leaf.logical.has_fractions() && self.leaf.path.lists.is_empty()
+    /// Whether each cell is a single number that may have a fractional part.
+    pub fn is_fractional(&self) -> bool {
+        self.leaf.logical.is_fractional() && self.leaf.path.lists.is_empty()
     }
 
-    /// Spells the next row's cell, a list as `[1, null, 3]`.
+    /// Appends the text of the next row's cell. A list is written as `[1, null, 3]`.
     pub fn next_cell(&mut self, text: &mut String) -> Result<(), Error> {
-        let conflict = || damaged("the lists of a column cannot be read");
-        let mut open = 0;
+        let inconsistent = || damaged("the nesting of the lists in a column is inconsistent");
+        let mut open_lists = 0;
         loop {
-            open = self.spell_entry(open, text).ok_or_else(conflict)?;
-            let goes_on = usize::from(*self.repetitions.get(self.next_entry).unwrap_or(&0));
-            text.extend(std::iter::repeat_n(']', open.checked_sub(goes_on).ok_or_else(conflict)?));
-            if goes_on == 0 {
+            open_lists = self.write_entry(open_lists, text).ok_or_else(inconsistent)?;
+            let repetition_level =
+                usize::from(*self.repetitions.get(self.next_entry).unwrap_or(&0));
+            text.extend(std::iter::repeat_n(
+                ']',
+                open_lists.checked_sub(repetition_level).ok_or_else(inconsistent)?,
+            ));
+            if repetition_level == 0 {
                 return Ok(());
             }
             limits::check_size(text.len() as u64)
                 .map_err(|_| Error::UnpacksTooLarge { kind: KIND })?;
             text.push_str(", ");
-            open = goes_on;
+            open_lists = repetition_level;
         }
     }
 
-    /// Goes on within `open` lists, and gives how many are open afterwards.
-    fn spell_entry(&mut self, mut open: usize, text: &mut String) -> Option<usize> {
+    /// Appends the next entry, given the number of lists that are open. Returns the number of lists
+    /// that are open afterwards.
+    fn write_entry(&mut self, mut open_lists: usize, text: &mut String) -> Option<usize> {
         let path = &self.leaf.path;
         let level = *self.definitions.get(self.next_entry).unwrap_or(&0);
         self.next_entry += 1;
-        while path.lists.get(open).is_some_and(|&filled| level >= filled) {
+        while path.lists.get(open_lists).is_some_and(|&element_level| level >= element_level) {
             text.push('[');
-            open += 1;
+            open_lists += 1;
         }
-        if level == path.defined {
-            self.leaf.logical.spell(self.values.get(self.next_value)?, text);
+        if level == path.max_definition_level {
+            self.leaf.logical.write_text(self.values.get(self.next_value)?, text);
             self.next_value += 1;
-        } else if path.lists.get(open) == Some(&(level + 1)) {
+        } else if path.lists.get(open_lists) == Some(&(level + 1)) {
             text.push_str("[]");
-        } else if open > 0 {
+        } else if open_lists > 0 {
             text.push_str("null");
         }
-        Some(open)
+        Some(open_lists)
     }
 }

@@ -1,23 +1,26 @@
-//! Parquet's two ways of packing integers. Each reads exactly as many as it is asked for, whatever
-//! its runs and blocks claim, and gives nothing if the bytes do not hold them.
+//! Decodes Parquet's two integer encodings. Each decoder reads exactly the requested number of
+//! values, whatever lengths the runs and blocks declare, and returns `None` if the data is too
+//! short.
 
 use super::bytes::{byte, size, take, varint, zigzag};
-use crate::table::source::spelling::unsigned;
+use crate::table::source::value_text::unsigned;
 
-/// The number at `index` among those of `width` bits each, which are packed from the lowest bit up.
-pub fn packed(bytes: &[u8], width: u8, index: usize) -> Option<u64> {
-    let first = index as u64 * u64::from(width);
-    let bytes = bytes.get((first / 8) as usize..(first + u64::from(width)).div_ceil(8) as usize)?;
+/// The value at `index` in an array of `width`-bit integers, packed least significant bit first.
+pub fn bit_packed_value(bytes: &[u8], width: u8, index: usize) -> Option<u64> {
+    let first_bit = index as u64 * u64::from(width);
+    let bytes =
+        bytes.get((first_bit / 8) as usize..(first_bit + u64::from(width)).div_ceil(8) as usize)?;
     let window = bytes.iter().rev().fold(0, |window, &byte| window << 8 | u128::from(byte));
-    Some((window >> (first % 8) & ((1 << width) - 1)) as u64)
+    Some((window >> (first_bit % 8) & ((1 << width) - 1)) as u64)
 }
 
-/// Runs of one number, and of packed ones in groups of eight.
-pub fn runs(
+/// Decodes the RLE/bit-packing hybrid. Each run is either one repeated value, or bit-packed values
+/// in groups of eight.
+pub fn decode_rle_hybrid(
     mut bytes: &[u8],
     width: u8,
     mut count: usize,
-    mut found: impl FnMut(u64) -> Option<()>,
+    mut on_value: impl FnMut(u64) -> Option<()>,
 ) -> Option<()> {
     let bytes = &mut bytes;
     (width <= 32).then_some(())?;
@@ -28,40 +31,42 @@ pub fn runs(
         if header & 1 == 1 {
             // Some writers leave out the padding of the last group.
             let run = take(bytes, length.saturating_mul(width.into()).min(bytes.len()))?;
-            (0..used).try_for_each(|index| found(packed(run, width, index)?))?;
+            (0..used).try_for_each(|index| on_value(bit_packed_value(run, width, index)?))?;
         } else {
             let number = unsigned(take(bytes, width.div_ceil(8).into())?);
-            (0..used).try_for_each(|_| found(number))?;
+            (0..used).try_for_each(|_| on_value(number))?;
         }
         count -= used;
     }
     Some(())
 }
 
-/// Differences, in blocks that are split into miniblocks with a width each. Sums wrap around.
-pub fn deltas(
+/// Decodes `DELTA_BINARY_PACKED`: differences between successive values, in blocks that are divided
+/// into miniblocks with a bit width each. Additions wrap around on overflow.
+pub fn decode_delta_binary_packed(
     bytes: &mut &[u8],
     count: usize,
-    mut found: impl FnMut(i64) -> Option<()>,
+    mut on_value: impl FnMut(i64) -> Option<()>,
 ) -> Option<()> {
-    let (block, miniblocks, total) = (size(bytes)?, size(bytes)?, size(bytes)?);
-    let length =
-        block.checked_div(miniblocks).filter(|&n| n > 0 && n % 8 == 0 && total == count)?;
+    let (block_length, miniblocks, total) = (size(bytes)?, size(bytes)?, size(bytes)?);
+    let miniblock_length =
+        block_length.checked_div(miniblocks).filter(|&n| n > 0 && n % 8 == 0 && total == count)?;
     let mut number = zigzag(bytes)?;
-    let Some(mut left) = count.checked_sub(1) else { return Some(()) };
-    found(number)?;
-    while left > 0 {
-        let least = zigzag(bytes)?;
+    let Some(mut remaining) = count.checked_sub(1) else { return Some(()) };
+    on_value(number)?;
+    while remaining > 0 {
+        let min_delta = zigzag(bytes)?;
         let mut widths = take(bytes, miniblocks)?;
-        while let Some(width) = byte(&mut widths).filter(|_| left > 0) {
+        while let Some(width) = byte(&mut widths).filter(|_| remaining > 0) {
             (width <= 64).then_some(())?;
-            let miniblock = take(bytes, (length / 8).checked_mul(width.into())?)?;
-            for index in 0..length.min(left) {
-                let delta = least.wrapping_add(packed(miniblock, width, index)? as i64);
+            let miniblock = take(bytes, (miniblock_length / 8).checked_mul(width.into())?)?;
+            for index in 0..miniblock_length.min(remaining) {
+                let delta =
+                    min_delta.wrapping_add(bit_packed_value(miniblock, width, index)? as i64);
                 number = number.wrapping_add(delta);
-                found(number)?;
+                on_value(number)?;
             }
-            left -= length.min(left);
+            remaining -= miniblock_length.min(remaining);
         }
     }
     Some(())

@@ -1,105 +1,119 @@
-//! What the stored values of a Parquet column mean, and their text.
+//! Parquet's logical types, which say what the stored bytes mean, and how each is written as text.
 
 use super::damaged;
-use super::schema::{CONVERTED_TYPE, LOGICAL_TYPE, Physical, SCALE};
+use super::schema::{CONVERTED_TYPE, LOGICAL_TYPE, PhysicalType, SCALE};
 use super::thrift::Struct;
 use crate::table::Error;
-use crate::table::source::spelling::{self, NANOSECONDS_A_DAY, append, signed, unsigned};
+use crate::table::source::value_text::{self, NANOSECONDS_PER_DAY, append, signed, unsigned};
 
-/// The digits of the widest decimal that Arrow has, and its bytes.
-const MOST_DIGITS: usize = 76;
-const WIDEST_DECIMAL: usize = 32;
+/// The most digits in a decimal: the precision of `Decimal256`, Arrow's widest decimal type.
+const MAX_DECIMAL_DIGITS: usize = 76;
+/// The size of a `Decimal256`. Wider decimals are written in hexadecimal.
+const MAX_DECIMAL_BYTES: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Logical {
+pub enum LogicalType {
     Bool,
     Signed,
     Unsigned,
     Float,
-    /// An integer with the point so many digits from its end.
+    /// An integer with `scale` digits after the decimal point.
     Decimal {
         scale: usize,
         is_big_endian: bool,
     },
-    /// The time since 1970 began, or since midnight, in units of so many nanoseconds.
-    Moment(i64),
+    /// The time since the Unix epoch. The field is the length of one unit in nanoseconds.
+    Timestamp(i64),
+    /// The time since midnight. The field is the length of one unit in nanoseconds.
     TimeOfDay(i64),
-    /// Impala's and Spark's: the nanoseconds of the day, and then the Julian day.
-    JulianMoment,
+    /// The `INT96` timestamp of Impala and Spark: 8 bytes for the nanoseconds since midnight, then
+    /// 4 bytes for the Julian day number.
+    Int96Timestamp,
     Text,
-    /// Bytes that are no text, such as a UUID.
+    /// Bytes that are not text, such as a UUID. They are written in hexadecimal.
     Opaque,
 }
 
-impl Logical {
-    /// By the field's logical type, or else by the older converted one.
-    pub fn of(field: Struct, physical: Physical) -> Result<Self, Error> {
-        const MILLI: i64 = 1_000_000;
-        const MICRO: i64 = 1000;
-        let logical = field.child(LOGICAL_TYPE).and_then(Struct::choice);
-        let unit = |time: Struct| match time.child(2).and_then(Struct::choice) {
-            Some((1, _)) => MILLI,
-            Some((2, _)) => MICRO,
+impl LogicalType {
+    /// Reads a schema element's `LogicalType`, or else the older `ConvertedType`.
+    pub fn from_schema(field: Struct, physical: PhysicalType) -> Result<Self, Error> {
+        const NANOSECONDS_PER_MILLI: i64 = 1_000_000;
+        const NANOSECONDS_PER_MICRO: i64 = 1000;
+        let logical = field.child(LOGICAL_TYPE).and_then(Struct::union_variant);
+        let unit = |time: Struct| match time.child(2).and_then(Struct::union_variant) {
+            Some((1, _)) => NANOSECONDS_PER_MILLI,
+            Some((2, _)) => NANOSECONDS_PER_MICRO,
             _ => 1,
         };
         let decimal = |scale: Option<usize>| {
-            let scale = scale.filter(|&scale| scale <= MOST_DIGITS);
+            let scale = scale.filter(|&scale| scale <= MAX_DECIMAL_DIGITS);
             let scale = scale.ok_or_else(|| damaged("a column of decimals has no valid scale"))?;
-            Ok(Self::Decimal { scale, is_big_endian: !matches!(physical, Physical::Integer(_)) })
+            Ok(Self::Decimal {
+                scale,
+                is_big_endian: !matches!(physical, PhysicalType::Integer(_)),
+            })
         };
+        // `LogicalType` ids: 5 decimal, 6 date, 7 time, 8 timestamp, 10 integer, 15 float16.
+        // `ConvertedType` values: 5 decimal, 6 date, 7 and 8 time, 9 and 10 timestamp, 11 to 14
+        // unsigned integers.
         Ok(match (physical, logical, field.integer(CONVERTED_TYPE)) {
-            (Physical::Bool, ..) => Self::Bool,
-            (Physical::Float(_), ..) | (Physical::Fixed(2), Some((15, _)), _) => Self::Float,
-            (Physical::Integer(12), ..) => Self::JulianMoment,
+            (PhysicalType::Bool, ..) => Self::Bool,
+            (PhysicalType::Float(_), ..) | (PhysicalType::Fixed(2), Some((15, _)), _) => {
+                Self::Float
+            }
+            (PhysicalType::Integer(12), ..) => Self::Int96Timestamp,
             (_, Some((5, details)), _) => decimal(details.size(1))?,
             (_, _, Some(5)) => decimal(field.size(SCALE).or(Some(0)))?,
-            (Physical::Integer(_), logical, converted) => match (logical, converted) {
-                (Some((6, _)), _) | (_, Some(6)) => Self::Moment(NANOSECONDS_A_DAY as i64),
+            (PhysicalType::Integer(_), logical, converted) => match (logical, converted) {
+                (Some((6, _)), _) | (_, Some(6)) => Self::Timestamp(NANOSECONDS_PER_DAY as i64),
                 (Some((7, time)), _) => Self::TimeOfDay(unit(time)),
-                (Some((8, time)), _) => Self::Moment(unit(time)),
+                (Some((8, time)), _) => Self::Timestamp(unit(time)),
                 (Some((10, integer)), _) if integer.flag(2) == Some(false) => Self::Unsigned,
-                (_, Some(7)) => Self::TimeOfDay(MILLI),
-                (_, Some(8)) => Self::TimeOfDay(MICRO),
-                (_, Some(9)) => Self::Moment(MILLI),
-                (_, Some(10)) => Self::Moment(MICRO),
+                (_, Some(7)) => Self::TimeOfDay(NANOSECONDS_PER_MILLI),
+                (_, Some(8)) => Self::TimeOfDay(NANOSECONDS_PER_MICRO),
+                (_, Some(9)) => Self::Timestamp(NANOSECONDS_PER_MILLI),
+                (_, Some(10)) => Self::Timestamp(NANOSECONDS_PER_MICRO),
                 (_, Some(11..=14)) => Self::Unsigned,
                 _ => Self::Signed,
             },
-            // BSON, UUIDs, shapes and intervals.
+            // BSON, UUIDs, geometries, geographies and intervals.
             (_, Some((13 | 14 | 17 | 18, _)), _) | (_, _, Some(20 | 21)) => Self::Opaque,
             _ => Self::Text,
         })
     }
 
-    pub fn has_fractions(self) -> bool {
+    pub fn is_fractional(self) -> bool {
         matches!(self, Self::Float | Self::Decimal { .. })
     }
 
     pub fn is_number(self) -> bool {
-        self.has_fractions() || matches!(self, Self::Signed | Self::Unsigned)
+        self.is_fractional() || matches!(self, Self::Signed | Self::Unsigned)
     }
 
-    pub fn spell(self, bytes: &[u8], text: &mut String) {
+    pub fn write_text(self, bytes: &[u8], text: &mut String) {
         let nanoseconds = |unit| i128::from(signed(bytes)) * i128::from(unit);
         match self {
             Self::Bool => text.push_str(if bytes[0] == 0 { "false" } else { "true" }),
             Self::Signed => append(text, format_args!("{}", signed(bytes))),
             Self::Unsigned => append(text, format_args!("{}", unsigned(bytes))),
-            Self::Float => spelling::float(text, bytes),
+            Self::Float => value_text::write_float(text, bytes),
             Self::Decimal { scale, is_big_endian: false } => {
-                decimal(&signed(bytes).to_be_bytes(), scale, text);
+                write_decimal(&signed(bytes).to_be_bytes(), scale, text);
             }
-            Self::Decimal { scale, .. } if bytes.len() <= WIDEST_DECIMAL => {
-                decimal(bytes, scale, text)
+            Self::Decimal { scale, .. } if bytes.len() <= MAX_DECIMAL_BYTES => {
+                write_decimal(bytes, scale, text)
             }
-            Self::Moment(unit) => spelling::moment(text, nanoseconds(unit)),
-            Self::TimeOfDay(unit) => spelling::time_of_day(text, nanoseconds(unit)),
-            Self::JulianMoment => {
-                const DAY_OF_1970: i64 = 2_440_588;
-                let days = i128::from(signed(&bytes[8..]) - DAY_OF_1970);
-                spelling::moment(text, days * NANOSECONDS_A_DAY + i128::from(signed(&bytes[..8])));
+            Self::Timestamp(unit) => value_text::write_timestamp(text, nanoseconds(unit)),
+            Self::TimeOfDay(unit) => value_text::write_time_of_day(text, nanoseconds(unit)),
+            Self::Int96Timestamp => {
+                const UNIX_EPOCH_JULIAN_DAY: i64 = 2_440_588;
+                let days = i128::from(signed(&bytes[8..]) - UNIX_EPOCH_JULIAN_DAY);
+                value_text::write_timestamp(
+                    text,
+                    days * NANOSECONDS_PER_DAY + i128::from(signed(&bytes[..8])),
+                );
             }
-            Self::Text => spelling::string(text, bytes),
+            Self::Text => value_text::write_string(text, bytes),
             Self::Opaque | Self::Decimal { .. } => {
                 let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
                 text.push_str("0x");
@@ -109,12 +123,13 @@ impl Logical {
     }
 }
 
-/// From big-endian two's complement.
-fn decimal(bytes: &[u8], scale: usize, text: &mut String) {
+/// Appends a decimal whose unscaled value is a big-endian two's complement integer.
+fn write_decimal(bytes: &[u8], scale: usize, text: &mut String) {
     let sign = -i128::from(bytes.first().is_some_and(|&byte| byte >= 128));
-    let longer = |number: i128, &byte: &u8| Some(number.checked_mul(256)? + i128::from(byte));
-    let Some(number) = bytes.iter().try_fold(sign, longer) else {
-        // Its digits are far more than a point can use.
+    let append_byte = |number: i128, &byte: &u8| Some(number.checked_mul(256)? + i128::from(byte));
+    let Some(number) = bytes.iter().try_fold(sign, append_byte) else {
+        // The value overflows an `i128`. It has far more digits than an `f64` feature can keep, so
+        // an approximation loses nothing.
         let number =
             bytes.iter().fold(sign as f64, |number, &byte| 256.0 * number + f64::from(byte));
         return append(text, format_args!("{number}e-{scale}"));

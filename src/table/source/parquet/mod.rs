@@ -1,7 +1,8 @@
-//! Reads Apache Parquet. Numbers of fields, types and codecs are those of `parquet.thrift`.
+//! Reads Apache Parquet. The numbers of fields, types and codecs come from `parquet.thrift`.
 //!
-//! The `parquet` crate panics on some damaged files, which wasm cannot survive, allocates what a
-//! page claims, and has Zstandard only in C. So only the codecs come from libraries.
+//! Only the codecs come from libraries. The `parquet` crate is not used because it panics on some
+//! damaged files, which wasm cannot recover from, allocates whatever size a page declares, and
+//! supports Zstandard only through C.
 
 mod bytes;
 mod codec;
@@ -14,25 +15,26 @@ mod thrift;
 mod values;
 
 use self::column::Column;
-use self::pages::Pages;
+use self::pages::PageReader;
 use self::thrift::Struct;
 use super::Source;
 use super::json::syntax::{Value, documents};
-use super::spelling::unsigned;
 use super::typed::TypedGrid;
+use super::value_text::unsigned;
 use crate::table::notes::FormNote;
 use crate::table::{Error, Format, ReadOptions, limits};
 
 const MAGIC: &[u8] = b"PAR1";
 const KIND: &str = "Parquet file";
 
-// The fields of the `FileMetaData`, and of a `RowGroup`.
+// Thrift field ids in `FileMetaData`. A `RowGroup` has its number of rows under the same id, and
+// its column chunks under `COLUMN_CHUNKS`.
 const SCHEMA: i64 = 2;
-const ROWS: i64 = 3;
-const GROUPS: i64 = 4;
-const PROPERTIES: i64 = 5;
+const NUM_ROWS: i64 = 3;
+const ROW_GROUPS: i64 = 4;
+const KEY_VALUE_METADATA: i64 = 5;
 const ENCRYPTION: i64 = 8;
-const CHUNKS: i64 = 1;
+const COLUMN_CHUNKS: i64 = 1;
 
 pub fn read(
     bytes: &[u8],
@@ -46,17 +48,17 @@ pub fn read(
     }
     let leaves = schema::leaves(metadata.children(SCHEMA))?;
     let mut columns: Vec<Column> = leaves.into_iter().map(Column::new).collect();
-    let sizes = metadata.children(GROUPS).map(|group| group.size(ROWS).unwrap_or(0));
+    let sizes = metadata.children(ROW_GROUPS).map(|group| group.size(NUM_ROWS).unwrap_or(0));
     let rows = sizes.fold(0, usize::saturating_add);
     limits::check_shape(rows, columns.len())?;
-    if metadata.size(ROWS) != Some(rows) {
-        return Err(damaged("its groups do not add up to its number of rows"));
+    if metadata.size(NUM_ROWS) != Some(rows) {
+        return Err(damaged("the sizes of its row groups do not add up to its number of rows"));
     } else if rows == 0 || columns.is_empty() {
         return Err(Error::Empty);
     }
-    let mut pages = Pages::new(file);
-    for group in metadata.children(GROUPS) {
-        for (chunk, column) in group.children(CHUNKS).zip(&mut columns) {
+    let mut pages = PageReader::new(file);
+    for group in metadata.children(ROW_GROUPS) {
+        for (chunk, column) in group.children(COLUMN_CHUNKS).zip(&mut columns) {
             pages.read_chunk(chunk, column)?;
         }
     }
@@ -66,39 +68,41 @@ pub fn read(
     let index_levels = put_index_first(&mut columns, metadata);
 
     let (mut grid, mut text) = (TypedGrid::new(options), String::new());
-    grid.names(&Vec::from_iter(columns.iter().map(|column| &column.leaf.path.name)))?;
-    // An index of text names the rows or their classes, as the roles will find.
+    grid.push_header(&Vec::from_iter(columns.iter().map(|column| &column.leaf.path.name)))?;
+    // Only a numeric index is excluded here. A text index holds row names or classes, and gets its
+    // role in the same way as any other text column.
     for level in (0..index_levels).filter(|&level| columns[level].leaf.logical.is_number()) {
-        grid.set_aside(level, "the index in pandas");
+        grid.exclude_column(level, "the index in pandas");
     }
     for row in 1..=rows {
         for column in &mut columns {
             text.clear();
             column.next_cell(&mut text)?;
-            if column.has_fractions() { grid.number(&text) } else { grid.text(&text) }?;
+            if column.is_fractional() { grid.push_number(&text) } else { grid.push_text(&text) }?;
         }
         grid.end_row(row)?;
     }
     Ok(grid.finish(Format::Parquet, options, notes))
 }
 
-/// All that comes before the footer, and the footer. Its length and the magic bytes follow it.
+/// Splits a file into the bytes before the footer and the footer's `FileMetaData`. The file ends
+/// with the footer, the footer's length in 4 bytes, and the magic bytes.
 fn footer(bytes: &[u8]) -> Option<(&[u8], Struct<'_>)> {
     let (rest, length) = bytes.strip_suffix(MAGIC)?.split_last_chunk::<4>()?;
     let (file, mut footer) = rest.split_at(rest.len().checked_sub(unsigned(length) as usize)?);
     Some((file, Struct::read(&mut footer)?))
 }
 
-/// pandas stores its index after the columns. It comes first here, as in the CSV that pandas
-/// writes. Gives the number of its columns.
+/// Moves the columns of a pandas index to the front, and returns how many there are. pandas stores
+/// the index last in Parquet but first in CSV, and both should read alike.
 fn put_index_first(columns: &mut [Column], metadata: Struct) -> usize {
     let (index, mut moved) = (index_names(metadata).unwrap_or_default(), 0);
     for name in index.iter().take(limits::DEPTH).rev().map(|name| name.text()) {
-        if let Some(place) =
+        if let Some(position) =
             columns[moved..].iter().position(|column| column.leaf.path.name == name)
         {
             moved += 1;
-            columns[..moved + place].rotate_right(1);
+            columns[..moved + position].rotate_right(1);
             if name.starts_with("__index_level_") {
                 columns[0].leaf.path.name = "index".into();
             }
@@ -107,24 +111,27 @@ fn put_index_first(columns: &mut [Column], metadata: Struct) -> usize {
     moved
 }
 
+/// The `index_columns` in the JSON that pandas stores under the metadata key `pandas`.
 fn index_names(metadata: Struct<'_>) -> Option<Vec<Value<'_>>> {
-    let property = metadata.children(PROPERTIES).find(|pair| pair.binary(1) == Some(b"pandas"))?;
+    let property =
+        metadata.children(KEY_VALUE_METADATA).find(|pair| pair.binary(1) == Some(b"pandas"))?;
     let (pandas, _) = documents(str::from_utf8(property.binary(2)?).ok()?).next()?.ok()?;
     let (_, names) =
         pandas.members().ok()?.into_iter().find(|member| member.0 == "index_columns")?;
     names.values().ok()
 }
 
-/// How many more bytes a file may unpack to.
+/// How many more bytes may be produced by decompressing or decoding. This stops a small file from
+/// expanding without limit.
 #[derive(Clone, Copy)]
-struct Allowance(usize);
+struct ByteBudget(usize);
 
-impl Allowance {
+impl ByteBudget {
     fn spend(&mut self, bytes: usize) -> Result<(), Error> {
-        let Some(left) = self.0.checked_sub(bytes) else {
+        let Some(remaining) = self.0.checked_sub(bytes) else {
             return Err(Error::UnpacksTooLarge { kind: KIND });
         };
-        self.0 = left;
+        self.0 = remaining;
         Ok(())
     }
 }

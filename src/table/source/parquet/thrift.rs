@@ -1,9 +1,10 @@
-//! Thrift's compact protocol, in which Parquet describes itself. A field is looked up in the bytes
-//! when it is asked for, so nothing that a file claims is ever allocated.
+//! Reads Thrift's compact protocol, in which Parquet stores its metadata. Fields are looked up in
+//! the bytes on demand, so no memory is allocated for sizes that a file declares.
 
 use super::bytes::{byte, size, take, zigzag};
 use crate::table::limits;
 
+// Type codes of the compact protocol. A boolean field has its value in its type code.
 const TRUE: u8 = 1;
 const FALSE: u8 = 2;
 const BYTE: u8 = 3;
@@ -11,7 +12,7 @@ const BINARY: u8 = 8;
 const LIST: u8 = 9;
 const STRUCT: u8 = 12;
 
-/// A struct whose bytes are known to be complete.
+/// The bytes of a struct, which have been checked to be complete.
 #[derive(Clone, Copy)]
 pub struct Struct<'a>(&'a [u8]);
 
@@ -28,7 +29,7 @@ impl<'a> Struct<'a> {
             .and_then(|mut field| zigzag(&mut field.1))
     }
 
-    /// An integer that must not be negative.
+    /// An integer field that is a size or a count. Returns `None` if it is negative.
     pub fn size(self, id: i64) -> Option<usize> {
         let size = u64::try_from(self.integer(id)?).ok()?;
         Some(size.try_into().unwrap_or(usize::MAX))
@@ -46,20 +47,20 @@ impl<'a> Struct<'a> {
         self.field(id).filter(|field| field.0 == STRUCT).map(|field| Self(field.1))
     }
 
-    /// The one field of a union, with its id.
-    pub fn choice(self) -> Option<(i64, Self)> {
+    /// The field id and the value of the variant that is set in a union.
+    pub fn union_variant(self) -> Option<(i64, Self)> {
         let (mut bytes, mut id) = (self.0, 0);
         (field_header(&mut bytes, &mut id)? == STRUCT).then_some((id, Self(bytes)))
     }
 
-    /// A list of structs. One that is absent is empty.
+    /// The elements of a field that is a list of structs. An absent field gives no elements.
     pub fn children(self, id: i64) -> impl Iterator<Item = Self> {
         let mut bytes = self.field(id).filter(|field| field.0 == LIST).map_or(&[][..], |f| f.1);
         let count = list_header(&mut bytes).filter(|list| list.0 == STRUCT).map_or(0, |l| l.1);
         (0..count).map_while(move |_| Self::read(&mut bytes))
     }
 
-    /// A field's type, and the bytes from its value on.
+    /// The type code of a field, and the bytes that start at its value.
     fn field(self, wanted: i64) -> Option<(u8, &'a [u8])> {
         let (mut bytes, mut id) = (self.0, 0);
         loop {
@@ -72,11 +73,13 @@ impl<'a> Struct<'a> {
     }
 }
 
+/// The type codes 4, 5 and 6 are `i16`, `i32` and `i64`, which are all zigzag varints.
 fn is_integer(kind: u8) -> bool {
     (4..=6).contains(&kind)
 }
 
-/// The type of the next field, or 0 at the struct's end. An id is mostly a step from the last.
+/// Reads a field header, updates `id`, and returns the type code, or 0 at the end of the struct.
+/// The upper four bits hold the difference from the previous id, or 0 if the full id follows.
 fn field_header(bytes: &mut &[u8], id: &mut i64) -> Option<u8> {
     let header = byte(bytes)?;
     if header != 0 {
@@ -85,7 +88,7 @@ fn field_header(bytes: &mut &[u8], id: &mut i64) -> Option<u8> {
     Some(header & 15)
 }
 
-/// The type of the elements, and their number.
+/// Reads a list header, and returns the type code and the number of the elements.
 fn list_header(bytes: &mut &[u8]) -> Option<(u8, usize)> {
     let header = byte(bytes)?;
     Some((header & 15, if header >> 4 == 15 { size(bytes)? } else { usize::from(header >> 4) }))
@@ -96,7 +99,7 @@ fn binary<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
     take(bytes, length)
 }
 
-/// Passes over a value. Parquet has no use for Thrift's sets, maps and UUIDs.
+/// Skips one value. Thrift's sets, maps and UUIDs are rejected, since Parquet does not use them.
 fn skip(bytes: &mut &[u8], kind: u8, depth: usize) -> Option<()> {
     const DOUBLE: u8 = 7;
     match kind {
@@ -107,7 +110,8 @@ fn skip(bytes: &mut &[u8], kind: u8, depth: usize) -> Option<()> {
         BINARY => _ = binary(bytes)?,
         LIST if depth < limits::DEPTH => {
             let (kind, count) = list_header(bytes)?;
-            // In a list, even a truth value takes a byte, so a false count soon runs out of them.
+            // In a list, a boolean takes one byte. Every element thus consumes input, and a false
+            // count soon reaches the end of the bytes.
             let kind = if matches!(kind, TRUE | FALSE) { BYTE } else { kind };
             (0..count).try_for_each(|_| skip(bytes, kind, depth + 1))?;
         }

@@ -1,9 +1,9 @@
-//! The values of a Parquet column, freed of their encoding.
+//! Decodes the values of a Parquet column from any of the value encodings.
 
-use super::bytes::{byte, take, with_length};
-use super::integers::{deltas, packed, runs};
-use super::schema::Physical;
-use super::{Allowance, damaged, unsupported};
+use super::bytes::{byte, length_prefixed, take};
+use super::integers::{bit_packed_value, decode_delta_binary_packed, decode_rle_hybrid};
+use super::schema::PhysicalType;
+use super::{ByteBudget, damaged, unsupported};
 use crate::table::Error;
 
 pub const PLAIN: i64 = 0;
@@ -15,16 +15,16 @@ const DELTA_BYTE_ARRAY: i64 = 7;
 const RLE_DICTIONARY: i64 = 8;
 const BYTE_STREAM_SPLIT: i64 = 9;
 
-/// Values one after another, without the nulls between them.
+/// The decoded non-null values of a column, stored back to back.
 pub struct Values {
-    physical: Physical,
+    physical: PhysicalType,
     bytes: Vec<u8>,
-    /// Where each value ends, unless all are of one width.
+    /// The end offset of each value. Empty if the type has a fixed width.
     ends: Vec<u32>,
 }
 
 impl Values {
-    pub fn new(physical: Physical) -> Self {
+    pub fn new(physical: PhysicalType) -> Self {
         Self { physical, bytes: Vec::new(), ends: Vec::new() }
     }
 
@@ -36,71 +36,84 @@ impl Values {
         self.bytes.get(index.checked_mul(width)?..)?.get(..width)
     }
 
-    /// Adds the `count` values of a page. A few bytes can stand for very many, hence the allowance.
+    /// Decodes and appends the `count` values of a page. A few encoded bytes can expand to very
+    /// many values, so each value is charged to `budget`.
     pub fn decode(
         &mut self,
         page: &[u8],
         encoding: i64,
         count: usize,
         dictionary: &Self,
-        allowance: &mut Allowance,
+        budget: &mut ByteBudget,
     ) -> Result<(), Error> {
         if !matches!(encoding, PLAIN | PLAIN_DICTIONARY | RLE | 5..=9) {
             return Err(unsupported("encoding", encoding));
         }
-        let (physical, mut refusal) = (self.physical, None);
+        let (physical, mut budget_error) = (self.physical, None);
         let mut push = |value: &[u8]| {
             physical.width().is_none_or(|width| width == value.len()).then_some(())?;
-            allowance.spend(value.len()).map_err(|error| refusal = Some(error)).ok()?;
+            budget.spend(value.len()).map_err(|error| budget_error = Some(error)).ok()?;
             self.bytes.extend_from_slice(value);
             self.ends.extend(physical.width().is_none().then_some(self.bytes.len() as u32));
             Some(())
         };
-        if count == 0 || visit(page, physical, encoding, count, dictionary, &mut push).is_some() {
+        if count == 0
+            || for_each_value(page, physical, encoding, count, dictionary, &mut push).is_some()
+        {
             return Ok(());
         }
-        Err(refusal.unwrap_or_else(|| damaged("a page does not hold the values that it declares")))
+        Err(budget_error
+            .unwrap_or_else(|| damaged("a page does not hold the values that it declares")))
     }
 }
 
-fn visit(
+/// Calls `push` with the bytes of each value. Returns `None` if the page is invalid or `push`
+/// fails.
+fn for_each_value(
     mut page: &[u8],
-    physical: Physical,
+    physical: PhysicalType,
     encoding: i64,
     count: usize,
     dictionary: &Values,
     push: &mut dyn FnMut(&[u8]) -> Option<()>,
 ) -> Option<()> {
-    let (page, mut all) = (&mut page, 0..count);
+    let (page, mut indices) = (&mut page, 0..count);
     match (encoding, physical, physical.width()) {
-        (PLAIN, Physical::Bool, _) => all.try_for_each(|at| push(&[packed(page, 1, at)? as u8])),
-        (PLAIN, _, Some(width)) => all.try_for_each(|_| push(take(page, width)?)),
-        (PLAIN, _, None) => all.try_for_each(|_| push(with_length(page)?)),
+        (PLAIN, PhysicalType::Bool, _) => {
+            indices.try_for_each(|at| push(&[bit_packed_value(page, 1, at)? as u8]))
+        }
+        (PLAIN, _, Some(width)) => indices.try_for_each(|_| push(take(page, width)?)),
+        (PLAIN, _, None) => indices.try_for_each(|_| push(length_prefixed(page)?)),
         (PLAIN_DICTIONARY | RLE_DICTIONARY, ..) => {
             let width = byte(page)?;
-            runs(page, width, count, |index| push(dictionary.get(index as usize)?))
+            decode_rle_hybrid(page, width, count, |index| push(dictionary.get(index as usize)?))
         }
-        (RLE, Physical::Bool, _) => runs(with_length(page)?, 1, count, |bit| push(&[bit as u8])),
-        (DELTA_BINARY_PACKED, Physical::Integer(width @ (4 | 8)), _) => {
-            deltas(page, count, |number| push(&number.to_le_bytes()[..width]))
+        (RLE, PhysicalType::Bool, _) => {
+            decode_rle_hybrid(length_prefixed(page)?, 1, count, |bit| push(&[bit as u8]))
+        }
+        (DELTA_BINARY_PACKED, PhysicalType::Integer(width @ (4 | 8)), _) => {
+            decode_delta_binary_packed(page, count, |number| push(&number.to_le_bytes()[..width]))
         }
         (DELTA_LENGTH_BYTE_ARRAY, ..) => {
             lengths(page, count)?.into_iter().try_for_each(|n| push(take(page, n as usize)?))
         }
-        // Each value shares its beginning with the one before.
+        // Each value is a prefix of the previous value, followed by its own suffix.
         (DELTA_BYTE_ARRAY, ..) => {
             let mut value = Vec::new();
-            for (shared, own) in lengths(page, count)?.into_iter().zip(lengths(page, count)?) {
-                value.truncate(value.get(..shared as usize)?.len());
-                value.extend_from_slice(take(page, own as usize)?);
+            for (prefix_length, suffix_length) in
+                lengths(page, count)?.into_iter().zip(lengths(page, count)?)
+            {
+                value.truncate(value.get(..prefix_length as usize)?.len());
+                value.extend_from_slice(take(page, suffix_length as usize)?);
                 push(&value)?;
             }
             Some(())
         }
-        // The first byte of every value, then the second of every value, and so on.
+        // The page has the first byte of every value, then the second byte of every value, and so
+        // on.
         (BYTE_STREAM_SPLIT, _, Some(width)) if count.checked_mul(width) == Some(page.len()) => {
             let mut value = Vec::new();
-            all.try_for_each(|index| {
+            indices.try_for_each(|index| {
                 value.clear();
                 value.extend(page[index..].iter().step_by(count));
                 push(&value)
@@ -110,9 +123,10 @@ fn visit(
     }
 }
 
+/// Reads the delta-encoded lengths that precede the bytes of variable-length values.
 fn lengths(page: &mut &[u8], count: usize) -> Option<Vec<u32>> {
     let mut lengths = Vec::new();
-    deltas(page, count, |length| {
+    decode_delta_binary_packed(page, count, |length| {
         lengths.push(length as u32);
         Some(())
     })?;

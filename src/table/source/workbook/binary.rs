@@ -1,38 +1,38 @@
-//! What xls and xlsb have in common: records of fields in little-endian order.
+//! Reads the little-endian fields of a binary record, as found in both xls and xlsb.
 
 use super::damaged;
 use crate::table::Error;
 
-/// The rest of a record. Reading past its end is an error.
+/// A cursor over the unread bytes of a record. Reading past the end is an error.
 #[derive(Clone, Copy)]
 pub struct Fields<'a>(pub &'a [u8]);
 
 impl<'a> Fields<'a> {
     pub fn take(&mut self, length: usize) -> Result<&'a [u8], Error> {
-        self.0.split_off(..length).ok_or_else(cut_short)
+        self.0.split_off(..length).ok_or_else(truncated_record)
     }
 
     pub fn array<const LENGTH: usize>(&mut self) -> Result<[u8; LENGTH], Error> {
-        self.take(LENGTH)?.try_into().map_err(|_| cut_short())
+        self.take(LENGTH)?.try_into().map_err(|_| truncated_record())
     }
 
     pub fn byte(&mut self) -> Result<u8, Error> {
         self.array().map(u8::from_le_bytes)
     }
 
-    /// Two bytes.
-    pub fn short(&mut self) -> Result<u32, Error> {
+    /// Reads a 16-bit integer, widened to match the 32-bit rows and columns of xlsb.
+    pub fn read_u16(&mut self) -> Result<u32, Error> {
         self.array().map(u16::from_le_bytes).map(u32::from)
     }
 
-    /// Four bytes.
-    pub fn long(&mut self) -> Result<u32, Error> {
+    /// Reads a 32-bit integer.
+    pub fn read_u32(&mut self) -> Result<u32, Error> {
         self.array().map(u32::from_le_bytes)
     }
 }
 
-pub fn cut_short() -> Error {
-    damaged("a record is cut short")
+pub fn truncated_record() -> Error {
+    damaged("a record ends unexpectedly")
 }
 
 pub fn utf16_units(bytes: &[u8]) -> impl Iterator<Item = u16> {

@@ -1,20 +1,21 @@
 //! Reads one sheet of a workbook: xlsx, xlsb, xls or ods.
 //!
-//! calamine reads the values. Before it does, a survey of the file finds what it does not tell,
-//! and refuses what it would take too much memory for. From both, `shown` makes the grid.
+//! calamine reads the cell values. Before that, a scan of the file collects the `metadata` that
+//! calamine does not report, and rejects files for which it would need too much memory. The
+//! `visible` module combines values and metadata into the table that a user sees.
 
 mod binary;
-mod choice;
+mod eager;
+mod isolated_cells;
 mod merged;
+mod metadata;
 mod number_format;
 mod ods;
 mod package;
+mod selection;
 mod sheet;
-mod shown;
-mod strays;
-mod survey;
 mod time;
-mod whole;
+mod visible;
 mod xls;
 mod xlsb;
 mod xlsx;
@@ -25,44 +26,51 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Ods, SheetType, SheetVisible, Xls};
 
+use self::eager::EagerWorkbook;
 use self::package::Package;
 use self::sheet::Sheet;
-use self::whole::Whole;
 use super::Source;
 use crate::table::notes::{FormNote, SheetNote};
 use crate::table::{Dialect, Error, Format, ReadOptions, limits};
 
-/// The start of a compound file, the container of all Office files before 2007.
-const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0";
-const MOST_SHEETS: usize = 10_000;
-/// calamine takes 32 bytes and more for each shared string.
-const MOST_STRINGS: usize = 8_000_000;
-const PASSWORD: Error = Error::WrongFile {
+/// The magic bytes of an OLE compound file, the container of all Office files before 2007.
+const COMPOUND_FILE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
+/// The most sheets in a workbook. Each costs time and memory even if it is empty.
+const MAX_SHEETS: usize = 10_000;
+/// The most shared strings in a workbook. calamine needs at least 32 bytes for each.
+const MAX_SHARED_STRINGS: usize = 8_000_000;
+const PASSWORD_PROTECTED: Error = Error::WrongFile {
     kind: "a password-protected Office file",
     advice: "save a copy without the password",
 };
 
 /// An open workbook of any format.
-trait Book {
-    /// The worksheets, without charts and macros.
+trait Workbook {
+    /// The worksheets, without chart sheets and macro sheets.
     fn tabs(&self) -> &[Tab];
 
-    fn fill(&mut self, sheet: &mut Sheet, tab: usize) -> Result<(), Error>;
+    /// Loads the cells and the metadata of the worksheet at index `tab` of [`Self::tabs`].
+    fn load_sheet(&mut self, sheet: &mut Sheet, tab: usize) -> Result<(), Error>;
 }
 
+/// A worksheet's entry in the workbook's list of sheets.
 struct Tab {
     name: String,
     is_hidden: bool,
-    /// Its place among all sheets.
-    position: usize,
+    /// The index among all sheets, including those that are not worksheets.
+    sheet_index: usize,
 }
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
-    format_of(bytes).is_some()
+    detect_format(bytes).is_some()
 }
 
-fn format_of(bytes: &[u8]) -> Option<Format> {
-    if bytes.starts_with(COMPOUND) { Some(Format::Xls) } else { package::format_of(bytes) }
+fn detect_format(bytes: &[u8]) -> Option<Format> {
+    if bytes.starts_with(COMPOUND_FILE_MAGIC) {
+        Some(Format::Xls)
+    } else {
+        package::detect_format(bytes)
+    }
 }
 
 pub fn read(
@@ -70,7 +78,7 @@ pub fn read(
     options: &ReadOptions,
     notes: &mut Vec<FormNote>,
 ) -> Result<Source, Error> {
-    // In a damaged xls or xlsb file, calamine can index past the end of a record.
+    // calamine can panic on a damaged xls or xlsb file, by indexing past the end of a record.
     catch_unwind(AssertUnwindSafe(|| read_sheet(bytes, options, notes)))
         .unwrap_or_else(|_| Err(damaged("a record cannot be read")))
 }
@@ -80,48 +88,48 @@ fn read_sheet(
     options: &ReadOptions,
     notes: &mut Vec<FormNote>,
 ) -> Result<Source, Error> {
-    let format = format_of(bytes).unwrap_or(Format::Xlsx);
-    let mut book: Box<dyn Book> = match format {
-        Format::Xls => Box::new(Whole::<Xls<_>>::open(bytes, xls::survey(bytes)?)?),
+    let format = detect_format(bytes).unwrap_or(Format::Xlsx);
+    let mut book: Box<dyn Workbook> = match format {
+        Format::Xls => Box::new(EagerWorkbook::<Xls<_>>::open(bytes, xls::scan(bytes)?)?),
         Format::Xlsb => Box::new(xlsb::Xlsb::open(bytes, Package::open(bytes)?)?),
         Format::Ods => {
-            let surveys = ods::survey(&Package::open(bytes)?)?;
-            Box::new(Whole::<Ods<_>>::open(bytes, surveys)?)
+            let sheet_metadata = ods::scan(&Package::open(bytes)?)?;
+            Box::new(EagerWorkbook::<Ods<_>>::open(bytes, sheet_metadata)?)
         }
         _ => Box::new(xlsx::Xlsx::open(bytes, Package::open(bytes)?)?),
     };
     let sheets: Vec<String> = book.tabs().iter().map(|tab| tab.name.clone()).collect();
-    let (tab, shown) = match &options.sheet {
-        Some(wanted) => {
-            let tab = choice::by_name(wanted, &sheets)?;
-            (tab, shown::read(&mut *book, tab, options)?)
+    let (tab, table) = match &options.sheet {
+        Some(requested) => {
+            let tab = selection::by_name(requested, &sheets)?;
+            (tab, visible::read(&mut *book, tab, options)?)
         }
-        None => choice::by_contents(&mut *book, options)?,
+        None => selection::by_contents(&mut *book, options)?,
     };
     let sheet = sheets[tab].clone();
     if options.sheet.is_none() && sheets.len() > 1 {
         let (sheet, sheets) = (sheet.clone(), sheets.clone());
         notes.push(FormNote::Sheet(SheetNote::Guessed { sheet, sheets }));
     }
-    notes.extend(shown.notes.into_iter().map(FormNote::Sheet));
+    notes.extend(table.notes.into_iter().map(FormNote::Sheet));
     let dialect = Dialect { sheet: Some(sheet), ..Dialect::new(format) };
-    Ok(Source { grid: shown.grid, dialect, sheets, own_fractions: shown.own_fractions })
+    Ok(Source { grid: table.grid, dialect, sheets, own_fractions: table.own_fractions })
 }
 
-fn tabs_of(sheets: &[calamine::Sheet]) -> Vec<Tab> {
-    let tab = |(position, sheet): (usize, &calamine::Sheet)| {
+fn worksheet_tabs(sheets: &[calamine::Sheet]) -> Vec<Tab> {
+    let tab = |(sheet_index, sheet): (usize, &calamine::Sheet)| {
         let (name, is_hidden) = (sheet.name.clone(), sheet.visible != SheetVisible::Visible);
-        (sheet.typ == SheetType::WorkSheet).then_some(Tab { name, is_hidden, position })
+        (sheet.typ == SheetType::WorkSheet).then_some(Tab { name, is_hidden, sheet_index })
     };
     sheets.iter().enumerate().filter_map(tab).collect()
 }
 
-fn check_sheets(count: usize) -> Result<(), Error> {
-    limits::check(count, MOST_SHEETS, "sheets")
+fn check_sheet_count(count: usize) -> Result<(), Error> {
+    limits::check(count, MAX_SHEETS, "sheets")
 }
 
-fn check_strings(count: usize) -> Result<(), Error> {
-    limits::check(count, MOST_STRINGS, "different texts")
+fn check_string_count(count: usize) -> Result<(), Error> {
+    limits::check(count, MAX_SHARED_STRINGS, "distinct strings")
 }
 
 fn damaged(cause: impl Display) -> Error {

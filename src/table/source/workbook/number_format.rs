@@ -1,26 +1,28 @@
-//! What a cell's format makes of its number. Digits that it only rounds away are kept.
+//! Writes a number as its cell format displays it: as a percentage, a date, a zero-padded code or a
+//! boolean. Rounding in the format is ignored, so that no digits are lost.
 
 use std::collections::BTreeMap;
 
 use super::time::TimeFormat;
 use crate::table::number::is_digits;
 
-const MOST_PADDING: usize = 30;
+/// The longest run of digits that is recognised as a zero-padded code.
+const MAX_PADDED_DIGITS: usize = 30;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum NumberFormat {
     #[default]
     Plain,
     Percent,
-    /// A code with leading zeros, of so many digits.
+    /// An integer with leading zeros, such as a postal code. The field is the number of digits.
     Padded(u8),
     Time(TimeFormat),
-    /// LibreOffice stores the truth that a formula gives as 1 or 0.
-    Truth,
+    /// A boolean. LibreOffice stores the boolean result of a formula as the number 1 or 0.
+    Boolean,
 }
 
 impl NumberFormat {
-    /// From a code such as `0.0%` or `[h]:mm`.
+    /// Parses a format code such as `0.0%` or `[h]:mm`.
     fn new(code: &str) -> Self {
         let symbols = symbols(code);
         if let Some(time) = TimeFormat::new(&symbols) {
@@ -28,22 +30,29 @@ impl NumberFormat {
         } else if symbols.contains('%') {
             Self::Percent
         } else if code.bytes().all(|byte| byte == b'0') {
-            Self::of_shown(code)
+            Self::from_displayed(code)
         } else {
             Self::Plain
         }
     }
 
-    /// From the text that a sheet shows for a number that is no percentage or time.
-    pub fn of_shown(shown: &str) -> Self {
-        if matches!(shown, "TRUE" | "FALSE") {
-            return Self::Truth;
+    /// Infers the format from the text that a sheet displays for a number. This does not recognise
+    /// percentages or times.
+    pub fn from_displayed(displayed: &str) -> Self {
+        if matches!(displayed, "TRUE" | "FALSE") {
+            return Self::Boolean;
         }
-        let is_padded = (2..=MOST_PADDING).contains(&shown.len()) && shown.starts_with('0');
-        if is_padded && is_digits(shown) { Self::Padded(shown.len() as u8) } else { Self::Plain }
+        let is_padded =
+            (2..=MAX_PADDED_DIGITS).contains(&displayed.len()) && displayed.starts_with('0');
+        if is_padded && is_digits(displayed) {
+            Self::Padded(displayed.len() as u8)
+        } else {
+            Self::Plain
+        }
     }
 
-    /// One of the formats that have only a number: ECMA-376, part 1, 18.8.30.
+    /// One of Excel's built-in formats, for which a file stores only the id. See ECMA-376, part 1,
+    /// 18.8.30.
     fn built_in(id: u32) -> Self {
         Self::new(match id {
             9 | 10 => "0%",
@@ -57,15 +66,16 @@ impl NumberFormat {
         })
     }
 
-    pub fn show(self, number: f64) -> String {
+    pub fn display(self, number: f64) -> String {
         match self {
-            // Moving the point in the digits is exact, where 0.07 * 100 is 7.000000000000001.
+            // Shifting the decimal point in the text is exact, whereas 0.07 * 100 is
+            // 7.000000000000001.
             Self::Percent => shortest(format!("{number}e2").parse().unwrap_or(number)) + "%",
             Self::Padded(width) if number >= 0.0 && number.fract() == 0.0 => {
                 format!("{:0>1$}", shortest(number), width.into())
             }
-            Self::Time(time) => time.show(number).unwrap_or_else(|| shortest(number)),
-            Self::Truth => if number == 0.0 { "FALSE" } else { "TRUE" }.into(),
+            Self::Time(time) => time.display(number).unwrap_or_else(|| shortest(number)),
+            Self::Boolean => if number == 0.0 { "FALSE" } else { "TRUE" }.into(),
             _ => shortest(number),
         }
     }
@@ -77,7 +87,8 @@ fn shortest(number: f64) -> String {
     if is_ordinary { number.to_string() } else { format!("{number:e}") }
 }
 
-/// A code's part for positive numbers, in lower case, without literal text, colours and locales.
+/// The section of a format code that applies to positive numbers, in lower case and without literal
+/// text, colours and locales.
 fn symbols(code: &str) -> String {
     let (mut symbols, mut rest) = (String::new(), code.chars());
     while let Some(symbol) = rest.next() {
@@ -87,7 +98,7 @@ fn symbols(code: &str) -> String {
             '\\' | '_' | '*' => drop(rest.next()),
             '[' => {
                 let inner: String = rest.by_ref().take_while(|&other| other != ']').collect();
-                // [h], [mm] and [ss] count elapsed time.
+                // Keep `[h]`, `[mm]` and `[ss]`, which mean elapsed time.
                 if !inner.is_empty() && inner.bytes().all(|byte| b"hHmMsS".contains(&byte)) {
                     symbols.extend(["[", &inner]);
                 }
@@ -98,29 +109,33 @@ fn symbols(code: &str) -> String {
     symbols.to_ascii_lowercase()
 }
 
-/// The number formats of an Excel workbook, by the style that a cell names.
+/// The number format of each cell style in an Excel workbook.
 #[derive(Default)]
 pub struct Styles {
-    custom: BTreeMap<u32, NumberFormat>,
-    formats: Vec<NumberFormat>,
-    /// Whether days count from 1904, as on early Macs.
-    pub from_1904: bool,
+    /// Number formats by their id.
+    formats_by_id: BTreeMap<u32, NumberFormat>,
+    /// The number format of each style, by the style's index.
+    style_formats: Vec<NumberFormat>,
+    /// Whether dates count from 1904, as in early versions of Excel for the Mac.
+    pub uses_1904_epoch: bool,
 }
 
 impl Styles {
-    /// Formats come before the styles that use them.
+    /// Defines a custom number format. It must be added before the styles that use it.
     pub fn add_format(&mut self, id: u32, code: &str) {
-        self.custom.insert(id, NumberFormat::new(code));
+        self.formats_by_id.insert(id, NumberFormat::new(code));
     }
 
+    /// Adds the next cell style, which uses the number format `id`.
     pub fn add_style(&mut self, id: u32) {
-        self.formats.push(*self.custom.entry(id).or_insert_with(|| NumberFormat::built_in(id)));
+        self.style_formats
+            .push(*self.formats_by_id.entry(id).or_insert_with(|| NumberFormat::built_in(id)));
     }
 
     pub fn format(&self, style: usize) -> NumberFormat {
-        match self.formats.get(style).copied().unwrap_or(NumberFormat::Plain) {
+        match self.style_formats.get(style).copied().unwrap_or(NumberFormat::Plain) {
             NumberFormat::Time(time) => {
-                NumberFormat::Time(TimeFormat { from_1904: self.from_1904, ..time })
+                NumberFormat::Time(TimeFormat { uses_1904_epoch: self.uses_1904_epoch, ..time })
             }
             format => format,
         }

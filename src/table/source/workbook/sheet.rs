@@ -1,23 +1,24 @@
-//! What a sheet holds, in any format. Only cells with a value take room.
+//! Sparse storage for the cells of one sheet, shared by all workbook formats.
 
 use calamine::DataRef;
 
 use super::damaged;
+use super::metadata::SheetMetadata;
 use super::number_format::NumberFormat;
-use super::survey::Survey;
 use crate::table::number::trim;
 use crate::table::{Decimal, Error, limits};
 
+// The bit fields of a `Cell`. Excel's 2^20 rows and 2^14 columns fit with room to spare.
 const ROW_BITS: u32 = 21;
 const COLUMN_BITS: u32 = 16;
 const TEXT_BITS: u32 = 64 - ROW_BITS - COLUMN_BITS;
-/// Room for titles, headers and footers.
-const MOST_CELLS: usize = limits::CELLS + limits::CELLS / 20;
+/// The most cells in a sheet: the limit for a table, plus 5% for titles, headers and footers.
+const MAX_CELLS: usize = limits::CELLS + limits::CELLS / 20;
 
-/// A row and a column, from 0.
-pub type Place = (u32, u32);
+/// A zero-based row and column.
+pub type Position = (u32, u32);
 
-/// A place and the number of its text, in bits that sort as a sheet is read.
+/// A row, a column and the index of the cell's text, packed so that cells sort in reading order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell(u64);
 
@@ -30,11 +31,11 @@ impl Cell {
         (self.0 >> TEXT_BITS) as u32 % (1 << COLUMN_BITS)
     }
 
-    pub fn place(self) -> Place {
+    pub fn position(self) -> Position {
         (self.row(), self.column())
     }
 
-    fn text(self) -> usize {
+    fn text_index(self) -> usize {
         self.0 as usize % (1 << TEXT_BITS)
     }
 }
@@ -42,15 +43,16 @@ impl Cell {
 #[derive(Default)]
 pub struct Sheet {
     pub cells: Vec<Cell>,
-    /// All texts, one after another, and where each ends.
+    /// The texts of all cells, back to back. `text_ends` has the end offset of each.
     texts: String,
-    ends: Vec<u32>,
-    /// The length of all cells together. One stored string can fill any number of them.
-    bytes: usize,
+    text_ends: Vec<u32>,
+    /// The total length of all cells. It can exceed the length of `texts`, because the cells of a
+    /// merged range share one text.
+    total_bytes: usize,
     decimal: Option<Decimal>,
-    /// Whether some cells are fractions that are held as numbers, and not as text.
+    /// Whether some non-integer values are stored as numbers rather than as text.
     pub own_fractions: bool,
-    pub survey: Survey,
+    pub metadata: SheetMetadata,
 }
 
 impl Sheet {
@@ -59,99 +61,106 @@ impl Sheet {
     }
 
     pub fn text(&self, cell: Cell) -> &str {
-        let start = cell.text().checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.texts[start as usize..self.ends[cell.text()] as usize]
+        let start = cell.text_index().checked_sub(1).map_or(0, |before| self.text_ends[before]);
+        &self.texts[start as usize..self.text_ends[cell.text_index()] as usize]
     }
 
-    pub fn put(&mut self, place: Place, text: &str) -> Result<(), Error> {
+    /// Adds a cell, unless its text is blank.
+    pub fn put(&mut self, position: Position, text: &str) -> Result<(), Error> {
         if trim(text).is_empty() {
             return Ok(());
         }
         self.texts.push_str(text);
-        self.ends.push(self.texts.len() as u32);
-        self.add(place, self.ends.len() - 1, text.len())
+        self.text_ends.push(self.texts.len() as u32);
+        self.add(position, self.text_ends.len() - 1, text.len())
     }
 
-    pub fn put_truth(&mut self, place: Place, truth: bool) -> Result<(), Error> {
-        self.put(place, if truth { "TRUE" } else { "FALSE" })
+    pub fn put_bool(&mut self, position: Position, value: bool) -> Result<(), Error> {
+        self.put(position, if value { "TRUE" } else { "FALSE" })
     }
 
+    /// Adds a number as its format displays it, with the decimal mark that the user set.
     pub fn put_number(
         &mut self,
-        place: Place,
+        position: Position,
         number: f64,
         format: NumberFormat,
     ) -> Result<(), Error> {
-        let text = format.show(number);
+        let text = format.display(number);
         if matches!(format, NumberFormat::Time(_)) || !text.contains('.') {
-            return self.put(place, &text);
+            return self.put(position, &text);
         }
         self.own_fractions = true;
         let has_comma = self.decimal == Some(Decimal::Comma);
-        self.put(place, &if has_comma { text.replace('.', ",") } else { text })
+        self.put(position, &if has_comma { text.replace('.', ",") } else { text })
     }
 
-    /// Adds a cell of xlsx or xlsb.
+    /// Adds a cell from calamine's streaming reader for xlsx or xlsb.
     pub fn put_streamed(
         &mut self,
         cell: &calamine::Cell<DataRef>,
         format: NumberFormat,
     ) -> Result<(), Error> {
-        let place = cell.get_position();
+        let position = cell.get_position();
         match cell.get_value() {
             DataRef::Empty => Ok(()),
-            DataRef::Int(number) => self.put_number(place, *number as f64, format),
-            DataRef::Float(number) => self.put_number(place, *number, format),
-            DataRef::DateTime(time) => self.put_number(place, time.as_f64(), format),
-            DataRef::Bool(truth) => self.put_truth(place, *truth),
-            DataRef::SharedString(text) => self.put(place, text),
+            DataRef::Int(number) => self.put_number(position, *number as f64, format),
+            DataRef::Float(number) => self.put_number(position, *number, format),
+            DataRef::DateTime(time) => self.put_number(position, time.as_f64(), format),
+            DataRef::Bool(value) => self.put_bool(position, *value),
+            DataRef::SharedString(text) => self.put(position, text),
             DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-                self.put(place, text)
+                self.put(position, text)
             }
-            DataRef::Error(error) => self.put(place, &error.to_string()),
+            DataRef::Error(error) => self.put(position, &error.to_string()),
         }
     }
 
-    /// Gives another place the value of `cell`.
-    pub fn copy(&mut self, cell: Cell, place: Place) -> Result<(), Error> {
-        self.add(place, cell.text(), self.text(cell).len())
+    /// Adds a cell at `position` with the same text as `cell`.
+    pub fn copy(&mut self, cell: Cell, position: Position) -> Result<(), Error> {
+        self.add(position, cell.text_index(), self.text(cell).len())
     }
 
-    fn add(&mut self, (row, column): Place, text: usize, length: usize) -> Result<(), Error> {
-        check_cells(self.cells.len() + 1)?;
-        self.bytes += length;
-        if self.bytes > limits::BYTES {
+    fn add(
+        &mut self,
+        (row, column): Position,
+        text_index: usize,
+        length: usize,
+    ) -> Result<(), Error> {
+        check_cell_count(self.cells.len() + 1)?;
+        self.total_bytes += length;
+        if self.total_bytes > limits::BYTES {
             return Err(Error::WorkbookTooLarge);
         } else if row >> ROW_BITS > 0 || column >> COLUMN_BITS > 0 {
             return Err(damaged("a cell lies beyond the edge of its sheet"));
         }
-        let place = u64::from(row) << COLUMN_BITS | u64::from(column);
-        self.cells.push(Cell(place << TEXT_BITS | text as u64));
+        let position_bits = u64::from(row) << COLUMN_BITS | u64::from(column);
+        self.cells.push(Cell(position_bits << TEXT_BITS | text_index as u64));
         Ok(())
     }
 
-    /// Puts the cells in order, with one for each place.
+    /// Sorts the cells into reading order, and keeps one cell for each position.
     pub fn sort(&mut self) {
         self.cells.sort_unstable();
-        self.cells.dedup_by_key(|cell| cell.place());
+        self.cells.dedup_by_key(|cell| cell.position());
     }
 
-    /// The cells of each row that has some, once they are in order.
+    /// The cells of each non-empty row. The sheet must be sorted.
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &[Cell]> {
         self.cells.chunk_by(|a, b| a.row() == b.row())
     }
 
-    /// The number of cells in each column, up to the last that has any.
-    pub fn heights(&self) -> Vec<usize> {
+    /// The number of cells in each column, up to the last non-empty column.
+    pub fn column_heights(&self) -> Vec<usize> {
         let last = self.cells.iter().map(|cell| cell.column() as usize).max();
-        let mut heights = vec![0; last.map_or(0, |last| last + 1)];
-        self.cells.iter().for_each(|cell| heights[cell.column() as usize] += 1);
-        heights
+        let mut column_heights = vec![0; last.map_or(0, |last| last + 1)];
+        self.cells.iter().for_each(|cell| column_heights[cell.column() as usize] += 1);
+        column_heights
     }
 }
 
-/// Refuses so many cells before any room is taken for them.
-pub fn check_cells(cells: usize) -> Result<(), Error> {
+/// Fails if a sheet would have too many cells. Call this before allocating them.
+pub fn check_cell_count(cells: usize) -> Result<(), Error> {
     let too_many = Error::TooLarge { limit: limits::CELLS, unit: "cells" };
-    if cells > MOST_CELLS { Err(too_many) } else { Ok(()) }
+    if cells > MAX_CELLS { Err(too_many) } else { Ok(()) }
 }

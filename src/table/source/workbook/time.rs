@@ -1,61 +1,65 @@
-//! Excel's dates and times, which are counts of days. Dates are spelled as in ISO 8601, since the
-//! order of day and month on the screen depends on the viewer's country.
+//! Writes Excel's dates and times, which are stored as a number of days. Dates are written in ISO
+//! 8601, because the displayed order of day and month depends on the viewer's locale.
 
-const SECONDS_A_DAY: i64 = 86_400;
-/// More days than lie between the years 1 and 9999 and either epoch.
-const MOST_DAYS: f64 = 3e6;
-const MOST_DECIMALS: usize = 3;
-/// The days from 1 March of the year 0 to 30 December 1899, and to 1 January 1904.
+const SECONDS_PER_DAY: i64 = 86_400;
+/// An upper bound on the days between either epoch and any date in the years 1 to 9999.
+const MAX_DAYS: f64 = 3e6;
+/// The most decimals of a second that Excel can display.
+const MAX_DECIMALS: usize = 3;
+/// The days from 1 March of the year 0 to the two epochs: 30 December 1899 and 1 January 1904.
 const EPOCH_1900: i64 = 693_899;
 const EPOCH_1904: i64 = 695_361;
 
-/// Which parts a format shows.
+/// Which parts of a date and time a format code displays.
 #[derive(Clone, Copy, PartialEq)]
 pub struct TimeFormat {
     pub date: bool,
     pub hours: bool,
-    /// Whether the hours go on past 24.
+    /// Whether the value is a duration, whose hours may exceed 24.
     pub elapsed: bool,
-    /// The decimals of the seconds.
+    /// The number of decimals of a second.
     pub decimals: u8,
-    pub from_1904: bool,
+    pub uses_1904_epoch: bool,
 }
 
 impl TimeFormat {
-    /// None if the symbols of a format code are not those of a date or time.
+    /// Parses the symbols of a format code. Returns `None` if they do not describe a date or time.
     pub fn new(symbols: &str) -> Option<Self> {
         let symbols = symbols.replace("general", "").replace("standard", "").replace("am/pm", "");
         let (hours, elapsed) = (symbols.contains('h'), symbols.contains('['));
         let clock = hours || elapsed || symbols.contains('s');
-        // Without hours or seconds beside it, m is the month.
+        // `m` means minutes next to hours or seconds, and otherwise the month.
         let date = symbols.contains(['y', 'd']) || (!clock && symbols.contains('m'));
         let fraction = symbols.split_once("s.").map_or("", |(_, fraction)| fraction);
-        let decimals = fraction.bytes().take(MOST_DECIMALS).take_while(|&b| b == b'0').count();
-        // Beside a place for digits, letters are a unit that lacks its quotes.
+        let decimals = fraction.bytes().take(MAX_DECIMALS).take_while(|&b| b == b'0').count();
+        // If the code has digit placeholders, its letters are an unquoted unit, as in `0.0 m`.
         let has_digits = symbols[..symbols.len() - fraction.len()].contains(['0', '#']);
-        let format = Self { date, hours, elapsed, decimals: decimals as u8, from_1904: false };
+        let format =
+            Self { date, hours, elapsed, decimals: decimals as u8, uses_1904_epoch: false };
         ((date || clock) && !has_digits).then_some(format)
     }
 
-    /// Parts that the format hides are shown too, unless they are zero. None beyond the calendar.
-    pub fn show(self, days: f64) -> Option<String> {
-        let ticks_a_second = 10_i64.pow(self.decimals.into());
-        let ticks_a_day = SECONDS_A_DAY * ticks_a_second;
-        let ticks = (days.abs() < MOST_DAYS).then(|| (days * ticks_a_day as f64).round() as i64)?;
-        let (day, time) = (ticks.div_euclid(ticks_a_day), ticks.rem_euclid(ticks_a_day));
+    /// Writes a number of days as a date, a time or both. Parts that the format hides are included
+    /// unless they are zero. Returns `None` outside the years 1 to 9999.
+    pub fn display(self, days: f64) -> Option<String> {
+        let ticks_per_second = 10_i64.pow(self.decimals.into());
+        let ticks_per_day = SECONDS_PER_DAY * ticks_per_second;
+        let ticks =
+            (days.abs() < MAX_DAYS).then(|| (days * ticks_per_day as f64).round() as i64)?;
+        let (day, time) = (ticks.div_euclid(ticks_per_day), ticks.rem_euclid(ticks_per_day));
         let clock = |ticks: i64, hours: bool| {
-            let seconds = ticks / ticks_a_second;
+            let seconds = ticks / ticks_per_second;
             let mut text = format!("{:02}:{:02}", seconds / 60 % 60, seconds % 60);
             if hours || seconds >= 3600 {
                 text = format!("{:02}:{text}", seconds / 3600);
             }
             if self.decimals > 0 {
-                text += &format!(".{:01$}", ticks % ticks_a_second, self.decimals.into());
+                text += &format!(".{:01$}", ticks % ticks_per_second, self.decimals.into());
             }
             text
         };
-        // From 1900, day 0 is no date.
-        let has_date = if self.date { day != 0 || self.from_1904 } else { day > 0 };
+        // In the 1900 date system, day 0 is not a date, and marks a time of day alone.
+        let has_date = if self.date { day != 0 || self.uses_1904_epoch } else { day > 0 };
         if self.elapsed || !has_date {
             let sign = if ticks < 0 { "-" } else { "" };
             return Some(format!("{sign}{}", clock(ticks.abs(), self.hours || self.date)));
@@ -65,15 +69,16 @@ impl TimeFormat {
     }
 
     fn date_of(self, day: i64) -> Option<String> {
-        // Excel takes 1900 for a leap year, which puts the days before its March one off.
+        // Excel wrongly treats 1900 as a leap year, which shifts the dates before March 1900 by one
+        // day.
         let day = match day {
-            _ if self.from_1904 => day + EPOCH_1904,
+            _ if self.uses_1904_epoch => day + EPOCH_1904,
             60 => return Some("1900-02-29".into()),
             1..60 => day + EPOCH_1900 + 1,
             _ => day + EPOCH_1900,
         };
-        // Years that start in March end with their leap day: 400 of them have 146,097 days, 4 have
-        // 1,461, and each 5 months from March on have 153.
+        // Years are counted from March, so that a leap day ends its year. Then 400 years have
+        // 146,097 days, 4 years have 1,461, and every 5 months from March on have 153.
         let (century, day) = ((4 * day + 3) / 146_097, (4 * day + 3) % 146_097 / 4);
         let (year, day) = (100 * century + (4 * day + 3) / 1461, (4 * day + 3) % 1461 / 4);
         let (month, day) = ((5 * day + 2) / 153 + 2, (5 * day + 2) % 153 / 5 + 1);

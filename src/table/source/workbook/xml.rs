@@ -1,4 +1,4 @@
-//! Walks the XML of a workbook's part.
+//! A small pull parser over quick-xml, for the XML parts of xlsx and ods files.
 
 use std::borrow::Cow;
 
@@ -8,17 +8,19 @@ use quick_xml::events::{BytesStart, Event};
 use super::damaged;
 use crate::table::Error;
 
-const DEEPEST: usize = 256;
+/// The deepest nesting of elements. Real workbooks stay far below it, and the limit bounds the
+/// memory that the parser needs for open tags.
+const MAX_DEPTH: usize = 256;
 
 pub struct Xml<'a> {
     reader: quick_xml::Reader<&'a [u8]>,
-    /// How many elements are open.
+    /// The number of elements that are currently open.
     pub depth: usize,
 }
 
 pub enum Node<'a> {
     Open(Tag<'a>),
-    /// Without its entities, which matter to no survey.
+    /// Text without its entity references, which no caller needs.
     Text(Cow<'a, str>),
     Close,
 }
@@ -32,11 +34,12 @@ impl<'a> Xml<'a> {
         Self { reader, depth: 0 }
     }
 
-    /// The next node inside the element that was opened at `depth`, or at 0 in the whole text.
+    /// The next node inside the element that was opened at `depth`, or `None` when that element
+    /// closes. A `depth` of 0 reads to the end of the document.
     pub fn next_inside(&mut self, depth: usize) -> Result<Option<Node<'a>>, Error> {
         loop {
             let node = match self.reader.read_event().map_err(damaged)? {
-                Event::Start(_) if self.depth == DEEPEST => {
+                Event::Start(_) if self.depth == MAX_DEPTH => {
                     return Err(damaged("its XML is nested too deeply"));
                 }
                 Event::Start(start) => {
@@ -49,7 +52,9 @@ impl<'a> Xml<'a> {
                 }
                 Event::Text(text) => Node::Text(text.xml10_content()),
                 Event::CData(text) => Node::Text(text.xml10_content()),
-                Event::Eof if self.depth > 0 => return Err(damaged("a part is cut short")),
+                Event::Eof if self.depth > 0 => {
+                    return Err(damaged("one of its XML parts ends unexpectedly"));
+                }
                 Event::Eof => return Ok(None),
                 _ => continue,
             };
@@ -66,7 +71,7 @@ impl<'a> Xml<'a> {
         Ok(None)
     }
 
-    /// Passes over the rest of the element that was opened last.
+    /// Skips the rest of the most recently opened element.
     pub fn skip(&mut self) -> Result<(), Error> {
         let depth = self.depth;
         while self.next_inside(depth)?.is_some() {}
@@ -75,12 +80,12 @@ impl<'a> Xml<'a> {
 }
 
 impl Tag<'_> {
-    /// Without its prefix, as are the names of attributes.
+    /// The local name of the element, without its namespace prefix.
     pub fn name(&self) -> &str {
         self.0.local_name().into_inner()
     }
 
-    /// The names, and the values with their entities unresolved.
+    /// The local name and the raw value of each attribute. Entities in the values are not resolved.
     pub fn attributes(&self) -> impl Iterator<Item = (&str, Cow<'_, str>)> {
         let mut attributes = self.0.attributes();
         attributes.with_checks(false);
@@ -89,25 +94,28 @@ impl Tag<'_> {
             .map(|pair| (pair.key.local_name().into_inner(), pair.value))
     }
 
-    fn raw(&self, name: &str) -> Option<Cow<'_, str>> {
+    fn raw_attribute(&self, name: &str) -> Option<Cow<'_, str>> {
         self.attributes().find(|(other, _)| *other == name).map(|(_, value)| value)
     }
 
-    pub fn text(&self, name: &str) -> Option<String> {
-        self.raw(name).map(|value| unescape(&value).unwrap_or(Cow::Borrowed(&value)).into_owned())
+    /// The value of an attribute, with its entities resolved.
+    pub fn attribute(&self, name: &str) -> Option<String> {
+        self.raw_attribute(name)
+            .map(|value| unescape(&value).unwrap_or(Cow::Borrowed(&value)).into_owned())
     }
 
-    pub fn number(&self, name: &str) -> Option<u32> {
-        count(&self.raw(name)?)
+    pub fn number_attribute(&self, name: &str) -> Option<u32> {
+        parse_count(&self.raw_attribute(name)?)
     }
 
-    pub fn has(&self, name: &str, values: &[&str]) -> bool {
-        self.raw(name).is_some_and(|value| values.contains(&&*value))
+    /// Whether the attribute `name` has one of `values`.
+    pub fn attribute_is(&self, name: &str, values: &[&str]) -> bool {
+        self.raw_attribute(name).is_some_and(|value| values.contains(&&*value))
     }
 }
 
-/// A whole number, or the largest if it is larger still.
-pub fn count(value: &str) -> Option<u32> {
+/// Parses a non-negative integer. A value too large for a `u32` becomes `u32::MAX`.
+pub fn parse_count(value: &str) -> Option<u32> {
     let is_huge = || !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
     value.trim().parse().ok().or_else(|| is_huge().then_some(u32::MAX))
 }

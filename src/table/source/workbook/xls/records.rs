@@ -1,12 +1,13 @@
-//! The records of an xls stream, and the strings that may run over several of them.
+//! Reads the records of an xls stream, and strings that may continue across several records.
 
 use crate::table::Error;
-use crate::table::source::workbook::binary::{Fields, cut_short, utf16_units};
+use crate::table::source::workbook::binary::{Fields, truncated_record, utf16_units};
 
+/// The type of record that continues a record too long for one.
 const CONTINUE: u32 = 0x3c;
 
 pub struct Records<'a> {
-    /// What is left of the current record.
+    /// The unread fields of the current record.
     pub fields: Fields<'a>,
     rest: Fields<'a>,
 }
@@ -17,47 +18,49 @@ impl<'a> Records<'a> {
     }
 
     /// The number of bytes after the current record.
-    pub fn left(&self) -> usize {
+    pub fn remaining_bytes(&self) -> usize {
         self.rest.0.len()
     }
 
-    /// Moves to the next record, and gives its kind.
+    /// Moves to the next record, and returns its type.
     pub fn advance(&mut self) -> Result<u32, Error> {
-        let (kind, length) = (self.rest.short()?, self.rest.short()?);
+        let (kind, length) = (self.rest.read_u16()?, self.rest.read_u16()?);
         self.fields = Fields(self.rest.take(length as usize)?);
         Ok(kind)
     }
 
-    /// Whether the record has more, here or in a continuation.
+    /// Whether the current record has unread bytes. Moves on to a `CONTINUE` record if necessary.
     pub fn has_more(&mut self) -> Result<bool, Error> {
-        while self.fields.0.is_empty() && { self.rest }.short() == Ok(CONTINUE) {
+        while self.fields.0.is_empty() && { self.rest }.read_u16() == Ok(CONTINUE) {
             self.advance()?;
         }
         Ok(!self.fields.0.is_empty())
     }
 
     fn expect_more(&mut self) -> Result<(), Error> {
-        if self.has_more()? { Ok(()) } else { Err(cut_short()) }
+        if self.has_more()? { Ok(()) } else { Err(truncated_record()) }
     }
 
-    /// A string of Excel 5 or 95, of which only the ASCII characters matter here.
-    pub fn old_text(&mut self) -> Result<String, Error> {
+    /// Reads a string of Excel 5 or 95. Its code page is ignored, because only the ASCII characters
+    /// of a format code matter.
+    pub fn biff5_string(&mut self) -> Result<String, Error> {
         let length = self.fields.byte()?;
         Ok(String::from_utf8_lossy(self.fields.take(length.into())?).into())
     }
 
+    /// Reads a Unicode string of Excel 97 or later.
     pub fn text(&mut self) -> Result<String, Error> {
-        let length = self.fields.short()? as usize;
+        let length = self.fields.read_u16()? as usize;
         if length == 0 && self.fields.0.is_empty() {
             return Ok(String::new());
         }
         let mut flags = self.fields.byte()?;
-        // Runs of fonts, and East Asian readings, follow the characters.
-        let runs = if flags & 8 != 0 { self.fields.short()? } else { 0 };
-        let readings = if flags & 4 != 0 { self.fields.long()? } else { 0 };
+        // Formatting runs and East Asian phonetic data may follow the characters, and are skipped.
+        let runs = if flags & 8 != 0 { self.fields.read_u16()? } else { 0 };
+        let phonetic_bytes = if flags & 4 != 0 { self.fields.read_u32()? } else { 0 };
         let mut units = Vec::new();
         loop {
-            // Each piece says anew whether its characters take two bytes or one.
+            // Each continuation has its own flag for whether characters take one byte or two.
             let size = 1 + usize::from(flags & 1);
             let count = (length - units.len()).min(self.fields.0.len() / size);
             match self.fields.take(count * size)? {
@@ -70,10 +73,10 @@ impl<'a> Records<'a> {
             self.expect_more()?;
             flags = self.fields.byte()?;
         }
-        let mut extra = readings.saturating_add(4 * runs) as usize;
-        while extra > 0 {
+        let mut bytes_to_skip = phonetic_bytes.saturating_add(4 * runs) as usize;
+        while bytes_to_skip > 0 {
             self.expect_more()?;
-            extra -= self.fields.take(extra.min(self.fields.0.len()))?.len();
+            bytes_to_skip -= self.fields.take(bytes_to_skip.min(self.fields.0.len()))?.len();
         }
         Ok(String::from_utf16_lossy(&units))
     }

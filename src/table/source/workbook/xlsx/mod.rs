@@ -1,4 +1,4 @@
-//! Excel's workbooks since 2007.
+//! Reads xlsx, the format of Excel 2007 and later.
 
 mod sheet_xml;
 
@@ -7,73 +7,91 @@ use std::io::Cursor;
 use calamine::Reader;
 
 use super::number_format::Styles;
-use super::package::{Links, Package};
+use super::package::{Package, Relationships};
 use super::sheet::Sheet;
 use super::xml::Xml;
-use super::{Book, Tab, check_strings, damaged, tabs_of};
+use super::{Tab, Workbook, check_string_count, damaged, worksheet_tabs};
 use crate::table::Error;
 
+/// The two ways in which XML writes a true attribute.
 const TRUE: &[&str] = &["1", "true"];
-/// The tags in the limit's worth of ordinary cells.
-const MOST_TAGS: usize = 1 << 25;
-/// Several times those of the most styles that Excel allows.
-const MOST_SETTINGS: usize = 600_000;
-const MOST_COPIED_BYTES: usize = 400_000_000;
+/// The most tags in all parts together: about as many as ordinary cells have when they fill the
+/// size limit.
+const MAX_TAGS: usize = 1 << 25;
+/// The most tags in the main part, the styles or a list of relationships. This is several times
+/// what the largest number of styles that Excel allows would need.
+const MAX_METADATA_TAGS: usize = 600_000;
+/// The limit on the text that calamine may copy, estimated as the number of such tags times the
+/// length of the longest.
+const MAX_COPIED_BYTES: usize = 400_000_000;
 
 pub struct Xlsx<'a> {
     values: calamine::Xlsx<Cursor<&'a [u8]>>,
     package: Package,
-    links: Links,
+    relationships: Relationships,
     styles: Styles,
     tabs: Vec<Tab>,
-    /// The link of each of calamine's sheets.
-    ids: Vec<String>,
-    /// Whether the writer left the formulas for Excel to calculate.
-    wants_calculation: bool,
+    /// The relationship id of each sheet, in calamine's order.
+    relationship_ids: Vec<String>,
+    /// Whether the file asks Excel to calculate all formulas on opening.
+    requests_recalculation: bool,
 }
 
 impl<'a> Xlsx<'a> {
     pub fn open(bytes: &'a [u8], mut package: Package) -> Result<Self, Error> {
-        let links = package.links()?;
-        check_size(&package, &links)?;
+        let relationships = package.relationships()?;
+        check_size(&package, &relationships)?;
         let mut styles = read_styles(&package)?;
-        let (mut ids, mut wants_calculation) = (Vec::new(), false);
-        let mut xml = Xml::new(package.part(&links.main)?);
+        let (mut relationship_ids, mut requests_recalculation) = (Vec::new(), false);
+        let mut xml = Xml::new(package.part(&relationships.main)?);
         while let Some(tag) = xml.next_tag_inside(0)? {
             match tag.name() {
-                "sheet" => ids.push(tag.text("id").unwrap_or_default()),
-                "workbookPr" => styles.from_1904 |= tag.has("date1904", TRUE),
-                "calcPr" => wants_calculation = tag.has("fullCalcOnLoad", TRUE),
+                "sheet" => relationship_ids.push(tag.attribute("id").unwrap_or_default()),
+                "workbookPr" => styles.uses_1904_epoch |= tag.attribute_is("date1904", TRUE),
+                "calcPr" => requests_recalculation = tag.attribute_is("fullCalcOnLoad", TRUE),
                 _ => {}
             }
         }
+        // calamine reads its own copy of the shared strings, so this one is freed.
         package.parts.retain(|name, _| !name.ends_with("sharedstrings.xml"));
         let values = calamine::Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-        let tabs = tabs_of(values.sheets_metadata());
-        Ok(Self { values, package, links, styles, tabs, ids, wants_calculation })
+        let tabs = worksheet_tabs(values.sheets_metadata());
+        Ok(Self {
+            values,
+            package,
+            relationships,
+            styles,
+            tabs,
+            relationship_ids,
+            requests_recalculation,
+        })
     }
 }
 
-/// calamine keeps something for each tag, and copies a font's name or a sheet's path for each
-/// style or sheet that refers to it.
-fn check_size(package: &Package, links: &Links) -> Result<(), Error> {
-    let (mut tags, mut settings, mut longest) = (0, 0, 0);
+/// Rejects a workbook for which calamine would need too much memory. calamine stores something for
+/// each tag, and copies a font name or a sheet path for every style or sheet that refers to it.
+fn check_size(package: &Package, relationships: &Relationships) -> Result<(), Error> {
+    let (mut tags, mut metadata_tags, mut longest) = (0, 0, 0);
     for (name, part) in &package.parts {
         let count = part.iter().filter(|&&byte| byte == b'<').count();
         tags += count;
         if name.ends_with("sharedstrings.xml") {
-            // A string takes four tags or more.
-            check_strings(count / 4)?;
+            // Each shared string takes at least four tags: `<si><t></t></si>`.
+            check_string_count(count / 4)?;
         }
-        if *name == links.main || name.ends_with("styles.xml") || name.ends_with(".xml.rels") {
-            settings = settings.max(count);
-            // The root is long with namespaces, and is not copied.
+        if *name == relationships.main
+            || name.ends_with("styles.xml")
+            || name.ends_with(".xml.rels")
+        {
+            metadata_tags = metadata_tags.max(count);
+            // Ignore the root tag `<styleSheet>`, which is long with namespaces but is never
+            // copied.
             let pieces = part.split(|&byte| byte == b'<').filter(|tag| !tag.starts_with(b"style"));
             longest = pieces.map(<[u8]>::len).fold(longest, usize::max);
         }
     }
-    let copied = settings.saturating_mul(longest);
-    if tags > MOST_TAGS || settings > MOST_SETTINGS || copied > MOST_COPIED_BYTES {
+    let copied = metadata_tags.saturating_mul(longest);
+    if tags > MAX_TAGS || metadata_tags > MAX_METADATA_TAGS || copied > MAX_COPIED_BYTES {
         return Err(Error::WorkbookTooLarge);
     }
     Ok(())
@@ -86,13 +104,14 @@ fn read_styles(package: &Package) -> Result<Styles, Error> {
     let mut xml = Xml::new(part.map_or(&[], |(_, part)| part));
     while let Some(list) = xml.next_tag_inside(0)? {
         let depth = xml.depth;
-        // Conditional formats and named styles have these tags too, but in other lists.
+        // Conditional formats and named styles also have `numFmt` and `xf` tags, but in other
+        // lists.
         while matches!(list.name(), "numFmts" | "cellXfs")
             && let Some(tag) = xml.next_tag_inside(depth)?
         {
-            let id = tag.number("numFmtId").unwrap_or(0);
+            let id = tag.number_attribute("numFmtId").unwrap_or(0);
             match tag.name() {
-                "numFmt" => styles.add_format(id, &tag.text("formatCode").unwrap_or_default()),
+                "numFmt" => styles.add_format(id, &tag.attribute("formatCode").unwrap_or_default()),
                 "xf" => styles.add_style(id),
                 _ => {}
             }
@@ -101,15 +120,16 @@ fn read_styles(package: &Package) -> Result<Styles, Error> {
     Ok(styles)
 }
 
-impl Book for Xlsx<'_> {
+impl Workbook for Xlsx<'_> {
     fn tabs(&self) -> &[Tab] {
         &self.tabs
     }
 
-    fn fill(&mut self, sheet: &mut Sheet, tab: usize) -> Result<(), Error> {
-        let Tab { name, position, .. } = &self.tabs[tab];
-        let path = self.links.path(self.ids.get(*position).map_or("", |id| id));
-        sheet.survey = sheet_xml::survey(&self.package.take(&path)?, self.wants_calculation)?;
+    fn load_sheet(&mut self, sheet: &mut Sheet, tab: usize) -> Result<(), Error> {
+        let Tab { name, sheet_index, .. } = &self.tabs[tab];
+        let path =
+            self.relationships.path(self.relationship_ids.get(*sheet_index).map_or("", |id| id));
+        sheet.metadata = sheet_xml::scan(&self.package.take(&path)?, self.requests_recalculation)?;
         let mut cells = self.values.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             sheet.put_streamed(&cell, self.styles.format(style))?;

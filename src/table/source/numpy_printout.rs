@@ -1,31 +1,35 @@
-//! Reads a matrix of numbers as NumPy prints it: `[[1. 2.]` and so on, or `array([[1., 2.], …])`.
+//! Reads a matrix as NumPy prints it: `[[1. 2.] [3. 4.]]` from `print`, or
+//! `array([[1., 2.], [3., 4.]])` from `repr`.
 
 use super::split::count_line_ends;
 use crate::table::Error;
 use crate::table::grid::Grid;
 use crate::table::wording::quoted;
 
-const SAVE: &str = "save it with numpy.save or numpy.savetxt";
+const ADVICE_SAVE_ARRAY: &str = "save it with numpy.save or numpy.savetxt";
 
-/// Without `array(`, the first row must be no JSON: its numbers have only spaces between them.
-pub fn is_printed(text: &str) -> bool {
+/// Whether the text is a printed NumPy array. Without the `array(` prefix, it is told from JSON by
+/// having spaces instead of commas between the numbers of its first row.
+pub fn is_printed_array(text: &str) -> bool {
     let text = text.trim_start();
     let first_row = text.strip_prefix("[[").and_then(|rest| rest.split_once(']'));
-    let is_spaced = |(row, rest): (&str, &str)| {
+    let is_space_separated = |(row, rest): (&str, &str)| {
         !row.contains([',', '"', '{']) && rest.trim_start().starts_with(['[', '.'])
     };
-    text.starts_with("array([") || is_one_axis(text) || first_row.is_some_and(is_spaced)
+    text.starts_with("array([")
+        || is_one_dimensional(text)
+        || first_row.is_some_and(is_space_separated)
 }
 
-/// One pair of brackets around numbers with only spaces between them.
-fn is_one_axis(text: &str) -> bool {
+/// Whether the text is a printed one-dimensional array, such as `[1. 2. 3.]`.
+fn is_one_dimensional(text: &str) -> bool {
     let inner = text.strip_prefix('[').and_then(|rest| rest.trim_end().strip_suffix(']'));
     let is_numbers = |inner: &str| inner.split_whitespace().all(|word| word.parse::<f64>().is_ok());
     inner.is_some_and(|inner| inner.trim().contains(' ') && is_numbers(inner))
 }
 
 pub fn read(text: &str) -> Result<Grid, Error> {
-    let refuse = |kind| Err(Error::WrongFile { kind, advice: SAVE });
+    let refuse = |kind| Err(Error::WrongFile { kind, advice: ADVICE_SAVE_ARRAY });
     let (before, rows) = text.split_once('[').unwrap_or_default();
     let (mut grid, mut line, mut width) = (Grid::new(), 1 + count_line_ends(before), None);
     grid.is_nameless = true;
@@ -33,21 +37,21 @@ pub fn read(text: &str) -> Result<Grid, Error> {
         return refuse("a printed NumPy array with one axis");
     }
     let Some((rows, after)) = rows.split_once("]]") else {
-        return Err(Error::damaged("printed array", "it does not end in ]]"));
+        return Err(Error::damaged("printed array", "the closing ]] is missing"));
     };
     if after.contains(['[', ']']) {
         return refuse("a printout of several arrays, or of one with more than two axes");
     }
     for piece in rows.split(']') {
-        let (gap, row) = piece.split_once('[').unwrap_or(("", piece));
-        line += count_line_ends(gap);
+        let (between_rows, row) = piece.split_once('[').unwrap_or(("", piece));
+        line += count_line_ends(between_rows);
         let mut found = 0;
         for cell in row.split(|c: char| c == ',' || c.is_whitespace()).filter(|c| !c.is_empty()) {
-            if cell == "..." || gap.contains("...") {
+            if cell == "..." || between_rows.contains("...") {
                 return refuse("a printed NumPy array in which ... stands for most of the values");
             } else if cell.parse::<f64>().is_err() && !matches!(cell, "True" | "False") {
                 let what = format!("{} in a printed NumPy array", quoted(cell));
-                return Err(Error::Unsupported { what, advice: SAVE });
+                return Err(Error::Unsupported { what, advice: ADVICE_SAVE_ARRAY });
             }
             grid.push(cell.trim_end_matches('.'))?;
             found += 1;

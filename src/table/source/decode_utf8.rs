@@ -1,17 +1,18 @@
-//! From bytes to text, in a build without the tables of other encodings.
+//! Decodes UTF-8 only. This replaces the `decode` module in builds without the feature `table`,
+//! which leave out the tables of the other encodings.
 
 use std::borrow::Cow;
 
 use crate::table::Error;
 use crate::table::notes::FormNote;
 
-/// The text, and the name of its encoding.
+/// Returns the text and the name of its encoding. `requested` is the encoding that the user set.
 pub fn decode<'a>(
     bytes: &'a [u8],
-    chosen: Option<&str>,
+    requested: Option<&str>,
     _notes: &mut Vec<FormNote>,
 ) -> Result<(Cow<'a, str>, String), Error> {
-    let is_allowed = chosen.is_none_or(|name| name.eq_ignore_ascii_case("utf-8"));
+    let is_allowed = requested.is_none_or(|name| name.eq_ignore_ascii_case("utf-8"));
     let text = str::from_utf8(bytes).ok().filter(|text| is_allowed && !text.contains('\0'));
     let text = text.ok_or(Error::WrongFile {
         kind: "something other than UTF-8 text",
