@@ -76,7 +76,7 @@ pub struct Table {
     /// How this table's notes name a setting.
     style: Style,
     missing: Missing,
-    look: Option<graphs::Look>,
+    detection: Option<graphs::Detection>,
 }
 
 impl Table {
@@ -99,14 +99,14 @@ impl Table {
         let mut notes = Vec::new();
         let source::Source { grid, mut dialect, sheets, own_fractions } =
             source::read(bytes, options, &mut notes)?;
-        let body = match graphs::forms::arrange(&grid, options, &mut dialect, &mut notes)? {
+        let body = match graphs::layouts::arrange(&grid, options, &mut dialect, &mut notes)? {
             Some(body) => body,
             None => layout::arrange(grid, options, &mut dialect, &mut notes)?,
         };
         let mut table = Self::new(body, dialect, own_fractions, options, style, notes)?;
         table.inspection.sheets = sheets;
         if IS_FULL {
-            table.recognise(options);
+            table.detect_graph(options);
         }
         Ok(table)
     }
@@ -153,7 +153,7 @@ impl Table {
             form_notes: form_notes.len(),
             style,
             missing: options.missing,
-            look: None,
+            detection: None,
         })
     }
 

@@ -1,18 +1,19 @@
-//! Tables that hold a ready-made graph instead of points.
+//! Reads tables that hold a graph, as an edge list or a square matrix, instead of points.
 
-// `forms` reads the files that are no rectangle. `ends` and `square` find a graph's columns,
-// `edges` and `matrix` read them, and `looks` tells whether a table holds a graph at all.
+// `layouts` rearranges graph files that are not rectangular tables. `edge_columns` and `square`
+// find the columns of an edge list and of a matrix, `edges` and `matrix` read their values, and
+// `detect` guesses whether a table holds a graph at all.
+mod detect;
+mod edge_columns;
 mod edges;
-mod ends;
-pub mod forms;
-mod looks;
+pub mod layouts;
 mod matrix;
 mod square;
 
 use serde::{Deserialize, Serialize};
 
+pub use detect::Detection;
 pub use edges::EdgeList;
-pub use looks::Look;
 
 use super::notes::{GraphNote, texts};
 use super::{Error, Format, Role, Table};
@@ -36,8 +37,8 @@ pub enum Holds {
 }
 
 impl Table {
-    /// How to read the table, given what the caller says that it holds, if anything. A sparse
-    /// matrix of similarities is read as the list of its edges.
+    /// How the table will be read. `said` is what the caller says it holds; with `None`, the
+    /// detected kind is used. A sparse matrix of similarities is read as an edge list.
     pub fn holds(&self, said: Option<Holds>) -> Holds {
         match said {
             Some(Holds::Affinity) if self.is_sparse_matrix() => Holds::Edges,
@@ -45,8 +46,9 @@ impl Table {
         }
     }
 
-    /// The [`warnings`](Self::warnings) that bear on the table as it [`holds`](Self::holds) that,
-    /// with a note if it is taken for a graph unasked, or looks like something else.
+    /// The [`warnings`](Self::warnings) that apply when the table is read as [`holds`](Self::holds)
+    /// decides for `said`. For a graph, these are the notes on the file's form, and a note if the
+    /// graph was detected automatically or the table looks like another kind than `said`.
     pub fn warnings_as(&self, said: Option<Holds>) -> Vec<String> {
         texts(&self.notes_as(said))
     }
@@ -57,21 +59,24 @@ impl Table {
         if holds == Holds::Points {
             return self.inspection.notes.clone();
         }
-        let note = self.look.and_then(|look| match said {
-            None => Some(GraphNote::ReadAs(look)),
-            Some(_) => (look.holds != holds).then_some(GraphNote::LooksLike(look)),
+        let note = self.detection.and_then(|detection| match said {
+            None => Some(GraphNote::ReadAs(detection)),
+            Some(_) => (detection.holds != holds).then_some(GraphNote::LooksLike(detection)),
         });
         let mut notes = self.inspection.notes[..self.form_notes].to_vec();
         notes.extend(note.map(|note| self.style.note(&note)));
         notes
     }
 
+    /// Whether this is a square Matrix Market file in coordinate format, which was converted to an
+    /// edge list when it was read.
     fn is_sparse_matrix(&self) -> bool {
         self.inspection.dialect.format == Format::MatrixMarket
             && self.body.names == ["source", "target", "weight"]
     }
 
-    /// All but the columns that the caller set aside.
+    /// The columns that may be part of the graph: all except those to which the user gave a role
+    /// other than feature.
     fn graph_columns(&self) -> Vec<usize> {
         let is_kept = |&column: &usize| {
             let column = &self.columns()[column];
@@ -80,17 +85,19 @@ impl Table {
         (0..self.columns().len()).filter(is_kept).collect()
     }
 
-    /// Why the table does not hold what is `wanted`, and what it may hold instead.
-    fn misfit(&self, wanted: Holds, error: Error) -> Error {
+    /// Improves an error from reading the table as `wanted`. If a matrix was wanted but the table
+    /// looks like an edge list, or the reverse, the error says that instead.
+    fn explain_wrong_kind(&self, wanted: Holds, error: Error) -> Error {
         let is_edges = |holds| holds == Holds::Edges;
-        match self.look.filter(|look| is_edges(look.holds) != is_edges(wanted)) {
-            Some(look) => Error::Graph { cause: GraphNote::LooksLike(look).to_string() },
+        match self.detection.filter(|detection| is_edges(detection.holds) != is_edges(wanted)) {
+            Some(detection) => Error::Graph { cause: GraphNote::LooksLike(detection).to_string() },
             None => error,
         }
     }
 }
 
-/// A name in lower case, with only its letters and digits.
-fn bare(name: &str) -> String {
+/// Reduces a column name to its letters and digits in lower case, so that `Node_ID` matches
+/// `nodeid`.
+fn normalise_name(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
 }

@@ -3,15 +3,15 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::table::Holds;
-use crate::table::graphs::Look;
+use crate::table::graphs::Detection;
 use crate::table::wording::{columns, count};
 
 /// What a table was taken for, and what became of its edges or entries.
 #[derive(strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum GraphNote {
-    ReadAs(Look),
-    LooksLike(Look),
+    ReadAs(Detection),
+    LooksLike(Detection),
     PassedOver { ends: Vec<String>, weights: Option<String>, others: Vec<String> },
     FractionsAsNodes,
     DistancesAsWeights { name: String },
@@ -36,7 +36,7 @@ fn spelled(holds: Holds) -> (&'static str, &'static str) {
 impl Display for GraphNote {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {
-            Self::ReadAs(Look { holds, reason, .. }) => {
+            Self::ReadAs(Detection { holds, reason, .. }) => {
                 let (kind, flag) = spelled(*holds);
                 write!(
                     f,
@@ -44,13 +44,13 @@ impl Display for GraphNote {
                      what the table holds (--input points)"
                 )
             }
-            Self::LooksLike(Look { holds, is_plain, reason }) => {
+            Self::LooksLike(Detection { holds, is_certain, reason }) => {
                 let (kind, flag) = spelled(*holds);
                 write!(
                     f,
                     "the table {} {kind}, since {reason}; to cluster it as one, say that it holds \
                      that (--input {flag})",
-                    if *is_plain { "looks like" } else { "may be" }
+                    if *is_certain { "looks like" } else { "may be" }
                 )
             }
             Self::PassedOver { ends, weights, others } => write!(
