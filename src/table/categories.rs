@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::Table;
-use super::number::{is_word, trim};
+use super::cell::number::{is_text_cell, trim};
 use crate::dataset::Category;
 
 /// The name of the level for rows that have no value.
@@ -24,7 +24,7 @@ impl Table {
         if values.answers.is_some() && !self.columns()[column].one_hot {
             self.answer_levels(column, rows, &values.numbers)
         } else {
-            self.value_levels(column, rows, values.is_in_digits())
+            self.value_levels(column, rows, values.is_written_as_numbers())
         }
     }
 
@@ -84,7 +84,7 @@ impl Table {
 
     /// A cell as a class or a level, or `None` for a gap.
     pub(super) fn category(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
-        self.level(row, column, self.values[column].is_in_digits())
+        self.level(row, column, self.values[column].is_written_as_numbers())
     }
 
     /// In a numeric column each number is spelled one way, so that 2 and 2.0 are the same level.
@@ -94,7 +94,7 @@ impl Table {
             return match self.written_number(row, column) {
                 // Adding 0 turns −0 into 0.
                 Some(number) => Some((number + 0.0).to_string().into()),
-                None => is_word(cell).then_some(cell.into()),
+                None => is_text_cell(cell).then_some(cell.into()),
             };
         }
         (!self.inspection.dialect.format.is_empty_text(cell)).then_some(cell.into())

@@ -26,7 +26,7 @@ impl Table {
             let rows = (0..self.rows()).filter(|&row| (least..=most).contains(&gaps[row]));
             rows.map(|row| self.line(row)).collect()
         };
-        let (incomplete, place) = (lines(1, width), self.body.place);
+        let (incomplete, place) = (lines(1, width), self.body.position_noun);
         if self.missing == Missing::Drop && !incomplete.is_empty() {
             if incomplete.len() == self.rows() {
                 return Err(Error::AllRowsDropped { column: names[0].clone() });

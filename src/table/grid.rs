@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::number::{is_gap, is_number, trim};
+use super::cell::number::{is_gap, is_number, trim};
 use super::{Error, limits};
 
 /// The number of records allowed beyond the limit on rows, to leave room for titles, headers and
@@ -29,11 +29,11 @@ pub struct Grid {
     after_blank: bool,
     /// Whether the file is known to have no header, as in a plain NumPy array, so that every record
     /// is a data row. Only formats with a schema set this.
-    pub is_nameless: bool,
+    pub has_no_header: bool,
     /// The role that the file declares for each column, if any. May be shorter than the records.
     pub declared: Vec<Option<Declared>>,
     /// Whether the grid was transposed, so that each record is a column of the file.
-    pub is_swapped: bool,
+    pub is_transposed: bool,
 }
 
 /// A role that the file itself declares for a column, for example in an Orange header.
@@ -44,7 +44,7 @@ pub enum Declared {
     /// Categories, even if they are written as numbers.
     Categories,
     /// Not a feature. The text is the reason that the user is shown.
-    Aside(&'static str),
+    Excluded(&'static str),
 }
 
 /// One record: the range `first..end` of its cells, and its position in the file.
@@ -64,9 +64,9 @@ impl Grid {
             records: Vec::new(),
             open_start: 0,
             after_blank: false,
-            is_nameless: false,
+            has_no_header: false,
             declared: Vec::new(),
-            is_swapped: false,
+            is_transposed: false,
         }
     }
 
@@ -104,7 +104,10 @@ impl Grid {
     /// dropped and counts as a blank line.
     pub fn end_record(&mut self, line: usize) -> Result<(), Error> {
         let bounds = &self.bounds[self.open_start..];
-        if (Record { text: &self.text, bounds, line, after_blank: false }).filled().next().is_none()
+        if (Record { text: &self.text, bounds, line, after_blank: false })
+            .non_blank_cells()
+            .next()
+            .is_none()
         {
             self.discard_open();
             self.add_blank_line();
@@ -213,12 +216,12 @@ impl<'a> Record<'a> {
     }
 
     /// The cells that are not blank, trimmed.
-    pub fn filled(self) -> impl Iterator<Item = &'a str> {
+    pub fn non_blank_cells(self) -> impl Iterator<Item = &'a str> {
         self.cells().map(trim).filter(|cell| !cell.is_empty())
     }
 
     /// The number of cells up to and including the last one that is not blank.
-    pub fn reach(self) -> usize {
+    pub fn trimmed_len(self) -> usize {
         self.cells().rposition(|cell| !trim(cell).is_empty()).map_or(0, |last| last + 1)
     }
 }
@@ -226,7 +229,7 @@ impl<'a> Record<'a> {
 /// The typical number of cells in a data row, found by a weighted vote among the records. Records
 /// with numbers weigh most and comments least, so that a long preamble does not outvote a short
 /// table.
-pub fn usual_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
+pub fn typical_row_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
     let mut weights = BTreeMap::new();
     for record in records {
         // At most three numbers count, so that one very long record cannot outweigh all others.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::number::trim;
+use super::cell::number::trim;
 use super::{Decimal, Holds, Role, Separator};
 use crate::Note;
 

@@ -33,9 +33,7 @@ mod inspection;
 mod layout;
 pub mod limits;
 mod notes;
-mod number;
 mod options;
-mod plain;
 mod roles;
 mod source;
 mod values;
@@ -53,9 +51,9 @@ pub use write::Added;
 
 pub(crate) use wording::Style;
 
+use cell::number::trim;
 use layout::Body;
 use notes::{FormNote, texts};
-use number::trim;
 use values::{GapValues, Values};
 
 /// Whether to look for the rarer kinds of table and column. The small build that the page starts
@@ -101,7 +99,7 @@ impl Table {
             source::read(bytes, options, &mut notes)?;
         let body = match graphs::layouts::arrange(&grid, options, &mut dialect, &mut notes)? {
             Some(body) => body,
-            None => layout::arrange(grid, options, &mut dialect, &mut notes)?,
+            None => layout::find_table(grid, options, &mut dialect, &mut notes)?,
         };
         let mut table = Self::new(body, dialect, own_fractions, options, style, notes)?;
         table.inspection.sheets = sheets;
@@ -209,7 +207,7 @@ impl Table {
 
     /// A cell's trimmed text, or the empty string if the caller named that value as a gap.
     fn cell_value(&self, row: usize, column: usize) -> &str {
-        self.gap_values.blank(trim(self.cell(row, column)))
+        self.gap_values.blank_if_gap(trim(self.cell(row, column)))
     }
 
     /// The number that is written in a cell. The rank of an answer does not count.

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::layout::unique;
-use super::number::{is_number, trim};
+use super::cell::number::{is_number, trim};
+use super::layout::unique_name;
 use super::{Decimal, Separator, Table};
 
 /// How programs spell what is no finite number, after its sign.
@@ -92,7 +92,7 @@ impl Table {
         for column in added {
             let is_taken =
                 |name: &str| header.iter().any(|other| trim(other).eq_ignore_ascii_case(name));
-            header.push(unique(&column.name, is_taken));
+            header.push(unique_name(&column.name, is_taken));
         }
         // Without the mark, Excel reads UTF-8 as the local code page.
         let mut texts = header.iter().chain(added.iter().flat_map(|column| &column.texts));

@@ -1,7 +1,7 @@
 //! Splits an annotated number, such as `<0.5`, `10.1 b` or `5 - very much`, into the number and its
 //! annotation.
 
-use crate::table::number::{is_digits, is_flag, is_number, trim};
+use super::number::{is_digits, is_flag, is_number, trim};
 
 /// Laboratory abbreviations for a value below the limit of detection, quantification or reporting,
 /// in lower case and without spaces.

@@ -1,6 +1,6 @@
 //! Recognises and splits a list of numbers in one cell, such as `[0.1, 0.2, 0.3]`.
 
-use crate::table::number::{is_gap, is_number, trim};
+use super::number::{is_gap, is_number, trim};
 
 /// The fewest whole numbers that count as a list when there are no brackets. A shorter run may be a
 /// date or a telephone number.

@@ -3,6 +3,8 @@
 
 pub mod annotation;
 pub mod list;
+pub mod number;
+pub mod plain;
 
 pub use annotation::is_annotated;
 pub use list::{is_bracketed, is_vector};

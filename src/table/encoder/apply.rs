@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use super::{Cells, Encoded};
 use crate::dataset::{Category, Dataset, Encoder, Encoding, Ranks};
 use crate::table::categories::{GAP_LEVEL, Levels};
+use crate::table::cell::number::{is_gap, trim};
 use crate::table::notes::FeatureNote;
-use crate::table::number::{is_gap, trim};
 use crate::table::values::{Vectors, normalise};
 use crate::table::{Error, Table, limits};
 
@@ -126,7 +126,7 @@ impl Table {
         Some(FeatureNote::UnreadableCells {
             example: trim(self.cell(*rows.first()?, column)).into(),
             name: self.columns()[column].name.clone(),
-            place: self.body.place,
+            place: self.body.position_noun,
             lines: rows.iter().map(|&row| self.line(row)).collect(),
         })
     }

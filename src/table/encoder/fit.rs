@@ -159,7 +159,7 @@ impl Table {
         notes.extend(similar.map(|levels| FeatureNote::SimilarLevels { name: name(), levels }));
         let encoding = Encoding::OneHot {
             levels: category.levels[..seen].to_vec(),
-            is_numeric: self.values[column].is_in_digits(),
+            is_numeric: self.values[column].is_written_as_numbers(),
             has_gap_feature,
         };
         let gap_code = (*has_gaps && !has_gap_feature).then_some(seen as u32);

@@ -124,7 +124,7 @@ impl Table {
             // Temporal networks have a column of Unix timestamps: here, from 1979 to 2065.
             let is_time = || values.present().all(|n| n.fract() == 0.0 && (3e8..3e9).contains(&n));
             let is_index = column == 0 && self.columns()[0].role == Role::Id;
-            values.is_in_digits()
+            values.is_written_as_numbers()
                 && !is_index
                 && !NON_WEIGHT_NAMES.contains(&name.as_str())
                 && !is_time()
@@ -132,7 +132,7 @@ impl Table {
         let chosen = || others.iter().copied().find(|&column| self.columns()[column].is_chosen);
         let named = |wanted: &&str| {
             let is_usable =
-                |column: usize| *wanted == "weight" || self.values[column].is_in_digits();
+                |column: usize| *wanted == "weight" || self.values[column].is_written_as_numbers();
             candidates().find(|&(column, name)| name == wanted && is_usable(column)).map(|c| c.0)
         };
         let named = chosen().or_else(|| WEIGHT_NAMES.iter().find_map(named));
@@ -193,7 +193,7 @@ impl Table {
         if columns.len() > 2 && columns[0] == 0 && is_unnamed && is_increasing() {
             columns.remove(0);
         }
-        let is_text = |column: usize| !self.values[column].is_in_digits();
+        let is_text = |column: usize| !self.values[column].is_written_as_numbers();
         let share_nodes =
             |ends| self.endpoints(ends).is_ok_and(|endpoints| endpoints.columns_share_nodes());
         match columns[..] {

@@ -6,9 +6,9 @@ use std::collections::HashMap;
 use super::Holds;
 use crate::Note;
 use crate::linear::order;
+use crate::table::cell::number::{is_digits, is_text_cell, trim};
 use crate::table::layout::Body;
 use crate::table::notes::{GraphNote, texts};
-use crate::table::number::{is_digits, is_word, trim};
 use crate::table::wording::quoted;
 use crate::table::{Dialect, Error, Format, ReadOptions, Table};
 
@@ -120,7 +120,7 @@ impl Table {
 
         let names: Vec<&str> = sorted.iter().map(|&node| &*endpoints.nodes[node]).collect();
         let dialect = Dialect { format: Format::Text, ..self.inspection.dialect.clone() };
-        let body = Body::of_column("node", &names)?;
+        let body = Body::from_column("node", &names)?;
         let nodes =
             Self::new(body, dialect, false, &ReadOptions::default(), self.style, Vec::new())?;
         let notes = self.style.notes(&notes);
@@ -159,12 +159,12 @@ impl Table {
     /// if it were converted to a float.
     fn node_name(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
         let cell = trim(self.cell(row, column));
-        if !self.values[column].is_in_digits() {
+        if !self.values[column].is_written_as_numbers() {
             return (!self.inspection.dialect.format.is_empty_text(cell)).then_some(cell.into());
         }
         match self.number(row, column) {
             _ if is_digits(cell) => (!cell.is_empty()).then_some(cell.into()),
-            _ if is_word(cell) => Some(cell.into()),
+            _ if is_text_cell(cell) => Some(cell.into()),
             Some(number) if number.fract() == 0.0 => Some((number + 0.0).to_string().into()),
             number => number.map(|_| cell.into()),
         }

@@ -118,7 +118,7 @@ impl Table {
     ) -> Error {
         let column = square.columns[column];
         let (cell, name) = (quoted(self.cell(row, column)), quoted(&self.columns()[column].name));
-        let (place, line) = (self.body.place, self.line(row));
+        let (place, line) = (self.body.position_noun, self.line(row));
         Error::Graph { cause: format!("{place} {line} has {cell} under {name}, but {rule}") }
     }
 }

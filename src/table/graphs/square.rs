@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::normalise_name;
-use crate::table::number::trim;
+use crate::table::cell::number::trim;
 use crate::table::wording::quoted;
 use crate::table::{Error, Role, Table};
 
@@ -84,7 +84,9 @@ impl Table {
     pub(super) fn square(&self) -> Result<SquareMatrix<'_>, Error> {
         let (rows, mut candidates) = (self.rows(), self.graph_columns());
         // Keep empty columns, because a triangle without its diagonal has one.
-        candidates.retain(|&c| self.values[c].is_in_digits() || self.columns()[c].missing == rows);
+        candidates.retain(|&c| {
+            self.values[c].is_written_as_numbers() || self.columns()[c].missing == rows
+        });
         let numbers =
             |columns: &[usize]| columns.iter().map(|&c| &self.values[c].numbers[..]).collect();
         let is_data_column =
@@ -127,7 +129,7 @@ impl Table {
                 "the row {} on {} {} has no column of the same name, and the columns are in a \
                  different order from the rows; give the rows and the columns the same names",
                 quoted(self.cell(row, names)),
-                self.body.place,
+                self.body.position_noun,
                 self.line(row)
             );
             return Err(Error::Graph { cause });

@@ -8,9 +8,9 @@ use super::number_header::is_header_of_numbers;
 use super::preamble::first_clear_data_row;
 use super::shape::RowShape;
 use crate::table::Error;
+use crate::table::cell::number::trim;
 use crate::table::grid::{Grid, Record, is_commented};
 use crate::table::notes::FormNote;
-use crate::table::number::trim;
 
 /// The most rows in an ordinary header: enough for group names, column names and units.
 const MAX_HEADER_ROWS: usize = 3;
@@ -60,7 +60,7 @@ pub fn find(
     // Data rows with many gaps may come before the first clear data row.
     let is_sparse_row = |index: &usize| {
         let record = grid.record(*index);
-        let is_single_text = record.reach() == 1 && shape.number_count(record) == 0;
+        let is_single_text = record.trimmed_len() == 1 && shape.number_count(record) == 0;
         let has_row_length = record.len() == shape.width || shape.style == RecordStyle::Sheet;
         let is_title = is_single_text
             || grid.record(index + 1).after_blank
@@ -108,7 +108,8 @@ fn find_header_above(grid: &Grid, shape: &RowShape, clear_row: usize) -> Option<
                 trim(record.cell(0)).len() == 1 && shape.style == RecordStyle::SpaceSeparated,
             );
         let has_name_per_column = length == shape.width
-            && (shape.width > 1 || record.filled().all(|cell| cell.split(' ').count() <= 2));
+            && (shape.width > 1
+                || record.non_blank_cells().all(|cell| cell.split(' ').count() <= 2));
         shape.looks_like_header(record) && (!is_commented(record) || has_name_per_column)
     };
     let is_uncommented = |index: &usize| !is_commented(grid.record(*index));
@@ -123,7 +124,7 @@ fn find_header_above(grid: &Grid, shape: &RowShape, clear_row: usize) -> Option<
     let last = ordinary_header.unwrap_or(nearest);
     let extends_header = |index: &usize| {
         let record = grid.record(*index);
-        let is_dense = record.filled().count() + 1 >= shape.width.max(4);
+        let is_dense = record.non_blank_cells().count() + 1 >= shape.width.max(4);
         // A comment can extend only a header that is itself commented. When spaces separate the
         // cells, a sentence may have one word per column by chance, so units must follow it.
         let may_be_comment = !is_uncommented(&last)
@@ -145,7 +146,7 @@ fn find_header_above(grid: &Grid, shape: &RowShape, clear_row: usize) -> Option<
     // in the row with the most non-blank cells, and then the most distinct ones.
     let names = (start..=last).rev().max_by_key(|&index| {
         let record = grid.record(index);
-        (record.filled().count(), distinct_cell_count(record))
+        (record.non_blank_cells().count(), distinct_cell_count(record))
     })?;
     // If the last record is below the names and also holds a number, it is a data row with some
     // text in it, and not part of the header.
@@ -157,15 +158,15 @@ fn find_header_above(grid: &Grid, shape: &RowShape, clear_row: usize) -> Option<
 /// Whether a record looks like a row of units: some cells repeat, or all but the first are
 /// bracketed.
 fn looks_like_units(record: Record) -> bool {
-    distinct_cell_count(record) < record.filled().count()
-        || record.filled().skip(1).all(|cell| cell.starts_with(['(', '[']))
+    distinct_cell_count(record) < record.non_blank_cells().count()
+        || record.non_blank_cells().skip(1).all(|cell| cell.starts_with(['(', '[']))
 }
 
 /// Whether record `first` is the header of a table without numeric columns. It is taken for the
 /// header if none of its cells occurs again below, or if it names columns of categories.
 fn is_header_of_text_table(grid: &Grid, first: usize) -> bool {
-    let names: BTreeSet<&str> = grid.record(first).filled().collect();
-    let below = grid.records().skip(first + 1).flat_map(Record::filled);
+    let names: BTreeSet<&str> = grid.record(first).non_blank_cells().collect();
+    let below = grid.records().skip(first + 1).flat_map(Record::non_blank_cells);
     !below.take(CELLS_COMPARED).any(|cell| names.contains(cell))
         || is_header_of_categories(grid, first)
 }
@@ -191,5 +192,5 @@ fn is_header_of_categories(grid: &Grid, first: usize) -> bool {
 
 /// The number of distinct non-blank cells in a record.
 pub fn distinct_cell_count(record: Record) -> usize {
-    record.filled().collect::<BTreeSet<_>>().len()
+    record.non_blank_cells().collect::<BTreeSet<_>>().len()
 }

@@ -15,7 +15,7 @@ mod shape;
 mod totals;
 mod transpose;
 
-pub use names::unique;
+pub use names::unique_name;
 
 use self::convention::KnownLayout;
 use self::header::HeaderPosition;
@@ -35,20 +35,20 @@ pub struct Body {
     /// A unique, non-empty name for each column.
     pub names: Vec<String>,
     /// The noun with which messages give a row's position: "line", "row" or "file column".
-    pub place: &'static str,
+    pub position_noun: &'static str,
 }
 
 impl Body {
     /// Builds a table with a single column.
-    pub fn of_column(name: &str, cells: &[&str]) -> Result<Self, Error> {
+    pub fn from_column(name: &str, cells: &[&str]) -> Result<Self, Error> {
         let mut grid = Grid::new();
         (1..).zip(cells).try_for_each(|(line, cell)| grid.push_record([*cell], line))?;
-        Self::of_rows(grid, Some(vec![name.to_owned()]), 1, &mut Vec::new())
+        Self::from_rows(grid, Some(vec![name.to_owned()]), 1, &mut Vec::new())
     }
 
     /// Builds a table in which every record of `grid` is a data row. A record with fewer than
     /// `width` cells is read as if it ended in empty cells.
-    pub fn of_rows(
+    pub fn from_rows(
         grid: Grid,
         headings: Option<Vec<String>>,
         width: usize,
@@ -56,7 +56,13 @@ impl Body {
     ) -> Result<Self, Error> {
         limits::check_shape(grid.len(), width)?;
         let names = names::unique_names(headings.as_deref(), width, notes);
-        Ok(Self { records: (0..grid.len()).collect(), grid, headings, names, place: "line" })
+        Ok(Self {
+            records: (0..grid.len()).collect(),
+            grid,
+            headings,
+            names,
+            position_noun: "line",
+        })
     }
 
     /// The role that the file declares for a column, if any.
@@ -112,7 +118,7 @@ enum RecordStyle {
 }
 
 /// Finds the header and the data rows in `grid`, and records the header's line in `dialect`.
-pub fn arrange(
+pub fn find_table(
     mut grid: Grid,
     options: &ReadOptions,
     dialect: &mut Dialect,
@@ -129,8 +135,8 @@ pub fn arrange(
     };
     // The header's line: `Some(0)` means that there is no header, and `None` that it must be
     // guessed.
-    let mut header = options.header.or(grid.is_nameless.then_some(0));
-    let is_nameless = grid.is_nameless && header == Some(0);
+    let mut header = options.header.or(grid.has_no_header.then_some(0));
+    let has_no_header = grid.has_no_header && header == Some(0);
     let known = if style != RecordStyle::Schema && header != Some(0) {
         convention::apply(&mut grid, header, options.transpose, notes)
     } else {
@@ -141,12 +147,12 @@ pub fn arrange(
         let transposed = transpose::transpose(&grid, &known, style, notes)?;
         (grid, header, style) = (transposed.grid, transposed.header, RecordStyle::Transposed);
         (dialect.header, dialect.transpose) =
-            (if is_nameless { 0 } else { transposed.start }, true);
+            (if has_no_header { 0 } else { transposed.start }, true);
     }
     let shape = RowShape::new(&grid, style);
     let position = match header {
-        _ if is_nameless => HeaderPosition::without_header(0),
-        _ if style == RecordStyle::Schema && !grid.is_nameless => HeaderPosition::at(0),
+        _ if has_no_header => HeaderPosition::without_header(0),
+        _ if style == RecordStyle::Schema && !grid.has_no_header => HeaderPosition::at(0),
         Some(line) if line > 0 => HeaderPosition::at(header::record_on_line(&grid, line)?),
         _ => header::find(&grid, &shape, header.is_none(), notes),
     };
@@ -165,10 +171,10 @@ pub fn arrange(
         headings
     });
     let names = names::unique_names(headings.as_deref(), width, notes);
-    let place = match dialect.format {
-        _ if grid.is_swapped => "file column",
+    let position_noun = match dialect.format {
+        _ if grid.is_transposed => "file column",
         Format::Parquet | Format::Npy => "row",
         _ => "line",
     };
-    Ok(Body { grid, records, headings, names, place })
+    Ok(Body { grid, records, headings, names, position_noun })
 }

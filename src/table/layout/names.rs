@@ -6,9 +6,9 @@ use super::RecordStyle;
 use super::header::HeaderPosition;
 use super::shape::RowShape;
 use crate::table::Error;
+use crate::table::cell::number::{is_digits, trim};
 use crate::table::grid::{Grid, is_commented};
 use crate::table::notes::FormNote;
-use crate::table::number::{is_digits, trim};
 
 /// The most bytes in the name of a group of columns. Longer text above the column names is a title.
 const MAX_GROUP_NAME_LENGTH: usize = 100;
@@ -37,7 +37,7 @@ pub fn headings(
     if !matches!(shape.style, RecordStyle::Delimited | RecordStyle::SpaceSeparated) {
         return Ok(Some(headings));
     }
-    let longest_row = rows.iter().map(|&index| grid.record(index).reach()).max().unwrap_or(0);
+    let longest_row = rows.iter().map(|&index| grid.record(index).trimmed_len()).max().unwrap_or(0);
     let (names, cells) = (headings.len(), shape.width.min(longest_row));
     if names + 1 < cells {
         return Err(Error::ShortHeader { line, names, cells });
@@ -70,7 +70,7 @@ pub fn strip_comment_marker(headings: &mut Vec<String>, shape: &RowShape) {
 /// repeated "length" below the group name "Sepal" becomes "Sepal length".
 fn add_group_names(headings: &mut [String], grid: &Grid, position: &HeaderPosition, names: usize) {
     let mut occurrences = BTreeMap::new();
-    for name in grid.record(names).filled() {
+    for name in grid.record(names).non_blank_cells() {
         *occurrences.entry(name).or_insert(0) += 1;
     }
     let mut parts = vec![""; position.rows.len()];
@@ -117,7 +117,9 @@ pub fn unique_names(
             name = format!("column {}", column + 1);
         }
         if taken.contains(&name) {
-            name = unique(&format!("{name} (column {})", column + 1), |name| taken.contains(name));
+            name = unique_name(&format!("{name} (column {})", column + 1), |name| {
+                taken.contains(name)
+            });
             repeated.push(name.clone());
         }
         taken.insert(name.clone());
@@ -131,7 +133,7 @@ pub fn unique_names(
 }
 
 /// Returns `name` if it is not taken, and otherwise the first free one of `name_2`, `name_3`, ….
-pub fn unique(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+pub fn unique_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let (mut candidate, mut number) = (name.to_owned(), 1);
     while is_taken(&candidate) {
         number += 1;

@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::shape::RowShape;
+use crate::table::cell::number::{is_text_cell, parse_with_either_mark, trim};
 use crate::table::grid::{Grid, Record};
-use crate::table::number::{is_word, parse_either, trim};
 
 /// The number of rows below the candidate header that it is compared with. This is enough to
 /// estimate the range of each column.
@@ -54,7 +54,7 @@ pub fn is_header_of_numbers(grid: &Grid, shape: &RowShape, index: usize) -> bool
         .zip(&values)
         .filter(|&(&column, &value)| is_unlike_column(value, column, &below));
     let is_unlike_rows = outliers.count() * 4 >= values.len() * 3;
-    let has_row_names = is_word(record.cell(0)) && !shape.numeric_columns.contains(&0);
+    let has_row_names = is_text_cell(record.cell(0)) && !shape.numeric_columns.contains(&0);
     if are_years || are_column_numbers {
         has_corner || is_unlike_rows || is_unusually_sorted
     } else if is_unusually_sorted {
@@ -65,7 +65,7 @@ pub fn is_header_of_numbers(grid: &Grid, shape: &RowShape, index: usize) -> bool
 }
 
 fn number_at(record: Record, column: usize) -> Option<f64> {
-    parse_either(record.cell(column))
+    parse_with_either_mark(record.cell(column))
 }
 
 /// Whether the values strictly increase or strictly decrease.

@@ -3,8 +3,8 @@
 
 use super::header::distinct_cell_count;
 use super::shape::RowShape;
+use crate::table::cell::number::trim;
 use crate::table::grid::{Grid, Record, is_commented};
-use crate::table::number::trim;
 
 /// A preamble with fewer records than this needs a table over twice as long below it. A longer
 /// preamble is more likely to be data, and needs a table over ten times as long.
@@ -22,27 +22,27 @@ pub fn first_clear_data_row(grid: &Grid, shape: &RowShape) -> usize {
     let is_data_row = |index: &usize| shape.is_clear_data_row(grid.record(*index));
     let Some(first) = (0..grid.len()).find(is_data_row) else { return 0 };
     let above = || grid.records().take(first);
-    let has_header =
-        above().any(|record| shape.looks_like_header(record) && record.reach() >= shape.width);
+    let has_header = above()
+        .any(|record| shape.looks_like_header(record) && record.trimmed_len() >= shape.width);
     let header_below = (first + 1..grid.len().min(first + MAX_PREAMBLE)).find(|&index| {
         let (record, preamble_length) = (grid.record(index), index - first);
         let starts_section =
             || record.after_blank || is_section_marker(grid.record(index - 1), shape);
         shape.looks_like_header(record)
             && shape.number_count(record) == 0
-            && record.reach() >= shape.width.max(2)
+            && record.trimmed_len() >= shape.width.max(2)
             && !is_commented(record)
             && grid.len() - index
                 > preamble_length * if preamble_length < SHORT_PREAMBLE { 2 } else { 10 }
             && (starts_section() || (!has_header && is_unmistakable_header(record, shape)))
-            && above().all(|above| !above.filled().eq(record.filled()))
+            && above().all(|above| !above.non_blank_cells().eq(record.non_blank_cells()))
     });
     header_below.and_then(|names| (names + 1..grid.len()).find(is_data_row)).unwrap_or(first)
 }
 
 /// Whether a record is a section marker: a single cell such as `[Data]` or `-END HEADER-`.
 fn is_section_marker(record: Record, shape: &RowShape) -> bool {
-    record.reach() == 1 && shape.width > 1 && !shape.is_clear_data_row(record)
+    record.trimmed_len() == 1 && shape.width > 1 && !shape.is_clear_data_row(record)
 }
 
 /// Whether a record has a word in each of several numeric columns, and no repeated cell. A data row
@@ -51,5 +51,5 @@ fn is_unmistakable_header(record: Record, shape: &RowShape) -> bool {
     let is_name = |&column: &usize| trim(record.cell(column)).starts_with(char::is_alphabetic);
     shape.numeric_columns.len() > 1
         && shape.numeric_columns.iter().all(is_name)
-        && distinct_cell_count(record) == record.filled().count()
+        && distinct_cell_count(record) == record.non_blank_cells().count()
 }

@@ -4,9 +4,9 @@ use super::header::HeaderPosition;
 use super::shape::RowShape;
 use super::{RecordStyle, totals};
 use crate::table::Error;
+use crate::table::cell::number::{is_text_cell, trim};
 use crate::table::grid::{Grid, Record};
 use crate::table::notes::{FormNote, Skipped};
-use crate::table::number::{is_word, trim};
 
 /// The number of records directly below the header that may be annotation rows, which describe the
 /// columns. Further down, a row of text is kept as data with unreadable cells.
@@ -41,15 +41,15 @@ pub fn select(
         // A row of only dashes directly below the header gives the units of unitless quantities.
         let is_units = header.is_some()
             && index == position.rows.end
-            && record.filled().all(|cell| cell == "-")
-            && record.reach() > 1;
+            && record.non_blank_cells().all(|cell| cell == "-")
+            && record.trimmed_len() > 1;
         let is_near_header_or_end =
             index < position.rows.end + MAX_ANNOTATION_ROWS || index > last_clear_row;
         if header.is_some_and(|header| repeats_header(header, record)) {
             repeated_headers.push(index);
         } else if is_units
             || shape.is_comment_or_rule(record)
-            || (is_subtitle && is_word(record.cell(0)))
+            || (is_subtitle && is_text_cell(record.cell(0)))
         {
             comments.push(index);
         } else if is_near_header_or_end && is_annotation_row(record, shape) {
@@ -74,8 +74,8 @@ pub fn select(
 pub fn note_skipped(grid: &Grid, records: &[usize], why: Skipped, notes: &mut Vec<FormNote>) {
     if let Some(&first) = records.first() {
         let lines: Vec<usize> = records.iter().map(|&index| grid.record(index).line).collect();
-        let start = grid.record(first).filled().next().unwrap_or("").into();
-        notes.push(match grid.is_swapped {
+        let start = grid.record(first).non_blank_cells().next().unwrap_or("").into();
+        notes.push(match grid.is_transposed {
             true => FormNote::SkippedColumns { columns: lines, why, start },
             false => FormNote::Skipped { lines, why, start },
         });
@@ -108,17 +108,18 @@ fn footer_start(grid: &Grid, shape: &RowShape, rows: &[usize]) -> usize {
     };
     let starts_footer = |&index: &usize| {
         let record = grid.record(index);
-        let (first, numbers) = (record.filled().next().unwrap_or(""), shape.number_count(record));
+        let (first, numbers) =
+            (record.non_blank_cells().next().unwrap_or(""), shape.number_count(record));
         let is_short = record.len() < shape.width && shape.style != RecordStyle::Sheet;
         let is_ragged =
             is_short || (record.len() > shape.width && shape.style != RecordStyle::Sheet);
         let is_sentence =
             first.contains(": ") || first.ends_with(':') || first.split(' ').count() > 4;
-        let is_single_text = record.filled().count() == 1 && is_word(first);
+        let is_single_text = record.non_blank_cells().count() == 1 && is_text_cell(first);
         let has_text_in_numeric_column = shape.width > 1 && shape.text_count(record) > 0;
-        (record.after_blank && is_word(first) && (numbers == 0 || is_short))
+        (record.after_blank && is_text_cell(first) && (numbers == 0 || is_short))
             || (is_ragged
-                && is_word(first)
+                && is_text_cell(first)
                 && (numbers == 0 || is_sentence || has_text_in_numeric_column))
             || (is_single_text && (is_sentence || has_text_in_numeric_column))
     };
@@ -143,7 +144,7 @@ pub fn width(
     let expected = shape.width.max(named_columns);
     let (mut width, mut short_lines) = (named_columns, Vec::new());
     for record in rows.iter().map(|&index| grid.record(index)) {
-        let length = record.reach();
+        let length = record.trimmed_len();
         width = width.max(length);
         let is_short = record.len() < if named_columns == 0 { shape.width } else { named_columns };
         match shape.style {

@@ -3,8 +3,8 @@
 
 use super::RecordStyle;
 use crate::table::cell::is_annotated;
-use crate::table::grid::{Grid, Record, is_commented, usual_length};
-use crate::table::number::{is_gap, is_number, parse_either, trim};
+use crate::table::cell::number::{is_gap, is_number, parse_with_either_mark, trim};
+use crate::table::grid::{Grid, Record, is_commented, typical_row_length};
 
 /// The approximate number of cells sampled, in records spread evenly over the grid. This bounds the
 /// cost for a large file.
@@ -33,7 +33,7 @@ impl RowShape {
         let cells: usize = grid.records().map(Record::len).sum();
         let stride = (cells / SAMPLE_CELLS).min(grid.len() / MIN_SAMPLE_RECORDS).max(1);
         let sample = || grid.records().step_by(stride);
-        let width = usual_length(sample());
+        let width = typical_row_length(sample());
         let allows_annotations = columns_allowing_annotations(sample());
         // Each number votes for its column being numeric, and each text cell against. Only records
         // with a number vote, because titles and headers would outvote the rows of a short table.
@@ -61,7 +61,7 @@ impl RowShape {
         number_counts.sort_unstable();
         let typical_number_count =
             number_counts.get(number_counts.len() / 2).map_or(0, |&n| n.min(numeric_columns.len()));
-        let first_numbers = sample().filter_map(|record| parse_either(record.cell(0)));
+        let first_numbers = sample().filter_map(|record| parse_with_either_mark(record.cell(0)));
         let is_indexed_text =
             numeric_columns == [0] && width > 1 && first_numbers.is_sorted_by(|a, b| a < b);
         Self {
@@ -100,7 +100,7 @@ impl RowShape {
     pub fn is_clear_data_row(&self, record: Record) -> bool {
         if self.numeric_columns.is_empty() {
             let is_mostly_filled =
-                record.len() >= self.width && 2 * record.filled().count() > self.width;
+                record.len() >= self.width && 2 * record.non_blank_cells().count() > self.width;
             return is_mostly_filled && !self.is_comment_or_rule(record);
         }
         2 * self.number_count(record) > self.typical_number_count
@@ -110,11 +110,11 @@ impl RowShape {
     /// Whether a record looks like a header: it has at least as much text as numbers in the numeric
     /// columns, or it names every column except a first one of row numbers.
     pub fn looks_like_header(&self, record: Record) -> bool {
-        let is_title = self.width > 1 && record.reach() == 1;
+        let is_title = self.width > 1 && record.trimmed_len() == 1;
         let text_count = self.text_count(record);
         let names_all_but_index = self.is_indexed_text
             && trim(record.cell(0)).is_empty()
-            && record.filled().count() + 1 == self.width;
+            && record.non_blank_cells().count() + 1 == self.width;
         let has_text = text_count > 0 && text_count >= self.number_count(record);
         !is_title && (has_text || names_all_but_index) && !is_horizontal_rule(record)
     }
@@ -165,7 +165,7 @@ fn columns_allowing_annotations<'a>(records: impl Iterator<Item = Record<'a>>) -
 /// Whether a record is a horizontal rule, such as Markdown's `|---|:-:|`, or a code fence.
 fn is_horizontal_rule(record: Record) -> bool {
     let is_dashes = |cell: &str| cell.len() >= 3 && cell.bytes().all(|b| b"-=:+_".contains(&b));
-    let without_markers = record.filled().map(|cell| cell.trim_start_matches(['#', ' ']));
+    let without_markers = record.non_blank_cells().map(|cell| cell.trim_start_matches(['#', ' ']));
     let mut cells = without_markers.filter(|cell| !cell.is_empty()).peekable();
     trim(record.cell(0)).starts_with("```") || (cells.peek().is_some() && cells.all(is_dashes))
 }

@@ -2,8 +2,8 @@
 //! totals would be extreme outliers.
 
 use super::shape::RowShape;
+use crate::table::cell::number::{is_text_cell, parse_with_either_mark, trim};
 use crate::table::grid::{Grid, Record};
-use crate::table::number::{is_word, parse_either, trim};
 
 /// The labels of a summary row in several languages, in lower case.
 const SUMMARY_LABELS: [&str; 16] = [
@@ -44,7 +44,7 @@ pub fn first_summary_row(grid: &Grid, shape: &RowShape, rows: &[usize]) -> usize
 /// Whether the first text in a record is a label such as "Total". The label must not occur higher
 /// up in its column, because a repeated "average" is a category.
 fn has_summary_label<'a>(record: Record, mut above: impl Iterator<Item = Record<'a>>) -> bool {
-    record.cells().enumerate().find(|(_, cell)| is_word(cell)).is_some_and(|(column, word)| {
+    record.cells().enumerate().find(|(_, cell)| is_text_cell(cell)).is_some_and(|(column, word)| {
         SUMMARY_LABELS.contains(&trim(word).trim_end_matches(':').to_lowercase().as_str())
             && above.all(|row| row.cell(column) != word)
     })
@@ -57,9 +57,9 @@ fn has_column_sums<'a>(
     above: impl Iterator<Item = Record<'a>> + Clone,
     shape: &RowShape,
 ) -> bool {
-    let number = |&column: &usize| Some((column, parse_either(record.cell(column))?));
+    let number = |&column: &usize| Some((column, parse_with_either_mark(record.cell(column))?));
     let is_sum = |(column, total): (usize, f64)| {
-        let terms = above.clone().filter_map(|row| parse_either(row.cell(column)));
+        let terms = above.clone().filter_map(|row| parse_with_either_mark(row.cell(column)));
         let (count, sum) = terms
             .fold((0, 0.0), |(count, sum), term| (count + usize::from(term != 0.0), sum + term));
         count >= MIN_SUMMED_VALUES && total != 0.0 && (sum - total).abs() <= 1e-4 * total.abs()

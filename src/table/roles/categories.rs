@@ -17,7 +17,7 @@ pub fn decide(
 ) -> bool {
     let columns_with = |wanted: &[Assignment]| -> Vec<usize> {
         let is_usable = |column: usize| {
-            !is_class[column] && !matches!(profiles[column].declared, Some(Declared::Aside(_)))
+            !is_class[column] && !matches!(profiles[column].declared, Some(Declared::Excluded(_)))
         };
         (0..assignments.len())
             .filter(|&column| is_usable(column) && wanted.contains(&assignments[column]))

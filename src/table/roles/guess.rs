@@ -60,7 +60,7 @@ fn guess_column(
 /// Overrides a guess with the role that the file declares for the column.
 fn apply_declaration(profile: &ColumnProfile, guessed: Assignment) -> Assignment {
     match profile.declared {
-        Some(Declared::Aside(reason))
+        Some(Declared::Excluded(reason))
             if guessed.role == Role::Feature || guessed == Assignment::EMPTY =>
         {
             Assignment::new(Role::Ignored, reason)

@@ -95,7 +95,7 @@ fn is_named_class(profile: &ColumnProfile) -> bool {
     let is_class_or_label = profile.name.is_one_of(&["class", "label"]);
     let repeats = 2 * profile.distinct <= profile.present
         || (is_class_or_label && (!profile.is_unique() || profile.present <= 10))
-        || (!profile.values.is_in_digits() && !profile.is_nearly_unique());
+        || (!profile.values.is_written_as_numbers() && !profile.is_nearly_unique());
     let is_discrete = !profile.values.numeric
         || (profile.is_whole && (is_class_or_label || profile.distinct <= 100));
     profile.name.class_rank().is_some() && repeats && is_discrete

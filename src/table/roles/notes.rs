@@ -5,9 +5,9 @@ use super::Assignment;
 use super::gap_codes::GapCodes;
 use super::profile::ColumnProfile;
 use crate::table::Role;
+use crate::table::cell::number::trim;
 use crate::table::layout::Body;
 use crate::table::notes::RoleNote;
-use crate::table::number::trim;
 use crate::table::values::Answers;
 
 /// The most columns that get a note of their own about unreadable text. Any further columns share
@@ -68,7 +68,7 @@ pub fn write(
         notes.push(RoleNote::Vectors { names: vectors, features });
     }
     // Far more features than rows suggests that the samples are in the columns.
-    if features.len() >= 20 && features.len() > 5 * body.rows() && body.place == "line" {
+    if features.len() >= 20 && features.len() > 5 * body.rows() && body.position_noun == "line" {
         notes.push(RoleNote::Wide { features: features.len(), rows: body.rows() });
     }
 }
@@ -85,7 +85,7 @@ fn note_guesses(
     for ((&assignment, profile), name) in assignments.iter().zip(profiles).zip(&body.names) {
         let is_obvious_label = assignment.role == Role::Label
             && !assignment.is_doubtful
-            && !profile.values.is_in_digits()
+            && !profile.values.is_written_as_numbers()
             && profile.name.class_rank().is_some();
         let is_one_feature = assignment.role == Role::Feature && !assignment.one_hot;
         if is_one_feature || assignment.is_chosen || is_obvious_label {
@@ -119,19 +119,19 @@ fn note_stray_text(
     notes: &mut Vec<RoleNote>,
 ) {
     let mut affected =
-        features.iter().filter(|&&column| !profiles[column].values.strays.is_empty());
+        features.iter().filter(|&&column| !profiles[column].values.unreadable_rows.is_empty());
     for &column in affected.by_ref().take(MAX_STRAY_TEXT_NOTES) {
-        let rows = &profiles[column].values.strays;
+        let rows = &profiles[column].values.unreadable_rows;
         let lines: Vec<usize> = rows.iter().map(|&row| body.line(row)).collect();
         notes.push(RoleNote::Strays {
             name: body.names[column].clone(),
             holds: match profiles[column].values {
                 values if values.vectors().is_some() => "lists of one length",
-                values if values.is_in_digits() => "numbers",
+                values if values.is_written_as_numbers() => "numbers",
                 _ => "answers",
             },
             example: trim(body.cell(rows[0], column)).into(),
-            place: body.place,
+            place: body.position_noun,
             lines,
         });
     }

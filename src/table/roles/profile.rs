@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::name::ColumnName;
+use crate::table::cell::number::{is_digits, is_number, trim};
 use crate::table::grid::Declared;
 use crate::table::layout::Body;
-use crate::table::number::{is_digits, is_number, trim};
 use crate::table::values::{GapValues, Values};
 
 /// The count at which counting distinct values stops in a column with fractions. No rule needs a
@@ -50,7 +50,9 @@ pub struct ColumnProfile<'a> {
 impl<'a> ColumnProfile<'a> {
     pub fn new(body: &Body, column: usize, values: &'a Values, gaps: &GapValues) -> Self {
         let cells = || {
-            body.column(column).map(|cell| gaps.blank(trim(cell))).filter(|cell| !cell.is_empty())
+            body.column(column)
+                .map(|cell| gaps.blank_if_gap(trim(cell)))
+                .filter(|cell| !cell.is_empty())
         };
         let is_whole = values.numeric && values.present().all(is_whole_number);
         let widen = |(low, high): (f64, f64), &number: &f64| {

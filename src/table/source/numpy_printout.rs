@@ -32,7 +32,7 @@ pub fn read(text: &str) -> Result<Grid, Error> {
     let refuse = |kind| Err(Error::WrongFile { kind, advice: ADVICE_SAVE_ARRAY });
     let (before, rows) = text.split_once('[').unwrap_or_default();
     let (mut grid, mut line, mut width) = (Grid::new(), 1 + count_line_ends(before), None);
-    grid.is_nameless = true;
+    grid.has_no_header = true;
     if !rows.starts_with('[') {
         return refuse("a printed NumPy array with one axis");
     }

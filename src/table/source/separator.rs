@@ -3,10 +3,10 @@
 
 use super::split::Splitter;
 use crate::table::Separator;
+use crate::table::cell::number::{is_number, trim};
 use crate::table::cell::{is_annotated, is_bracketed, is_vector};
-use crate::table::grid::{Grid, Record, usual_length};
+use crate::table::grid::{Grid, Record, typical_row_length};
 use crate::table::notes::FormNote;
-use crate::table::number::{is_number, trim};
 
 /// The single-character separators, in the order in which they win a tie. The rarer a character is
 /// inside cells, the stronger the evidence that it is the separator.
@@ -48,7 +48,7 @@ impl Candidate {
             occurs(separator.byte()) || (separator == Separator::Spaces && occurs(b'\t'));
         let mut splitter = Splitter::new(if is_present { text } else { "" }, separator, 1);
         let sample = splitter.read(Grid::new(), is_sample_complete).unwrap_or_else(|_| Grid::new());
-        let width = usual_length(sample.records());
+        let width = typical_row_length(sample.records());
         let (mut digits, mut numeric_digits, mut numbers) = (0, 0, 0);
         for cell in sample.records().flat_map(Record::cells) {
             let count = cell.bytes().filter(u8::is_ascii_digit).count();

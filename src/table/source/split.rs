@@ -7,8 +7,8 @@
 use std::borrow::Cow;
 
 use super::unquoted;
+use crate::table::cell::number::{is_number, is_text_cell};
 use crate::table::grid::{Grid, Record};
-use crate::table::number::{is_number, is_word};
 use crate::table::{Error, Separator};
 
 /// A cursor over delimited text, which reads one record at a time.
@@ -209,7 +209,8 @@ fn look_like_rows(lines: &Grid, expected_widths: [usize; 2]) -> bool {
     // One number in a column is no evidence: the last line of a real multi-line cell is also
     // followed by the numbers of its row.
     let has_several_numbers = |column: usize| count(column, is_number) > 1;
-    let has_one_type = |column: usize| count(column, is_number) == 0 || count(column, is_word) == 0;
+    let has_one_type =
+        |column: usize| count(column, is_number) == 0 || count(column, is_text_cell) == 0;
     let columns_agree =
         || (0..first.len()).any(has_several_numbers) && (0..first.len()).all(has_one_type);
     first.len() > 1

@@ -2,9 +2,9 @@
 //! rows: JSON, npy, Parquet and Matrix Market.
 
 use super::Source;
+use crate::table::cell::number::{is_number, is_text_cell};
 use crate::table::grid::{Declared, Grid};
 use crate::table::notes::{FormNote, FormatNote};
-use crate::table::number::{is_number, is_word};
 use crate::table::{Decimal, Dialect, Error, Format, ReadOptions, limits};
 
 /// The most bytes of text in a grid. An 8-byte number takes about 20 bytes as text, so twice the
@@ -24,7 +24,7 @@ pub struct TypedGrid {
 impl TypedGrid {
     pub fn new(options: &ReadOptions) -> Self {
         let mut grid = Grid::new();
-        grid.is_nameless = true;
+        grid.has_no_header = true;
         // The buffer grows by doubling. Starting at the limit divided by a power of two makes it
         // end at the limit, rather than at nearly twice the limit.
         grid.reserve(MAX_TEXT_BYTES >> 12);
@@ -32,14 +32,14 @@ impl TypedGrid {
     }
 
     pub fn push_header(&mut self, names: &[impl AsRef<str>]) -> Result<(), Error> {
-        self.grid.is_nameless = false;
+        self.grid.has_no_header = false;
         names.iter().try_for_each(|name| self.push_text(name.as_ref()))?;
         self.end_row(1)
     }
 
     /// Excludes a numeric column from the features. `reason` is shown to the user.
     pub fn exclude_column(&mut self, column: usize, reason: &'static str) {
-        self.grid.declare(column, Declared::Aside(reason));
+        self.grid.declare(column, Declared::Excluded(reason));
     }
 
     pub fn push_text(&mut self, cell: &str) -> Result<(), Error> {
@@ -73,8 +73,8 @@ impl TypedGrid {
         notes: &mut Vec<FormNote>,
     ) -> Source {
         let Self { mut grid, own_fractions, .. } = self;
-        if grid.is_nameless {
-            grid.is_nameless = options.header.is_some() || !starts_with_header(&grid);
+        if grid.has_no_header {
+            grid.has_no_header = options.header.is_some() || !starts_with_header(&grid);
         } else if options.header.is_some_and(|line| line != 1) && !options.transpose {
             notes.push(FormatNote::OwnNames.into());
         }
@@ -95,5 +95,8 @@ fn starts_with_header(grid: &Grid) -> bool {
     let mut records = grid.records();
     let Some((first, second)) = records.next().zip(records.next()) else { return false };
     !first.cells().any(is_number)
-        && first.cells().zip(second.cells()).any(|(name, cell)| is_word(name) && is_number(cell))
+        && first
+            .cells()
+            .zip(second.cells())
+            .any(|(name, cell)| is_text_cell(name) && is_number(cell))
 }

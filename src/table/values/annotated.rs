@@ -6,9 +6,9 @@ use std::mem::discriminant;
 use super::Values;
 use super::answers::is_no_answer;
 use crate::table::cell::annotation::{Annotation, split};
+use crate::table::cell::number::{is_flag, is_gap, trim};
 use crate::table::layout::Body;
 use crate::table::notes::ValueNote;
-use crate::table::number::{is_flag, is_gap, trim};
 
 /// The most labelled points on a rating scale. The longest common scale runs from 0 to 10, and a
 /// few more codes may stand for missing answers.

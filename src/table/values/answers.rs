@@ -6,8 +6,8 @@ use std::collections::HashMap;
 
 use super::scales::{Answers, Scale};
 use super::{GapValues, Values};
+use crate::table::cell::number::{is_gap, trim};
 use crate::table::layout::Body;
-use crate::table::number::{is_gap, trim};
 
 /// The most distinct cells in a column of answers. This leaves room for a few spellings of each
 /// point of a scale, and for gaps.
@@ -40,7 +40,7 @@ pub fn read(body: &Body, gaps: &GapValues, values: &mut [Values]) {
         let word = distinct_answers(&[cell]).pop();
         word.is_none_or(|word| *is_known_answer.entry(word).or_insert_with_key(is_answer))
     };
-    let cells = |column| body.column(column).map(|cell| gaps.blank(cell));
+    let cells = |column| body.column(column).map(|cell| gaps.blank_if_gap(cell));
     for column in (0..values.len()).filter(|&column| !values[column].numeric) {
         let Some(spellings) = distinct_cells(cells(column), &mut is_answer_or_gap) else {
             continue;
@@ -59,7 +59,7 @@ pub fn read(body: &Body, gaps: &GapValues, values: &mut [Values]) {
             fitting.into_iter().min_by_key(|&scale| Reverse(columns_per_scale[scale]))
         {
             let converted = convert_to_numbers(cells(column), &spellings, scales[scale]);
-            if converted.present().count() > converted.strays.len() {
+            if converted.present().count() > converted.unreadable_rows.len() {
                 values[column] = converted;
             }
         }
@@ -128,12 +128,12 @@ fn convert_to_numbers<'a>(
 ) -> Values {
     let number_of: Vec<_> =
         spellings.iter().map(|&cell| (cell, scale.number(&normalise(cell)))).collect();
-    let (mut numbers, mut strays) = (Vec::new(), Vec::new());
+    let (mut numbers, mut unreadable_rows) = (Vec::new(), Vec::new());
     for (row, cell) in cells.map(trim).enumerate() {
         let number =
             number_of.iter().find(|(spelling, _)| *spelling == cell).and_then(|pair| pair.1);
         numbers.push(number.map_or(f64::NAN, f64::from));
-        strays.extend((number.is_none() && !is_gap(cell)).then_some(row));
+        unreadable_rows.extend((number.is_none() && !is_gap(cell)).then_some(row));
     }
     let missing = numbers.iter().filter(|number| number.is_nan()).count();
     Values {
@@ -141,7 +141,7 @@ fn convert_to_numbers<'a>(
         numeric: true,
         answers: Some(scale.kind),
         scale: Some(scale),
-        strays,
+        unreadable_rows,
         missing,
         lists: None,
     }

@@ -1,9 +1,9 @@
 //! Decides whether each column uses a decimal point or a decimal comma. The column's own cells
 //! decide if they can, then the other columns, and finally the file's separator.
 
+use crate::table::cell::number::{self, is_gap, trim};
+use crate::table::cell::plain::PlainNumber;
 use crate::table::notes::{FormNote, ValueNote};
-use crate::table::number::{self, is_gap, trim};
-use crate::table::plain::PlainNumber;
 use crate::table::{Decimal, Separator};
 
 /// The evidence that the cells of one column give about its decimal mark.

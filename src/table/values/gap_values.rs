@@ -1,7 +1,7 @@
 //! The extra values that the caller wants read as gaps (`--na-values`), such as 99 or "refused".
 
+use crate::table::cell::number::{parse_with_either_mark, trim};
 use crate::table::layout::Body;
-use crate::table::number::{parse_either, trim};
 
 /// The caller's gap values. Each is kept as text and, if possible, as a number, so that 99 also
 /// matches 99.0.
@@ -10,12 +10,17 @@ pub struct GapValues(Vec<(String, Option<f64>)>);
 
 impl GapValues {
     pub fn new(values: &[String]) -> Self {
-        Self(values.iter().map(|value| (trim(value).into(), parse_either(value))).collect())
+        Self(
+            values
+                .iter()
+                .map(|value| (trim(value).into(), parse_with_either_mark(value)))
+                .collect(),
+        )
     }
 
     /// Returns the empty string if the cell is one of the gap values, and otherwise the cell.
     #[inline(always)]
-    pub fn blank<'a>(&self, cell: &'a str) -> &'a str {
+    pub fn blank_if_gap<'a>(&self, cell: &'a str) -> &'a str {
         if self.0.is_empty() || self.matching(cell).next().is_none() { cell } else { "" }
     }
 
@@ -34,7 +39,7 @@ impl GapValues {
 
     /// The indices of the gap values that match a cell.
     fn matching(&self, cell: &str) -> impl Iterator<Item = usize> {
-        let (cell, number) = (trim(cell), parse_either(cell));
+        let (cell, number) = (trim(cell), parse_with_either_mark(cell));
         (0..self.0.len()).filter(move |&index| {
             let (text, value) = &self.0[index];
             text == cell || (number.is_some() && number == *value)

@@ -20,9 +20,9 @@ pub use scales::{Answers, Scale};
 pub use vectors::Vectors;
 
 use self::decimal::DecimalMarks;
+use super::cell::number::{is_gap, trim};
 use super::layout::Body;
 use super::notes::{FormNote, ValueNote};
-use super::number::{is_gap, trim};
 use super::{Decimal, Dialect, Format};
 
 /// The parsed values of one column.
@@ -39,7 +39,7 @@ pub struct Values {
     pub scale: Option<Scale>,
     /// The rows whose text could not be read, in a column of numbers, answers or lists. They count
     /// as gaps.
-    pub strays: Vec<usize>,
+    pub unreadable_rows: Vec<usize>,
     /// The count of cells that lack a number or, in a text column, the count of empty cells.
     pub missing: usize,
     /// For a column of lists of numbers: the parsed lists, or the reason why they cannot be
@@ -69,7 +69,7 @@ impl Values {
     }
 
     /// Whether the column is numeric and the file has it as numbers, not as answers in words.
-    pub fn is_in_digits(&self) -> bool {
+    pub fn is_written_as_numbers(&self) -> bool {
         self.numeric && self.answers.is_none()
     }
 
@@ -81,7 +81,7 @@ impl Values {
         format: Format,
         parse: impl Fn(&str) -> Option<f64>,
     ) -> Self {
-        let (mut strays, mut distinct_texts) = (Vec::new(), Vec::new());
+        let (mut unreadable_rows, mut distinct_texts) = (Vec::new(), Vec::new());
         let (mut present, mut empty) = (numbers.len(), 0);
         for (row, number) in numbers.iter_mut().enumerate().filter(|(_, number)| number.is_nan()) {
             let cell = cell(row);
@@ -91,7 +91,7 @@ impl Values {
             }
             present -= 1;
             if !is_gap(cell) {
-                strays.push(row);
+                unreadable_rows.push(row);
                 if distinct_texts.len() <= 2 && !distinct_texts.contains(&trim(cell)) {
                     distinct_texts.push(trim(cell));
                 }
@@ -102,27 +102,29 @@ impl Values {
         // A numeric column has at least four numbers for each text cell. A simple majority of
         // numbers is enough if there are only one or two distinct texts, such as "n.d." and
         // "trace".
-        if present > strays.len() && (4 * strays.len() <= present || distinct_texts.len() <= 2) {
+        if present > unreadable_rows.len()
+            && (4 * unreadable_rows.len() <= present || distinct_texts.len() <= 2)
+        {
             let missing = numbers.len() - present;
             return Self {
                 numbers,
                 numeric: true,
                 answers: None,
                 scale: None,
-                strays,
+                unreadable_rows,
                 missing,
                 lists: None,
             };
         }
         // A column with only gaps, such as NA in every row, is an empty column and not a text
         // column.
-        let missing = if present + strays.len() == 0 { numbers.len() } else { empty };
+        let missing = if present + unreadable_rows.len() == 0 { numbers.len() } else { empty };
         Self {
             numbers,
             numeric: false,
             answers: None,
             scale: None,
-            strays: Vec::new(),
+            unreadable_rows: Vec::new(),
             missing,
             lists: None,
         }
@@ -134,7 +136,7 @@ impl Values {
         if let Ok(vectors) = &mut lists {
             let has_gap = |row: &usize| vectors.row(*row).iter().any(|number| number.is_nan());
             self.missing = (0..self.numbers.len()).filter(has_gap).count();
-            self.strays = take(&mut vectors.strays);
+            self.unreadable_rows = take(&mut vectors.unreadable_rows);
         }
         self.lists = Some(lists);
     }
@@ -162,12 +164,15 @@ pub fn parse(
         if !marks.are_plain_numbers_valid(column) {
             scan.numbers.fill(f64::NAN);
         }
-        let cell = |row| gaps.blank(unit::strip(gaps.blank(body.cell(row, column)), scan.unit));
+        let cell = |row| {
+            gaps.blank_if_gap(unit::strip(gaps.blank_if_gap(body.cell(row, column)), scan.unit))
+        };
         let parse = |cell: &str| marks.parse(cell, column);
         let mut parsed_column = Values::new(scan.numbers, cell, dialect.format, parse);
-        if !parsed_column.numeric || !parsed_column.strays.is_empty() {
-            let annotated_numbers =
-                annotated::read(&parsed_column, scan.unit, cell, |text| parse(gaps.blank(text)));
+        if !parsed_column.numeric || !parsed_column.unreadable_rows.is_empty() {
+            let annotated_numbers = annotated::read(&parsed_column, scan.unit, cell, |text| {
+                parse(gaps.blank_if_gap(text))
+            });
             if let Some(annotated::AnnotatedNumbers { numbers, examples }) = annotated_numbers {
                 let with_annotations = Values::new(numbers, cell, dialect.format, parse);
                 if with_annotations.numeric {

@@ -3,8 +3,8 @@
 
 use super::decimal::Evidence;
 use super::{GapValues, unit};
+use crate::table::cell::plain::PlainNumber;
 use crate::table::layout::Body;
-use crate::table::plain::PlainNumber;
 
 /// What the first pass finds out about a column, before its decimal mark is decided.
 pub struct ColumnScan<'a> {
@@ -27,7 +27,7 @@ impl<'a> ColumnScan<'a> {
     /// plain number, adds it to the evidence and returns NaN, which leaves it for the second pass.
     #[inline(never)]
     fn parse_stripped(&mut self, cell: &'a str, gaps: &GapValues) -> f64 {
-        let stripped = gaps.blank(unit::strip(cell, self.unit));
+        let stripped = gaps.blank_if_gap(unit::strip(cell, self.unit));
         (stripped.len() < cell.len()).then(|| self.parse_plain(stripped)).flatten().unwrap_or_else(
             || {
                 self.evidence.add(stripped);
@@ -39,14 +39,14 @@ impl<'a> ColumnScan<'a> {
 
 pub fn columns<'a>(body: &'a Body, gaps: &GapValues) -> Vec<ColumnScan<'a>> {
     let new_scan = |column| ColumnScan {
-        unit: unit::find(body.column(column).map(|cell| gaps.blank(cell))),
+        unit: unit::find(body.column(column).map(|cell| gaps.blank_if_gap(cell))),
         numbers: vec![f64::NAN; body.rows()],
         evidence: Evidence::default(),
     };
     let mut scans: Vec<ColumnScan> = (0..body.names.len()).map(new_scan).collect();
     for (row, record) in body.records().enumerate() {
         for (scan, cell) in scans.iter_mut().zip(record.cells()) {
-            let cell = gaps.blank(cell);
+            let cell = gaps.blank_if_gap(cell);
             scan.numbers[row] =
                 scan.parse_plain(cell).unwrap_or_else(|| scan.parse_stripped(cell, gaps));
         }

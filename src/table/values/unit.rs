@@ -1,6 +1,6 @@
 //! Finds and removes a unit that follows the numbers of a column, as in `39.1 mm`.
 
-use crate::table::number::{is_gap, is_number, trim};
+use crate::table::cell::number::{is_gap, is_number, trim};
 
 /// The number of cells checked for the unit, which bounds the cost for a long column.
 const SAMPLE_SIZE: usize = 100;

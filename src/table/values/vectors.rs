@@ -2,8 +2,8 @@
 
 use crate::linear::order;
 use crate::table::cell::list::{entries, is_vector, parse_entry};
+use crate::table::cell::number::is_gap;
 use crate::table::limits;
-use crate::table::number::is_gap;
 
 /// The number of cells that decide whether a column holds lists, and of what length. The sample is
 /// small because every text column is tested.
@@ -17,7 +17,7 @@ pub struct Vectors {
     /// The vectors in row-major order. A gap is NaN.
     pub numbers: Vec<f64>,
     /// The rows whose cell is neither a gap nor a list of `width` numbers.
-    pub strays: Vec<usize>,
+    pub unreadable_rows: Vec<usize>,
 }
 
 impl Vectors {
@@ -48,20 +48,20 @@ impl Vectors {
             return Some(Err("lists of numbers that would exceed the limit on a table's size"));
         }
         let vectors = Self::with_width(rows, &cell, width);
-        let most_have_equal_length = 10 * vectors.strays.len() <= non_gaps().count();
+        let most_have_equal_length = 10 * vectors.unreadable_rows.len() <= non_gaps().count();
         Some(if most_have_equal_length { Ok(vectors) } else { Err(UNEQUAL_LENGTHS) })
     }
 
     /// Reads each cell as a list of `width` numbers. Any other cell gives gaps.
     pub fn with_width<'a>(rows: usize, cell: impl Fn(usize) -> &'a str, width: usize) -> Self {
-        let (mut numbers, mut strays) = (vec![f64::NAN; rows * width], Vec::new());
+        let (mut numbers, mut unreadable_rows) = (vec![f64::NAN; rows * width], Vec::new());
         for (row, cell) in (0..rows).map(cell).enumerate().filter(|(_, cell)| !is_gap(cell)) {
             let vector: Option<Vec<f64>> = entries(cell).take(width + 1).map(parse_entry).collect();
             match vector.filter(|vector| vector.len() == width) {
                 Some(vector) => numbers[row * width..][..width].copy_from_slice(&vector),
-                None => strays.push(row),
+                None => unreadable_rows.push(row),
             }
         }
-        Self { width, numbers, strays }
+        Self { width, numbers, unreadable_rows }
     }
 }

@@ -27,19 +27,21 @@ pub fn detect(table: &Table) -> Option<Detection> {
         return Some(edges(true, "it is a sparse square matrix"));
     }
     let columns = table.edge_columns().ok()?;
-    let (is_certain, reason) = match columns.ends.map(|end| table.values[end].is_in_digits()) {
-        _ if columns.name_evidence != NameEvidence::None => {
-            (judge_named_columns(table, &columns)?, "two columns are named like the ends of edges")
-        }
-        _ if columns.others.len() > 1 => return None,
-        [false, false] => {
-            (judge_text_columns(table, &columns)?, "two columns pair up the same names")
-        }
-        [true, true] if may_be_node_ids(table, &columns) => {
-            (false, "two columns pair up the same whole numbers")
-        }
-        _ => return None,
-    };
+    let (is_certain, reason) =
+        match columns.ends.map(|end| table.values[end].is_written_as_numbers()) {
+            _ if columns.name_evidence != NameEvidence::None => (
+                judge_named_columns(table, &columns)?,
+                "two columns are named like the ends of edges",
+            ),
+            _ if columns.others.len() > 1 => return None,
+            [false, false] => {
+                (judge_text_columns(table, &columns)?, "two columns pair up the same names")
+            }
+            [true, true] if may_be_node_ids(table, &columns) => {
+                (false, "two columns pair up the same whole numbers")
+            }
+            _ => return None,
+        };
     // Lengths used as weights would make long edges the strongest, so the user must confirm.
     let has_lengths = columns.weights.is_some_and(|column| table.is_named_distance(column));
     Some(edges(is_certain && !has_lengths, reason))
@@ -73,7 +75,7 @@ fn judge_named_columns(table: &Table, columns: &EdgeColumns) -> Option<bool> {
     }
     // Numeric "from" and "to" columns may be ranges of years or depths. Unlike node ids, those are
     // not numbered from 0 or 1, and form chains with fewer edges than nodes.
-    let is_numbered = columns.ends.iter().any(|&end| table.values[end].is_in_digits());
+    let is_numbered = columns.ends.iter().any(|&end| table.values[end].is_written_as_numbers());
     let is_network =
         !is_numbered || (is_numbered_densely(table, columns, &endpoints) && rows >= nodes);
     (has_graph_shape || (has_only_edge_data && !has_many_self_loops(&endpoints)))

@@ -5,10 +5,10 @@ mod networkx;
 mod phylip;
 mod triangle;
 
+use crate::table::cell::number::{is_digits, is_number, trim};
 use crate::table::grid::{Grid, Record};
 use crate::table::layout::Body;
 use crate::table::notes::{FormNote, Skipped};
-use crate::table::number::{is_digits, is_number, trim};
 use crate::table::{Dialect, Error, ReadOptions};
 
 /// The cells of a graph file, rearranged into a rectangular table.
@@ -43,10 +43,10 @@ pub fn arrange(
     dialect.header = found.header_line;
     if found.skipped_records > 0 {
         let lines = grid.records().take(found.skipped_records).map(|record| record.line).collect();
-        let start = grid.record(0).filled().next().unwrap_or("").into();
+        let start = grid.record(0).non_blank_cells().next().unwrap_or("").into();
         notes.push(FormNote::Skipped { lines, why: Skipped::Above, start });
     }
-    Body::of_rows(found.rows, found.headings, found.width, notes).map(Some)
+    Body::from_rows(found.rows, found.headings, found.width, notes).map(Some)
 }
 
 /// Reads a matrix whose rows and columns are named by the same integers, in any order. Its header

@@ -2,8 +2,8 @@
 //! `a b {'weight': 5}`. Each key becomes a column.
 
 use super::{Rectangle, is_comment};
+use crate::table::cell::number::trim;
 use crate::table::grid::{Grid, Record};
-use crate::table::number::trim;
 use crate::table::{Error, Separator};
 
 /// The most keys that become columns. Any further keys are ignored.

@@ -4,11 +4,11 @@
 use super::Rectangle;
 use super::triangle::{Row, Triangle, to_rectangle};
 use crate::table::Error;
+use crate::table::cell::number::is_number;
 use crate::table::grid::{Grid, Record};
-use crate::table::number::is_number;
 
 pub fn read(grid: &Grid) -> Option<Result<Rectangle, Error>> {
-    let mut first = grid.record(0).filled();
+    let mut first = grid.record(0).non_blank_cells();
     let count: usize =
         first.next()?.parse().ok().filter(|count| (3..grid.len()).contains(count))?;
     if first.next().is_some() || words(grid.record(grid.len() - 1)).next().is_none() {
@@ -49,5 +49,5 @@ pub fn read(grid: &Grid) -> Option<Result<Rectangle, Error>> {
 /// Splits a record at any whitespace. Names are padded with spaces even if tabs separate the
 /// numbers.
 fn words<'a>(record: Record<'a>) -> impl Iterator<Item = &'a str> {
-    record.filled().flat_map(str::split_whitespace)
+    record.non_blank_cells().flat_map(str::split_whitespace)
 }

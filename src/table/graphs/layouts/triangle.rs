@@ -3,8 +3,8 @@
 
 use super::{Rectangle, is_comment};
 use crate::table::Error;
+use crate::table::cell::number::{is_gap, is_number, is_text_cell, parse_with_either_mark, trim};
 use crate::table::grid::{Grid, Record};
-use crate::table::number::{is_gap, is_number, is_word, parse_either, trim};
 
 /// The fewest rows in a triangle. Two rows can differ in length by one by chance, as when the last
 /// has a missing value.
@@ -31,23 +31,24 @@ pub struct Row<'a> {
 pub fn read(grid: &Grid) -> Option<Result<Rectangle, Error>> {
     let (start, triangle) = find_triangle(grid)?;
     let header = start.checked_sub(1).map(|above| grid.record(above));
-    let header =
-        header.filter(|header| !is_comment(header) && header.reach() + 2 > grid.len() - start);
+    let header = header
+        .filter(|header| !is_comment(header) && header.trimmed_len() + 2 > grid.len() - start);
     let records = || grid.records().skip(start);
     // Numbers are row names only if they are consecutive integers that also occur in the header.
     let row_numbers = records().map(|record| trim(record.cell(0)).parse::<i64>().ok());
-    let has_names = records().all(|record| is_word(record.cell(0)))
+    let has_names = records().all(|record| is_text_cell(record.cell(0)))
         || header.is_some_and(|header| {
             let second = trim(grid.record(start + 1).cell(0));
             row_numbers.is_sorted_by(|a, b| a.is_some() && a.and_then(|a| a.checked_add(1)) == *b)
-                && header.filled().any(|name| name == second)
+                && header.non_blank_cells().any(|name| name == second)
         });
     let mut rows = records()
         .map(|record| parse_row(record, has_names, triangle))
         .collect::<Option<Vec<_>>>()?;
     let listed_rows = rows.len();
     let shortest = rows[if triangle == Triangle::Lower { 0 } else { listed_rows - 1 }].values.len();
-    let mut columns: Vec<&str> = header.map_or(Vec::new(), |header| header.filled().collect());
+    let mut columns: Vec<&str> =
+        header.map_or(Vec::new(), |header| header.non_blank_cells().collect());
     let corner = header.filter(|header| has_names && !trim(header.cell(0)).is_empty());
     let has_corner = corner.is_some() && columns.len() > listed_rows;
     let corner = if has_corner { columns.remove(0) } else { "" };
@@ -114,7 +115,7 @@ fn find_triangle(grid: &Grid) -> Option<(usize, Triangle)> {
     let last = grid.len() - 1;
     let step = value_count(last) - value_count(last - 1);
     let is_row = |index: usize| {
-        !grid.record(index).cells().skip(1).any(is_word) && !is_comment(&grid.record(index))
+        !grid.record(index).cells().skip(1).any(is_text_cell) && !is_comment(&grid.record(index))
     };
     let continues = |&index: &usize| {
         step.abs() == 1 && value_count(index + 1) - value_count(index) == step && is_row(index)
@@ -139,7 +140,7 @@ fn parse_row(record: Record<'_>, has_name: bool, triangle: Triangle) -> Option<R
 fn has_diagonal(rows: &[Row], triangle: Triangle) -> bool {
     let diagonal_entry = |row: &Row| {
         let cell = if triangle == Triangle::Lower { row.values.last() } else { row.values.first() };
-        cell.and_then(|cell| parse_either(cell))
+        cell.and_then(|cell| parse_with_either_mark(cell))
     };
     rows.iter().all(|row| diagonal_entry(row) == diagonal_entry(&rows[0]))
 }

@@ -2,9 +2,9 @@
 //! genes, and their first rows may describe the samples.
 
 use super::{ANNOTATION, TableRegion};
+use crate::table::cell::number::trim;
 use crate::table::grid::Grid;
 use crate::table::notes::{FormNote, Skipped};
-use crate::table::number::trim;
 
 /// Headings of a column of chromosomes, in lower case.
 const CHROMOSOME_HEADINGS: [&str; 4] = ["chr", "chrom", "chromosome", "seqnames"];
@@ -18,10 +18,12 @@ const MIN_SAMPLES: usize = 3;
 /// and samples. Version 1.3 adds the numbers of annotation columns and annotation rows; version 1.2
 /// always has one annotation column after the ids.
 pub fn gct(grid: &Grid) -> Option<TableRegion> {
-    if grid.len() < 3 || !grid.record(0).filled().all(|cell| ["#1.2", "#1.3"].contains(&cell)) {
+    if grid.len() < 3
+        || !grid.record(0).non_blank_cells().all(|cell| ["#1.2", "#1.3"].contains(&cell))
+    {
         return None;
     }
-    let words = grid.record(1).filled().flat_map(str::split_whitespace);
+    let words = grid.record(1).non_blank_cells().flat_map(str::split_whitespace);
     let sizes: Vec<usize> = words.map(|word| word.parse().ok()).collect::<Option<_>>()?;
     let (genes, columns, rows) = match sizes[..] {
         [genes, _] => (genes, 1, 0),

@@ -3,9 +3,9 @@
 //! and one that ends in `_table_end`.
 
 use super::{ANNOTATION, TableRegion};
+use crate::table::cell::number::{is_digits, trim};
 use crate::table::grid::{Grid, Record};
 use crate::table::notes::{FormNote, Skipped};
-use crate::table::number::{is_digits, trim};
 
 /// Recognises a GEO file and locates its first table, or the one whose header is at `chosen`.
 pub fn table(grid: &Grid, chosen: Option<usize>) -> Option<TableRegion> {

@@ -11,12 +11,12 @@ mod qiime;
 use std::ops::Range;
 
 use super::rows::note_skipped;
+use crate::table::cell::number::trim;
 use crate::table::grid::{Declared, Grid, is_commented};
 use crate::table::notes::{FormNote, Skipped};
-use crate::table::number::trim;
 
 /// The role of a column that describes the rows, such as a gene's name or position.
-pub const ANNOTATION: Declared = Declared::Aside("annotation");
+pub const ANNOTATION: Declared = Declared::Excluded("annotation");
 
 /// The conventions that are recognised from the header. Each function is given the header's index.
 const HEADER_CONVENTIONS: [fn(&Grid, usize) -> Option<TableRegion>; 4] = [
@@ -91,7 +91,8 @@ fn find(grid: &Grid, chosen: Option<usize>) -> Option<TableRegion> {
         // and no space after the `#`.
         let may_be_header = |&index: &usize| {
             let record = grid.record(index);
-            record.reach() > 1 && !(is_commented(record) && trim(record.cell(0)).starts_with("# "))
+            record.trimmed_len() > 1
+                && !(is_commented(record) && trim(record.cell(0)).starts_with("# "))
         };
         let names = chosen
             .or_else(|| qiime::find_header(grid))

@@ -2,9 +2,9 @@
 //! either in two rows below the names or as a prefix of each name.
 
 use super::TableRegion;
+use crate::table::cell::number::{is_text_cell, trim};
 use crate::table::grid::{Declared, Grid, Record};
 use crate::table::notes::Skipped;
-use crate::table::number::{is_word, trim};
 
 /// The type that an Orange header gives a column.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,8 +16,8 @@ enum ColumnType {
     Other,
 }
 
-const META: Declared = Declared::Aside("declared as metadata");
-const IGNORED: Declared = Declared::Aside("declared as ignored");
+const META: Declared = Declared::Excluded("declared as metadata");
+const IGNORED: Declared = Declared::Excluded("declared as ignored");
 
 /// Recognises a header of three rows: names, types (such as `continuous`) and flags (such as
 /// `class`).
@@ -36,7 +36,7 @@ pub fn three_row_header(grid: &Grid, names: usize) -> Option<TableRegion> {
         let column_type = parse_type(type_text)?;
         // A "c" or "n" above text cannot mean a numeric type, so the row is data.
         if column_type == ColumnType::Continuous
-            && is_word(first_data_row.cell(column))
+            && is_text_cell(first_data_row.cell(column))
             && type_text.len() == 1
         {
             return None;
@@ -59,7 +59,8 @@ pub fn three_row_header(grid: &Grid, names: usize) -> Option<TableRegion> {
     }
     // Single letters could also be units or data. They count as types only if every column has a
     // type and some column has no flag.
-    let covers_all_columns = |row: Record| row.filled().count() >= grid.record(names).reach();
+    let covers_all_columns =
+        |row: Record| row.non_blank_cells().count() >= grid.record(names).trimmed_len();
     let is_abbreviated = has_letter
         && types.is_some_and(covers_all_columns)
         && !flags.is_some_and(covers_all_columns);
@@ -84,12 +85,12 @@ fn parse_type(word: &str) -> Option<ColumnType> {
 fn role_of_flag(flag: &str, column_type: ColumnType) -> Option<Declared> {
     Some(match flag {
         "c" | "class" if column_type == ColumnType::Continuous => {
-            Declared::Aside("declared as the target")
+            Declared::Excluded("declared as the target")
         }
         "c" | "class" => Declared::Class,
         "m" | "meta" => META,
         "i" | "ignore" => IGNORED,
-        "w" | "weight" => Declared::Aside("declared as a weight"),
+        "w" | "weight" => Declared::Excluded("declared as a weight"),
         _ => return None,
     })
 }
@@ -98,7 +99,7 @@ fn role_of_flag(flag: &str, column_type: ColumnType) -> Option<Declared> {
 fn role_of_type(column_type: ColumnType) -> Option<Declared> {
     match column_type {
         ColumnType::Discrete => Some(Declared::Categories),
-        ColumnType::Other => Some(Declared::Aside("declared as text or time")),
+        ColumnType::Other => Some(Declared::Excluded("declared as text or time")),
         ColumnType::Continuous | ColumnType::Unstated => None,
     }
 }

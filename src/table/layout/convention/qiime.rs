@@ -1,9 +1,9 @@
 //! QIIME 2's sample metadata files, in which directives such as `#q2:types` follow the header.
 
 use super::TableRegion;
+use crate::table::cell::number::trim;
 use crate::table::grid::{Declared, Grid, Record};
 use crate::table::notes::Skipped;
-use crate::table::number::trim;
 
 /// The number of records searched for a directive. Only comments and the header can precede one.
 const RECORDS_SEARCHED: usize = 100;
@@ -26,7 +26,7 @@ pub fn directives(grid: &Grid, names: usize) -> Option<TableRegion> {
     let categorical = (types.flat_map(|record| record.cells().enumerate()))
         .filter(|(_, kind)| trim(kind).eq_ignore_ascii_case("categorical"))
         .map(|(column, _)| (column, Declared::Categories));
-    let id = (0, Declared::Aside("declared as the id"));
+    let id = (0, Declared::Excluded("declared as the id"));
     Some(
         TableRegion::below_header(grid, names, count, Skipped::Declarations)
             .with_roles(categorical.chain([id])),

@@ -6,9 +6,9 @@ use super::convention::{self, ANNOTATION, KnownLayout};
 use super::header::{self, HeaderPosition};
 use super::shape::RowShape;
 use super::{RecordStyle, names, rows};
+use crate::table::cell::number::is_number;
 use crate::table::grid::{Grid, Record, is_commented};
 use crate::table::notes::{FormNote, Skipped};
-use crate::table::number::is_number;
 use crate::table::{Error, limits};
 
 /// A transposed grid, in which each record is a column of the file.
@@ -33,7 +33,7 @@ pub fn transpose(
     let shape = RowShape::new(grid, style);
     let position = match known.header {
         Some(line) if line > 0 => HeaderPosition::at(header::record_on_line(grid, line)?),
-        _ if style == RecordStyle::Schema && !grid.is_nameless => HeaderPosition::at(0),
+        _ if style == RecordStyle::Schema && !grid.has_no_header => HeaderPosition::at(0),
         _ if style == RecordStyle::Schema => HeaderPosition::without_header(0),
         _ => header::find(grid, &shape, true, &mut Vec::new()),
     };
@@ -52,7 +52,7 @@ pub fn transpose(
     let (headings, width) = align_header(&records, names_row, &shape)?;
 
     let mut transposed = Grid::new();
-    transposed.is_swapped = true;
+    transposed.is_transposed = true;
     for column in 0..width {
         let cell = |row: usize| match row == names_row {
             true => headings.get(column).map_or("", String::as_str),
@@ -60,7 +60,7 @@ pub fn transpose(
         };
         transposed.push_record((0..records.len()).map(cell), column + 1)?;
     }
-    if grid.is_nameless && !is_header_chosen {
+    if grid.has_no_header && !is_header_chosen {
         return Ok(Transposed { grid: transposed, start, header: None });
     }
     // An annotation line would not be a data row in the untransposed table, so the column that it
@@ -108,10 +108,10 @@ fn is_in_table(grid: &Grid, shape: &RowShape, position: &HeaderPosition, index: 
         return true;
     }
     let is_mostly_filled =
-        record.len() + 1 >= shape.width && 2 * record.filled().count() > shape.width;
+        record.len() + 1 >= shape.width && 2 * record.non_blank_cells().count() > shape.width;
     let has_two_numbers = record.cells().filter(|cell| is_number(cell)).nth(1).is_some();
     let has_three_values_at_full_length =
-        record.len() == shape.width && record.filled().count() > 2;
+        record.len() == shape.width && record.non_blank_cells().count() > 2;
     let is_repeated_header =
         position.names.is_some_and(|names| rows::repeats_header(grid.record(names), record));
     !shape.is_comment_or_rule(record)
@@ -131,8 +131,8 @@ fn align_header(
         names::strip_comment_marker(&mut headings, shape);
     }
     let others = || records[..names].iter().chain(&records[names + 1..]);
-    let named_columns = records[names].reach().min(headings.len());
-    let width = others().map(|record| record.reach()).fold(named_columns, usize::max);
+    let named_columns = records[names].trimmed_len().min(headings.len());
+    let width = others().map(|record| record.trimmed_len()).fold(named_columns, usize::max);
     limits::check_shape(width.saturating_sub(1), records.len())?;
     if !matches!(shape.style, RecordStyle::Delimited | RecordStyle::SpaceSeparated) {
         return Ok((headings, width));
@@ -142,7 +142,7 @@ fn align_header(
         headings.insert(0, String::new());
     }
     let header_lengths = (records[names].line, headings.len(), named_columns);
-    let lengths = others().map(|record| (record.line, record.len(), record.reach()));
+    let lengths = others().map(|record| (record.line, record.len(), record.trimmed_len()));
     let has_wrong_length = |&(_, length, trimmed_len): &_| {
         trimmed_len > shape.width || length < width.min(shape.width)
     };

@@ -4,10 +4,10 @@
 use std::collections::BTreeSet;
 
 use crate::table::cell::is_annotated;
+use crate::table::cell::number::{is_digits, is_number, is_text_cell, trim};
 use crate::table::grid::{Declared, Grid, Record};
 use crate::table::layout::rows::note_skipped;
 use crate::table::notes::{FormNote, Skipped};
-use crate::table::number::{is_digits, is_number, is_word, trim};
 
 /// The most cells examined in one column of the file, and the most columns searched for words that
 /// mark gaps. This bounds the cost for a large matrix.
@@ -50,7 +50,7 @@ pub fn keep_samples(
     let numeric_columns = grid.records().skip(1).filter(is_numeric).take(SAMPLE_SIZE);
     let gap_words: BTreeSet<&str> = numeric_columns
         .flat_map(|record| rows.sample(record))
-        .filter(|cell| is_word(cell))
+        .filter(|cell| is_text_cell(cell))
         .collect();
     let is_descriptive = |record: Record| {
         let declared = declared.get(record.line - 1).copied().flatten();
@@ -88,7 +88,7 @@ pub fn keep_samples(
 /// Whether a column of the file has more text cells than numbers, not counting `gap_words`.
 fn is_text_column(record: Record, rows: &FileRows, gap_words: &BTreeSet<&str>) -> bool {
     let is_real_text =
-        |cell: &&str| is_word(cell) && !is_annotated(cell) && !gap_words.contains(cell);
+        |cell: &&str| is_text_cell(cell) && !is_annotated(cell) && !gap_words.contains(cell);
     let numbers = rows.sample(record).filter(|cell| is_number(cell)).count();
     rows.sample(record).filter(is_real_text).count() > numbers
 }

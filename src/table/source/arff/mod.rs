@@ -43,7 +43,7 @@ pub fn read(text: &str, notes: &mut Vec<FormNote>) -> Result<Grid, Error> {
     let (mut grid, mut row, mut weighted_lines) = (Grid::new(), Vec::new(), Vec::new());
     grid.push_record(attributes.iter().map(|attribute| attribute.name.as_str()), line)?;
     for column in (0..attributes.len()).filter(|&column| attributes[column].is_date) {
-        grid.declare(column, Declared::Aside("declared as dates"));
+        grid.declare(column, Declared::Excluded("declared as dates"));
     }
     let rows = statements.filter(|(_, row)| after_keyword(row, "@data").is_none());
     for (index, (line, text)) in rows.enumerate() {

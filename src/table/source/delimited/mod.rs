@@ -4,9 +4,9 @@ mod wrapped;
 
 use super::separator::{self, SEPARATORS};
 use super::split::{Splitter, after_first_line, lines};
+use crate::table::cell::number::{is_number, trim};
 use crate::table::grid::{Grid, Record};
 use crate::table::notes::FormNote;
-use crate::table::number::{is_number, trim};
 use crate::table::{Error, ReadOptions, Separator};
 
 /// Returns the cells, and the separator that was set, declared in the file, or guessed.
@@ -90,8 +90,8 @@ fn is_aligned_by_tabs(grid: &Grid) -> bool {
         rows().all(|record| Some(measure(record)) == first)
     };
     !is_constant(|record| record.len())
-        && !is_constant(|record| record.reach())
-        && is_constant(|record| record.filled().count())
+        && !is_constant(|record| record.trimmed_len())
+        && is_constant(|record| record.non_blank_cells().count())
 }
 
 fn without_blank_cells(grid: &Grid) -> Result<Grid, Error> {

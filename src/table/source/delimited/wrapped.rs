@@ -4,9 +4,9 @@
 //! saving, it quotes every such cell, or those that need it. In this module, the outer separator is
 //! the spreadsheet's, and the inner separator is that of the original file.
 
-use crate::table::grid::{Grid, Record, usual_length};
+use crate::table::cell::number::{is_number, trim};
+use crate::table::grid::{Grid, Record, typical_row_length};
 use crate::table::notes::FormNote;
-use crate::table::number::{is_number, trim};
 use crate::table::source::separator::{self, SEPARATORS};
 use crate::table::source::split::{Splitter, lines};
 use crate::table::{Error, Separator};
@@ -45,15 +45,16 @@ pub fn split_wrapped_rows(
     let stride = grid.len().div_ceil(SAMPLE_RECORDS).max(1);
     let sample: Vec<Record> = grid.records().step_by(stride).filter(is_not_metadata).collect();
     let most_have_one_cell =
-        2 * sample.iter().filter(|record| record.reach() == 1).count() > sample.len();
+        2 * sample.iter().filter(|record| record.trimmed_len() == 1).count() > sample.len();
     let inner = if most_have_one_cell { inner_separator(&sample, outer, requested) } else { None };
-    let width = usual_length(sample.into_iter());
+    let width = typical_row_length(sample.into_iter());
     let is_wrapped = |record: &Record| match inner {
         Some(inner) => {
             inner != outer
-                || (record.reach() == 1 && record.cell(0).bytes().any(|byte| byte == inner.byte()))
+                || (record.trimmed_len() == 1
+                    && record.cell(0).bytes().any(|byte| byte == inner.byte()))
         }
-        None => record.reach() == 1 && is_wrapped_row(record.cell(0), outer, width),
+        None => record.trimmed_len() == 1 && is_wrapped_row(record.cell(0), outer, width),
     };
     let lines: Vec<usize> = grid.records().filter(is_wrapped).map(|record| record.line).collect();
     if lines.is_empty() {
@@ -83,7 +84,7 @@ pub fn split_wrapped_rows(
 
 /// Restores the original line. The spreadsheet split it wherever it contained the outer separator.
 fn original_line(record: Record, outer: Separator) -> String {
-    let cells: Vec<&str> = record.cells().take(record.reach()).collect();
+    let cells: Vec<&str> = record.cells().take(record.trimmed_len()).collect();
     cells.join(&char::from(outer.byte()).to_string())
 }
 
@@ -104,7 +105,7 @@ fn inner_separator(
     let text = cells.join("\n");
     let inner = requested.unwrap_or_else(|| separator::guess(&text, &mut Vec::new()));
     let split = Splitter::new(&text, inner, 1).read_all().ok()?;
-    let width = usual_length(split.records());
+    let width = typical_row_length(split.records());
     let title_lines = split.records().position(|record| record.len() == width)?;
     let has_number = |record: Record| record.cells().any(is_number);
     let has_numbers = split.records().skip(title_lines).any(has_number);
@@ -115,7 +116,7 @@ fn inner_separator(
     // If the last records already have several cells, the file is a short table below a long
     // preamble, whatever the preamble contains.
     let ends_with_table =
-        inner != outer && sample.iter().rev().take(2).all(|record| record.reach() > 1);
+        inner != outer && sample.iter().rev().take(2).all(|record| record.trimmed_len() > 1);
     (is_consistent
         && first_row_splits
         && !ends_with_table

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::sheet::{Cell, Position, Sheet};
-use crate::table::number::is_word;
+use crate::table::cell::number::is_text_cell;
 
 /// A gap of this many empty rows or columns, about a screenful, marks the end of a table.
 const LARGE_GAP: usize = 20;
@@ -41,7 +41,8 @@ fn isolated_columns(sheet: &Sheet) -> Vec<bool> {
 
     let is_inside = |cell: &&Cell| table.contains(&(cell.column() as usize));
     let first = sheet.rows().find(|row| 2 * row.iter().filter(is_inside).count() > table.len());
-    let header = first.filter(|row| row.iter().filter(is_inside).all(|&c| is_word(sheet.text(c))));
+    let header =
+        first.filter(|row| row.iter().filter(is_inside).all(|&c| is_text_cell(sheet.text(c))));
     let mut is_named = vec![header.is_none(); column_heights.len()];
     header.unwrap_or(&[]).iter().for_each(|cell| is_named[cell.column() as usize] = true);
 

@@ -2,7 +2,7 @@
 
 use super::sheet::{Cell, Position, Sheet, check_cell_count};
 use crate::table::Error;
-use crate::table::number::is_number;
+use crate::table::cell::number::is_number;
 
 /// Fills the merged ranges, and returns the top left position of each range that added cells. Only
 /// rows and columns that have some other cell are filled, so a huge range over empty space costs

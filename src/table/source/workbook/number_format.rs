@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::time::TimeFormat;
-use crate::table::number::is_digits;
+use crate::table::cell::number::is_digits;
 
 /// The longest run of digits that is recognised as a zero-padded code.
 const MAX_PADDED_DIGITS: usize = 30;

@@ -2,8 +2,8 @@
 
 use super::Workbook;
 use super::visible::{self, VisibleTable};
+use crate::table::cell::number::parse_with_either_mark;
 use crate::table::grid::Grid;
-use crate::table::number::parse_either;
 use crate::table::{Error, ReadOptions, limits};
 
 /// The most sheets that are read and compared, which bounds the time that the choice takes.
@@ -70,7 +70,7 @@ fn has_measurements((_, table): &(usize, VisibleTable)) -> bool {
 fn score_sheet(grid: &Grid) -> usize {
     let columns = measurement_counts(grid);
     let (all, longest) = (columns.iter().sum::<usize>(), columns.iter().max().unwrap_or(&0));
-    let cells: usize = grid.records().map(|record| record.filled().count()).sum();
+    let cells: usize = grid.records().map(|record| record.non_blank_cells().count()).sum();
     cells + (40 * all - 30 * longest) * stride(grid)
 }
 
@@ -90,7 +90,9 @@ fn measurement_counts(grid: &Grid) -> Vec<usize> {
     let mut column_stats = Vec::new();
     for record in grid.records().step_by(stride(grid)) {
         column_stats.resize(column_stats.len().max(record.len()), ColumnStats::default());
-        for (stats, number) in column_stats.iter_mut().zip(record.cells().map(parse_either)) {
+        for (stats, number) in
+            column_stats.iter_mut().zip(record.cells().map(parse_with_either_mark))
+        {
             let Some(number) = number else { continue };
             stats.numbers += 1;
             stats.is_measurement |= number.fract() != 0.0 || stats.last >= Some(number);

@@ -5,7 +5,7 @@ use calamine::DataRef;
 use super::damaged;
 use super::metadata::SheetMetadata;
 use super::number_format::NumberFormat;
-use crate::table::number::trim;
+use crate::table::cell::number::trim;
 use crate::table::{Decimal, Error, limits};
 
 // The bit fields of a `Cell`. Excel's 2^20 rows and 2^14 columns fit with room to spare.

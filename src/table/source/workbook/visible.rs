@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use super::sheet::{Position, Sheet};
 use super::{Workbook, isolated_cells, merged};
+use crate::table::cell::number::{is_text_cell, trim};
 use crate::table::grid::{Declared, Grid};
 use crate::table::notes::SheetNote;
-use crate::table::number::{is_word, trim};
 use crate::table::{Error, ReadOptions};
 
 /// The fewest visible rows that make a table: a header and two rows. With fewer, the hidden rows
@@ -86,14 +86,14 @@ fn report_uncalculated(sheet: &Sheet, positions: Vec<Position>, grid: &mut Grid)
     }
     for &cell in &sheet.cells {
         let (first, count, name) = &mut columns[cell.column() as usize];
-        if *count > 0 && cell.row() < *first && is_word(sheet.text(cell)) {
+        if *count > 0 && cell.row() < *first && is_text_cell(sheet.text(cell)) {
             *name = trim(sheet.text(cell));
         }
     }
     for column in
         (0..column_heights.len()).filter(|&column| columns[column].1 > column_heights[column])
     {
-        grid.declare(column, Declared::Aside("formulas that were never calculated"));
+        grid.declare(column, Declared::Excluded("formulas that were never calculated"));
     }
     let names = columns.iter().map(|column| column.2).filter(|name| !name.is_empty());
     SheetNote::Uncalculated { places: positions, names: names.map(String::from).collect() }
@@ -110,7 +110,9 @@ fn exclude_hidden_columns(sheet: &mut Sheet, grid: &mut Grid) -> Option<SheetNot
     if columns.is_empty() || visible.is_empty() {
         return None;
     }
-    columns.iter().for_each(|&column| grid.declare(column, Declared::Aside("hidden in the sheet")));
+    columns
+        .iter()
+        .for_each(|&column| grid.declare(column, Declared::Excluded("hidden in the sheet")));
     Some(SheetNote::HiddenColumns { columns })
 }
 

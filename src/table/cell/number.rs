@@ -1,8 +1,8 @@
 //! Classifies a cell as a number, a gap (a missing value) or text, and parses numbers as people
 //! write them: with either decimal mark, thousands separators, currency signs or percent signs.
 
-use super::Decimal;
 use super::plain::PlainNumber;
+use crate::table::Decimal;
 
 /// The spellings of a missing value, in lower case. The quick test in [`is_gap`] relies on each
 /// being at most 7 bytes long, and on "m" and "n" being the only letters that start one.
@@ -48,16 +48,16 @@ pub fn is_flag(text: &str) -> bool {
 
 /// Whether a cell is a number with either a decimal point or a decimal comma.
 pub fn is_number(cell: &str) -> bool {
-    PlainNumber::new(cell).is_some() || parse_either(cell).is_some()
+    PlainNumber::new(cell).is_some() || parse_with_either_mark(cell).is_some()
 }
 
 /// Parses a cell whose column's decimal mark is not known yet. The decimal point is tried first.
-pub fn parse_either(cell: &str) -> Option<f64> {
+pub fn parse_with_either_mark(cell: &str) -> Option<f64> {
     parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma))
 }
 
 /// Whether a cell is text: neither a number nor a gap.
-pub fn is_word(cell: &str) -> bool {
+pub fn is_text_cell(cell: &str) -> bool {
     !is_number(cell) && !is_gap(cell)
 }
 

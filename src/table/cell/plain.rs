@@ -1,7 +1,7 @@
 //! The fast path for the most common kind of number, such as `-12.5`, which is parsed in one pass
 //! over its bytes.
 
-use super::Decimal;
+use crate::table::Decimal;
 
 /// The most bytes, without the sign, that the fast path handles. An `f64` holds 15 digits and the
 /// matching power of ten exactly, so dividing one by the other gives a correctly rounded result.
