@@ -102,7 +102,7 @@ impl Table {
 }
 
 /// The first two values that differ only in case, spaces or a final full stop.
-pub fn look_alikes<'a>(values: impl Iterator<Item = &'a String>) -> Option<[String; 2]> {
+pub fn similar_pair<'a>(values: impl Iterator<Item = &'a String>) -> Option<[String; 2]> {
     let (mut spellings, mut seen) = (HashMap::new(), HashSet::new());
     values.filter(|&value| seen.insert(value)).find_map(|value| {
         let simplified = value.trim_end_matches('.').to_lowercase().replace(' ', "");

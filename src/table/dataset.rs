@@ -24,9 +24,12 @@ pub struct TableData {
     pub filled: Vec<f64>,
     /// For a square matrix, the names of its columns in the order of the points. Otherwise empty.
     pub matrix_columns: Vec<String>,
-    /// The name of the column that gave the data set's classes, if it may hold some other trait.
-    /// Scores then measure the agreement with that column, not how correct the clusters are.
+    /// The name of the label column, if it may hold some other trait than the true classes. The
+    /// data set then has no classes, so the clusters are not scored against that column.
     pub doubtful_label: Option<String>,
+    /// Each point's value in the `doubtful_label` column, for a caller that wants to compare the
+    /// clusters with it anyway.
+    pub doubtful_classes: Option<Vec<Option<String>>>,
 }
 
 impl Table {
@@ -59,9 +62,9 @@ impl Table {
         let mut notes = self.notes_as(said);
         notes.append(&mut data.dataset.notes);
         data.dataset.notes = notes;
-        if data.dataset.classes.is_some() {
-            let doubtful = self.columns().iter().find(|column| column.doubtful_label);
-            data.doubtful_label = doubtful.map(|column| column.name.clone());
+        if let Some(column) = self.columns().iter().find(|column| column.doubtful_label) {
+            data.doubtful_classes = data.dataset.classes.take();
+            data.doubtful_label = data.doubtful_classes.is_some().then(|| column.name.clone());
         }
         Ok(data)
     }
@@ -105,6 +108,7 @@ impl TableData {
             filled: vec![0.0; rows],
             matrix_columns: Vec::new(),
             doubtful_label: None,
+            doubtful_classes: None,
         }
     }
 }

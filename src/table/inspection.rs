@@ -1,4 +1,4 @@
-//! The account of how a file was read.
+//! Describes how a file was read: its format, its settings and its columns.
 
 use serde::Serialize;
 
@@ -18,11 +18,11 @@ pub struct Inspection {
     pub columns: Vec<Column>,
     /// The settings that were used, whether given or guessed.
     pub dialect: Dialect,
-    /// The sheets of a workbook; empty for other files.
+    /// The names of the sheets of a workbook. The list is empty for other files.
     pub sheets: Vec<String>,
-    /// What it plainly holds: points, unless it is beyond much doubt a graph.
+    /// What the table is read as by default: points, unless it is almost certainly a graph.
     pub holds: Holds,
-    /// The graph that it may hold instead of points, where that is likely but not plain.
+    /// The kind of graph that the table may hold instead, if that is likely but not certain.
     pub perhaps: Option<Holds>,
     /// Numbers among the features, such as 99, that probably stand for gaps. They count as values
     /// unless they are among the [`na_values`](super::ReadOptions::na_values).
@@ -39,30 +39,32 @@ pub struct Inspection {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Column {
-    /// Its name, which is never empty and which no other column has.
+    /// The column's name. It is never empty, and no other column has it.
     pub name: String,
-    /// What it is used for.
+    /// What the column is used for.
     pub role: Role,
-    /// Why it has that role.
+    /// Why the column has that role.
     pub reason: String,
-    /// Whether it is the label only by its place or by a vague name. It may then be any trait, so
-    /// it also describes the clusters, and a score against it is no measure of their truth.
+    /// Whether the column became the label only through its position or a vague name. It may then
+    /// hold some other trait, so it also describes the clusters, and a score against it does not
+    /// measure how correct the clusters are.
     pub doubtful_label: bool,
-    /// Whether it holds numbers or answers that are read as such, rather than text or nothing.
+    /// Whether the column holds numbers, or answers that are read as numbers.
     pub numeric: bool,
-    /// Whether it gives one 0/1 feature for each of its values.
+    /// Whether the column gives one 0/1 feature for each of its values.
     pub one_hot: bool,
-    /// The cells without a number in a numeric column, or the empty cells in a text column.
+    /// How many cells lack a number or, in a text column, how many cells are empty.
     pub missing: usize,
-    /// The sum of the numbers present; none for text.
+    /// The sum of the column's numbers. A text column has no sum.
     pub sum: Option<f64>,
-    /// Whether its role is the caller's word, rather than a guess.
+    /// Whether the caller chose the role. If not, the role is a guess.
     #[serde(skip)]
     pub(super) is_chosen: bool,
-    /// Whether it is among the [`categories`](super::Features::categories).
+    /// Whether the column is among the [`categories`](super::Features::categories).
     #[serde(skip)]
     pub(super) is_category: bool,
-    /// Whether its gaps get a 0/1 feature of their own, rather than zeros in all the others.
+    /// Whether the gaps of a one-hot column get their own 0/1 feature. If not, a gap is 0 in all
+    /// the features of the column.
     #[serde(skip)]
     pub(super) gap_is_level: bool,
 }
@@ -74,13 +76,13 @@ pub struct Column {
 pub struct Dialect {
     /// The kind of file.
     pub format: Format,
-    /// The text encoding; none for a workbook.
+    /// The text encoding. A workbook has none.
     pub encoding: Option<String>,
     /// The separator of delimited text.
     pub separator: Option<Separator>,
     /// The decimal mark of most columns.
     pub decimal: Decimal,
-    /// The line that holds the names, from 1, or 0 for none.
+    /// The line that holds the column names, counted from 1, or 0 if there is no header.
     pub header: usize,
     /// The sheet of a workbook.
     pub sheet: Option<String>,
@@ -135,12 +137,13 @@ impl Format {
         matches!(self, Self::Xlsx | Self::Xls | Self::Xlsb | Self::Ods)
     }
 
-    /// Whether the format itself tells names from rows. Its grid then starts with the names.
+    /// Whether the format stores the column names apart from the rows. The first record of the grid
+    /// is then the names.
     pub(super) fn has_schema(self) -> bool {
         self != Self::Text && !self.is_workbook()
     }
 
-    /// Whether a cell of a text column has no value. There, `NA` is a word like any other.
+    /// Whether a cell of a text column is a gap. In such a column, `NA` is an ordinary word.
     pub(super) fn is_empty_text(self, cell: &str) -> bool {
         trim(cell).is_empty() || (self == Self::Arff && cell == "?")
     }

@@ -1,23 +1,23 @@
-//! The largest table that is read. Below these limits, time and memory are linear in its size.
+//! Limits on the size of a table. Within them, time and memory are linear in the table's size.
 
 use super::Error;
 
-/// Under a fuzzer the limits are lower, so that it reaches them and no input is slow.
-const SHRINK: usize = if cfg!(fuzzing) { 100 } else { 1 };
+/// Under a fuzzer the limits are lower, so that the fuzzer reaches them and no input is slow.
+const FUZZING_DIVISOR: usize = if cfg!(fuzzing) { 100 } else { 1 };
 
-/// The most bytes in a file, and in what it unpacks to.
-pub const BYTES: usize = 200_000_000 / SHRINK;
-/// The most rows.
-pub const ROWS: usize = 500_000 / SHRINK;
-/// The most columns.
-pub const COLUMNS: usize = 50_000 / SHRINK;
-/// The most cells: rows times columns.
-pub const CELLS: usize = 20_000_000 / SHRINK;
-/// The most levels of objects and lists within each other.
+/// The largest size of a file in bytes, both before and after it is unpacked.
+pub const BYTES: usize = 200_000_000 / FUZZING_DIVISOR;
+/// The largest number of rows.
+pub const ROWS: usize = 500_000 / FUZZING_DIVISOR;
+/// The largest number of columns.
+pub const COLUMNS: usize = 50_000 / FUZZING_DIVISOR;
+/// The largest number of cells, which is rows times columns.
+pub const CELLS: usize = 20_000_000 / FUZZING_DIVISOR;
+/// The deepest nesting of objects and lists.
 #[cfg(feature = "table")]
 pub(super) const DEPTH: usize = 16;
 
-/// Refuses a file by its size, so that it need not be loaded first.
+/// Checks a file's size, so that a file that is too large need not be loaded.
 ///
 /// # Errors
 ///
@@ -35,7 +35,8 @@ pub(super) fn check_shape(rows: usize, columns: usize) -> Result<(), Error> {
     check(rows.saturating_mul(columns), CELLS, "cells")
 }
 
-/// For a name that stands once in a file, but is used for many columns or in every row.
+/// Limits the length of a name that a file stores once, but that is copied for many columns or for
+/// every row.
 #[cfg(feature = "table")]
 pub(super) fn check_name(name: &str) -> Result<(), Error> {
     check(name.len(), 2000, "bytes in the name of a column")

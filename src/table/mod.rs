@@ -2,7 +2,11 @@
 //! Parquet, npy and Matrix Market, also from gzip and zip.
 //!
 //! Whatever is not set in [`ReadOptions`] is guessed, and each guess that could be wrong leaves a
-//! note in [`Table::warnings`]. Messages name a setting by the command's flag, as in `--header`.
+//! note in [`Inspection::notes`]. A message names a setting in words and then by the command's
+//! flag, as in "the header line (--header)".
+//!
+//! [`Table::dataset`] gives what is clustered, and its [`Encoder`] turns the rows of other tables
+//! into the same features. [`Table::features`] gives the points as a flat list of numbers:
 //!
 //! ```
 //! use varsmooth::table::{ReadOptions, Role, Table};
@@ -17,9 +21,10 @@
 //! # Ok::<(), varsmooth::table::Error>(())
 //! ```
 
-// The stages, in order: `source` turns bytes into a `grid` of cells, `layout` finds the header and
-// the rows in it, `values` parses each column, and `roles` says what each is for. `graphs`
-// tells whether they are points at all.
+// Reading has these stages: `source` turns bytes into a `grid` of cells, `layout` finds the header
+// and the rows, `values` parses each column, `roles` decides what each column is used for, and
+// `graphs` detects tables that hold a graph. `encoder` then turns the feature columns into points,
+// and `dataset` chooses between the points and the graph.
 mod categories;
 mod cell;
 mod dataset;
@@ -56,10 +61,6 @@ use layout::Body;
 use notes::{FormNote, texts};
 use values::{GapValues, Values};
 
-/// Whether to look for the rarer kinds of table and column. The small build that the page starts
-/// with only meets its own samples.
-const IS_FULL: bool = cfg!(feature = "table");
-
 /// A table that has been read: its cells, the numbers in them, and a role for each column.
 ///
 /// Rows and columns count from 0. Titles, headers, comments and footers are not rows.
@@ -82,8 +83,8 @@ impl Table {
     ///
     /// # Errors
     ///
-    /// If the bytes hold no table, pass the [`limits`], or do not fit the options. A table without
-    /// features is read all the same, so that its roles can be seen and changed.
+    /// If the bytes hold no table, exceed the [`limits`], or do not fit the options. A table
+    /// without features is still read, so that its roles can be seen and changed.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
         Self::read_with_style(bytes, options, Style::WithFlags)
     }
@@ -103,12 +104,12 @@ impl Table {
         };
         let mut table = Self::new(body, dialect, own_fractions, options, style, notes)?;
         table.inspection.sheets = sheets;
-        if IS_FULL {
-            table.detect_graph(options);
-        }
+        table.detect_graph(options);
         Ok(table)
     }
 
+    /// Parses the columns of `body` and gives them roles. `own_fractions` says that some cells are
+    /// a workbook's own numbers, which always have a decimal point.
     fn new(
         body: Body,
         mut dialect: Dialect,
@@ -170,29 +171,32 @@ impl Table {
         &self.inspection.columns
     }
 
-    /// Notes on what was guessed, skipped or set aside, for a table that is read as points.
+    /// The text of the notes on what was guessed, skipped or set aside, when the table is read as
+    /// points.
     pub fn warnings(&self) -> &[String] {
         &self.inspection.warnings
     }
 
-    /// The first of the [`warnings`](Self::warnings): those on the file's form. The rest are about
-    /// the columns' roles, which say nothing of a table that holds a graph.
+    /// The [`warnings`](Self::warnings) about the file's form, which come first. The other warnings
+    /// are about the columns' roles, and do not apply to a table that holds a graph.
     pub fn form_warnings(&self) -> &[String] {
         &self.warnings()[..self.form_notes]
     }
 
-    /// A cell's text as the file has it, without its quotes. Empty outside the table.
+    /// A cell's text as the file has it, without its quotes. A position outside the table gives
+    /// the empty string.
     pub fn cell(&self, row: usize, column: usize) -> &str {
         if row < self.rows() { self.body.cell(row, column) } else { "" }
     }
 
-    /// The finite number in a cell, if it holds one or an answer that stands for one, whatever the
-    /// role of its column.
+    /// The finite number in a cell, whatever the role of its column. An answer such as Yes or
+    /// "agree" gives the number that stands for it.
     pub fn number(&self, row: usize, column: usize) -> Option<f64> {
         self.values.get(column)?.numbers.get(row).copied().filter(|number| !number.is_nan())
     }
 
-    /// The line of the file, from 1, on which a row starts; if transposed, its column in the file.
+    /// The line of the file on which a row starts, counted from 1. For a transposed table, this is
+    /// the column of the file that holds the row.
     ///
     /// # Panics
     ///

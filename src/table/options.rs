@@ -1,4 +1,4 @@
-//! What a caller can settle, so that the reader need not guess.
+//! The settings that a caller can give instead of leaving them to the reader's guess.
 
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -10,11 +10,11 @@ use serde::{Deserialize, Deserializer, Serialize};
 pub struct ReadOptions {
     /// The text encoding, such as `utf-8` or `windows-1252`. A byte-order mark overrides it.
     pub encoding: Option<String>,
-    /// What stands between cells.
+    /// The separator between cells.
     pub separator: Option<Separator>,
     /// The decimal mark of every column.
     pub decimal: Option<Decimal>,
-    /// The line that holds the column names, from 1, or 0 for none.
+    /// The line that holds the column names, counted from 1, or 0 if there is no header.
     pub header: Option<usize>,
     /// The sheet of a workbook: its name, or its position from 1.
     pub sheet: Option<String>,
@@ -22,20 +22,22 @@ pub struct ReadOptions {
     pub transpose: bool,
     /// What to do with rows that have gaps.
     pub missing: Missing,
-    /// More values that are gaps, in any column. A number matches however it is spelled.
-    #[serde(deserialize_with = "texts")]
+    /// Further values that count as gaps in every column. A number matches however it is written,
+    /// so 99 also matches 99.0.
+    #[serde(deserialize_with = "strings_or_numbers")]
     #[cfg_attr(bindings, tsify(type = "(string | number)[]"))]
     pub na_values: Vec<String>,
-    /// If not empty, the only features, apart from those in `one_hot` and `roles`.
+    /// If this list is not empty, it replaces the guessed features. `one_hot` and `roles` can still
+    /// add features.
     pub features: Vec<ColumnRef>,
-    /// Columns to use as one 0/1 feature for each of their values, even if those are numbers.
+    /// Columns to use as one 0/1 feature for each of their values, even if the values are numbers.
     pub one_hot: Vec<ColumnRef>,
-    /// Roles that replace the guessed ones; the last for a column counts. A text column that is
-    /// made a feature is one-hot, unless it holds Yes and No or ordered answers.
+    /// Roles that replace the guessed ones. If a column is listed twice, its last role is used. A
+    /// text column that is made a feature is one-hot, unless it holds Yes and No or ordered answers.
     pub roles: Vec<RoleChoice>,
 }
 
-fn texts<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
+fn strings_or_numbers<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
     #[derive(Deserialize)]
     #[serde(untagged, expecting = "a list of strings or numbers")]
     enum Value {
@@ -49,7 +51,7 @@ fn texts<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::E
     Ok(Vec::deserialize(deserializer)?.into_iter().map(text).collect())
 }
 
-/// What stands between the cells of a line.
+/// The separator between the cells of a line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -79,7 +81,7 @@ impl Separator {
     }
 }
 
-/// The mark between a number's whole part and its fraction. The other one may group thousands.
+/// The mark between a number's whole part and its fraction. The other mark may group thousands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -112,15 +114,15 @@ pub enum Missing {
 pub enum Role {
     /// A coordinate of the points.
     Feature,
-    /// The true class, for scores only. At most one column has this role.
+    /// The true class, used only for scores. At most one column has this role.
     Label,
-    /// Names the rows.
+    /// The name or id of each row.
     Id,
-    /// Only carried through to the output.
+    /// Not clustered on, but copied to the output.
     Ignored,
 }
 
-/// A way to point at columns.
+/// A reference to one column or to a range of columns.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(untagged)]
@@ -128,7 +130,7 @@ pub enum Role {
 pub enum ColumnRef {
     /// An index from 0.
     Index(usize),
-    /// As a person types it: a name, a position from 1 (`3` or `#3`), or a range of them (`3-7`).
+    /// What a person types: a name, a position from 1 (`3` or `#3`), or a range of positions (`3-7`).
     Typed(String),
 }
 
@@ -151,7 +153,7 @@ impl From<&str> for ColumnRef {
 pub struct RoleChoice {
     /// The column.
     pub column: ColumnRef,
-    /// Its role.
+    /// The role to give to the column.
     pub role: Role,
 }
 

@@ -1,4 +1,12 @@
-//! Pieces of messages. They stay short and printable whatever the file holds.
+//! Helpers that build the parts of messages. Their output is short and printable, whatever the
+//! file holds.
+
+use std::fmt::{self, Display, Formatter};
+
+/// The most characters of a file's text that a message quotes.
+const LONGEST_QUOTE: usize = 60;
+/// The most items that a message lists.
+const LONGEST_LIST: usize = 6;
 
 /// How a message names a setting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,21 +19,36 @@ pub enum Style {
 }
 
 impl Style {
-    pub(super) fn apply(self, message: String) -> String {
-        if self == Self::WithFlags {
-            return message;
-        }
-        let mut pieces = message.split(" (--");
-        let first = pieces.next().unwrap_or("").to_owned();
-        pieces
-            .fold(first, |text, piece| text + piece.split_once(')').map_or(piece, |(_, rest)| rest))
+    /// The flag to put after the words that name a setting.
+    pub(super) fn flag(self, name: &'static str) -> Flag<'static> {
+        self.flag_with(name, "")
+    }
+
+    /// The same as [`flag`](Self::flag), followed by the value to give to the flag.
+    pub(super) fn flag_with<'a>(self, name: &'static str, value: &'a str) -> Flag<'a> {
+        Flag { style: self, name, value }
     }
 }
 
-const LONGEST_QUOTE: usize = 60;
-const LONGEST_LIST: usize = 6;
+/// A flag of the command within a message. It is shown in brackets after a space, or not at all.
+pub struct Flag<'a> {
+    style: Style,
+    name: &'static str,
+    value: &'a str,
+}
 
-/// Text from the file, in quotes, cut short and with control characters spelled out.
+impl Display for Flag<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let Self { style, name, value } = self;
+        match style {
+            Style::WithoutFlags => Ok(()),
+            Style::WithFlags if value.is_empty() => write!(f, " ({name})"),
+            Style::WithFlags => write!(f, " ({name} {value})"),
+        }
+    }
+}
+
+/// Quotes text from the file. Long text is shortened, and control characters are escaped.
 pub fn quoted(text: &str) -> String {
     let mut result = String::from('"');
     for (index, character) in text.chars().enumerate() {
@@ -41,7 +64,7 @@ pub fn quoted(text: &str) -> String {
     result + "\""
 }
 
-/// `a, b and c`, or the first few and how many more.
+/// Joins items as `a, b and c`. A long list ends with the number of items that are not shown.
 pub fn series(items: impl ExactSizeIterator<Item = String>) -> String {
     let total = items.len();
     let mut shown: Vec<String> = items.take(LONGEST_LIST).collect();
@@ -54,32 +77,32 @@ pub fn series(items: impl ExactSizeIterator<Item = String>) -> String {
     }
 }
 
-/// `"a", "b" and "c"`.
+/// Quotes and joins names, as in `"a", "b" and "c"`.
 pub fn list(names: &[impl AsRef<str>]) -> String {
     series(names.iter().map(|name| quoted(name.as_ref())))
 }
 
-/// `column "a"`, or `columns "a" and "b"`.
-pub fn columns(names: &[impl AsRef<str>]) -> String {
-    // A column without a name of its own is called "column 3".
+/// Names columns, as in `column "a"` or `columns "a" and "b"`.
+pub fn columns(names: &[String]) -> String {
+    // An unnamed column is called "column 3", which must not be written as `column "column 3"`.
     let name = |name: &str| match name.strip_prefix("column ").map(str::parse::<u16>) {
         Some(Ok(position)) => position.to_string(),
         _ => quoted(name),
     };
-    format!("column{} {}", plural(names.len()), series(names.iter().map(|n| name(n.as_ref()))))
+    format!("column{} {}", plural(names.len()), series(names.iter().map(|n| name(n))))
 }
 
-/// `line 3`, or `lines 3 and 7`.
+/// Lists positions after a noun, as in `line 3` or `lines 3 and 7`.
 pub fn numbered(noun: &str, numbers: &[usize]) -> String {
     format!("{noun}{} {}", plural(numbers.len()), series(numbers.iter().map(usize::to_string)))
 }
 
-/// `1 row`, or `1,200 rows`.
+/// Puts a count before a noun, as in `1 row` or `1,200 rows`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), plural(number))
 }
 
-/// `1,200`.
+/// Writes a number with commas between the thousands, as in `1,200`.
 pub fn grouped(number: usize) -> String {
     if number < 1000 {
         number.to_string()

@@ -7,18 +7,18 @@ use super::cell::number::{is_number, trim};
 use super::layout::unique_name;
 use super::{Decimal, Separator, Table};
 
-/// How programs spell what is no finite number, after its sign.
+/// How programs write infinity and NaN, without the sign.
 const NOT_FINITE: [&str; 6] = ["inf", "infinity", "nan", "nan(ind)", "1.#inf", "1.#ind"];
 
 /// A column to write after the table's own.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Added {
-    /// Its name. If that is taken, it becomes `name_2`, `name_3` and so on.
+    /// The column's name. If the table already has it, it becomes `name_2`, `name_3` and so on.
     pub name: String,
     /// One value for each row of the table. NaN is written as an empty cell.
     pub values: Vec<f64>,
-    /// What a column of text has in place of `values`.
+    /// The cells of a text column, which has no `values`.
     texts: Vec<String>,
 }
 
@@ -28,14 +28,15 @@ impl Added {
         Self { name: name.into(), values, texts: Vec::new() }
     }
 
-    /// A column with one text for each row. A formula is kept from running, as in any other cell.
+    /// A column with one text for each row. As in any other cell, text that a spreadsheet
+    /// would run as a formula is escaped.
     pub fn text(name: impl Into<String>, texts: Vec<String>) -> Self {
         Self { name: name.into(), values: Vec::new(), texts }
     }
 
     fn cell(&self, row: usize, decimal: Decimal) -> Cow<'_, str> {
         if let Some(text) = self.texts.get(row) {
-            return inert(text);
+            return escape_formula(text);
         }
         let value = self.values.get(row).filter(|value| value.is_finite());
         let text = value.map_or(String::new(), f64::to_string);
@@ -46,18 +47,18 @@ impl Added {
 impl Table {
     /// Writes a header and every row, with its cells unchanged and the `added` columns after them.
     ///
-    /// The result opens in a spreadsheet. It is UTF-8, marked as such unless it is all ASCII. It
-    /// has semicolons if the input had those or decimal commas, and commas otherwise. Text that a
-    /// spreadsheet would run as a formula gets an apostrophe in front.
+    /// The result opens in a spreadsheet. It is UTF-8, with a byte-order mark unless it is all
+    /// ASCII. The separator is a semicolon if the input had semicolons or decimal commas, and a
+    /// comma otherwise. Text that a spreadsheet would run as a formula gets an apostrophe in front.
     ///
     /// # Errors
     ///
-    /// Those of `output`.
+    /// If writing to `output` fails.
     pub fn write_csv(&self, added: &[Added], output: impl Write) -> io::Result<()> {
         self.write_csv_rows(&Vec::from_iter(0..self.rows()), added, output)
     }
 
-    /// Only these `rows`, in their order.
+    /// The same as [`write_csv`](Self::write_csv), with only the given `rows` in the given order.
     pub(crate) fn write_csv_rows(
         &self,
         rows: &[usize],
@@ -74,7 +75,7 @@ impl Table {
     ///
     /// # Errors
     ///
-    /// Those of `output`.
+    /// If writing to `output` fails.
     pub fn write_tsv(&self, added: &[Added], output: impl Write) -> io::Result<()> {
         self.write(&Vec::from_iter(0..self.rows()), added, b'\t', output)
     }
@@ -94,23 +95,23 @@ impl Table {
                 |name: &str| header.iter().any(|other| trim(other).eq_ignore_ascii_case(name));
             header.push(unique_name(&column.name, is_taken));
         }
-        // Without the mark, Excel reads UTF-8 as the local code page.
+        // Without a byte-order mark, Excel reads UTF-8 as the local code page.
         let mut texts = header.iter().chain(added.iter().flat_map(|column| &column.texts));
         if !(texts.all(|text| text.is_ascii()) && self.body.is_ascii()) {
             output.write_all("\u{feff}".as_bytes())?;
         }
         let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(output);
         let mut line: csv::ByteRecord =
-            header.iter().map(|name| inert(name).into_owned()).collect();
+            header.iter().map(|name| escape_formula(name).into_owned()).collect();
         writer.write_byte_record(&line).map_err(io_error)?;
         for &row in rows {
             line.clear();
             for column in 0..width {
                 let cell = self.body.cell(row, column);
                 let is_value = || self.number(row, column).is_some() && !has_operator(cell);
-                let safe = inert(cell);
-                let is_kept = safe.len() == cell.len() || is_value();
-                line.push_field(if is_kept { cell } else { &safe }.as_bytes());
+                let escaped = escape_formula(cell);
+                let is_kept = escaped.len() == cell.len() || is_value();
+                line.push_field(if is_kept { cell } else { &escaped }.as_bytes());
             }
             added.iter().for_each(|column| line.push_field(column.cell(row, decimal).as_bytes()));
             writer.write_byte_record(&line).map_err(io_error)?;
@@ -119,15 +120,17 @@ impl Table {
     }
 }
 
-/// Whether more than a sign, a unit or a few words stand beside a cell's number.
+/// Whether a numeric cell also has an operator or a function call, and so could run as a formula.
+/// A leading sign, a unit and a few words are harmless.
 fn has_operator(cell: &str) -> bool {
     let rest = trim(cell).trim_start_matches(['+', '-']);
     let is_call = |(at, _)| !rest[..at].ends_with(' ');
     rest.contains(['=', '+', '|', '!', '&', '@', '"']) || rest.match_indices('(').any(is_call)
 }
 
-/// Keeps a spreadsheet from running a cell. Signed numbers and the signs for a gap are harmless.
-fn inert(cell: &str) -> Cow<'_, str> {
+/// Puts an apostrophe before a cell that a spreadsheet would run as a formula. Signed numbers, and
+/// dashes that mark a gap, are left alone.
+fn escape_formula(cell: &str) -> Cow<'_, str> {
     if cell.bytes().next().is_none_or(|first| first.is_ascii_alphanumeric()) {
         return cell.into();
     }
@@ -135,15 +138,15 @@ fn inert(cell: &str) -> Cow<'_, str> {
     let is_signed =
         text.starts_with(['+', '-', '＋', '－']) && text.chars().any(|c| c != '-' && c != '+');
     let is_harmless = || {
-        let is_spelled =
+        let is_word =
             |word: &&str| text.get(1..).is_some_and(|rest| rest.eq_ignore_ascii_case(word));
-        is_number(text) || NOT_FINITE.iter().any(is_spelled)
+        is_number(text) || NOT_FINITE.iter().any(is_word)
     };
     let is_formula = text.starts_with(['=', '@', '＝', '＠']) || (is_signed && !is_harmless());
     if is_formula { format!("'{cell}").into() } else { cell.into() }
 }
 
-/// Unwraps the cause, so that callers can still tell a closed pipe from a full disk.
+/// Extracts the I/O error, so that callers can still tell a closed pipe from a full disk.
 fn io_error(error: csv::Error) -> io::Error {
     match error.into_kind() {
         csv::ErrorKind::Io(error) => error,

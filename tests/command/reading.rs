@@ -33,6 +33,7 @@ fn each_flag_reaches_the_reader() {
     assert_eq!(field(&inspection, "sum")[3], 4000.0);
     assert_eq!(field(&inspection, "name")[5], "д");
     assert_contains(&inspection["warnings"].to_string(), "left out 1 row");
+    assert_eq!(inspection["notes"].as_array().unwrap().last().unwrap()["code"], "rowsDropped");
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn a_workbook_in_a_zip_keeps_its_sheets() {
 fn what_accompanies_a_table_is_passed_over_but_a_second_table_is_not() {
     let table = read(zip(&[("README.txt", b"a,b"), ("t.csv", TABLE), ("paper.pdf", b"")]));
     assert_eq!(cells(&table), CELLS);
-    assert_note(&table, "read \"t.csv\" from the zip file, and passed over 2 other files");
+    assert_note(&table, "read \"t.csv\" from the zip file, and ignored 2 other files");
 
     let several = zip(&[("X.npy", &file("types/line.npy")), ("data/t.csv", TABLE)]);
     assert_refused(&several, "holds \"X.npy\" and \"data/t.csv\"");

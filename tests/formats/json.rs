@@ -63,7 +63,7 @@ fn keys_that_could_name_rows_or_columns_go_by_types_and_else_by_number() {
         r#"{"ann": {"x": 1, "y": 2}, "bob": {"x": 3, "y": 4}, "cy": {"x": 5, "y": 6}}"#,
     ] {
         assert_eq!(cells(&read(text)), "index|x|y / ann|1|2 / bob|3|4 / cy|5|6");
-        assert_note(&read(text), "those like \"ann\"");
+        assert_note(&read(text), "keys such as \"ann\"");
     }
     let wide = read(r#"{"x": {"0": 1, "1": 2}, "y": {"0": 3, "1": 4}, "z": {"0": 5, "1": 6}}"#);
     assert_eq!(cells(&wide), "x|y|z / 1|3|5 / 2|4|6");
@@ -92,7 +92,7 @@ fn dates_in_milliseconds_are_no_features_but_large_amounts_are() {
 #[test]
 fn json_that_is_no_table_is_refused_with_its_place() {
     assert_refused("[[1, 2], [3]]", "row 2 has 1 value, but the table has 2 values");
-    assert_refused(r#"[{"x": 1}, 5]"#, "row 2 has 1 value, but the table has values with names");
+    assert_refused(r#"[{"x": 1}, 5]"#, "row 2 has 1 value, but the table has named values");
     assert_refused(r#"{"columns": ["x"], "data": [[1, 2]]}"#, "row 1 has 2 values");
     assert_refused(r#"{"x": [1, 2], "y": [1]}"#, "the list \"y\" has 1 value");
     assert_refused("{\"x\": 1}\n{\"x\": 2,}\n", "line 2");

@@ -51,7 +51,7 @@ fn a_matrix_that_breaks_its_own_header_is_refused() {
         ("array real symmetric", "2 3\n1", "not square"),
         ("array real general", "2", "the line that should give its size"),
         ("array complex general", "1 1\n1 0", "complex numbers"),
-        ("array pattern general", "1 1", "\"matrix array pattern general\" is not read"),
+        ("array pattern general", "1 1", "\"matrix array pattern general\" is not supported"),
     ] {
         assert_refused(market(kind, body), message);
     }

@@ -68,7 +68,7 @@ fn the_questions_of_a_table_share_their_scale() {
 fn no_answer_is_a_gap_with_a_note() {
     let table = read(beside_numbers("q", "Yes,No,Yes,Don’t know"));
     assert_eq!((data(&table)[15], table.columns()[3].missing), (1.0, 4));
-    assert_note(&table, "holds answers, but text such as \"Don’t know\" on lines 5");
+    assert_note(&table, "holds answers, but has text such as \"Don’t know\" on lines 5");
 }
 
 #[test]

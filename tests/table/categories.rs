@@ -32,7 +32,7 @@ fn a_table_of_only_text_is_one_hot_with_a_level_for_gaps() {
     assert_eq!(features.names[..4], ["colour=green", "colour=red", "colour=(empty)", "form=flat"]);
     assert_eq!(features.data[14..21], [0.0, 0.0, 1.0, 0.0, 1.0, 0.0, 1.0]);
     assert_eq!((features.labels, features.warnings.len()), (None, 0));
-    assert_note(&table, "for categories, with one 0/1 feature");
+    assert_note(&table, "as categories, with one 0/1 feature");
     let complete = read_with(FRUIT, |o| o.missing = Missing::Drop).features().unwrap();
     assert_eq!((complete.rows, complete.width), (vec![0, 1, 3, 4], 6));
 }

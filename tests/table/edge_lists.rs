@@ -113,10 +113,10 @@ fn doubts_about_the_weights_are_announced() {
     let notes = |file: &str| read(file).edge_list().unwrap().warnings.concat();
     assert_contains(&notes("a,b,distance\nu,v,3\nv,w,9\n"), "named like a distance");
     assert_contains(&notes("a,b,r\nu,v,0.5\nv,w,-0.25\n"), "1 negative correlation");
-    assert_contains(&notes("a,b,w\nu,v,1\nu,v,2\n"), "the largest counts");
+    assert_contains(&notes("a,b,w\nu,v,1\nu,v,2\n"), "the largest of its weights");
     assert_contains(&notes("x,y\n0.5,1.5\n2.5,3\n"), "look like measurements");
     let two = file("from,to,calls,minutes", "nA,nB,N,W");
-    assert_contains(&notes(&two), "\"calls\" for the weights, and passed over column \"minutes\"");
+    assert_contains(&notes(&two), "\"calls\" for the weights, and ignored column \"minutes\"");
     let chosen = read_with(two, |o| o.roles = vec![RoleChoice::new("minutes", Role::Feature)]);
     assert_eq!(chosen.edge_list().unwrap().edges, edges());
 }

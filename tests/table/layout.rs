@@ -8,7 +8,9 @@ fn skipped_lines_are_named() {
         "Survey\n\nname,a,b\nx,1,2\n# later\ny,2,4\nname,a,b\nz,4,1\nTotal,7,7\n\nSource: us\n",
     );
     assert_eq!(data(&table), [1.0, 2.0, 2.0, 4.0, 4.0, 1.0]);
-    for note in ["line 1 above", "5 as comments", "7 as the header", "9 as totals", "11 below"] {
+    for note in
+        ["line 1 above", "5 as comments", "7 as a repeat of the header", "9 as totals", "11 below"]
+    {
         assert_note(&table, note);
     }
 }

@@ -49,9 +49,9 @@ fn one_cell_settles_the_mark_of_its_whole_column() {
 #[test]
 fn a_mark_that_nothing_settles_is_announced_and_can_be_chosen() {
     let file = column(&["1,234", "2,345"]);
-    assert_note(&read(&file), "\"1,234\" was taken for 1.234");
-    assert_note(&read(column(&["1,234", "345"])), "\"1,234\" was taken for 1234");
-    assert_note(&read(column(&["1.234", "2.345", "3,5"])), "\"1.234\" was taken for 1234");
+    assert_note(&read(&file), "\"1,234\" was read as 1.234");
+    assert_note(&read(column(&["1,234", "345"])), "\"1,234\" was read as 1234");
+    assert_note(&read(column(&["1.234", "2.345", "3,5"])), "\"1.234\" was read as 1234");
     let table = read_with(&file, |o| o.decimal = Some(Decimal::Point));
     assert_eq!(data(&table), [1234.0, 2345.0]);
     assert!(table.warnings().iter().all(|note| !note.contains("--decimal")));
@@ -114,7 +114,10 @@ fn a_chosen_mark_overrules_the_one_in_a_plain_cell() {
 #[test]
 fn a_column_with_a_mark_of_its_own_is_announced() {
     let table = read("a;height;b\n1.5;6,10;2.5\n2.5;5,9;3.25\n");
-    assert_note(&table, "only column \"height\" was read with a decimal comma");
-    assert_note(&read("a;b;c\n1,5;6.1;2,5\n2,5;5.9;3,25\n"), "\"b\" was read with a decimal point");
+    assert_note(&table, "in column \"height\" were read with a decimal comma");
+    assert_note(
+        &read("a;b;c\n1,5;6.1;2,5\n2,5;5.9;3,25\n"),
+        "\"b\" were read with a decimal point",
+    );
     assert!(read("a;b\n1,5;6\n2,5;5\n").warnings().is_empty());
 }

@@ -40,7 +40,7 @@ fn every_format_shows_the_same_table() {
             "skipped 2 rows that the sheet hides or filters out, on lines 7 and 8",
             "1 hidden column (C)",
             "at D3 and D9",
-            "2 stray cells apart from the table, at IV4 and B1000",
+            "2 stray cells outside the table, at IV4 and B1000",
         ] {
             assert_note(&table, note);
         }

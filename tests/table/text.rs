@@ -117,7 +117,7 @@ fn whole_lines_in_quotes_are_split() {
         let table = read(file);
         assert_eq!((names(&table), table.cell(1, 0)), (vec!["name", "x", "y"], "b, c"), "{file}");
         assert_eq!(data(&table), [1.5, 2.0, 3.0, 4.0, 5.0, 7.0], "{file}");
-        assert_note(&table, "a whole row stands in quotes");
+        assert_note(&table, "a whole row is enclosed in quotes");
     }
     for column in
         ["\"1,5\"\n\"2,5\"\n", "name\n\"Lee, Ann\"\n\"Roy, Bo\"\n", "\"New York\"\n\"Le Mans\"\n"]

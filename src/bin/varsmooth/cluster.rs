@@ -1,4 +1,4 @@
-//! `varsmooth cluster`
+//! `varsmooth cluster`: clusters the rows of a table and writes the result.
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
@@ -19,10 +19,10 @@ use crate::{summary, terminal};
 pub struct Cluster {
     #[command(flatten)]
     options: Options,
-    /// What the table holds (default: points, unless it is plainly a graph)
+    /// What the table holds (default: points, unless it is clearly a graph)
     #[arg(long = "input", value_name = "KIND")]
     holds: Option<Holds>,
-    /// How many threads to use; the result does not depend on it (default: all cores)
+    /// How many threads to use; the result is the same for any number (default: all cores)
     #[arg(long, value_name = "T")]
     threads: Option<NonZeroUsize>,
     /// Add a confidence column after the cluster column
@@ -34,7 +34,7 @@ pub struct Cluster {
     /// Print the whole result as one JSON object
     #[arg(long)]
     json: bool,
-    /// Write to this file instead of standard output: CSV, or by its name .tsv or .json, each also with .gz
+    /// Write to this file instead of standard output. The format is CSV unless the name ends in .tsv or .json; add .gz to compress it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -46,11 +46,15 @@ impl Cluster {
         self.options.check()?;
         let output = Output::new(self.output.as_deref(), self.json, &self.input.file)?;
         let input = self.input.read()?;
-        let TableData { holds, dataset, nodes, rows, doubtful_label, .. } =
+        let TableData { holds, dataset, nodes, rows, doubtful_label, doubtful_classes, .. } =
             input.dataset(self.holds)?;
         let table = nodes.unwrap_or(input);
         let mut notes = dataset.notes().to_vec();
-        let data = Data::from_dataset(dataset)?;
+        let mut data = Data::from_dataset(dataset)?;
+        if let Some(classes) = doubtful_classes {
+            // The summary and the JSON show the agreement with this column, and mark it as doubtful.
+            data = data.with_labels(classes)?;
+        }
         notes.iter().for_each(|note| terminal::note(&note.text));
 
         let mut report = self.solve(data)?;
@@ -98,7 +102,7 @@ impl Cluster {
         // Far more threads than cores would only take time to start.
         let threads = self.threads.map_or(cores, NonZeroUsize::get).min(8 * cores);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-        // It is drawn only where standard error is a terminal.
+        // The bar is drawn only where standard error is a terminal.
         let bar = ProgressBar::new(100)
             .with_style(ProgressStyle::with_template("{msg:24} {bar:40} {elapsed}")?)
             .with_finish(ProgressFinish::AndClear);

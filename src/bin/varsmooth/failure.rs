@@ -12,17 +12,17 @@ pub struct Failure {
 }
 
 impl Failure {
-    /// Bad input, which exits with 1.
+    /// The input is bad. The exit status is 1.
     pub fn input(message: impl Display) -> Self {
         Self { message: message.to_string(), status: 1 }
     }
 
-    /// Bad usage, which exits with 2.
+    /// The arguments are bad. The exit status is 2.
     pub fn usage(message: impl Display) -> Self {
         Self { message: message.to_string(), status: 2 }
     }
 
-    /// Says which file the failure is about.
+    /// Puts the name of the file that the failure is about before the message.
     pub fn about(self, file: &impl Display) -> Self {
         Self { message: format!("{file}: {}", self.message), ..self }
     }
@@ -34,7 +34,7 @@ impl<E: std::error::Error> From<E> for Failure {
     }
 }
 
-/// Reports a failure, and gives the exit status.
+/// Prints the failure, if there is one, and returns the exit status.
 pub fn finish(result: Result<(), Failure>) -> ExitCode {
     result.map_or_else(
         |failure| {

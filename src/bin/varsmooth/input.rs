@@ -17,51 +17,51 @@ const COLUMNS: &str = "Columns (each a name, a position from 1, or a range such 
 
 #[derive(Args)]
 pub struct Input {
-    /// A table: delimited text, a workbook, ARFF, JSON, Parquet, npy or Matrix Market, also in gzip
-    /// or zip; - for standard input
+    /// The table: delimited text, a workbook, ARFF, JSON, Parquet, npy or Matrix Market, which may
+    /// be inside a gzip or zip file. Use - for standard input
     pub file: PathBuf,
 
     /// The text encoding, such as utf-8, windows-1252 or shift_jis
     #[arg(long, value_name = "NAME", help_heading = READING)]
     encoding: Option<String>,
-    /// What stands between cells: comma, semicolon, tab, pipe or spaces
+    /// The separator between cells: comma, semicolon, tab, pipe or spaces
     #[arg(long, value_name = "NAME", value_parser = separator, help_heading = READING)]
     separator: Option<Separator>,
     /// The decimal mark: point or comma
     #[arg(long, value_name = "MARK", value_parser = decimal, help_heading = READING)]
     decimal: Option<Decimal>,
-    /// The line that holds the column names, from 1; 0 for none
+    /// The line that holds the column names, counted from 1, or 0 for no header
     #[arg(long, value_name = "LINE", help_heading = READING)]
     header: Option<usize>,
     /// The sheet of a workbook, by name or position; or a file in a zip, or a list in JSON, by name
     #[arg(long, help_heading = READING)]
     sheet: Option<String>,
-    /// The file has a column for each sample
+    /// Swap rows and columns, for a file that has one column for each sample
     #[arg(long, help_heading = READING)]
     transpose: bool,
     /// Fill gaps with the column's median, or drop their rows
     #[arg(long, value_name = "median|drop", default_value = "median", value_parser = missing, help_heading = READING)]
     missing: Missing,
-    /// More values that are gaps, such as 99,-9
+    /// Further values that count as gaps, such as 99,-9
     #[arg(long, value_name = "VALUE,…", value_delimiter = ',', allow_hyphen_values = true, help_heading = READING)]
     na_values: Vec<String>,
 
-    /// The true classes, used for scores only
+    /// The column of true classes, used only for scores
     #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
     labels: Option<String>,
-    /// Use only these features
+    /// Use only these columns as features
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     features: Vec<String>,
-    /// Use these as features besides the guessed ones; categories are made one-hot
+    /// Use these columns as features in addition to the guessed ones; categories are made one-hot
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     include: Vec<String>,
-    /// Use these as one 0/1 feature for each of their values
+    /// Turn each of these columns into one 0/1 feature for each of its values
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     one_hot: Vec<String>,
-    /// These name the rows
+    /// Use these columns as the names of the rows, not as features
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     id: Vec<String>,
-    /// Leave these out
+    /// Do not cluster on these columns
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     ignore: Vec<String>,
 }
@@ -94,7 +94,7 @@ impl Input {
             (Box::new(file), size)
         };
         limits::check_size(size)?;
-        // A pipe tells no size, so stop one byte past the limit, which the reader then refuses.
+        // A pipe has no known size. Read one byte past the limit, so that the reader can refuse it.
         let mut bytes = Vec::with_capacity(size as usize);
         source.take(limits::BYTES as u64 + 1).read_to_end(&mut bytes)?;
         Ok(bytes)
@@ -115,7 +115,7 @@ impl Input {
         options.na_values.clone_from(&self.na_values);
         options.features = references(&self.features);
         options.one_hot = references(&self.one_hot);
-        // The last choice counts, so the label is never a feature.
+        // A column's last role wins. The label comes last, so that it is never a feature.
         for (columns, role) in [
             (self.include.as_slice(), Role::Feature),
             (self.ignore.as_slice(), Role::Ignored),
@@ -130,18 +130,20 @@ impl Input {
     }
 }
 
-/// The reader turns a panic of its library for workbooks into an error, which is all that is printed.
+/// Reads a table without printing panic messages. The workbook library can panic on a damaged file;
+/// the reader turns that into an error, and only the error should be shown.
 fn read_quietly(bytes: &[u8], options: &ReadOptions) -> Result<Table, Failure> {
-    let usual = panic::take_hook();
+    let previous_hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
     let outcome = panic::catch_unwind(|| Table::read(bytes, options));
-    panic::set_hook(usual);
+    panic::set_hook(previous_hook);
     Ok(outcome.map_err(|cause| {
         let text = cause.downcast_ref::<String>().map(String::as_str);
         let cause =
             text.or(cause.downcast_ref::<&str>().copied()).unwrap_or("no reason").escape_debug();
         Failure::input(format!(
-            "the reader has a fault ({cause}); report it, and try the data as CSV"
+            "the table reader failed with an internal error ({cause}); please report this bug, and \
+             try saving the data as CSV"
         ))
     })??)
 }

@@ -35,7 +35,7 @@ impl Inspect {
 fn print(inspection: &Inspection, output: &mut dyn Write) -> io::Result<()> {
     let Inspection { rows, columns, dialect, .. } = inspection;
     writeln!(output, "rows: {rows}, columns: {}\n{}\n", columns.len(), settings(dialect))?;
-    // Roles are those of a table of points, and nothing in a graph goes by them.
+    // Roles are guessed for a table of points, and are not used for a graph.
     let graph = match inspection.holds {
         Holds::Edges => Some("a list of edges"),
         Holds::Affinity => Some("a matrix of similarities"),
@@ -43,28 +43,28 @@ fn print(inspection: &Inspection, output: &mut dyn Write) -> io::Result<()> {
         _ => None,
     };
     if let Some(graph) = graph {
-        writeln!(output, "This is {graph}. The roles below hold only with --input points.\n")?;
+        writeln!(output, "This is {graph}. The roles below apply only with --input points.\n")?;
     }
     let names: Vec<String> = columns.iter().map(|column| printable(&column.name)).collect();
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).clamp(4, 40);
     writeln!(output, "{:>5}  {:width$}  {:7}  {:>7}  why", "#", "name", "role", "missing")?;
     for (position, (name, column)) in (1..).zip(names.iter().zip(columns)) {
-        let (role, missing, reason) = (word(column.role), column.missing, &column.reason);
+        let (role, missing, reason) = (lowercase_name(column.role), column.missing, &column.reason);
         writeln!(output, "{position:>5}  {name:width$}  {role:7}  {missing:>7}  {reason}")?;
     }
     Ok(())
 }
 
-/// The dialect, in the words that the flags take.
+/// Lists the settings that were used, with the values that their flags accept.
 fn settings(dialect: &Dialect) -> String {
     let header =
         if dialect.header == 0 { "none".into() } else { format!("line {}", dialect.header) };
     let settings = [
-        ("format", Some(word(dialect.format))),
+        ("format", Some(lowercase_name(dialect.format))),
         ("sheet", dialect.sheet.as_deref().map(printable)),
         ("encoding", dialect.encoding.clone()),
-        ("separator", dialect.separator.map(word)),
-        ("decimal", Some(word(dialect.decimal))),
+        ("separator", dialect.separator.map(lowercase_name)),
+        ("decimal", Some(lowercase_name(dialect.decimal))),
         ("header", Some(header)),
         ("transposed", dialect.transpose.then(|| "yes".into())),
     ];
@@ -73,6 +73,6 @@ fn settings(dialect: &Dialect) -> String {
     given.collect::<Vec<_>>().join(", ")
 }
 
-fn word(variant: impl std::fmt::Debug) -> String {
+fn lowercase_name(variant: impl std::fmt::Debug) -> String {
     format!("{variant:?}").to_lowercase()
 }

@@ -4,8 +4,10 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 use varsmooth::clustering::Report;
 
-/// A report with one label and confidence for each row of the table, not for each point. These
-/// long lists are written as they are, and only the short rest goes through a [`Value`].
+/// A report with one label and one confidence for each row of the table, not for each point.
+///
+/// For speed, those two long lists are serialised directly. Only the `rest` of the report, which is
+/// short, is converted to a [`Value`].
 #[derive(Serialize)]
 pub struct Json<'a> {
     #[serde(flatten)]
@@ -14,7 +16,7 @@ pub struct Json<'a> {
     confidence: Vec<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<Vec<&'a str>>,
-    /// The column behind `scores`, if it may not hold classes at all.
+    /// The column that `scores` compares with, if it may hold some other trait than the classes.
     #[serde(rename = "doubtfulLabel", skip_serializing_if = "Option::is_none")]
     doubtful_label: Option<String>,
 }

@@ -64,7 +64,7 @@ impl Encoder {
             columns.push(cells);
         }
         if !filled_columns.is_empty() {
-            notes.push(FeatureNote::FilledAsFitted { names: filled_columns });
+            notes.push(FeatureNote::GapsFilledAsFitted { names: filled_columns });
         }
         let encoded = Encoded { encoder: self.clone(), rows, categories, columns };
         Ok(Dataset { notes: table.style.notes(&notes), ..encoded.into_dataset() })

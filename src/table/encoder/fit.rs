@@ -3,7 +3,7 @@
 use super::{Cells, Encoded};
 use crate::dataset::{EncodedColumn, Encoder, Encoding};
 use crate::linear::order;
-use crate::table::categories::{Levels, look_alikes};
+use crate::table::categories::{Levels, similar_pair};
 use crate::table::notes::FeatureNote;
 use crate::table::values::{Answers, Scale};
 use crate::table::wording::{quoted, series};
@@ -93,7 +93,7 @@ impl Table {
         encoder.scales = scales.into_iter().map(Scale::ranks).collect();
         let classes = self.with_role(Role::Label).next().map(|column| {
             let classes = self.classes(column, rows.iter().copied());
-            if let Some(classes) = look_alikes(classes.iter().flatten()) {
+            if let Some(classes) = similar_pair(classes.iter().flatten()) {
                 let name = self.columns()[column].name.clone();
                 notes.push(FeatureNote::SimilarClasses { name, classes });
             }
@@ -155,7 +155,7 @@ impl Table {
         let width = seen + usize::from(has_gap_feature);
         limits::check_shape(category.codes.len(), earlier_features + width)
             .map_err(|_| Error::TooManyCategories { column: name(), categories: width })?;
-        let similar = look_alikes(category.levels.iter());
+        let similar = similar_pair(category.levels.iter());
         notes.extend(similar.map(|levels| FeatureNote::SimilarLevels { name: name(), levels }));
         let encoding = Encoding::OneHot {
             levels: category.levels[..seen].to_vec(),

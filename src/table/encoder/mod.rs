@@ -5,6 +5,8 @@
 
 mod apply;
 mod fit;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 

@@ -80,7 +80,7 @@ impl Table {
         let (endpoints, mut notes) = (self.endpoints(columns.ends)?, Vec::new());
         let name = |&column: &usize| self.columns()[column].name.clone();
         if !columns.others.is_empty() {
-            notes.push(GraphNote::PassedOver {
+            notes.push(GraphNote::UnusedEdgeColumns {
                 ends: columns.ends.iter().map(name).collect(),
                 weights: columns.weights.as_ref().map(name),
                 others: columns.others.iter().map(name).collect(),
@@ -92,7 +92,7 @@ impl Table {
         let counts = endpoints.multiplicities();
         let repeats = counts.iter().filter(|&&count| count > 1).count();
         if repeats > 0 {
-            notes.push(GraphNote::Repeats {
+            notes.push(GraphNote::RepeatedEdges {
                 edges: repeats,
                 has_weights: columns.weights.is_some(),
             });
@@ -184,7 +184,7 @@ impl Table {
             _ => Err(self.bad_cell_error(row, column, "be a weight")),
         };
         let negative = values.present().filter(|&weight| weight < 0.0).count();
-        notes.extend((negative > 0).then_some(GraphNote::Negative { count: negative }));
+        notes.extend((negative > 0).then_some(GraphNote::NegativeCorrelations { count: negative }));
         let name = self.columns()[column].name.clone();
         notes.extend(
             self.is_named_distance(column).then_some(GraphNote::DistancesAsWeights { name }),

@@ -23,7 +23,8 @@ impl Table {
         let mut data: Vec<f64> =
             (0..size * size).map(|index| square.entry(index / size, index % size)).collect();
         let gaps = data.iter().filter(|weight| weight.is_nan()).count();
-        let mut notes = Vec::from_iter((gaps > 0).then_some(GraphNote::NoSimilarity { gaps }));
+        let mut notes =
+            Vec::from_iter((gaps > 0).then_some(GraphNote::MissingSimilarities { gaps }));
         if let Some(index) = data.iter().position(|&weight| weight < 0.0) {
             if data.iter().any(|weight| weight.abs() > covariance_bound) {
                 let rule = "a similarity must be 0 or more, unless it is a correlation; put 0 for \
@@ -31,7 +32,7 @@ impl Table {
                 return Err(self.bad_entry_error(&square, index / size, index % size, rule));
             }
             let count = data.iter().filter(|&&weight| weight < 0.0).count();
-            notes.push(GraphNote::Negative { count });
+            notes.push(GraphNote::NegativeCorrelations { count });
         }
         data.iter_mut().for_each(|weight| *weight = weight.max(0.0));
         Ok(self.matrix_features(&square, data, "larger", notes))
@@ -55,9 +56,7 @@ impl Table {
             // A distance computed as 1 − correlation may be slightly negative through rounding.
             let is_negative = |&(i, j): &(usize, usize)| square.entry(i, j) < -1e-9;
             if let Some((i, j)) = [(i, j), (j, i)].into_iter().find(is_negative) {
-                let rule = "a distance must be 0 or more; if these are correlations, say that the \
-                            table holds similarities (--input affinity)";
-                return Err(self.bad_entry_error(&square, i, j, rule));
+                return Err(Error::NegativeDistance { entry: self.describe_entry(&square, i, j) });
             } else if distance.is_nan() {
                 let rule = "each pair needs a distance on one side of the diagonal; fill it in, or \
                             remove that row and its column";
@@ -79,9 +78,10 @@ impl Table {
         mut notes: Vec<GraphNote>,
     ) -> Features {
         let pairs = if square.is_triangle() { 0 } else { square.asymmetric_pairs() };
-        notes.extend((pairs > 0).then_some(GraphNote::Uneven { pairs, merger }));
-        notes.extend((!square.columns.is_sorted()).then_some(GraphNote::Reordered));
-        notes.extend((square.names == NameMatch::Different).then_some(GraphNote::OtherNames));
+        notes.extend((pairs > 0).then_some(GraphNote::AsymmetricMatrix { pairs, merger }));
+        notes.extend((!square.columns.is_sorted()).then_some(GraphNote::MatchedByName));
+        notes
+            .extend((square.names == NameMatch::Different).then_some(GraphNote::MatchedByPosition));
         let rows = Vec::from_iter(0..square.size());
         let mut is_outside = vec![true; self.columns().len()];
         square.columns.iter().for_each(|&column| is_outside[column] = false);
@@ -116,9 +116,14 @@ impl Table {
         column: usize,
         rule: &str,
     ) -> Error {
+        Error::Graph { cause: format!("{}, but {rule}", self.describe_entry(square, row, column)) }
+    }
+
+    /// Says where an entry is and what it holds, as in `line 3 has "-1" under "b"`.
+    fn describe_entry(&self, square: &SquareMatrix, row: usize, column: usize) -> String {
         let column = square.columns[column];
         let (cell, name) = (quoted(self.cell(row, column)), quoted(&self.columns()[column].name));
         let (place, line) = (self.body.position_noun, self.line(row));
-        Error::Graph { cause: format!("{place} {line} has {cell} under {name}, but {rule}") }
+        format!("{place} {line} has {cell} under {name}")
     }
 }

@@ -60,8 +60,8 @@ impl Table {
             return self.inspection.notes.clone();
         }
         let note = self.detection.and_then(|detection| match said {
-            None => Some(GraphNote::ReadAs(detection)),
-            Some(_) => (detection.holds != holds).then_some(GraphNote::LooksLike(detection)),
+            None => Some(GraphNote::ReadAsGraph(detection)),
+            Some(_) => (detection.holds != holds).then_some(GraphNote::LooksLikeGraph(detection)),
         });
         let mut notes = self.inspection.notes[..self.form_notes].to_vec();
         notes.extend(note.map(|note| self.style.note(&note)));
@@ -90,7 +90,9 @@ impl Table {
     fn explain_wrong_kind(&self, wanted: Holds, error: Error) -> Error {
         let is_edges = |holds| holds == Holds::Edges;
         match self.detection.filter(|detection| is_edges(detection.holds) != is_edges(wanted)) {
-            Some(detection) => Error::Graph { cause: GraphNote::LooksLike(detection).to_string() },
+            Some(Detection { holds, is_certain, reason }) => {
+                Error::OtherGraph { looks_like: holds, is_certain, reason }
+            }
             None => error,
         }
     }

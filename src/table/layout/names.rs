@@ -32,7 +32,7 @@ pub fn headings(
         add_group_names(&mut headings, grid, position, index);
         let lines: Vec<usize> =
             position.rows.clone().map(|index| grid.record(index).line).collect();
-        notes.push(FormNote::TallHeader { lines, names: line });
+        notes.push(FormNote::MultilineHeader { lines, names: line });
     }
     if !matches!(shape.style, RecordStyle::Delimited | RecordStyle::SpaceSeparated) {
         return Ok(Some(headings));
@@ -44,7 +44,7 @@ pub fn headings(
     } else if names + 1 == cells {
         let lacks_first = starts_with_row_names(grid, shape, rows);
         headings.insert(if lacks_first { 0 } else { names }, String::new());
-        notes.push(FormNote::NameShort { lacks_first });
+        notes.push(FormNote::HeaderLacksName { lacks_first });
     } else if names > shape.width && shape.style == RecordStyle::SpaceSeparated {
         notes.push(FormNote::NamesWithSpaces { line, words: names, width: shape.width });
         return Ok(None);

@@ -24,7 +24,7 @@ pub fn select(
         return rows;
     } else if shape.style == RecordStyle::Transposed {
         let totals = rows.split_off(totals::first_summary_row(grid, shape, &rows));
-        note_skipped(grid, &Vec::from_iter(0..position.rows.start), Skipped::NoSamples, notes);
+        note_skipped(grid, &Vec::from_iter(0..position.rows.start), Skipped::NotSamples, notes);
         note_skipped(grid, &totals, Skipped::Totals, notes);
         return rows;
     }
@@ -64,7 +64,7 @@ pub fn select(
     note_skipped(grid, &Vec::from_iter(0..position.rows.start), Skipped::Above, notes);
     note_skipped(grid, &comments, Skipped::Comments, notes);
     note_skipped(grid, &annotation, Skipped::Annotation, notes);
-    note_skipped(grid, &repeated_headers, Skipped::HeaderAgain, notes);
+    note_skipped(grid, &repeated_headers, Skipped::RepeatedHeader, notes);
     note_skipped(grid, &totals, Skipped::Totals, notes);
     note_skipped(grid, &footer, Skipped::Below, notes);
     rows
@@ -77,7 +77,7 @@ pub fn note_skipped(grid: &Grid, records: &[usize], why: Skipped, notes: &mut Ve
         let start = grid.record(first).non_blank_cells().next().unwrap_or("").into();
         notes.push(match grid.is_transposed {
             true => FormNote::SkippedColumns { columns: lines, why, start },
-            false => FormNote::Skipped { lines, why, start },
+            false => FormNote::SkippedLines { lines, why, start },
         });
     }
 }
@@ -159,7 +159,7 @@ pub fn width(
         }
     }
     if short_lines.len() == rows.len() {
-        notes.push(FormNote::NamesToSpare);
+        notes.push(FormNote::ExtraNames);
     } else if !short_lines.is_empty() {
         notes.push(FormNote::ShortRows { lines: short_lines, width });
     }

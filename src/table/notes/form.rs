@@ -1,11 +1,9 @@
-//! Notes on a file's form, which hold whatever the table is used for.
+//! Notes on a file's form. They apply whether the table is read as points or as a graph.
 
-use std::fmt::{self, Display, Formatter};
+use super::{Describe, Skipped, SourceNote, ValueNote};
+use crate::table::wording::{Style, count, list, numbered, quoted};
 
-use super::{Skipped, SourceNote, ValueNote};
-use crate::table::wording::{count, list, numbered, quoted};
-
-/// A guess or a repair on the way from bytes to values. Lines count from 1.
+/// A guess or a repair that was made between the file's bytes and its values. Lines count from 1.
 #[derive(strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum FormNote {
@@ -24,20 +22,23 @@ pub enum FormNote {
     UnclosedQuote {
         line: usize,
     },
-    QuotedRows {
+    /// One quoted cell spans several lines that look like rows.
+    RowsInsideQuotes {
         line: usize,
     },
-    WrappedLines {
+    /// Each of these lines is a whole row within one pair of quotes.
+    WholeRowsQuoted {
         lines: Vec<usize>,
     },
     RunsOfTabs,
+    /// These rows of an ARFF file have a weight.
     RowWeights {
         lines: Vec<usize>,
     },
     SeveralTables {
         lines: Vec<usize>,
     },
-    RowCount {
+    WrongRowCount {
         declared: usize,
         found: usize,
     },
@@ -47,11 +48,12 @@ pub enum FormNote {
     NoHeader {
         first_row: usize,
     },
-    TallHeader {
+    /// `names` is the one of the `lines` that has the column names.
+    MultilineHeader {
         lines: Vec<usize>,
         names: usize,
     },
-    NameShort {
+    HeaderLacksName {
         lacks_first: bool,
     },
     NamesWithSpaces {
@@ -59,17 +61,18 @@ pub enum FormNote {
         words: usize,
         width: usize,
     },
-    NamesToSpare,
+    ExtraNames,
     RepeatedNames {
         renamed: Vec<String>,
     },
-    /// Columns of a file that is transposed.
+    /// In a transposed file, these columns are not rows of the table. `start` is the first text.
     SkippedColumns {
         columns: Vec<usize>,
         why: Skipped,
         start: String,
     },
-    Skipped {
+    /// These lines are not rows of the table. `start` is the first text.
+    SkippedLines {
         lines: Vec<usize>,
         why: Skipped,
         start: String,
@@ -82,119 +85,7 @@ pub enum FormNote {
     Value(ValueNote),
 }
 
-impl Display for FormNote {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self {
-            #[cfg(feature = "table")]
-            Self::GuessedEncoding { encoding } => write!(
-                f,
-                "the file is not UTF-8, and was read as {encoding}; if letters look wrong, set the \
-                 encoding (--encoding)"
-            ),
-            #[cfg(feature = "table")]
-            Self::InvalidBytes { encoding, line } => write!(
-                f,
-                "some bytes are not valid {encoding}, first on line {line}; check the text there, \
-                 or set the encoding (--encoding)"
-            ),
-            #[cfg(feature = "table")]
-            Self::Sheet(note) => note.fmt(f),
-            Self::OneColumnWithCommas => f.write_str(
-                "the file was read as one column of numbers with commas in them; if it has two \
-                 columns, set the separator (--separator)",
-            ),
-            Self::UnclosedQuote { line } => write!(
-                f,
-                "a quote on line {line} opens a cell but does not close it, and was kept as text"
-            ),
-            Self::QuotedRows { line } => write!(
-                f,
-                "a quoted cell that starts on line {line} runs over lines that look like rows; if \
-                 they are, remove its quotes"
-            ),
-            Self::WrappedLines { lines } => write!(
-                f,
-                "a whole row stands in quotes on {}, and was split into its cells",
-                numbered("line", lines)
-            ),
-            Self::RowWeights { lines } => write!(
-                f,
-                "the weights in braces on {} were left out, so every row counts alike",
-                numbered("line", lines)
-            ),
-            Self::SeveralTables { lines } => write!(
-                f,
-                "the file holds tables that start on {}, and the first was read; for another, set \
-                 the header line (--header)",
-                numbered("line", lines)
-            ),
-            Self::RowCount { declared, found } => write!(
-                f,
-                "the file declares {} but has {found}; check that it is complete",
-                count(*declared, "row")
-            ),
-            Self::RunsOfTabs => f.write_str(
-                "runs of tabs were read as one, since only then are the rows of equal length",
-            ),
-            Self::HeaderOfNumbers { line } => write!(
-                f,
-                "line {line} holds numbers but was taken for the header; if it is data, set the \
-                 header line to 0 (--header)"
-            ),
-            Self::NoHeader { first_row } => write!(
-                f,
-                "no header was found, so the rows start on line {first_row}; if there is one, set \
-                 the header line (--header)"
-            ),
-            Self::TallHeader { lines, names } => write!(
-                f,
-                "the header was taken to be {}, with the names on line {names}; if not, set the \
-                 header line (--header)",
-                numbered("line", lines)
-            ),
-            Self::NameShort { lacks_first } => write!(
-                f,
-                "the header is one name short; the {} column was taken to lack it",
-                if *lacks_first { "first" } else { "last" }
-            ),
-            Self::NamesWithSpaces { line, words, width } => write!(
-                f,
-                "the header on line {line} has {} for {}, so the columns were numbered; put quotes \
-                 around names that hold spaces",
-                count(*words, "word"),
-                count(*width, "column")
-            ),
-            Self::NamesToSpare => f.write_str(
-                "the header has more names than the rows have cells; they were matched from the \
-                 left",
-            ),
-            Self::RepeatedNames { renamed } => {
-                write!(f, "repeated names were told apart as {}", list(renamed))
-            }
-            Self::SkippedColumns { columns, why, start } => write!(
-                f,
-                "skipped {} {why}, starting with {}",
-                numbered("file column", columns),
-                quoted(start)
-            ),
-            Self::Skipped { lines, why, start } => write!(
-                f,
-                "skipped {} {why}, starting with {}",
-                numbered("line", lines),
-                quoted(start)
-            ),
-            Self::ShortRows { lines, width } => write!(
-                f,
-                "there are fewer than {width} cells on {}; the last ones were taken to be empty",
-                numbered("line", lines)
-            ),
-            Self::Source(note) => note.fmt(f),
-            Self::Value(note) => note.fmt(f),
-        }
-    }
-}
-
-impl super::Describe for FormNote {
+impl Describe for FormNote {
     fn code(&self) -> &'static str {
         match self {
             #[cfg(feature = "table")]
@@ -205,13 +96,120 @@ impl super::Describe for FormNote {
         }
     }
 
-    fn columns(&self) -> Vec<String> {
+    fn text(&self, style: Style) -> String {
+        match self {
+            #[cfg(feature = "table")]
+            Self::GuessedEncoding { encoding } => format!(
+                "the file is not UTF-8, and was read as {encoding}; if letters look wrong, set the \
+                 encoding{}",
+                style.flag("--encoding")
+            ),
+            #[cfg(feature = "table")]
+            Self::InvalidBytes { encoding, line } => format!(
+                "some bytes are not valid {encoding}, first on line {line}; check the text there, \
+                 or set the encoding{}",
+                style.flag("--encoding")
+            ),
+            #[cfg(feature = "table")]
+            Self::Sheet(note) => note.text(style),
+            Self::OneColumnWithCommas => format!(
+                "the file was read as one column of numbers with commas in them; if it has two \
+                 columns, set the separator{}",
+                style.flag("--separator")
+            ),
+            Self::UnclosedQuote { line } => {
+                format!("a quote on line {line} is never closed, so it was kept as text")
+            }
+            Self::RowsInsideQuotes { line } => format!(
+                "a quoted cell that starts on line {line} spans lines that look like rows; if they \
+                 are rows, remove the cell's quotes"
+            ),
+            Self::WholeRowsQuoted { lines } => format!(
+                "a whole row is enclosed in quotes on {}, and was split into its cells",
+                numbered("line", lines)
+            ),
+            Self::RunsOfTabs => {
+                "each run of tabs was read as one separator, because only then do all rows have \
+                 the same length"
+                    .into()
+            }
+            Self::RowWeights { lines } => format!(
+                "the weights in braces on {} were ignored, so all rows count equally",
+                numbered("line", lines)
+            ),
+            Self::SeveralTables { lines } => format!(
+                "the file holds tables that start on {}, and the first was read; to read another, \
+                 set the header line{}",
+                numbered("line", lines),
+                style.flag("--header")
+            ),
+            Self::WrongRowCount { declared, found } => format!(
+                "the file declares {} but has {found}; check that the file is complete",
+                count(*declared, "row")
+            ),
+            Self::HeaderOfNumbers { line } => format!(
+                "line {line} holds numbers but was read as the header; if it is data, set the \
+                 header line to 0{}",
+                style.flag("--header")
+            ),
+            Self::NoHeader { first_row } => format!(
+                "no header was found, so the rows start on line {first_row}; if the file has a \
+                 header, set the header line{}",
+                style.flag("--header")
+            ),
+            Self::MultilineHeader { lines, names } => format!(
+                "{} were read as the header, with the column names on line {names}; if that is \
+                 wrong, set the header line{}",
+                numbered("line", lines),
+                style.flag("--header")
+            ),
+            Self::HeaderLacksName { lacks_first } => format!(
+                "the header is one name short, so the {} column was read as having no name",
+                if *lacks_first { "first" } else { "last" }
+            ),
+            Self::NamesWithSpaces { line, words, width } => format!(
+                "the header on line {line} has {} for {}, so the columns were numbered; put quotes \
+                 around names that contain spaces",
+                count(*words, "word"),
+                count(*width, "column")
+            ),
+            Self::ExtraNames => {
+                "the header has more names than the rows have cells, so the names were matched to \
+                 the columns from the left"
+                    .into()
+            }
+            Self::RepeatedNames { renamed } => {
+                format!("columns that repeat a name were renamed to {}", list(renamed))
+            }
+            Self::SkippedColumns { columns, why, start } => format!(
+                "skipped {} {why}, starting with {}",
+                numbered("file column", columns),
+                quoted(start)
+            ),
+            Self::SkippedLines { lines, why, start } => {
+                format!(
+                    "skipped {} {why}, starting with {}",
+                    numbered("line", lines),
+                    quoted(start)
+                )
+            }
+            Self::ShortRows { lines, width } => format!(
+                "there are fewer than {width} cells on {}; the missing cells were read as gaps at \
+                 the end of the row",
+                numbered("line", lines)
+            ),
+            Self::Source(note) => note.text(style),
+            Self::Value(note) => note.text(style),
+        }
+    }
+
+    fn columns(&self) -> &[String] {
         match self {
             #[cfg(feature = "table")]
             Self::Sheet(note) => note.columns(),
             Self::Value(note) => note.columns(),
-            Self::RepeatedNames { renamed } => renamed.clone(),
-            _ => Vec::new(),
+            Self::RepeatedNames { renamed } => renamed,
+            _ => &[],
         }
     }
 }

@@ -1,30 +1,48 @@
-//! Notes on a table that holds a graph, or seems to.
+//! Notes on a table that holds a graph, or appears to.
 
-use std::fmt::{self, Display, Formatter};
+use std::slice;
 
+use super::Describe;
 use crate::table::Holds;
 use crate::table::graphs::Detection;
-use crate::table::wording::{columns, count};
+use crate::table::wording::{Style, columns, count};
 
-/// What a table was taken for, and what became of its edges or entries.
+/// What kind of graph a table was read as, and how its edges or entries were treated.
 #[derive(strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum GraphNote {
-    ReadAs(Detection),
-    LooksLike(Detection),
-    PassedOver { ends: Vec<String>, weights: Option<String>, others: Vec<String> },
+    ReadAsGraph(Detection),
+    LooksLikeGraph(Detection),
+    UnusedEdgeColumns {
+        ends: Vec<String>,
+        weights: Option<String>,
+        others: Vec<String>,
+    },
     FractionsAsNodes,
-    DistancesAsWeights { name: String },
-    Repeats { edges: usize, has_weights: bool },
-    Negative { count: usize },
-    NoSimilarity { gaps: usize },
-    Uneven { pairs: usize, merger: &'static str },
-    Reordered,
-    OtherNames,
+    DistancesAsWeights {
+        name: String,
+    },
+    RepeatedEdges {
+        edges: usize,
+        has_weights: bool,
+    },
+    NegativeCorrelations {
+        count: usize,
+    },
+    MissingSimilarities {
+        gaps: usize,
+    },
+    /// `merger` is "larger" or "mean": how the entries (i, j) and (j, i) are combined.
+    AsymmetricMatrix {
+        pairs: usize,
+        merger: &'static str,
+    },
+    MatchedByName,
+    MatchedByPosition,
 }
 
-/// In words, and as the value of `--input`.
-fn spelled(holds: Holds) -> (&'static str, &'static str) {
+/// What a table holds, in words and as the value of `--input`.
+fn name_and_value(holds: Holds) -> (&'static str, &'static str) {
     match holds {
         Holds::Points => ("points", "points"),
         Holds::Affinity => ("a matrix of similarities", "affinity"),
@@ -33,88 +51,88 @@ fn spelled(holds: Holds) -> (&'static str, &'static str) {
     }
 }
 
-impl Display for GraphNote {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self {
-            Self::ReadAs(Detection { holds, reason, .. }) => {
-                let (kind, flag) = spelled(*holds);
-                write!(
-                    f,
-                    "read the table as {kind} (--input {flag}), since {reason}; if it is none, say \
-                     what the table holds (--input points)"
-                )
-            }
-            Self::LooksLike(Detection { holds, is_certain, reason }) => {
-                let (kind, flag) = spelled(*holds);
-                write!(
-                    f,
-                    "the table {} {kind}, since {reason}; to cluster it as one, say that it holds \
-                     that (--input {flag})",
-                    if *is_certain { "looks like" } else { "may be" }
-                )
-            }
-            Self::PassedOver { ends, weights, others } => write!(
-                f,
-                "took {} for the ends and {} for the weights, and passed over {}; you can change \
-                 the roles (--include or --ignore)",
-                columns(ends),
-                weights.as_ref().map_or("none".into(), |name| columns(&[name])),
-                columns(others)
-            ),
-            Self::FractionsAsNodes => f.write_str(
-                "the ends of the edges are fractions, which look like measurements; if so, say that \
-                 the table holds points (--input points)",
-            ),
-            Self::DistancesAsWeights { name } => write!(
-                f,
-                "{} is named like a distance, but a larger weight is a closer tie; invert its \
-                 numbers, or leave it out (--ignore)",
-                columns(&[name])
-            ),
-            Self::Repeats { edges, has_weights } => write!(
-                f,
-                "found {} listed more than once in one direction; {}",
-                count(*edges, "edge"),
-                if *has_weights {
-                    "of an edge's weights, the largest counts"
-                } else {
-                    "an edge's weight is how often it is repeated"
-                }
-            ),
-            Self::Negative { count: values } => write!(
-                f,
-                "took {} for a similarity of 0; if opposites belong together, give their absolute \
-                 values instead",
-                count(*values, "negative correlation")
-            ),
-            Self::NoSimilarity { gaps } => {
-                write!(f, "took {} for a similarity of 0", count(*gaps, "gap"))
-            }
-            Self::Uneven { pairs, merger } => write!(
-                f,
-                "the matrix is not symmetric in {}; of two entries, the {merger} counts",
-                count(*pairs, "pair")
-            ),
-            Self::Reordered => f.write_str(
-                "the columns are in another order than the rows, and were matched to them by name",
-            ),
-            Self::OtherNames => f.write_str(
-                "the rows and the columns have different names, so they were matched by position",
-            ),
-        }
-    }
-}
-
-impl super::Describe for GraphNote {
+impl Describe for GraphNote {
     fn code(&self) -> &'static str {
         self.into()
     }
 
-    fn columns(&self) -> Vec<String> {
+    fn text(&self, style: Style) -> String {
         match self {
-            Self::PassedOver { others, .. } => others.clone(),
-            Self::DistancesAsWeights { name, .. } => vec![name.clone()],
-            _ => Vec::new(),
+            Self::ReadAsGraph(Detection { holds, reason, .. }) => {
+                let (kind, value) = name_and_value(*holds);
+                format!(
+                    "read the table as {kind}{}, since {reason}; if that is wrong, say what the \
+                     table holds{}",
+                    style.flag_with("--input", value),
+                    style.flag("--input points")
+                )
+            }
+            Self::LooksLikeGraph(Detection { holds, is_certain, reason }) => {
+                let (kind, value) = name_and_value(*holds);
+                format!(
+                    "the table {} {kind}, since {reason}; to cluster it that way, say that it holds \
+                     {kind}{}",
+                    if *is_certain { "looks like" } else { "may be" },
+                    style.flag_with("--input", value)
+                )
+            }
+            Self::UnusedEdgeColumns { ends, weights, others } => format!(
+                "used {} for the ends of the edges and {} for the weights, and ignored {}; you can \
+                 change the roles{}",
+                columns(ends),
+                weights.as_ref().map_or("no column".into(), |name| columns(slice::from_ref(name))),
+                columns(others),
+                style.flag("--include or --ignore")
+            ),
+            Self::FractionsAsNodes => format!(
+                "the ends of the edges are fractions, which look like measurements; if they are \
+                 measurements, say that the table holds points{}",
+                style.flag("--input points")
+            ),
+            Self::DistancesAsWeights { .. } => format!(
+                "{} is named like a distance, but is used as a weight, where larger means closer; \
+                 invert its numbers, or leave it out{}",
+                columns(self.columns()),
+                style.flag("--ignore")
+            ),
+            Self::RepeatedEdges { edges, has_weights } => format!(
+                "the table has {} listed more than once in the same direction; {}",
+                count(*edges, "edge"),
+                if *has_weights {
+                    "each edge gets the largest of its weights"
+                } else {
+                    "an edge's weight is the number of times that it is listed"
+                }
+            ),
+            Self::NegativeCorrelations { count: values } => format!(
+                "read {} as a similarity of 0; if opposites belong together, give the absolute \
+                 values instead",
+                count(*values, "negative correlation")
+            ),
+            Self::MissingSimilarities { gaps } => {
+                format!("read {} as a similarity of 0", count(*gaps, "gap"))
+            }
+            Self::AsymmetricMatrix { pairs, merger } => format!(
+                "the matrix is not symmetric in {}; the {merger} of each pair's two entries is used",
+                count(*pairs, "pair")
+            ),
+            Self::MatchedByName => {
+                "the columns are in a different order from the rows, and were matched to them by \
+                 name"
+                    .into()
+            }
+            Self::MatchedByPosition => {
+                "the rows and the columns have different names, so they were matched by position"
+                    .into()
+            }
+        }
+    }
+
+    fn columns(&self) -> &[String] {
+        match self {
+            Self::UnusedEdgeColumns { others, .. } => others,
+            Self::DistancesAsWeights { name } => slice::from_ref(name),
+            _ => &[],
         }
     }
 }

@@ -1,4 +1,8 @@
-//! What the reader tells its caller. A note holds its figures, and its type says what it is about.
+//! The notes in which the reader reports what it guessed, skipped or repaired.
+//!
+//! Each stage of reading has an enum of notes. A variant holds the figures for its message, and its
+//! name in camelCase is the note's public code. Renaming a variant therefore changes the interface,
+//! and no two variants in this folder may share a name.
 
 mod feature;
 mod form;
@@ -25,18 +29,23 @@ pub use value::ValueNote;
 use super::Style;
 use crate::Note;
 
-/// A typed note, from which the public [`Note`] is made.
-pub trait Describe: std::fmt::Display {
+/// A typed note, from which a public [`Note`] is made.
+pub trait Describe {
     /// The name of the variant, in camelCase.
     fn code(&self) -> &'static str;
 
+    /// The message for the user.
+    fn text(&self, style: Style) -> String;
+
     /// The names of the columns that the note is about.
-    fn columns(&self) -> Vec<String>;
+    fn columns(&self) -> &[String] {
+        &[]
+    }
 }
 
 impl Style {
     pub(super) fn note(self, note: &dyn Describe) -> Note {
-        Note { code: note.code(), text: self.apply(note.to_string()), columns: note.columns() }
+        Note { code: note.code(), text: note.text(self), columns: note.columns().to_vec() }
     }
 
     pub(super) fn notes(self, notes: &[impl Describe]) -> Vec<Note> {
@@ -44,7 +53,7 @@ impl Style {
     }
 }
 
-/// The notes as the public `warnings` have them.
+/// The text of each note, for the lists named `warnings`.
 pub fn texts(notes: &[Note]) -> Vec<String> {
     notes.iter().map(|note| note.text.clone()).collect()
 }

@@ -1,14 +1,16 @@
-//! Notes on the columns' roles, which say nothing of a table that holds a graph.
+//! Notes on the columns' roles. They apply only when the table is read as points.
 
-use std::fmt::{self, Display, Formatter};
+use std::slice;
 
-use crate::table::wording::{columns, count, numbered, quoted, series};
+use super::Describe;
+use crate::table::wording::{Style, columns, count, numbered, quoted, series};
 
-/// A guessed role, or a doubt about a feature. `place` is what the file calls a row's position.
+/// A guessed role, or a doubt about a feature.
 #[derive(strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum RoleNote {
-    Useless {
+    /// The columns are empty or constant.
+    UninformativeColumns {
         names: Vec<String>,
         reason: &'static str,
     },
@@ -16,175 +18,164 @@ pub enum RoleNote {
         names: Vec<String>,
         reason: &'static str,
     },
-    Classes {
+    GuessedLabel {
         names: Vec<String>,
         reason: &'static str,
     },
-    PerhapsClasses {
+    DoubtfulLabel {
         names: Vec<String>,
         reason: &'static str,
     },
-    Categories {
+    OneHotCategories {
         names: Vec<String>,
     },
-    Describing {
+    /// The columns hold categories that describe the clusters but are not features.
+    DescriptiveCategories {
         names: Vec<String>,
     },
     YesOrNo {
         names: Vec<String>,
     },
-    Ranks {
+    OrderedAnswers {
         names: Vec<String>,
         example: String,
         rank: usize,
     },
-    Strays {
+    /// A column that `holds` numbers, answers or lists has other text in some cells. `place` is the
+    /// noun for a row's position in the file, such as "line".
+    StrayText {
         name: String,
         holds: &'static str,
         example: String,
         place: &'static str,
         lines: Vec<usize>,
     },
-    MoreStrays {
+    /// The remaining columns with stray text, once the first few have had a note each.
+    MoreStrayText {
         names: Vec<String>,
     },
-    PerhapsCodes {
+    PossibleCodes {
         names: Vec<String>,
     },
-    PerhapsIds {
+    PossibleIds {
         names: Vec<String>,
     },
     Vectors {
         names: Vec<String>,
         features: usize,
     },
+    /// The columns have numbers such as 99 that probably stand for gaps.
     GapCodes {
         names: Vec<String>,
         codes: Vec<String>,
     },
-    Wide {
+    WideTable {
         features: usize,
         rows: usize,
     },
 }
 
-impl Display for RoleNote {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self {
-            Self::Useless { names, reason } => write!(f, "set aside {}: {reason}", columns(names)),
-            Self::SetAside { names, reason } => write!(
-                f,
-                "set aside {}: {reason}; you can change the role (--include)",
-                columns(names)
-            ),
-            Self::Classes { names, reason } => write!(
-                f,
-                "took {} for the true classes, used for scores only: {reason}; you can change the \
-                 role (--include or --ignore)",
-                columns(names)
-            ),
-            Self::PerhapsClasses { names, reason } => write!(
-                f,
-                "{} may hold classes, so it is only compared with the clusters: {reason}; you can \
-                 change the role (--labels, --include or --ignore)",
-                columns(names)
-            ),
-            Self::Categories { names } => write!(
-                f,
-                "took {} for categories, with one 0/1 feature for each value and for gaps, since \
-                 at most half of the columns are measurements; you can change the role (--ignore \
-                 or --labels)",
-                columns(names)
-            ),
-            Self::Describing { names } => write!(
-                f,
-                "the categories in {} only describe the clusters, since most columns are numbers; \
-                 to cluster on them too, change the role to feature (--include)",
-                columns(names)
-            ),
-            Self::YesOrNo { names } => write!(
-                f,
-                "read {} as 1 for yes or true and 0 for no or false; you can change the role \
-                 (--ignore or --labels)",
-                columns(names)
-            ),
-            Self::Ranks { names, example, rank } => write!(
-                f,
-                "read the ordered answers in {} as ranks from 1, such as {rank} for {}; you can \
-                 change the role (--ignore, --labels or --one-hot)",
-                columns(names),
-                quoted(example)
-            ),
-            Self::Strays { name, holds, example, place, lines } => write!(
-                f,
-                "{} holds {holds}, but {}{} on {}, which counts as a gap",
-                columns(&[name]),
-                if lines.len() > 1 { "text such as " } else { "" },
-                quoted(example),
-                numbered(place, lines)
-            ),
-            Self::MoreStrays { names } => {
-                write!(f, "stray text also counts as gaps in {}", columns(names))
-            }
-            Self::PerhapsCodes { names } => write!(
-                f,
-                "the few whole numbers in {} count as measurements; if they are codes, change the \
-                 role (--ignore, --labels or --one-hot)",
-                columns(names)
-            ),
-            Self::PerhapsIds { names } => write!(
-                f,
-                "the numbers in {} look like ids, row numbers or codes, but are clustered on; if \
-                 they measure nothing, change the role (--id or --ignore)",
-                columns(names)
-            ),
-            Self::Vectors { names, features } => write!(
-                f,
-                "read the lists of numbers in {} as {}; you can change the role (--ignore)",
-                columns(names),
-                count(*features, "feature")
-            ),
-            Self::GapCodes { names, codes } => write!(
-                f,
-                "an extreme such as {} in {} counts as a number; if it marks a gap, add it to the \
-                 gap values (--na-values {})",
-                series(codes.iter().cloned()),
-                columns(names),
-                codes.join(",")
-            ),
-            Self::Wide { features, rows } => write!(
-                f,
-                "there are {} but only {}; if the samples are the columns, transpose the table \
-                 (--transpose)",
-                count(*features, "feature"),
-                count(*rows, "row")
-            ),
-        }
-    }
-}
-
-impl super::Describe for RoleNote {
+impl Describe for RoleNote {
     fn code(&self) -> &'static str {
         self.into()
     }
 
-    fn columns(&self) -> Vec<String> {
+    fn text(&self, style: Style) -> String {
+        let these = columns(self.columns());
         match self {
-            Self::Useless { names, .. }
+            Self::UninformativeColumns { reason, .. } => format!("set aside {these}: {reason}"),
+            Self::SetAside { reason, .. } => format!(
+                "set aside {these}: {reason}; you can change the role{}",
+                style.flag("--include")
+            ),
+            Self::GuessedLabel { reason, .. } => format!(
+                "{these} was read as the true classes, which are used only for scores: {reason}; \
+                 you can change the role{}",
+                style.flag("--include or --ignore")
+            ),
+            Self::DoubtfulLabel { reason, .. } => format!(
+                "{these} may hold classes, so it is compared with the clusters but is not a \
+                 feature: {reason}; you can change the role{}",
+                style.flag("--labels, --include or --ignore")
+            ),
+            Self::OneHotCategories { .. } => format!(
+                "the values in {these} were read as categories, with one 0/1 feature for each \
+                 value and for gaps, because at most half of the columns are measurements; you can \
+                 change the role{}",
+                style.flag("--ignore or --labels")
+            ),
+            Self::DescriptiveCategories { .. } => format!(
+                "the categories in {these} only describe the clusters, because most columns are \
+                 numbers; to cluster on the categories too, change the role to feature{}",
+                style.flag("--include")
+            ),
+            Self::YesOrNo { .. } => format!(
+                "in {these}, yes or true was read as 1, and no or false as 0; you can change the \
+                 role{}",
+                style.flag("--ignore or --labels")
+            ),
+            Self::OrderedAnswers { example, rank, .. } => format!(
+                "the ordered answers in {these} were read as ranks from 1, such as {rank} for {}; \
+                 you can change the role{}",
+                quoted(example),
+                style.flag("--ignore, --labels or --one-hot")
+            ),
+            Self::StrayText { holds, example, place, lines, .. } => format!(
+                "{these} holds {holds}, but has {}{} on {}, which counts as a gap",
+                if lines.len() > 1 { "text such as " } else { "" },
+                quoted(example),
+                numbered(place, lines)
+            ),
+            Self::MoreStrayText { .. } => {
+                format!("text that could not be read also counts as gaps in {these}")
+            }
+            Self::PossibleCodes { .. } => format!(
+                "the values in {these} count as measurements, though they are only a few different \
+                 whole numbers; if they are codes for categories, change the role{}",
+                style.flag("--ignore, --labels or --one-hot")
+            ),
+            Self::PossibleIds { .. } => format!(
+                "the numbers in {these} look like ids, row numbers or codes, but are used as \
+                 features; if they are not measurements, change the role{}",
+                style.flag("--id or --ignore")
+            ),
+            Self::Vectors { features, .. } => format!(
+                "the lists of numbers in {these} were read as {}; you can change the role{}",
+                count(*features, "feature"),
+                style.flag("--ignore")
+            ),
+            Self::GapCodes { codes, .. } => format!(
+                "an extreme value such as {} in {these} counts as a number; if it marks a gap, add \
+                 it to the gap values{}",
+                series(codes.iter().cloned()),
+                style.flag_with("--na-values", &codes.join(","))
+            ),
+            Self::WideTable { features, rows } => format!(
+                "there are {} but only {}; if each column is a sample, transpose the table{}",
+                count(*features, "feature"),
+                count(*rows, "row"),
+                style.flag("--transpose")
+            ),
+        }
+    }
+
+    fn columns(&self) -> &[String] {
+        match self {
+            Self::UninformativeColumns { names, .. }
             | Self::SetAside { names, .. }
-            | Self::Classes { names, .. }
-            | Self::PerhapsClasses { names, .. }
-            | Self::Categories { names, .. }
-            | Self::Describing { names, .. }
-            | Self::YesOrNo { names, .. }
-            | Self::Ranks { names, .. }
-            | Self::MoreStrays { names, .. }
-            | Self::PerhapsCodes { names, .. }
-            | Self::PerhapsIds { names, .. }
+            | Self::GuessedLabel { names, .. }
+            | Self::DoubtfulLabel { names, .. }
+            | Self::OneHotCategories { names }
+            | Self::DescriptiveCategories { names }
+            | Self::YesOrNo { names }
+            | Self::OrderedAnswers { names, .. }
+            | Self::MoreStrayText { names }
+            | Self::PossibleCodes { names }
+            | Self::PossibleIds { names }
             | Self::Vectors { names, .. }
-            | Self::GapCodes { names, .. } => names.clone(),
-            Self::Strays { name, .. } => vec![name.clone()],
-            _ => Vec::new(),
+            | Self::GapCodes { names, .. } => names,
+            Self::StrayText { name, .. } => slice::from_ref(name),
+            Self::WideTable { .. } => &[],
         }
     }
 }

@@ -1,15 +1,16 @@
-//! Why lines are no rows.
+//! Why some lines of a file are not rows of its table.
 
 use std::fmt::{self, Display, Formatter};
 
+/// The reason for skipping lines. Its text completes a note that starts "skipped line 3".
 #[derive(Clone, Copy, PartialEq)]
 pub enum Skipped {
     Above,
     Annotation,
     Declarations,
-    NoSamples,
+    NotSamples,
     Comments,
-    HeaderAgain,
+    RepeatedHeader,
     Totals,
     Below,
     Outside,
@@ -21,9 +22,9 @@ impl Display for Skipped {
             Self::Above => "above the table",
             Self::Annotation => "as annotation of the columns",
             Self::Declarations => "as declarations of the columns' types and roles",
-            Self::NoSamples => "as annotation rather than samples",
+            Self::NotSamples => "as annotation rather than samples",
             Self::Comments => "as comments",
-            Self::HeaderAgain => "as the header again",
+            Self::RepeatedHeader => "as a repeat of the header",
             Self::Totals => "as totals",
             Self::Below => "below the table",
             Self::Outside => "outside the table",

@@ -1,30 +1,43 @@
-//! Notes on the kind of file.
+//! Notes that depend on the file's format.
 
-use std::fmt::{self, Display, Formatter};
-
+use super::Describe;
+use crate::table::wording::Style;
 #[cfg(feature = "table")]
 use crate::table::wording::{count, grouped, list, quoted};
 
-/// What was made of a file before it had cells.
+/// A note from the stage that turns a file's bytes into cells.
 #[derive(strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum SourceNote {
-    NoSheets,
+    SheetOptionUnused,
     #[cfg(feature = "table")]
     Format(FormatNote),
 }
 
-/// A note on one of the formats that come with the feature `table`.
+/// A note on one of the formats that the feature `table` adds.
 #[cfg(feature = "table")]
 #[derive(strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum FormatNote {
-    OwnNames,
-    Unzipped { name: String, others: usize },
-    Wrapped { path: String, others: Vec<String>, has_choice: bool },
-    GuessedRows { example: String },
-    MoreArrays,
-    Flattened { shape: Vec<usize> },
+    HeaderOptionUnused,
+    Unzipped {
+        name: String,
+        others: usize,
+    },
+    /// The rows of a JSON file are under `path`, beside `others` that were left out.
+    NestedRows {
+        path: String,
+        others: Vec<String>,
+        has_choice: bool,
+    },
+    /// A JSON object of objects does not say whether its outer or its inner keys name the rows.
+    GuessedRowKeys {
+        example: String,
+    },
+    SeveralArrays,
+    FlattenedArray {
+        shape: Vec<usize>,
+    },
     Libsvm,
 }
 
@@ -35,71 +48,77 @@ impl From<FormatNote> for super::FormNote {
     }
 }
 
-impl Display for SourceNote {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+impl Describe for SourceNote {
+    fn code(&self) -> &'static str {
         match self {
-            Self::NoSheets => {
-                f.write_str("the choice of sheet has no effect, since this is not a workbook")
-            }
+            Self::SheetOptionUnused => self.into(),
             #[cfg(feature = "table")]
-            Self::Format(note) => note.fmt(f),
+            Self::Format(note) => note.code(),
+        }
+    }
+
+    fn text(&self, style: Style) -> String {
+        match self {
+            Self::SheetOptionUnused => format!(
+                "the choice of sheet{} has no effect, because this file is not a workbook",
+                style.flag("--sheet")
+            ),
+            #[cfg(feature = "table")]
+            Self::Format(note) => note.text(style),
         }
     }
 }
 
 #[cfg(feature = "table")]
-impl Display for FormatNote {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+impl Describe for FormatNote {
+    fn code(&self) -> &'static str {
+        self.into()
+    }
+
+    fn text(&self, style: Style) -> String {
         match self {
-            Self::OwnNames => f.write_str(
-                "the header line (--header) has no effect, since this file names its own columns",
+            Self::HeaderOptionUnused => format!(
+                "the header line{} has no effect, because this file names its own columns",
+                style.flag("--header")
             ),
-            Self::Unzipped { name, others } => write!(
-                f,
-                "read {} from the zip file, and passed over {}",
+            Self::Unzipped { name, others } => format!(
+                "read {} from the zip file, and ignored {}",
                 quoted(name),
                 count(*others, "other file")
             ),
-            Self::Wrapped { path, others, has_choice } => {
+            Self::NestedRows { path, others, has_choice } => {
                 let place = if path.is_empty() { "its lists".into() } else { quoted(path) };
-                write!(f, "took the file's rows from {place}, and left out {}", list(others))?;
-                f.write_str(if *has_choice { "; choose others as the sheet (--sheet)" } else { "" })
+                let text =
+                    format!("read the file's rows from {place}, and left out {}", list(others));
+                if *has_choice {
+                    format!(
+                        "{text}; to read another list, name it as the sheet{}",
+                        style.flag("--sheet")
+                    )
+                } else {
+                    text
+                }
             }
-            Self::GuessedRows { example } => write!(
-                f,
-                "the file does not say which of its keys name the rows, so those like {} were taken; \
-                 if they name the columns, swap rows and columns (--transpose)",
-                quoted(example)
+            Self::GuessedRowKeys { example } => format!(
+                "the file does not say which of its keys name the rows, so keys such as {} were \
+                 used; if these name the columns, transpose the table{}",
+                quoted(example),
+                style.flag("--transpose")
             ),
-            Self::MoreArrays => {
-                f.write_str("the file holds several arrays; only the first was read")
-            }
-            Self::Flattened { shape } => {
+            Self::SeveralArrays => "the file holds several arrays; only the first was read".into(),
+            Self::FlattenedArray { shape } => {
                 let shape: Vec<String> = shape.iter().copied().map(grouped).collect();
-                write!(
-                    f,
+                format!(
                     "the array is {}; all axes after the first became columns",
                     shape.join(" × ")
                 )
             }
-            Self::Libsvm => f.write_str(
-                "read as LIBSVM's lines of a class and index:value, with 0 for an absent index; if \
-                 they are plain cells, set the separator (--separator)",
+            Self::Libsvm => format!(
+                "the file was read in LIBSVM's format, where a line has a class and then \
+                 index:value pairs, and an absent index is 0; if it is an ordinary table, set the \
+                 separator{}",
+                style.flag("--separator")
             ),
         }
-    }
-}
-
-impl super::Describe for SourceNote {
-    fn code(&self) -> &'static str {
-        match self {
-            #[cfg(feature = "table")]
-            Self::Format(note) => note.into(),
-            Self::NoSheets => self.into(),
-        }
-    }
-
-    fn columns(&self) -> Vec<String> {
-        Vec::new()
     }
 }

@@ -1,72 +1,70 @@
-//! Notes on how cells became numbers.
+//! Notes on how cells were read as numbers.
 
-use std::fmt::{self, Display, Formatter};
+use super::Describe;
+use crate::table::wording::{Style, columns, list, quoted};
 
-use crate::table::wording::{columns, list, quoted};
-
-/// A guess about the values of some columns.
+/// A guess about the values in some columns. `taken_for` is the number that `example` was read as.
 #[derive(strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum ValueNote {
-    MixedMarks { names: Vec<String> },
-    DoubtfulMark { names: Vec<String>, example: String, taken_for: f64 },
-    OwnMark { names: Vec<String>, mark: &'static str },
-    Units { names: Vec<String>, example: String },
-    Annotated { names: Vec<String>, treatment: &'static str, example: String, taken_for: f64 },
+    MixedDecimalMarks { names: Vec<String> },
+    AmbiguousDecimalMark { names: Vec<String>, example: String, taken_for: f64 },
+    DifferentDecimalMark { names: Vec<String>, mark: &'static str },
+    UnitsRemoved { names: Vec<String>, example: String },
+    Annotations { names: Vec<String>, treatment: &'static str, example: String, taken_for: f64 },
     UnusedGapValues { values: Vec<String> },
 }
 
-impl Display for ValueNote {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        match self {
-            Self::MixedMarks { names } => write!(
-                f,
-                "both decimal points and decimal commas were read in {}; to allow only one, set \
-                 the decimal mark (--decimal)",
-                columns(names)
-            ),
-            Self::DoubtfulMark { names, example, taken_for } => write!(
-                f,
-                "the numbers in {} read two ways, and {} was taken for {taken_for}; if that is \
-                 wrong, set the decimal mark (--decimal)",
-                columns(names),
-                quoted(example)
-            ),
-            Self::OwnMark { names, mark } => write!(
-                f,
-                "only {} was read with a decimal {mark}; if the {mark} means something else there, \
-                 set the decimal mark (--decimal)",
-                columns(names)
-            ),
-            Self::Annotated { names, treatment, example, taken_for } => {
-                write!(f, "in {}, {treatment}: {} is {taken_for}", columns(names), quoted(example))
-            }
-            Self::UnusedGapValues { values } => {
-                write!(f, "no cell holds {}; check the gap values (--na-values)", list(values))
-            }
-            Self::Units { names, example } => write!(
-                f,
-                "a unit such as {} was taken off the numbers in {}",
-                quoted(example),
-                columns(names)
-            ),
-        }
-    }
-}
-
-impl super::Describe for ValueNote {
+impl Describe for ValueNote {
     fn code(&self) -> &'static str {
         self.into()
     }
 
-    fn columns(&self) -> Vec<String> {
+    fn text(&self, style: Style) -> String {
         match self {
-            Self::MixedMarks { names, .. }
-            | Self::DoubtfulMark { names, .. }
-            | Self::OwnMark { names, .. }
-            | Self::Units { names, .. }
-            | Self::Annotated { names, .. } => names.clone(),
-            _ => Vec::new(),
+            Self::MixedDecimalMarks { names } => format!(
+                "both decimal points and decimal commas were read in {}; to allow only one, set \
+                 the decimal mark{}",
+                columns(names),
+                style.flag("--decimal")
+            ),
+            Self::AmbiguousDecimalMark { names, example, taken_for } => format!(
+                "the numbers in {} could have a decimal mark or a thousands separator, and {} was \
+                 read as {taken_for}; if that is wrong, set the decimal mark{}",
+                columns(names),
+                quoted(example),
+                style.flag("--decimal")
+            ),
+            Self::DifferentDecimalMark { names, mark } => format!(
+                "unlike the rest of the table, the numbers in {} were read with a decimal {mark}; \
+                 if the {mark} means something else there, set the decimal mark{}",
+                columns(names),
+                style.flag("--decimal")
+            ),
+            Self::UnitsRemoved { names, example } => format!(
+                "a unit such as {} was removed from the numbers in {}",
+                quoted(example),
+                columns(names)
+            ),
+            Self::Annotations { names, treatment, example, taken_for } => {
+                format!("in {}, {treatment}: {} is {taken_for}", columns(names), quoted(example))
+            }
+            Self::UnusedGapValues { values } => format!(
+                "no cell holds {}; check the values that you listed as gaps{}",
+                list(values),
+                style.flag("--na-values")
+            ),
+        }
+    }
+
+    fn columns(&self) -> &[String] {
+        match self {
+            Self::MixedDecimalMarks { names }
+            | Self::AmbiguousDecimalMark { names, .. }
+            | Self::DifferentDecimalMark { names, .. }
+            | Self::UnitsRemoved { names, .. }
+            | Self::Annotations { names, .. } => names,
+            Self::UnusedGapValues { .. } => &[],
         }
     }
 }

@@ -42,7 +42,11 @@ pub fn write(
         let ColumnProfile { values, max, .. } = &profiles[first];
         let row = values.numbers.iter().position(|number| number == max).unwrap_or(0);
         let example = trim(body.cell(row, first)).into();
-        notes.push(RoleNote::Ranks { names: names(&is_ordered), example, rank: *max as usize });
+        notes.push(RoleNote::OrderedAnswers {
+            names: names(&is_ordered),
+            example,
+            rank: *max as usize,
+        });
     }
     note_stray_text(body, profiles, &features, notes);
 
@@ -55,11 +59,11 @@ pub fn write(
     // table of counts, grades or pixels, a few distinct whole numbers are normal.
     let continuous = names(&|column| !profiles[column].is_whole || profiles[column].distinct > 50);
     if !codes.is_empty() && 3 * continuous.len() >= features.len() {
-        notes.push(RoleNote::PerhapsCodes { names: codes });
+        notes.push(RoleNote::PossibleCodes { names: codes });
     }
     let ids = names(&|column| assignments[column] == Assignment::POSSIBLE_IDS);
     if !ids.is_empty() {
-        notes.push(RoleNote::PerhapsIds { names: ids });
+        notes.push(RoleNote::PossibleIds { names: ids });
     }
     let vectors = names(&|column| profiles[column].values.vectors().is_some());
     if !vectors.is_empty() {
@@ -69,7 +73,7 @@ pub fn write(
     }
     // Far more features than rows suggests that the samples are in the columns.
     if features.len() >= 20 && features.len() > 5 * body.rows() && body.position_noun == "line" {
-        notes.push(RoleNote::Wide { features: features.len(), rows: body.rows() });
+        notes.push(RoleNote::WideTable { features: features.len(), rows: body.rows() });
     }
 }
 
@@ -100,12 +104,14 @@ fn note_guesses(
         let reason = assignment.reason;
         notes.push(match assignment.role {
             _ if [Assignment::EMPTY, Assignment::CONSTANT].contains(&assignment) => {
-                RoleNote::Useless { names, reason }
+                RoleNote::UninformativeColumns { names, reason }
             }
-            _ if assignment == Assignment::DESCRIPTIVE_CATEGORIES => RoleNote::Describing { names },
-            Role::Feature => RoleNote::Categories { names },
-            Role::Label if assignment.is_doubtful => RoleNote::PerhapsClasses { names, reason },
-            Role::Label => RoleNote::Classes { names, reason },
+            _ if assignment == Assignment::DESCRIPTIVE_CATEGORIES => {
+                RoleNote::DescriptiveCategories { names }
+            }
+            Role::Feature => RoleNote::OneHotCategories { names },
+            Role::Label if assignment.is_doubtful => RoleNote::DoubtfulLabel { names, reason },
+            Role::Label => RoleNote::GuessedLabel { names, reason },
             _ => RoleNote::SetAside { names, reason },
         });
     }
@@ -123,7 +129,7 @@ fn note_stray_text(
     for &column in affected.by_ref().take(MAX_STRAY_TEXT_NOTES) {
         let rows = &profiles[column].values.unreadable_rows;
         let lines: Vec<usize> = rows.iter().map(|&row| body.line(row)).collect();
-        notes.push(RoleNote::Strays {
+        notes.push(RoleNote::StrayText {
             name: body.names[column].clone(),
             holds: match profiles[column].values {
                 values if values.vectors().is_some() => "lists of one length",
@@ -137,7 +143,7 @@ fn note_stray_text(
     }
     let more: Vec<String> = affected.map(|&column| body.names[column].clone()).collect();
     if !more.is_empty() {
-        notes.push(RoleNote::MoreStrays { names: more });
+        notes.push(RoleNote::MoreStrayText { names: more });
     }
 }
 

@@ -65,7 +65,7 @@ pub fn read(
     let (bytes, options) = &archive::unpack(bytes, options, notes)?;
     let source = read_bytes(bytes, options, notes)?;
     if options.sheet.is_some() && source.dialect.sheet.is_none() {
-        notes.push(FormNote::Source(SourceNote::NoSheets));
+        notes.push(FormNote::Source(SourceNote::SheetOptionUnused));
     }
     Ok(source)
 }

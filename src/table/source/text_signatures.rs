@@ -55,7 +55,7 @@ pub fn reject_unsupported_text(text: &str) -> Result<(), Error> {
     let start: String = non_whitespace.map(|c| c.to_ascii_lowercase()).collect();
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| start.starts_with(prefix));
     let (kind, advice) = if is_binary(&head) {
-        ("a binary file", "export the data as CSV, or if it is text, set the encoding (--encoding)")
+        return Err(Error::BinaryFile);
     } else if let Some(&(_, kind, advice)) = PREFIXES.iter().find(|entry| starts(entry.0)) {
         (kind, advice)
     } else if let Some(&(_, kind, advice)) = XML_MARKERS.iter().find(|entry| {

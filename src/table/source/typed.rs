@@ -76,7 +76,7 @@ impl TypedGrid {
         if grid.has_no_header {
             grid.has_no_header = options.header.is_some() || !starts_with_header(&grid);
         } else if options.header.is_some_and(|line| line != 1) && !options.transpose {
-            notes.push(FormatNote::OwnNames.into());
+            notes.push(FormatNote::HeaderOptionUnused.into());
         }
         Source { own_fractions, ..Source::new(grid, Dialect::new(format)) }
     }

@@ -159,12 +159,12 @@ pub fn notes(
     for (column, row, annotation) in examples {
         let (name, kind) = (body.names[column].clone(), annotation.treatment());
         let same = notes.iter_mut().find_map(|note| match note {
-            ValueNote::Annotated { names, treatment, .. } if *treatment == kind => Some(names),
+            ValueNote::Annotations { names, treatment, .. } if *treatment == kind => Some(names),
             _ => None,
         });
         match same {
             Some(names) => names.push(name),
-            None => notes.push(ValueNote::Annotated {
+            None => notes.push(ValueNote::Annotations {
                 names: vec![name],
                 treatment: kind,
                 example: trim(body.cell(row, column)).into(),

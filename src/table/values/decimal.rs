@@ -180,7 +180,7 @@ impl<'a> DecimalMarks<'a> {
         let name = |column: usize| names[column].clone();
         let mixed: Vec<String> = guessed().filter(is_mixed).map(name).collect();
         if !mixed.is_empty() {
-            notes.push(FormNote::Value(ValueNote::MixedMarks { names: mixed }));
+            notes.push(FormNote::Value(ValueNote::MixedDecimalMarks { names: mixed }));
         }
         let differs_from_majority = |&column: &usize| {
             self.evidence[column].likely_mark().is_some_and(|mark| Some(mark) != self.majority)
@@ -191,12 +191,12 @@ impl<'a> DecimalMarks<'a> {
             .collect();
         if !differing.is_empty() {
             let mark = if self.majority == Some(Decimal::Point) { "comma" } else { "point" };
-            notes.push(FormNote::Value(ValueNote::OwnMark { names: differing, mark }));
+            notes.push(FormNote::Value(ValueNote::DifferentDecimalMark { names: differing, mark }));
         }
         let ambiguous = || guessed().filter(|&column| !self.is_well_supported(column));
         if let Some(first) = ambiguous().next() {
             let example = self.evidence[first].example;
-            notes.push(FormNote::Value(ValueNote::DoubtfulMark {
+            notes.push(FormNote::Value(ValueNote::AmbiguousDecimalMark {
                 names: ambiguous().map(name).collect(),
                 example: example.into(),
                 taken_for: self.parse(example, first).unwrap_or(f64::NAN),

@@ -198,7 +198,7 @@ pub fn parse(
         numeric.into_iter().filter(|&column| !units[column].is_empty()).collect();
     if let Some(&first) = with_units.first() {
         let names = with_units.iter().map(|&column| body.names[column].clone()).collect();
-        note(ValueNote::Units { names, example: units[first].trim().into() });
+        note(ValueNote::UnitsRemoved { names, example: units[first].trim().into() });
     }
     annotated::notes(body, &values, annotations).into_iter().for_each(&mut note);
     let unused = gaps.unused(body);

@@ -1,4 +1,4 @@
-//! The columns that JavaScript adds to a table, and the rows that it picks.
+//! Writes a table as CSV, with the added columns and the choice of rows that JavaScript gives.
 
 use js_sys::Array;
 use serde::Deserialize;
@@ -13,9 +13,10 @@ use crate::wasm::options::shown;
 /// A column to write after the table's own.
 #[derive(Deserialize, Tsify)]
 pub struct AddedColumn {
-    /// Its name, which is changed if the table has it already.
+    /// The column's name. It gets a suffix if the table already has it.
     name: String,
-    /// One value for each row, or for each point of `features()`. Text is never left as a formula.
+    /// One value for each row, or for each point of `features()`. Text that a spreadsheet would
+    /// run as a formula is escaped.
     #[serde(with = "serde_wasm_bindgen::preserve")]
     #[tsify(type = "Float64Array | number[] | string[]")]
     values: JsValue,
@@ -31,17 +32,18 @@ pub fn csv(
         lists.push(list(name, values)?);
     }
     let mut rows = Vec::from_iter(0..table.rows());
-    // No row is left out of a graph, and a value for each row says that none was.
-    let is_whole = |list: &Array| list.length() as usize == table.rows();
-    let are_rows = !lists.is_empty() && lists.iter().all(is_whole);
-    let point_rows = if are_rows { rows.clone() } else { table.point_rows()? };
+    // With a value for each row, no row was left out. This is always so for a graph, whose table
+    // may have no features from which to find the points.
+    let covers_all_rows = |list: &Array| list.length() as usize == table.rows();
+    let points_are_rows = !lists.is_empty() && lists.iter().all(covers_all_rows);
+    let point_rows = if points_are_rows { rows.clone() } else { table.point_rows()? };
     let mut columns = Vec::new();
     for (AddedColumn { name, .. }, list) in added.into_iter().zip(&lists) {
-        let places = if is_whole(list) { &rows } else { &point_rows };
-        columns.push(column(name, list, places, table.rows())?);
+        let value_rows = if covers_all_rows(list) { &rows } else { &point_rows };
+        columns.push(column(name, list, value_rows, table.rows())?);
     }
     if let Some(points) = points {
-        rows = pick(&list("points", points)?, &point_rows)?;
+        rows = rows_of(&list("points", points)?, &point_rows)?;
     }
     let mut bytes = Vec::new();
     table.write_csv_rows(&rows, &columns, &mut bytes)?;
@@ -53,33 +55,34 @@ fn list(name: &str, given: &JsValue) -> Result<Array, Error> {
     is_list.then(|| Array::from(given)).ok_or_else(|| Error::invalid(name, shown(given), "a list"))
 }
 
-/// `places` has the row of each value.
+/// Spreads `values` over a column with `rows` cells. `value_rows` has the row of each value.
 fn column(
     name: String,
     values: &Array,
-    places: &[usize],
+    value_rows: &[usize],
     rows: usize,
 ) -> Result<Added, CodedError> {
-    let (found, points) = (values.length() as usize, places.len());
+    let (found, points) = (values.length() as usize, value_rows.len());
     if found != points {
         let rule = format!("but needs one for each of the {points} points");
         return Err(CodedError::invalid(&format!("{name} has {found} values, {rule}")));
     }
     let is_text = values.get(0).is_string();
     let (mut numbers, mut texts) = (vec![f64::NAN; rows], vec![String::new(); rows]);
-    for (value, &row) in values.iter().zip(places) {
+    for (value, &row) in values.iter().zip(value_rows) {
         let rule = if is_text { "a string, like the first" } else { "a number" };
-        let wrong = || Error::invalid(format!("a value of {name}"), shown(&value), rule);
+        let type_error = || Error::invalid(format!("a value of {name}"), shown(&value), rule);
         if is_text {
-            texts[row] = value.as_string().ok_or_else(wrong)?;
+            texts[row] = value.as_string().ok_or_else(type_error)?;
         } else {
-            numbers[row] = value.as_f64().ok_or_else(wrong)?;
+            numbers[row] = value.as_f64().ok_or_else(type_error)?;
         }
     }
     Ok(if is_text { Added::text(name, texts) } else { Added::new(name, numbers) })
 }
 
-fn pick(points: &Array, rows: &[usize]) -> Result<Vec<usize>, Error> {
+/// The table rows of the chosen `points`.
+fn rows_of(points: &Array, rows: &[usize]) -> Result<Vec<usize>, Error> {
     let row = |point: JsValue| {
         let index = point.as_f64().filter(|index| *index >= 0.0 && index.fract() == 0.0);
         index.and_then(|index| rows.get(index as usize).copied()).ok_or_else(|| {

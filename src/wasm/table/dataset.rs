@@ -35,11 +35,12 @@ pub struct AboutDataset {
     feature_names: Vec<String>,
     /// The names of the columns of categories, whether or not they are features.
     categories: Vec<String>,
-    /// The class of each point, if the table has a label column. The clusters are scored against it.
+    /// The true class of each point, if the table has a label column that is not doubtful.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(type = "(string | null)[]", optional)]
     labels: Option<Vec<Label>>,
-    /// The name of the label column, if it may hold some other trait than the true classes.
+    /// The name of the label column, if it may hold some other trait than the true classes. The
+    /// clusters are then not scored against it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(optional)]
     doubtful_label: Option<String>,

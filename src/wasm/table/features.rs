@@ -29,9 +29,10 @@ pub struct Features {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(type = "(string | null)[]", optional)]
     labels: Option<Vec<Label>>,
-    /// The categories, whether they are features or not, for the option of the same name.
+    /// The columns of categories, whether or not they are features. Pass them as the option
+    /// `categories`.
     categories: Vec<Category>,
-    /// Notes on gaps and classes, beyond those of `inspect()`.
+    /// The text of the notes on gaps and classes. `inspect()` does not include them.
     warnings: Vec<String>,
 }
 
@@ -40,14 +41,14 @@ pub struct Features {
 pub struct Category {
     /// The column's name.
     name: String,
-    /// Its values, in sorted order, and then `(empty)` if it has gaps.
+    /// The column's values, in sorted order, and then `(empty)` if it has gaps.
     levels: Vec<String>,
     /// The position in `levels` of each point's value.
     #[serde(with = "serde_wasm_bindgen::preserve")]
     codes: Uint32Array,
 }
 
-/// A string or `null`, where an `Option` would give `undefined`.
+/// A class as a string, or `null` for a gap. An `Option` would give `undefined` instead.
 #[derive(Serialize)]
 pub struct Label(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
 

@@ -33,11 +33,11 @@ extern "C" {
 /// One column, with an entry for each row of the table.
 #[derive(Serialize, Tsify)]
 pub struct ColumnCells {
-    /// The text of its cells.
+    /// The text of each cell.
     #[serde(with = "serde_wasm_bindgen::preserve")]
     #[tsify(type = "string[]")]
     cells: Array,
-    /// What was read in a numeric column, whatever its role. A gap is NaN.
+    /// The number in each cell of a numeric column, whatever the column's role. A gap is NaN.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[tsify(type = "Float64Array", optional)]
     numbers: Option<Numbers>,
@@ -50,14 +50,15 @@ struct Numbers(#[serde(with = "serde_wasm_bindgen::preserve")] Float64Array);
 #[derive(Serialize, Tsify)]
 pub struct Cells(Vec<Vec<String>>);
 
-/// A table, read from CSV or other delimited text, xlsx or ARFF.
+/// A table, read from delimited text, a workbook, ARFF, JSON, Parquet, npy or Matrix Market. Call
+/// `free()` when done with it.
 #[wasm_bindgen]
 pub struct Table {
     table: Rc<table::Table>,
     graph: OnceCell<Graph>,
 }
 
-/// The table as a list of edges, kept because its two halves are asked for one after the other.
+/// The table as a list of edges. It is cached because `edges()` and `nodes()` each need it.
 struct Graph {
     edges: Vec<(usize, usize, f64)>,
     nodes: Rc<table::Table>,
@@ -93,7 +94,7 @@ impl Table {
             text.into_bytes()
         } else {
             let bytes = arguments::bytes(contents)?;
-            // Memory that wasm has taken for a copy is never given back.
+            // Check the size before copying, because wasm never returns memory once it has grown.
             limits::check_size(bytes.length().into())?;
             bytes.to_vec()
         };
@@ -111,19 +112,20 @@ impl Table {
         Ok(self.table.inspect().into_ts()?)
     }
 
-    /// Those of the notes in `inspect()` that are on the file's form, and so also hold for a graph.
+    /// The warnings in `inspect()` that are about the file's form. They also apply to a graph.
     #[wasm_bindgen(js_name = formWarnings)]
     pub fn form_warnings(&self) -> Vec<String> {
         self.table.form_warnings().to_vec()
     }
 
-    /// How to read the table, given what the visitor says that it holds, if anything.
+    /// What the table is read as. `said` is what the caller says that it holds; without it, the
+    /// reader's guess is used.
     pub fn holds(&self, said: Option<Ts<Holds>>) -> Result<Ts<Holds>, CodedError> {
         Ok(self.table.holds(said.as_ref().map(Ts::to_rust).transpose()?).into_ts()?)
     }
 
-    /// The notes that bear on the table as it `holds(said)`, but for those that come with its
-    /// features or its matrix.
+    /// The warnings that apply when the table is read as `holds(said)`. Those that `features()`,
+    /// `affinity()` and `distances()` return are not included.
     pub fn warnings(&self, said: Option<Ts<Holds>>) -> Result<Vec<String>, CodedError> {
         let said = said.as_ref().map(Ts::to_rust).transpose()?;
         let mut warnings = self.table.warnings_as(said);
@@ -168,7 +170,7 @@ impl Table {
         Dataset::new(&self.table, said.as_ref().map(Ts::to_rust).transpose()?)
     }
 
-    /// The feature columns as numbers. Throws if there is none.
+    /// The feature columns as numbers. Throws if the table has no feature.
     pub fn features(&self) -> Result<Ts<Features>, CodedError> {
         convert(self.table.features()?)
     }
@@ -195,9 +197,10 @@ impl Table {
         Ok(Self::of(Rc::clone(&self.graph()?.nodes)))
     }
 
-    /// The input's cells as CSV, with columns added. These are empty in rows that were left out.
-    /// With `points`, only their rows are written, in that order. They count from 0 as the values
-    /// of `added` do: over the points of `features()`, or over all rows if each has a value.
+    /// The input's cells as CSV, followed by the `added` columns, which are empty in rows that were
+    /// left out. If `points` is given, only the rows of those points are written, in that order.
+    /// A point is an index from 0 into the points of `features()`, or into all rows if every added
+    /// column has a value for each row.
     #[wasm_bindgen(js_name = toCsv)]
     pub fn to_csv(
         &self,

@@ -1,4 +1,4 @@
-//! Gives a regular file new contents, and keeps its owner, its permissions and its other names.
+//! Replaces the contents of a regular file, and keeps its owner, permissions and hard links.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Seek, Write};
@@ -8,67 +8,73 @@ use tempfile::NamedTempFile;
 
 use super::path::folder;
 
-/// Renaming asks only the folder, so the file's own permissions must be asked here.
-pub fn check_old(path: &Path, old: &Metadata) -> io::Result<()> {
-    // The system would let root write it.
+/// Checks that an existing file may be written. Renaming another file onto it needs only the
+/// folder's permission, and so would ignore the file's own.
+pub fn check_existing(path: &Path, old: &Metadata) -> io::Result<()> {
+    // Opening the file is not enough of a check, because root may write to a read-only file.
     if old.permissions().readonly() {
         return Err(io::Error::other("the file is read-only"));
     }
     let opened = File::options().write(true).open(path);
-    opened.map(drop).map_err(|error| explained("the file may not be written", &error))
+    opened.map(drop).map_err(|error| with_context("the file may not be written", &error))
 }
 
+/// Checks that a file can be created at `path`.
 pub fn check_new(path: &Path) -> io::Result<()> {
-    draft_beside(path).map(drop).map_err(|error| explained("cannot write in its folder", &error))
+    temporary_beside(path)
+        .map(drop)
+        .map_err(|error| with_context("cannot write in its folder", &error))
 }
 
-fn explained(rule: &str, error: &io::Error) -> io::Error {
+fn with_context(rule: &str, error: &io::Error) -> io::Error {
     io::Error::other(format!("{rule}: {}", error.kind()))
 }
 
-/// Writes beside the file and then renames, which happens whole or not at all. Where no new file
-/// can stand in for the old one, that is written over.
+/// Writes a temporary file in the same folder and renames it to `path`, which is atomic. If a new
+/// file cannot take the old one's place, the old file is overwritten instead.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let Ok(old) = fs::metadata(path) else {
-        fill(draft_beside(path)?, bytes)?.persist(path)?;
+        write_and_sync(temporary_beside(path)?, bytes)?.persist(path)?;
         return Ok(());
     };
-    match stand_in(path, &old) {
+    match temporary_like(path, &old) {
         // A file that is mounted on its own, as in a container, cannot be renamed onto.
-        Some(draft) => {
-            fill(draft, bytes)?.persist(path).map(drop).or_else(|_| overwrite(path, bytes))
-        }
+        Some(temporary) => write_and_sync(temporary, bytes)?
+            .persist(path)
+            .map(drop)
+            .or_else(|_| overwrite(path, bytes)),
         None => overwrite(path, bytes),
     }
 }
 
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    // Unlike tempfile's own way, this gives the permissions of any new file.
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    // tempfile's default permissions are private. `create_new` gives those of an ordinary new file.
     tempfile::Builder::new()
         .prefix(".varsmooth")
-        .make_in(folder(path), |draft| File::create_new(draft))
+        .make_in(folder(path), |temporary| File::create_new(temporary))
 }
 
-/// An empty file that differs from the old one in nothing else, if we may make one.
-fn stand_in(path: &Path, old: &Metadata) -> Option<NamedTempFile> {
-    // Only we may open this one until it has the old file's permissions.
-    let draft = NamedTempFile::with_prefix_in(".varsmooth", folder(path)).ok()?;
+/// An empty file with the old file's owner and permissions. Returns `None` if such a file cannot be
+/// made, or if the old file has other hard links, which a rename would leave with the old contents.
+fn temporary_like(path: &Path, old: &Metadata) -> Option<NamedTempFile> {
+    // The file is private to this user until it gets the old file's permissions.
+    let temporary = NamedTempFile::with_prefix_in(".varsmooth", folder(path)).ok()?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
         if old.nlink() > 1 {
             return None;
         }
-        fchown(draft.as_file(), Some(old.uid()), Some(old.gid())).ok()?;
+        fchown(temporary.as_file(), Some(old.uid()), Some(old.gid())).ok()?;
     }
-    draft.as_file().set_permissions(old.permissions()).ok()?;
-    Some(draft)
+    temporary.as_file().set_permissions(old.permissions()).ok()?;
+    Some(temporary)
 }
 
-fn fill(draft: NamedTempFile, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    draft.as_file().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    Ok(draft)
+fn write_and_sync(temporary: NamedTempFile, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    temporary.as_file().write_all(bytes)?;
+    temporary.as_file().sync_all()?;
+    Ok(temporary)
 }
 
 fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -1,11 +1,11 @@
-//! What the name of a file asks for.
+//! Chooses the output format from a file's name.
 
 use std::path::Path;
 
 use crate::failure::Failure;
 
-/// Endings that promise what the command does not write, and the way out for each kind.
-const REFUSED: [(&[&str], &str); 4] = [
+/// Extensions of formats that the command cannot write, with the advice to give for each group.
+const UNSUPPORTED: [(&[&str], &str); 4] = [
     (
         &["xlsx", "xlsm", "xlsb", "xls", "ods", "fods", "numbers"],
         "end the name in .csv, which a spreadsheet opens",
@@ -34,32 +34,36 @@ pub enum Format {
 }
 
 /// A format, and whether it is compressed.
-pub struct Shape {
+pub struct FileType {
     pub format: Format,
     pub gzip: bool,
 }
 
-impl Shape {
-    /// For a name that says nothing.
-    pub const fn plain(json: bool) -> Self {
+impl FileType {
+    /// The type to use when there is no file name, or its extension names no format.
+    pub const fn uncompressed(json: bool) -> Self {
         Self { format: if json { Format::Json } else { Format::Csv }, gzip: false }
     }
 
-    /// What a name says. Among the text formats, `--json` has the last word.
-    pub fn named(path: &Path, json: bool) -> Result<Self, Failure> {
+    /// The type that a name asks for. `--json` overrides the extension of a text format.
+    pub fn from_name(path: &Path, json: bool) -> Result<Self, Failure> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         let inner = name.strip_suffix(".gz");
-        let ending = inner.unwrap_or(&name).rsplit_once('.').map_or("", |(_, ending)| ending);
-        let format = match (ending, REFUSED.iter().find(|(endings, _)| endings.contains(&ending))) {
+        let extension =
+            inner.unwrap_or(&name).rsplit_once('.').map_or("", |(_, extension)| extension);
+        let format = match (
+            extension,
+            UNSUPPORTED.iter().find(|(extensions, _)| extensions.contains(&extension)),
+        ) {
             ("json", _) => Format::Json,
             ("jsonl" | "ndjson", _) if json => Format::Json,
-            (_, Some((_, way_out))) => {
+            (_, Some((_, advice))) => {
                 return Err(Failure::usage(format!(
-                    "-o asks for .{ending}, but only CSV, TSV and JSON are written; {way_out}"
+                    "-o asks for .{extension}, but only CSV, TSV and JSON can be written; {advice}"
                 )));
             }
             ("tsv" | "tab", _) if !json => Format::Tsv,
-            _ => Self::plain(json).format,
+            _ => Self::uncompressed(json).format,
         };
         Ok(Self { format, gzip: inner.is_some() })
     }

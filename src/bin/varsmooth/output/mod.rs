@@ -1,4 +1,5 @@
-//! Writing a result: `format` says what a name asks for, and `target` where it leads.
+//! Writes the result. `format` chooses the format from the file's name, and `target` finds out what
+//! kind of destination the name refers to.
 
 mod file;
 mod format;
@@ -12,53 +13,61 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde::Serialize;
 
+use self::format::FileType;
 pub use self::format::Format;
-use self::format::Shape;
 use self::target::Target;
 use crate::failure::Failure;
 use crate::terminal;
 
-/// Where a result goes, and in what shape.
+/// Where the result goes, and in which format.
 pub struct Output<'a> {
     /// The argument of `-o`, for messages.
     path: Option<&'a Path>,
-    shape: Shape,
+    file_type: FileType,
     target: Target,
 }
 
 impl<'a> Output<'a> {
-    pub const STANDARD: Self =
-        Self { path: None, shape: Shape::plain(false), target: Target::StandardOutput };
+    pub const STANDARD: Self = Self {
+        path: None,
+        file_type: FileType::uncompressed(false),
+        target: Target::StandardOutput,
+    };
 
-    /// Checks `-o` before the work starts, so that a slip costs neither time nor the input.
+    /// Checks `-o` before the work starts, so that a mistake neither wastes the run nor
+    /// overwrites the input.
     pub fn new(path: Option<&'a Path>, json: bool, input: &Path) -> Result<Self, Failure> {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
-            return Ok(Self { shape: Shape::plain(json), ..Self::STANDARD });
+            return Ok(Self { file_type: FileType::uncompressed(json), ..Self::STANDARD });
         };
         let about = |failure: Failure| failure.about(&path.display());
         let target = Target::new(path, input).map_err(about)?;
-        Ok(Self { path: Some(path), shape: Shape::named(path, json).map_err(about)?, target })
+        Ok(Self {
+            path: Some(path),
+            file_type: FileType::from_name(path, json).map_err(about)?,
+            target,
+        })
     }
 
     pub fn format(&self) -> Format {
-        self.shape.format
+        self.file_type.format
     }
 
-    /// Writes whatever `content` writes, once that is complete.
+    /// Collects everything that `content` writes, and then writes it to the destination at once.
     pub fn write(
         self,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Failure> {
         let mut bytes = Vec::new();
         content(&mut bytes)?;
-        if self.shape.gzip {
+        if self.file_type.gzip {
             let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
             encoder.write_all(&bytes)?;
             bytes = encoder.finish()?;
         }
         let name = self.path.unwrap_or(Path::new("standard output")).display();
         match self.target.write(&bytes) {
-            // The reader, such as `head`, has all that it wants.
+            // A program such as `head` closed the pipe because it has read enough.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
             result => result.map_err(|error| Failure::input(error).about(&name)),
         }
@@ -66,9 +75,9 @@ impl<'a> Output<'a> {
 
     /// Writes a value as JSON on one line.
     pub fn write_json(self, value: &impl Serialize) -> Result<(), Failure> {
-        // JSON escapes only the ASCII controls by itself.
-        let spell = |character| format!("\\u{:04x}", u32::from(character));
-        let json = terminal::escape(&serde_json::to_string(value)?, spell);
+        // serde_json escapes only the ASCII control characters.
+        let unicode_escape = |character| format!("\\u{:04x}", u32::from(character));
+        let json = terminal::escape(&serde_json::to_string(value)?, unicode_escape);
         self.write(|output| writeln!(output, "{json}"))
     }
 }

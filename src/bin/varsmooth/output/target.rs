@@ -1,4 +1,4 @@
-//! Where the bytes go. Only a regular file is ever replaced; all else is written through.
+//! The destination of the output. A regular file is replaced; anything else is written to as a stream.
 
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
@@ -14,7 +14,8 @@ pub enum Target {
     StandardError,
     /// A device, or a file that the caller has open.
     Stream(File),
-    /// Opening a named pipe waits for its reader, who may first have to send the input.
+    /// A named pipe. It is opened only for the final write, because opening waits for the reading
+    /// process, which may first have to send the input.
     #[cfg(unix)]
     Pipe(PathBuf),
     /// A regular file, or the name of a new one.
@@ -22,13 +23,13 @@ pub enum Target {
 }
 
 impl Target {
-    /// Fails now wherever writing is known to fail later, and changes nothing.
+    /// Checks the destination without changing it, and fails if writing is certain to fail later.
     pub fn new(path: &Path, input: &Path) -> Result<Self, Failure> {
         if input.as_os_str() != "-" && path::is_same_file(path, input) {
             return Err(Failure::usage("-o would replace the input; choose another name"));
         }
         let target = match path::follow(path) {
-            // Opened anew, these would not share their position with the shell's.
+            // If these two streams were opened again, they would not share the shell's file position.
             End::Descriptor(Some(1)) => Ok(Self::StandardOutput),
             End::Descriptor(Some(2)) => Ok(Self::StandardError),
             End::Descriptor(_) => File::options().append(true).open(path).map(Self::Stream),
@@ -42,7 +43,9 @@ impl Target {
 
     fn named(name: PathBuf) -> io::Result<Self> {
         match fs::metadata(&name) {
-            Ok(old) if old.is_file() => file::check_old(&name, &old).map(|()| Self::File(name)),
+            Ok(old) if old.is_file() => {
+                file::check_existing(&name, &old).map(|()| Self::File(name))
+            }
             #[cfg(unix)]
             Ok(old) if std::os::unix::fs::FileTypeExt::is_fifo(&old.file_type()) => {
                 rustix::fs::access(&name, rustix::fs::Access::WRITE_OK)?;

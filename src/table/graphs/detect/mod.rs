@@ -31,7 +31,7 @@ impl Table {
         } else {
             self.inspection.perhaps = Some(detection.holds);
         }
-        let note = self.style.note(&GraphNote::LooksLike(detection));
+        let note = self.style.note(&GraphNote::LooksLikeGraph(detection));
         self.inspection.warnings.insert(self.form_notes, note.text.clone());
         self.inspection.notes.insert(self.form_notes, note);
         self.detection = Some(detection);

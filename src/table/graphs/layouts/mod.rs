@@ -44,7 +44,7 @@ pub fn arrange(
     if found.skipped_records > 0 {
         let lines = grid.records().take(found.skipped_records).map(|record| record.line).collect();
         let start = grid.record(0).non_blank_cells().next().unwrap_or("").into();
-        notes.push(FormNote::Skipped { lines, why: Skipped::Above, start });
+        notes.push(FormNote::SkippedLines { lines, why: Skipped::Above, start });
     }
     Body::from_rows(found.rows, found.headings, found.width, notes).map(Some)
 }

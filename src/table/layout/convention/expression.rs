@@ -32,7 +32,7 @@ pub fn gct(grid: &Grid) -> Option<TableRegion> {
     };
     let mut region = TableRegion::below_header(grid, 2, rows, Skipped::Annotation);
     let found = region.rows.len();
-    region.note = (found != genes).then_some(FormNote::RowCount { declared: genes, found });
+    region.note = (found != genes).then_some(FormNote::WrongRowCount { declared: genes, found });
     let annotation_columns = (0..grid.record(2).len()).take(columns.saturating_add(1));
     Some(region.with_roles(annotation_columns.map(|column| (column, ANNOTATION))))
 }

@@ -79,7 +79,7 @@ pub fn keep_samples(
             || (needs_group_names && index < first_sample)
     };
     let skipped: Vec<usize> = (0..grid.len()).filter(|&index| !is_kept(index)).collect();
-    note_skipped(grid, &skipped, Skipped::NoSamples, notes);
+    note_skipped(grid, &skipped, Skipped::NotSamples, notes);
     let header = names.filter(|_| !needs_group_names).map(|names| grid.record(names).line);
     grid.retain(is_kept);
     header

@@ -31,7 +31,7 @@ pub fn read(
         notes.push(FormNote::UnclosedQuote { line });
     }
     if let Some(line) = find_rows_inside_quotes(&grid, separator) {
-        notes.push(FormNote::QuotedRows { line });
+        notes.push(FormNote::RowsInsideQuotes { line });
     }
     wrapped::split_wrapped_rows(&mut grid, &mut separator, options.separator, notes)?;
     if separator == Separator::Tab && is_aligned_by_tabs(&grid) {

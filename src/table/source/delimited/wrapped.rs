@@ -78,7 +78,7 @@ pub fn split_wrapped_rows(
         }
     }
     *grid = split;
-    notes.push(FormNote::WrappedLines { lines });
+    notes.push(FormNote::WholeRowsQuoted { lines });
     Ok(())
 }
 

@@ -84,7 +84,7 @@ fn outer_keys_are_rows(
             let (rows, columns) = if outer_is_rows { (outer, inner) } else { (inner, outer) };
             if !has_default_keys(rows) || rows.len() < columns.len() {
                 let example = rows.first().map_or(String::new(), |row| row.0.to_string());
-                notes.push(FormatNote::GuessedRows { example }.into());
+                notes.push(FormatNote::GuessedRowKeys { example }.into());
             }
             outer_is_rows
         }

@@ -56,7 +56,7 @@ impl<'s> TableSearch<'s> {
         let is_chosen = path.iter().any(|name| Some(name.as_str()) == requested);
         if !skipped.is_empty() && !is_chosen {
             let (path, has_choice) = (path.join("."), choices.len() > 1);
-            notes.push(FormatNote::Wrapped { path, others: skipped, has_choice }.into());
+            notes.push(FormatNote::NestedRows { path, others: skipped, has_choice }.into());
         }
         let sheet = path.into_iter().rfind(|name| choices.contains(name));
         if choices.len() > 1 || is_chosen { (sheet, choices) } else { (None, Vec::new()) }

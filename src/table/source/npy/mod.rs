@@ -45,12 +45,12 @@ pub fn read(
         let (found, needed) = (count(data.len(), "byte"), count(size, "byte"));
         return Err(damaged(&format!("it has {found} of values, but its shape needs {needed}")));
     } else if data[size..].starts_with(MAGIC) {
-        notes.push(FormatNote::MoreArrays.into());
+        notes.push(FormatNote::SeveralArrays.into());
     } else if data.len() > size {
         return Err(damaged("it has more values than its shape has room for"));
     }
     if row_shape.len() > 1 {
-        notes.push(FormatNote::Flattened { shape: shape.clone() }.into());
+        notes.push(FormatNote::FlattenedArray { shape: shape.clone() }.into());
     }
 
     let (row_stride, element_offsets) = row_layout(rows, row_shape, order == "True");

@@ -109,7 +109,7 @@ fn read_sheet(
     let sheet = sheets[tab].clone();
     if options.sheet.is_none() && sheets.len() > 1 {
         let (sheet, sheets) = (sheet.clone(), sheets.clone());
-        notes.push(FormNote::Sheet(SheetNote::Guessed { sheet, sheets }));
+        notes.push(FormNote::Sheet(SheetNote::GuessedSheet { sheet, sheets }));
     }
     notes.extend(table.notes.into_iter().map(FormNote::Sheet));
     let dialect = Dialect { sheet: Some(sheet), ..Dialect::new(format) };

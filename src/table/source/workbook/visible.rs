@@ -47,9 +47,9 @@ pub fn read(
     // Isolated cells are removed first. Otherwise a merged range would be filled into their rows
     // and columns.
     let positions = isolated_cells::remove(&mut sheet);
-    notes.extend((!positions.is_empty()).then_some(SheetNote::Strays { places: positions }));
+    notes.extend((!positions.is_empty()).then_some(SheetNote::StrayCells { places: positions }));
     let positions = merged::fill(&mut sheet)?;
-    notes.extend((!positions.is_empty()).then_some(SheetNote::Merged { places: positions }));
+    notes.extend((!positions.is_empty()).then_some(SheetNote::MergedCells { places: positions }));
     notes.extend(exclude_hidden_columns(&mut sheet, &mut grid));
     let is_hidden = hidden_rows(&mut sheet, options.header, &mut notes);
 
@@ -96,7 +96,7 @@ fn report_uncalculated(sheet: &Sheet, positions: Vec<Position>, grid: &mut Grid)
         grid.declare(column, Declared::Excluded("formulas that were never calculated"));
     }
     let names = columns.iter().map(|column| column.2).filter(|name| !name.is_empty());
-    SheetNote::Uncalculated { places: positions, names: names.map(String::from).collect() }
+    SheetNote::UncalculatedFormulas { places: positions, names: names.map(String::from).collect() }
 }
 
 /// Excludes hidden columns from the features. They stay in the grid, so that the other columns keep
