@@ -8,6 +8,7 @@ import warnings
 import approximations
 import formats
 import limits
+import peers
 import pipeline
 import quality
 import solver
@@ -59,6 +60,7 @@ PARTS = {
     "starts": starts,
     "solver": solver.main,
     "quality": suites.quality,
+    "peers": peers.main,
     "invariance": suites.invariance,
     "binary": quality.wide_data,
 }
