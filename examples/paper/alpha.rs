@@ -10,7 +10,7 @@ use crate::Result;
 use crate::datasets::Dataset;
 use crate::run::{Reading, Run};
 
-/// Each with a λ and a β at which the penalty matters and the clusters survive.
+/// Each data set, with a λ and a β at which the penalty has an effect but keeps the clusters.
 const CASES: [(&str, f64, f64); 3] =
     [("iris", 1e-3, 0.1), ("seeds", 1e-3, 0.01), ("breast_cancer", 1e-5, 0.01)];
 const ALPHAS: [(f64, RGBColor); 5] = [
@@ -20,7 +20,7 @@ const ALPHAS: [(f64, RGBColor); 5] = [
     (3.0, RGBColor(86, 180, 233)),
     (6.0, RGBColor(0, 114, 178)),
 ];
-/// The plot's floor, as a share of the decrease.
+/// The lowest value on the plot's logarithmic axis, as a fraction of the best decrease.
 const FLOOR: f64 = 1e-4;
 
 /// Draws the plot, and returns the table.

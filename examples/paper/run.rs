@@ -13,7 +13,7 @@ use crate::datasets::Loaded;
 
 const KMEANS_RUNS: u64 = 100;
 
-/// A way to settle what the paper leaves open. Each differs from `Ours` in one thing.
+/// One interpretation of what the paper leaves open. Each differs from `Ours` in one choice.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reading {
     Ours,
@@ -25,7 +25,7 @@ pub enum Reading {
     Standardised,
     /// The 10-nearest-neighbour graph.
     Knn,
-    /// Not the paper's set-up at all, but varsmooth's with only k given.
+    /// The defaults of varsmooth with only k given, instead of the paper's set-up.
     Defaults,
 }
 

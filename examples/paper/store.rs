@@ -1,4 +1,4 @@
-//! Runs on all cores, each written down as soon as it ends.
+//! Runs the grid on all cores, and saves the outcome of each run as soon as it ends.
 
 use std::collections::HashMap;
 use std::fs::{self, File};
@@ -19,7 +19,7 @@ pub struct Store {
 }
 
 impl Store {
-    /// A line that an interruption cut short is passed over, so its run is made again.
+    /// Loads the saved outcomes. A line cut short by an interruption is skipped, so its run repeats.
     pub fn open(path: &Path) -> Result<Self> {
         let file = File::options().create(true).append(true).open(path)?;
         let text = fs::read_to_string(path)?;
@@ -27,7 +27,7 @@ impl Store {
         Ok(Self { known, file })
     }
 
-    /// The run with the highest mean NMI. Of equals, the first.
+    /// The run with the highest mean NMI. Ties go to the earlier run.
     pub fn best(&self, set: &Loaded, runs: &[Run]) -> Result<(Run, Outcome)> {
         let title = format!("{}, {:?}, {:?}", set.set.name, runs[0].method, runs[0].reading);
         let bar = ProgressBar::new(runs.len() as u64)
@@ -48,7 +48,7 @@ impl Store {
         if let Some(outcome) = self.known.get(&key) {
             return Ok(*outcome);
         }
-        // The runs already fill the cores, so each keeps to one.
+        // The runs together already use all cores, so each run gets one thread.
         let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
         let outcome = std::thread::scope(|scope| {
             scope.spawn(|| alone.install(|| run.outcome(set))).join().expect("no run panics")

@@ -23,13 +23,13 @@ const READINGS: [(Reading, &str); 5] = [
 const GRID: [f64; 7] = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1.0];
 /// A cell falls short if either score is this far below the paper's.
 const MARGIN: f64 = 0.02;
-/// On more rows, another reading is tried only at the λ and β that ours chose.
-const MOST_ROWS_FOR_GRID: usize = 1000;
+/// With more rows than this, other readings are tried only at the best λ and β of `Reading::Ours`.
+const MAX_ROWS_FOR_GRID: usize = 1000;
 
 pub const SCORES: &str = "| Data | Method | NMI | ARI | The paper's | λ | β | Short |\n\
                           |---|---|---|---|---|---|---|---|\n";
 
-/// The best of the grid for one method.
+/// One cell of the paper's table: the best run on the grid for one method.
 pub struct Cell {
     title: &'static str,
     run: Run,
@@ -104,7 +104,7 @@ pub fn readings(set: &Loaded, cells: &[Cell], store: &Store) -> Result<String> {
                 continue;
             }
             let runs = match set.classes.len() {
-                ..=MOST_ROWS_FOR_GRID => grid(method, reading),
+                ..=MAX_ROWS_FOR_GRID => grid(method, reading),
                 _ => vec![Run { reading, ..cell.run }],
             };
             let outcome = store.best(set, &runs)?.1;
