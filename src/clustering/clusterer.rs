@@ -4,29 +4,31 @@ use std::sync::OnceLock;
 
 use super::assign::kmeans::{KMeans, silhouettes};
 use super::assign::numbering::{differences, in_order_of_appearance};
+use super::budget;
 use super::choose::weights::{self, Chosen, Outcome};
-use super::choose::{Model, budget};
-use super::listed::Listed;
+use super::model::Model;
 use super::optimise::{Run, TraceEntry, Weights};
 use super::plan::{GraphPlan, RunPlan};
-use super::report::{self, Note, Plain, Report, Setup, Strength, profile};
-use super::{Data, Distance, Options, Scale, Scores, Start, Steps};
+use super::report::{self, LambdaReason, Note, Plain, Report, Setup, profile};
+use super::row_order::InRowOrder;
+use super::{Confusion, Data, Distance, Options, Scale, Scores, Start, Steps};
+use crate::dataset::{Dataset, Encoder, Feature, Values};
 use crate::linear::checks::{require_finite, require_size};
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::{self, OnProgress, Progress};
 use crate::smoothing::{Problem, StepRule, StopReason};
-use crate::{Matrix, Result};
+use crate::{Error, Matrix, Result};
 
 /// A clustering in progress. It keeps the graph and the start, so that trying another λ is quick.
 pub struct Clusterer {
-    pub(crate) data: Data,
-    pub(crate) model: Model,
-    pub(crate) run: Run,
+    pub(super) data: Data,
+    pub(super) model: Model,
+    pub(super) run: Run,
     /// The nodes' clusters at the current iterate, once they have been asked for.
-    pub(crate) settled: OnceLock<Vec<usize>>,
-    /// The end of this very run, if choosing λ has been there already.
-    foreseen: Option<Outcome>,
-    strength: Strength,
+    pub(super) node_labels: OnceLock<Vec<usize>>,
+    /// The end of this run, if a trial for λ has computed it already.
+    finished_trial: Option<Outcome>,
+    lambda_reason: LambdaReason,
 }
 
 impl Clusterer {
@@ -42,9 +44,9 @@ impl Clusterer {
         on_progress: &mut OnProgress,
     ) -> Result<Self> {
         let ((graph_plan, plan), progress) = (plans(&data, options)?, &mut Progress(on_progress));
-        let model = Model::new(&data, graph_plan, progress)?;
-        let (run, foreseen, strength) = begin(&model, &plan, None, progress)?;
-        Ok(Self { data, model, run, settled: OnceLock::new(), foreseen, strength })
+        let model = Model::fit(&data, graph_plan, progress)?;
+        let (run, finished_trial, lambda_reason) = begin(&model, &plan, None, progress)?;
+        Ok(Self { data, model, run, node_labels: OnceLock::new(), finished_trial, lambda_reason })
     }
 
     /// Starts again with other options. The graph and the start are reused if they allow it, and a
@@ -62,11 +64,11 @@ impl Clusterer {
         let ((graph_plan, plan), progress) =
             (plans(&self.data, options)?, &mut Progress(on_progress));
         let changed = graph_plan != self.model.plan;
-        let fresh = changed.then(|| Model::new(&self.data, graph_plan, progress)).transpose()?;
+        let fresh = changed.then(|| Model::fit(&self.data, graph_plan, progress)).transpose()?;
         let model = fresh.as_ref().unwrap_or(&self.model);
-        (self.run, self.foreseen, self.strength) =
+        (self.run, self.finished_trial, self.lambda_reason) =
             begin(model, &plan, (!changed).then_some(&self.run), progress)?;
-        self.settled.take();
+        self.node_labels.take();
         if let Some(model) = fresh {
             self.model = model;
         }
@@ -77,7 +79,7 @@ impl Clusterer {
     pub fn step(&mut self) -> Result<Option<TraceEntry>> {
         let entry = self.run.step()?;
         if entry.is_some() {
-            self.settled.take();
+            self.node_labels.take();
         }
         Ok(entry)
     }
@@ -90,9 +92,9 @@ impl Clusterer {
     /// Like [`finish`](Self::finish), with reports of progress that can cancel it.
     pub fn finish_with_progress(&mut self, on_progress: &mut OnProgress) -> Result<Report> {
         if let Some(Outcome { run, labels }) =
-            self.foreseen.take().filter(|_| self.trace().len() == 1)
+            self.finished_trial.take().filter(|_| self.trace().len() == 1)
         {
-            (self.run, self.settled) = (run, labels.into());
+            (self.run, self.node_labels) = (run, labels.into());
         }
         while let Some(entry) = self.step()? {
             Progress(on_progress).report("iterating", entry.n, self.run.limit())?;
@@ -117,14 +119,14 @@ impl Clusterer {
 
     /// The current `U`, with one row for each node of the graph, in the order of their first rows.
     pub fn point(&self) -> Matrix {
-        self.run.point().select_rows(&self.model.nodes.listing().nodes)
+        self.run.point().select_rows(&self.model.nodes.row_order().nodes)
     }
 
     /// This run's objective as a function of `U`, to give to a [`Solver`](crate::smoothing::Solver)
     /// with settings or a start of your own. Every point must be shaped like [`point`](Self::point).
     pub fn problem(&self) -> Result<impl Problem + use<>> {
         let problem = self.run.task.objective(self.model.spectrum.laplacian())?;
-        Ok(Listed { problem, listing: self.model.nodes.listing() })
+        Ok(InRowOrder { problem, row_order: self.model.nodes.row_order() })
     }
 
     /// For each seed, the labels from one k-means run on the unit rows of `u`. The paper averages
@@ -136,22 +138,50 @@ impl Clusterer {
     ) -> Result<Vec<Vec<usize>>> {
         require_size("U", u, (self.model.graph.nodes(), self.model.k))?;
         require_finite("U", u)?;
-        let embedding = Cloud::unit_rows(u).select(&self.model.nodes.listing().places);
+        let embedding = Cloud::unit_rows(u).select(&self.model.nodes.row_order().places);
         let kmeans = KMeans::new(&embedding, self.model.k);
         let labels = |seed| {
-            self.model.nodes.spread(&kmeans.best(1, seed).expect("there is one restart").labels)
+            self.model.nodes.per_row(&kmeans.best(1, seed).expect("there is one restart").labels)
         };
         Ok(seeds.into_iter().map(labels).collect())
+    }
+
+    /// The encoder that was fitted to the table, if the data came from a table of points. It turns
+    /// other tables into data sets for [`transform`](Self::transform).
+    pub fn encoder(&self) -> Option<&Encoder> {
+        self.model.points.as_ref()?.encoder.as_deref()
+    }
+
+    /// Places other rows in the space in which this clustering measures distances, with the scaling
+    /// and the projection that were fitted to its own rows. The result has one row for each.
+    ///
+    /// # Errors
+    ///
+    /// If either side is a graph or a matrix of distances, or if the features' names differ.
+    pub fn transform(&self, rows: &Dataset) -> Result<Matrix> {
+        let fitted = self.model.points.as_ref().filter(|_| !self.data.are_coordinates());
+        let (Some(fitted), Values::Points(points)) = (fitted, &rows.values) else {
+            let rule = "a table of points, both when fitting and when placing other rows";
+            return Err(Error::invalid("the input", "a graph or a matrix of distances", rule));
+        };
+        let names = |features: &[Feature]| Vec::from_iter(features.iter().map(|f| f.name.clone()));
+        let (given, expected) = (names(&rows.features), names(&self.data.features));
+        if given != expected {
+            let rule = format!("{expected:?}; encode the rows with this clustering's encoder");
+            return Err(Error::invalid("the list of features", format!("{given:?}"), rule));
+        }
+        Ok(fitted.space.apply(points).to_matrix())
     }
 
     /// The settings in force, the graph and its spectrum.
     pub fn setup(&self) -> Setup {
         let Self { model, run, .. } = self;
+        let (scale, space) = model.scale_and_space();
         let setup = Setup {
             structure: model.structure,
             verdict: model.structure.sentence(),
             choices: Vec::new(),
-            space: model.space,
+            space,
             k: model.k,
             method: run.task.method,
             lambda: run.task.weights.lambda,
@@ -161,7 +191,7 @@ impl Clusterer {
             start: run.task.start,
             max_iterations: run.limit(),
             pairs: run.task.pairs,
-            scale: model.scale,
+            scale,
             rule: Weights::by_rule(&model.spectrum, model.k),
             rows: model.nodes.of_rows.len(),
             solved_rows: model.nodes.rows.len(),
@@ -169,66 +199,76 @@ impl Clusterer {
             eigenvalues: model.spectrum.values.clone(),
         };
         let tried = model.evidence.as_ref().and_then(|evidence| Some(evidence.k_scores.last()?.k));
-        Setup { choices: report::choices(&setup, model.ground, tried, self.strength), ..setup }
+        let reason = model.points.as_ref().map(|points| points.reason);
+        Setup { choices: report::choices(&setup, reason, tried, self.lambda_reason), ..setup }
     }
 
     /// The clusters at the current iterate, and all that is known about them.
     pub fn report(&self) -> Report {
         let Self { model, run, .. } = self;
-        let (k, settled) = (model.k, self.settled());
-        let (matched, plain) = (model.nodes.spread(settled), model.nodes.spread(&model.plain));
+        let (k, node_labels) = (model.k, self.node_labels());
+        let (matched, plain) =
+            (model.nodes.per_row(node_labels), model.nodes.per_row(&model.plain));
         let labels = in_order_of_appearance(&matched, k);
         // The penalty pulls every row towards a centre, right or wrong, so confidence is measured
         // in the embedding from before it.
         let confidence =
-            silhouettes(&Cloud::unit_rows_of_first(&model.spectrum.vectors, k), settled, k);
+            silhouettes(&Cloud::unit_rows_of_first(&model.spectrum.vectors, k), node_labels, k);
         let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, k));
-        let (cut, plain_cut) = (cut(settled), cut(&model.plain));
+        let (cut, plain_cut) = (cut(node_labels), cut(&model.plain));
         let moved = differences(&matched, &plain);
         let moved_share = moved as f64 / labels.len() as f64;
         let run_note = report::run_note(run, setup.rule.lambda, (cut, plain_cut), moved_share);
+        let notes: Vec<_> = model.notes.iter().chain(&run_note).map(Note::coded).collect();
         Report {
             setup,
-            confidence: model.nodes.spread(&confidence),
+            confidence: model.nodes.per_row(&confidence),
             clusters: profile::profiles(&self.data, &labels, k),
             objective: run.latest().objective,
             stop_reason: run.stop_reason(),
             trace: run.trace.clone(),
             quality: 1.0 - cut,
             scores: self.scores(&labels),
-            confusion: self.data.truth.as_ref().and_then(|truth| truth.confusion(&labels, k)),
+            confusion: self
+                .data
+                .classes
+                .as_ref()
+                .and_then(|classes| Confusion::new(classes, &labels, k)),
             plain: Plain { moved, quality: 1.0 - plain_cut, scores: self.scores(&plain) },
             suggestions: model.evidence.iter().flat_map(|e| e.suggestions.clone()).collect(),
             k_scores: model.evidence.iter().flat_map(|e| e.k_scores.clone()).collect(),
-            warnings: model.notes.iter().chain(&run_note).map(Note::to_string).collect(),
+            warnings: notes.iter().map(|note| note.text.clone()).collect(),
+            notes,
             labels,
         }
     }
 
     /// The nodes' clusters at the current iterate, numbered like the plain ones.
-    pub(crate) fn settled(&self) -> &[usize] {
+    pub(super) fn node_labels(&self) -> &[usize] {
         let Self { model, run, .. } = self;
         let unmoved = run.trace.len() == 1 && run.task.start == Start::Spectral;
-        self.settled
-            .get_or_init(|| if unmoved { model.plain.clone() } else { model.settle(&run.point()) })
+        self.node_labels.get_or_init(|| {
+            if unmoved { model.plain.clone() } else { model.clusters_of(&run.point()) }
+        })
     }
 
-    pub(crate) fn scores(&self, labels: &[usize]) -> Option<Scores> {
-        self.data.truth.as_ref().map(|truth| truth.scores(labels))
+    pub(super) fn scores(&self, labels: &[usize]) -> Option<Scores> {
+        self.data.classes.as_ref().map(|classes| Scores::against(classes, labels))
     }
 }
 
-/// The run before its next step, and its end where that is known. `last` is a run on the same model.
+/// A run that is ready for its next step, its end if a trial has computed that, and the reason for
+/// its λ. `last` is an earlier run on the same model, whose first phase may be reused.
 fn begin(
     model: &Model,
     plan: &RunPlan,
     last: Option<&Run>,
     progress: &mut Progress,
-) -> Result<(Run, Option<Outcome>, Strength)> {
-    let Chosen { task, strength, foreseen } = weights::choose(model, plan, progress)?;
-    let rewound = foreseen.as_ref().map(|end| end.run.rewound(&model.spectrum));
+) -> Result<(Run, Option<Outcome>, LambdaReason)> {
+    let Chosen { task, lambda_reason, finished_trial } = weights::choose(model, plan, progress)?;
+    let rewound = finished_trial.as_ref().map(|end| end.run.rewound(&model.spectrum));
     let known = rewound.or_else(|| last?.resumed(task));
-    Ok((known.map_or_else(|| Run::new(&model.spectrum, task), Ok)?, foreseen, strength))
+    Ok((known.map_or_else(|| Run::new(&model.spectrum, task), Ok)?, finished_trial, lambda_reason))
 }
 
 /// The checked options, unless they would take too much memory or time on this much data.

@@ -1,11 +1,12 @@
 //! What is to be clustered.
 
+use std::sync::Arc;
+
+use super::classes::Classes;
 use super::graph::{Edge, Graph};
-use super::report::Truth;
-use super::report::profile::Category;
 use super::space::coordinates::{self, Coordinates};
 use super::space::scaling::LARGEST_VALUE;
-use crate::dataset::{Dataset, Values};
+use crate::dataset::{Category, Dataset, Encoder, Feature, FeatureKind, Values, inference};
 use crate::error::require;
 use crate::linear::checks::require_entries;
 use crate::{Error, Matrix, Result};
@@ -17,11 +18,14 @@ const MOST_NODES: usize = 10_000_000;
 #[derive(Clone, Debug)]
 pub struct Data {
     pub(crate) source: Source,
-    pub(crate) truth: Option<Truth>,
-    pub(crate) feature_names: Vec<String>,
+    pub(crate) classes: Option<Classes>,
+    /// What each column of the points stands for. A graph has none.
+    pub(crate) features: Vec<Feature>,
     pub(crate) categories: Vec<Category>,
-    /// If the points were made from distances, how well they fit those.
-    pub(crate) fit: Option<f64>,
+    /// The encoder that made the points, if they came from a table.
+    pub(crate) encoder: Option<Arc<Encoder>>,
+    /// If the points were made from distances, how well they reproduce the distances, from 0 to 1.
+    pub(crate) distance_fit: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -33,29 +37,32 @@ pub(crate) enum Source {
 impl Data {
     /// The contents of a table, with its feature names, categories and classes.
     pub fn from_dataset(dataset: Dataset) -> Result<Self> {
-        let Dataset { values, features, categories, classes, .. } = dataset;
+        let Dataset { values, features, categories, classes, encoder, .. } = dataset;
         let mut data = match values {
-            Values::Points(points) => Self::points(points)?,
+            Values::Points(points) => Self::with_schema(points, features)?,
             Values::Affinity(weights) => Self::affinity(&weights)?,
             Values::Distances(distances) => Self::distances(&distances)?,
             Values::Edges { nodes, edges } => Self::edges(nodes, edges)?,
         };
-        data.feature_names = features.into_iter().map(|feature| feature.name).collect();
-        for crate::dataset::Category { name, levels, codes } in categories {
-            data = data.with_category(name, levels, codes)?;
-        }
+        (data.categories, data.encoder) = (categories, encoder.map(Arc::new));
         classes.into_iter().try_fold(data, Self::with_labels)
     }
 
     /// One point in each row of the matrix.
     pub fn points(points: Matrix) -> Result<Self> {
+        let features = unnamed_features(points.ncols());
+        Self::with_schema(points, features)
+    }
+
+    fn with_schema(points: Matrix, mut features: Vec<Feature>) -> Result<Self> {
         check_rows(points.nrows())?;
         if points.ncols() == 0 {
             return Err(Error::invalid("the number of features", 0, "at least 1"));
         }
         let rule = format!("a finite number of size at most {LARGEST_VALUE:e}");
         require_entries(&points, ENTRY, &rule, |value| value.abs() <= LARGEST_VALUE)?;
-        Ok(Self::new(Source::Points(points)))
+        inference::mark_indicators(&points, &mut features);
+        Ok(Self { features, ..Self::new(Source::Points(points)) })
     }
 
     /// A square matrix of similarities, none negative. The diagonal is ignored, and where the two
@@ -82,10 +89,11 @@ impl Data {
         let largest = even.max();
         require("the largest distance", largest, largest > 0.0, "above 0, to tell any rows apart")?;
         let Coordinates { points, fit } = coordinates::principal(even / largest);
-        Ok(Self { fit: Some(fit), ..Self::new(Source::Points(points)) })
+        let features = unnamed_features(points.ncols());
+        Ok(Self { features, distance_fit: Some(fit), ..Self::new(Source::Points(points)) })
     }
 
-    /// A graph on the nodes below `nodes`, as `(from, to, weight)`. Direction and loops are
+    /// A graph whose nodes are numbered from 0 to `nodes − 1`, with each edge as `(from, to, weight)`. Direction and loops are
     /// ignored, and of several edges between two nodes, the heaviest counts.
     pub fn edges(
         nodes: usize,
@@ -123,7 +131,7 @@ impl Data {
             let rule = "at least 1: an edge has two different ends and a positive weight";
             return Err(Error::invalid("the number of edges", 0, rule));
         }
-        // The Laplacian does not depend on the unit of the weights, but for the ε in its degrees.
+        // Extreme weights are rescaled, or the ε that the Laplacian adds to each degree would matter.
         let heaviest = kept.iter().map(|edge| edge.weight).fold(0.0, f64::max);
         if !(1e-3..1e9).contains(&heaviest) {
             kept.iter_mut().for_each(|edge| edge.weight /= heaviest);
@@ -131,18 +139,20 @@ impl Data {
         Ok(Self::new(Source::Graph(Graph::new(nodes, kept, f64::max))))
     }
 
-    /// Adds the true class of each row, `None` where it is unknown. Classes are only scored against.
+    /// Adds the true class of each row, `None` where it is unknown. Classes are used for
+    /// scores alone, and never steer the clustering.
     pub fn with_labels<S: AsRef<str>>(
         mut self,
         labels: impl IntoIterator<Item = Option<S>>,
     ) -> Result<Self> {
-        self.truth = Truth::new(labels, self.source.rows())?;
+        self.classes = Classes::new(labels, self.source.rows())?;
         Ok(self)
     }
 
     /// Names the features, in order, for the clusters' profiles.
     pub fn with_feature_names(mut self, names: Vec<String>) -> Self {
-        self.feature_names = names;
+        self.features.iter_mut().zip(names).for_each(|(feature, name)| feature.name = name);
+        inference::link_by_name(&mut self.features, &self.categories);
         self
     }
 
@@ -168,27 +178,35 @@ impl Data {
             return Err(Error::invalid(format!("a code of {name:?}"), code, rule));
         }
         self.categories.push(Category { name, levels, codes });
+        inference::link_by_name(&mut self.features, &self.categories);
         Ok(self)
     }
 
     fn new(source: Source) -> Self {
-        Self { source, truth: None, feature_names: Vec::new(), categories: Vec::new(), fit: None }
+        let (features, categories) = (Vec::new(), Vec::new());
+        Self { source, classes: None, features, categories, encoder: None, distance_fit: None }
     }
 
-    /// Whether the points' columns are mere axes, which share a unit and mean nothing by themselves.
+    /// Whether the points were made from distances. Their columns then share a unit, and mean
+    /// nothing to the user.
     pub(crate) fn are_coordinates(&self) -> bool {
-        self.fit.is_some()
+        self.distance_fit.is_some()
     }
 
-    pub(crate) fn feature_name(&self, index: usize) -> String {
-        self.feature_names.get(index).cloned().unwrap_or_else(|| format!("feature {}", index + 1))
+    /// The name of the table's column from which a feature came.
+    pub(crate) fn column_name(&self, feature: usize) -> &str {
+        let feature = &self.features[feature];
+        feature.category().map_or(&feature.name, |category| &self.categories[category].name)
     }
+}
 
-    /// Whether a feature stands for a category.
-    pub(crate) fn is_categorical(&self, index: usize) -> bool {
-        let name = self.feature_names.get(index);
-        name.is_some_and(|name| self.categories.iter().any(|category| category.has_feature(name)))
-    }
+fn unnamed_features(count: usize) -> Vec<Feature> {
+    let numbered = |number| Feature {
+        name: format!("feature {number}"),
+        kind: FeatureKind::Number,
+        gaps: Vec::new(),
+    };
+    (1..=count).map(numbered).collect()
 }
 
 impl Source {

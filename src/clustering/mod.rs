@@ -21,25 +21,32 @@
 //! # Ok::<(), varsmooth::Error>(())
 //! ```
 
-// The road that the data takes. A stage imports no later one, nor `choose`, which runs them.
-pub(crate) mod space;
+// The stages, in the order in which the data passes them. Each uses only earlier ones, and none is
+// visible outside this module.
+mod space;
 
-pub(crate) mod graph;
+mod graph;
 
-pub(crate) mod spectrum;
+mod spectrum;
 
-pub(crate) mod optimise;
+mod optimise;
 
-pub(crate) mod assign;
+mod assign;
 
-pub(crate) mod report;
-
-pub(crate) mod choose;
+// These run the stages, and describe the result.
+mod budget;
+mod choose;
+mod classes;
 mod clusterer;
-pub(crate) mod data;
-mod listed;
+mod data;
+mod model;
 mod options;
 mod plan;
+mod report;
+mod row_order;
+mod trial;
+#[cfg(any(bindings, test))]
+pub(crate) mod views;
 
 pub use crate::runtime::progress::OnProgress;
 pub use clusterer::Clusterer;

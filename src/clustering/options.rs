@@ -35,26 +35,26 @@ choice! {
     Scale {
         /// Left as it is
         None,
-        /// To the range from 0 to 1, leaving aside a few values far from all others
+        /// To the range from 0 to 1, ignoring a few extreme values
         Range,
         /// To mean 0 and standard deviation 1
         Standard,
-        /// Numbers to the same deviation once long tails are drawn in, each category to weigh as
-        /// one column, and counts of words by their rarity
+        /// Numbers to the same deviation after long tails are compressed, each category to weigh as
+        /// much as one column, and word counts by tf-idf
         Balanced,
     }
 }
 
 choice! {
-    /// What is made of the scaled features before distances are taken.
+    /// The space in which distances are measured, after scaling.
     Space {
-        /// Nothing: the features themselves
+        /// The features themselves
         Columns,
         /// Their first 100 principal components
         Components,
-        /// The first 50, with the faint ones lifted half way
+        /// The first 50 components, each divided by the square root of its standard deviation
         Whitened,
-        /// The directions of those from the mean
+        /// The whitened components with each row scaled to length 1, so that only direction counts
         Directions,
     }
 }
@@ -62,7 +62,7 @@ choice! {
 choice! {
     /// How the graph is built from the points.
     GraphKind {
-        /// The best of a few graphs, mended against outliers
+        /// The best of a few graphs, with outliers attached to their neighbours
         Auto,
         /// The paper's refined neighbour graph
         Refined,
@@ -78,15 +78,15 @@ choice! {
         Density,
         /// A sample of a large neighbourhood; for noise and overlap
         Wide,
-        /// The local graph plus a very wide one on the first k principal components; that one
-        /// alone, if all others are noise
+        /// The local graph plus a very wide graph on the first k principal components; the wide
+        /// graph alone if the other components are noise
         Blend,
     }
 }
 
 impl GraphKind {
-    /// Whether the user has said all there is to say about it, so that nothing is done beyond that.
-    pub(super) fn is_spelt_out(self) -> bool {
+    /// Whether the graph is built exactly as defined, with no reordering of rows and no repairs.
+    pub(super) fn is_explicit(self) -> bool {
         matches!(self, Self::Knn | Self::Refined)
     }
 }
@@ -118,7 +118,7 @@ choice! {
         Spectral,
         /// At a random U, with the penalty off until the graph's term has settled
         Random,
-        /// At a random U, with the penalty on at once; it may stick in a poor minimum
+        /// At a random U, with the penalty on at once; it may end in a poor local minimum
         Cold,
     }
 }
@@ -150,14 +150,14 @@ pub struct Options {
     /// β, the size of entry at which MCP and SCAD ease off (default: chosen from the data)
     #[cfg_attr(command, arg(long, allow_hyphen_values = true))]
     pub beta: Option<f64>,
-    /// α, above 1: the larger, the more slowly the smoothing fades (default: 2)
+    /// α, above 1: the larger, the more slowly the smoothing is reduced (default: 2)
     #[cfg_attr(command, arg(long, allow_hyphen_values = true))]
     pub alpha: Option<f64>,
     /// The scaling of each feature (default: chosen with the graph auto, else range; none with
     /// cosine distance)
     #[cfg_attr(command, arg(long))]
     pub scale: Option<Scale>,
-    /// What is made of the scaled features (default: chosen with the graph auto, else columns)
+    /// The space in which distances are measured (default: chosen with the graph auto, else columns)
     #[cfg_attr(command, arg(long))]
     pub space: Option<Space>,
     /// The graph (default: auto, or knn if a number of neighbours is given)

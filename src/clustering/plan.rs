@@ -10,10 +10,11 @@ use crate::{Error, Result};
 /// The cost of an iteration grows with k, and nobody reads more clusters than this.
 pub const MOST_CLUSTERS: usize = 100;
 
-/// The limit on fast steps where λ is ours to choose. The first few dozen move the borders between
-/// clusters, mostly for the better. Later ones merge and split clusters, as often for the worse.
+/// The limit on fast steps when λ is chosen automatically. The first few dozen steps move the
+/// borders between clusters, mostly for the better. Later steps merge and split clusters, which
+/// harms as often as it helps.
 const SHORT_RUN: usize = 40;
-/// A very large table gets fewer, so that the penalty takes a few seconds at most.
+/// The budget of operations for those steps, which keeps a very large table to a few seconds.
 const SHORT_WORK: f64 = 1e9;
 /// Up to this many nodes, all pairs cost little more than blocks would.
 pub const FEW_ROWS: usize = 1000;
@@ -40,7 +41,7 @@ pub struct RunPlan {
     /// Whether λ is to be picked by trial runs, not just by the rule.
     pub tune: bool,
     pub start: Start,
-    /// The limit that was given. Without one, that of the `settings` holds for the penalty's phase.
+    /// The user's limit on iterations. Without one, the `settings` limit the penalty's phase.
     pub limit: Option<usize>,
     settings: Settings,
     /// Whether the penalty runs over all pairs, however many there are.
@@ -67,12 +68,12 @@ impl RunPlan {
     }
 }
 
-/// Labels settle long before the objective's last digits do.
+/// The tolerance is loose, since the labels stop changing long before the objective does.
 fn fast_settings() -> Settings {
     Settings { tolerance: 1e-2, max_iterations: 500, ..Settings::fast() }
 }
 
-/// The settings of a run whose λ is ours to choose.
+/// The settings of a run whose λ is chosen automatically.
 pub fn short_run(nodes: usize, k: usize) -> Settings {
     // The kernel's work on a row is that of about 100 more columns in the products of N×k matrices.
     let affordable = SHORT_WORK / (nodes as f64 * (k * (k + 100)) as f64);
@@ -150,7 +151,7 @@ impl Options {
         let short = tune && steps == Steps::Fast && start != Start::Cold && method != Method::Relax;
         let all_pairs = self.exact || paper || steps == Steps::Paper;
         if start == Start::Cold && steps == Steps::Fast {
-            // The stop rule measures against the whole decrease, which from noise is vast.
+            // The stop rule is relative to the total decrease, which is very large from a random U.
             settings.tolerance = 1e-6;
         }
         settings.alpha = self.alpha.unwrap_or(settings.alpha);

@@ -1,13 +1,14 @@
 //! Values with a typed schema: what the table reader produces and what clustering consumes.
 
 mod encoder;
+pub(crate) mod inference;
 mod schema;
 
 pub use encoder::Encoder;
 #[cfg(feature = "plain-table")]
 pub(crate) use encoder::{EncodedColumn, Encoding, Ranks};
 pub use schema::Category;
-pub(crate) use schema::{Feature, FeatureKind};
+pub(crate) use schema::{Feature, FeatureKind, one_hot_groups};
 
 use crate::{Matrix, Note};
 

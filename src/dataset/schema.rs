@@ -1,9 +1,11 @@
 //! What each feature stands for.
 
+use std::ops::Range;
+
 /// One coordinate of the points.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Feature {
-    /// The name to show. Nothing is inferred from it.
+    /// The name that the user sees.
     pub name: String,
     pub kind: FeatureKind,
     /// The rows, in rising order, whose cell was empty and whose value was filled in.
@@ -21,6 +23,33 @@ pub enum FeatureKind {
     /// 1 where the row has one level of a category, and 0 elsewhere. The levels of a category
     /// are adjacent features.
     Level { category: usize },
+    /// One of several adjacent 0/1 columns that were one-hot encoded already in the input. `first`
+    /// is the position of the first such feature.
+    Indicator { first: usize },
+}
+
+impl Feature {
+    /// The position of the category that this feature stands for, if there is one.
+    pub fn category(&self) -> Option<usize> {
+        match self.kind {
+            FeatureKind::Answer { category } => category,
+            FeatureKind::Level { category } => Some(category),
+            FeatureKind::Number | FeatureKind::Indicator { .. } => None,
+        }
+    }
+}
+
+/// The positions of the features of each one-hot category that has two or more.
+pub fn one_hot_groups(features: &[Feature]) -> impl Iterator<Item = Range<usize>> {
+    let are_one_category = |a: &Feature, b: &Feature| {
+        a.kind == b.kind
+            && matches!(a.kind, FeatureKind::Level { .. } | FeatureKind::Indicator { .. })
+    };
+    let mut end = 0;
+    features.chunk_by(are_one_category).filter_map(move |group| {
+        end += group.len();
+        (group.len() > 1).then(|| end - group.len()..end)
+    })
 }
 
 /// A column of categories, or of Yes and No, by which clusters can be described.

@@ -7,13 +7,16 @@ use crate::{Matrix, Result};
 
 /// Up to this many columns, all components are found at once.
 const FEW_COLUMNS: usize = 128;
-/// With more, a block a little wider than is asked for is multiplied by `XᵀX` so many times.
+/// A wider table gets subspace iteration, on a block with this many more vectors than are wanted.
 const SPARE: usize = 10;
+/// How many times that block is multiplied by `XᵀX`.
 const POWERS: usize = 3;
 
 /// The leading principal components of some points.
 pub struct Components {
-    /// In falling order, and none that is only rounding error.
+    /// The mean of each column.
+    pub means: Vec<f64>,
+    /// In falling order. Components that are only rounding error are left out.
     pub variances: Vec<f64>,
     pub axes: Matrix,
     /// The points along the axes.
@@ -33,20 +36,22 @@ impl Operator for Scatter<'_> {
     }
 }
 
-/// Moves the mean of each column to zero.
-pub fn centre(points: &mut Matrix) {
+/// Moves the mean of each column to zero, and returns the means.
+pub fn centre(points: &mut Matrix) -> Vec<f64> {
     let rows = points.nrows();
-    for column in points.as_mut_slice().chunks_exact_mut(rows) {
+    let centre_column = |column: &mut [f64]| {
         // Measured from the first value, a constant column becomes exactly 0.
         let first = column[0];
         let mean = column.iter().map(|x| x - first).sum::<f64>() / rows as f64;
         column.iter_mut().for_each(|x| *x = *x - first - mean);
-    }
+        first + mean
+    };
+    points.as_mut_slice().chunks_exact_mut(rows).map(centre_column).collect()
 }
 
-/// At most `count` components of the `points`, and always one.
+/// At least one and at most `count` principal components of the `points`.
 pub fn components(mut points: Matrix, count: usize, progress: &mut Progress) -> Result<Components> {
-    centre(&mut points);
+    let means = centre(&mut points);
     // Squares of squares must neither overflow nor vanish.
     let unit = points.amax().max(1e-300);
     points /= unit;
@@ -82,5 +87,5 @@ pub fn components(mut points: Matrix, count: usize, progress: &mut Progress) -> 
     let variance =
         |j: usize| squares.get(j).map_or(0.0, |square| square.max(0.0) * unit * unit / rows as f64);
     let variances = (0..axes.ncols()).map(variance).collect();
-    Ok(Components { scores: product(&points, &axes) * unit, variances, axes })
+    Ok(Components { means, scores: product(&points, &axes) * unit, variances, axes })
 }

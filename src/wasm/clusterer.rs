@@ -6,8 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::arguments::{self, ClusterOptions, OnProgress};
 use super::error::CodedError;
 use super::results::{self, to_js};
-use super::views::Playback;
-use crate::clustering::report::Truth;
+use crate::clustering::views::Playback;
 use crate::runtime::progress::Progress;
 use crate::{Error, clustering};
 
@@ -108,10 +107,10 @@ impl Clusterer {
         results::labels(&self.0.plain_labels())
     }
 
-    /// For each row, the solved row that stands for it.
+    /// For each row, the position of its node in a frame's embedding. Identical rows share a node.
     #[wasm_bindgen(js_name = solvedIndex)]
     pub fn solved_index(&self) -> Uint32Array {
-        results::indices(self.0.places())
+        results::indices(self.0.embedding_rows())
     }
 
     /// The two rows of each edge of the graph in turn.
@@ -125,7 +124,7 @@ impl Clusterer {
         &self,
         #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
     ) -> Result<JsValue, CodedError> {
-        to_js(&self.0.evidence(&mut Progress(&mut arguments::progress(on_progress)))?)
+        to_js(&self.0.evidence_for_k(&mut Progress(&mut arguments::progress(on_progress)))?)
     }
 
     /// Makes these labels, one for each row, the clusters of this run once it has ended: in the
@@ -145,13 +144,9 @@ impl Clusterer {
         #[wasm_bindgen(unchecked_param_type = "(string | number | null | undefined)[]")]
         classes: JsValue,
     ) -> Result<JsValue, CodedError> {
-        let (labels, classes) =
-            (self.0.labels(), arguments::texts(serde_wasm_bindgen::from_value(classes)?));
-        let truth = Truth::new(classes, labels.len())?;
-        let truth =
-            truth.ok_or_else(|| Error::invalid("the number of known classes", 0, "at least 1"))?;
-        let confusion = truth.confusion(&labels, self.0.clusterer.model.k);
-        to_js(&results::Comparison { scores: truth.scores(&labels), confusion })
+        let classes = arguments::texts(serde_wasm_bindgen::from_value(classes)?);
+        let (scores, confusion) = self.0.compare(classes)?;
+        to_js(&results::Comparison { scores, confusion })
     }
 
     /// The report's clusters against the features that differ most between them.

@@ -6,7 +6,6 @@ mod error;
 mod options;
 mod results;
 mod table;
-mod views;
 
 use wasm_bindgen::prelude::*;
 

@@ -5,7 +5,7 @@ mod bad_input;
 mod defaults;
 mod distances;
 mod large;
-mod layout;
+mod other_rows;
 mod paper;
 mod profiles;
 mod starts;

@@ -37,7 +37,7 @@ pub fn deciding_column(
     // By chance alone, k clusters explain about (k − 1)/N.
     let idle =
         |c: usize| own.contains(&c) || shares[c] < BYSTANDER + 2.0 * (k - 1) as f64 / rows as f64;
-    let surprising =
-        own.len() < shares.len() && (columns.kinds[top].is_discrete() || !columns.is_flat());
+    let surprising = own.len() < shares.len()
+        && (columns.kinds[top].is_discrete() || !columns.is_low_dimensional());
     (surprising && shares[top] >= DECIDING && (0..shares.len()).all(idle)).then_some(own.start)
 }

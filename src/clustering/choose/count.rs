@@ -2,15 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::judge::{Judge, entropy};
-use super::recipes::Recipes;
-use super::trial::{Mended, ROUGH_ITERATIONS, Rough};
-use super::workshop::Workshop;
+use super::candidates::Candidates;
+use super::judge::{GaussianFit, entropy};
 use crate::Result;
 use crate::clustering::assign::kmeans::mean_silhouette;
 use crate::clustering::graph::Graph;
+use crate::clustering::graph::builder::GraphBuilder;
 use crate::clustering::plan::MOST_CLUSTERS;
 use crate::clustering::spectrum::{Accuracy, Spectrum};
+use crate::clustering::trial::{ROUGH_ITERATIONS, RepairedGraph, RoughClusters};
 use crate::clustering::{KScore, Suggestion};
 use crate::linear::cloud::Cloud;
 use crate::linear::order;
@@ -47,7 +47,7 @@ pub struct Evidence {
 struct Split {
     k: usize,
     graph: usize,
-    rough: Rough,
+    rough: RoughClusters,
     gap: f64,
     entropy: f64,
     gain: f64,
@@ -55,49 +55,50 @@ struct Split {
 }
 
 /// The nodes, and how their clusters are weighed.
-struct Jury<'a> {
+struct KScorer<'a> {
     counts: &'a [usize],
     weights: Option<&'a [f64]>,
-    judge: Option<&'a Judge>,
+    judge: Option<&'a GaussianFit>,
     /// Whether tightness can be trusted by itself.
     flat: bool,
 }
 
 pub fn of_points(
-    shop: &mut Workshop,
-    recipes: &Recipes,
+    builder: &mut GraphBuilder,
+    candidates: &Candidates,
     progress: &mut Progress,
 ) -> Result<Evidence> {
-    let flat = shop.columns.is_flat();
-    let mut sample = shop.sample(if flat { FLAT_NODES } else { OTHER_NODES });
-    let shop = match &mut sample {
+    let flat = builder.columns.is_low_dimensional();
+    let mut sample = builder.sample(if flat { FLAT_NODES } else { OTHER_NODES });
+    let builder = match &mut sample {
         Some(sample) => sample,
-        None => shop,
+        None => builder,
     };
     let mut graphs = Vec::new();
-    for &recipe in &recipes.for_count {
-        let mut mended = Mended::untouched(shop.graph(recipe, None, progress)?);
-        let pieces = mended.components.len().max(2);
-        if recipe.is_mended() && !shop.strays(2).could_be_clusters(&mended.components) {
-            mended = mended.attach(Vec::new(), shop, recipe, pieces, progress)?;
+    for &spec in &candidates.for_count {
+        let mut repaired = RepairedGraph::new(builder.graph(spec, None, progress)?);
+        let pieces = repaired.components.len().max(2);
+        if spec.is_repaired() && !builder.strays(2).could_be_clusters(&repaired.components) {
+            repaired = repaired.attach(Vec::new(), builder, spec, pieces, progress)?;
         }
         // A graph shows only clusters that are somewhat larger than its reach. The first speaks for all k.
-        let reach = shop.reach(recipe.kind, None).filter(|_| !graphs.is_empty());
-        let most =
-            reach.map_or(MOST_CLUSTERS, |reach| (9 * shop.counts.len() / (10 * reach)).max(CHEAP));
-        graphs.push((mended.graph, most));
+        let reach = builder.neighbour_count(spec.kind, None).filter(|_| !graphs.is_empty());
+        let most = reach
+            .map_or(MOST_CLUSTERS, |reach| (9 * builder.counts.len() / (10 * reach)).max(CHEAP));
+        graphs.push((repaired.graph, most));
     }
-    let (judge, weights) = (Judge::new(shop, recipes.judged_in, progress)?, shop.weights());
-    Jury { counts: &shop.counts, weights: weights.as_deref(), judge: Some(&judge), flat }
+    let (judge, weights) =
+        (GaussianFit::new(builder, candidates.judged_in, progress)?, builder.weights());
+    KScorer { counts: &builder.counts, weights: weights.as_deref(), judge: Some(&judge), flat }
         .weigh(&Vec::from_iter(graphs.iter().map(|(graph, most)| (graph, *most))), progress)
 }
 
 pub fn of_graph(graph: &Graph, progress: &mut Progress) -> Result<Evidence> {
-    let jury = Jury { counts: &vec![1; graph.nodes()], weights: None, judge: None, flat: false };
+    let jury = KScorer { counts: &vec![1; graph.nodes()], weights: None, judge: None, flat: false };
     jury.weigh(&[(graph, MOST_CLUSTERS)], progress)
 }
 
-impl Jury<'_> {
+impl KScorer<'_> {
     /// Each graph comes with the largest k for which it is heard.
     fn weigh(&self, graphs: &[(&Graph, usize)], progress: &mut Progress) -> Result<Evidence> {
         let nodes = self.counts.len();
@@ -106,7 +107,7 @@ impl Jury<'_> {
         let first = loop {
             let first = Spectrum::new(graphs[0].0, limit, Accuracy::Rough, progress)?;
             // Beyond the true k, and where there is none, tightness falls.
-            let tightness = |k: usize| Rough::after(1, &first, k, self.weights).tightness;
+            let tightness = |k: usize| RoughClusters::after(1, &first, k, self.weights).tightness;
             if limit == furthest
                 || (first.values[limit] > 0.0 && tightness(limit) < tightness(limit * 2 / 3) + 0.01)
             {
@@ -185,7 +186,7 @@ impl Jury<'_> {
         for (index, &(k, graph, iterations)) in tried.iter().enumerate() {
             progress.report("choosing k", index, tried.len())?;
             let (spectrum, gap) = (&spectra[graph], gap(&spectra[graph], k).max(0.0));
-            let rough = Rough::after(iterations, spectrum, k, self.weights);
+            let rough = RoughClusters::after(iterations, spectrum, k, self.weights);
             let entropy = entropy(&rough.labels, self.counts, k);
             let gain = self.judge.map_or(entropy, |judge| judge.gain(&rough.labels, k));
             let tight = |power: f64| libm::pow(rough.tightness.max(0.0), power);

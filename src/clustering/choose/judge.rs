@@ -5,8 +5,8 @@
 
 use std::f64::consts::SQRT_2;
 
-use super::workshop::Workshop;
 use crate::clustering::Scale;
+use crate::clustering::graph::builder::GraphBuilder;
 use crate::clustering::space::columns::Kind;
 use crate::clustering::space::scaling;
 use crate::linear::cloud::Cloud;
@@ -18,7 +18,7 @@ const COMPONENTS: usize = 20;
 /// No cluster counts as thinner than this share of the mean variance.
 const RIDGE: f64 = 0.03;
 
-pub struct Judge {
+pub struct GaussianFit {
     points: Cloud,
     weights: Option<Vec<f64>>,
     /// Added to every covariance.
@@ -27,10 +27,10 @@ pub struct Judge {
     whole: f64,
 }
 
-impl Judge {
-    pub fn new(shop: &mut Workshop, scale: Scale, progress: &mut Progress) -> Result<Self> {
-        let (weights, columns) = (shop.weights(), shop.columns);
-        let scaled = shop.scaled(scale);
+impl GaussianFit {
+    pub fn new(builder: &mut GraphBuilder, scale: Scale, progress: &mut Progress) -> Result<Self> {
+        let (weights, columns) = (builder.weights(), builder.columns);
+        let scaled = builder.scaled(scale);
         let (points, steps) =
             (scaled.leading(COMPONENTS, progress)?, scaling::steps(&scaled.points, columns));
         let (found, width) = (scaled.components(progress)?, points.width());

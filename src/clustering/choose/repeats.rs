@@ -6,9 +6,9 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::workshop::Workshop;
 use crate::Matrix;
 use crate::clustering::Scale;
+use crate::clustering::graph::builder::GraphBuilder;
 use crate::clustering::space::columns::Kind;
 use crate::clustering::space::scaling;
 use crate::linear::dense::{add_scaled, column_of, noise};
@@ -21,18 +21,19 @@ const ROOMY: f64 = 1000.0;
 
 /// At most so many `rows`, scaled. Copies count once. Rows that agree because their values are few
 /// or rounded all count, and are spread over their steps, or every lattice would look like groups.
-pub fn sample(shop: &Workshop, rows: usize, scale: Scale) -> Matrix {
-    let mut all = Vec::from_iter(0..shop.rows.nrows());
+pub fn sample(builder: &GraphBuilder, rows: usize, scale: Scale) -> Matrix {
+    let mut all = Vec::from_iter(0..builder.rows.nrows());
     let mut drawn = all.partial_shuffle(&mut ChaCha8Rng::seed_from_u64(0), rows).0.to_vec();
     order::sort_by(&mut drawn, |&row| row as f64);
-    let (mut seen, mut distinct) = (vec![false; shop.counts.len()], drawn.clone());
-    distinct.retain(|&row| !std::mem::replace(&mut seen[shop.nodes.of_rows[row]], true));
+    let (mut seen, mut distinct) = (vec![false; builder.counts.len()], drawn.clone());
+    distinct.retain(|&row| !std::mem::replace(&mut seen[builder.nodes.of_rows[row]], true));
 
     let mut rounded = Vec::new();
     if distinct.len() < drawn.len() {
-        let measures = (0..shop.rows.ncols()).filter(|&c| shop.columns.kinds[c] == Kind::Measure);
+        let measures =
+            (0..builder.rows.ncols()).filter(|&c| builder.columns.kinds[c] == Kind::Continuous);
         let places = |c: usize| {
-            let gaps = gaps(distinct.iter().map(|&row| shop.rows[(row, c)]).collect());
+            let gaps = gaps(distinct.iter().map(|&row| builder.rows[(row, c)]).collect());
             1.0 + gaps.iter().sum::<f64>() / gaps.iter().copied().fold(f64::INFINITY, f64::min)
         };
         let is_roomy = measures.clone().map(places).product::<f64>() > ROOMY * drawn.len() as f64;
@@ -43,13 +44,14 @@ pub fn sample(shop: &Workshop, rows: usize, scale: Scale) -> Matrix {
         }
     }
 
-    let sample = if drawn.len() < shop.rows.nrows() {
-        Cow::Owned(shop.rows.select_rows(&drawn))
+    let sample = if drawn.len() < builder.rows.nrows() {
+        Cow::Owned(builder.rows.select_rows(&drawn))
     } else {
-        Cow::Borrowed(&*shop.rows)
+        Cow::Borrowed(&*builder.rows)
     };
-    let mut scaled = scaling::scaled(&sample, shop.columns, scale, shop.plan.distance);
-    let (rows, mut steps) = (drawn.len(), scaling::steps(&scaled, shop.columns));
+    let mut scaled =
+        scaling::Scaler::fit(&sample, builder.columns, scale, builder.plan.distance).apply(&sample);
+    let (rows, mut steps) = (drawn.len(), scaling::steps(&scaled, builder.columns));
     for c in rounded {
         let gaps = gaps(column_of(&scaled, c).to_vec());
         steps[c] = if gaps.is_empty() { 0.0 } else { order::median(gaps) };

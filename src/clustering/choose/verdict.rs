@@ -6,10 +6,10 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::judge::{Judge, entropy};
+use super::judge::{GaussianFit, entropy};
 use super::repeats;
-use super::workshop::Workshop;
 use crate::clustering::assign::kmeans::KMeans;
+use crate::clustering::graph::builder::GraphBuilder;
 use crate::clustering::graph::neighbours::{self, Neighbour};
 use crate::clustering::graph::{Edge, Graph};
 use crate::clustering::space::columns::{Columns, Kind};
@@ -38,15 +38,15 @@ const SURE_VALUES: f64 = 600.0;
 
 /// The verdict on a table, for about `k` clusters.
 pub fn of_points(
-    shop: &Workshop,
+    builder: &GraphBuilder,
     scale: Scale,
     k: usize,
     progress: &mut Progress,
 ) -> Result<Structure> {
     let mut ratio = 1.0;
     for rows in [FEW_ROWS.max(20 * k), MANY_ROWS.max(60 * k)] {
-        ratio = least_ratio(repeats::sample(shop, rows, scale), shop.columns, k, progress)?;
-        if ratio < PLAIN || rows >= shop.rows.nrows() {
+        ratio = least_ratio(repeats::sample(builder, rows, scale), builder.columns, k, progress)?;
+        if ratio < PLAIN || rows >= builder.rows.nrows() {
             break;
         }
     }
@@ -56,17 +56,19 @@ pub fn of_points(
 /// Whether the clusters speak for themselves, though no valley lies between them: they are tighter in
 /// the embedding than slices of a cloud ever are, or Gaussians of their own shapes fit far better than one.
 pub fn are_more_than_slices(
-    shop: &mut Workshop,
+    builder: &mut GraphBuilder,
     scale: Scale,
     start: &Matrix,
     labels: &[usize],
     progress: &mut Progress,
 ) -> Result<bool> {
-    let (k, varying) =
-        (start.ncols(), shop.columns.kinds.iter().filter(|&&kind| kind != Kind::Constant).count());
+    let (k, varying) = (
+        start.ncols(),
+        builder.columns.kinds.iter().filter(|&&kind| kind != Kind::Constant).count(),
+    );
     // On a line, and among a few values, chance makes tight pieces too.
-    if shop.columns.kinds.iter().any(|kind| kind.is_discrete())
-        || is_line(&shop.scaled(scale).components(progress)?.variances)
+    if builder.columns.kinds.iter().any(|kind| kind.is_discrete())
+        || is_line(&builder.scaled(scale).components(progress)?.variances)
     {
         return Ok(false);
     }
@@ -74,7 +76,8 @@ pub fn are_more_than_slices(
         KMeans::new(&Cloud::unit_rows(start), k).refine(labels).inertia / labels.len() as f64;
     let enough_rows = labels.len() >= 10 * k * varying.min(COMPONENTS);
     let mut fit = || {
-        Ok(Judge::new(shop, scale, progress)?.gain(labels, k) - entropy(labels, &shop.counts, k))
+        Ok(GaussianFit::new(builder, scale, progress)?.gain(labels, k)
+            - entropy(labels, &builder.counts, k))
     };
     Ok(loose < 0.03 || (enough_rows && fit()? > 0.3))
 }
@@ -112,7 +115,7 @@ fn least_ratio(
 ) -> Result<f64> {
     let rows = scaled.nrows();
     // Shapeless data keeps each category, but not how the categories go together or with the numbers.
-    let categories = if columns.counts { &[] } else { &columns.categories[..] };
+    let categories = if columns.are_counts { &[] } else { &columns.categories[..] };
     let numbers: Vec<usize> =
         (0..scaled.ncols()).filter(|c| !categories.iter().any(|of| of.contains(c))).collect();
     let of_numbers =

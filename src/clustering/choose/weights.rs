@@ -1,11 +1,11 @@
 //! Choosing λ and β without labels.
 
-use super::Model;
 use crate::Result;
 use crate::clustering::assign::numbering::differences;
+use crate::clustering::model::Model;
 use crate::clustering::optimise::{Run, Task, Weights};
 use crate::clustering::plan::{RunPlan, short_run};
-use crate::clustering::report::Strength;
+use crate::clustering::report::LambdaReason;
 use crate::clustering::{Method, Start};
 use crate::runtime::progress::Progress;
 
@@ -26,9 +26,9 @@ pub struct Outcome {
 
 pub struct Chosen {
     pub task: Task,
-    pub strength: Strength,
+    pub lambda_reason: LambdaReason,
     /// The end of this very task, if a trial has been there, so that it need not be run again.
-    pub foreseen: Option<Outcome>,
+    pub finished_trial: Option<Outcome>,
 }
 
 /// The task with the weights given. A λ that is left open is the strongest whose clusters cut no
@@ -42,19 +42,20 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         let weights = Weights { lambda, beta: plan.beta.unwrap_or(rule.beta) };
         Task { k: model.k, method, weights, start, pairs, seed: model.plan.seed, limit, settings }
     };
-    let untried =
-        |lambda: f64, strength| Ok(Chosen { task: with(lambda), strength, foreseen: None });
+    let untried = |lambda: f64, lambda_reason| {
+        Ok(Chosen { task: with(lambda), lambda_reason, finished_trial: None })
+    };
     let shares = match (method, plan.lambda) {
-        (Method::Sc, _) => return untried(0.0, Strength::Given),
-        (_, Some(lambda)) => return untried(lambda, Strength::Given),
-        _ if !plan.tune => return untried(rule.lambda, Strength::Rule),
+        (Method::Sc, _) => return untried(0.0, LambdaReason::Given),
+        (_, Some(lambda)) => return untried(lambda, LambdaReason::Given),
+        _ if !plan.tune => return untried(rule.lambda, LambdaReason::Rule),
         // Its trials would take too long, so it gets ℓ1's gentler setting.
-        (Method::Relax, _) => return untried(L1_SHARES[1] * rule.lambda, Strength::Rule),
+        (Method::Relax, _) => return untried(L1_SHARES[1] * rule.lambda, LambdaReason::Rule),
         (Method::L1, _) => L1_SHARES,
         (Method::Mcp | Method::Scad, _) => SHARES,
     };
     if short.max_iterations < LEAST_TRIAL {
-        return untried(shares[1] * rule.lambda, Strength::Rule);
+        return untried(shares[1] * rule.lambda, LambdaReason::Rule);
     }
 
     let cut = |labels: &[usize]| model.graph.mean_cut(labels, model.k);
@@ -66,15 +67,15 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         while let Some(entry) = run.step()? {
             progress.report("choosing lambda", entry.n, short.max_iterations)?;
         }
-        let labels = model.settle(&run.point());
+        let labels = model.clusters_of(&run.point());
         let harmless =
             cut(&labels) <= plain_cut || differences(&labels, &model.plain) <= nodes / FEW_MOVED;
         if harmless || harmful + 1 == shares.len() {
-            let strength =
-                if harmless { Strength::Harmless { harmful } } else { Strength::Gentlest };
-            let foreseen =
+            let lambda_reason =
+                if harmless { LambdaReason::Harmless { harmful } } else { LambdaReason::Gentlest };
+            let finished_trial =
                 (task == trial && run.trace.len() > 1).then_some(Outcome { run, labels });
-            return Ok(Chosen { task, strength, foreseen });
+            return Ok(Chosen { task, lambda_reason, finished_trial });
         }
     }
     unreachable!("the last share is taken")

@@ -2,12 +2,13 @@
 
 use crate::linear::order;
 
-pub mod density;
-pub mod local;
+pub mod builder;
+mod density;
+mod local;
 pub mod mend;
 pub mod neighbours;
-pub mod refined;
-pub mod wide;
+mod refined;
+mod wide;
 
 /// An undirected edge with a positive weight, and `from < to`.
 #[derive(Clone, Copy, Debug, PartialEq)]

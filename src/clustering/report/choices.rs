@@ -32,9 +32,9 @@ pub struct Choice {
     pub reason: String,
 }
 
-/// On what ground a space and a graph were taken.
+/// Why a space and a graph were chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Ground {
+pub enum ChoiceReason {
     Only,
     Separate,
     Unscaled,
@@ -43,16 +43,16 @@ pub enum Ground {
     Compact { tried: usize },
 }
 
-/// On what ground λ was taken.
+/// Why λ has its value.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Strength {
+pub enum LambdaReason {
     Given,
     Rule,
-    /// The first share of the rule that did no harm, after so many did.
+    /// The largest multiple of the rule's λ that did no harm. `harmful` counts the larger ones.
     Harmless {
         harmful: usize,
     },
-    /// Every share that was tried did some harm.
+    /// Every multiple that was tried did some harm.
     Gentlest,
 }
 
@@ -80,32 +80,32 @@ fn word(variant: impl Debug) -> String {
 /// `tried` is the largest k that was scored, if k was left open.
 pub fn choices(
     setup: &Setup,
-    ground: Option<Ground>,
+    reason: Option<ChoiceReason>,
     tried: Option<usize>,
-    strength: Strength,
+    lambda_reason: LambdaReason,
 ) -> Vec<Choice> {
     let mut all = Vec::new();
-    if let Some((ground, kind)) = ground.zip(setup.graph.kind) {
+    if let Some((reason, kind)) = reason.zip(setup.graph.kind) {
         let flags = format!("--scale {} --space {}", word(setup.scale), word(setup.space));
         all.push(Choice { name: "space", flags, reason: of_space(setup.scale, setup.space) });
         let count = setup.graph.neighbors.filter(|_| kind == GraphKind::Knn);
         let flags =
             count.map_or(format!("--graph {}", word(kind)), |count| format!("--neighbors {count}"));
-        all.push(Choice { name: "graph", flags, reason: of_graph(ground, setup.k) });
+        all.push(Choice { name: "graph", flags, reason: of_graph(reason, setup.k) });
     }
     let reason =
         tried.map_or("given".into(), |most| format!("the best score of all from 2 to {most}"));
     all.push(Choice { name: "k", flags: format!("-k {}", setup.k), reason });
     if setup.method != Method::Sc {
-        let reason = match strength {
-            Strength::Given => "given",
-            Strength::Rule | Strength::Harmless { harmful: 0 } => {
+        let reason = match lambda_reason {
+            LambdaReason::Given => "given",
+            LambdaReason::Rule | LambdaReason::Harmless { harmful: 0 } => {
                 "by the rule, from the graph's next eigenvalue"
             }
-            Strength::Harmless { .. } => {
+            LambdaReason::Harmless { .. } => {
                 "gentler than the rule's, which cut more edges than plain spectral clustering"
             }
-            Strength::Gentlest => {
+            LambdaReason::Gentlest => {
                 "the gentlest that was tried, since each cut more edges than plain spectral clustering"
             }
         };
@@ -121,30 +121,32 @@ fn of_space(scale: Scale, space: Space) -> String {
         Scale::None => "the columns in their own units",
         Scale::Range => "each column scaled to its range",
         Scale::Standard => "each column scaled to the same deviation",
-        Scale::Balanced => "each column given the same weight, with long tails drawn in",
+        Scale::Balanced => "each column given the same weight, with long tails compressed",
     };
     let made = match space {
         Space::Columns => "",
-        Space::Components => "; their leading principal components stand in for so many",
-        Space::Whitened => "; correlated columns count less, so that no one trend rules",
+        Space::Components => "; the many columns are reduced to their leading principal components",
+        Space::Whitened => "; correlated columns count less, so that no single trend dominates",
         Space::Directions => {
-            "; rows are compared by their direction from the mean, so that none is a giant"
+            "; rows are compared by direction, not size, so very large rows do not dominate"
         }
     };
     format!("{columns}{made}")
 }
 
-fn of_graph(ground: Ground, k: usize) -> String {
-    match ground {
-        Ground::Only => "the one that the settings leave".into(),
-        Ground::Separate | Ground::Unscaled => format!("it falls into {k} separate groups"),
-        Ground::TooLarge => {
+fn of_graph(reason: ChoiceReason, k: usize) -> String {
+    match reason {
+        ChoiceReason::Only => "the only graph that the settings allow".into(),
+        ChoiceReason::Separate | ChoiceReason::Unscaled => {
+            format!("it falls into {k} separate groups")
+        }
+        ChoiceReason::TooLarge => {
             "the usual one, since so many clusters are too costly to try several".into()
         }
-        Ground::Tightest { tried } => {
+        ChoiceReason::Tightest { tried } => {
             format!("of {tried} that were tried, it has the tightest embedding")
         }
-        Ground::Compact { tried } => {
+        ChoiceReason::Compact { tried } => {
             format!("of {tried} that were tried, its clusters are the most compact in the data")
         }
     }

@@ -5,33 +5,34 @@ use std::fmt::{self, Display, Formatter};
 use super::Suggestion;
 use crate::clustering::GraphKind;
 
-/// How many components' sizes are spelt out.
+/// How many components' sizes are listed.
 const LISTED: usize = 12;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, strum::IntoStaticStr)]
+#[strum(serialize_all = "camelCase")]
 pub enum Note {
     /// The best comes first.
-    Suggested {
+    SuggestedK {
         suggestions: Vec<Suggestion>,
         stands_out: bool,
     },
-    Wrapped {
+    Longitude {
         column: String,
     },
-    Alone {
+    OneColumnDecides {
         column: String,
     },
-    Misfit {
+    PoorDistanceFit {
         fit: f64,
     },
-    FewRows {
+    TinyCluster {
         rows: usize,
         all: usize,
     },
     Unscaled {
         k: usize,
     },
-    Attached {
+    AttachedOutliers {
         rows: usize,
     },
     Components {
@@ -39,47 +40,56 @@ pub enum Note {
         k: usize,
         kind: Option<GraphKind>,
     },
-    Destroyed {
+    LambdaDestroysStructure {
         lambda: f64,
         advised: f64,
         cut: f64,
         plain_cut: f64,
     },
-    Flattened {
+    LambdaHiddenBySmoothing {
         lambda: f64,
         advised: f64,
     },
-    Unsettled {
+    RandomStartUnfinished {
         iterations: usize,
     },
-    Stuck {
+    ColdStartStuck {
         cut: f64,
         plain_cut: f64,
     },
 }
 
 impl Note {
+    /// The note as the report has it.
+    pub fn coded(&self) -> crate::Note {
+        let columns = match self {
+            Self::Longitude { column } | Self::OneColumnDecides { column } => vec![column.clone()],
+            _ => Vec::new(),
+        };
+        crate::Note { code: self.into(), text: self.to_string(), columns }
+    }
+
     /// For points that were made from distances, if they fit those only roughly.
-    pub fn misfit(fit: f64) -> Option<Self> {
-        (fit < 0.9).then_some(Self::Misfit { fit })
+    pub fn poor_distance_fit(fit: f64) -> Option<Self> {
+        (fit < 0.9).then_some(Self::PoorDistanceFit { fit })
     }
 
     /// For clusters of these sizes, if one has under a twentieth of the average.
-    pub fn few_rows(sizes: &[usize]) -> Option<Self> {
+    pub fn tiny_cluster(sizes: &[usize]) -> Option<Self> {
         let (rows, all) = (*sizes.iter().min()?, sizes.iter().sum::<usize>());
-        (20 * rows * sizes.len() < all && rows < 30).then_some(Self::FewRows { rows, all })
+        (20 * rows * sizes.len() < all && rows < 30).then_some(Self::TinyCluster { rows, all })
     }
 }
 
 impl Display for Note {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
-            Self::Suggested { suggestions, stands_out: false } => write!(
+            Self::SuggestedK { suggestions, stands_out: false } => write!(
                 out,
                 "No k was given, and no k stands out: there may be no groups at all. {} was taken.",
                 suggestions[0].k
             ),
-            Self::Suggested { suggestions, .. } => {
+            Self::SuggestedK { suggestions, .. } => {
                 let describe = |s: &Suggestion| {
                     format!("{} (eigengap {:.2}, silhouette {:.2})", s.k, s.eigengap, s.silhouette)
                 };
@@ -91,24 +101,23 @@ impl Display for Note {
                     write!(out, " Also try {}.", others.join(" and "))
                 }
             }
-            Self::Wrapped { column } => write!(
+            Self::Longitude { column } => write!(
                 out,
                 "{column} is taken for a longitude, which wraps around: it is cut at its widest gap, \
                  so that places on both sides of the meridian stay together."
             ),
-            Self::Alone { column } => write!(
+            Self::OneColumnDecides { column } => write!(
                 out,
-                "The column {} alone decides these clusters; the others hardly differ between them. \
-                 Leave it out to see what the others hold.",
-                column.split_once('=').map_or(&column[..], |(category, _)| category)
+                "The column {column} alone decides these clusters; the others hardly differ between them. \
+                 Leave it out to cluster on the others."
             ),
-            Self::Misfit { fit } => write!(
+            Self::PoorDistanceFit { fit } => write!(
                 out,
                 "The distances were turned into points, which keep only {:.0}% of their pattern. \
                  Similarities, or a list of edges, are clustered just as they are.",
                 100.0 * fit
             ),
-            Self::FewRows { rows, all } => write!(
+            Self::TinyCluster { rows, all } => write!(
                 out,
                 "A few rows decide one cluster: it has only {rows} of the {all}. If they are outliers, \
                  leave them out or try a larger k."
@@ -118,7 +127,7 @@ impl Display for Note {
                 "The features are left unscaled: as they are, the rows fall into exactly {k} \
                  separate groups, which scaling would blur."
             ),
-            Self::Attached { rows } => write!(
+            Self::AttachedOutliers { rows } => write!(
                 out,
                 "{rows} outlying {} attached to the nearest neighbour, so that outliers take no \
                  cluster.",
@@ -140,7 +149,7 @@ impl Display for Note {
                     listed.join(", ")
                 )
             }
-            Self::Destroyed { lambda, advised, cut, plain_cut } => write!(
+            Self::LambdaDestroysStructure { lambda, advised, cut, plain_cut } => write!(
                 out,
                 "lambda = {lambda:.1e} is too large: it has destroyed the structure. {:.0}% of a \
                  cluster's edge weight now leaves it, against {:.0}% for plain spectral clustering. \
@@ -148,18 +157,18 @@ impl Display for Note {
                 100.0 * cut,
                 100.0 * plain_cut
             ),
-            Self::Flattened { lambda, advised } => write!(
+            Self::LambdaHiddenBySmoothing { lambda, advised } => write!(
                 out,
                 "lambda = {lambda:.1e} is too large: the smoothing still hid most of the penalty \
                  when the run ended, so this is not the minimum for that lambda. Try {advised:.1e}."
             ),
-            Self::Unsettled { iterations } => write!(
+            Self::RandomStartUnfinished { iterations } => write!(
                 out,
                 "From the random start, the graph's term had not settled after {iterations} \
                  iterations, so these clusters are unfinished. The start \"spectral\" begins where \
                  it would settle."
             ),
-            Self::Stuck { cut, plain_cut } => write!(
+            Self::ColdStartStuck { cut, plain_cut } => write!(
                 out,
                 "The cold start ended in poor clusters: {:.1}% of a cluster's edge weight leaves it, \
                  against {:.1}% for plain spectral clustering. Try the start \"random\", or a \

@@ -2,6 +2,7 @@
 
 use super::profile::Profile;
 use super::{Choice, Scores, Structure};
+use crate::Note;
 use crate::clustering::optimise::{Pairs, TraceEntry, Weights};
 use crate::clustering::{GraphKind, Method, Scale, Space, Start, Steps};
 use crate::smoothing::StopReason;
@@ -46,7 +47,7 @@ record! {
         pub pairs: Pairs,
         /// The scaling of the features.
         pub scale: Scale,
-        /// What was made of the scaled features.
+        /// The space in which distances were measured.
         pub space: Space,
         /// λ and β by the data-dependent rule: the middle of their useful range.
         pub rule: Weights,
@@ -65,7 +66,7 @@ record! {
         /// How it was built; absent for a user's own.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub kind: Option<GraphKind>,
-        /// How many of its nearest each point reaches, where that number is fixed.
+        /// To how many nearest neighbours each point is joined, where that number is fixed.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub neighbors: Option<usize>,
         /// The number of edges.
@@ -85,7 +86,7 @@ record! {
         pub setup: Setup,
         /// The cluster of each row, from 0 in order of first appearance.
         pub labels: Vec<usize>,
-        /// For each row, from 0 on a border between clusters to 1 at the heart of its own. It is
+        /// For each row, from 0 on a border between clusters to 1 at the centre of its own. It is
         /// not a probability.
         pub confidence: Vec<f64>,
         /// The size and the distinctive features of each cluster.
@@ -113,7 +114,9 @@ record! {
         pub suggestions: Vec<Suggestion>,
         /// The score of every k that was tried, if none was given.
         pub k_scores: Vec<KScore>,
-        /// Notes that the user should read.
+        /// What the user should know about this result, each with a code.
+        pub notes: Vec<Note>,
+        /// The text of each of the `notes`.
         pub warnings: Vec<String>,
     }
 
@@ -133,7 +136,7 @@ record! {
     pub struct Suggestion {
         /// The number of clusters.
         pub k: usize,
-        /// The evidence together. Higher is better.
+        /// The overall evidence. Higher is better.
         pub score: f64,
         /// The jump after the k-th eigenvalue, as a share of the next one.
         pub eigengap: f64,
@@ -141,7 +144,7 @@ record! {
         pub silhouette: f64,
     }
 
-    /// How much speaks for a number of clusters.
+    /// The evidence for one number of clusters.
     #[derive(Copy)]
     pub struct KScore {
         /// The number of clusters.

@@ -1,9 +1,9 @@
 //! Agreement between two labellings.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use super::Confusion;
-use crate::{Error, Result};
+use crate::clustering::classes::Classes;
 
 /// With more classes than this, the labels are ids, and a table of them is of no use.
 const MOST_CLASSES: usize = 1000;
@@ -46,49 +46,23 @@ impl Scores {
         let chance = first * second / (total * (total - 1.0) / 2.0);
         Self { nmi, ari: (both - chance) / ((first + second) / 2.0 - chance) }
     }
+
+    /// Compares `labels` with the classes, on the rows that have a class.
+    pub(crate) fn against(classes: &Classes, labels: &[usize]) -> Self {
+        let pairs = labels.iter().zip(&classes.codes);
+        Self::new(pairs.filter_map(|(&label, &class)| Some((label, class?))))
+    }
 }
 
-/// True classes, which are used for scores and nothing else.
-#[derive(Clone, Debug)]
-pub struct Truth {
-    pub names: Vec<String>,
-    pub classes: Vec<Option<usize>>,
-}
-
-impl Truth {
-    /// From the class of each of so many rows; `None` if none is known.
-    pub fn new<S: AsRef<str>>(
-        labels: impl IntoIterator<Item = Option<S>>,
-        rows: usize,
-    ) -> Result<Option<Self>> {
-        let (mut names, mut numbers) = (Vec::new(), HashMap::new());
-        let mut number = |name: S| {
-            numbers.get(name.as_ref()).copied().unwrap_or_else(|| {
-                numbers.insert(name.as_ref().to_owned(), names.len());
-                names.push(name.as_ref().to_owned());
-                names.len() - 1
-            })
-        };
-        let classes: Vec<_> = labels.into_iter().map(|label| label.map(&mut number)).collect();
-        if classes.len() != rows {
-            let rule = format!("the number of rows, {rows}");
-            return Err(Error::invalid("the number of labels", classes.len(), rule));
-        }
-        Ok((!names.is_empty()).then_some(Self { names, classes }))
-    }
-
-    pub fn scores(&self, labels: &[usize]) -> Scores {
-        let pairs = labels.iter().zip(&self.classes);
-        Scores::new(pairs.filter_map(|(&label, &class)| Some((label, class?))))
-    }
-
-    pub fn confusion(&self, labels: &[usize], k: usize) -> Option<Confusion> {
-        (self.names.len() <= MOST_CLASSES).then(|| {
-            let mut counts = vec![vec![0; self.names.len()]; k];
-            for (&label, &class) in labels.iter().zip(&self.classes) {
+impl Confusion {
+    /// Counts the rows of each class in each cluster, unless there are too many classes.
+    pub(crate) fn new(classes: &Classes, labels: &[usize], k: usize) -> Option<Self> {
+        (classes.names.len() <= MOST_CLASSES).then(|| {
+            let mut counts = vec![vec![0; classes.names.len()]; k];
+            for (&label, &class) in labels.iter().zip(&classes.codes) {
                 class.inspect(|&class| counts[label][class] += 1);
             }
-            Confusion { classes: self.names.clone(), counts }
+            Self { classes: classes.names.clone(), counts }
         })
     }
 }

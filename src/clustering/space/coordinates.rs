@@ -1,7 +1,7 @@
 //! From a matrix of distances to points, by principal coordinates (Torgerson 1952, Gower 1966).
-//! All that is chosen and judged for a table then holds for distances too.
+//! The points are then clustered like any table.
 
-use super::MOST_COMPONENTS;
+use super::projection::MOST_COMPONENTS;
 use crate::Matrix;
 use crate::linear::dense::{dot, eigen_descending, noise, orthonormal, product};
 use crate::linear::eigensolver::{Operator, ritz};
@@ -9,8 +9,8 @@ use crate::linear::pca::centre;
 
 /// Up to this many rows, all axes are found at once.
 const FEW_ROWS: usize = 256;
-/// With more, a block of twice the axes wanted is multiplied so many times. The spare half leaves
-/// room for the negative eigenvalues of distances that are not Euclidean.
+/// With more rows, subspace iteration multiplies a block this many times. The block has twice as
+/// many vectors as axes are wanted, which leaves room for the negative eigenvalues of distances that are not Euclidean.
 const POWERS: usize = 3;
 
 pub struct Coordinates {
@@ -49,11 +49,12 @@ pub fn principal(distances: Matrix) -> Coordinates {
     centre(&mut products);
     let total = dot(products.as_slice(), products.as_slice());
     let (values, vectors) = leading(products);
-    // Rounded distances add faint axes, which are as strong as the negative ones that they add.
+    // Rounding the distances adds false positive and negative eigenvalues of about equal size, so
+    // the most negative one tells which positive ones to drop.
     let faint = (-2.0 * values[values.len() - 1] / values[0]).clamp(1e-9, 1e-3) * values[0];
     let real = values.iter().take(MOST_COMPONENTS).filter(|&&value| value > faint);
     let values: Vec<f64> = real.copied().collect();
-    // Rounding must not part rows that are the same.
+    // Identical rows get identical points, whatever the rounding.
     let at = |row: usize, axis: usize| vectors[(sources[row], axis)] * values[axis].sqrt();
     Coordinates {
         points: Matrix::from_fn(rows, values.len(), at),

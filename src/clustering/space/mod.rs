@@ -1,76 +1,76 @@
-//! From rows to the points between which distances are taken.
+//! From rows to the points between which distances are measured.
 
-pub mod arrangement;
+mod arrangement;
 pub mod columns;
 pub mod coordinates;
+mod longitude;
 pub mod nodes;
+pub mod projection;
 pub mod scaling;
 
-use super::Space;
+use std::borrow::Cow;
+
+use crate::Matrix;
+use crate::dataset::Feature;
 use crate::linear::cloud::Cloud;
-use crate::linear::pca::{self, Components};
-use crate::runtime::progress::Progress;
-use crate::{Matrix, Result};
+use columns::Columns;
+use longitude::LongitudeCuts;
+use projection::Projection;
+use scaling::Scaler;
 
-/// The components that stand in for a table with more columns.
-pub const MOST_COMPONENTS: usize = 100;
-/// Whitening lifts the faint components, so the faintest are left out.
-const MOST_WHITENED: usize = 50;
-/// Noise loses less than a third of its variance over so many components.
-const LEVEL_RUN: usize = 15;
-
-/// Scaled points, from which each [`Space`] is made.
-pub struct Scaled {
-    pub points: Matrix,
-    components: Option<Components>,
+/// All that was learnt on the way from a table's features to the points of its graph. It places
+/// any rows with the same features in the same space.
+#[derive(Clone, Debug)]
+pub struct FittedSpace {
+    pub preparation: Preparation,
+    pub scaler: Scaler,
+    pub projection: Projection,
 }
 
-impl Scaled {
-    pub fn new(points: Matrix) -> Self {
-        Self { points, components: None }
+impl FittedSpace {
+    /// The rows after scaling and before projection.
+    pub fn scale(&self, rows: &Matrix) -> Matrix {
+        let Preparation { longitudes, column_order } = &self.preparation;
+        self.scaler.apply(&longitudes.apply(rows).select_columns(column_order))
     }
 
-    pub fn components(&mut self, progress: &mut Progress) -> Result<&Components> {
-        Ok(match &mut self.components {
-            Some(known) => known,
-            unknown => {
-                unknown.insert(pca::components(self.points.clone(), MOST_COMPONENTS, progress)?)
-            }
-        })
+    pub fn apply(&self, rows: &Matrix) -> Cloud {
+        self.projection.apply(self.scale(rows))
     }
+}
 
-    /// The first `count` principal components, or all if there are fewer.
-    pub fn leading(&mut self, count: usize, progress: &mut Progress) -> Result<Cloud> {
-        let scores = &self.components(progress)?.scores;
-        Ok(Cloud::from_first_columns(scores, count.min(scores.ncols())))
-    }
+/// What is done to the columns before any scaling is chosen.
+#[derive(Clone, Debug)]
+pub struct Preparation {
+    pub longitudes: LongitudeCuts,
+    /// For each prepared column, its position among the user's features.
+    pub column_order: Vec<usize>,
+}
 
-    /// Whether the components after the first `count` are level, as those of noise are, so that
-    /// the nearest neighbours in all of them are chance.
-    pub fn is_noise_after(&mut self, count: usize, progress: &mut Progress) -> Result<bool> {
-        let rest = self.components(progress)?.variances.get(count..).unwrap_or_default();
-        Ok(rest.get(LEVEL_RUN).is_some_and(|&later| later > 0.67 * rest[0]))
-    }
+/// A table that is ready to be scaled.
+pub struct Prepared<'a> {
+    pub rows: Cow<'a, Matrix>,
+    pub columns: Columns,
+    /// For each prepared row, its position among the user's rows.
+    pub row_order: Vec<usize>,
+    pub preparation: Preparation,
+}
 
-    pub fn space(&mut self, space: Space, progress: &mut Progress) -> Result<Cloud> {
-        Ok(match space {
-            Space::Columns => Cloud::from_rows(&self.points),
-            Space::Components => self.leading(MOST_COMPONENTS, progress)?,
-            Space::Whitened | Space::Directions => {
-                let Components { scores, variances, .. } = self.components(progress)?;
-                // Half way: classes often lie along faint axes, but so does noise.
-                let factors: Vec<f64> = variances
-                    .iter()
-                    .take(MOST_WHITENED)
-                    .map(|v| 1.0 / v.max(1e-300).sqrt().sqrt())
-                    .collect();
-                let mut cloud = Cloud::from_first_columns(scores, factors.len());
-                cloud.stretch(&factors);
-                if space == Space::Directions {
-                    cloud.normalise(0.0);
-                }
-                cloud
-            }
-        })
+impl<'a> Prepared<'a> {
+    /// With `reorder`, the rows and the columns get an order that depends on their values alone.
+    pub fn new(points: &'a Matrix, features: &[Feature], reorder: bool) -> Self {
+        let longitudes = LongitudeCuts::fit(points, features);
+        let mut rows = longitudes.apply(points);
+        let mut columns = Columns::new(&rows, features);
+        let mut row_order = Vec::from_iter(0..rows.nrows());
+        let mut column_order = Vec::from_iter(0..rows.ncols());
+        if reorder {
+            column_order = arrangement::columns(&rows, &columns.categories);
+            row_order = arrangement::rows(&rows, &column_order);
+            let value = |row: usize, c: usize| rows[(row_order[row], column_order[c])];
+            rows = Cow::Owned(Matrix::from_fn(row_order.len(), column_order.len(), value));
+            columns = columns.reordered(&column_order);
+        }
+        Self { rows, columns, row_order, preparation: Preparation { longitudes, column_order } }
     }
 }

@@ -18,15 +18,15 @@ pub struct Nodes {
     pub of_rows: Vec<usize>,
 }
 
-/// An order of the nodes.
-pub struct Listing {
+/// The order in which callers see the nodes: that of their first rows.
+pub struct RowOrder {
     /// The node in each place.
     pub nodes: Vec<usize>,
     /// The place of each node.
     pub places: Vec<usize>,
 }
 
-/// A point, as the key of a map. None is NaN, and adding zero turns −0 into 0.
+/// A point, as the key of a map. No coordinate is NaN, and −0 is hashed as 0.
 struct Bits<'a>(&'a [f64]);
 
 impl PartialEq for Bits<'_> {
@@ -47,8 +47,7 @@ impl Hash for Bits<'_> {
 }
 
 impl Nodes {
-    /// Every row is its own node.
-    pub fn whole(rows: usize) -> Self {
+    pub fn one_for_each_row(rows: usize) -> Self {
         Self { rows: (0..rows).collect(), of_rows: (0..rows).collect() }
     }
 
@@ -66,7 +65,7 @@ impl Nodes {
         Self { of_rows: points.points().enumerate().map(node).collect(), rows }
     }
 
-    /// These nodes of the table's `rows`, as nodes of the table itself.
+    /// The same nodes in terms of the user's table, where `rows` has each row's position.
     pub fn in_table(&self, rows: &[usize]) -> Self {
         let mut nodes =
             Self { rows: vec![usize::MAX; self.rows.len()], of_rows: vec![0; rows.len()] };
@@ -76,13 +75,12 @@ impl Nodes {
         nodes
     }
 
-    /// The order in which callers see the nodes: that of their first rows.
-    pub fn listing(&self) -> Listing {
+    pub fn row_order(&self) -> RowOrder {
         let firsts = (0..).zip(&self.of_rows).filter(|&(row, &node)| self.rows[node] == row);
         let nodes: Vec<usize> = firsts.map(|(_, &node)| node).collect();
         let mut places = vec![0; nodes.len()];
         nodes.iter().enumerate().for_each(|(place, &node)| places[node] = place);
-        Listing { nodes, places }
+        RowOrder { nodes, places }
     }
 
     /// How many input rows each node stands for.
@@ -98,7 +96,7 @@ impl Nodes {
     }
 
     /// A value for each input row, from those of the nodes.
-    pub fn spread<T: Copy>(&self, of_nodes: &[T]) -> Vec<T> {
+    pub fn per_row<T: Copy>(&self, of_nodes: &[T]) -> Vec<T> {
         self.of_rows.iter().map(|&node| of_nodes[node]).collect()
     }
 }

@@ -1,5 +1,7 @@
 //! Putting features on a common scale.
 
+use std::f64::consts::SQRT_2;
+
 use super::columns::{Columns, Kind};
 use crate::Matrix;
 use crate::clustering::{Distance, Scale};
@@ -7,61 +9,149 @@ use crate::linear::cloud::Cloud;
 use crate::linear::dense::column_of;
 use crate::linear::order;
 
-/// Beyond this, squared distances would overflow.
+/// The largest size of a value. Beyond it, squared distances would overflow.
 pub const LARGEST_VALUE: f64 = 1e150;
-/// An empty stretch is wide if it is this many times the range of the values before it.
-const GAP: f64 = 2.0;
-
-/// A column that is more skewed than this is ruled by its tail.
+/// Extreme values are left out of a column's range if the empty interval before them is this many
+/// times the range of the other values.
+const OUTLIER_GAP: f64 = 2.0;
+/// A column whose skewness is larger than this has a long tail, which is compressed.
 const SKEWED: f64 = 1.5;
 
-/// The `points`, placed so that straight-line distance between them is the one asked for.
-pub fn scaled(points: &Matrix, columns: &Columns, scale: Scale, distance: Distance) -> Matrix {
-    let (mut scaled, counts) = (points.clone(), scale == Scale::Balanced && columns.counts);
-    for (column, &kind) in
-        scaled.as_mut_slice().chunks_exact_mut(points.nrows()).zip(&columns.kinds)
-    {
-        let (origin, unit) = match (scale, kind) {
-            (Scale::None, _) => (0.0, 1.0),
-            (Scale::Range, _) => range(column),
-            (Scale::Standard, _) => mean_and_deviation(column),
-            _ if counts => (0.0, weigh_by_rarity(column)),
-            (_, Kind::Flag | Kind::Constant) => range(column),
-            // Two rows then differ by 1 in a category, as in a flag, though it shows in two columns.
-            (_, Kind::Level) => (0.0, std::f64::consts::SQRT_2),
-            (_, Kind::Steps | Kind::Measure) => {
-                tame(column, columns.is_flat());
-                // An even flag has a deviation of ½ too.
-                let (mean, deviation) = mean_and_deviation(column);
-                (mean, 2.0 * deviation)
-            }
-        };
-        let unit = if unit > 0.0 { unit } else { 1.0 };
-        column
-            .iter_mut()
-            .for_each(|x| *x = ((*x - origin) / unit).clamp(-LARGEST_VALUE, LARGEST_VALUE));
-    }
-    if distance == Distance::Cosine || counts {
-        // Between unit vectors the squared distance is twice the cosine distance.
-        let mut cloud = Cloud::from_rows(&scaled);
-        cloud.normalise(0.0);
-        scaled = cloud.to_matrix();
-    }
-    scaled
+/// The scaling that was fitted to each column of a table.
+#[derive(Clone, Debug)]
+pub struct Scaler {
+    pub scale: Scale,
+    columns: Vec<ColumnScaler>,
+    /// Whether each row is then scaled to length 1. Between such rows, the squared distance is
+    /// twice the cosine distance.
+    normalises_rows: bool,
 }
 
-/// For each column of the `scaled` points, the least step between its few values, or 0 if it has many.
+/// Maps `x` to `(compression(x) − origin) / unit`.
+#[derive(Clone, Copy, Debug)]
+struct ColumnScaler {
+    compression: Compression,
+    origin: f64,
+    unit: f64,
+}
+
+/// A rising function that shortens a long tail, so that a few very large values do not hide the
+/// differences among the rest.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Compression {
+    None,
+    /// The logarithm of a positive amount. `least` is the lowest fitted value, and stands in for a
+    /// new value that has no logarithm.
+    Log {
+        least: f64,
+    },
+    /// `ln(1 + x)` of a count.
+    LogOfCount,
+    /// Linear within about `unit` of the `median`, and logarithmic further out.
+    Asinh {
+        median: f64,
+        unit: f64,
+    },
+}
+
+impl Scaler {
+    pub fn fit(points: &Matrix, columns: &Columns, scale: Scale, distance: Distance) -> Self {
+        let are_counts = scale == Scale::Balanced && columns.are_counts;
+        let fit_column = |(index, &kind): (usize, &Kind)| {
+            let (column, mut compression) = (column_of(points, index), Compression::None);
+            let (origin, unit) = match (scale, kind) {
+                (Scale::None, _) => (0.0, 1.0),
+                (Scale::Range, _) => robust_range(column),
+                (Scale::Standard, _) => mean_and_deviation(column),
+                _ if are_counts => {
+                    compression = Compression::LogOfCount;
+                    (0.0, 1.0 / inverse_document_frequency(column))
+                }
+                (_, Kind::Binary | Kind::Constant) => robust_range(column),
+                // Two rows of different levels differ in two columns, and so lie 1 apart in all.
+                (_, Kind::Level) => (0.0, SQRT_2),
+                (_, Kind::FewValues | Kind::Continuous) => {
+                    compression = Compression::fit(column, columns.is_low_dimensional());
+                    let (mean, deviation) = mean_and_deviation(&compression.of_each(column));
+                    // The result has a deviation of ½, like a 0/1 column that is half ones.
+                    (mean, 2.0 * deviation)
+                }
+            };
+            ColumnScaler { compression, origin, unit: if unit > 0.0 { unit } else { 1.0 } }
+        };
+        Self {
+            scale,
+            columns: columns.kinds.iter().enumerate().map(fit_column).collect(),
+            normalises_rows: distance == Distance::Cosine || are_counts,
+        }
+    }
+
+    /// The `points`, placed so that their Euclidean distance is the distance that was asked for.
+    pub fn apply(&self, points: &Matrix) -> Matrix {
+        let mut scaled = points.clone();
+        let columns = scaled.as_mut_slice().chunks_exact_mut(points.nrows().max(1));
+        for (column, &ColumnScaler { compression, origin, unit }) in columns.zip(&self.columns) {
+            for x in column {
+                *x = ((compression.apply(*x) - origin) / unit).clamp(-LARGEST_VALUE, LARGEST_VALUE);
+            }
+        }
+        if self.normalises_rows {
+            let mut cloud = Cloud::from_rows(&scaled);
+            cloud.normalise(0.0);
+            scaled = cloud.to_matrix();
+        }
+        scaled
+    }
+}
+
+impl Compression {
+    /// No compression unless the column is skewed. With `prefer_log`, a positive amount gets the
+    /// logarithm, which also spreads out its low values.
+    pub fn fit(column: &[f64], prefer_log: bool) -> Self {
+        if !is_skewed(column) {
+            return Self::None;
+        }
+        let median = order::median(column.to_vec());
+        let least = column.iter().copied().fold(f64::INFINITY, f64::min);
+        if prefer_log && least > 0.0 && mean_and_deviation(column).0 > median {
+            return Self::Log { least };
+        }
+        let offsets = column.iter().map(|x| (x - median).abs()).filter(|&offset| offset > 0.0);
+        Self::Asinh { median, unit: order::median(offsets.collect()) }
+    }
+
+    fn apply(self, x: f64) -> f64 {
+        match self {
+            Self::None => x,
+            Self::Log { least } => libm::log(if x > 0.0 { x } else { least }),
+            Self::LogOfCount if x > 0.0 => libm::log1p(x),
+            Self::LogOfCount => x,
+            Self::Asinh { median, unit } => libm::asinh(((x - median) / unit).clamp(-1e300, 1e300)),
+        }
+    }
+
+    pub fn of_each(self, column: &[f64]) -> Vec<f64> {
+        column.iter().map(|&x| self.apply(x)).collect()
+    }
+}
+
+/// For each discrete column of the `scaled` points, the least step between its values. It is 0 for
+/// the other columns.
 pub fn steps(scaled: &Matrix, columns: &Columns) -> Vec<f64> {
     let step = |(c, kind): (usize, &Kind)| match kind {
-        _ if columns.counts => 0.0,
-        Kind::Constant | Kind::Measure => 0.0,
+        _ if columns.are_counts => 0.0,
+        Kind::Constant | Kind::Continuous => 0.0,
         _ => {
             let column = column_of(scaled, c);
             let values = super::columns::few_values(column).unwrap_or_default();
             let step =
                 values.windows(2).map(|pair| pair[1] - pair[0]).reduce(f64::min).unwrap_or(0.0);
-            // One rare value far from the usual one is no lattice.
-            if *kind == Kind::Steps { step.min(2.0 * mean_and_deviation(column).1) } else { step }
+            // The distance to one rare, far value is no regular step.
+            if *kind == Kind::FewValues {
+                step.min(2.0 * mean_and_deviation(column).1)
+            } else {
+                step
+            }
         }
     };
     columns.kinds.iter().enumerate().map(step).collect()
@@ -73,38 +163,16 @@ pub fn is_skewed(column: &[f64]) -> bool {
     cubes.sum::<f64>().abs() > SKEWED * column.len() as f64
 }
 
-/// Draws in the long tail of a skewed column: values near the median stay as they are, and far ones
-/// count by their logarithm. Giants then no longer flatten the differences among the rest. Says
-/// whether there was such a tail.
-pub fn tame(column: &mut [f64], flat: bool) -> bool {
-    if !is_skewed(column) {
-        return false;
-    }
-    let middle = order::median(column.to_vec());
-    // Where density is measured, the low values of an amount must not be pressed into a line either.
-    if flat && column.iter().all(|&x| x > 0.0) && mean_and_deviation(column).0 > middle {
-        column.iter_mut().for_each(|x| *x = libm::log(*x));
-    } else {
-        let usual = order::median(
-            column.iter().map(|x| (x - middle).abs()).filter(|&offset| offset > 0.0).collect(),
-        );
-        column
-            .iter_mut()
-            .for_each(|x| *x = libm::asinh(((*x - middle) / usual).clamp(-1e300, 1e300)));
-    }
-    true
+/// The weight of a column of counts in tf-idf: the fewer rows have a count, the higher.
+fn inverse_document_frequency(column: &[f64]) -> f64 {
+    let present = column.iter().filter(|&&x| x > 0.0).count();
+    libm::log(column.len() as f64 / present.max(1) as f64)
 }
 
-/// Takes the logarithm of counts, and gives the unit that makes a rare column weigh more (tf-idf).
-fn weigh_by_rarity(column: &mut [f64]) -> f64 {
-    let present = column.iter_mut().filter(|x| **x > 0.0).map(|x| *x = libm::log1p(*x)).count();
-    1.0 / libm::log(column.len() as f64 / present.max(1) as f64)
-}
-
-/// The least value, and how far above it the greatest lies. A slip of the keyboard or a code such
-/// as 99999 would flatten the whole column, so values beyond a wide empty gap do not count,
-/// if they are among the outer twentieth at either end.
-pub fn range(values: &[f64]) -> (f64, f64) {
+/// The least value, and how far above it the greatest lies. A typing error or a code such as 99999
+/// would flatten the whole column, so values beyond a wide empty interval are left out if they are
+/// among the outer twentieth at either end.
+fn robust_range(values: &[f64]) -> (f64, f64) {
     let (mut ordered, tail) = (values.to_vec(), values.len() / 20);
     let (mut low, mut high) = (tail, values.len() - 1 - tail);
     // Only the tails have to be in order.
@@ -117,7 +185,7 @@ pub fn range(values: &[f64]) -> (f64, f64) {
     }
     loop {
         let (least, greatest) = (ordered[low], ordered[high]);
-        let widest = GAP * (greatest - least);
+        let widest = OUTLIER_GAP * (greatest - least);
         if low > 0 && least - ordered[low - 1] <= widest {
             low -= 1;
         } else if ordered.get(high + 1).is_some_and(|next| next - greatest <= widest) {

@@ -3,7 +3,7 @@
 use super::Distinction;
 use crate::clustering::data::{Data, Source};
 use crate::clustering::space::columns::few_values;
-use crate::clustering::space::scaling::{mean_and_deviation, tame};
+use crate::clustering::space::scaling::{Compression, mean_and_deviation};
 use crate::linear::dense::column_of;
 
 /// In standard deviations. A cluster that is nearer than this to the mean is neither high nor low.
@@ -39,13 +39,17 @@ impl Contrast {
 
     fn new(index: usize, column: &[f64], labels: &[usize], sizes: &[usize]) -> Option<Self> {
         let (overall_mean, deviation) = mean_and_deviation(column);
-        let mut scores = (deviation > 0.0).then(|| column.to_vec())?;
+        if deviation == 0.0 {
+            return None;
+        }
         // A rare flag or answer is skewed too, but has no tail.
-        let (centre, spread) = if few_values(column).is_none() && tame(&mut scores, false) {
-            mean_and_deviation(&scores)
+        let compression = if few_values(column).is_none() {
+            Compression::fit(column, false)
         } else {
-            (overall_mean, deviation)
+            Compression::None
         };
+        let mut scores = compression.of_each(column);
+        let (centre, spread) = mean_and_deviation(&scores);
         let mut sums = vec![[0.0; 3]; sizes.len()];
         for ((score, value), &label) in scores.iter_mut().zip(column).zip(labels) {
             *score = (*score - centre) / spread;
@@ -86,11 +90,11 @@ impl Contrast {
     pub fn distinction(&self, data: &Data, cluster: usize) -> Distinction {
         Distinction {
             index: self.index,
-            name: data.feature_name(self.index),
+            name: data.features[self.index].name.clone(),
             mean: self.mean(cluster),
             overall_mean: self.overall_mean,
             effect: self.effect(cluster),
-            categorical: data.is_categorical(self.index),
+            categorical: data.features[self.index].category().is_some(),
         }
     }
 }

@@ -5,7 +5,7 @@ mod names;
 mod shares;
 
 pub use contrast::Contrast;
-pub use shares::{Category, Share};
+pub use shares::Share;
 
 use crate::clustering::data::{Data, Source};
 use crate::linear::cloud::sizes;
@@ -94,7 +94,7 @@ pub fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
         for cluster in 0..k {
             let describe = || contrast.distinction(data, cluster);
             features[cluster].offer(MOST_FEATURES, contrast.effect(cluster).abs(), describe);
-            if contrast.is_plain(cluster) && !data.is_categorical(contrast.index) {
+            if contrast.is_plain(cluster) && data.features[contrast.index].category().is_none() {
                 traits[cluster].offer(MOST_FEATURES, contrast.leanings[cluster].abs(), describe);
             }
         }
@@ -117,7 +117,7 @@ pub fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
         shares: &shares[cluster],
         offset: has_features.then(|| offsets[cluster] / varying),
     };
-    let names = names::distinct(&Vec::from_iter((0..k).map(evidence)), &data.feature_names);
+    let names = names::distinct(&Vec::from_iter((0..k).map(evidence)), &data.features);
     let described = features.into_iter().zip(traits).zip(shares).zip(typical);
     let profile = |((name, size), (((features, traits), shares), typical))| Profile {
         name,

@@ -2,6 +2,7 @@
 
 use super::contrast::MOST_ROWS;
 use super::{Distinction, Share};
+use crate::dataset::Feature;
 use crate::linear::order;
 
 /// A name has so many phrases, and one more where two clusters would otherwise share it.
@@ -24,7 +25,7 @@ pub struct Evidence<'a> {
 
 impl Evidence<'_> {
     /// All that can truly be said, the most telling first.
-    fn phrases(&self, features: &[String]) -> Vec<String> {
+    fn phrases(&self, features: &[Feature]) -> Vec<String> {
         let measured = self.traits.iter().map(|(leaning, Distinction { name, effect, .. })| {
             let very = if *leaning >= VERY { "very " } else { "" };
             let side = if *effect > 0.0 { "high" } else { "low" };
@@ -54,7 +55,7 @@ impl Evidence<'_> {
     }
 }
 
-pub fn distinct(clusters: &[Evidence], features: &[String]) -> Vec<String> {
+pub fn distinct(clusters: &[Evidence], features: &[Feature]) -> Vec<String> {
     let phrases: Vec<_> = clusters.iter().map(|cluster| cluster.phrases(features)).collect();
     let name = |cluster: usize, count: usize| match &phrases[cluster][..] {
         [] => clusters[cluster]
@@ -81,7 +82,7 @@ pub fn distinct(clusters: &[Evidence], features: &[String]) -> Vec<String> {
 }
 
 /// "income" for "income (k$)", unless another of the `features` would then go by the same name.
-fn without_unit<'a>(name: &'a str, features: &[String]) -> &'a str {
+fn without_unit<'a>(name: &'a str, features: &[Feature]) -> &'a str {
     fn stem(name: &str) -> &str {
         let opening = name.rfind(['(', '[']).filter(|_| name.ends_with([')', ']']));
         // "log(price)" has no unit.
@@ -89,7 +90,7 @@ fn without_unit<'a>(name: &'a str, features: &[String]) -> &'a str {
     }
     let bare = stem(name);
     let is_clear =
-        !bare.is_empty() && features.iter().filter(|other| stem(other) == bare).count() == 1;
+        !bare.is_empty() && features.iter().filter(|other| stem(&other.name) == bare).count() == 1;
     if is_clear { bare } else { name }
 }
 

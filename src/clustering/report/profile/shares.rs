@@ -1,18 +1,12 @@
 //! Which values of the categories are commoner in a cluster than overall.
 
-const MOST_SHARES: usize = 5;
-/// A share that is nearer than this to the overall one is not worth telling.
-const LEAST_EXCESS: f64 = 0.1;
-/// How often categories that have nothing to do with the clusters may get any share reported.
-const FALSE_ALARMS: f64 = 0.05;
+use crate::dataset::Category;
 
-/// Which of a few values each row has.
-#[derive(Clone, Debug)]
-pub struct Category {
-    pub name: String,
-    pub levels: Vec<String>,
-    pub codes: Vec<u32>,
-}
+const MOST_SHARES: usize = 5;
+/// A share that is nearer than this to the overall one is not reported.
+const LEAST_EXCESS: f64 = 0.1;
+/// The probability that any share is reported for categories that are unrelated to the clusters.
+const FALSE_ALARMS: f64 = 0.05;
 
 /// How common one value of a category is in a cluster.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -30,19 +24,11 @@ pub struct Share {
     pub overall_share: f64,
 }
 
-impl Category {
-    pub fn has_feature(&self, feature: &str) -> bool {
-        let is_level =
-            |rest: &str| self.levels.iter().any(|level| rest.strip_prefix('=') == Some(level));
-        feature.strip_prefix(&self.name).is_some_and(|rest| rest.is_empty() || is_level(rest))
-    }
-}
-
-/// For each cluster, the most telling value of each category that has one.
+/// For each cluster, the most distinctive value of each category that has one.
 pub fn shares(categories: &[Category], labels: &[usize], sizes: &[usize]) -> Vec<Vec<Share>> {
     let (rows, mut shares) = (labels.len(), vec![Vec::<Share>::new(); sizes.len()]);
-    // Each level gets a chance in each cluster, so the false alarms are divided among them all.
-    let chances =
+    // Each level is tested in each cluster, so that probability is divided among all tests (Bonferroni).
+    let tests =
         sizes.len() * categories.iter().map(|category| category.levels.len()).sum::<usize>();
     for Category { name, levels, codes } in categories {
         let mut totals = vec![0; levels.len()];
@@ -55,13 +41,13 @@ pub fn shares(categories: &[Category], labels: &[usize], sizes: &[usize]) -> Vec
             let share = |level: usize| counts[level] as f64 / size.max(1) as f64;
             let overall = |level: usize| totals[level] as f64 / rows as f64;
             let excess = |level: usize| share(level) - overall(level);
-            let is_telling = |&level: &usize| {
+            let is_distinctive = |&level: &usize| {
                 excess(level) >= LEAST_EXCESS
-                    && chance(counts[level], size, totals[level], rows) * chances as f64
+                    && p_value(counts[level], size, totals[level], rows) * tests as f64
                         <= FALSE_ALARMS
             };
-            let telling = (0..levels.len()).filter(is_telling);
-            let Some(best) = telling.max_by(|&a, &b| excess(a).total_cmp(&excess(b))) else {
+            let distinctive = (0..levels.len()).filter(is_distinctive);
+            let Some(best) = distinctive.max_by(|&a, &b| excess(a).total_cmp(&excess(b))) else {
                 continue;
             };
             let rank =
@@ -79,7 +65,7 @@ pub fn shares(categories: &[Category], labels: &[usize], sizes: &[usize]) -> Vec
 
 /// Fisher's exact test: how likely `size` of the `rows`, drawn at random, are to hold at least
 /// `count` of the `total` that have some value. `count` is above its expectation.
-fn chance(count: usize, size: usize, total: usize, rows: usize) -> f64 {
+fn p_value(count: usize, size: usize, total: usize, rows: usize) -> f64 {
     let ln_factorial = |n: usize| libm::lgamma(n as f64 + 1.0);
     let ln_choose = |n, r| ln_factorial(n) - ln_factorial(r) - ln_factorial(n - r);
     let exactly = |count| {

@@ -1,4 +1,4 @@
-//! Past iterates for the scrubber, in bounded memory.
+//! Past iterates for replay, in bounded memory.
 
 use crate::Matrix;
 use crate::clustering::Phase;
@@ -8,20 +8,20 @@ const MOST_ITERATES: usize = 512;
 const LEAST_ITERATES: usize = 3;
 
 /// An iterate in single precision, which is plenty to draw from.
-pub(super) struct Kept {
+pub(super) struct Iterate {
     pub iteration: usize,
     phase: Phase,
     u: nalgebra::DMatrix<f32>,
-    /// The nodes' clusters, where they depend on the iterates before.
+    /// The nodes' clusters, if they were tracked from earlier iterates and so cannot be recomputed.
     labels: Option<Vec<u8>>,
 }
 
 #[derive(Default)]
 pub(super) struct History {
-    kept: Vec<Kept>,
+    kept: Vec<Iterate>,
 }
 
-impl Kept {
+impl Iterate {
     pub fn new(iteration: usize, phase: Phase, u: &Matrix, labels: Option<Vec<usize>>) -> Self {
         let labels = labels.map(|labels| labels.into_iter().map(|label| label as u8).collect());
         Self { iteration, phase, u: u.map(|value| value as f32), labels }
@@ -37,10 +37,10 @@ impl Kept {
 }
 
 impl History {
-    /// When it is full, the iterate goes whose neighbours are closest on a log scale that begins
-    /// anew with each phase. So the early ones, where most happens, stay dense, and the two ends of
-    /// each phase always stay.
-    pub fn push(&mut self, iterate: Kept) {
+    /// Adds an iterate. A full history then drops the iterate whose two neighbours are closest on
+    /// a logarithmic scale of iterations, counted from the start of their phase. Early iterates,
+    /// where most changes, are thus kept densely, and the two ends of each phase are always kept.
+    pub fn push(&mut self, iterate: Iterate) {
         let bytes = 4 * iterate.u.len() + iterate.u.nrows();
         self.kept.push(iterate);
         let kept = &self.kept;
@@ -68,7 +68,7 @@ impl History {
     }
 
     /// The kept iterate at or before `iteration`.
-    pub fn at(&self, iteration: usize) -> &Kept {
+    pub fn at(&self, iteration: usize) -> &Iterate {
         &self.kept[self.kept.partition_point(|kept| kept.iteration <= iteration) - 1]
     }
 }

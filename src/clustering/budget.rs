@@ -1,23 +1,24 @@
 //! What a setting will cost, known before any work.
 
-use crate::clustering::data::Source;
-use crate::clustering::optimise::{Pairs, relaxation};
-use crate::clustering::plan::{GraphPlan, RunPlan};
-use crate::clustering::{GraphKind, Method};
+use super::data::Source;
+use super::optimise::{Pairs, relaxation};
+use super::plan::{GraphPlan, RunPlan};
+use super::{GraphKind, Method};
 use crate::runtime::memory;
 use crate::{Error, Result};
 
-/// For each neighbour of each node: its list, the edges while they are sorted, the Laplacian and
+/// The memory for each neighbour of each node: the list, the edges while they are sorted, the Laplacian and
 /// its approximate inverse.
 const BYTES_A_NEIGHBOUR: f64 = 100.0;
-/// The N×k matrices that the eigensolver holds at most, and the solver with its memory of steps.
+/// How many N×k matrices are held at most: by the eigensolver, and by the solver with its L-BFGS
+/// memory when it sums over sampled pairs or over all pairs.
 const EIGENSOLVER_MATRICES: f64 = 8.0;
 const SAMPLED_MATRICES: f64 = 22.0;
 const ALL_PAIRS_MATRICES: f64 = 38.0;
-/// Beyond this, work on all pairs of rows takes hours, and must be asked for by name.
+/// With more rows than this, work on all pairs takes hours, so it needs the setting `exact`.
 const MOST_FOR_ALL_PAIRS: usize = 50_000;
 
-/// Fails if these settings would take more memory than there is, or far more time than they seem to.
+/// Fails if these settings would take more memory than there is, or hours that the user may not expect.
 pub fn check(source: &Source, graph: &GraphPlan, run: &RunPlan) -> Result<()> {
     let rows = source.rows();
     if run.method == Method::Relax {
@@ -26,7 +27,7 @@ pub fn check(source: &Source, graph: &GraphPlan, run: &RunPlan) -> Result<()> {
     let (neighbours, width) = match (source, graph.kind) {
         (Source::Graph(given), _) => (given.edges().len() / rows, 0),
         (Source::Points(points), GraphKind::Knn) => (graph.neighbours.min(rows), points.ncols()),
-        // In many dimensions it keeps hundreds.
+        // In many dimensions, the paper's graph keeps hundreds of neighbours.
         (Source::Points(points), GraphKind::Refined) => {
             (rows.min(20 * points.ncols().min(20)), points.ncols())
         }

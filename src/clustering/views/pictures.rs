@@ -4,8 +4,6 @@ use super::Playback;
 use crate::clustering::assign::kmeans::KMeans;
 use crate::clustering::assign::{numbering::aligned, restarts};
 use crate::clustering::data::Source;
-use crate::clustering::space::columns::{self, Columns};
-use crate::clustering::space::scaling;
 use crate::clustering::{Clusterer, Scores, Start};
 use crate::error::require;
 use crate::linear::cloud::Cloud;
@@ -16,25 +14,17 @@ use crate::runtime::progress::{Progress, ignore};
 use crate::{Matrix, Result};
 
 impl Playback {
-    /// The scaled points. A user's own graph has none, so its eigenvectors stand in.
+    /// The scaled points. A user's own graph has none, so its eigenvectors are used.
     fn points(&self) -> Cloud {
         let Clusterer { data, model, .. } = &self.clusterer;
-        match &data.source {
-            Source::Points(points) => {
-                let rows = columns::unwrapped(points, &data.feature_names).0;
-                Cloud::from_rows(&scaling::scaled(
-                    &rows,
-                    &Columns::new(&rows),
-                    model.scale,
-                    model.plan.distance,
-                ))
-            }
-            Source::Graph(_) => Cloud::unit_rows(&model.spectrum.vectors),
+        match (&data.source, &model.points) {
+            (Source::Points(rows), Some(points)) => Cloud::from_rows(&points.space.scale(rows)),
+            _ => Cloud::unit_rows(&model.spectrum.vectors),
         }
     }
 
     /// Two principal coordinates for each row in turn, and their shares of the variance. Far
-    /// outliers keep their places, but do not get to choose the axes.
+    /// outliers keep their places, but do not influence the axes.
     pub fn projection(&self) -> Result<(Vec<f32>, [f64; 2])> {
         let mut points = self.points().to_matrix();
         pca::centre(&mut points);
@@ -51,12 +41,12 @@ impl Playback {
     }
 
     /// Two directions of k entries each, along which the rows of `U` spread most: at the spectral
-    /// start, or as far as a run from noise has come towards it.
+    /// start, or as far as a run from a random start has come towards it.
     pub fn embedding_axes(&self) -> Result<Matrix> {
         let Clusterer { model, run, .. } = &self.clusterer;
         let u = match run.task.start {
             Start::Spectral => model.spectrum.start(model.k),
-            _ => self.anchor().point(),
+            _ => self.reference_iterate().point(),
         };
         Ok(plane(Cloud::unit_rows(&u).to_matrix())?.axes.resize_horizontally(2, 0.0))
     }
@@ -69,7 +59,7 @@ impl Playback {
         let best =
             KMeans::new(&points, model.k).best(restarts(&points, model.k).max(1), model.plan.seed);
         let labels = best.expect("there is a restart").labels;
-        let labels = model.nodes.spread(&aligned(&labels, &self.plain(), model.k));
+        let labels = model.nodes.per_row(&aligned(&labels, &self.plain(), model.k));
         let scores = self.clusterer.scores(&labels);
         (labels, scores)
     }
@@ -91,7 +81,7 @@ impl Playback {
             .map(|i| (i * size as u64 / order.len() as u64) as usize)
             .collect();
         let means = Cloud::from_rows(&u).select(&order).means(&pixels, None, size).to_matrix();
-        let places = model.nodes.listing().places;
+        let places = model.nodes.row_order().places;
         (product(&means, &means.transpose()), order.iter().map(|&node| places[node]).collect())
     }
 
@@ -110,7 +100,7 @@ impl Playback {
     }
 }
 
-/// Brings in the values that lie beyond the middle 96% by more than its own width.
+/// Clamps the values that lie beyond the middle 96% by more than its own width.
 fn clip_outliers(column: &mut [f64]) {
     let (mut ordered, tail) = (column.to_vec(), column.len() / 50);
     let [low, high] = [tail, column.len() - 1 - tail].map(|rank| order::select(&mut ordered, rank));

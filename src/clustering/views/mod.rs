@@ -1,25 +1,31 @@
-//! What the page draws: past frames of a run, and pictures of the data and the method.
+//! What pictures of a run need: its past iterates, and projections of the data.
 
-mod colours;
-mod heat;
+mod heat_map;
 mod history;
-mod map;
+mod neighbour_map;
 mod pictures;
+#[cfg(test)]
+mod tests;
+mod tracking;
 
 use crate::clustering::assign::kmeans::KMeans;
-use crate::clustering::assign::numbering::{aligned, differences};
-use crate::clustering::choose::{self, Evidence, Model};
-use crate::clustering::{Clusterer, OnProgress, Options, Phase, Scores, Start, TraceEntry};
+use crate::clustering::assign::numbering::{aligned, differences, in_order_of_appearance};
+use crate::clustering::choose::Evidence;
+use crate::clustering::classes::Classes;
+use crate::clustering::model::Model;
+use crate::clustering::{
+    Clusterer, Confusion, OnProgress, Options, Phase, Scores, Start, TraceEntry,
+};
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::Progress;
 use crate::{Error, Matrix, Result};
-use history::{History, Kept};
+use history::{History, Iterate};
 
 /// A clustering that remembers its iterates.
 pub struct Playback {
     pub clusterer: Clusterer,
     history: History,
-    /// The nodes' clusters with which this run is to end, if they are not left to it.
+    /// Stored clusters of the nodes, which replace the solver's when the run ends.
     adopted: Option<Vec<usize>>,
 }
 
@@ -30,7 +36,9 @@ pub struct Frame {
     pub labels: Vec<usize>,
     /// The unit rows of `U`, one after another.
     pub embedding: Vec<f32>,
+    /// How many rows have left their plain spectral cluster.
     pub moved: usize,
+    /// `tr(UᵀLU)`
     pub trace_term: f64,
     pub penalty_term: f64,
     pub scores: Option<Scores>,
@@ -86,20 +94,20 @@ impl Playback {
 
     fn apply_adopted(&mut self) {
         if let Some(labels) = self.adopted.take_if(|_| self.clusterer.stop_reason().is_some()) {
-            self.clusterer.settled = labels.into();
+            self.clusterer.node_labels = labels.into();
         }
     }
 
     fn record(&mut self) {
         let Clusterer { model, run, .. } = &self.clusterer;
         let (TraceEntry { n, phase, .. }, u) = (*run.latest(), run.point());
-        let from_noise = run.task.start == Start::Cold
+        let has_random_start = run.task.start == Start::Cold
             || (run.task.start == Start::Random && phase == Phase::Graph);
-        let labels = from_noise.then(|| {
+        let labels = has_random_start.then(|| {
             let before = n.checked_sub(1).and_then(|before| self.history.at(before).labels());
-            colours::follow(&u, before.as_deref(), &model.plain)
+            tracking::follow(&u, before.as_deref(), &model.plain)
         });
-        self.history.push(Kept::new(n, phase, &u, labels));
+        self.history.push(Iterate::new(n, phase, &u, labels));
     }
 
     pub fn kept_iterations(&self) -> impl Iterator<Item = usize> {
@@ -115,8 +123,8 @@ impl Playback {
             _ if iteration == run.latest().n && run.stop_reason().is_some() => {
                 let reference = kept.labels().unwrap_or(plain);
                 match run.task.start {
-                    Start::Spectral => self.clusterer.settled().to_vec(),
-                    _ => aligned(self.clusterer.settled(), &reference, model.k),
+                    Start::Spectral => self.clusterer.node_labels().to_vec(),
+                    _ => aligned(self.clusterer.node_labels(), &reference, model.k),
                 }
             }
             Some(labels) => labels,
@@ -127,8 +135,9 @@ impl Playback {
         (iteration, u, labels)
     }
 
-    /// The latest iterate that the graph alone has shaped, or else the latest of all.
-    fn anchor(&self) -> &Kept {
+    /// The iterate whose cluster numbers all frames share: the last one before the penalty comes
+    /// on, or the latest if there is no such phase.
+    fn reference_iterate(&self) -> &Iterate {
         let handover = self.clusterer.run.handover.as_ref();
         self.history.at(handover.map_or(usize::MAX, |handover| handover.iteration))
     }
@@ -136,7 +145,7 @@ impl Playback {
     /// The nodes' plain clusters, under the numbers that the frames use.
     fn plain(&self) -> Vec<usize> {
         let model = &self.clusterer.model;
-        match self.anchor().labels() {
+        match self.reference_iterate().labels() {
             Some(labels) => aligned(&model.plain, &labels, model.k),
             None => model.plain.clone(),
         }
@@ -146,10 +155,10 @@ impl Playback {
         let Clusterer { model, run, .. } = &self.clusterer;
         let (iteration, u, labels) = self.iterate(iteration);
         let (labels, TraceEntry { objective, phase, .. }) =
-            (model.nodes.spread(&labels), run.trace[iteration]);
+            (model.nodes.per_row(&labels), run.trace[iteration]);
         let trace_term =
             if phase == Phase::Graph { objective } else { model.spectrum.laplacian().trace(&u) };
-        let listed = Cloud::unit_rows(&u).select(&model.nodes.listing().nodes);
+        let listed = Cloud::unit_rows(&u).select(&model.nodes.row_order().nodes);
         Frame {
             iteration,
             embedding: listed.points().flatten().map(|&x| x as f32).collect(),
@@ -162,13 +171,13 @@ impl Playback {
     }
 
     pub fn plain_labels(&self) -> Vec<usize> {
-        self.clusterer.model.nodes.spread(&self.plain())
+        self.clusterer.model.nodes.per_row(&self.plain())
     }
 
     /// For each row, the place of its node in a frame's embedding.
-    pub fn places(&self) -> Vec<usize> {
+    pub fn embedding_rows(&self) -> Vec<usize> {
         let nodes = &self.clusterer.model.nodes;
-        nodes.spread(&nodes.listing().places)
+        nodes.per_row(&nodes.row_order().places)
     }
 
     /// The two rows of each edge in turn.
@@ -182,11 +191,25 @@ impl Playback {
             .map(|node| model.nodes.rows[node])
     }
 
-    pub fn evidence(&self, progress: &mut Progress) -> Result<Evidence> {
-        let Clusterer { data, model, .. } = &self.clusterer;
-        if let Some(evidence) = &model.evidence {
-            return Ok(evidence.clone());
-        }
-        choose::evidence(data, &model.plan, progress)
+    pub fn evidence_for_k(&self, progress: &mut Progress) -> Result<Evidence> {
+        self.clusterer.model.evidence_for_k(&self.clusterer.data, progress)
+    }
+
+    /// Each row's cluster, as the report numbers them.
+    fn report_labels(&self) -> Vec<usize> {
+        let model = &self.clusterer.model;
+        in_order_of_appearance(&model.nodes.per_row(self.clusterer.node_labels()), model.k)
+    }
+
+    /// The report's clusters against any `classes`, one for each row.
+    pub fn compare(
+        &self,
+        classes: impl IntoIterator<Item = Option<String>>,
+    ) -> Result<(Scores, Option<Confusion>)> {
+        let labels = self.report_labels();
+        let classes = Classes::new(classes, labels.len())?
+            .ok_or_else(|| Error::invalid("the number of known classes", 0, "at least 1"))?;
+        let confusion = Confusion::new(&classes, &labels, self.clusterer.model.k);
+        Ok((Scores::against(&classes, &labels), confusion))
     }
 }

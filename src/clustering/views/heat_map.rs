@@ -1,10 +1,8 @@
-//! The clusters against the features that tell most about them.
+//! The clusters against the features that differ most between them.
 
 use serde::Serialize;
-use tsify::Tsify;
 
 use super::Playback;
-use crate::clustering::assign::numbering::in_order_of_appearance;
 use crate::clustering::report::profile::Contrast;
 use crate::linear::cloud::sizes;
 use crate::linear::order;
@@ -12,20 +10,22 @@ use crate::linear::order;
 const MOST_FEATURES: usize = 40;
 
 /// The report's clusters against the features that differ most between them.
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 pub struct HeatMap {
-    /// At most 40, the most telling first.
+    /// At most 40, the most distinctive first.
     features: Vec<HeatFeature>,
     /// For each cluster, its mean of each of those, in the feature's own unit.
     means: Vec<Vec<f64>>,
-    /// How far it leans from the whole table, in standard deviations, with long tails drawn in.
+    /// How far each mean lies from the table's, in standard deviations, with long tails compressed.
     effects: Vec<Vec<f64>>,
     /// How many features vary at all.
     total: usize,
 }
 
 /// A feature of the heat map.
-#[derive(Serialize, Tsify)]
+#[derive(Serialize)]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct HeatFeature {
     /// Its position, from 0.
@@ -38,14 +38,9 @@ pub struct HeatFeature {
 }
 
 impl Playback {
-    /// Each row's cluster, as the report numbers them.
-    pub fn labels(&self) -> Vec<usize> {
-        let model = &self.clusterer.model;
-        in_order_of_appearance(&model.nodes.spread(self.clusterer.settled()), model.k)
-    }
-
     pub fn heat_map(&self) -> HeatMap {
-        let (data, k, labels) = (&self.clusterer.data, self.clusterer.model.k, self.labels());
+        let (data, k, labels) =
+            (&self.clusterer.data, self.clusterer.model.k, self.report_labels());
         let sizes = sizes(&labels, k);
         let named = Contrast::of_each(data, &labels, &sizes).filter(|_| !data.are_coordinates());
         let mut contrasts: Vec<_> =
@@ -62,9 +57,9 @@ impl Playback {
         };
         let feature = |&Contrast { index, overall_mean, .. }| HeatFeature {
             index,
-            name: data.feature_name(index),
+            name: data.features[index].name.clone(),
             overall_mean,
-            categorical: data.is_categorical(index),
+            categorical: data.features[index].category().is_some(),
         };
         HeatMap {
             features: contrasts.iter().map(feature).collect(),

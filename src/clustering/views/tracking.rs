@@ -1,4 +1,4 @@
-//! The clusters of a run from noise, under numbers that hold from frame to frame.
+//! Tracks the clusters of a run from a random start, so that they keep their numbers between frames.
 
 use crate::Matrix;
 use crate::clustering::assign::kmeans::KMeans;
@@ -8,8 +8,8 @@ use crate::linear::cloud::Cloud;
 
 /// The clusters of `u`, numbered like those of the iterate `before` it.
 ///
-/// Following those is steady, but can stay in a poor minimum of k-means that an earlier iterate
-/// had. So k-means is also started from the `plain` clusters, and the tighter result stands.
+/// Starting k-means from the earlier clusters gives steady frames, but can keep a poor local
+/// minimum. So k-means is also started from the `plain` clusters, and the tighter result is taken.
 pub(super) fn follow(u: &Matrix, before: Option<&[usize]>, plain: &[usize]) -> Vec<usize> {
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k);

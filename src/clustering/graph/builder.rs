@@ -1,0 +1,235 @@
+//! Builds any graph on one table, and keeps the scaled points and neighbours that graphs share.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::local::{self, Reach};
+use super::mend::{LARGEST_STRAY, Strays};
+use super::neighbours::{self, Lists};
+use super::{Graph, density, refined, wide};
+use crate::clustering::plan::GraphPlan;
+use crate::clustering::space::columns::Columns;
+use crate::clustering::space::nodes::Nodes;
+use crate::clustering::space::projection::{Projection, ScaledPoints};
+use crate::clustering::space::scaling::Scaler;
+use crate::clustering::{Distance, GraphKind, Scale, Space};
+use crate::linear::cloud::Cloud;
+use crate::runtime::progress::Progress;
+use crate::{Matrix, Result};
+
+/// From this many nodes on, 30 neighbours each would take most of a run's memory and time.
+const MANY_NODES: usize = 50_000;
+
+/// One way from rows to a graph.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GraphSpec {
+    pub scale: Scale,
+    pub space: Space,
+    pub kind: GraphKind,
+}
+
+impl GraphSpec {
+    /// Whether outliers are attached to the graph, so that they take no cluster.
+    pub fn is_repaired(self) -> bool {
+        !self.kind.is_explicit()
+    }
+}
+
+pub struct GraphBuilder<'a> {
+    pub rows: Cow<'a, Matrix>,
+    pub columns: &'a Columns,
+    pub plan: &'a GraphPlan,
+    pub nodes: Nodes,
+    /// How many rows each node stands for.
+    pub counts: Vec<usize>,
+    scaled: Vec<(Scaler, ScaledPoints)>,
+    projected: Vec<Projected>,
+    /// A graph that a caller has returned unchanged, with the arguments that built it.
+    cached: Option<((GraphSpec, Option<usize>), Graph)>,
+}
+
+/// The nodes in one space, and their nearest neighbours there once those are needed.
+struct Projected {
+    key: (Scale, Space),
+    projection: Projection,
+    points: Rc<Cloud>,
+    lists: Option<Rc<Lists>>,
+}
+
+impl<'a> GraphBuilder<'a> {
+    pub fn new(rows: Cow<'a, Matrix>, columns: &'a Columns, plan: &'a GraphPlan) -> Self {
+        let nodes = match (plan.kind, plan.distance) {
+            (GraphKind::Refined, _) => Nodes::one_for_each_row(rows.nrows()),
+            (_, Distance::Euclidean) => Nodes::distinct(&Cloud::from_rows(&rows)),
+            (_, Distance::Cosine) => {
+                let scale = plan.scale.unwrap_or(Scale::None);
+                let scaler = Scaler::fit(&rows, columns, scale, plan.distance);
+                Nodes::distinct(&Cloud::from_rows(&scaler.apply(&rows)))
+            }
+        };
+        Self {
+            counts: nodes.counts(),
+            rows,
+            columns,
+            plan,
+            nodes,
+            scaled: Vec::new(),
+            projected: Vec::new(),
+            cached: None,
+        }
+    }
+
+    /// A builder for a random sample of `most` nodes, or `None` if there are no more than that.
+    pub fn sample(&self, most: usize) -> Option<Self> {
+        (self.counts.len() > most).then(|| {
+            let rows = self.rows.select_rows(&self.nodes.draw(most));
+            Self::new(Cow::Owned(rows), self.columns, self.plan)
+        })
+    }
+
+    /// How many rows differ. The paper's graph has more nodes, since it gives each copy its own.
+    pub fn distinct_rows(&self) -> usize {
+        match self.plan.kind {
+            GraphKind::Refined => Nodes::distinct(&Cloud::from_rows(&self.rows)).rows.len(),
+            _ => self.counts.len(),
+        }
+    }
+
+    pub fn strays(&self, k: usize) -> Strays<'_> {
+        Strays::new(&self.counts, k)
+    }
+
+    /// The nodes' weights, unless each is one row.
+    pub fn weights(&self) -> Option<Vec<f64>> {
+        (self.counts.len() < self.rows.nrows())
+            .then(|| self.counts.iter().map(|&count| count as f64).collect())
+    }
+
+    pub fn scaled(&mut self, scale: Scale) -> &mut ScaledPoints {
+        &mut self.scaler_and_points(scale).1
+    }
+
+    fn scaler_and_points(&mut self, scale: Scale) -> &mut (Scaler, ScaledPoints) {
+        let known = self.scaled.iter().position(|(scaler, _)| scaler.scale == scale);
+        let index = known.unwrap_or_else(|| {
+            let scaler = Scaler::fit(&self.rows, self.columns, scale, self.plan.distance);
+            let mut points = scaler.apply(&self.rows);
+            if self.counts.len() < points.nrows() {
+                points = points.select_rows(&self.nodes.rows);
+            }
+            self.scaled.push((scaler, ScaledPoints::new(points)));
+            self.scaled.len() - 1
+        });
+        &mut self.scaled[index]
+    }
+
+    fn projected(&mut self, spec: GraphSpec, progress: &mut Progress) -> Result<&mut Projected> {
+        let key = (spec.scale, spec.space);
+        let known = self.projected.iter().position(|projected| projected.key == key);
+        if known.is_none() {
+            let (projection, points) = self.scaled(spec.scale).fit(spec.space, progress)?;
+            self.projected.push(Projected { key, projection, points: points.into(), lists: None });
+        }
+        let last = self.projected.len() - 1;
+        Ok(&mut self.projected[known.unwrap_or(last)])
+    }
+
+    /// The scaling and the projection that lead to the [`points`](Self::points) of `spec`.
+    pub fn fitted(
+        &mut self,
+        spec: GraphSpec,
+        progress: &mut Progress,
+    ) -> Result<(Scaler, Projection)> {
+        let projection = self.projected(spec, progress)?.projection.clone();
+        Ok((self.scaler_and_points(spec.scale).0.clone(), projection))
+    }
+
+    pub fn points(&mut self, spec: GraphSpec, progress: &mut Progress) -> Result<Rc<Cloud>> {
+        Ok(self.projected(spec, progress)?.points.clone())
+    }
+
+    /// The nearest neighbours of each node: at least `count`, or all other nodes if there are fewer.
+    pub fn lists(
+        &mut self,
+        spec: GraphSpec,
+        count: usize,
+        progress: &mut Progress,
+    ) -> Result<Rc<Lists>> {
+        let (points, exact) = (self.points(spec, progress)?, self.plan.exact);
+        let count = count.max(LARGEST_STRAY).min(points.len() - 1);
+        let lists = &mut self.projected(spec, progress)?.lists;
+        Ok(Rc::clone(match lists.take().filter(|lists| lists.count >= count) {
+            Some(known) => lists.insert(known),
+            None => lists.insert(Rc::new(neighbours::of_each(&points, count, exact, progress)?)),
+        }))
+    }
+
+    /// To how many nearest neighbours each node is joined, in a graph for about `k` clusters.
+    pub fn neighbour_count(&self, kind: GraphKind, k: Option<usize>) -> Option<usize> {
+        let (nodes, is_low_dimensional) = (self.counts.len(), self.columns.is_low_dimensional());
+        // A neighbourhood should fit inside a cluster of average size.
+        let cluster = nodes / k.unwrap_or(2);
+        let reach = match kind {
+            GraphKind::Refined | GraphKind::Auto => return None,
+            GraphKind::Knn => self.plan.neighbours,
+            GraphKind::Narrow | GraphKind::Local | GraphKind::Density | GraphKind::Blend => {
+                cluster.saturating_sub(1).clamp(2, 10)
+            }
+            GraphKind::Broad => cluster.clamp(2, if nodes < MANY_NODES { 30 } else { 20 }),
+            GraphKind::Wide if k.is_none() => (nodes / 30).max(5),
+            GraphKind::Wide => {
+                (cluster / if is_low_dimensional { 16 } else { 4 }).max(5.min(cluster.max(2)))
+            }
+        };
+        Some(reach.min(nodes - 1))
+    }
+
+    /// Keeps an unchanged [`graph`](Self::graph), in case it is the next that is asked for.
+    pub fn cache(&mut self, spec: GraphSpec, k: usize, graph: Graph) {
+        self.cached = Some(((spec, Some(k)), graph));
+    }
+
+    /// The graph for about `k` clusters, before any repair.
+    pub fn graph(
+        &mut self,
+        spec: GraphSpec,
+        k: Option<usize>,
+        progress: &mut Progress,
+    ) -> Result<Graph> {
+        if let Some((_, graph)) = self.cached.take().filter(|(of, _)| *of == (spec, k)) {
+            return Ok(graph);
+        }
+        let (points, exact) = (self.points(spec, progress)?, self.plan.exact);
+        let Some(reach) = self.neighbour_count(spec.kind, k) else {
+            return refined::build(&points, progress);
+        };
+        let mut graph = match spec.kind {
+            GraphKind::Wide => wide::build(&points, reach, exact, progress)?,
+            GraphKind::Density => density::build(&*self.lists(spec, reach, progress)?, reach),
+            kind => {
+                let scale_rank = if kind == GraphKind::Narrow { 3 } else { 7 }.min(reach);
+                local::build(
+                    &*self.lists(spec, reach, progress)?,
+                    Reach { neighbours: reach, scale_rank },
+                )
+            }
+        };
+        if spec.kind == GraphKind::Blend {
+            // The means of k clusters differ along at most k − 1 axes, so the second graph uses only
+            // those, with a neighbourhood as large as a cluster.
+            let k = k.unwrap_or(10);
+            let (scaled, reach) =
+                (self.scaled(spec.scale), (points.len() / k).max(5).min(points.len() - 1));
+            let noisy = scaled.is_noise_after(k - 1, progress)?;
+            let leading = scaled.leading(if noisy { k - 1 } else { k }, progress)?;
+            let far = wide::build(&leading, reach, exact, progress)?;
+            graph = if noisy { far } else { graph.blended(far) };
+        }
+        if spec.is_repaired() && self.counts.len() < self.rows.nrows() {
+            // Edges of repeated rows weigh more, by the root of the count. By the count itself, they
+            // would outweigh every other edge of their neighbours.
+            graph.reweigh(&Vec::from_iter(self.counts.iter().map(|&count| (count as f64).sqrt())));
+        }
+        Ok(graph)
+    }
+}

@@ -1,0 +1,246 @@
+//! What is fitted to the data, up to plain spectral clustering.
+
+use std::sync::Arc;
+
+use super::choose::{self, Evidence, candidates::Candidates, count, selection, verdict};
+use super::data::Source;
+use super::graph::Graph;
+use super::graph::builder::{GraphBuilder, GraphSpec};
+use super::plan::{FEW_ROWS, GraphPlan};
+use super::report::{ChoiceReason, GraphSummary, Note};
+use super::space::nodes::Nodes;
+use super::space::{FittedSpace, Prepared};
+use super::spectrum::{Accuracy, Spectrum};
+use super::{Data, GraphKind, Scale, Space, Structure, assign};
+use crate::clustering::trial::{RepairedGraph, Trial};
+use crate::dataset::Encoder;
+use crate::linear::cloud::sizes;
+use crate::linear::order;
+use crate::runtime::progress::Progress;
+use crate::{Error, Matrix, Result};
+
+/// Everything that stays the same while the penalty, λ, β and α change.
+pub struct Model {
+    pub plan: GraphPlan,
+    pub k: usize,
+    /// How rows become points. A graph that the user gave has no points.
+    pub points: Option<PointModel>,
+    pub nodes: Nodes,
+    /// The weight of each node in k-means, unless all weigh the same.
+    weights: Option<Vec<f64>>,
+    pub graph: Graph,
+    pub summary: GraphSummary,
+    pub spectrum: Spectrum,
+    /// The plain spectral cluster of each node.
+    pub plain: Vec<usize>,
+    pub structure: Structure,
+    /// The evidence for each k, if k was chosen from the data.
+    pub evidence: Option<Evidence>,
+    pub notes: Vec<Note>,
+}
+
+/// The part of a [`Model`] that only a table of points has.
+pub struct PointModel {
+    /// Turns a table's rows into features. Points that were given as a matrix have none.
+    pub encoder: Option<Arc<Encoder>>,
+    /// Turns features into the points between which distances are measured.
+    pub space: FittedSpace,
+    pub spec: GraphSpec,
+    /// Why this space and this graph were taken.
+    pub reason: ChoiceReason,
+}
+
+impl Model {
+    pub fn fit(data: &Data, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
+        let mut model = match &data.source {
+            Source::Points(points) => Self::of_points(points, data, plan, progress)?,
+            Source::Graph(graph) => Self::of_graph(graph, plan, progress)?,
+        };
+        let Self { k, summary: GraphSummary { kind, component_sizes, .. }, .. } = &model;
+        let sizes = (component_sizes.len() > *k).then(|| component_sizes.clone());
+        model.notes.extend(sizes.map(|sizes| Note::Components { sizes, k: *k, kind: *kind }));
+        if let Some(Evidence { suggestions, .. }) = &model.evidence {
+            let stands_out = model.structure != Structure::None;
+            model
+                .notes
+                .insert(0, Note::SuggestedK { suggestions: suggestions.clone(), stands_out });
+        }
+        Ok(model)
+    }
+
+    fn of_graph(graph: &Graph, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
+        check_enough(plan.k, graph.nodes(), "nodes")?;
+        let (k, evidence) = given_or_suggested(plan.k, || count::of_graph(graph, progress))?;
+        let spectrum = Spectrum::new(graph, k, accuracy(&plan, false, graph.nodes(), k), progress)?;
+        let nodes = Nodes::one_for_each_row(graph.nodes());
+        Ok(Self {
+            summary: summary(&RepairedGraph::new(graph.clone()), &nodes.counts(), None, None),
+            plain: assign::plain(&spectrum.start(k), None, None, &plan),
+            structure: verdict::of_graph(graph, &spectrum, k),
+            graph: graph.clone(),
+            points: None,
+            weights: None,
+            notes: Vec::new(),
+            plan,
+            k,
+            nodes,
+            spectrum,
+            evidence,
+        })
+    }
+
+    fn of_points(
+        points: &Matrix,
+        data: &Data,
+        plan: GraphPlan,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let Prepared { rows, columns, row_order, preparation } =
+            Prepared::new(points, &data.features, !plan.kind.is_explicit());
+        let builder = &mut GraphBuilder::new(rows, &columns, &plan);
+        check_enough(plan.k, builder.distinct_rows(), "distinct rows")?;
+        let candidates = Candidates::new(builder, progress)?;
+        let (k, evidence) =
+            given_or_suggested(plan.k, || count::of_points(builder, &candidates, progress))?;
+        let (spec, reason) = selection::choose(builder, &candidates, k, progress)?;
+        let verdict_in = if spec.scale == Scale::None { spec.scale } else { candidates.verdict_in };
+        let mut structure = verdict::of_points(builder, verdict_in, k, progress)?;
+
+        let accuracy = accuracy(&plan, spec.is_repaired(), builder.counts.len(), k);
+        let (repaired, spectrum, rough) = if spec.is_repaired() {
+            let Trial { repaired, spectrum, rough } =
+                Trial::new(builder, spec, k, accuracy, progress)?;
+            (repaired, spectrum, Some(rough.labels))
+        } else {
+            let mut repaired = RepairedGraph::new(builder.graph(spec, Some(k), progress)?);
+            if spec.kind == GraphKind::Knn {
+                repaired = repaired.join(builder, spec, k, progress)?;
+            }
+            let spectrum = Spectrum::new(&repaired.graph, k, accuracy, progress)?;
+            (repaired, spectrum, None)
+        };
+        let weights = builder.weights().filter(|_| spec.is_repaired());
+        let start = spectrum.start(k);
+        let plain = assign::plain(&start, weights.as_deref(), rough.as_deref(), &plan);
+        if structure != Structure::Clear
+            && verdict::are_more_than_slices(builder, verdict_in, &start, &plain, progress)?
+        {
+            structure =
+                if structure == Structure::None { Structure::Weak } else { Structure::Clear };
+        }
+
+        let name = |feature: usize| data.column_name(feature).to_owned();
+        let labels = builder.nodes.per_row(&plain);
+        let attached = builder.counts.iter().zip(&repaired.attached).filter(|(_, is)| **is);
+        let attached = attached.map(|(count, _)| count).sum();
+        let mut notes: Vec<Note> =
+            preparation.longitudes.columns().map(|c| Note::Longitude { column: name(c) }).collect();
+        notes.extend(data.distance_fit.and_then(Note::poor_distance_fit));
+        notes.extend((reason == ChoiceReason::Unscaled).then_some(Note::Unscaled { k }));
+        notes.extend((attached > 0).then_some(Note::AttachedOutliers { rows: attached }));
+        notes.extend(
+            choose::alone::deciding_column(&builder.rows, &columns, &labels, k)
+                .filter(|_| !data.are_coordinates())
+                .map(|c| Note::OneColumnDecides { column: name(preparation.column_order[c]) }),
+        );
+        notes.extend(Note::tiny_cluster(&sizes(&labels, k)));
+        let (scaler, projection) = builder.fitted(spec, progress)?;
+        let space = FittedSpace { preparation, scaler, projection };
+        let neighbours = builder.neighbour_count(spec.kind, Some(k));
+        Ok(Self {
+            summary: summary(&repaired, &builder.counts, Some(spec.kind), neighbours),
+            graph: repaired.graph,
+            nodes: builder.nodes.in_table(&row_order),
+            points: Some(PointModel { encoder: data.encoder.clone(), space, spec, reason }),
+            plan,
+            k,
+            weights,
+            spectrum,
+            plain,
+            structure,
+            evidence,
+            notes,
+        })
+    }
+
+    /// The scaling and the space in force. Neither changes a graph that the user gave.
+    pub fn scale_and_space(&self) -> (Scale, Space) {
+        let of_points = |PointModel { spec, .. }: &PointModel| (spec.scale, spec.space);
+        self.points.as_ref().map_or((Scale::None, Space::Columns), of_points)
+    }
+
+    /// The clusters of the rows of `u`, numbered like the plain spectral clusters.
+    pub fn clusters_of(&self, u: &Matrix) -> Vec<usize> {
+        assign::following(u, self.weights.as_deref(), &self.plain, &self.plan)
+    }
+
+    /// The evidence for each k. It is computed now if k was given.
+    #[cfg(any(bindings, test))]
+    pub fn evidence_for_k(&self, data: &Data, progress: &mut Progress) -> Result<Evidence> {
+        let Prepared { rows, columns, .. } = match (&self.evidence, &data.source) {
+            (Some(evidence), _) => return Ok(evidence.clone()),
+            (_, Source::Graph(graph)) => return count::of_graph(graph, progress),
+            (_, Source::Points(points)) => {
+                Prepared::new(points, &data.features, !self.plan.kind.is_explicit())
+            }
+        };
+        let builder = &mut GraphBuilder::new(rows, &columns, &self.plan);
+        let candidates = Candidates::new(builder, progress)?;
+        count::of_points(builder, &candidates, progress)
+    }
+}
+
+fn given_or_suggested(
+    k: Option<usize>,
+    weigh: impl FnOnce() -> Result<Evidence>,
+) -> Result<(usize, Option<Evidence>)> {
+    match k {
+        Some(k) => Ok((k, None)),
+        None => weigh().map(|evidence| (evidence.suggestions[0].k, Some(evidence))),
+    }
+}
+
+/// A graph that the user has named is solved to the last digit where that is cheap or asked for.
+fn accuracy(plan: &GraphPlan, chosen: bool, nodes: usize, k: usize) -> Accuracy {
+    match nodes * k {
+        _ if !chosen && (plan.exact || plan.kind == GraphKind::Refined || nodes <= FEW_ROWS) => {
+            Accuracy::Precise
+        }
+        ..500_000 => Accuracy::Fine,
+        _ => Accuracy::Rough,
+    }
+}
+
+fn summary(
+    repaired: &RepairedGraph,
+    counts: &[usize],
+    kind: Option<GraphKind>,
+    neighbors: Option<usize>,
+) -> GraphSummary {
+    let rows_in = |nodes: &Vec<usize>| nodes.iter().map(|&node| counts[node]).sum();
+    let mut component_sizes: Vec<usize> = repaired.components.iter().map(rows_in).collect();
+    order::sort_by(&mut component_sizes, |&size| -(size as f64));
+    let edges = repaired.graph.edges();
+    GraphSummary {
+        kind,
+        neighbors,
+        edges: edges.len(),
+        weight_sum: edges.iter().map(|edge| edge.weight).sum(),
+        components: component_sizes.len(),
+        component_sizes,
+    }
+}
+
+fn check_enough(k: Option<usize>, count: usize, of: &str) -> Result<()> {
+    match k {
+        _ if count < 2 => Err(Error::invalid(
+            format!("the number of {of}"),
+            count,
+            "at least 2, or there is nothing to separate",
+        )),
+        Some(k) if k > count => {
+            Err(Error::invalid("k", k, format!("at most the number of {of}, {count}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,104 @@
+//! From scaled points to a [`Space`]: the columns themselves, or their principal components.
+
+use crate::clustering::Space;
+use crate::linear::cloud::Cloud;
+use crate::linear::dense::product;
+use crate::linear::pca::{self, Components};
+use crate::runtime::progress::Progress;
+use crate::{Matrix, Result};
+
+/// How many principal components replace the columns of a wider table.
+pub const MOST_COMPONENTS: usize = 100;
+/// How many components are whitened. Whitening amplifies weak components, and the weakest are noise.
+const MOST_WHITENED: usize = 50;
+/// Over this many components, the variance of pure noise falls by less than a third.
+const NOISE_RUN: usize = 15;
+
+/// The fitted map from scaled points to a space.
+#[derive(Clone, Debug)]
+pub enum Projection {
+    Identity,
+    Components {
+        means: Vec<f64>,
+        axes: Matrix,
+        /// What the coordinate along each axis is multiplied by.
+        factors: Vec<f64>,
+        /// Whether each point is then scaled to length 1.
+        normalises: bool,
+    },
+}
+
+impl Projection {
+    pub fn apply(&self, mut scaled: Matrix) -> Cloud {
+        match self {
+            Self::Identity => Cloud::from_rows(&scaled),
+            Self::Components { means, axes, factors, normalises } => {
+                for (mut column, mean) in scaled.column_iter_mut().zip(means) {
+                    column.add_scalar_mut(-mean);
+                }
+                stretched(&product(&scaled, axes), factors, *normalises)
+            }
+        }
+    }
+}
+
+/// Scaled points, with their principal components once those are needed.
+pub struct ScaledPoints {
+    pub points: Matrix,
+    components: Option<Components>,
+}
+
+impl ScaledPoints {
+    pub fn new(points: Matrix) -> Self {
+        Self { points, components: None }
+    }
+
+    pub fn components(&mut self, progress: &mut Progress) -> Result<&Components> {
+        Ok(match &mut self.components {
+            Some(known) => known,
+            unknown => {
+                unknown.insert(pca::components(self.points.clone(), MOST_COMPONENTS, progress)?)
+            }
+        })
+    }
+
+    /// The first `count` principal components, or all if there are fewer.
+    pub fn leading(&mut self, count: usize, progress: &mut Progress) -> Result<Cloud> {
+        let scores = &self.components(progress)?.scores;
+        Ok(Cloud::from_first_columns(scores, count.min(scores.ncols())))
+    }
+
+    /// Whether the components after the first `count` have nearly equal variances, as those of
+    /// noise have. Nearest neighbours in all components are then a matter of chance.
+    pub fn is_noise_after(&mut self, count: usize, progress: &mut Progress) -> Result<bool> {
+        let rest = self.components(progress)?.variances.get(count..).unwrap_or_default();
+        Ok(rest.get(NOISE_RUN).is_some_and(|&later| later > 0.67 * rest[0]))
+    }
+
+    /// The projection of these points to `space`, and the points there.
+    pub fn fit(&mut self, space: Space, progress: &mut Progress) -> Result<(Projection, Cloud)> {
+        if space == Space::Columns {
+            return Ok((Projection::Identity, Cloud::from_rows(&self.points)));
+        }
+        let Components { means, axes, scores, variances } = self.components(progress)?;
+        // Whitening goes only half way: classes often lie along weak axes, but so does noise.
+        let half_whitened = |variance: &f64| 1.0 / variance.max(1e-300).sqrt().sqrt();
+        let factors: Vec<f64> = match space {
+            Space::Components => vec![1.0; variances.len()],
+            _ => variances.iter().take(MOST_WHITENED).map(half_whitened).collect(),
+        };
+        let normalises = space == Space::Directions;
+        let points = stretched(scores, &factors, normalises);
+        let (means, axes) = (means.clone(), axes.columns(0, factors.len()).into_owned());
+        Ok((Projection::Components { means, axes, factors, normalises }, points))
+    }
+}
+
+fn stretched(scores: &Matrix, factors: &[f64], normalises: bool) -> Cloud {
+    let mut cloud = Cloud::from_first_columns(scores, factors.len());
+    cloud.stretch(factors);
+    if normalises {
+        cloud.normalise(0.0);
+    }
+    cloud
+}
