@@ -61,7 +61,7 @@ site: pkg/varsmooth_bg.wasm www/small/varsmooth_bg.wasm
 # Two lists of targets run side by side, so that one has work for a core that the other leaves idle.
 # Cargo locks a build folder, so the first list has the debug builds and the second the release builds.
 test: setup-rust
-	printf '%s\n' 'lint-scripts test-rust lint-rust' 'site lint-page test-tarballs test-package test-wasm' | \
+	printf '%s\n' 'lint-scripts test-rust lint-rust' 'site lint-page test-unit test-tarballs test-package test-wasm' | \
 		xargs -L 1 -P 2 $(MAKE)
 	$(MAKE) test-page
 
