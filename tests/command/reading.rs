@@ -72,3 +72,15 @@ fn a_closed_pipe_is_no_failure() {
     let output = command.arg("inspect").arg(path).stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
 }
+
+#[test]
+fn the_result_has_the_notes_on_the_table_and_on_the_clustering() {
+    let file = "x,y\n0.1,0\n0,0.2\n,0.3\n0.3,0.1\n9,9.5\n9.2,9\n9.1,9.3\n9.4,9.1\n";
+    let report = json_of(&["cluster"], file);
+    let of_notes = |field: &str| -> Vec<Value> {
+        report["notes"].as_array().unwrap().iter().map(|note| note[field].clone()).collect()
+    };
+    assert_eq!(report["warnings"], Value::from(of_notes("text")));
+    assert_eq!(of_notes("code")[0], "gapsFilled");
+    assert!(of_notes("code").contains(&json!("suggestedK")));
+}

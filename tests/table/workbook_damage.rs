@@ -73,8 +73,8 @@ fn repeats_past_the_limits_are_refused_before_they_are_made() {
         );
         refusal(archive::ods(row.as_bytes()))
     };
-    assert_contains(&repeated(u64::MAX, 3, "1"), "may span 5,000,000 cells");
-    assert_contains(&repeated(3, u64::MAX, "1"), "may span 5,000,000 cells");
+    assert_contains(&repeated(u64::MAX, 3, "1"), "may span at most 5,000,000 cells");
+    assert_contains(&repeated(3, u64::MAX, "1"), "may span at most 5,000,000 cells");
     assert_contains(&repeated(400_000, 16_000, "1"), "down to WQJ400000");
     assert_contains(&repeated(1000, 1000, r#"x<text:s text:c="4000000000"/>"#), "200 MB");
 }

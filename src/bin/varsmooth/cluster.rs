@@ -49,7 +49,7 @@ impl Cluster {
         let TableData { holds, dataset, nodes, rows, doubtful_label, doubtful_classes, .. } =
             input.dataset(self.holds)?;
         let table = nodes.unwrap_or(input);
-        let mut notes = dataset.notes().to_vec();
+        let notes = dataset.notes().to_vec();
         let mut data = Data::from_dataset(dataset)?;
         if let Some(classes) = doubtful_classes {
             // The summary and the JSON show the agreement with this column, and mark it as doubtful.
@@ -67,7 +67,9 @@ impl Cluster {
         let labels = spread(report.labels.iter().map(|&label| label as f64), &rows, table.rows());
         let confidence = spread(report.confidence.iter().copied(), &rows, table.rows());
         if output.format() == Format::Json {
-            report.warnings.splice(..0, notes.drain(..).map(|note| note.text));
+            // The table's notes come before those on the result.
+            report.warnings.splice(..0, notes.iter().map(|note| note.text.clone()));
+            report.notes.splice(..0, notes);
             let node_names = || (0..table.rows()).map(|row| table.cell(row, 0)).collect();
             return output.write_json(&Json::new(
                 report,
