@@ -13,8 +13,15 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 60_000,
-    launchOptions: { ...chromiumOptions, executablePath: headlessShellPath ?? chromiumPath },
+    launchOptions: {
+      ...chromiumOptions,
+      executablePath: headlessShellPath ?? chromiumPath,
+      // Without a graphics card Chromium would emulate one, which is much slower than drawing in software.
+      args: [...chromiumOptions.args, "--disable-gpu"],
+    },
     // With reduced motion a run is shown as fast as it is solved. The tests of playback turn that off.
     reducedMotion: "reduce",
+    // The service worker downloads the whole site. The tests of offline use allow it.
+    serviceWorkers: "block",
   },
 });

@@ -5,15 +5,11 @@ import { defineConfig, type Plugin } from "vite";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
-/** In the name of the build that reads Parquet, which few visitors need. */
-const HEAVY = "with-parquet";
-
 /** The service worker for a page and its files, with a version that changes whenever one of them does. */
 export function serviceWorker(page: string, files: string[]): string {
   const body = readFileSync(path("src/offline.js"), "utf8");
   const constants = {
-    FILES: files.filter((name) => !name.includes(HEAVY)),
-    HEAVY,
+    FILES: files,
     NAMED: files.filter((name) => page.includes(name)),
     VERSION: createHash("sha256")
       .update([page, body, ...files].join())
@@ -38,30 +34,19 @@ const offline: Plugin = {
   },
 };
 
-/** For the page and its workers alike, or each would bring a copy under a name of its own. */
-const rolldownOptions = {
-  output: {
-    assetFileNames: ({ originalFileNames }: { originalFileNames: string[] }): string =>
-      originalFileNames.some((name) => name.endsWith("pkg/varsmooth_bg.wasm"))
-        ? `assets/${HEAVY}-[hash].wasm`
-        : "assets/[name]-[hash][extname]",
-  },
-};
-
 export default defineConfig({
   base: "./",
   plugins: [offline],
   resolve: {
-    alias: { varsmooth: path("../pkg"), "varsmooth-light": path("light"), "varsmooth-plain": path("plain") },
+    alias: { varsmooth: path("../pkg"), "varsmooth-small": path("small") },
   },
-  // The content security policy allows no data: addresses, so nothing may be inlined.
+  // The content security policy allows no data: URLs, so nothing may be inlined.
   // For older targets, light-dark() would be rewritten so that it ignores the theme button.
   build: {
     cssTarget: ["chrome123", "firefox120", "safari17.5"],
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
-    rolldownOptions,
   },
-  worker: { format: "es", rolldownOptions },
+  worker: { format: "es" },
   server: { fs: { allow: [path("."), path("../pkg"), path("../data")] } },
 });

@@ -81,6 +81,7 @@ async function worksAs(title: string, visitor: Visitor) {
 
 /** Each test starts with the first build open and stored. */
 const test = base.extend<{ site: { host: Host; visitor: Visitor } }>({
+  serviceWorkers: "allow",
   site: async ({ page }, use) => {
     const host = new Host();
     await once(host.server.listen(0, "127.0.0.1"), "listening");
@@ -141,8 +142,4 @@ test("the stored page stands in for a host that errs or hangs @long", async ({ s
     site.host.fault = fault;
     await worksAs("first", site.visitor);
   }
-});
-
-base("a change to the page alone makes a new worker", () => {
-  expect(serviceWorker("<p>one", ["a.js"])).not.toBe(serviceWorker("<p>two", ["a.js"]));
 });

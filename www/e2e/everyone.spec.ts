@@ -1,36 +1,42 @@
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { isAccessible } from "./explaining";
-import { serveSite } from "./site.mjs";
+import { expectAccessible } from "./explaining";
+import { repository, serveSite } from "./site.mjs";
 import { expect, test, Visitor } from "./visitor";
 
 const TABS = ["Run", "Method", "Compare", "Clusters", "Explore", "Table", "Lessons"];
 
-for (const colorScheme of ["light", "dark"] as const) {
-  test(`axe finds no violation in the ${colorScheme} theme`, async ({ visitor, page }) => {
-    const check = () => isAccessible(page);
-    await page.emulateMedia({ colorScheme });
-    await visitor.visit("data=moons&size=60&k=2");
-    await page.getByText("Graph and solver").click();
-    await visitor.button("Show").click();
-    await visitor.upload("nothing.csv", "");
-    await visitor.alert.waitFor();
+test("axe finds no violation in either theme", async ({ visitor, page }) => {
+  const check = async () => {
+    await expectAccessible(page);
+    // The themes differ only in their colours.
+    await page.emulateMedia({ colorScheme: "dark" });
+    await expect(visitor.button("Dark theme")).toHaveAttribute("aria-pressed", "true");
+    await expectAccessible(page, { rules: ["color-contrast", "link-in-text-block"] });
+    await page.emulateMedia({ colorScheme: "light" });
+    await expect(visitor.button("Dark theme")).toHaveAttribute("aria-pressed", "false");
+  };
+  await visitor.visit("data=moons&size=60&k=2");
+  await page.getByText("Graph and solver").click();
+  await visitor.button("Show").click();
+  await visitor.upload("nothing.csv", "");
+  await visitor.alert.waitFor();
+  await check();
+  await visitor.run(() => visitor.field("Data").selectOption("zoo"));
+  for (const tab of TABS.slice(1)) {
+    await visitor.tab(tab);
+    await visitor.finished();
     await check();
-    await visitor.run(() => visitor.field("Data").selectOption("zoo"));
-    for (const tab of TABS.slice(1)) {
-      await visitor.tab(tab);
-      await visitor.finished();
-      await check();
-    }
-    await visitor.tab("Run");
-    for (const dialog of ["Keep and share…", "Draw…", "Paste…"]) {
-      await visitor.button(dialog).click();
-      await page.getByRole("dialog").waitFor();
-      await check();
-      await page.keyboard.press("Escape");
-      await expect(visitor.button(dialog)).toBeFocused();
-    }
-  });
-}
+  }
+  await visitor.tab("Run");
+  for (const dialog of ["Keep and share…", "Draw…", "Paste…"]) {
+    await visitor.button(dialog).click();
+    await page.getByRole("dialog").waitFor();
+    await check();
+    await page.keyboard.press("Escape");
+    await expect(visitor.button(dialog)).toBeFocused();
+  }
+});
 
 test("the theme follows the system until it is chosen, and is then remembered", async ({ visitor, page }) => {
   await visitor.visit();
@@ -89,9 +95,7 @@ test("the first frame takes at most 600 KB, under a strict content security poli
 }) => {
   const bodies: Promise<Buffer>[] = [];
   context.on("request", (request) => {
-    const offlineCopy = request.serviceWorker() !== null;
-    if (!offlineCopy)
-      bodies.push(fetch(request.url()).then(async (reply) => Buffer.from(await reply.arrayBuffer())));
+    bodies.push(fetch(request.url()).then(async (reply) => Buffer.from(await reply.arrayBuffer())));
   });
   await visitor.visit();
   const files = await Promise.all(bodies);
@@ -102,14 +106,21 @@ test("the first frame takes at most 600 KB, under a strict content security poli
   expect(policy).not.toMatch(/'unsafe-|\*|https?:|data:/);
 });
 
-test("after one visit the page works with its server gone", async ({ page }) => {
-  const site = await serveSite();
-  const visitor = new Visitor(page, site.address);
-  await visitor.visit();
-  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
-  await site.close();
-  await page.reload();
-  await visitor.finished();
-  await visitor.run(() => visitor.field("Data").selectOption("glass"));
-  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^214 points/);
+test.describe("with the service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("after one visit, samples and uploads work with the server gone", async ({ page }) => {
+    const site = await serveSite();
+    const visitor = new Visitor(page, site.address);
+    await visitor.visit();
+    await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+    await site.close();
+    await page.reload();
+    await visitor.finished();
+    await visitor.run(() => visitor.field("Data").selectOption("glass"));
+    await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^214 points/);
+    const parquet = readFileSync(repository("tests/formats/samples/iris.zstd.parquet"));
+    await visitor.run(() => visitor.upload("iris.parquet", parquet));
+    await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^150 points/);
+  });
 });

@@ -15,7 +15,7 @@ export const pickK = (visitor: Visitor, k: number) =>
   visitor.run(() => visitor.page.getByRole("button", { name: `k = ${k} scores` }).click());
 
 export const isKept = ({ page }: Visitor) =>
-  expect(page.locator(".kept[aria-busy=false]")).toContainText("It keeps this table");
+  expect(page.locator(".kept[aria-busy=false]")).toContainText("This table, its settings");
 
 /** Once the address no longer holds the sample's link. */
 export async function reload(visitor: Visitor) {
@@ -33,7 +33,14 @@ export async function takeAway(visitor: Visitor, button: string) {
   return file;
 }
 
-export async function isAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ preload: false }).analyze();
+/** Checks a page, or the `part` of it that a selector gives, against all of axe's rules or only against `rules`. */
+export async function expectAccessible(page: Page, { part = "html", rules = undefined as string[] } = {}) {
+  // Axe spends most of its time describing the elements that pass, unless it is told not to.
+  const options = { preload: false, resultTypes: ["violations" as const], runOnly: rules };
+  const { violations } = await new AxeBuilder({ page })
+    .include(part)
+    .setLegacyMode()
+    .options(options)
+    .analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }

@@ -1,6 +1,6 @@
 // The picture and the members' table, by mouse, by keyboard and by touch.
-import AxeBuilder from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
+
+import { expectAccessible } from "./explaining";
 import { drag, explore, findRow, lasso, memberRows, onScreen, type Spot, selectedCount } from "./exploring";
 import { column, expect, test, type Visitor } from "./visitor";
 
@@ -20,55 +20,30 @@ const TOWNS = [
   "Nowhere,108,,,,",
 ].join("\n");
 
-/** Gives a way to get the texts of the picture as it was last drawn. */
-async function watchTexts(page: Page) {
-  await page.addInitScript(() => {
-    const { fillText, resetTransform } = CanvasRenderingContext2D.prototype;
-    Object.assign(CanvasRenderingContext2D.prototype, {
-      resetTransform() {
-        this.canvas.texts = [];
-        resetTransform.call(this);
-      },
-      fillText(...given) {
-        this.canvas.texts?.push(given[0]);
-        fillText.apply(this, given);
-      },
-    });
-  });
-  return (): Promise<string[]> => page.locator(".data canvas").evaluate((canvas) => canvas.texts);
-}
+const drawnTexts = async (visitor: Visitor) => (await visitor.texts("data")).map(([text]) => text);
 
 const magnification = async (visitor: Visitor) =>
   Number((await visitor.canvas("data").getAttribute("aria-label")).match(/Magnified ([\d.]+)/)?.[1] ?? 1);
 
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page })
-    .include(".stage")
-    .setLegacyMode()
-    .options({ preload: false })
-    .analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-}
-
-test("by mouse: far points, names, search, zoom, sort, lasso and export, and all text stays text", async ({
+test("by mouse: outliers, names, search, zoom, sort, lasso and export, and all text stays text", async ({
   visitor,
   page,
 }) => {
-  const texts = await watchTexts(page);
+  await visitor.recordTexts();
   await visitor.visit();
   await visitor.run(() => visitor.upload("towns.csv", TOWNS));
   await explore(visitor);
   const [rows, spot] = [memberRows(visitor), page.locator(".data .spot")];
   await visitor.button("Show").click();
-  await visitor.field("Across").selectOption("east");
-  await visitor.field("Up").selectOption("rent");
+  await visitor.field("Horizontal axis").selectOption("east");
+  await visitor.field("Vertical axis").selectOption("rent");
   await page.keyboard.press("Escape");
   await expect(visitor.canvas("data")).toHaveAttribute(
     "aria-label",
-    /rent against east.*1 row of mostly.*1 far point/,
+    /rent against east.*1 row of mostly.*1 outlier/,
   );
   // The ordinary rents get most of the height, and the far one is still there, by name.
-  expect(await texts()).toEqual(expect.arrayContaining(["900", "1100", "Ostby 59"]));
+  expect(await drawnTexts(visitor)).toEqual(expect.arrayContaining(["900", "1100", "Ostby 59"]));
   const heights = [];
   for (const row of [0, 5]) {
     await rows.nth(row).hover();
@@ -108,7 +83,7 @@ test("by mouse: far points, names, search, zoom, sort, lasso and export, and all
 
   await lasso(visitor);
   await expect(page.locator(".listed")).toHaveText("30 of 61 rows");
-  await expectAccessible(page);
+  await expectAccessible(page, { part: ".stage" });
   const csv = String(await visitor.download("Export the selection as CSV"));
   expect(column(csv, "town")).toEqual(column(TOWNS, "town").filter((_, row) => row % 2 === 0 && row < 60));
   expect(csv).toMatch(/,'=SUM\(A1:A9\),cluster,.*cluster_name/);
@@ -129,7 +104,7 @@ test("by mouse: far points, names, search, zoom, sort, lasso and export, and all
 });
 
 test("by keyboard: a graph on its neighbour map, and a table of 5,000 columns", async ({ visitor, page }) => {
-  const texts = await watchTexts(page);
+  await visitor.recordTexts();
   const edges = ["Åsa", "Bo"].flatMap((clan) =>
     Array.from(
       { length: 80 },
@@ -147,7 +122,7 @@ test("by keyboard: a graph on its neighbour map, and a table of 5,000 columns", 
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^40 points, on the neighbour map/);
   await expect(page.getByText("mean nothing")).toBeVisible();
   await expect
-    .poll(async () => (await texts()).filter((text) => /^(Åsa|Bo) /.test(text)).length)
+    .poll(async () => (await drawnTexts(visitor)).filter((text) => /^(Åsa|Bo) /.test(text)).length)
     .toBeGreaterThan(3);
 
   const iteration = await visitor.iteration();
@@ -173,7 +148,7 @@ test("by keyboard: a graph on its neighbour map, and a table of 5,000 columns", 
   await press("Escape Escape");
   await expect.poll(() => selectedCount(visitor)).toBe(0);
   await expect(await findRow(visitor, "asa 7")).toContainText("Åsa 7");
-  await expectAccessible(page);
+  await expectAccessible(page, { part: ".stage" });
   expect(await visitor.iteration()).toBe(iteration);
 
   const line = (cell: (column: number) => unknown) =>

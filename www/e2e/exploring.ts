@@ -23,7 +23,7 @@ export async function explore(visitor: Visitor) {
   await visitor.tab("Explore");
   await visitor.page.locator(".explore .lasso").waitFor();
   await memberRows(visitor).first().waitFor();
-  await visitor.page.locator(".laying-out").waitFor({ state: "detached" });
+  await visitor.page.locator(".map-progress").waitFor({ state: "detached" });
 }
 
 /** Where some spots of the picture are on the screen. */

@@ -67,7 +67,7 @@ test("an upload is clustered, gives the command's labels, and follows each slide
   await until(() => existsSync(saved) && readFileSync(saved).length > 0);
   assert.deepEqual(clusters(readFileSync(saved, "utf8")), expected);
 
-  const sliders = await page.$$(".knobs input[type=range]");
+  const sliders = await page.$$(".parameters input[type=range]");
   assert.equal(sliders.length, 3);
   for (const slider of sliders) {
     const before = curve;

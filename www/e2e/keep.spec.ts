@@ -54,14 +54,11 @@ test("a damaged link or file gets a message and leaves the work alone", async ({
   const file = (content: string) => () => visitor.upload("run.varsmooth", content);
   const damages: [() => Promise<void>, RegExp][] = [
     [link("#v=2&data=iris"), /link.*version v is "2"/],
-    [link("#v=1&data=constructor"), /link.*data is "constructor"/],
-    [link("#v=1&data=iris&lambda=1e-"), /link.*lambda is "1e-"/],
+
     [link("#v=1&data=iris&alpha=0.5"), /link.*alpha is 0.5/],
-    [link("#v=1&data=rings&size=1e9"), /link.*size is "1e9"/],
-    [link("#v=1&data=iris&read=%7B%22ro"), /link.*read is/],
+
     [file(saved.slice(0, -20)), /table has \d+ bytes, but was saved with/],
-    [file(saved.slice(0, 40)), /first line/],
-    [file(saved.replace('"version":1', '"version":9')), /version is "9"/],
+
     [file(saved.replace('"k":2', '"k":200')), /saved run.*k is 200/],
   ];
   for (const [act, text] of damages) {

@@ -39,7 +39,7 @@ test("a name stays with its rows, and the kept table gives way to a link and is 
   await page.goto("about:blank");
   await visitor.visit(SMALL);
   await expect(visitor.field("Data")).toHaveValue("moons");
-  await expect(page.locator(".kept")).toContainText("It keeps customers.csv");
+  await expect(page.locator(".kept")).toContainText("This browser keeps customers.csv");
   await visitor.run(() => visitor.button("Open").click());
   await visitor.button("Forget").click();
   await visitor.run(() => visitor.enter("k clusters", "2"));

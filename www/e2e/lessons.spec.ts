@@ -1,4 +1,4 @@
-// Each lesson's claims, checked on the lesson's own runs.
+// How the lessons are shown. The claims of their texts are checked in src/tabs/lessons/lessons.test.ts.
 import { expect, sample, test, type Visitor } from "./visitor";
 
 async function open(visitor: Visitor, lesson: string) {
@@ -7,18 +7,8 @@ async function open(visitor: Visitor, lesson: string) {
   const side = (title: string) => {
     const part = visitor.page.getByRole("region", { name: title, exact: true });
     const words = (figure: string) => part.locator(`.figure.${figure} canvas`).getAttribute("aria-label");
-    const number = async (figure: string, pattern: RegExp) => {
-      await expect(part.locator(`.figure.${figure} canvas`)).toHaveAttribute("aria-label", pattern);
-      return Number((await words(figure)).match(pattern)[1]);
-    };
-    return {
-      part,
-      words,
-      number,
-      ari: async () => Number((await part.getByText(/^ARI/).textContent()).replace("ARI", "")),
-      nearZero: () => number("blocks", /(\d+)% of the entries/),
-      end: () => number("objective", /to (\S+) at iteration/),
-    };
+    const ari = async () => Number((await part.getByText(/^ARI/).textContent()).replace("ARI", ""));
+    return { words, ari };
   };
   /** Opens a side's run as the visitor's own. */
   const tryIt = async (title: string) => {
@@ -40,7 +30,7 @@ test("the first lesson goes from points to graph to embedding to clusters, and b
   await expect(page.getByRole("img", { name: /edges join them/ })).toBeVisible();
   await next();
   expect(await side("Two rings").ari()).toBe(1);
-  // Each ring is one knot: next to nothing is left in colour.
+  // Each ring has shrunk to one spot, so very few pixels are coloured.
   const spread = await visitor.coloured("embedding");
   await visitor.field("Iteration").fill("0");
   await expect.poll(() => visitor.coloured("embedding")).toBeGreaterThan(10 * spread);
@@ -58,77 +48,29 @@ test("the first lesson goes from points to graph to embedding to clusters, and b
   await expect(page.locator(".more")).toContainText("in 2 components");
 });
 
-test("too few clusters merge blobs, too many cut one, and the eigenvalues jump after three", async ({
-  visitor,
-}) => {
-  const { next, side } = await open(visitor, "k");
-  expect(await side("k = 3").ari()).toBeGreaterThan(0.95);
-  expect(await side("k = 2").ari()).toBeLessThan(0.9);
+test("each kind of figure in the later lessons shows the run of its own side", async ({ visitor, page }) => {
+  const { next } = await open(visitor, "k");
+  const choose = (title: string) => visitor.run(() => page.getByRole("button", { name: title }).click());
+  const expectFigures = async (figure: string, ...texts: RegExp[]) => {
+    await expect(visitor.canvas(figure)).toHaveCount(texts.length);
+    for (const [side, text] of texts.entries())
+      await expect(visitor.canvas(figure).nth(side)).toHaveAttribute("aria-label", text);
+  };
   await next();
-  expect(await side("k = 5").ari()).toBeLessThan(0.7);
-  const values = (await side("k = 5").words("eigenvalues")).split(": ")[1].split(", ").map(Number.parseFloat);
-  expect(values[3]).toBeGreaterThan(5 * values[2]);
-});
-
-test("the penalty clears much of the haze, and moves few points", async ({ visitor }) => {
-  const { next, side } = await open(visitor, "blocks");
-  expect(await side("With it").nearZero()).toBeGreaterThan(
-    2 * (await side("Without the penalty").nearZero()),
-  );
+  await expectFigures("eigenvalues", /Laplacian: ([\d.e-]+, ){5}[^k]*$/);
+  await choose("What λ does");
+  await expectFigures("objective", /already at its minimum/, /^(?!.*already)/);
   await next();
-  expect(await side("With it").number("data", /(\d+) have left/)).toBeLessThan(15);
-  expect(await side("With it").ari()).toBeGreaterThan(await side("Without the penalty").ari());
-});
-
-test("too little λ does nothing, and too much empties UUᵀ and ruins the clusters", async ({ visitor }) => {
-  const { next, side, tryIt } = await open(visitor, "lambda");
-  expect(await side("Too little").words("objective")).toContain("already at its minimum");
-  expect(await side("About right").words("objective")).not.toContain("already");
+  await expectFigures("blocks", / [1-8]?\d% of the entries/, / (9\d|100)% of the entries/);
+  await expectFigures("data", / \d\d? have left/, / \d+ have left/);
+  await choose("What α does");
+  await expectFigures("penalty", /μ = [\d.]+/, /μ = [\d.]+/);
   await next();
-  expect(await side("Too much").nearZero()).toBeGreaterThan(90);
-  expect(await side("Too much").ari()).toBeLessThan((await side("About right").ari()) - 0.25);
-  await tryIt("Too much");
-  const [first, last] = await visitor.numbers("objective");
-  expect(last).toBeLessThan(first);
-});
-
-test("a tiny β leaves the haze, and a huge one harms the clusters", async ({ visitor }) => {
-  const { next, side } = await open(visitor, "beta");
-  expect(await side("About right").nearZero()).toBeGreaterThan(2 * (await side("Too small").nearZero()));
+  await expectFigures("convergence", /step size [\d.]+/, /step size [\d.]+/);
+  await expectFigures("objective", /Smoothed, it was/, /Smoothed, it was/);
+  await choose("Random and cold starts");
   await next();
-  expect(await side("Too large").ari()).toBeLessThan((await side("About right").ari()) - 0.05);
-});
-
-test("at one λ, ℓ1 ends below plain spectral clustering and MCP above it", async ({ visitor, page }) => {
-  const { next, side, tryIt } = await open(visitor, "mcp");
-  await next();
-  const [l1, mcp] = [await side("ℓ1").ari(), await side("MCP").ari()];
-  await tryIt("MCP");
-  const plain = page.getByRole("row", { name: "Plain spectral" }).getByRole("cell").first();
-  expect(l1).toBeLessThan(Number(await plain.textContent()));
-  expect(mcp).toBeGreaterThan(Number(await plain.textContent()));
-});
-
-test("a small α closes the gap with short steps, and a large one leaves it open", async ({ visitor }) => {
-  const { next, side } = await open(visitor, "alpha");
-  const [small, large] = [side("α = 1.2"), side("α = 5")];
-  expect(await small.number("penalty", /μ = (.+)\./)).toBeLessThan(
-    (await large.number("penalty", /μ = (.+)\./)) / 4,
-  );
-  await next();
-  const gap = async (of: typeof small) =>
-    (await of.end()) - (await of.number("objective", /Smoothed, it was ([\d.]+\d)/));
-  expect(await gap(large)).toBeGreaterThan(4 * (await gap(small)));
-  const step = (of: typeof small) => of.number("convergence", /step size (.+)\./);
-  expect(await step(large)).toBeGreaterThan(4 * (await step(small)));
-});
-
-test("random starts agree, and a cold one sticks at a higher objective", async ({ visitor }) => {
-  const { next, side } = await open(visitor, "start");
-  expect([await side("Seed 1").ari(), await side("Seed 2").ari()]).toEqual([1, 1]);
-  await next();
-  expect(await side("Cold start").ari()).toBeLessThan(0.5);
-  expect(await side("Cold start").end()).toBeGreaterThan(1.2 * (await side("Random start").end()));
+  await expect(page.getByText(/^Objective [\d.]+/)).toHaveCount(2);
 });
 
 test("the lessons leave the visitor's run alone", async ({ visitor }) => {

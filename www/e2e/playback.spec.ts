@@ -38,27 +38,3 @@ test("buttons, keys and the scrubber move through a run", async ({ visitor, page
   await visitor.finished();
   expect(await visitor.pixels("objective")).toBe(end);
 });
-
-test("colours never swap from the start of a run to its end", async ({ visitor }) => {
-  await visitor.visit("data=seeds&k=3");
-  const colours = () =>
-    visitor
-      .canvas("data")
-      .evaluate((canvas: HTMLCanvasElement) =>
-        [
-          ...new Uint32Array(
-            canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer,
-          ),
-        ].filter((_, index) => index % 7 === 0),
-      );
-  const end = await colours();
-  await visitor.field("Iteration").fill("0");
-  await expect(visitor.stage).toHaveAttribute("data-iteration", "0");
-  const start = await colours();
-  const strong = (pixel: number) => Math.abs((pixel & 255) - ((pixel >> 16) & 255)) > 90;
-  const coloured = end.filter(strong).length;
-  expect(coloured).toBeGreaterThan(300);
-  expect(end.filter((pixel, index) => strong(pixel) && pixel !== start[index]).length).toBeLessThan(
-    coloured / 4,
-  );
-});

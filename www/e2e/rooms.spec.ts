@@ -85,7 +85,7 @@ test.describe("on a phone", () => {
     page,
   }) => {
     await visitor.visit();
-    const player = await page.locator(".transport").boundingBox();
+    const player = await page.locator(".playback").boundingBox();
     for (const part of [".tagline", ".data", ".embedding", ".objective", ".result table"]) {
       const { y, height } = await page.locator(part).boundingBox();
       expect(y + height, part).toBeLessThan(player.y);

@@ -18,7 +18,7 @@ const tables = [
   ...Object.entries(SHAPES).map(([name, { shares }]) => [
     name,
     shares.length,
-    Buffer.from(shapeCsv(name, size.usual, noise.usual)),
+    Buffer.from(shapeCsv(name, size.initial, noise.initial)),
   ]),
 ].filter(([name]) => process.argv.length < 3 || process.argv.includes(name));
 

@@ -42,8 +42,8 @@ test("the data can be shown by any two columns, with the edges, and by class", a
     /principal component 2.*have left their plain/,
   );
   await visitor.button("Show").click();
-  await visitor.field("Across").selectOption("petal_length");
-  await visitor.field("Up").selectOption("sepal_width");
+  await visitor.field("Horizontal axis").selectOption("petal_length");
+  await visitor.field("Vertical axis").selectOption("sepal_width");
   await visitor.field("Colour by").selectOption("classes");
   await expect(visitor.canvas("data")).toHaveAttribute(
     "aria-label",
@@ -106,6 +106,47 @@ test("a pinned run stays beside each of the other methods", async ({ visitor, pa
   await visitor.run(() => visitor.field("Steps").selectOption("paper"));
   await expect(method).toHaveText(["MCP, paper steps", "MCP, fast steps"]);
   expect(await visitor.pixels("pinned")).toBe(pinned);
+});
+
+test("a pinned run keeps its numbers, rings and tooltips while the current run changes", async ({
+  visitor,
+  page,
+}) => {
+  await visitor.visit("data=seeds&k=3&start=auto");
+  await visitor.run(() => visitor.enter("λ value", "0.01"));
+  await visitor.tab("Compare");
+  await visitor.button("Pin this run").click();
+  const [description, tooltip] = [visitor.canvas("pinned"), page.locator(".pinned .tooltip")];
+  const appearance = async (spots: number) => {
+    await page.locator(".pinned .pointer").press("ArrowDown");
+    await expect(tooltip).toContainText(/cluster 0, confidence.*area15\.26/);
+    await expect(page.locator(".spot")).toHaveCount(spots);
+    const text = await tooltip.textContent();
+    await page.keyboard.press("Escape");
+    return [text, await description.getAttribute("aria-label"), await visitor.pixels("pinned")];
+  };
+  const pinned = await appearance(2);
+  expect(pinned[1]).toContain("have changed cluster with the last setting");
+
+  await visitor.run(() => visitor.field("Penalty").selectOption("l1"));
+  expect(await appearance(2)).toEqual(pinned);
+  // Another table gets another worker, and its points are not the pinned run's points.
+  await visitor.run(() => visitor.field("Data").selectOption("iris"));
+  await visitor.tab("Run");
+
+  await visitor.tab("Compare");
+  expect(await appearance(1)).toEqual(pinned);
+  await visitor.button("Unpin").click();
+  await visitor.tab("Run");
+  await expect.poll(() => page.workers().length).toBe(1);
+});
+
+test("a rejected setting leaves the comparison with the previous run in place", async ({ visitor, page }) => {
+  await visitor.visit(IRIS);
+  await visitor.run(() => visitor.enter("λ value", "0.01"));
+  await visitor.enter("α value", "1");
+  await expect(visitor.alert).toContainText("alpha is 1");
+  expect(await page.locator(".data figcaption").textContent()).toContain("Your last change moved");
 });
 
 test("the λ×β map fills in, and a click opens that run", async ({ visitor, page }) => {

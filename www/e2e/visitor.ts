@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test as base, expect, type Page } from "@playwright/test";
+import { useTestFont } from "./fonts";
 import { repository, serveSite } from "./site.mjs";
 
 export { expect };
@@ -26,6 +27,9 @@ export function column(csv: string, name: string) {
   expect(header).toContain(name);
   return rows.map((row) => row[header.indexOf(name)]);
 }
+
+/** In milliseconds. Playwright's assertions wait up to a second between attempts, which adds up over many runs. */
+const POLLING = { polling: 20 };
 
 export class Visitor {
   constructor(
@@ -67,19 +71,48 @@ export class Visitor {
   coloured = async (figure: string) => (await this.inColour(figure)).filter(Boolean).length;
   iteration = async () => Number(await this.stage.getAttribute("data-iteration"));
 
+  /** Makes each canvas record the texts that are drawn on it. Call this before opening the page. */
+  recordTexts = () =>
+    this.page.addInitScript(() => {
+      const { fillText, resetTransform } = CanvasRenderingContext2D.prototype;
+      Object.assign(CanvasRenderingContext2D.prototype, {
+        resetTransform() {
+          this.canvas.texts = [];
+          resetTransform.call(this);
+        },
+        fillText(...given) {
+          this.canvas.texts?.push(given);
+          fillText.apply(this, given);
+        },
+      });
+    });
+  /** The texts in a figure's latest drawing, with their positions. */
+  texts = (figure: string): Promise<[text: string, x: number, y: number][]> =>
+    this.canvas(figure).evaluate((canvas) => canvas.texts);
+
   /** Opens the page, at a link if one is given, and waits for its first run to end. */
   async visit(link = "") {
     await this.page.goto(this.address + (link && `#v=1&${link}`));
     await this.finished();
   }
 
-  finished = () => expect(this.page.locator(".position [role=status]")).toHaveText(/, [\d.e-]+ m?s$/);
+  /** Waits until playback has reached the end of the run, when the status gives the time that solving took. */
+  finished = () =>
+    this.page.waitForFunction(
+      () => /, [\d.e-]+ m?s$/.test(document.querySelector(".position [role=status]")?.textContent),
+      undefined,
+      POLLING,
+    );
 
   /** Does something that starts a new run, and waits for that to show. */
   async start(act: () => Promise<unknown>) {
     const before = (await this.stage.getAttribute("data-run")) ?? "";
     await act();
-    await expect(this.stage).not.toHaveAttribute("data-run", before);
+    await this.page.waitForFunction(
+      (before) => (document.querySelector<HTMLElement>(".stage").dataset.run ?? before) !== before,
+      before,
+      POLLING,
+    );
   }
 
   async run(act: () => Promise<unknown>) {
@@ -123,10 +156,13 @@ export const test = base.extend<{ visitor: Visitor }, { site: string }>({
     { scope: "worker" },
   ],
   visitor: async ({ page, context, site }, use) => {
+    await useTestFont(context);
     const visitor = new Visitor(page, site);
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(`error: ${error.message}`));
-    page.on("console", (entry) => faults.push(`console: ${entry.text()}`));
+    page.on("console", (entry) => {
+      if (!entry.text().endsWith("blocked by Playwright")) faults.push(`console: ${entry.text()}`);
+    });
     context.on("request", (request) => {
       const own = request.url().startsWith(site) || request.url().startsWith("blob:");
       if (!own || request.method() !== "GET") faults.push(`request: ${request.url()}`);

@@ -64,21 +64,27 @@ test.describe("with motion", () => {
     visitor,
     page,
   }) => {
+    await visitor.recordTexts();
     await visitor.visit();
-    const [handover, before] = [(await visitor.numbers("objective"))[3], await framesOfLastRun(page)];
-    const axes = () => visitor.pixels("objective", [0, 0.15, 0.5, 0.85]);
+    const [graphPhaseEnd, before] = [(await visitor.numbers("objective"))[3], await framesOfLastRun(page)];
+    // The graph phase's panel, and the tick labels of both panels, must not move.
+    const axes = async () => ({
+      graphPanel: await visitor.pixels("objective", [0, 0, 0.38, 1]),
+      ticks: (await visitor.texts("objective")).filter(([text]) => /^−?[\d.e-]+%?$/.test(text)),
+    });
     const still = await axes();
+    expect(still.ticks.length).toBeGreaterThan(8);
     await visitor.run(() => visitor.slider("λ").fill("-2"));
     const after = await framesOfLastRun(page);
-    expect(Math.min(...after.map(({ n }) => n))).toBeGreaterThanOrEqual(handover);
+    expect(Math.min(...after.map(({ n }) => n))).toBeGreaterThanOrEqual(graphPhaseEnd);
     const changed = differences(before.at(-1).labels, after.at(-1).labels);
     await expect(page.getByText(`Your last change moved ${changed} of 210 points`)).toBeVisible();
     await expect(visitor.canvas("data")).toHaveAttribute(
       "aria-label",
       new RegExp(` ${changed} have changed`),
     );
-    await expect(visitor.canvas("objective")).toHaveAttribute("aria-label", /run before is shown/);
-    expect(await axes()).toBe(still);
+    await expect(visitor.canvas("objective")).toHaveAttribute("aria-label", /previous run is shown/);
+    expect(await axes()).toEqual(still);
   });
 });
 

@@ -1,6 +1,6 @@
 // The whole way, from an upload to a reload, on three kinds of table.
 import type { Page } from "@playwright/test";
-import { isAccessible, names, pickK, reload, rename, takeAway } from "./explaining";
+import { expectAccessible, names, pickK, reload, rename, takeAway } from "./explaining";
 import { findRow, lasso, selectedCount } from "./exploring";
 import { countries, customers, MARKUP, survey } from "./made";
 import { expect, test, type Visitor } from "./visitor";
@@ -39,7 +39,7 @@ const WAYS: Record<string, Way> = {
         .flatMap((row, n) => (n % 4 === 1 ? Number(row.split(",")[4]) : []));
       const mean = (spendings.reduce((sum, value) => sum + value) / spendings.length).toFixed(1);
       await page.locator(".heat").getByRole("row", { name: "Spending" }).getByRole("cell").first().hover();
-      await expect(page.locator(".reading-out")).toContainText(`Spending: ${mean}, against`);
+      await expect(page.locator(".cell-readout")).toContainText(`Spending: ${mean}, against`);
 
       await expect(page.getByText(/true classes|ARI/)).toHaveCount(0);
       await field("Compare with").selectOption("Gender");
@@ -64,11 +64,11 @@ const WAYS: Record<string, Way> = {
         /Works from home: Yes\s*100% against 33% overall/,
       );
       await expect(page.locator(".heat")).toContainText(MARKUP);
-      await isAccessible(page);
+      await expectAccessible(page);
     },
     async read(report) {
       await expect(report.getByRole("row", { name: "Used" })).toContainText(MARKUP);
-      await isAccessible(report);
+      await expectAccessible(report);
     },
   },
   countries: {

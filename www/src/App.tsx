@@ -1,27 +1,28 @@
-import { type Signal, useSignal } from "@preact/signals";
+import type { Signal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { dark, toggleTheme } from "./chart/theme";
 import { DataControls } from "./controls/DataControls";
 import { Icon } from "./controls/Icon";
 import { MoreSettings } from "./controls/MoreSettings";
-import { Transport } from "./controls/PlaybackBar";
+import { PlaybackBar } from "./controls/PlaybackBar";
 import { Tuning } from "./controls/Tuning";
 import logo from "./icon.svg";
-import { fetched, lazy } from "./lazy";
-import { present, presenting, tab } from "./state/navigation";
+import { lazy, loadOrReport } from "./lazy";
+import { presenting, setPresenting, tab } from "./state/navigation";
 import { cancel } from "./state/session";
-import { message, refused, remark, slow } from "./state/signals";
+import { errorMessage, refusedTable, remark, slowWorker } from "./state/signals";
 import { LessonList } from "./tabs/deferred";
 import { Stage, Tabs } from "./tabs/Stage";
 
-const Keep = lazy(() => import("./keep/KeepDialog").then((part) => part.Keep));
+const KeepDialog = lazy(() => import("./keep/KeepDialog").then((part) => part.KeepDialog));
 
 function saveLabels(): void {
-  fetched(import("./keep/results")).then((part) => part?.saveLabels());
+  loadOrReport(import("./keep/results")).then((part) => part?.saveLabels());
 }
 
-/** A narrow screen has room for the icon only. */
-function Action(props: {
+/** A button with an icon and a label. A narrow screen shows only the icon. */
+function HeaderButton(props: {
   icon: "present" | "download" | "share";
   label: string;
   "aria-pressed"?: boolean;
@@ -36,21 +37,21 @@ function Action(props: {
 }
 
 function Header(): JSX.Element {
-  const keeping = useSignal(false);
+  const isDialogOpen = useSignal(false);
   return (
     <header>
       <h1>
         <img src={logo} alt="" /> varsmooth
       </h1>
       <p class="tagline">Watch spectral clustering sort points into groups, on our data or yours.</p>
-      <Action
+      <HeaderButton
         icon="present"
         label="Present"
         aria-pressed={presenting.value}
-        onClick={() => present(!presenting.value)}
+        onClick={() => setPresenting(!presenting.value)}
       />
-      <Action icon="download" label="Download labels" onClick={saveLabels} />
-      <Action icon="share" label="Keep and share…" onClick={() => (keeping.value = true)} />
+      <HeaderButton icon="download" label="Download labels" onClick={saveLabels} />
+      <HeaderButton icon="share" label="Keep and share…" onClick={() => (isDialogOpen.value = true)} />
       <button
         type="button"
         class="quiet theme"
@@ -61,7 +62,7 @@ function Header(): JSX.Element {
       >
         <Icon name="theme" />
       </button>
-      {keeping.value && <Keep onClose={() => (keeping.value = false)} />}
+      {isDialogOpen.value && <KeepDialog onClose={() => (isDialogOpen.value = false)} />}
     </header>
   );
 }
@@ -75,10 +76,10 @@ function Dismiss({ text }: { text: Signal<string | undefined> }): JSX.Element {
 }
 
 function Notices(): JSX.Element {
-  const progress = slow.value?.progress.value;
+  const progress = slowWorker.value?.progress.value;
   return (
     <div class="notices">
-      {slow.value && (
+      {slowWorker.value && (
         <div class="card notice busy">
           <label>
             <span>{progress?.phase ?? "working"}…</span>
@@ -89,18 +90,18 @@ function Notices(): JSX.Element {
           </button>
         </div>
       )}
-      {message.value && (
+      {errorMessage.value && (
         <div class="card notice problem">
-          <p role="alert">{message.value}</p>
-          {refused.value && tab.value !== "table" && (
+          <p role="alert">{errorMessage.value}</p>
+          {refusedTable.value && tab.value !== "table" && (
             <button type="button" onClick={() => (tab.value = "table")}>
               See how it is read
             </button>
           )}
-          <Dismiss text={message} />
+          <Dismiss text={errorMessage} />
         </div>
       )}
-      {remark.value && !message.value && (
+      {remark.value && !errorMessage.value && (
         <div class="card notice remark">
           <p role="status">{remark.value}</p>
           <Dismiss text={remark} />
@@ -126,7 +127,7 @@ export function App(): JSX.Element {
         )}
         <Tabs />
         <Stage />
-        <Transport />
+        <PlaybackBar />
         <Notices />
       </main>
     </>

@@ -1,24 +1,24 @@
 // Parts of the page that are fetched when they are first needed.
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
-import { message } from "./state/signals";
+import { errorMessage } from "./state/signals";
 
-/** Gives nothing, and says so, if the part cannot be had. A browser does not try a failed module again. */
-export const fetched = <T,>(part: Promise<T>): Promise<T | undefined> =>
+/** Resolves to undefined and shows an error if a module cannot be loaded. Browsers do not retry a failed module. */
+export const loadOrReport = <T,>(part: Promise<T>): Promise<T | undefined> =>
   part.catch(() => {
-    message.value = "A part of the page could not be loaded; check the connection and reload the page.";
+    errorMessage.value = "A part of the page could not be loaded; check the connection and reload the page.";
     return undefined;
   });
 
-/** A component that shows nothing until its code has come. */
+/** A component that renders nothing until its code has been loaded. */
 export function lazy<Props extends object>(
   load: () => Promise<FunctionComponent<Props>>,
 ): FunctionComponent<Props> {
   const loaded = signal<FunctionComponent<Props>>();
-  let asked = false;
+  let isRequested = false;
   return (props) => {
-    if (!asked) fetched(load()).then((component) => (loaded.value = component));
-    asked = true;
+    if (!isRequested) loadOrReport(load()).then((component) => (loaded.value = component));
+    isRequested = true;
     const Loaded = loaded.value;
     return Loaded ? <Loaded {...props} /> : null;
   };

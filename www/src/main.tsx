@@ -4,13 +4,13 @@ import { App } from "./App";
 import { theme } from "./chart/theme";
 import { open, openText } from "./controls/change";
 import { listenForKeys } from "./controls/keys";
-import { keptName } from "./keep/storedName";
-import { fetched } from "./lazy";
-import { keepAddress } from "./state/address";
-import { drive } from "./state/session";
-import { shown } from "./state/signals";
+import { storedName } from "./keep/storedName";
+import { loadOrReport } from "./lazy";
+import { syncAddress } from "./state/address";
+import { runSessionLoop } from "./state/session";
+import { shownSnapshot } from "./state/signals";
 
-const PATIENCE_MS = 2000;
+const RESTORE_TIMEOUT_MS = 2000;
 
 function acceptDrops(): void {
   const hasFile = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
@@ -34,30 +34,30 @@ let middleClicked = false;
 function onPaste({ target, clipboardData }: ClipboardEvent): void {
   if (middleClicked) return;
   if (target instanceof Element && target.closest("dialog, .entry, [type=text], [type=search]")) return;
-  // Text first: a spreadsheet also puts a picture of the cells on the clipboard.
+  // Text is preferred, because a spreadsheet also puts an image of the cells on the clipboard.
   const text = clipboardData?.getData("text/plain");
   if (text?.includes("\n") || (text && !clipboardData?.files.length)) openText("pasted.csv", text);
   else if (clipboardData?.files.length) open(clipboardData.files[0]);
 }
 
-/** Stores the whole site for use offline, but only once the first frame is on show. */
-function prepareOffline(): void {
+/** Caches the site for offline use. This waits for the first frame, so that it does not compete for the network. */
+function registerServiceWorker(): void {
   effect(function (): void {
-    if (!shown.value) return;
+    if (!shownSnapshot.value) return;
     this.dispose();
     // Without a service worker, as on plain http, the page still works online.
     navigator.serviceWorker?.register("./offline.js").catch(() => undefined);
   });
 }
 
-/** The kept table comes back, unless the address has a link. A database that hangs delays the sample only so long. */
+/** Restores the stored table unless the URL holds a link. If the database hangs, the sample starts after a timeout. */
 async function begin(): Promise<void> {
-  if (!location.hash && keptName.value !== undefined) {
-    const restored = fetched(import("./keep/storage")).then((part) => part?.restore());
-    await Promise.race([restored, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  if (!location.hash && storedName.value !== undefined) {
+    const restored = loadOrReport(import("./keep/storage")).then((part) => part?.restore());
+    await Promise.race([restored, new Promise((resolve) => setTimeout(resolve, RESTORE_TIMEOUT_MS))]);
   }
-  keepAddress();
-  drive();
+  syncAddress();
+  runSessionLoop();
 }
 
 theme.peek();
@@ -68,4 +68,4 @@ addEventListener("pointerdown", ({ button }) => (middleClicked = button === 1), 
 addEventListener("keydown", () => (middleClicked = false), true);
 addEventListener("paste", onPaste);
 listenForKeys();
-if (import.meta.env.PROD) prepareOffline();
+if (import.meta.env.PROD) registerServiceWorker();

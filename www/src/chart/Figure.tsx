@@ -1,21 +1,22 @@
-import { type Signal, useSignal } from "@preact/signals";
+import type { Signal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "../controls/Icon";
 import { download } from "../download";
-import { enlarged } from "../state/navigation";
-import { inTurn } from "./drawQueue";
+import { enlargedFigure } from "../state/navigation";
+import { scheduleDraw } from "./drawQueue";
 import { clear, type Domain, drawFrame, type Layout, type Plot } from "./plot";
 import { theme } from "./theme";
 
-/** The share of the width that a leading panel takes. */
-const LEAD = 0.38;
+/** The share of the figure's width that `leftPanel` takes. */
+const LEFT_PANEL_SHARE = 0.38;
 
 export interface FigureProps {
-  /** Names the figure for the style sheet and for its PNG file. */
+  /** The figure's CSS class, and the name of its PNG file. */
   name: string;
   title: string;
-  /** What the canvas shows now, in words. */
+  /** The text alternative of the canvas. */
   description: string;
   tools?: ComponentChildren;
   children?: ComponentChildren;
@@ -26,23 +27,23 @@ export interface Panel extends Layout {
 }
 
 interface Props extends FigureProps, Panel {
-  /** A panel on the left, with axes of its own. */
-  lead?: Panel;
+  /** A second panel on the left, with its own axes. */
+  leftPanel?: Panel;
   /** Elements over the canvas, which can follow the pointer without a redraw. */
   overlay?(plot: Plot): ComponentChildren;
 }
 
 function savePng(canvas: HTMLCanvasElement, ratio: number, name: string, title: string): void {
   const [margin, heading] = [16 * ratio, 28 * ratio];
-  const sheet = new OffscreenCanvas(canvas.width + 2 * margin, canvas.height + 2 * margin + heading);
-  const context = sheet.getContext("2d") as OffscreenCanvasRenderingContext2D;
+  const image = new OffscreenCanvas(canvas.width + 2 * margin, canvas.height + 2 * margin + heading);
+  const context = image.getContext("2d") as OffscreenCanvasRenderingContext2D;
   const { card, ink, font } = theme.value;
   context.fillStyle = card;
-  context.fillRect(0, 0, sheet.width, sheet.height);
+  context.fillRect(0, 0, image.width, image.height);
   Object.assign(context, { fillStyle: ink, font: `600 ${14 * ratio}px ${font}`, textBaseline: "top" });
   context.fillText(title, margin, margin, canvas.width);
   context.drawImage(canvas, margin, margin + heading);
-  sheet.convertToBlob().then((png) => download(`${name}.png`, png));
+  image.convertToBlob().then((png) => download(`${name}.png`, png));
 }
 
 function Overlay({
@@ -55,7 +56,7 @@ function Overlay({
   return <>{plot.value && render?.(plot.value)}</>;
 }
 
-/** A titled canvas that fills its place, and is drawn anew with every render. */
+/** A canvas with a title. It fills its container and is redrawn on every render. */
 export function Figure(props: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSignal({ width: 0, height: 0, ratio: 1 });
@@ -63,7 +64,7 @@ export function Figure(props: Props): JSX.Element {
   const { width, height, ratio } = size.value;
   const colours = theme.value;
   const id = useId();
-  const large = enlarged.value === id;
+  const large = enlargedFigure.value === id;
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
@@ -75,12 +76,12 @@ export function Figure(props: Props): JSX.Element {
     if (canvas.current) observer.observe(canvas.current);
     return () => {
       observer.disconnect();
-      if (enlarged.peek() === id) enlarged.value = undefined;
+      if (enlargedFigure.peek() === id) enlargedFigure.value = undefined;
     };
   }, []);
 
   useLayoutEffect(() => {
-    inTurn(canvas, () => {
+    scheduleDraw(canvas, () => {
       if (!canvas.current || Math.min(width, height) < 50 * ratio) return;
       const context = clear(canvas.current, ratio);
       const paint = (panel: Panel, span: Domain): Plot => {
@@ -90,8 +91,8 @@ export function Figure(props: Props): JSX.Element {
         context.restore();
         return drawn;
       };
-      if (props.lead) paint(props.lead, [0, LEAD]);
-      plot.value = paint(props, [props.lead ? LEAD : 0, 1]);
+      if (props.leftPanel) paint(props.leftPanel, [0, LEFT_PANEL_SHARE]);
+      plot.value = paint(props, [props.leftPanel ? LEFT_PANEL_SHARE : 0, 1]);
     });
   }, [props, colours, size.value]);
 
@@ -115,7 +116,7 @@ export function Figure(props: Props): JSX.Element {
           title={large ? "Back (Esc)" : "Fill the screen"}
           aria-label={`Fill the screen: ${props.title}`}
           aria-pressed={large}
-          onClick={() => (enlarged.value = large ? undefined : id)}
+          onClick={() => (enlargedFigure.value = large ? undefined : id)}
         >
           <Icon name={large ? "close" : "enlarge"} />
         </button>

@@ -10,9 +10,9 @@ interface Curve {
   line: string;
   dash?: readonly number[];
   points: Point[];
-  /** Where the scrubber stands. The line is faint beyond it. */
+  /** The x value of the shown iteration. The line is faint to the right of it. */
   now?: number;
-  /** A run that is past. */
+  /** Whether the whole line is drawn faint, as for an earlier run. */
   faint?: boolean;
 }
 
@@ -34,7 +34,7 @@ function stroke({ context, box, x, y }: Plot, points: Point[]): void {
 
 export function drawSeries(plot: Plot, { line, dash = [], points, now, faint }: Curve): void {
   const { context, x, y } = plot;
-  const weight = theme.value.text / 12;
+  const weight = theme.value.fontSize / 12;
   Object.assign(context, { strokeStyle: line, fillStyle: line, lineWidth: 1.8 * weight, lineJoin: "round" });
   context.setLineDash(dash);
   const past = points.filter((point) => point[0] <= (now ?? Infinity));
@@ -50,14 +50,14 @@ export function drawSeries(plot: Plot, { line, dash = [], points, now, faint }: 
   context.fill();
 }
 
-/** A range for a log axis, with at least two powers of ten in it for ticks. */
-export function decades([low = 1, high = 1]: Partial<Domain>): Domain {
+/** A domain for a log axis that includes at least two powers of ten, so that the axis has ticks. */
+export function logDomain([low = 1, high = 1]: Partial<Domain>): Domain {
   const [first, last] = [low, high].map((end) => Math.floor(Math.log10(end)));
   return last - first >= 2 ? [low / 1.5, high * 1.5] : [10 ** first, 10 ** (last + 1)];
 }
 
-/** Never so narrow a range that rounding error would fill it. */
-function readable([low = 0, high = 0]: Partial<Domain>): Domain {
+/** A padded domain that is wide enough for rounding error not to look like a trend. */
+function linearDomain([low = 0, high = 0]: Partial<Domain>): Domain {
   const lacking = Math.max(0, 1e-3 * Math.abs(high) - (high - low));
   return padded([low - lacking / 2, high + lacking / 2]);
 }
@@ -72,7 +72,7 @@ export function Lines({ x, y, series, ...figure }: Props): JSX.Element {
     <Figure
       {...figure}
       x={{ ...x, domain: [left, max(all, (point) => point[0]) || 1] }}
-      y={{ ...y, domain: y.kind === "log" ? decades(heights) : readable(heights) }}
+      y={{ ...y, domain: y.kind === "log" ? logDomain(heights) : linearDomain(heights) }}
       legend={lines.filter(({ points }) => points.length)}
       draw={(plot) => {
         for (const line of lines.toReversed()) drawSeries(plot, line);

@@ -1,23 +1,25 @@
+import type { Signal } from "@preact/signals";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, CSSProperties, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { hovered } from "../state/signals";
 
-/** A finger cannot leave as a mouse does, so what it has lit goes out by itself. */
-const LINGER_MS = 3000;
+/** Touch has no "pointer leave" event, so a highlight made by touch is cleared after this time. */
+const TOUCH_HIGHLIGHT_MS = 3000;
 
 interface Props {
   title: string;
   points: number;
-  /** The point at a place in the figure. */
+  /** The highlighted point. */
+  hovered: Signal<number | undefined>;
+  /** Finds the point at a position in the figure. */
   find(x: number, y: number): number | undefined;
-  /** Where the hovered point is in this figure. */
+  /** The position of the highlighted point in this figure. */
   spot?: [x: number, y: number];
   tooltip(point: number): ComponentChildren;
 }
 
-/** Beside the spot, on the side with more room. Fixed, so that a small figure does not clip it. */
-function beside(figure: Element, [x, y]: [number, number]): CSSProperties {
+/** Places the tooltip on the side of the point with more room. Its position is fixed, so the figure cannot clip it. */
+function tooltipPosition(figure: Element, [x, y]: [number, number]): CSSProperties {
   const { left, top } = figure.getBoundingClientRect();
   const [across, down] = [left + x, top + y];
   return {
@@ -27,38 +29,38 @@ function beside(figure: Element, [x, y]: [number, number]): CSSProperties {
   };
 }
 
-/** Lights a point by pointer or by keyboard. For the keyboard it is a spin button over the rows. */
-export function Pointer({ title, points, find, spot, tooltip }: Props): JSX.Element {
+/** Highlights a point by pointer or by keyboard. To assistive technology it is a spin button over the rows. */
+export function Pointer({ title, points, hovered, find, spot, tooltip }: Props): JSX.Element {
   const area = useRef<HTMLDivElement>(null);
-  const here = useSignal(false);
+  const isPointedHere = useSignal(false);
   const point = hovered.value;
-  const light = (lit: number | undefined): void => {
-    hovered.value = lit;
-    here.value = lit !== undefined;
+  const highlight = (point: number | undefined): void => {
+    hovered.value = point;
+    isPointedHere.value = point !== undefined;
   };
   const touched = useSignal<number>();
   const follow = (event: PointerEvent): void => {
     touched.value = event.pointerType === "mouse" ? undefined : event.timeStamp;
-    light(find(event.offsetX, event.offsetY));
+    highlight(find(event.offsetX, event.offsetY));
   };
   useEffect(() => {
     if (touched.value === undefined) return;
-    const putOut = (): void => light(undefined);
-    const timer = setTimeout(putOut, LINGER_MS);
+    const clearHighlight = (): void => highlight(undefined);
+    const timer = setTimeout(clearHighlight, TOUCH_HIGHLIGHT_MS);
     const listening = new AbortController();
     for (const type of ["scroll", "pointerdown"])
-      addEventListener(type, putOut, { capture: true, signal: listening.signal });
+      addEventListener(type, clearHighlight, { capture: true, signal: listening.signal });
     return () => {
       clearTimeout(timer);
       listening.abort();
     };
   }, [touched.value]);
-  const walk = (event: KeyboardEvent): void => {
+  const onKeyDown = (event: KeyboardEvent): void => {
     const stride = { ArrowDown: 1, ArrowUp: -1, PageDown: 25, PageUp: -25 }[event.key];
-    if (event.key === "Escape") light(undefined);
+    if (event.key === "Escape") highlight(undefined);
     if (!stride) return;
     event.preventDefault();
-    light(point === undefined ? 0 : (point + stride + 25 * points) % points);
+    highlight(point === undefined ? 0 : (point + stride + 25 * points) % points);
   };
   return (
     <>
@@ -73,14 +75,14 @@ export function Pointer({ title, points, find, spot, tooltip }: Props): JSX.Elem
         aria-valuemax={points}
         onPointerMove={(event) => event.buttons || follow(event)}
         onPointerDown={follow}
-        onPointerLeave={(event) => event.pointerType === "mouse" && light(undefined)}
-        onPointerCancel={() => light(undefined)}
-        onBlur={() => light(undefined)}
-        onKeyDown={walk}
+        onPointerLeave={(event) => event.pointerType === "mouse" && highlight(undefined)}
+        onPointerCancel={() => highlight(undefined)}
+        onBlur={() => highlight(undefined)}
+        onKeyDown={onKeyDown}
       />
       {spot && <div class="spot" style={{ left: `${spot[0]}px`, top: `${spot[1]}px` }} />}
-      {spot && here.value && area.current && point !== undefined && (
-        <div class="tooltip" role="status" style={beside(area.current, spot)}>
+      {spot && isPointedHere.value && area.current && point !== undefined && (
+        <div class="tooltip" role="status" style={tooltipPosition(area.current, spot)}>
           {tooltip(point)}
         </div>
       )}

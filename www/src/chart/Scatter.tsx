@@ -1,6 +1,7 @@
+import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { hovered } from "../state/signals";
+import { hoveredPoint } from "../state/signals";
 import { Figure, type FigureProps } from "./Figure";
 import { Pointer } from "./Pointer";
 import type { Layout, Plot } from "./plot";
@@ -11,20 +12,22 @@ export interface ScatterProps extends FigureProps, Layout, Marks {
   cloud: Cloud;
   edges?: Uint32Array;
   tooltip(point: number): ComponentChildren;
-  /** Draws over the points. */
+  /** The highlighted point. By default it is the one that all views share. */
+  hovered?: Signal<number | undefined>;
+  /** Draws on the canvas, on top of the points. */
   annotate?(plot: Plot, placed: Placed): void;
-  /** Further elements over the canvas. */
+  /** Renders further elements on top of the canvas. */
   layer?(plot: Plot, placed: Placed): ComponentChildren;
 }
 
 export function Scatter(props: ScatterProps): JSX.Element {
-  const { cloud, edges } = props;
-  const memory = useMemo((): { key?: string; placed?: Placed } => ({}), [cloud, edges, theme.value]);
+  const { cloud, edges, hovered = hoveredPoint } = props;
+  const cache = useMemo((): { key?: string; placed?: Placed } => ({}), [cloud, edges, theme.value]);
   const placedIn = (plot: Plot): Placed => {
     const key = JSON.stringify([plot.box, plot.ratio, plot.x.domain(), plot.y.domain()]);
-    if (!memory.placed || memory.key !== key) memory.placed = place(plot, cloud, edges);
-    memory.key = key;
-    return memory.placed;
+    if (!cache.placed || cache.key !== key) cache.placed = place(plot, cloud, edges);
+    cache.key = key;
+    return cache.placed;
   };
   return (
     <Figure
@@ -42,6 +45,7 @@ export function Scatter(props: ScatterProps): JSX.Element {
           <>
             <Pointer
               title={props.title}
+              hovered={hovered}
               points={placed.xs.length}
               find={(x, y) => nearest(placed, x, y)}
               spot={inBox(plot.box, ...spot) ? spot : undefined}

@@ -1,5 +1,5 @@
 import { assert, expect, test } from "vitest";
-import { squeezeFor } from "./compression";
+import { compressionFor } from "./compression";
 import { ticks } from "./ticks";
 
 const even = Array.from({ length: 200 }, (_, at) => at / 2);
@@ -15,21 +15,21 @@ test("only an end with outliers is compressed, the order is kept, and ticks stan
     [...Array(99).fill(0), 1],
     [1, 2, 3, 1000],
   ])
-    expect(squeezeFor(Float64Array.from(values))).toBeUndefined();
+    expect(compressionFor(Float64Array.from(values))).toBeUndefined();
 
   for (const far of [[400], [1e4, 1e12], [-5e3, 2e3, 3e3]]) {
     const values = Float64Array.from([...even, ...far]).sort();
-    const squeeze = squeezeFor(values);
-    assert(squeeze);
-    const places = values.map(squeeze.place);
+    const compression = compressionFor(values);
+    assert(compression);
+    const places = values.map(compression.place);
     const domain: [number, number] = [places[0], places[places.length - 1]];
-    expect(even.map(squeeze.place)).toEqual(even);
+    expect(even.map(compression.place)).toEqual(even);
     expect(new Set(places).size).toBe(values.length);
     expect(places.toSorted()).toEqual(places);
     expect(domain[1] - domain[0]).toBeLessThan(140);
-    expect(Number.isFinite(squeeze.core[0])).toBe(far[0] < 0);
-    const marks = ticks({ label: "", domain, squeeze }, 10);
-    expect(marks.some(({ value }) => value > squeeze.core[1])).toBe(true);
-    for (const { value, text } of marks) expect(squeeze.place(Number(text))).toBeCloseTo(value, 6);
+    expect(Number.isFinite(compression.linearRange[0])).toBe(far[0] < 0);
+    const marks = ticks({ label: "", domain, compression }, 10);
+    expect(marks.some(({ value }) => value > compression.linearRange[1])).toBe(true);
+    for (const { value, text } of marks) expect(compression.place(Number(text))).toBeCloseTo(value, 6);
   }
 });

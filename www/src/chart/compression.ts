@@ -1,47 +1,56 @@
-// An axis that is linear where nearly all points are, and logarithmic in a margin for the few far ones.
+// An axis that is linear over the range that holds nearly all points, and logarithmic in a margin for outliers.
 import { extent } from "d3-array";
 import type { Domain } from "./plot";
 import { evenSample } from "./sample";
 
-/** The share of the points at each end that may count as far. */
+/** The share of the points at each end that may count as outliers. */
 const TAIL = 0.05;
-/** The rest are in the quantiles' range, or within this share of it from either end. */
+/** A point is no outlier if it lies within this share of the inner quantile range from either end of that range. */
 const FENCE = 0.4;
-/** These three are shares of the linear part: how far a point must be to get a margin, the margin's width,
- * and the distance over which the logarithm sets in. */
-const [FAR, MARGIN, BEND] = [0.5, 0.14, 0.25];
-const MOST_SAMPLED = 4000;
-const LEAST_POINTS = 12;
+/**
+ * As shares of the linear range: how far out a point must lie to get a margin, the width of the margin, and the
+ * distance over which the scale turns logarithmic.
+ */
+const [OUTLIER_DISTANCE, MARGIN, BEND] = [0.5, 0.14, 0.25];
+const MAX_SAMPLE = 4000;
+const MIN_POINTS = 12;
 
-export interface Squeeze {
-  /** The linear part. It is open at an end without far points. */
-  core: Domain;
-  /** Where a value is drawn, and the value that is drawn somewhere. */
+export interface Compression {
+  /** The range that is drawn linearly. An end without outliers is infinite. */
+  linearRange: Domain;
+  /** Maps a value to its position on the axis. `value` is the inverse. */
   place(value: number): number;
   value(place: number): number;
 }
 
-/** Nothing where the points fill their range well enough. */
-export function squeezeFor(values: Float32Array | Float64Array): Squeeze | undefined {
-  if (values.length < LEAST_POINTS) return undefined;
-  const sorted = Float64Array.from(evenSample(values, MOST_SAMPLED)).sort();
+/** The compression for these values, or undefined if they have no outliers far enough out to need one. */
+export function compressionFor(values: Float32Array | Float64Array): Compression | undefined {
+  if (values.length < MIN_POINTS) return undefined;
+  const sorted = Float64Array.from(evenSample(values, MAX_SAMPLE)).sort();
   const tail = Math.ceil(TAIL * sorted.length);
   const [lower, upper] = [sorted[tail], sorted[sorted.length - 1 - tail]];
   const reach = FENCE * (upper - lower);
   const near = sorted.filter((value) => value >= lower - reach && value <= upper + reach);
   const span = near[near.length - 1] - near[0];
   const [low, high] = [near[0] - 0.03 * span, near[near.length - 1] + 0.03 * span];
-  const [least = 0, most = 0] = extent<number>(values);
-  const beyond = [low - least, most - high];
-  if (!span || Math.max(...beyond) <= FAR * span) return undefined;
+  const [minimum = 0, maximum = 0] = extent<number>(values);
+  const beyond = [low - minimum, maximum - high];
+  if (!span || Math.max(...beyond) <= OUTLIER_DISTANCE * span) return undefined;
 
-  const core: Domain = [beyond[0] > FAR * span ? low : -Infinity, beyond[1] > FAR * span ? high : Infinity];
+  const linearRange: Domain = [
+    beyond[0] > OUTLIER_DISTANCE * span ? low : -Infinity,
+    beyond[1] > OUTLIER_DISTANCE * span ? high : Infinity,
+  ];
   const bend = BEND * span;
   const gains = beyond.map((distance) => (MARGIN * span) / Math.log1p(distance / bend));
   const outside = (curve: (distance: number, gain: number) => number) => (at: number) =>
-    at < core[0] ? low - curve(low - at, gains[0]) : at > core[1] ? high + curve(at - high, gains[1]) : at;
+    at < linearRange[0]
+      ? low - curve(low - at, gains[0])
+      : at > linearRange[1]
+        ? high + curve(at - high, gains[1])
+        : at;
   return {
-    core,
+    linearRange,
     place: outside((distance, gain) => gain * Math.log1p(distance / bend)),
     value: outside((distance, gain) => bend * Math.expm1(distance / gain)),
   };

@@ -1,13 +1,13 @@
-// Shares the main thread among the figures, so that many of them never make one long task.
+// Spreads the drawing of figures over several tasks, so that many figures never block the main thread for long.
 
-/** Once figures have taken this long in one task, the rest wait for the next. */
+/** Once drawing has taken this long in one task, the remaining figures wait for the next task. */
 const BUDGET_MS = 8;
 
 const waiting = new Map<object, () => void>();
 const channel = new MessageChannel();
 let spent: number | undefined;
 
-function work(): void {
+function drawWaiting(): void {
   if (spent === undefined) channel.port2.postMessage(null);
   spent ??= 0;
   for (const [figure, draw] of waiting) {
@@ -21,11 +21,11 @@ function work(): void {
 
 channel.port1.onmessage = (): void => {
   spent = undefined;
-  if (waiting.size) work();
+  if (waiting.size) drawWaiting();
 };
 
-/** Draws now if there is time, and else soon. A figure that asks again keeps its place, and is drawn once. */
-export function inTurn(figure: object, draw: () => void): void {
+/** Draws now if the budget allows, or else in a later task. A figure that is already queued is drawn only once. */
+export function scheduleDraw(figure: object, draw: () => void): void {
   waiting.set(figure, draw);
-  work();
+  drawWaiting();
 }

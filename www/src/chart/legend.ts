@@ -2,8 +2,8 @@ import { drawDashedFrame, drawMarker } from "./markers";
 import type { Domain, Layout } from "./plot";
 import { theme } from "./theme";
 
-/** One entry of a legend. A small picture does without the minor ones, which come and go and would make it jump. */
-export type Key = { label: string; brief?: string; minor?: boolean } & (
+/** One entry of a legend. A small plot omits `minor` entries, which come and go and would make its layout jump. */
+export type Key = { label: string; shortLabel?: string; minor?: boolean } & (
   | { cluster: number }
   | { line: string; dash?: readonly number[] }
   | { ring: string }
@@ -12,14 +12,14 @@ export type Key = { label: string; brief?: string; minor?: boolean } & (
 );
 
 const LEGEND_LINES = 3;
-const LONGEST_LABEL = 40;
+const MAX_LABEL_LENGTH = 40;
 
-export const lineHeight = (): number => Math.round(1.4 * theme.value.text);
+export const lineHeight = (): number => Math.round(1.4 * theme.value.fontSize);
 
 function drawKey(context: CanvasRenderingContext2D, key: Key, x: number, y: number): void {
   context.save();
   context.translate(x, y);
-  context.scale(theme.value.text / 12, theme.value.text / 12);
+  context.scale(theme.value.fontSize / 12, theme.value.fontSize / 12);
   if ("cluster" in key) drawMarker(context, key.cluster, 5, 0, 3.6);
   else if ("fill" in key) {
     Object.assign(context, { fillStyle: key.fill, strokeStyle: theme.value.grid });
@@ -38,35 +38,35 @@ function drawKey(context: CanvasRenderingContext2D, key: Key, x: number, y: numb
   context.restore();
 }
 
-/** The keys' own labels if two lines hold them all, and else the brief ones. */
+/** The full labels if they fit on two lines, or else the short labels. */
 function labels(context: CanvasRenderingContext2D, legend: Key[], width: number): string[] {
   const full = legend.map(({ label }) =>
-    label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label,
+    label.length > MAX_LABEL_LENGTH ? `${label.slice(0, MAX_LABEL_LENGTH - 1)}…` : label,
   );
-  const length = context.measureText(full.join("")).width + 2 * theme.value.text * legend.length;
-  return length < 1.7 * width ? full : legend.map(({ brief }, index) => brief ?? full[index]);
+  const length = context.measureText(full.join("")).width + 2 * theme.value.fontSize * legend.length;
+  return length < 1.7 * width ? full : legend.map(({ shortLabel }, index) => shortLabel ?? full[index]);
 }
 
-/** Sets the heading and the keys in lines, and gives the height that they take. */
+/** Draws the heading and the legend entries, wrapping as needed, and returns the height that they take. */
 export function drawLegend(context: CanvasRenderingContext2D, layout: Layout, [left, right]: Domain): number {
-  const { text, font, ink } = theme.value;
+  const { fontSize, font, ink } = theme.value;
   const { headings = [], legend = [] } = layout;
   let [x, line] = [left + 2, 0];
   const fits = (words: string): boolean => context.measureText(words).width < 0.85 * (right - x);
   const heading = headings.find(fits) ?? headings.at(-1);
   if (heading) {
     context.save();
-    Object.assign(context, { fillStyle: ink, font: `600 ${text}px ${font}` });
+    Object.assign(context, { fillStyle: ink, font: `600 ${fontSize}px ${font}` });
     context.fillText(heading, x, lineHeight() / 2, right - x);
-    x += context.measureText(heading).width + text;
+    x += context.measureText(heading).width + fontSize;
     context.restore();
   }
   for (const [index, label] of labels(context, legend, right - left).entries()) {
     const key = legend[index];
-    const indent = ("line" in key ? 1.75 : 1.2) * text;
+    const indent = ("line" in key ? 1.75 : 1.2) * fontSize;
     const length = indent + context.measureText(label).width;
     if (x > left + 2 && x + length > right - 4) {
-      // A heading keeps to one line, so that the panels beside each other are level.
+      // A legend with a heading stays on one line, so that adjacent panels line up.
       if (heading) break;
       if (line === LEGEND_LINES - 1) {
         context.fillText("…", x - 8, (line + 0.5) * lineHeight());
@@ -76,7 +76,7 @@ export function drawLegend(context: CanvasRenderingContext2D, layout: Layout, [l
     }
     context.fillText(label, x + indent, (line + 0.5) * lineHeight());
     drawKey(context, key, x, (line + 0.5) * lineHeight());
-    x += length + 0.8 * text;
+    x += length + 0.8 * fontSize;
   }
   return legend.length || heading ? (line + 1) * lineHeight() : 0;
 }

@@ -24,7 +24,7 @@ export function drawMarker(context: Context, cluster: number, x: number, y: numb
   context.restore();
 }
 
-/** Around the unit circle. */
+/** Draws a dashed square around the unit circle. */
 export function drawDashedFrame(context: Context, lineWidth: number): void {
   context.lineWidth = lineWidth;
   context.setLineDash([1.06, 0.7]);
@@ -32,8 +32,8 @@ export function drawDashedFrame(context: Context, lineWidth: number): void {
   context.stroke(new Path2D(SHAPES[2]));
 }
 
-/** A small picture in one colour: the pixels that it covers, as triples of x, y and opacity out of 255. */
-export interface Stamp {
+/** A small image in one colour. `pixels` holds triples of x, y and opacity from 0 to 255. */
+export interface Sprite {
   pixels: Int16Array;
   colour: number[];
 }
@@ -58,8 +58,8 @@ function mask(key: string, radius: number, paint: (context: Context) => void): I
   return Int16Array.from(pixels);
 }
 
-/** A hollow marker keeps its full colour, where a faded one would vanish into the page. */
-export function markerStamp(cluster: number | undefined, radius: number, hollow: boolean): Stamp {
+/** Low confidence is shown by a hollow marker in full colour, because a faded marker would be too hard to see. */
+export function markerSprite(cluster: number | undefined, radius: number, hollow: boolean): Sprite {
   const path = markerPath(cluster ?? 0);
   const paint = (context: Context): void => {
     context.lineWidth = Math.max(0.4, 1.2 / radius);
@@ -72,7 +72,7 @@ export function markerStamp(cluster: number | undefined, radius: number, hollow:
   };
 }
 
-export const ringStamp = (colour: string, radius: number): Stamp => ({
+export const ringSprite = (colour: string, radius: number): Sprite => ({
   pixels: mask(`ring${radius}`, radius, (context) => {
     context.lineWidth = 0.17;
     context.stroke(new Path2D(SHAPES[0]));
@@ -80,21 +80,21 @@ export const ringStamp = (colour: string, radius: number): Stamp => ({
   colour: channels(colour),
 });
 
-export const frameStamp = (colour: string, radius: number): Stamp => ({
+export const frameSprite = (colour: string, radius: number): Sprite => ({
   pixels: mask(`frame${radius}`, radius, (context) => drawDashedFrame(context, 0.15)),
   colour: channels(colour),
 });
 
-/** Nearer to the card's colour. Mere transparency would add up to the full colour where points are dense. */
-export function paled({ pixels, colour }: Stamp): Stamp {
+/** Mixes a sprite's colour with the background. Transparency would add up to the full colour where points are dense. */
+export function faded({ pixels, colour }: Sprite): Sprite {
   const card = channels(theme.value.card);
   return { pixels, colour: colour.map((channel, index) => Math.round(0.32 * channel + 0.68 * card[index])) };
 }
 
-/** Blends a stamp into an image. For 100,000 points this is many times faster than the canvas's own paths. */
-export function press(
+/** Blends a sprite into an image. For 100,000 points this is many times faster than drawing canvas paths. */
+export function blendSprite(
   image: ImageData,
-  { pixels, colour }: Stamp,
+  { pixels, colour }: Sprite,
   x: number,
   y: number,
   opacity: number,

@@ -1,6 +1,6 @@
 // The frame that all charts share: legend, axes and grid, and the scales that go with them.
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog, scalePow, scaleSymlog } from "d3-scale";
-import type { Squeeze } from "./compression";
+import type { Compression } from "./compression";
 import { drawLegend, type Key, lineHeight } from "./legend";
 import { theme } from "./theme";
 import { type Tick, ticks } from "./ticks";
@@ -12,14 +12,17 @@ export type Domain = [number, number];
 export interface Axis {
   label: string;
   domain: Domain;
-  /** "count" spreads out the first few of many; "change" is a share, and spreads out the small ones.
-   * "rank" and "root" do the same for whole numbers from 1, and for any values from 0. "unmarked" has no ticks. */
+  /**
+   * The default is linear, and "whole" is linear with integer ticks. Four kinds give small values more room: "count"
+   * for integers from 0, "rank" for integers from 1, "change" for a relative change, and "root" for any values from 0.
+   * "unmarked" has no ticks.
+   */
   kind?: "log" | "whole" | "count" | "change" | "rank" | "root" | "unmarked";
-  /** The domain is then of places, and not of values. */
-  squeeze?: Squeeze;
+  /** With a compression, `domain` holds positions on the axis and not data values. */
+  compression?: Compression;
 }
 
-/** The part of the picture that is in view: its corner, in shares of the whole, and how much it is magnified. */
+/** The visible part of a plot: its magnification, and its top left corner as shares of the whole plot. */
 export interface Zoom {
   scale: number;
   left: number;
@@ -29,12 +32,12 @@ export interface Zoom {
 export interface Layout {
   x: Axis;
   y: Axis;
-  /** The first of these that fits leads the legend. */
+  /** Alternative headings, longest first. The first one that fits is drawn before the legend. */
   headings?: string[];
   legend?: Key[];
   /** "units" widens a domain until both axes have the same scale; "square" shrinks the box instead. */
   aspect?: "units" | "square";
-  /** Whether the picture can be read without its axes, where there is little room. */
+  /** Whether the axes may be left out when the plot is small. */
   optionalAxes?: boolean;
   zoom?: Zoom;
 }
@@ -43,7 +46,7 @@ type Scale = ScaleContinuousNumeric<number, number>;
 
 export interface Plot {
   context: CanvasRenderingContext2D;
-  /** Device pixels to a CSS pixel. All other lengths are in CSS pixels. */
+  /** The number of device pixels in a CSS pixel. All other lengths are in CSS pixels. */
   ratio: number;
   box: { left: number; top: number; right: number; bottom: number };
   x: Scale;
@@ -51,13 +54,13 @@ export interface Plot {
   zoom?: Zoom;
 }
 
-/** The opacity of the shade on a squeezed margin. */
+/** The opacity of the shading on a compressed margin. */
 const SHADE = 0.09;
 
-/** A range with some room around it, and never empty. */
+/** Widens a range by `share` at both ends. The result is never empty. */
 export function padded([low = 0, high = 0]: Partial<Domain>, share = 0.06): Domain {
-  const room = (high - low || Math.abs(high) || 1) * share;
-  return [low - room, high + room];
+  const padding = (high - low || Math.abs(high) || 1) * share;
+  return [low - padding, high + padding];
 }
 
 function scale({ domain, kind }: Axis, to: Domain): Scale {
@@ -72,16 +75,16 @@ function widened(axis: Axis, span: number): Axis {
   return { ...axis, domain: [middle - span / 2, middle + span / 2] };
 }
 
-function part(axis: Axis, from: number, { scale }: Zoom): Axis {
+function zoomedAxis(axis: Axis, from: number, { scale }: Zoom): Axis {
   const [low, high] = axis.domain;
   return { ...axis, domain: [low + from * (high - low), low + (from + 1 / scale) * (high - low)] };
 }
 
-/** Shades all that is outside the linear part of either axis. */
-function shadeMargins({ context, box, x, y }: Plot, across?: Squeeze, up?: Squeeze): void {
+/** Shades the area outside the linear range of either axis. */
+function shadeMargins({ context, box, x, y }: Plot, across?: Compression, up?: Compression): void {
   if (!across && !up) return;
-  const linear = (scale: Scale, squeeze?: Squeeze): number[] =>
-    (squeeze?.core ?? scale.domain()).map((end) => scale.copy().clamp(true)(end));
+  const linear = (scale: Scale, compression?: Compression): number[] =>
+    (compression?.linearRange ?? scale.domain()).map((end) => scale.copy().clamp(true)(end));
   const [[left, right], [bottom, top]] = [linear(x, across), linear(y, up)];
   context.save();
   Object.assign(context, { fillStyle: theme.value.muted, globalAlpha: SHADE });
@@ -105,14 +108,14 @@ export function clear(canvas: HTMLCanvasElement, ratio: number): CanvasRendering
   return context;
 }
 
-/** Draws the frame on this `span` of the canvas's width. A small picture of points does without its axes. */
+/** Draws the legend, axes and grid on the part of the canvas's width that `span` gives as shares. */
 export function drawFrame(
   context: CanvasRenderingContext2D,
   ratio: number,
   layout: Layout,
   span: Domain,
 ): Plot {
-  const { muted, grid, font, text: size } = theme.value;
+  const { muted, grid, font, fontSize: size } = theme.value;
   const [left, right] = span.map((share) => (share * context.canvas.width) / ratio);
   const [height, line] = [context.canvas.height / ratio, lineHeight()];
   Object.assign(context, {
@@ -124,23 +127,23 @@ export function drawFrame(
 
   let { x: across, y: up } = layout;
   const small = layout.optionalAxes && Math.min(right - left, 1.4 * height) < 20 * size;
-  const bare = small || up.kind === "unmarked";
-  const named = !bare && Math.min(height, right - left) > 11 * size;
+  const hidesAxes = small || up.kind === "unmarked";
+  const hasAxisLabels = !hidesAxes && Math.min(height, right - left) > 11 * size;
   const legend = layout.legend?.filter((key) => !(small && key.minor));
   const top = drawLegend(context, { ...layout, legend }, [left, right]) + 8;
   const box = {
     left: left + 2,
     top,
     right: right - 10,
-    bottom: height - 2 - (bare ? 0 : named ? 2 * line : line),
+    bottom: height - 2 - (hidesAxes ? 0 : hasAxisLabels ? 2 * line : line),
   };
-  const upTicks = (): Tick[] => ticks(up, Math.max(3, (box.bottom - top) / (3.2 * size)));
-  // The box holds still while one zooms, so it has room for longer ticks from the start.
+  const yTicks = (): Tick[] => ticks(up, Math.max(3, (box.bottom - top) / (3.2 * size)));
+  // A zoomable plot reserves room for longer tick labels, so that its box does not move during a zoom.
   const tickWidth = Math.max(
     (layout.zoom ? 3 : 2) * size,
-    ...upTicks().map(({ text }) => context.measureText(text).width),
+    ...yTicks().map(({ text }) => context.measureText(text).width),
   );
-  if (!bare) box.left = left + (named ? line : 0) + 6 + tickWidth;
+  if (!hidesAxes) box.left = left + (hasAxisLabels ? line : 0) + 6 + tickWidth;
   const [wide, high] = [box.right - box.left, box.bottom - top];
   if (layout.aspect === "square") {
     const side = Math.floor(Math.min(wide, high));
@@ -152,33 +155,34 @@ export function drawFrame(
     [across, up] = [widened(across, unit * wide), widened(up, unit * high)];
   }
   const { zoom } = layout;
-  if (zoom) [across, up] = [part(across, zoom.left, zoom), part(up, 1 - zoom.top - 1 / zoom.scale, zoom)];
+  if (zoom)
+    [across, up] = [zoomedAxis(across, zoom.left, zoom), zoomedAxis(up, 1 - zoom.top - 1 / zoom.scale, zoom)];
   const x = scale(across, [box.left, box.right]);
   const y = scale(up, [box.bottom, box.top]);
   const plot = { context, ratio, box, x, y, zoom };
-  shadeMargins(plot, across.squeeze, up.squeeze);
-  if (bare) return plot;
+  shadeMargins(plot, across.compression, up.compression);
+  if (hidesAxes) return plot;
 
-  const rule = (from: number, upper: number, length: number, depth: number): void => {
+  const gridLine = (from: number, upper: number, length: number, depth: number): void => {
     context.fillStyle = grid;
     context.fillRect(Math.round(from), Math.round(upper), length, depth);
     context.fillStyle = muted;
   };
   context.textAlign = "right";
-  for (const { value, text } of upTicks()) {
-    rule(box.left, y(value), box.right - box.left, 1);
+  for (const { value, text } of yTicks()) {
+    gridLine(box.left, y(value), box.right - box.left, 1);
     context.fillText(text, box.left - 5, y(value), tickWidth + 4);
   }
   context.textAlign = "center";
   for (const { value, text } of ticks(across, Math.max(1.6, (box.right - box.left) / (6.5 * size)))) {
-    rule(x(value), box.top, 1, box.bottom - box.top);
+    gridLine(x(value), box.top, 1, box.bottom - box.top);
     context.fillText(
       text,
       Math.min(x(value), right - context.measureText(text).width / 2),
       box.bottom + 0.65 * line,
     );
   }
-  if (!named) return plot;
+  if (!hasAxisLabels) return plot;
   context.fillText(across.label, (box.left + box.right) / 2, box.bottom + 1.6 * line, box.right - box.left);
   context.save();
   context.translate(box.left - tickWidth - 6 - line / 2, (box.top + box.bottom) / 2);
@@ -188,8 +192,8 @@ export function drawFrame(
   return plot;
 }
 
-/** Writes in the middle of a plot that has no curve to show there. */
-export function write({ context, box }: Plot, words: string): void {
+/** Writes text in the middle of a plot, on two lines if one is too narrow. */
+export function writeCentred({ context, box }: Plot, words: string): void {
   Object.assign(context, { fillStyle: theme.value.ink, textAlign: "center" });
   const lines = context.measureText(words).width < box.right - box.left ? [words] : words.split(/ (?=\S+$)/);
   lines.forEach((line, index) => {

@@ -1,13 +1,13 @@
-// Points, drawn straight into a plot's pixels.
-import { frameStamp, markerStamp, paled, press, ringStamp, type Stamp } from "./markers";
+// Draws the points of a scatter plot directly into the canvas's pixels.
+import { blendSprite, faded, frameSprite, markerSprite, ringSprite, type Sprite } from "./markers";
 import type { Plot } from "./plot";
 import { theme } from "./theme";
 
-/** More edges than this would be a grey wash, and slow to draw: an even sample stands for them. */
-export const MOST_EDGES = 12_000;
+/** Beyond this number, an even sample of the edges is drawn. More edges would be slow and would blur into grey. */
+export const MAX_DRAWN_EDGES = 12_000;
 
 /** The confidence under which a point is drawn hollow. */
-export const DOUBTFUL = 0.5;
+export const LOW_CONFIDENCE = 0.5;
 
 export interface Cloud {
   xs: ArrayLike<number>;
@@ -15,19 +15,19 @@ export interface Cloud {
 }
 
 export interface Marks {
-  /** Without them, all points look alike. */
+  /** The colour index of each point. Without labels, all points look alike. */
   labels?: Uint16Array;
-  /** Points whose label here is another get a ring. */
-  former?: Uint16Array;
-  /** Points are hollow where this is low. */
-  strength?: number[];
+  /** A point gets a ring if its label here differs from its label in `labels`. */
+  previousLabels?: Uint16Array;
+  /** A point is hollow if its confidence is below `LOW_CONFIDENCE`. */
+  confidence?: number[];
   /** These points get a dashed frame. */
   framed?: Uint32Array;
-  /** These points stand out, and the others are pale. */
-  lit?: Uint32Array;
+  /** These points are drawn in full colour, and all others are faded. */
+  highlighted?: Uint32Array;
 }
 
-/** Where the points fall in a plot. Kept, with the picture of the edges, for as long as only colours change. */
+/** The pixel positions of the points, with an image of the edges. It is reused while only the colours change. */
 export interface Placed {
   xs: Float32Array;
   ys: Float32Array;
@@ -39,7 +39,7 @@ export interface Placed {
 export const inBox = ({ left, top, right, bottom }: Plot["box"], x: number, y: number): boolean =>
   x >= left && x <= right && y >= top && y <= bottom;
 
-/** Those of some points, or of all, that are inside a box. A typed array's own filter is several times slower. */
+/** The points inside a box, out of `points` or else out of all. `TypedArray.filter` would be several times slower. */
 export function inView(box: Plot["box"], { xs, ys }: Cloud, points?: Uint32Array): Uint32Array {
   const inside = new Uint32Array((points ?? xs).length);
   let found = 0;
@@ -61,87 +61,89 @@ export function place({ context, ratio, box, x, y }: Plot, cloud: Cloud, edges?:
   const [xs, ys] = [project(cloud.xs, x), project(cloud.ys, y)];
   const visible = inView(box, { xs, ys });
   if (!edges) return { xs, ys, visible };
-  const sheet = new OffscreenCanvas(context.canvas.width, context.canvas.height);
-  const pen = sheet.getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
-  pen.scale(ratio, ratio);
-  pen.rect(box.left, box.top, box.right - box.left, box.bottom - box.top);
-  pen.clip();
-  Object.assign(pen, { strokeStyle: theme.value.muted, globalAlpha: 0.35, lineWidth: 1 / ratio });
-  for (let i = 0; i < edges.length; i += 2 * Math.ceil(edges.length / 2 / MOST_EDGES)) {
-    pen.beginPath();
-    pen.moveTo(xs[edges[i]], ys[edges[i]]);
-    pen.lineTo(xs[edges[i + 1]], ys[edges[i + 1]]);
-    pen.stroke();
+  const edgeCanvas = new OffscreenCanvas(context.canvas.width, context.canvas.height);
+  const edgeContext = edgeCanvas.getContext("2d", {
+    willReadFrequently: true,
+  }) as OffscreenCanvasRenderingContext2D;
+  edgeContext.scale(ratio, ratio);
+  edgeContext.rect(box.left, box.top, box.right - box.left, box.bottom - box.top);
+  edgeContext.clip();
+  Object.assign(edgeContext, { strokeStyle: theme.value.muted, globalAlpha: 0.35, lineWidth: 1 / ratio });
+  for (let i = 0; i < edges.length; i += 2 * Math.ceil(edges.length / 2 / MAX_DRAWN_EDGES)) {
+    edgeContext.beginPath();
+    edgeContext.moveTo(xs[edges[i]], ys[edges[i]]);
+    edgeContext.lineTo(xs[edges[i + 1]], ys[edges[i + 1]]);
+    edgeContext.stroke();
   }
-  return { xs, ys, visible, edges: sheet };
+  return { xs, ys, visible, edges: edgeCanvas };
 }
 
-/** The fewer the points, the larger their markers. In device pixels. */
+/** The radius of a marker in device pixels. Fewer points get larger markers. */
 function markerRadius({ ratio, box }: Plot, points: number): number {
-  const room = Math.sqrt(((box.right - box.left) * (box.bottom - box.top)) / points);
-  return Math.round(4 * ratio * Math.min(Math.max(0.24 * room, 0.7), 0.38 * theme.value.text)) / 4;
+  const spacing = Math.sqrt(((box.right - box.left) * (box.bottom - box.top)) / points);
+  return Math.round(4 * ratio * Math.min(Math.max(0.24 * spacing, 0.7), 0.38 * theme.value.fontSize)) / 4;
 }
 
-/** Presses the markers of some points, of this radius in device pixels, into the plot's image. */
-function stamp(
+/** Blends the markers of `points` into the plot's image. `radius` is in device pixels. */
+function drawMarkers(
   image: ImageData,
   ratio: number,
   { xs, ys }: Placed,
-  { labels, strength }: Marks,
+  { labels, confidence }: Marks,
   points: Uint32Array,
   radius: number,
   pale = false,
 ): void {
-  const stamps: Stamp[] = [];
+  const sprites: Sprite[] = [];
   for (let at = 0; at < points.length; at++) {
     const i = points[at];
-    const hollow = strength !== undefined && strength[i] < DOUBTFUL;
+    const hollow = confidence !== undefined && confidence[i] < LOW_CONFIDENCE;
     const kind = 2 * (labels?.[i] ?? 0) + Number(hollow);
-    if (!stamps[kind]) {
-      const full = markerStamp(labels?.[i], radius, hollow);
-      stamps[kind] = pale ? paled(full) : full;
+    if (!sprites[kind]) {
+      const full = markerSprite(labels?.[i], radius, hollow);
+      sprites[kind] = pale ? faded(full) : full;
     }
-    press(image, stamps[kind], xs[i] * ratio, ys[i] * ratio, hollow ? 1 : 0.88);
+    blendSprite(image, sprites[kind], xs[i] * ratio, ys[i] * ratio, hollow ? 1 : 0.88);
   }
 }
 
 export function drawPoints(
   plot: Plot,
   placed: Placed,
-  { labels, former, strength, framed, lit }: Marks,
+  { labels, previousLabels, confidence, framed, highlighted }: Marks,
 ): void {
   const { context, ratio, box } = plot;
   const { xs, ys, visible, edges } = placed;
   const { width, height } = context.canvas;
   if (edges) context.drawImage(edges, 0, 0, width / ratio, height / ratio);
   const image = context.getImageData(0, 0, width, height);
-  const draw = stamp.bind(null, image, ratio, placed, { labels, strength });
+  const draw = drawMarkers.bind(null, image, ratio, placed, { labels, confidence });
   const radius = markerRadius(plot, visible.length);
-  const shown = lit && inView(box, placed, lit);
-  if (shown?.length !== visible.length) draw(visible, radius, lit !== undefined);
+  const shown = highlighted && inView(box, placed, highlighted);
+  if (shown?.length !== visible.length) draw(visible, radius, highlighted !== undefined);
   if (shown) {
-    // A few among very many are drawn larger, or they would not be found.
+    // A few highlighted points among very many are drawn larger, so that they can be found.
     draw(shown, markerRadius(plot, Math.min(visible.length, 50 * shown.length)));
   }
-  const ring = ringStamp(theme.value.ink, 2 * radius);
-  for (let at = 0; former && labels && at < visible.length; at++) {
+  const ring = ringSprite(theme.value.ink, 2 * radius);
+  for (let at = 0; previousLabels && labels && at < visible.length; at++) {
     const i = visible[at];
-    if (former[i] !== labels[i]) press(image, ring, xs[i] * ratio, ys[i] * ratio, 0.9);
+    if (previousLabels[i] !== labels[i]) blendSprite(image, ring, xs[i] * ratio, ys[i] * ratio, 0.9);
   }
   if (framed?.length) {
-    const frame = frameStamp(theme.value.ink, 1.8 * radius);
+    const frame = frameSprite(theme.value.ink, 1.8 * radius);
     for (const i of inView(box, placed, framed))
-      press(image, frame, xs[i] * ratio, ys[i] * ratio, lit ? 0.35 : 0.8);
+      blendSprite(image, frame, xs[i] * ratio, ys[i] * ratio, highlighted ? 0.35 : 0.8);
   }
   context.putImageData(image, 0, 0);
 }
 
 export function nearest({ xs, ys, visible }: Placed, x: number, y: number): number | undefined {
   let found: number | undefined;
-  let least = 24 ** 2;
+  let nearestDistance = 24 ** 2;
   for (let at = 0; at < visible.length; at++) {
     const distance = (xs[visible[at]] - x) ** 2 + (ys[visible[at]] - y) ** 2;
-    if (distance < least) [found, least] = [visible[at], distance];
+    if (distance < nearestDistance) [found, nearestDistance] = [visible[at], distance];
   }
   return found;
 }

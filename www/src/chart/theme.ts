@@ -1,11 +1,11 @@
 import { batch, computed, signal } from "@preact/signals";
 import { presenting } from "../state/navigation";
 
-const STORED = "varsmooth-theme";
+const STORAGE_KEY = "varsmooth-theme";
 export const CLUSTER_COLOURS = 8;
 const system = matchMedia("(prefers-color-scheme: dark)");
 
-/** Storage throws where the visitor has blocked it; the choice then lasts for this visit. */
+/** Storage throws if the visitor has blocked it. The chosen theme then lasts only for this visit. */
 function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   try {
     return use(localStorage);
@@ -16,26 +16,26 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
 
 const systemIsDark = signal(system.matches);
 system.addEventListener("change", () => (systemIsDark.value = system.matches));
-const chosen = signal(withStorage((storage) => storage.getItem(STORED)));
+const chosen = signal(withStorage((storage) => storage.getItem(STORAGE_KEY)));
 
 export const dark = computed(() => (chosen.value ? chosen.value === "dark" : systemIsDark.value));
 
 export function toggleTheme(): void {
   const name = dark.value ? "light" : "dark";
   chosen.value = name;
-  withStorage((storage) => storage.setItem(STORED, name));
+  withStorage((storage) => storage.setItem(STORAGE_KEY, name));
 }
 
-export interface Theme extends Record<"card" | "ink" | "muted" | "grid" | "accent" | "second", string> {
+export interface Theme extends Record<"card" | "ink" | "muted" | "grid" | "accent" | "secondary", string> {
   clusters: string[];
   font: string;
-  /** The size of type on a canvas, in pixels. */
-  text: number;
+  /** The font size on a canvas, in pixels. */
+  fontSize: number;
 }
 
 const printing = signal(false);
 
-/** The style sheet's colours as a canvas needs them, in the form rgb(…). */
+/** The style sheet's colours, resolved to the form rgb(…) that a canvas needs. */
 export const theme = computed((): Theme => {
   document.documentElement.style.colorScheme = dark.value && !printing.value ? "dark" : "light";
   const probe = document.body.appendChild(document.createElement("span"));
@@ -50,17 +50,17 @@ export const theme = computed((): Theme => {
     muted: colour("muted"),
     grid: colour("grid"),
     accent: colour("accent"),
-    second: colour("second"),
+    secondary: colour("secondary"),
     clusters: Array.from({ length: CLUSTER_COLOURS }, (_, index) => colour(`cluster-${index}`)),
     font: style.fontFamily,
-    text: presenting.value && !printing.value ? 18 : 12,
+    fontSize: presenting.value && !printing.value ? 18 : 12,
   };
   probe.remove();
   return resolved;
 });
 
-/** Draws in the light theme and in small type, whatever the screen has. No view sees the change. */
-export const onPaper = <T>(draw: () => T): T =>
+/** Runs `draw` with the light theme and the small font. The change is batched, so no view renders with it. */
+export const withPrintTheme = <T>(draw: () => T): T =>
   batch(() => {
     printing.value = true;
     try {

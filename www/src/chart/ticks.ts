@@ -1,8 +1,8 @@
-// Where an axis has its ticks, and what they say.
+// The positions and labels of an axis's ticks.
 import { range } from "d3-array";
 import { scaleLinear } from "d3-scale";
-import { short } from "../format";
-import type { Squeeze } from "./compression";
+import { formatNumber } from "../format";
+import type { Compression } from "./compression";
 import type { Axis, Domain } from "./plot";
 
 export interface Tick {
@@ -12,13 +12,17 @@ export interface Tick {
 
 const linear = (domain: Domain, wanted: number): number[] => scaleLinear(domain, [0, 1]).ticks(wanted);
 
-/** Even ticks in the linear part, and in each margin up to two round values. */
-function squeezed([low, high]: Domain, { core, place, value }: Squeeze, wanted: number): Tick[] {
-  const inner: Domain = [Math.max(low, core[0]), Math.min(high, core[1])];
+/** Evenly spaced ticks in the linear range, and up to two round values in each compressed margin. */
+function compressedTicks(
+  [low, high]: Domain,
+  { linearRange, place, value }: Compression,
+  wanted: number,
+): Tick[] {
+  const inner: Domain = [Math.max(low, linearRange[0]), Math.min(high, linearRange[1])];
   const chosen = inner[0] < inner[1] ? linear(inner, (wanted * (inner[1] - inner[0])) / (high - low)) : [];
   for (const [from, to] of [
-    [Math.min(high, core[0]), low],
-    [Math.max(low, core[1]), high],
+    [Math.min(high, linearRange[0]), low],
+    [Math.max(low, linearRange[1]), high],
   ]) {
     for (const share of Number.isFinite(from) ? [0.72, 0.25] : []) {
       const [near, far] = [share - 0.1, share + 0.1].map((part) => value(from + part * (to - from)));
@@ -28,16 +32,16 @@ function squeezed([low, high]: Domain, { core, place, value }: Squeeze, wanted: 
       if (place(round) > low && place(round) < high && chosen.every(isClear)) chosen.push(round);
     }
   }
-  return chosen.map((one) => ({ value: place(one), text: short(one, 12) }));
+  return chosen.map((one) => ({ value: place(one), text: formatNumber(one, 12) }));
 }
 
-export function ticks({ domain, kind, squeeze }: Axis, wanted: number): Tick[] {
+export function ticks({ domain, kind, compression }: Axis, wanted: number): Tick[] {
   if (kind === "unmarked") return [];
-  if (squeeze) return squeezed(domain, squeeze, wanted);
+  if (compression) return compressedTicks(domain, compression, wanted);
   if (kind === "log") {
     const [low, high] = domain.map(Math.log10);
     const powers = range(Math.ceil(low), Math.floor(high) + 1, Math.ceil((high - low) / wanted));
-    return powers.map((power) => ({ value: 10 ** power, text: short(10 ** power) }));
+    return powers.map((power) => ({ value: 10 ** power, text: formatNumber(10 ** power) }));
   }
   if (kind === "change") {
     const percents = wanted > 3 ? [0, 3, 20, 50, 100] : [0, 20, 100];
@@ -49,12 +53,14 @@ export function ticks({ domain, kind, squeeze }: Axis, wanted: number): Tick[] {
       .map((value) => ({ value, text: String(value) }));
   if (kind === "root") {
     const values = [0, 0.08, 0.35, 0.8].map((share) => Number((share * domain[1]).toPrecision(1)));
-    return values.filter((value) => value <= domain[1]).map((value) => ({ value, text: short(value) }));
+    return values
+      .filter((value) => value <= domain[1])
+      .map((value) => ({ value, text: formatNumber(value) }));
   }
   const values =
     kind === "count"
       ? [0, ...range(1, Math.log10(domain[1] + 1)).map((power) => 10 ** power)]
       : linear(domain, wanted);
   const shown = kind === "whole" ? values.filter(Number.isInteger) : values;
-  return shown.map((value) => ({ value, text: short(value, 12) }));
+  return shown.map((value) => ({ value, text: formatNumber(value, 12) }));
 }

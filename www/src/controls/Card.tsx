@@ -5,12 +5,12 @@ interface Props {
   title: string;
   tools?: ComponentChildren;
   children: ComponentChildren;
-  /** Stays in view under what scrolls. */
-  foot?: ComponentChildren;
+  /** Stays visible below the scrolling content. */
+  footer?: ComponentChildren;
 }
 
 /** A titled panel of text or tables, which scrolls when they do not fit. */
-export function Card({ name, title, tools, children, foot }: Props): JSX.Element {
+export function Card({ name, title, tools, children, footer }: Props): JSX.Element {
   return (
     <div class={`card ${name}`}>
       <div class="heading">
@@ -21,7 +21,7 @@ export function Card({ name, title, tools, children, foot }: Props): JSX.Element
       <section class="scrolls" tabIndex={0} aria-label={title}>
         {children}
       </section>
-      {foot}
+      {footer}
     </div>
   );
 }

@@ -1,29 +1,29 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { whole } from "../format";
+import { formatInteger } from "../format";
 import { builtInJob, isBuiltIn, type Source } from "../job/job";
 import { SAMPLES } from "../job/samples";
 import { SHAPE_CONTROLS, SHAPES } from "../job/shapes";
-import { keptName } from "../keep/storedName";
+import { storedName } from "../keep/storedName";
 import { lazy } from "../lazy";
 import { ownJobs } from "../state/recentTables";
-import { request } from "../state/session";
-import { job } from "../state/signals";
+import { requestJob } from "../state/session";
+import { requestedJob } from "../state/signals";
 import { open } from "./change";
 import { Field, Options, Slider } from "./fields";
 import { Icon } from "./Icon";
 
 const PasteBox = lazy(() => import("./PasteBox").then((part) => part.PasteBox));
 const DrawingPad = lazy(() => import("./DrawingPad").then((part) => part.DrawingPad));
-const Kept = lazy(() => import("../keep/StorageStatus").then((part) => part.Kept));
+const StorageStatus = lazy(() => import("../keep/StorageStatus").then((part) => part.StorageStatus));
 
 const titles = (of: Record<string, { title: string }>): [string, string][] =>
   Object.entries(of).map(([name, { title }]) => [name, title]);
 
 function ShapeControls({ shape }: { shape: Source & { kind: "shape" } }): JSX.Element {
   const reshape = (part: Partial<typeof shape>): void =>
-    request({ ...job.value, source: { ...shape, ...part } }, { fromSlider: true });
+    requestJob({ ...requestedJob.value, source: { ...shape, ...part } }, { fromSlider: true });
   const { size, noise } = SHAPE_CONTROLS;
   return (
     <div class="pair">
@@ -31,16 +31,16 @@ function ShapeControls({ shape }: { shape: Source & { kind: "shape" } }): JSX.El
         label="Points"
         {...size}
         log
-        notch={Math.log10(size.most / size.least) / 70.001}
+        step={Math.log10(size.max / size.min) / 70.001}
         value={shape.size}
         onSlide={(size) => reshape({ size })}
       >
-        {whole(shape.size)}
+        {formatInteger(shape.size)}
       </Slider>
       <Slider
         label="Noise"
         {...noise}
-        notch={0.005}
+        step={0.005}
         value={shape.noise}
         onSlide={(noise) => reshape({ noise })}
       >
@@ -52,11 +52,11 @@ function ShapeControls({ shape }: { shape: Source & { kind: "shape" } }): JSX.El
 
 function choose(value: string): void {
   const chosen = isBuiltIn(value) ? builtInJob(value) : ownJobs.value[Number(value)];
-  if (chosen) request(chosen);
+  if (chosen) requestJob(chosen);
 }
 
 export function DataControls(): JSX.Element {
-  const { source } = job.value;
+  const { source } = requestedJob.value;
   const picker = useRef<HTMLInputElement>(null);
   const dialog = useSignal<"paste" | "draw">();
   const close = (): void => (dialog.value = undefined);
@@ -104,7 +104,7 @@ export function DataControls(): JSX.Element {
       <p class="privacy hint">
         <Icon name="lock" /> Your data never leaves this browser.
       </p>
-      {(own.length > 0 || keptName.value !== undefined) && <Kept />}
+      {(own.length > 0 || storedName.value !== undefined) && <StorageStatus />}
       <input
         ref={picker}
         type="file"

@@ -5,24 +5,24 @@ import { count } from "../format";
 import { openText } from "./change";
 import { Dialog } from "./Dialog";
 
-type Place = [x: number, y: number];
+type Position = [x: number, y: number];
 
 const [WIDTH, HEIGHT] = [100, 70];
 const BRUSH = 1.3;
 const scatter = randomNormal(0, BRUSH);
 
-/** Kept when the pad closes, so that a drawing can be added to. */
-const points = signal<Place[]>([]);
+/** The points outlive the dialog, so that the visitor can add to a drawing. */
+const points = signal<Position[]>([]);
 
-function spray([x, y]: Place, amount: number): void {
+function spray([x, y]: Position, amount: number): void {
   points.value = points.value.concat(
-    Array.from({ length: amount }, (): Place => [x + scatter(), y + scatter()]),
+    Array.from({ length: amount }, (): Position => [x + scatter(), y + scatter()]),
   );
 }
 
 export function DrawingPad({ onClose }: { onClose(): void }): JSX.Element {
-  const brush = useSignal<Place>([WIDTH / 2, HEIGHT / 2]);
-  const sprayed = useSignal<Place>([0, 0]);
+  const brush = useSignal<Position>([WIDTH / 2, HEIGHT / 2]);
+  const sprayed = useSignal<Position>([0, 0]);
 
   const paint = (event: TargetedPointerEvent<SVGSVGElement>): void => {
     const { left, top, width } = event.currentTarget.getBoundingClientRect();
@@ -33,7 +33,7 @@ export function DrawingPad({ onClose }: { onClose(): void }): JSX.Element {
     sprayed.value = [x, y];
     spray([x, y], 3);
   };
-  const type = (event: KeyboardEvent): void => {
+  const onKeyDown = (event: KeyboardEvent): void => {
     const move = { ArrowLeft: [-3, 0], ArrowRight: [3, 0], ArrowUp: [0, -3], ArrowDown: [0, 3] }[event.key];
     if (move)
       brush.value = [
@@ -63,7 +63,7 @@ export function DrawingPad({ onClose }: { onClose(): void }): JSX.Element {
         aria-label={`Drawing pad with ${count(points.value.length, "point")}`}
         onPointerDown={paint}
         onPointerMove={paint}
-        onKeyDown={type}
+        onKeyDown={onKeyDown}
       >
         <path d={points.value.map(([x, y]) => `M${x} ${y}h0`).join("")} />
         <circle cx={brush.value[0]} cy={brush.value[1]} r={2 * BRUSH} />

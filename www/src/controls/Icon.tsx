@@ -17,7 +17,7 @@ const PATHS = {
   theme: "M13.5 9.5A6 6 0 0 1 6.5 2.5a6 6 0 1 0 7 7z",
 };
 
-export function Glyph({ path, name = "" }: { path: string; name?: string }): JSX.Element {
+export function PathIcon({ path, name = "" }: { path: string; name?: string }): JSX.Element {
   return (
     <svg class={`icon ${name}`} viewBox="0 0 16 16" aria-hidden="true">
       <path d={path} />
@@ -26,7 +26,7 @@ export function Glyph({ path, name = "" }: { path: string; name?: string }): JSX
 }
 
 export const Icon = ({ name }: { name: keyof typeof PATHS }): JSX.Element => (
-  <Glyph path={PATHS[name]} name={name} />
+  <PathIcon path={PATHS[name]} name={name} />
 );
 
 export function Marker({ cluster }: { cluster: number }): JSX.Element {

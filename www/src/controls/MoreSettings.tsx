@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { count, short } from "../format";
+import { count, formatNumber } from "../format";
 import { SETTINGS } from "../job/settings";
-import { job, run, shown } from "../state/signals";
-import { change, enter } from "./change";
-import { Entry, Field, Select, Switch } from "./fields";
+import { requestedJob, shownRun, shownSnapshot } from "../state/signals";
+import { changeSettings, enterSetting } from "./change";
+import { Field, Select, Switch, TextField } from "./fields";
 
-function Choice(props: {
+function ChoiceSetting(props: {
   name: "scale" | "space" | "graph" | "distance" | "step" | "start";
   label: string;
   hint: string;
@@ -14,29 +14,29 @@ function Choice(props: {
   return (
     <Select
       {...props}
-      absent="Default"
+      defaultLabel="Default"
       options={SETTINGS[name]}
-      value={job.value.settings[name]}
-      onChange={(text) => enter(name, text)}
+      value={requestedJob.value.settings[name]}
+      onChange={(text) => enterSetting(name, text)}
     />
   );
 }
 
-function Whole(props: {
+function IntegerSetting(props: {
   name: "neighbors" | "maxIterations" | "seed";
   label: string;
   hint: string;
 }): JSX.Element {
-  const text = String(job.value.settings[props.name] ?? "");
+  const text = String(requestedJob.value.settings[props.name] ?? "");
   return (
     <Field {...props} class="inline">
       {(ties) => (
-        <Entry
+        <TextField
           {...ties}
-          whole
+          integer
           placeholder="default"
           text={text}
-          onEnter={(typed) => enter(props.name, typed)}
+          onEnter={(typed) => enterSetting(props.name, typed)}
         />
       )}
     </Field>
@@ -44,40 +44,52 @@ function Whole(props: {
 }
 
 function Memory(): JSX.Element {
-  return <span data-bytes={shown.value?.memory}>{short((shown.value?.memory ?? 0) / 1e6, 2)} MB</span>;
+  return (
+    <span data-bytes={shownSnapshot.value?.memory}>
+      {formatNumber((shownSnapshot.value?.memory ?? 0) / 1e6, 2)} MB
+    </span>
+  );
 }
 
 export function MoreSettings(): JSX.Element {
-  const { preset, exact } = job.value.settings;
-  const setup = run.value?.setup;
+  const { preset, exact } = requestedJob.value.settings;
+  const setup = shownRun.value?.setup;
   return (
     <details class="more">
       <summary>Graph and solver</summary>
       <section aria-label="Graph and solver">
-        <Choice name="scale" label="Scaling" hint="Keeps columns in large units from ruling." />
-        <Choice name="space" label="Space" hint="What is made of the scaled columns." />
-        <Choice name="graph" label="Graph" hint="Which points count as neighbours." />
-        <Whole name="neighbors" label="Neighbours" hint="More join clusters; fewer split them." />
-        <Choice name="distance" label="Distance" hint="Cosine compares directions, not sizes." />
-        <Choice name="start" label="Start" hint="By default random where that is quick, else spectral." />
-        <Choice name="step" label="Steps" hint="Quasi-Newton, or plain gradient steps." />
-        <Whole
-          name="maxIterations"
-          label="Most iterations"
-          hint="In all. By default the penalty gets up to 40 with λ on auto, else 500."
+        <ChoiceSetting name="scale" label="Scaling" hint="Stops columns with large values from dominating." />
+        <ChoiceSetting name="space" label="Space" hint="The coordinates in which distances are measured." />
+        <ChoiceSetting name="graph" label="Graph" hint="Which points count as neighbours." />
+        <IntegerSetting
+          name="neighbors"
+          label="Neighbours"
+          hint="More neighbours join clusters; fewer split them."
         />
-        <Whole name="seed" label="Seed" hint="The same seed gives the same result." />
+        <ChoiceSetting name="distance" label="Distance" hint="Cosine compares directions, not sizes." />
+        <ChoiceSetting
+          name="start"
+          label="Start"
+          hint="The default is random if that is quick, and spectral otherwise."
+        />
+        <ChoiceSetting name="step" label="Steps" hint="Quasi-Newton, or plain gradient steps." />
+        <IntegerSetting
+          name="maxIterations"
+          label="Iteration limit"
+          hint="For both phases. By default the penalty phase gets 40 with λ on auto, and 500 otherwise."
+        />
+        <IntegerSetting name="seed" label="Seed" hint="The same seed gives the same result." />
         <Switch
           label="The paper's defaults"
-          hint="No scaling, its graph, its steps and its stop rule."
+          hint="No scaling, and the paper's graph, steps and stopping rule."
           on={preset === "paper"}
-          onChange={(on) => change({ preset: on ? "paper" : undefined })}
+          onChange={(on) => changeSettings({ preset: on ? "paper" : undefined })}
         />
         <Switch
           label="All pairs, exact neighbours"
           hint="No sampling in the penalty or the search. Slow on a large table."
           on={exact === true}
-          onChange={(on) => change({ exact: on || undefined })}
+          onChange={(on) => changeSettings({ exact: on || undefined })}
         />
         {setup && (
           <p class="hint">

@@ -1,28 +1,28 @@
 // The sliders of λ, β and α.
 import type { JSX } from "preact";
 import type { Method, Setup } from "varsmooth";
-import { short } from "../format";
-import { METHODS, smooths, usesBeta } from "../job/settings";
-import { job, run } from "../state/signals";
-import { change, enter, tune } from "./change";
-import { Entry, Field } from "./fields";
+import { formatNumber } from "../format";
+import { METHODS, usesBeta, usesSmoothing } from "../job/settings";
+import { requestedJob, shownRun } from "../state/signals";
+import { changeSettings, enterSetting, tuneParameter } from "./change";
+import { Field, TextField } from "./fields";
 import { Range } from "./Range";
 
-/** A slider is logarithmic in the value's distance from `origin`, and its places count decades from the centre. */
-interface Design {
+/** A slider is logarithmic in the value's distance from `origin`. Its position counts decades from the centre. */
+interface SliderSpec {
   symbol: string;
   title: string;
   hint: string;
-  /** What goes wrong at either end. */
+  /** The labels of the two ends, which say what goes wrong there. */
   ends: [string, string];
   origin: number;
   centre(rule: Setup["rule"]): number;
-  reach: number;
+  decades: number;
   useful(method: Method): [number, number];
   applies(method: Method): boolean;
 }
 
-const KNOBS: Record<"lambda" | "beta" | "alpha", Design> = {
+const SLIDERS: Record<"lambda" | "beta" | "alpha", SliderSpec> = {
   lambda: {
     symbol: "λ",
     title: "strength",
@@ -30,48 +30,54 @@ const KNOBS: Record<"lambda" | "beta" | "alpha", Design> = {
     ends: ["no effect", "ignores the graph"],
     origin: 0,
     centre: (rule) => rule.lambda,
-    reach: 3,
-    // ℓ1 also wears down the entries inside a cluster, so it bears less.
+    decades: 3,
+    // ℓ1 also shrinks the entries inside a cluster, so its useful values of λ are smaller.
     useful: (method) => (usesBeta(method) ? [-0.8, 0.4] : [-1.4, -0.2]),
     applies: (method) => method !== "sc",
   },
   beta: {
     symbol: "β",
-    title: "reach",
-    hint: "Entries of UUᵀ above it are no longer pulled.",
-    ends: ["pulls nothing", "wears clusters"],
+    title: "threshold",
+    hint: "Entries of UUᵀ above β are not pulled towards zero.",
+    ends: ["no effect", "shrinks clusters"],
     origin: 0,
     centre: (rule) => rule.beta,
-    reach: 2,
+    decades: 2,
     useful: () => [-0.4, 0.4],
     applies: usesBeta,
   },
   alpha: {
     symbol: "α",
     title: "smoothing",
-    hint: "The larger, the more slowly the smoothing fades.",
-    ends: ["short steps", "stays blurred"],
+    hint: "The larger α is, the more slowly the smoothing decreases.",
+    ends: ["short steps", "stays smoothed"],
     origin: 1,
     centre: () => 2,
-    reach: 1.5,
+    decades: 1.5,
     useful: () => [-0.3, 0.3],
-    applies: smooths,
+    applies: usesSmoothing,
   },
 };
 
-export function Knob({ name, method }: { name: keyof typeof KNOBS; method: Method }): JSX.Element {
-  const { symbol, title, hint, ends, origin, centre, reach, useful, applies } = KNOBS[name];
-  const given = job.value.settings[name];
-  const value = given ?? run.value?.setup[name];
+export function ParameterSlider({
+  name,
+  method,
+}: {
+  name: keyof typeof SLIDERS;
+  method: Method;
+}): JSX.Element {
+  const { symbol, title, hint, ends, origin, centre, decades, useful, applies } = SLIDERS[name];
+  const given = requestedJob.value.settings[name];
+  const value = given ?? shownRun.value?.setup[name];
   const disabled = !applies(method);
-  const unit = (run.value ? centre(run.value.setup.rule) - origin : 0) || 1;
-  const place = value === undefined ? 0 : Math.max(Math.log10((value - origin) / unit), -reach);
+  const unit = (shownRun.value ? centre(shownRun.value.setup.rule) - origin : 0) || 1;
+  const position = value === undefined ? 0 : Math.max(Math.log10((value - origin) / unit), -decades);
   const valueAt = (slid: number): number =>
     Number((origin + Number((unit * 10 ** slid).toPrecision(2))).toPrecision(6));
-  const [from, to] = useful(method).map((end) => 0.5 + end / (2 * reach));
+  const [from, to] = useful(method).map((end) => 0.5 + end / (2 * decades));
   return (
     <Field
-      class="slider knob"
+      class="slider parameter"
       label={
         <span title={hint}>
           <var>{symbol}</var> {title}
@@ -82,7 +88,7 @@ export function Knob({ name, method }: { name: keyof typeof KNOBS; method: Metho
           `${METHODS[method]} does not use ${symbol}.`
         ) : (
           <span class="ends" style={{ "--middle": (from + to) / 2 }}>
-            <span class="unseen">{hint} From left to right:</span>
+            <span class="visually-hidden">{hint} From left to right:</span>
             <span>{ends[0]}</span> <span class="useful">useful</span> <span>{ends[1]}</span>
           </span>
         )
@@ -100,27 +106,27 @@ export function Knob({ name, method }: { name: keyof typeof KNOBS; method: Metho
                 aria-label={`auto ${symbol}`}
                 aria-pressed={given === undefined}
                 disabled={disabled}
-                onClick={() => change({ [name]: given === undefined ? value : undefined })}
+                onClick={() => changeSettings({ [name]: given === undefined ? value : undefined })}
               >
                 auto
               </button>
             )}
-            <Entry
+            <TextField
               aria-label={`${symbol} value`}
               disabled={disabled}
-              text={value === undefined || disabled ? "" : short(value, given === undefined ? 3 : 4)}
-              onEnter={(text) => enter(name, text, tune)}
+              text={value === undefined || disabled ? "" : formatNumber(value, given === undefined ? 3 : 4)}
+              onEnter={(text) => enterSetting(name, text, tuneParameter)}
             />
           </span>
           <Range
             {...ties}
             style={{ "--from": from, "--to": to }}
-            min={-reach}
-            max={reach}
+            min={-decades}
+            max={decades}
             step={0.05}
-            value={place || 0}
-            aria-valuetext={short(value ?? 0, 4)}
-            onSlide={(slid, continued) => tune({ [name]: valueAt(slid) }, continued)}
+            value={position || 0}
+            aria-valuetext={formatNumber(value ?? 0, 4)}
+            onSlide={(slid, continuesDrag) => tuneParameter({ [name]: valueAt(slid) }, continuesDrag)}
           />
         </>
       )}

@@ -4,7 +4,7 @@ import { openText } from "./change";
 import { Dialog } from "./Dialog";
 import { Field } from "./fields";
 
-/** For a phone, and for whoever does not know that the whole page takes a paste. */
+/** A dialog to paste into, for phones and for visitors who do not know that they can paste anywhere on the page. */
 export function PasteBox({ onClose }: { onClose(): void }): JSX.Element {
   const text = useSignal("");
   const use = (): void => {

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { StopReason } from "varsmooth";
-import { duration, whole } from "../format";
+import { duration, formatInteger } from "../format";
 import { tab } from "../state/navigation";
 import { SPEEDS, speed } from "../state/playback";
 import { mainPlayer } from "../state/session";
@@ -10,19 +10,19 @@ import { Options } from "./fields";
 import { Icon } from "./Icon";
 import { Range } from "./Range";
 
-export const player = computed(() => (tab.value === "learn" ? lessonPlayer : mainPlayer));
+export const activePlayer = computed(() => (tab.value === "learn" ? lessonPlayer : mainPlayer));
 
-const ENDINGS: Record<StopReason, string> = {
+const STOP_REASONS: Record<StopReason, string> = {
   converged: "converged",
   objectiveStalled: "objective stalled",
-  maxIterations: "at its limit",
+  maxIterations: "iteration limit",
   zeroGradient: "zero gradient",
   lineSearchFailed: "line search failed",
   failed: "failed",
   noPenalty: "no penalty",
 };
 
-function Key(props: {
+function PlaybackButton(props: {
   icon: Parameters<typeof Icon>[0]["name"];
   label: string;
   keys: string;
@@ -43,37 +43,37 @@ function Key(props: {
   );
 }
 
-export function Transport(): JSX.Element {
-  const clock = player.value;
-  const { playing, shown } = clock;
+export function PlaybackBar(): JSX.Element {
+  const player = activePlayer.value;
+  const { playing, shown } = player;
   const { frame, trace, stopReason } = shown.value ?? {};
   const last = trace?.at(-1);
-  const ending = stopReason && last ? `${ENDINGS[stopReason]}, ${duration(last.seconds)}` : "";
+  const ending = stopReason && last ? `${STOP_REASONS[stopReason]}, ${duration(last.seconds)}` : "";
   return (
-    <section class="transport" aria-label="Playback">
-      <Key icon="restart" label="Restart" keys="R" onClick={() => clock.replay()} />
-      <Key icon="previous" label="Step back" keys="←" onClick={() => clock.step(-1)} />
-      <Key
+    <section class="playback" aria-label="Playback">
+      <PlaybackButton icon="restart" label="Restart" keys="R" onClick={() => player.replay()} />
+      <PlaybackButton icon="previous" label="Step back" keys="←" onClick={() => player.step(-1)} />
+      <PlaybackButton
         icon={playing.value ? "pause" : "play"}
         label={playing.value ? "Pause" : "Play"}
         keys="space"
-        onClick={() => clock.toggle()}
+        onClick={() => player.toggle()}
       />
-      <Key icon="next" label="Step" keys="→" onClick={() => clock.step(1)} />
+      <PlaybackButton icon="next" label="Step" keys="→" onClick={() => player.step(1)} />
       <Range
         aria-label="Iteration"
         min={0}
         max={last?.n ?? 0}
         value={frame?.n ?? 0}
-        onSlide={(n) => clock.moveTo(n, false)}
+        onSlide={(n) => player.moveTo(n, false)}
       />
       <p class="position">
         <span>
-          Iteration {whole(frame?.n ?? 0)}
-          {stopReason && ` of ${whole(last?.n ?? 0)}`}
+          Iteration {formatInteger(frame?.n ?? 0)}
+          {stopReason && ` of ${formatInteger(last?.n ?? 0)}`}
         </span>
         <span class="hint" role="status">
-          {clock.atEnd() ? ending : playing.value ? "running" : "paused"}
+          {player.atEnd() ? ending : playing.value ? "running" : "paused"}
         </span>
       </p>
       <select

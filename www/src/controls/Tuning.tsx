@@ -2,25 +2,26 @@ import type { JSX } from "preact";
 import type { Method } from "varsmooth";
 import { sameProblem } from "../job/job";
 import { METHODS } from "../job/settings";
-import { job, run } from "../state/signals";
+import { requestedJob, shownRun } from "../state/signals";
 import { useAnswer } from "../state/useAnswer";
-import { change, enter } from "./change";
-import { Entry, Field, Select } from "./fields";
-import { Knob } from "./ParameterSlider";
+import { changeSettings, enterSetting } from "./change";
+import { Field, Select, TextField } from "./fields";
+import { ParameterSlider } from "./ParameterSlider";
 
 const METHOD_HINTS: Record<Method, string> = {
   sc: "No penalty: the eigenvectors as they are.",
   l1: "Pulls every entry of UUᵀ towards zero.",
   mcp: "Pulls small entries of UUᵀ to zero.",
-  scad: "Like MCP, but starts out as ℓ1 does.",
-  relax: "The convex rival. Slow on many rows.",
+  scad: "Like MCP, but equal to ℓ1 near zero.",
+  relax: "The convex relaxation. Slow on many rows.",
 };
 
 function ClusterCount(): JSX.Element {
-  const given = job.value.settings.k;
-  const current = run.value && sameProblem(run.value.job, job.value) ? run.value : undefined;
+  const given = requestedJob.value.settings.k;
+  const current =
+    shownRun.value && sameProblem(shownRun.value.job, requestedJob.value) ? shownRun.value : undefined;
   const suggested = useAnswer(current?.solver, given === undefined || undefined, (engine) =>
-    engine.suggest(),
+    engine.problem.suggest(),
   );
   const others = suggested?.suggestions.slice(1).map(({ k }) => k);
   const lead = current?.setup.structure === "none" ? "No k stands out" : "Suggested by the data";
@@ -45,15 +46,15 @@ function ClusterCount(): JSX.Element {
             title="Suggested from the data, without labels"
             aria-label="auto k"
             aria-pressed={given === undefined}
-            onClick={() => change({ k: given === undefined ? current?.setup.k : undefined })}
+            onClick={() => changeSettings({ k: given === undefined ? current?.setup.k : undefined })}
           >
             auto
           </button>
-          <Entry
+          <TextField
             {...ties}
-            whole
+            integer
             text={String(given ?? current?.setup.k ?? "")}
-            onEnter={(text) => enter("k", text)}
+            onEnter={(text) => enterSetting("k", text)}
           />
         </span>
       )}
@@ -62,7 +63,7 @@ function ClusterCount(): JSX.Element {
 }
 
 export function Tuning(): JSX.Element {
-  const method = job.value.settings.method ?? "mcp";
+  const method = requestedJob.value.settings.method ?? "mcp";
   return (
     <>
       <section class="model" aria-label="Model">
@@ -73,13 +74,13 @@ export function Tuning(): JSX.Element {
           hint={METHOD_HINTS[method]}
           value={method}
           options={METHODS}
-          onChange={(text) => enter("method", text)}
+          onChange={(text) => enterSetting("method", text)}
         />
       </section>
-      <section class="knobs" aria-label="Tuning">
-        <Knob name="lambda" method={method} />
-        <Knob name="beta" method={method} />
-        <Knob name="alpha" method={method} />
+      <section class="parameters" aria-label="Tuning">
+        <ParameterSlider name="lambda" method={method} />
+        <ParameterSlider name="beta" method={method} />
+        <ParameterSlider name="alpha" method={method} />
         <p class="hint aside">On most tables the graph matters more than these three.</p>
       </section>
     </>

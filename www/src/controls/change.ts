@@ -1,31 +1,40 @@
-// What the controls do to the job.
-import { reason } from "../format";
+// The actions by which controls change the requested job.
+import { errorText } from "../format";
 import { withSettings } from "../job/job";
 import { parseSettings, type SettingName, type Settings } from "../job/settings";
-import { fetched } from "../lazy";
-import { request } from "../state/session";
-import { job, message, run } from "../state/signals";
+import { loadOrReport } from "../lazy";
+import { requestJob } from "../state/session";
+import { errorMessage, requestedJob, shownRun } from "../state/signals";
 
-export const change = (settings: Settings): void => request(withSettings(job.value, settings));
+export const changeSettings = (settings: Settings): void =>
+  requestJob(withSettings(requestedJob.value, settings));
 
-/** Sets λ, β or α. The others are held where they stand, so that only one thing changes. */
-export function tune(settings: Settings, continued = false): void {
-  const { lambda = run.value?.setup.lambda, beta = run.value?.setup.beta } = job.value.settings;
-  request(withSettings(job.value, { lambda, beta, ...settings }), { fromSlider: true, continued });
+/** Sets λ, β or α. An automatic λ or β is fixed at its present value, so that only one parameter changes. */
+export function tuneParameter(settings: Settings, continuesDrag = false): void {
+  const { lambda = shownRun.value?.setup.lambda, beta = shownRun.value?.setup.beta } =
+    requestedJob.value.settings;
+  requestJob(withSettings(requestedJob.value, { lambda, beta, ...settings }), {
+    fromSlider: true,
+    continuesDrag,
+  });
 }
 
-/** Sets one setting from a control's text; no text leaves it to the solver. */
-export function enter(name: SettingName, text: string, apply: (settings: Settings) => void = change): void {
+/** Sets one setting from a control's text. Empty text restores the solver's default. */
+export function enterSetting(
+  name: SettingName,
+  text: string,
+  apply: (settings: Settings) => void = changeSettings,
+): void {
   try {
     apply(text ? parseSettings([[name, text]]) : { [name]: undefined });
   } catch (error) {
-    message.value = `That setting cannot be used: ${reason(error)}`;
+    errorMessage.value = `That setting cannot be used: ${errorText(error)}`;
   }
 }
 
 /** Opens a table or a saved run. */
 export function open(file: File): void {
-  fetched(import("../keep/open")).then((part) => part?.openFile(file));
+  loadOrReport(import("../keep/open")).then((part) => part?.openFile(file));
 }
 
 export const openText = (name: string, text: string): void => open(new File([text], name));

@@ -11,13 +11,15 @@ interface Labelled {
 }
 
 /** The attributes that tie a control to its label and its hint. */
-interface Ties {
+interface ControlAttributes {
   id: string;
   disabled?: boolean;
   "aria-describedby"?: string;
 }
 
-export function Field(props: Labelled & { children(ties: Ties): JSX.Element }): JSX.Element {
+export function Field(
+  props: Labelled & { children(attributes: ControlAttributes): JSX.Element },
+): JSX.Element {
   const id = useId();
   const { label, hint, disabled } = props;
   return (
@@ -48,17 +50,17 @@ export function Options({ of }: { of: Record<string, string> | [string, string][
 interface SelectProps extends Labelled {
   value: string | undefined;
   options: Record<string, string>;
-  /** The text of a first choice that leaves the value absent. */
-  absent?: string;
+  /** The label of an extra first option, which leaves the value unset. */
+  defaultLabel?: string;
   onChange(value: string): void;
 }
 
-export function Select({ value, options, absent, onChange, ...labelled }: SelectProps): JSX.Element {
+export function Select({ value, options, defaultLabel, onChange, ...labelled }: SelectProps): JSX.Element {
   return (
     <Field {...labelled}>
-      {(ties) => (
-        <select {...ties} value={value ?? ""} onChange={(event) => onChange(event.currentTarget.value)}>
-          {absent && <option value="">{absent}</option>}
+      {(attributes) => (
+        <select {...attributes} value={value ?? ""} onChange={(event) => onChange(event.currentTarget.value)}>
+          {defaultLabel && <option value="">{defaultLabel}</option>}
           <Options of={options} />
         </select>
       )}
@@ -66,16 +68,16 @@ export function Select({ value, options, absent, onChange, ...labelled }: Select
   );
 }
 
-interface EntryProps extends Partial<Ties> {
+interface TextFieldProps extends Partial<ControlAttributes> {
   text: string;
-  whole?: boolean;
+  integer?: boolean;
   placeholder?: string;
   "aria-label"?: string;
   onEnter(text: string): void;
 }
 
-/** A number field. What is typed stays until it is entered; the field then shows whatever came of it. */
-export function Entry({ text, whole, onEnter, ...rest }: EntryProps): JSX.Element {
+/** A text or number input. It keeps what is typed until that is entered, and then shows the resulting `text`. */
+export function TextField({ text, integer, onEnter, ...rest }: TextFieldProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     if (input.current) input.current.value = text;
@@ -85,7 +87,7 @@ export function Entry({ text, whole, onEnter, ...rest }: EntryProps): JSX.Elemen
       {...rest}
       ref={input}
       class="entry"
-      {...(whole ? { type: "number" } : { type: "text" })}
+      {...(integer ? { type: "number" } : { type: "text" })}
       autocomplete="off"
       spellcheck={false}
       onChange={({ currentTarget }) => {
@@ -105,9 +107,9 @@ interface SwitchProps extends Labelled {
 export function Switch({ on, onChange, ...labelled }: SwitchProps): JSX.Element {
   return (
     <Field {...labelled} class="switch">
-      {(ties) => (
+      {(attributes) => (
         <input
-          {...ties}
+          {...attributes}
           type="checkbox"
           checked={on}
           onChange={(event) => onChange(event.currentTarget.checked)}
@@ -119,37 +121,37 @@ export function Switch({ on, onChange, ...labelled }: SwitchProps): JSX.Element 
 
 interface SliderProps extends Labelled {
   value: number;
-  least: number;
-  most: number;
+  min: number;
+  max: number;
   log?: boolean;
-  /** One notch; in decades on a log scale. */
-  notch: number;
-  /** Stands beside the label, and shows the value. */
+  /** The size of one step, in decades if the scale is logarithmic. */
+  step: number;
+  /** The present value, shown beside the label. */
   children: ComponentChildren;
   onSlide(value: number): void;
 }
 
 export function Slider({
   value,
-  least,
-  most,
+  min,
+  max,
   log,
-  notch,
+  step,
   children,
   onSlide,
   ...labelled
 }: SliderProps): JSX.Element {
-  const position = (of: number): number => (log ? Math.log10(Math.max(of, least)) : of);
+  const position = (of: number): number => (log ? Math.log10(Math.max(of, min)) : of);
   return (
     <Field {...labelled} class="slider">
-      {(ties) => (
+      {(attributes) => (
         <>
           <span class="value">{children}</span>
           <Range
-            {...ties}
-            min={position(least)}
-            max={position(most)}
-            step={notch}
+            {...attributes}
+            min={position(min)}
+            max={position(max)}
+            step={step}
             value={position(value)}
             aria-valuetext={String(Number(value.toPrecision(3)))}
             onSlide={(slid) => onSlide(log ? Number((10 ** slid).toPrecision(2)) : slid)}

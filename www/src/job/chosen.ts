@@ -1,7 +1,9 @@
-// Every choice of a run, whether it was set or guessed. A saved run is opened as it was set, so that "auto" and the
-// reasons come back too, and a stored choice is pinned only where today's guess is another.
+// Every choice of a run, whether the visitor set it or the library chose it. A saved run is opened with the visitor's
+// own settings, so that "auto" and the reasons for each choice come back too. A stored choice is pinned, that is, set
+// explicitly, only where this version of the library would choose differently.
+
 import type { Inspection, ReadOptions } from "varsmooth";
-import type { Run } from "../state/signals";
+import type { Run } from "../state/run";
 import type { Job } from "./job";
 import { SETTING_NAMES, type Settings } from "./settings";
 
@@ -39,36 +41,36 @@ export function choicesOf({ read, settings }: Job, { dialect, columns }: Inspect
   };
 }
 
-/** The job with its dialect pinned as far as `found` differs from the stored one; absent if it does not. */
+/** Pins the stored dialect options that differ from the ones in `found`. Returns undefined if none differs. */
 export function pinDialect(job: Job, { read }: Chosen, found?: Inspection): Job | undefined {
-  const today = Object.fromEntries(found ? dialectIn(found.dialect) : []);
-  const other = dialectIn(read).filter(([name, value]) => today[name] !== value);
-  return other.length ? { ...job, read: { ...job.read, ...Object.fromEntries(other) } } : undefined;
+  const current = Object.fromEntries(found ? dialectIn(found.dialect) : []);
+  const differing = dialectIn(read).filter(([name, value]) => current[name] !== value);
+  return differing.length ? { ...job, read: { ...job.read, ...Object.fromEntries(differing) } } : undefined;
 }
 
-/** Likewise for the columns' roles. */
+/** Pins the stored column roles that differ from the detected ones. Returns undefined if none differs. */
 export function pinRoles(job: Job, { read }: Chosen, { columns }: Inspection): Job | undefined {
   const { roles = [], oneHot = [] } = read;
   if (roles.length !== columns.length) return undefined;
-  const coded = new Set(oneHot);
-  const other = columns.flatMap((today, column) =>
-    today.role === roles[column].role && today.oneHot === coded.has(column) ? [] : column,
+  const oneHotColumns = new Set(oneHot);
+  const differing = columns.flatMap((current, column) =>
+    current.role === roles[column].role && current.oneHot === oneHotColumns.has(column) ? [] : column,
   );
-  if (!other.length) return undefined;
-  const plain = other
-    .filter((column) => !coded.has(column))
+  if (!differing.length) return undefined;
+  const plain = differing
+    .filter((column) => !oneHotColumns.has(column))
     .map((column) => ({ column, role: roles[column].role }));
-  const levelled = other.filter((column) => coded.has(column)).map((column) => `#${column + 1}`);
+  const encoded = differing.filter((column) => oneHotColumns.has(column)).map((column) => `#${column + 1}`);
   const pinned: ReadOptions = { roles: [...(job.read.roles ?? []), ...plain] };
-  if (levelled.length) pinned.oneHot = [...(job.read.oneHot ?? []), ...levelled];
+  if (encoded.length) pinned.oneHot = [...(job.read.oneHot ?? []), ...encoded];
   return { ...job, read: { ...job.read, ...pinned } };
 }
 
-/** Likewise for the solver's choices. Each depends on the others, so one that differs pins them all. */
+/** Pins all of the solver's stored choices if any differs, because they depend on each other. */
 export function pinSettings(job: Job, { settings }: Chosen, found?: Found): Job | undefined {
-  const today = found && chosenSettings(job.settings, found);
-  // A random start's limit on iterations is not known before its first phase has ended.
+  const current = found && chosenSettings(job.settings, found);
+  // The iteration limit of a random start is not known until its graph phase has ended.
   const same =
-    today && SETTING_NAMES.every((name) => name === "maxIterations" || today[name] === settings[name]);
+    current && SETTING_NAMES.every((name) => name === "maxIterations" || current[name] === settings[name]);
   return same ? undefined : { ...job, settings };
 }

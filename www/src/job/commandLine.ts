@@ -1,10 +1,10 @@
 import type { Choice } from "varsmooth";
 import { fileName, type Job } from "./job";
-import { spell } from "./settings";
+import { settingsAsText } from "./settings";
 
 const ROLE_FLAGS = { feature: "include", label: "labels", id: "id", ignored: "ignore" };
 
-/** For a POSIX shell. Control characters, which a terminal would act on, are left out. */
+/** Quotes a word for a POSIX shell. Control characters are removed, because a terminal would act on them. */
 const quote = (word: string): string =>
   /^[\w.,/+=:-]+$/.test(word) ? word : `'${word.replace(/\p{Cc}/gu, "").replaceAll("'", "'\\''")}'`;
 
@@ -15,12 +15,12 @@ function flag([name, text]: [string, string]): string[] {
   return text.startsWith("-") ? [`${dashed}=${text}`] : [dashed, text];
 }
 
-/** The command that gives the same labels as a job, with the choices that were made for it pinned. */
+/** The command that gives the same labels as a job. The automatic `choices` are given as explicit flags. */
 export function commandLine(
   { source, read: { roles = [], ...dialect }, settings }: Job,
   choices: Choice[],
 ): string {
-  const options: [string, string][] = spell(settings);
+  const options: [string, string][] = settingsAsText(settings);
   for (const [name, value] of Object.entries(dialect))
     if (value !== undefined) options.push([name, String(value)]);
   for (const [role, name] of Object.entries(ROLE_FLAGS)) {
@@ -30,7 +30,7 @@ export function commandLine(
     if (columns.length) options.push([name, columns.join(",")]);
   }
   const file = fileName(source).replace(/^-/, "./-");
-  const pinned = choices.flatMap(({ flags }) => flags.split(" "));
-  const others = options.map(flag).filter(([name]) => !pinned.includes(name));
-  return ["varsmooth", "cluster", file, ...pinned, ...others.flat()].map(quote).join(" ");
+  const explicit = choices.flatMap(({ flags }) => flags.split(" "));
+  const others = options.map(flag).filter(([name]) => !explicit.includes(name));
+  return ["varsmooth", "cluster", file, ...explicit, ...others.flat()].map(quote).join(" ");
 }

@@ -1,7 +1,7 @@
 interface Sample {
   title: string;
   rows: number;
-  /** The number of published classes, which the page starts with as k. */
+  /** The number of classes in the published data, which the page uses as its first k. */
   k: number;
   credit: string;
 }

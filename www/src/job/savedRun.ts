@@ -1,40 +1,40 @@
 // A saved run is one line of JSON, then the bytes of its table exactly as they were given.
-import type { Typed } from "../state/clusterNames";
+import type { TypedName } from "../state/clusterNames";
 import type { Chosen } from "./chosen";
 import { fileName, type Job } from "./job";
 import { parseRead } from "./link";
-import { parseStored, refusal } from "./settings";
+import { invalidValue, parseStored } from "./settings";
 
 const FORMAT = "varsmooth-run";
 const VERSION = 2;
-const OPENING = `{"format":"${FORMAT}"`;
-/** Room for the roles, labels and names of the largest table. */
-const LONGEST_HEADER = 32_000_000;
+const SIGNATURE = `{"format":"${FORMAT}"`;
+/** Enough for the roles, labels and names of the largest table that can be read. */
+const MAX_HEADER_BYTES = 32_000_000;
 const NEWLINE = 10;
 
 export const EXTENSION = ".varsmooth";
 
-/** What came of a job. */
-export interface Result {
+/** The result that is saved with a job. */
+export interface SavedResult {
   chosen: Chosen;
-  /** Each point's cluster. */
+  /** The cluster number of each point. */
   labels: number[];
   /** Each cluster's name, typed or automatic. */
   names: string[];
-  /** Also those for groups that only other settings give. */
-  typed: Typed[];
+  /** All typed names, including names for clusters that only other settings give. */
+  typed: TypedName[];
 }
 
 export interface SavedRun {
   job: Job;
-  /** Version 1 has none. */
-  result?: Result;
+  /** A file of version 1 has no result. */
+  result?: SavedResult;
 }
 
-/** The first line, for a table of so many bytes. */
-export function writeHeader({ source, read, settings }: Job, bytes: number, result: Result): string {
+/** The first line of a saved run. `bytes` is the size of the table that follows. */
+export function writeHeader({ source, read, settings }: Job, bytes: number, result: SavedResult): string {
   const { chosen, labels, names } = result;
-  // The steps from row to row are shorter to write than the rows.
+  // The differences between consecutive rows are shorter to write than the row numbers.
   const typed = result.typed.map(({ name, rows }) => ({
     name,
     steps: Array.from(rows, (row, index) => row - (rows[index - 1] ?? 0)),
@@ -45,7 +45,7 @@ export function writeHeader({ source, read, settings }: Job, bytes: number, resu
 }
 
 export const isSavedRun = async (file: File): Promise<boolean> =>
-  file.name.endsWith(EXTENSION) || (await file.slice(0, OPENING.length).text()) === OPENING;
+  file.name.endsWith(EXTENSION) || (await file.slice(0, SIGNATURE.length).text()) === SIGNATURE;
 
 type Fields = Record<string, unknown>;
 
@@ -54,9 +54,9 @@ const isText = (value: unknown): value is string => typeof value === "string";
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) >= 0;
 
 function list<T>(name: string, value: unknown, isEntry: (entry: unknown) => entry is T, rule: string): T[] {
-  if (!Array.isArray(value)) throw refusal(name, String(JSON.stringify(value)), "a list");
+  if (!Array.isArray(value)) throw invalidValue(name, String(JSON.stringify(value)), "a list");
   const wrong = value.findIndex((entry) => !isEntry(entry));
-  if (wrong >= 0) throw refusal(`entry ${wrong + 1} of ${name}`, JSON.stringify(value[wrong]), rule);
+  if (wrong >= 0) throw invalidValue(`entry ${wrong + 1} of ${name}`, JSON.stringify(value[wrong]), rule);
   return value;
 }
 
@@ -65,14 +65,14 @@ function readChoices(name: string, value: unknown): Chosen {
   return { read: parseRead(JSON.stringify(value.read ?? null)), settings: parseStored(value.settings) };
 }
 
-function readTyped({ name, steps }: Fields): Typed {
-  if (!isText(name)) throw refusal("a typed name", String(JSON.stringify(name)), "text");
+function readTyped({ name, steps }: Fields): TypedName {
+  if (!isText(name)) throw invalidValue("a typed name", String(JSON.stringify(name)), "text");
   const rows = Uint32Array.from(list("a name's steps", steps, isCount, "a whole number, not negative"));
   for (let index = 1; index < rows.length; index++) rows[index] += rows[index - 1];
   return { name, rows };
 }
 
-function readResult(header: Fields): Result {
+function readResult(header: Fields): SavedResult {
   const names = list("names", header.names, isText, "text");
   const isLabel = (value: unknown): value is number => isCount(value) && value < names.length;
   const chosen = readChoices("the choices that were made", header.chosen);
@@ -87,12 +87,12 @@ function readResult(header: Fields): Result {
 }
 
 export async function readSavedRun(file: Blob): Promise<SavedRun> {
-  const start = new Uint8Array(await file.slice(0, LONGEST_HEADER).arrayBuffer()).indexOf(NEWLINE) + 1;
+  const start = new Uint8Array(await file.slice(0, MAX_HEADER_BYTES).arrayBuffer()).indexOf(NEWLINE) + 1;
   const header = await new Response(file.slice(0, start)).json().catch(() => undefined);
   if (header?.format !== FORMAT) throw new Error("its first line is not the header of a saved run");
   const { version, name, bytes } = header;
   if (version !== 1 && version !== VERSION)
-    throw refusal("its version", String(version), `1 or ${VERSION} for this page`);
+    throw invalidValue("its version", String(version), `1 or ${VERSION} for this page`);
   const table = file.slice(start);
   if (table.size !== bytes) throw new Error(`its table has ${table.size} bytes, but was saved with ${bytes}`);
   if (!isText(name)) throw new Error("its header lacks the table's name");

@@ -8,7 +8,7 @@ export const METHODS = {
   relax: "ℓ1, relaxed",
 } as const;
 
-/** Every setting, with its kind or its choices. Links, saved runs and the controls all go by this table. */
+/** Every setting, with its type or its choices. Links, saved runs and the controls all use this table. */
 export const SETTINGS = {
   k: "whole",
   method: METHODS,
@@ -25,7 +25,7 @@ export const SETTINGS = {
     none: "None",
     range: "To the range 0–1",
     standard: "To unit variance",
-    balanced: "Balanced, long tails drawn in",
+    balanced: "Balanced, long tails compressed",
   },
   space: {
     columns: "The columns themselves",
@@ -61,40 +61,48 @@ export type Settings = Pick<Options & DataOptions, SettingName>;
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 
-/** The settings that leave the graph and its eigenvectors as they are. */
-export const TUNING: SettingName[] = ["method", "lambda", "beta", "alpha", "step", "start", "maxIterations"];
+/** The settings that do not change the graph or its eigenvectors. */
+export const TUNING_SETTINGS: SettingName[] = [
+  "method",
+  "lambda",
+  "beta",
+  "alpha",
+  "step",
+  "start",
+  "maxIterations",
+];
 
 export const usesBeta = (method: string): boolean => method === "mcp" || method === "scad";
 
 /** Whether the method is variable smoothing, and so has μ, a gradient and a step size. */
-export const smooths = (method: string): boolean => method !== "sc" && method !== "relax";
+export const usesSmoothing = (method: string): boolean => method !== "sc" && method !== "relax";
 
 /** The settings that are present, as text. */
-export const spell = (settings: Settings): [SettingName, string][] =>
+export const settingsAsText = (settings: Settings): [SettingName, string][] =>
   SETTING_NAMES.filter((name) => settings[name] !== undefined).map((name) => [name, String(settings[name])]);
 
-export function refusal(name: string, text: string, rule: string): Error {
+export function invalidValue(name: string, text: string, rule: string): Error {
   return new Error(`${name} is "${text.slice(0, 40)}", but must be ${rule}`);
 }
 
-/** Reads one setting from text. Only its kind is checked here: the solver knows the ranges. */
+/** Parses one setting. Only its type is checked here, and the solver checks its range. */
 function parseSetting(name: SettingName, text: string): string | number | boolean {
   const kind = SETTINGS[name];
   if (kind === "whole") {
     if (/^\d{1,15}$/.test(text)) return Number(text);
-    throw refusal(name, text, "a whole number, not negative");
+    throw invalidValue(name, text, "a whole number, not negative");
   }
   if (kind === "number") {
     const value = Number.parseFloat(text);
     if (value === Number(text) && Number.isFinite(value)) return value;
-    throw refusal(name, text, "a finite number, such as 2, 0.01 or 1e-4");
+    throw invalidValue(name, text, "a finite number, such as 2, 0.01 or 1e-4");
   }
   const choices = kind === "switch" ? ["true", "false"] : Object.keys(kind);
   if (choices.includes(text)) return kind === "switch" ? text === "true" : text;
-  throw refusal(name, text, `one of ${choices.join(", ")}`);
+  throw invalidValue(name, text, `one of ${choices.join(", ")}`);
 }
 
-/** Settings as a link or a file holds them. With no start it is the spectral one; "auto" leaves it to the page. */
+/** Parses the settings of a link or a saved run. A missing start means "spectral", and "auto" lets the page choose. */
 export function parseStored({ start = "spectral", ...rest }: Record<string, unknown>): Settings {
   return parseSettings(Object.entries(start === "auto" ? rest : { ...rest, start }));
 }
@@ -103,7 +111,7 @@ export function parseSettings(entries: [string, unknown][]): Settings {
   return Object.fromEntries(
     entries.map(([name, value]) => {
       const known = SETTING_NAMES.find((setting) => setting === name);
-      if (!known) throw refusal("a setting's name", name, `one of ${SETTING_NAMES.join(", ")}`);
+      if (!known) throw invalidValue("a setting's name", name, `one of ${SETTING_NAMES.join(", ")}`);
       return [known, parseSetting(known, String(value))];
     }),
   );

@@ -5,7 +5,7 @@ interface Shape {
   /** Each group's share of the points. */
   shares: number[];
   /** The point of a group at `t` in [0, 1), and how strongly noise scatters it. */
-  place(group: number, t: number): [x: number, y: number, scatter: number];
+  pointAt(group: number, t: number): [x: number, y: number, scatter: number];
 }
 
 const { PI, cos, sin, sqrt } = Math;
@@ -20,44 +20,44 @@ export const SHAPES = {
   moons: {
     title: "Two moons",
     shares: [0.5, 0.5],
-    place: (group, t) => (group ? [1 - cos(PI * t), 0.5 - sin(PI * t), 1] : [cos(PI * t), sin(PI * t), 1]),
+    pointAt: (group, t) => (group ? [1 - cos(PI * t), 0.5 - sin(PI * t), 1] : [cos(PI * t), sin(PI * t), 1]),
   },
   rings: {
     title: "Two rings",
     shares: [0.65, 0.35],
-    place: (group, t) => [cos(2 * PI * t) * (group ? 0.45 : 1), sin(2 * PI * t) * (group ? 0.45 : 1), 1],
+    pointAt: (group, t) => [cos(2 * PI * t) * (group ? 0.45 : 1), sin(2 * PI * t) * (group ? 0.45 : 1), 1],
   },
   spirals: {
     title: "Three spirals",
     shares: [1 / 3, 1 / 3, 1 / 3],
-    place: (group, t) => {
+    pointAt: (group, t) => {
       // The square root spaces the points evenly along the arm.
       const radius = 1.6 * sqrt(0.04 + 0.96 * t);
       const angle = 4 * radius + (2 * PI * group) / 3;
       return [radius * cos(angle), radius * sin(angle), 0.7];
     },
   },
-  blobs: { title: "Uneven blobs", shares: [0.6, 0.28, 0.12], place: (group) => BLOBS[group] },
+  blobs: { title: "Uneven blobs", shares: [0.6, 0.28, 0.12], pointAt: (group) => BLOBS[group] },
 } satisfies Record<string, Shape>;
 
 export type ShapeName = keyof typeof SHAPES;
 
-/** The range of each control of a shape, and where it starts. */
+/** The range and the initial value of each slider of a shape. */
 export const SHAPE_CONTROLS = {
-  size: { least: 30, most: 100_000, usual: 400 },
-  noise: { least: 0, most: 0.3, usual: 0.05 },
+  size: { min: 30, max: 100_000, initial: 400 },
+  noise: { min: 0, max: 0.3, initial: 0.05 },
 };
 
 /** A shape as CSV text. The same arguments always give the same points. */
 export function shapeCsv(name: ShapeName, size: number, noise: number): string {
-  const { shares, place }: Shape = SHAPES[name];
+  const { shares, pointAt }: Shape = SHAPES[name];
   const normal = randomNormal.source(randomLcg(1))(0, noise);
   const lines = ["x,y,class"];
   shares.forEach((share, group) => {
     const last = group === shares.length - 1;
     const members = last ? size + 1 - lines.length : Math.round(share * size);
     for (let member = 0; member < members; member++) {
-      const [x, y, scatter] = place(group, member / members);
+      const [x, y, scatter] = pointAt(group, member / members);
       const cells = [x, y].map((centre) => (centre + scatter * normal()).toFixed(5));
       lines.push(`${cells},${"ABC"[group]}`);
     }

@@ -1,4 +1,5 @@
-// Everything that leaves the page: the report, links, files and the command line.
+// The dialog for everything that can be exported: the report, links, files and the command line.
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Dialog } from "../controls/Dialog";
@@ -6,7 +7,7 @@ import { Field } from "../controls/fields";
 import { bytesOf, fileName } from "../job/job";
 import { EXTENSION } from "../job/savedRun";
 import { currentLink } from "../state/address";
-import { job, outcome } from "../state/signals";
+import { latestOutcome, requestedJob } from "../state/signals";
 import { currentCommand } from "./command";
 import { reportOf } from "./report";
 import { save, saveEmbedding, saveFinished, saveLabels, saveTrace } from "./results";
@@ -15,7 +16,7 @@ import { savedRunOf } from "./saved";
 function Copyable({ label, hint, text }: { label: string; hint: string; text: string }): JSX.Element {
   const copied = useSignal(false);
   const copy = async (button: HTMLElement): Promise<void> => {
-    // The selection is the way out where the browser withholds the clipboard.
+    // The text is selected too, so that the visitor can copy it by hand if the browser denies clipboard access.
     (button.previousElementSibling as HTMLInputElement).select();
     copied.value = await Promise.resolve()
       .then(() => navigator.clipboard.writeText(text))
@@ -38,8 +39,8 @@ function Copyable({ label, hint, text }: { label: string; hint: string; text: st
   );
 }
 
-export function Keep({ onClose }: { onClose(): void }): JSX.Element {
-  const { source } = job.value;
+export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
+  const { source } = requestedJob.value;
   const button = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" onClick={onClick}>
       {label}
@@ -51,7 +52,7 @@ export function Keep({ onClose }: { onClose(): void }): JSX.Element {
         <button type="button" class="primary" onClick={() => saveFinished("-report.html", reportOf)}>
           Save a report
         </button>
-        <p class="hint">One page to print or send, with the picture and the named clusters.</p>
+        <p class="hint">One page to print or send, with the plot and the named clusters.</p>
       </div>
       <h3>Results, as CSV</h3>
       <div class="buttons">
@@ -71,7 +72,7 @@ export function Keep({ onClose }: { onClose(): void }): JSX.Element {
       )}
       <Copyable
         label="Command line"
-        hint={outcome.value?.remark ?? "Gives the same labels from the data file."}
+        hint={latestOutcome.value?.remark ?? "Gives the same labels from the data file."}
         text={currentCommand()}
       />
       <p class="hint">Each figure has a button of its own that saves it as PNG.</p>

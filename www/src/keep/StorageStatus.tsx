@@ -1,10 +1,10 @@
-// Keeps each finished run of an own table for the next visit, says so, and offers to forget it.
+// Stores each finished run of the visitor's own table for the next visit, says so, and offers to delete it.
+
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
-import { typedNames } from "../state/clusterNames";
-import { outcome, run } from "../state/signals";
-import { forget, forgotten, keep, pending, restore, written } from "./storage";
-import { keptName } from "./storedName";
+import { latestOutcome, shownRun } from "../state/signals";
+import { forget, forgotten, lastWrite, pendingWrites, restore, storeRun } from "./storage";
+import { storedName } from "./storedName";
 
 const link = (label: string, onClick: () => void): JSX.Element => (
   <button key={label === "Open" ? "open" : "switch"} type="button" class="link" onClick={onClick}>
@@ -12,33 +12,31 @@ const link = (label: string, onClick: () => void): JSX.Element => (
   </button>
 );
 
-function standing(): [text?: string, ...buttons: JSX.Element[]] {
-  const source = run.value?.job.source;
-  const tried = written.value?.source === source ? written.value : undefined;
-  if (keptName.value !== undefined) {
-    if (tried?.kept && keptName.value === source?.name)
-      return [
-        "It keeps this table, with its settings and names, for your next visit.",
-        link("Forget", forget),
-      ];
-    return [`It keeps ${keptName.value} for you.`, link("Open", restore), link("Forget", forget)];
+function describeStorage(): [text?: string, ...buttons: JSX.Element[]] {
+  const source = shownRun.value?.job.source;
+  const tried = lastWrite.value?.source === source ? lastWrite.value : undefined;
+  if (storedName.value !== undefined) {
+    if (tried?.kept && storedName.value === source?.name)
+      return ["This table, its settings and its names are kept for your next visit.", link("Forget", forget)];
+    return [`This browser keeps ${storedName.value}.`, link("Open", restore), link("Forget", forget)];
   }
   if (source?.kind !== "own") return [];
-  if (tried?.kept === false) return ["Its storage is full or blocked, so a reload loses this table."];
+  if (tried?.kept === false)
+    return ["The browser's storage is full or blocked, so a reload loses this table."];
   if (!forgotten.value.includes(source)) return [];
   return ["Forgotten. A reload loses this table.", link("Keep", () => (forgotten.value = []))];
 }
 
-export function Kept(): JSX.Element | null {
+export function StorageStatus(): JSX.Element | null {
   useSignalEffect(() => {
-    const done = outcome.value;
-    void typedNames.value;
-    if (done?.run.job.source.kind === "own" && !forgotten.value.includes(done.run.job.source)) keep(done);
+    const done = latestOutcome.value;
+    void done?.run.typedNames.value;
+    if (done?.run.job.source.kind === "own" && !forgotten.value.includes(done.run.job.source)) storeRun(done);
   });
-  const [text, ...buttons] = standing();
+  const [text, ...buttons] = describeStorage();
   if (!text) return null;
   return (
-    <div class="kept hint" aria-busy={pending.value > 0}>
+    <div class="kept hint" aria-busy={pendingWrites.value > 0}>
       <p>{text}</p>
       {buttons}
     </div>

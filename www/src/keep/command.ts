@@ -1,14 +1,15 @@
 import { commandLine } from "../job/commandLine";
 import { withSettings } from "../job/job";
 import { startFor } from "../job/start";
-import { job, outcome, run } from "../state/signals";
+import { latestOutcome, requestedJob, shownRun } from "../state/signals";
 
-/** The command line for the wanted job. */
+/** The command line for the requested job. */
 export function currentCommand(): string {
-  // The command's default start is not the page's, so it is named.
-  const { rows = 0, k } = run.value?.setup ?? {};
-  const start = startFor(job.value.settings, rows, k);
-  // A random start's limit on iterations is final only once its first phase has ended.
-  const choices = outcome.value?.run.job === job.value ? outcome.value.report.choices : [];
-  return commandLine(withSettings(job.value, { start }), choices);
+  // The command and the page have different default starts, so the start is always given.
+  const { rows = 0, k } = shownRun.value?.setup ?? {};
+  const start = startFor(requestedJob.value.settings, rows, k);
+  // The choices come from the finished run, because a random start's iteration limit is not known before.
+  const choices =
+    latestOutcome.value?.run.job === requestedJob.value ? latestOutcome.value.report.choices : [];
+  return commandLine(withSettings(requestedJob.value, { start }), choices);
 }

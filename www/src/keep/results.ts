@@ -1,11 +1,12 @@
-// The files that a finished run gives, wherever the scrubber stands.
+// The files that can be saved from a run. They describe its last frame, whichever frame is shown.
+
 import { range } from "d3-array";
 import { download } from "../download";
-import { reason } from "../format";
+import { errorText } from "../format";
 import { fileName, type Job } from "../job/job";
-import { namesOf } from "../state/clusterNames";
-import { finish } from "../state/session";
-import { message, type Outcome, shown } from "../state/signals";
+import type { FinalSnapshot, Outcome } from "../state/run";
+import { finishRun } from "../state/session";
+import { errorMessage } from "../state/signals";
 
 const TRACE_COLUMNS = [
   "n",
@@ -21,33 +22,33 @@ const TRACE_COLUMNS = [
 
 type Columns = Record<string, Float64Array | string[]>;
 
-/** The input's rows, or the nodes of its edges, with columns added. They have a value for every point. */
-async function besideRows(done: Outcome, columns: Columns, points?: Uint32Array): Promise<Blob> {
+/** The input's rows, or the nodes of a list of edges, as CSV. Each added column has a value for every point. */
+async function csvWithColumns(outcome: Outcome, columns: Columns, points?: Uint32Array): Promise<Blob> {
   const added = Object.entries(columns).map(([name, values]) => ({ name, values }));
-  const bytes = await done.run.solver.call((engine) => engine.toCsv(added, points));
+  const bytes = await outcome.run.solver.call((engine) => engine.problem.toCsv(added, points));
   return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "text/csv" });
 }
 
-function clusterColumns(done: Outcome): Columns {
-  const names = namesOf(done);
+function clusterColumns(outcome: Outcome): Columns {
+  const names = outcome.names.value;
   return {
-    cluster: Float64Array.from(done.report.labels),
-    confidence: Float64Array.from(done.report.confidence, (value) => Number(value.toFixed(4))),
-    cluster_name: Array.from(done.labels, (colour) => names[colour]),
+    cluster: Float64Array.from(outcome.report.labels),
+    confidence: Float64Array.from(outcome.report.confidence, (value) => Number(value.toFixed(4))),
+    cluster_name: Array.from(outcome.labels, (colour) => names[colour]),
   };
 }
 
-function embeddingColumns({ run }: Outcome): Columns {
+function embeddingColumns({ run, frame: { embedding } }: FinalSnapshot): Columns {
   const { k } = run.setup;
-  const embedding = shown.value?.frame.embedding ?? [];
-  // Seven digits are all that a frame's single precision holds.
+
+  // A frame is stored in single precision, which holds seven digits.
   const column = (index: number): Float64Array =>
     Float64Array.from(run.data.solvedIndex, (row) => Number(embedding[row * k + index].toFixed(7)));
   return Object.fromEntries(range(k).map((index) => [`u${index + 1}`, column(index)]));
 }
 
-/** Of numbers and our own names only, so nothing needs quoting. */
-function traceCsv({ report }: Outcome): Blob {
+/** The trace holds only numbers and fixed names, so no cell needs quoting. */
+function traceCsv({ outcome: { report } }: FinalSnapshot): Blob {
   const rows = report.trace.map((entry) => TRACE_COLUMNS.map((name) => entry[name]));
   return new Blob(
     [TRACE_COLUMNS, ...rows].map((row) => `${row.join(",")}\n`),
@@ -55,34 +56,34 @@ function traceCsv({ report }: Outcome): Blob {
   );
 }
 
-export const stem = ({ source }: Job): string => fileName(source).replace(/\.[^.]*$/, "");
+export const fileStem = ({ source }: Job): string => fileName(source).replace(/\.[^.]*$/, "");
 
 export async function save(name: string, make: () => Blob | Promise<Blob>): Promise<void> {
   try {
     download(name, await make());
   } catch (error) {
-    message.value = `${name} could not be saved: ${reason(error)}`;
+    errorMessage.value = `${name} could not be saved: ${errorText(error)}`;
   }
 }
 
-/** Lets the run finish, and saves what is made of it under the table's name with this `ending`. */
+/** Finishes the run, and saves the file that `make` returns under the table's name with this `ending`. */
 export async function saveFinished(
   ending: string,
-  make: (done: Outcome) => Blob | Promise<Blob>,
+  make: (snapshot: FinalSnapshot) => Blob | Promise<Blob>,
 ): Promise<void> {
-  const done = await finish();
-  if (done) await save(stem(done.run.job) + ending, () => make(done));
+  const snapshot = await finishRun();
+  if (snapshot) await save(fileStem(snapshot.run.job) + ending, () => make(snapshot));
 }
 
 export const saveLabels = (): Promise<void> =>
-  saveFinished("-labels.csv", (done) => besideRows(done, clusterColumns(done)));
+  saveFinished("-labels.csv", ({ outcome }) => csvWithColumns(outcome, clusterColumns(outcome)));
 
 export const saveRows = (points: Uint32Array): Promise<void> =>
-  saveFinished("-selection.csv", (done) => besideRows(done, clusterColumns(done), points));
+  saveFinished("-selection.csv", ({ outcome }) => csvWithColumns(outcome, clusterColumns(outcome), points));
 
 export const saveEmbedding = (): Promise<void> =>
-  saveFinished("-embedding.csv", (done) =>
-    besideRows(done, { ...embeddingColumns(done), ...clusterColumns(done) }),
+  saveFinished("-embedding.csv", (snapshot) =>
+    csvWithColumns(snapshot.outcome, { ...embeddingColumns(snapshot), ...clusterColumns(snapshot.outcome) }),
   );
 
 export const saveTrace = (): Promise<void> => saveFinished("-trace.csv", traceCsv);

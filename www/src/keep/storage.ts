@@ -1,90 +1,93 @@
-// The visitor's last table, in the browser's own database. It is a saved run in two parts, so that a change of a
-// setting does not write the table again.
+// Stores the visitor's last table in IndexedDB as a saved run. The header and the table are separate records, so that a
+// change of a setting does not write the table again.
+
 import { signal } from "@preact/signals";
 import { clear, createStore, get, getMany, setMany } from "idb-keyval";
-import { reason } from "../format";
+import { errorText } from "../format";
 import type { Source } from "../job/job";
 import { readSavedRun } from "../job/savedRun";
 import { ownJobs } from "../state/recentTables";
-import { job, message, type Outcome } from "../state/signals";
+import type { Outcome } from "../state/run";
+import { errorMessage, requestedJob } from "../state/signals";
 import { headerOf, reopen } from "./saved";
-import { keptName, setMark } from "./storedName";
+import { setStoredName, storedName } from "./storedName";
 
 const ORIGIN = "The table that was kept";
 
 const store = createStore("varsmooth", "kept");
 
-/** Tabs share the database, so both parts carry a number that stands for their table. */
+/** Browser tabs share the database, so the header and the table are both stored with an id that ties them together. */
 const ids = new WeakMap<Source, number>();
 
-/** The table that this page last tried to keep, and whether the browser took it. */
-export const written = signal<{ source: Source; kept: boolean }>();
-/** The tables that had been opened when the visitor had the page forget. */
+/** The table that this page last tried to store, and whether that succeeded. */
+export const lastWrite = signal<{ source: Source; kept: boolean }>();
+/** The tables that were open when the visitor pressed "Forget". They are not stored again. */
 export const forgotten = signal<Source[]>([]);
-/** How many changes are still on their way to the disk. */
-export const pending = signal(0);
+/** The number of changes to the database that have not finished. */
+export const pendingWrites = signal(0);
 
 let queue = Promise.resolve();
 let newest: Outcome | undefined;
 
-function inTurn(work: () => Promise<void>): void {
-  pending.value = pending.peek() + 1;
-  queue = queue.then(work).finally(() => pending.value--);
+function enqueue(work: () => Promise<void>): void {
+  pendingWrites.value = pendingWrites.peek() + 1;
+  queue = queue.then(work).finally(() => pendingWrites.value--);
 }
 
-async function wipe(): Promise<void> {
+async function clearStorage(): Promise<void> {
   await clear(store);
-  setMark(undefined);
+  setStoredName(undefined);
 }
 
-async function write(done: Outcome): Promise<void> {
-  const { source } = done.run.job;
-  if (source.kind !== "own" || newest !== done || forgotten.value.includes(source)) return;
+async function write(outcome: Outcome): Promise<void> {
+  const { source } = outcome.run.job;
+  if (source.kind !== "own" || newest !== outcome || forgotten.value.includes(source)) return;
   const id = ids.get(source) ?? Math.random();
   ids.set(source, id);
   try {
-    const parts: [string, unknown][] = [["run", { id, header: headerOf(done, source.bytes.size) }]];
+    const parts: [string, unknown][] = [["run", { id, header: headerOf(outcome, source.bytes.size) }]];
     if ((await get("id", store)) !== id) parts.push(["id", id], ["table", source.bytes]);
-    // The mark comes first, so that nothing is ever kept without the page saying so.
-    setMark(source.name);
+    // The name is stored first, so that the page always tells the visitor about a stored table.
+    setStoredName(source.name);
     await setMany(parts, store);
-    written.value = { source, kept: true };
+    lastWrite.value = { source, kept: true };
   } catch {
-    // A reload must not bring back an older table, or older names, as if they were the last.
-    await wipe().catch(() => undefined);
-    written.value = { source, kept: false };
+    // The old records are deleted, so that a reload does not present an older table or older names as the latest.
+    await clearStorage().catch(() => undefined);
+    lastWrite.value = { source, kept: false };
   }
 }
 
-export function keep(done: Outcome): void {
-  newest = done;
-  inTurn(() => write(done));
+export function storeRun(outcome: Outcome): void {
+  newest = outcome;
+  enqueue(() => write(outcome));
 }
 
-/** No table of this visit so far is then kept again, until that is asked for. */
+/** Deletes the stored table. No table opened so far is stored again until the visitor asks for that. */
 export function forget(): void {
   forgotten.value = ownJobs.value.map(({ source }) => source);
-  inTurn(() =>
-    wipe().catch((error) => {
-      message.value = `${ORIGIN} could not be forgotten (${reason(error)}); clear this site's data in the browser.`;
+  enqueue(() =>
+    clearStorage().catch((error) => {
+      errorMessage.value = `${ORIGIN} could not be forgotten (${errorText(error)}); clear this site's data in the browser.`;
     }),
   );
 }
 
-/** Opens the kept table, unless the visitor has chosen another by the time that it is read. */
+/** Opens the stored table, unless the visitor chooses other data while it is being read. */
 export async function restore(): Promise<void> {
-  const before = job.value;
+  const before = requestedJob.value;
   try {
     const [run, id, table] = await getMany(["run", "id", "table"], store);
-    // The browser has cleared the database to make room.
-    if (run === undefined && table === undefined) return setMark(undefined);
-    if (run?.id !== id || !(table instanceof Blob)) throw new Error("its parts do not belong together");
-    // A copy, which outlasts the stored one.
+    // The browser has cleared the database to free space.
+    if (run === undefined && table === undefined) return setStoredName(undefined);
+    if (run?.id !== id || !(table instanceof Blob))
+      throw new Error("its stored header belongs to another table");
+    // The table is copied, so that it can still be read after the stored record is deleted.
     const saved = await readSavedRun(new Blob([run.header, await table.arrayBuffer()]));
     ids.set(saved.job.source, id);
-    written.value = { source: saved.job.source, kept: true };
-    if (job.value === before) reopen(saved, ORIGIN);
+    lastWrite.value = { source: saved.job.source, kept: true };
+    if (requestedJob.value === before) reopen(saved, ORIGIN);
   } catch (error) {
-    message.value = `${ORIGIN} cannot be used: ${reason(error)}. Open ${keptName.value ?? "it"} again.`;
+    errorMessage.value = `${ORIGIN} cannot be used: ${errorText(error)}. Open ${storedName.value ?? "it"} again.`;
   }
 }

@@ -1,9 +1,9 @@
-// The name of the table that the browser keeps. It is read at once, so that a visit with none never opens the database.
+// The name of the stored table. It is in localStorage, so that a visit with no stored table never opens IndexedDB.
 import { signal } from "@preact/signals";
 
 const KEY = "varsmooth-kept";
 
-function readMark(): string | undefined {
+function readStoredName(): string | undefined {
   try {
     return localStorage.getItem(KEY) ?? undefined;
   } catch {
@@ -11,14 +11,14 @@ function readMark(): string | undefined {
   }
 }
 
-export const keptName = signal(readMark());
+export const storedName = signal(readStoredName());
 
-// Another tab may keep or forget a table.
-addEventListener("storage", () => (keptName.value = readMark()));
+// Another browser tab may store or delete a table.
+addEventListener("storage", () => (storedName.value = readStoredName()));
 
-/** Throws where storage is full or denied. */
-export function setMark(name: string | undefined): void {
+/** Throws if storage is full or blocked. */
+export function setStoredName(name: string | undefined): void {
   if (name === undefined) localStorage.removeItem(KEY);
   else localStorage.setItem(KEY, name);
-  keptName.value = name;
+  storedName.value = name;
 }

@@ -1,67 +1,68 @@
-// Keeps the page's address and its state in step.
+// Keeps the page's URL and its history state in step with the shown run.
+
 import { effect } from "@preact/signals";
-import { reason } from "../format";
+import { errorText } from "../format";
 import { readLink, writeLink } from "../job/link";
 import { LESSON_NAMES } from "../tabs/lessons/names";
-import { setTyped, tableKey, typedFor } from "./clusterNames";
+import { tableKey, typedNamesOf } from "./clusterNames";
 import { lesson, TABS, type Tab, tab } from "./navigation";
-import { request } from "./session";
-import { job, message, run } from "./signals";
+import { requestJob } from "./session";
+import { errorMessage, requestedJob, shownRun } from "./signals";
 
-/** Browsers allow only so many changes of the address a second; a slider makes more. */
-const SETTLE_MS = 200;
-const LESSON = "learn-";
+/** Browsers limit how often the URL may change in a second, and a slider would exceed that limit. */
+const DEBOUNCE_MS = 200;
+const LESSON_PREFIX = "learn-";
 
-const currentView = (): string => (tab.value === "learn" ? LESSON + lesson.value.name : tab.value);
+const currentView = (): string => (tab.value === "learn" ? LESSON_PREFIX + lesson.value.name : tab.value);
 
 export const currentLink = (): string =>
-  location.href.split("#")[0] + writeLink(run.value?.job ?? job.value, currentView());
+  location.href.split("#")[0] + writeLink(shownRun.value?.job ?? requestedJob.value, currentView());
 
-function show(view: string): void {
-  const scene = view.slice(LESSON.length);
-  if (view.startsWith(LESSON) && LESSON_NAMES.some((name) => name === scene))
-    [tab.value, lesson.value] = ["learn", { name: scene, step: 0 }];
+function openView(view: string): void {
+  const lessonName = view.slice(LESSON_PREFIX.length);
+  if (view.startsWith(LESSON_PREFIX) && LESSON_NAMES.some((name) => name === lessonName))
+    [tab.value, lesson.value] = ["learn", { name: lessonName, step: 0 }];
   else tab.value = Object.hasOwn(TABS, view) ? (view as Tab) : "run";
 }
 
-/** What a reload would lose, and the address does not say: an own table's tab, or the names typed for a sample. */
-function entryState(): unknown {
-  const of = run.value;
-  if (!of || of.job.source.kind === "own") return { view: currentView() };
-  return { key: tableKey(of), typed: typedFor(of) };
+/** State that must survive a reload but is not in the URL: the tab for an own table, or a sample's typed names. */
+function historyState(): unknown {
+  const run = shownRun.value;
+  if (!run || run.job.source.kind === "own") return { view: currentView() };
+  return { key: tableKey(run), typed: run.typedNames.value };
 }
 
-function write(state: unknown, link: string): void {
+function replaceHistory(state: unknown, link: string): void {
   try {
     history.replaceState(state, "", link);
   } catch {
-    // A browser limits the state's size.
+    // Browsers limit the size of the state.
     history.replaceState(null, "", link);
   }
 }
 
-function follow(): void {
+function openLink(): void {
   if (!location.hash) return;
   try {
     const { job: linked, view = "run" } = readLink(location.hash);
-    request(linked, { origin: "The link" });
-    show(view);
+    requestJob(linked, { origin: "The link" });
+    openView(view);
   } catch (error) {
-    message.value = `The link cannot be used: ${reason(error)}`;
+    errorMessage.value = `The link cannot be used: ${errorText(error)}`;
   }
 }
 
-export function keepAddress(): void {
+export function syncAddress(): void {
   const { view, key, typed } = history.state ?? {};
-  if (view) show(view);
-  if (key) setTyped(key, typed);
-  follow();
-  addEventListener("hashchange", follow);
+  if (view) openView(view);
+  if (key) typedNamesOf(key).value = typed;
+  openLink();
+  addEventListener("hashchange", openLink);
   effect(() => {
-    const [state, link] = [entryState(), currentLink()];
-    // A message may mean that the address now holds a damaged link, which is then put right.
-    void message.value;
-    const timer = setTimeout(() => write(state, link), SETTLE_MS);
+    const [state, link] = [historyState(), currentLink()];
+    // An error may mean that the URL holds a broken link, so the URL is written again after every error.
+    void errorMessage.value;
+    const timer = setTimeout(() => replaceHistory(state, link), DEBOUNCE_MS);
     return () => clearTimeout(timer);
   });
 }

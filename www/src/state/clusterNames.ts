@@ -1,104 +1,86 @@
-// What each cluster is called. A typed name belongs to the rows that it was typed for, and not to a cluster's
-// number, so it shows wherever those rows come together again, and nowhere else.
-import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import { type Outcome, outcome, type Run } from "./signals";
+// The names of clusters. A typed name belongs to the set of rows that it was typed for, and not to a cluster number.
+// So the name appears in any run in which those rows form a cluster again, and in no other run.
+import type { Signal } from "@preact/signals";
+import { signal } from "@preact/signals";
+import type { Outcome, Run } from "./run";
 
-/** Likeness is the rows in both groups over the rows in either. Above 1/2, a name fits one cluster at most. */
-const LARGELY_THE_SAME = 0.75;
-/** A new name for a group this much like an earlier one corrects that one's name. */
-const ALL_BUT_THE_SAME = 0.9;
-/** Over all of a table's names, so that a saved run's header stays small. The oldest give way. */
-const MOST_ROWS = 5_000_000;
+/** The Jaccard overlap that a cluster needs with a name's rows to get the name. Above 1/2, only one cluster can. */
+const MIN_OVERLAP = 0.75;
+/** A new name replaces an earlier name whose rows overlap the renamed cluster by at least this much. */
+const REPLACING_OVERLAP = 0.9;
+/** The limit on the rows of all names of one table, which keeps a saved run's header small. Old names are dropped. */
+const MAX_STORED_ROWS = 5_000_000;
 
-export const LONGEST_NAME = 120;
+export const MAX_NAME_LENGTH = 120;
 
-export interface Typed {
-  /** Empty where the visitor has gone back to the automatic name. */
+export interface TypedName {
+  /** Empty if the visitor has gone back to the automatic name. */
   name: string;
-  /** Rows of the table, in rising order. */
+  /** Rows of the table, in ascending order. */
   rows: Uint32Array;
 }
 
-/** The typed names of each table, the latest first. */
-export const typedNames = signal<Record<string, Typed[]>>({});
+type Clustering = Pick<Outcome, "run" | "labels" | "colourIndices" | "report">;
 
-const files = new WeakMap<Blob, number>();
-let filesSeen = 0;
+const fileIds = new WeakMap<Blob, number>();
+let lastFileId = 0;
 
-/** The same for all runs in which a row's number means the same row. */
+/** A key that is equal for two runs exactly when a row number means the same row in both. */
 export function tableKey({ job: { source, settings }, preview }: Pick<Run, "job" | "preview">): string {
-  if (source.kind === "own" && !files.has(source.bytes)) files.set(source.bytes, ++filesSeen);
+  if (source.kind === "own" && !fileIds.has(source.bytes)) fileIds.set(source.bytes, ++lastFileId);
   const { sheet, header, transpose } = preview.dialect;
-  const table = source.kind === "own" ? files.get(source.bytes) : source;
+  const table = source.kind === "own" ? fileIds.get(source.bytes) : source;
   return JSON.stringify([table, sheet, header, transpose, preview.rows, settings.input ?? preview.holds]);
 }
 
-export const typedFor = (run: Run): Typed[] => typedNames.value[tableKey(run)] ?? [];
+const namesByTable = new Map<string, Signal<TypedName[]>>();
 
-export function setTyped(key: string, typed: Typed[]): void {
-  typedNames.value = { ...typedNames.peek(), [key]: typed };
+/** The names typed for the table with this `tableKey`, the latest first. They last for the whole visit. */
+export function typedNamesOf(key: string): Signal<TypedName[]> {
+  const names = namesByTable.get(key) ?? signal<TypedName[]>([]);
+  namesByTable.set(key, names);
+  return names;
 }
 
-/** For each typed name, its likeness to each cluster, by colour. */
-function likenesses({ run, labels }: Outcome, typed: Typed[]): number[][] {
+/** For each typed name, the Jaccard overlap of its rows with each cluster, by colour index. */
+function jaccardOverlaps({ run, labels }: Clustering, typed: TypedName[]): number[][] {
   if (!typed.length) return [];
   const { rows } = run.data;
-  const colourOf = new Int16Array(rows[rows.length - 1] + 1).fill(-1);
+  const colourOfRow = new Int16Array(rows[rows.length - 1] + 1).fill(-1);
   const sizes: number[] = Array(run.setup.k).fill(0);
   labels.forEach((colour, point) => {
-    colourOf[rows[point]] = colour;
+    colourOfRow[rows[point]] = colour;
     sizes[colour]++;
   });
-  return typed.map((one) => {
+  return typed.map((name) => {
     const shared = sizes.map(() => 0);
-    for (const row of one.rows) if (colourOf[row] >= 0) shared[colourOf[row]]++;
-    return shared.map((both, colour) => both / (sizes[colour] + one.rows.length - both));
+    for (const row of name.rows) if (colourOfRow[row] >= 0) shared[colourOfRow[row]]++;
+    return shared.map((both, colour) => both / (sizes[colour] + name.rows.length - both));
   });
 }
 
-function chooseNames(done: Outcome): string[] {
-  const typed = typedFor(done.run);
-  const alike = likenesses(done, typed);
+/** The name of each cluster, by colour index: the typed name that fits best, or else the automatic name. */
+export function chooseNames(clustering: Clustering): string[] {
+  const typed = clustering.run.typedNames.value;
+  const overlaps = jaccardOverlaps(clustering, typed);
   const names: string[] = [];
-  done.colours.forEach((colour, cluster) => {
-    const best = Math.max(LARGELY_THE_SAME, ...alike.map((to) => to[colour]));
-    const match = typed.find((_, index) => alike[index][colour] === best);
-    names[colour] = match?.name || done.report.clusters[cluster].name;
+  clustering.colourIndices.forEach((colour, cluster) => {
+    const best = Math.max(MIN_OVERLAP, ...overlaps.map((overlap) => overlap[colour]));
+    const match = typed.find((_, index) => overlaps[index][colour] === best);
+    names[colour] = match?.name || clustering.report.clusters[cluster].name;
   });
   return names;
 }
 
-const known = new WeakMap<Outcome, ReadonlySignal<string[]>>();
-
-/** Each cluster's name, typed or else automatic, by colour. */
-export function namesOf(done: Outcome): string[] {
-  const names = known.get(done) ?? computed(() => chooseNames(done));
-  known.set(done, names);
-  return names.value;
-}
-
-/** The names of the latest finished run's clusters, in the report's order. */
-export const clusterNames = computed(() => {
-  const done = outcome.value;
-  return done?.colours.map((colour) => namesOf(done)[colour]) ?? [];
-});
-
-/** Absent until the run has finished. */
-export const clusterName = (run: Run, colour: number): string | undefined =>
-  outcome.value?.run === run ? namesOf(outcome.value)[colour] : undefined;
-
-/** An empty name brings the automatic one back. */
-export function rename(done: Outcome, colour: number, name: string): void {
-  const typed = typedFor(done.run);
-  const alike = likenesses(done, typed);
-  const rows = done.run.data.rows.filter((_, point) => done.labels[point] === colour);
-  let room = MOST_ROWS;
-  const all = [{ name, rows }, ...typed.filter((_, index) => alike[index][colour] < ALL_BUT_THE_SAME)];
-  setTyped(
-    tableKey(done.run),
-    all.filter((one) => {
-      room -= one.rows.length;
-      return room >= 0;
-    }),
-  );
+/** Names the cluster with this colour index. An empty name restores the automatic name. */
+export function renameCluster(outcome: Outcome, colour: number, name: string): void {
+  const { typedNames, data } = outcome.run;
+  const overlaps = jaccardOverlaps(outcome, typedNames.value);
+  const rows = data.rows.filter((_, point) => outcome.labels[point] === colour);
+  const others = typedNames.value.filter((_, index) => overlaps[index][colour] < REPLACING_OVERLAP);
+  let storedRows = 0;
+  typedNames.value = [{ name, rows }, ...others].filter((typed) => {
+    storedRows += typed.rows.length;
+    return storedRows <= MAX_STORED_ROWS;
+  });
 }

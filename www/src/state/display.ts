@@ -1,8 +1,9 @@
-// How the visitor wants the data to be shown.
+// The visitor's choices of how the data is plotted.
+
 import { computed, effect, signal } from "@preact/signals";
 import type { Connection } from "../worker/connection";
-import type { Dataset } from "../worker/engine";
-import { run } from "./signals";
+import type { DataSummary } from "../worker/protocol";
+import { shownRun } from "./signals";
 
 export const COLOURINGS = {
   clusters: "This run",
@@ -11,41 +12,41 @@ export const COLOURINGS = {
   classes: "True classes",
 };
 
-export interface Look {
-  /** Axes are a feature's name, or "" for a principal component. Names outlast a change of the graph. */
+export interface DisplayOptions {
+  /** Each axis is a feature's name, or "" for a principal component. A name stays valid when the graph changes. */
   x: string;
   y: string;
-  /** Whether the neighbour map takes the place of those axes. Absent until the visitor has said. */
+  /** Whether the neighbour map replaces the two axes. It is undefined until the visitor chooses. */
   map?: boolean;
   colouring: keyof typeof COLOURINGS | "none";
   edges: boolean;
   rings: boolean;
-  squeeze: boolean;
+  compressOutliers: boolean;
 }
 
-export const look = signal<Look>({
+export const display = signal<DisplayOptions>({
   x: "",
   y: "",
   colouring: "clusters",
   edges: false,
   rings: true,
-  squeeze: true,
+  compressOutliers: true,
 });
 
-export function setLook(part: Partial<Look>): void {
-  look.value = { ...look.peek(), ...part };
+export function setDisplay(part: Partial<DisplayOptions>): void {
+  display.value = { ...display.peek(), ...part };
 }
 
-/** The latest neighbour map. It has a worker while it is laid out, and then its points or the reason for none. */
+/** The latest neighbour map. It has a `solver` while it is being computed, and afterwards `points` or a `failure`. */
 export const neighbourMap = signal<{
-  data: Dataset;
+  data: DataSummary;
   solver?: Connection;
   points?: Float32Array;
   failure?: string;
 }>();
 
-// A map can take long, so asking for one does not carry over to the next table.
-const source = computed(() => run.value?.job.source);
+// A map can take long to compute, so a request for one does not carry over to the next table.
+const source = computed(() => shownRun.value?.job.source);
 effect(() => {
-  if (source.value) setLook({ map: undefined });
+  if (source.value) setDisplay({ map: undefined });
 });

@@ -1,27 +1,43 @@
-// What the visitor's session and a lesson's scene both need to get frames from a worker.
+// Getting runs and frames from a worker, for both the visitor's session and the lessons.
+
 import { effect } from "@preact/signals";
 import type { Job } from "../job/job";
 import type { Connection } from "../worker/connection";
-import type { Ask, Preview } from "../worker/engine";
-import type { Run, Snapshot } from "./signals";
+import type { FrameRequest, Preview } from "../worker/protocol";
+import { type FinalSnapshot, newOutcome, newRun, type Run, type Snapshot } from "./run";
 
-let runs = 0;
-
-export const nextRunId = (): number => ++runs;
-
-/** The first run on a table that the worker has read. */
+/** Begins the first run on a table that the worker has read. */
 export async function firstRun(solver: Connection, job: Job, preview: Preview): Promise<Run> {
   const started = await solver.call((engine) => engine.start(job.settings));
-  return { id: nextRunId(), job, solver, preview, ...started };
+  return newRun({ job, solver, preview, ...started });
 }
 
-export async function fetchFrame(of: Run, ask: Ask, known: Snapshot["trace"]): Promise<Snapshot> {
-  const { entries, ...moment } = await of.solver.call((engine) => engine.advance(ask, known.length));
-  return { ...moment, run: of, ask, trace: entries.length ? known.concat(entries) : known };
+/** Fetches a frame. `known` is what the page already has of the run: a snapshot, or just the run at first. */
+export async function fetchFrame(
+  known: Pick<Snapshot, "run"> & Partial<Snapshot>,
+  request: FrameRequest,
+): Promise<Snapshot> {
+  const { run, trace = [], outcome, earlierOutcome } = known;
+  const { entries, ...reply } = await run.solver.call((engine) => engine.run.advance(request, trace.length));
+  return {
+    ...reply,
+    run,
+    request,
+    outcome,
+    earlierOutcome,
+    trace: entries.length ? trace.concat(entries) : trace,
+  };
 }
 
-/** Resolves as soon as `check`, which reads signals, gives something. */
-export function until<T>(check: () => T | undefined): Promise<T> {
+/** Adds the result to a snapshot of a run that has stopped. */
+export async function fetchOutcome(snapshot: Snapshot): Promise<FinalSnapshot> {
+  const { run } = snapshot;
+  const result = await run.solver.call((engine) => engine.run.result());
+  return { ...snapshot, outcome: newOutcome(run, result), earlierOutcome: undefined };
+}
+
+/** Resolves as soon as `check` returns anything but undefined. It runs again whenever a signal that it reads changes. */
+export function waitUntil<T>(check: () => T | undefined): Promise<T> {
   return new Promise((resolve) => {
     effect(function (): void {
       const found = check();

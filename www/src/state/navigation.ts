@@ -1,4 +1,4 @@
-// Where the visitor is in the page.
+// The open tab, the open lesson and the presentation mode.
 import { effect, signal } from "@preact/signals";
 
 export const TABS = {
@@ -15,19 +15,19 @@ export const tab = signal<Tab>("run");
 
 export const lesson = signal({ name: "rings", step: 0 });
 
-/** Large type for a room, with the data's controls out of the way. */
+/** Presentation mode has large text and hides the controls for the data. */
 export const presenting = signal(false);
 
-/** The figure that fills the screen. */
-export const enlarged = signal<string>();
+/** The id of the figure or card that fills the screen. */
+export const enlargedFigure = signal<string>();
 
 effect(() => {
   document.documentElement.classList.toggle("presenting", presenting.value);
 });
 
-export function present(on: boolean): void {
+export function setPresenting(on: boolean): void {
   presenting.value = on;
-  // Where the browser withholds the whole screen, the window will do.
+  // If the browser denies full screen, presentation mode fills the window.
   if (on) document.documentElement.requestFullscreen?.().catch(() => undefined);
   else if (document.fullscreenElement) document.exitFullscreen();
 }

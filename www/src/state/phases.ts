@@ -1,34 +1,36 @@
-// A run's trace, told apart into the graph's phase and the penalty's.
+// Splits a run's trace into the graph phase, in which the penalty is off, and the penalty phase.
 import type { TraceEntry } from "varsmooth";
 
-/** A smaller change than this share of the objective is not worth a curve. */
-const NEGLIGIBLE = 5e-4;
+/** A relative change of the objective below this is drawn as a flat line. */
+const NEGLIGIBLE_CHANGE = 5e-4;
 
 export interface Phases {
-  /** The iteration after which the penalty is on; the last one so far, if it is not yet. */
-  handover: number;
-  /** The start and the steps on the graph's term alone. Empty unless there are such steps. */
+  /** The last iteration of the graph phase. While that phase goes on, it is the latest iteration. */
+  graphPhaseEnd: number;
+  /** The start and the steps of the graph phase. Empty if the run has no such steps. */
   graph: TraceEntry[];
-  /** The steps with the penalty, after an entry for the point where it came on. */
+  /** The steps of the penalty phase, preceded by an entry for the point at which the penalty was switched on. */
   penalty: TraceEntry[];
-  /** Whether the penalty's phase has found nothing to gain. */
-  flat: boolean;
+  /** Whether the objective has changed only negligibly in the penalty phase. */
+  isFlat: boolean;
 }
 
-const known = new WeakMap<TraceEntry[], Phases>();
+const cache = new WeakMap<TraceEntry[], Phases>();
 
 function split(trace: TraceEntry[]): Phases {
   const count = trace.findLastIndex(({ phase }) => phase === "graph") + 1;
-  const handover = Math.max(count - 1, 0);
+  const graphPhaseEnd = Math.max(count - 1, 0);
   const before = trace[count]?.before;
-  const opening = before === undefined ? [] : [{ ...trace[handover], objective: before }];
+  const opening = before === undefined ? [] : [{ ...trace[graphPhaseEnd], objective: before }];
   const penalty = [...opening, ...trace.slice(count)];
-  const flat = penalty.every(({ objective }) => Math.abs(objective / penalty[0].objective - 1) < NEGLIGIBLE);
-  return { handover, graph: count > 1 ? trace.slice(0, count) : [], penalty, flat };
+  const isFlat = penalty.every(
+    ({ objective }) => Math.abs(objective / penalty[0].objective - 1) < NEGLIGIBLE_CHANGE,
+  );
+  return { graphPhaseEnd, graph: count > 1 ? trace.slice(0, count) : [], penalty, isFlat };
 }
 
 export function phases(trace: TraceEntry[]): Phases {
-  const found = known.get(trace) ?? split(trace);
-  known.set(trace, found);
+  const found = cache.get(trace) ?? split(trace);
+  cache.set(trace, found);
   return found;
 }

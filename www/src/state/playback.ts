@@ -1,6 +1,6 @@
 import { batch, effect, type ReadonlySignal, signal } from "@preact/signals";
-import { dwell } from "./pace";
-import type { Snapshot } from "./signals";
+import { displaySeconds } from "./pace";
+import type { Snapshot } from "./run";
 
 export const SPEEDS = {
   auto: "Auto speed",
@@ -10,37 +10,37 @@ export const SPEEDS = {
   full: "Full speed",
 };
 
-/** A slow device, or a pause of the page as in a hidden tab, stretches a run and does not skip it. */
-const LONGEST_TICK = 0.05;
+/** The limit on one tick. On a slow device or in a hidden tab, playback takes longer and skips no frames. */
+const MAX_TICK_SECONDS = 0.05;
 
 export const speed = signal<string>("auto");
 
 export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-/** Whether a run is shown as fast as it is solved, as a slider's is at auto speed. */
-export const hurried = (fromSlider: boolean): boolean =>
+/** Whether a run is shown as fast as it is solved. At auto speed, that applies to sliders and to reduced motion. */
+export const skipsAnimation = (fromSlider: boolean): boolean =>
   speed.value === "auto" ? fromSlider || reducedMotion.matches : speed.value === "full";
 
-/** Where the playhead is after some seconds. At auto speed it waits for the solver. */
-function advanced(snapshot: Snapshot, from: number, seconds: number): number {
+/** The playhead's position after `seconds`. At auto speed the playhead does not pass the last solved iteration. */
+function advancePlayhead(snapshot: Snapshot, from: number, seconds: number): number {
   if (speed.value !== "auto")
     return from + seconds * (speed.value === "full" ? Infinity : Number(speed.value));
   let [at, left] = [from, seconds];
   while (at < snapshot.trace.length - 1) {
     const n = Math.floor(at);
-    const length = dwell(snapshot, n);
+    const length = displaySeconds(snapshot, n);
     if (left < length * (n + 1 - at)) return at + left / length;
     [at, left] = [n + 1, left - length * (n + 1 - at)];
   }
   return at;
 }
 
-/** The clock of whatever run is `shown`. */
+/** Controls the playback of whichever run is in `shown`. */
 export class Player {
   readonly playing = signal(false);
-  /** The iteration to show. It has a fraction while it plays, and is infinite to keep up with the solver. */
+  /** The iteration to show. It is fractional during playback, and Infinity to follow the solver. */
   readonly playhead = signal(0);
-  /** After a cancel or a failure, nothing is computed until the visitor asks. */
+  /** Set after a cancel or a failure. Nothing is computed until the visitor asks again. */
   readonly halted = signal(false);
 
   constructor(readonly shown: ReadonlySignal<Snapshot | undefined>) {
@@ -52,8 +52,12 @@ export class Player {
     const tick = (): void => {
       request = requestAnimationFrame(tick);
       const [now, snapshot, at] = [performance.now(), this.shown.value, this.playhead.value];
-      if (!snapshot || snapshot.ask.n < Math.floor(at)) return;
-      this.playhead.value = advanced(snapshot, at, Math.min(Math.max(now - before, 1) / 1000, LONGEST_TICK));
+      if (!snapshot || snapshot.request.n < Math.floor(at)) return;
+      this.playhead.value = advancePlayhead(
+        snapshot,
+        at,
+        Math.min(Math.max(now - before, 1) / 1000, MAX_TICK_SECONDS),
+      );
       before = now;
     };
     let request = requestAnimationFrame(tick);
@@ -69,7 +73,7 @@ export class Player {
   }
 
   replay(): void {
-    this.moveTo(hurried(false) ? Infinity : 0, true);
+    this.moveTo(skipsAnimation(false) ? Infinity : 0, true);
   }
 
   atEnd(): boolean {
@@ -82,14 +86,16 @@ export class Player {
     else this.moveTo(this.shown.value?.frame.n ?? 0, !this.playing.value);
   }
 
-  /** To the next or the previous iteration that the history has kept. */
+  /** Moves to the next or the previous iteration that the history has kept. */
   step(direction: 1 | -1): void {
     if (!this.shown.value) return;
-    const { frame, kept, stopReason, trace } = this.shown.value;
+    const { frame, keptIterations, stopReason, trace } = this.shown.value;
     const from = this.playing.value || this.playhead.value === Infinity ? frame.n : this.playhead.value;
     const beyond = stopReason ? trace.length - 1 : from + 1;
     this.moveTo(
-      direction > 0 ? (kept.find((n) => n > from) ?? beyond) : (kept.findLast((n) => n < from) ?? 0),
+      direction > 0
+        ? (keptIterations.find((n) => n > from) ?? beyond)
+        : (keptIterations.findLast((n) => n < from) ?? 0),
       false,
     );
   }

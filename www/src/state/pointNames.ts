@@ -1,31 +1,30 @@
-// What each point is called.
-import { whole } from "../format";
-import { type Job, sameTable } from "../job/job";
-import type { Roster } from "../worker/rowIndex";
-import type { Run } from "./signals";
-import { useAnswer } from "./useAnswer";
+// The names of points, which are fetched from the worker when a view first needs them.
 
-export interface PointNames extends Omit<Roster, "text" | "ends"> {
-  /** The cell that names a point's row, or else the row's number. */
+import { useEffect } from "preact/hooks";
+import { formatInteger } from "../format";
+import type { RowSummary } from "../worker/rowIndex";
+import type { Run } from "./run";
+
+export interface PointNames extends Omit<RowSummary, "text" | "nameEnds"> {
+  /** The cell that names a point's row, or else "Row" with the row's number. */
   of(point: number): string;
 }
 
-/** A change of k brings a new worker, but the same names. */
-let latest: { job: Job; names: PointNames } | undefined;
-
-const known = ({ job }: Run): PointNames | undefined =>
-  latest && sameTable(latest.job, job) ? latest.names : undefined;
-
-export async function pointNames(run: Run): Promise<PointNames> {
-  const { solver, job, data } = run;
-  const already = known(run);
-  if (already) return already;
-  const { text, ends, ...roster } = await solver.call((engine) => engine.roster());
+export async function loadPointNames({ solver, data, pointNames }: Run): Promise<PointNames> {
+  const known = pointNames.peek();
+  if (known) return known;
+  const { text, nameEnds, ...summary } = await solver.call((engine) => engine.problem.rowSummary());
   const of = (point: number): string =>
-    text.slice(ends[point - 1], ends[point]) || `Row ${whole(data.rows[point] + 1)}`;
-  latest = { job, names: known(run) ?? { ...roster, of } };
-  return latest.names;
+    text.slice(nameEnds[point - 1], nameEnds[point]) || `Row ${formatInteger(data.rows[point] + 1)}`;
+  // Another call may have finished first. Its object stays, because views compare the names by identity.
+  pointNames.value ??= { ...summary, of };
+  return pointNames.value;
 }
 
-export const usePointNames = (run: Run): PointNames | undefined =>
-  useAnswer(run.solver, true, () => pointNames(run)) ?? known(run);
+export function usePointNames(run: Run): PointNames | undefined {
+  useEffect(() => {
+    // The session reports a failed worker, so the view only lacks the names.
+    loadPointNames(run).catch(() => undefined);
+  }, [run.solver]);
+  return run.pointNames.value;
+}

@@ -1,25 +1,29 @@
-// The tables that were on show before, so that none is lost to a slip.
+// The tables that were shown earlier, so that a stray click or paste loses none of them.
 import { signal } from "@preact/signals";
 import type { Job } from "../job/job";
 
-const MOST_KEPT = 8;
+const MAX_RECENT = 8;
 
-/** The visitor's own tables, the latest first, each as it was last set. */
+/** The visitor's own tables, the latest first, each with its last settings. */
 export const ownJobs = signal<Job[]>([]);
 
-/** What was on show before the present table, where losing it would cost something. */
-export const displaced = signal<Job>();
+/**
+ * The job that the "Back to…" button restores. It is set when an own table or a lesson replaces a table, or an own
+ * table is replaced.
+ */
+export const displacedJob = signal<Job>();
 
-/** Notes that `next` has come on show after `before`. */
-export function remember(before: Job | undefined, next: Job, fromLesson: boolean): void {
+/** Records that the job `next` has replaced the job `before`. */
+export function recordShownJob(before: Job | undefined, next: Job, fromLesson: boolean): void {
   if (next.source.kind === "own") {
     ownJobs.value = [next, ...ownJobs.value.filter(({ source }) => source !== next.source)].slice(
       0,
-      MOST_KEPT,
+      MAX_RECENT,
     );
   }
   if (!before || before.source === next.source) return;
-  const precious = fromLesson || [before, next].some(({ source }) => source.kind === "own");
-  // A shape's own sliders give it a new source with every move.
-  if (precious || before.source.name !== next.source.name) displaced.value = precious ? before : undefined;
+  const offersWayBack = fromLesson || [before, next].some(({ source }) => source.kind === "own");
+  // Sources are compared by name here, because each move of a shape's slider makes a new source.
+  if (offersWayBack || before.source.name !== next.source.name)
+    displacedJob.value = offersWayBack ? before : undefined;
 }

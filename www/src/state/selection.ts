@@ -1,28 +1,31 @@
-// What the visitor has picked out and asked for. The picture and the members' table both read it.
+// The selected points and the filters of the members table. The plot and the table share them.
+
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { type Job, sameTable } from "../job/job";
-import type { Dataset } from "../worker/engine";
+import type { DataSummary } from "../worker/protocol";
 import type { Sort } from "../worker/rowIndex";
 import { tab } from "./navigation";
-import { run } from "./signals";
+import { shownRun } from "./signals";
 
-/** A value that belongs to the table on show: it outlasts a change of k, and no other table sees it. */
+/** A value that belongs to the shown table. It survives a change of k, and any other table gets `initial`. */
 export function perTable<T>(initial: T): [ReadonlySignal<T>, (value: T) => void] {
-  const held = signal<{ job: Job; value: T }>();
+  const stored = signal<{ job: Job; value: T }>();
   const current = computed(() =>
-    held.value && run.value && sameTable(held.value.job, run.value.job) ? held.value.value : initial,
+    stored.value && shownRun.value && sameTable(stored.value.job, shownRun.value.job)
+      ? stored.value.value
+      : initial,
   );
   const set = (value: T): void => {
-    const job = run.peek()?.job;
-    held.value = job && { job, value };
+    const job = shownRun.peek()?.job;
+    stored.value = job && { job, value };
   };
   return [current, set];
 }
 
 export interface Listing {
   text: string;
-  /** A cluster's number in frames, which means nothing on another graph. */
-  cluster?: { of: Dataset; label: number };
+  /** The colour index of the cluster to list. It is valid only for the graph of `of`. */
+  cluster?: { of: DataSummary; label: number };
   onlySelected: boolean;
   sort?: Sort;
 }
@@ -30,22 +33,22 @@ export interface Listing {
 const [listing, replaceListing] = perTable<Listing>({ text: "", onlySelected: false });
 const [selected, setSelected] = perTable<Uint32Array>(new Uint32Array());
 
-/** The selected points are in rising order. */
+/** `selected` holds the selected points in ascending order. */
 export { listing, selected };
 
 export const setListing = (part: Partial<Listing>): void => replaceListing({ ...listing.peek(), ...part });
 
-/** Whether the list was narrowed after the selection last changed. The picture shows the later of the two. */
-export const isNarrowing = signal(false);
+/** Whether the filter changed more recently than the selection. The plot highlights whichever changed last. */
+export const isFilterLatest = signal(false);
 
-export function narrow(part: Partial<Listing>): void {
+export function filterListing(part: Partial<Listing>): void {
   setListing(part);
-  isNarrowing.value = true;
+  isFilterLatest.value = true;
 }
 
 /** For each point, whether it is selected. */
 export const isSelected = computed(() => {
-  const mask = new Uint8Array(run.value?.data.solvedIndex.length ?? 0);
+  const mask = new Uint8Array(shownRun.value?.data.solvedIndex.length ?? 0);
   for (const point of selected.value) mask[point] = 1;
   return mask;
 });
@@ -56,7 +59,7 @@ export function select(points: Iterable<number>): void {
     .filter((point, at, all) => point !== all[at - 1]);
   batch(() => {
     setSelected(unique);
-    isNarrowing.value = false;
+    isFilterLatest.value = false;
     if (!unique.length) setListing({ onlySelected: false });
   });
 }
@@ -68,8 +71,8 @@ export function toggle(point: number): void {
   else selectAlso([point]);
 }
 
-/** Points that the picture is to bring into view. It clears this once it has. */
-export const sought = signal<Uint32Array>();
+/** Points that the plot should zoom to. The plot clears this signal when it has done so. */
+export const pointsToReveal = signal<Uint32Array>();
 
 /** Lists the selected points, and no others. */
 export const listSelected = (): void =>

@@ -1,214 +1,254 @@
-// One loop brings what is on show in line with what the visitor wants. It has one question out at a time, so
-// answers cannot overtake each other, and a burst of slider moves costs one run, not one each.
+// One loop makes the shown run follow the requested job. The loop has one request to a worker open at a time, so
+// replies cannot overtake each other, and a burst of slider moves costs one run and not one run for each move.
 //
-// New data or a new graph gets a new worker, which replaces the old one only once it has a frame to show.
-// So a refusal or a cancel loses nothing, and the old worker's memory is given back whole.
+// New data or a new graph gets a new worker, which replaces the old worker only once it has a frame to show.
+// So an error or a cancel loses nothing, and all of the old worker's memory is freed.
+
 import { batch, effect, untracked } from "@preact/signals";
-import { reason } from "../format";
+import { errorText } from "../format";
 import { fileName, type Job, sameProblem, sameTable } from "../job/job";
 import { Closed, Connection } from "../worker/connection";
-import type { Ask, Preview } from "../worker/engine";
-import { fetchFrame, firstRun, nextRunId, until } from "./frames";
+import type { FrameRequest, Preview } from "../worker/protocol";
+import { fetchFrame, fetchOutcome, firstRun, waitUntil } from "./frames";
 import { phases } from "./phases";
-import { hurried, Player, reducedMotion } from "./playback";
-import { remember } from "./recentTables";
-import type { Outcome, Run, Snapshot } from "./signals";
+import { Player, reducedMotion, skipsAnimation } from "./playback";
+import { recordShownJob } from "./recentTables";
+import type { FinalSnapshot, Outcome, Run, Snapshot } from "./run";
+import { tunedRun } from "./run";
 import {
-  blocksWanted,
+  errorMessage,
   FIRST_JOB,
-  ghost,
-  hovered,
-  job,
-  message,
-  outcome,
-  refused,
+  hoveredPoint,
+  latestOutcome,
+  refusedTable,
   remark,
-  run,
-  shown,
-  slow,
+  requestedBlocksSize,
+  requestedJob,
+  shownRun,
+  shownSnapshot,
+  slowWorker,
 } from "./signals";
 
-const NOTICEABLE_MS = 350;
+/** A wait shorter than this gets no progress bar. */
+const PROGRESS_DELAY_MS = 350;
 
-interface Request {
+interface RequestOptions {
   fromSlider?: boolean;
-  /** Whether this only goes on with a drag, which is all compared with the run before it. */
-  continued?: boolean;
+  /** Whether this request continues a drag. Every run of one drag is compared with the run from before the drag. */
+  continuesDrag?: boolean;
   fromLesson?: boolean;
-  /** The link or saved run that the job came from, which then takes the blame for a refusal. */
+  /** The link or saved run that the job came from. An error message names it. */
   origin?: string;
-  /** To tell the visitor once the job is on show. */
+  /** A message to show with the job's first frame. */
   remark?: string;
 }
 
-/** A saved run is started in a way of its own, which may pin choices, and so give a run of another job. */
-export const openers = new WeakMap<Job, (solver: Connection) => Promise<Run>>();
+/** A request, with the finished run that the new run is to be compared with. */
+type Request = RequestOptions & { baseline?: Outcome };
 
-export const mainPlayer = new Player(shown);
+/** How to start the job of each saved run. A starter may fix stored choices, and so return a run of another job. */
+export const savedRunStarters = new WeakMap<Job, (solver: Connection) => Promise<Run>>();
+
+export const mainPlayer = new Player(shownSnapshot);
 const { halted, playhead, playing } = mainPlayer;
 
-let latest: Request = {};
-let recovering = false;
+let latestRequest: Request = {};
+/** Whether a worker has failed, and no run has finished or been requested since. */
+let isRecovering = false;
 
-export function request(wanted: Job, how: Request = {}): void {
-  const onlyTuned = sameProblem(job.value, wanted);
-  latest = how;
-  recovering = false;
+export function requestJob(job: Job, options: RequestOptions = {}): void {
+  const keepsGraph = sameProblem(requestedJob.value, job);
+  const newBaseline = keepsGraph ? latestOutcome.value : undefined;
+  latestRequest = { ...options, baseline: options.continuesDrag ? latestRequest.baseline : newBaseline };
+  isRecovering = false;
   batch(() => {
-    job.value = wanted;
-    if (!how.continued) ghost.value = onlyTuned ? outcome.value : undefined;
-    message.value = undefined;
+    requestedJob.value = job;
+    errorMessage.value = undefined;
     halted.value = false;
   });
-  if (!onlyTuned) slow.value?.close();
+  if (!keepsGraph) slowWorker.value?.close();
 }
 
-/** Gives up the wanted job, and stays with what is on show. */
-function fallBack(text: string): void {
-  const kept = run.value;
+/** Gives up the requested job, keeps the shown run, and shows `message`. */
+function revertToShown(message: string): void {
+  const run = shownRun.value;
   batch(() => {
-    message.value = text;
-    if (kept) job.value = kept.job;
-    if (kept && !kept.solver.ended.value) return;
+    errorMessage.value = message;
+    if (run) requestedJob.value = run.job;
+    if (run && !run.solver.ended.value) return;
     playing.value = false;
     halted.value = true;
   });
 }
 
 export function cancel(): void {
-  slow.value?.close();
-  fallBack(run.value ? "Cancelled. What you see is kept." : "Cancelled. Choose data to go on.");
+  slowWorker.value?.close();
+  revertToShown(
+    shownRun.value ? "Cancelled. The earlier result is kept." : "Cancelled. Choose data to continue.",
+  );
 }
 
-/** Awaits a worker, and shows its progress if that takes long. */
-export async function waitFor<T>(solver: Connection, work: () => Promise<T>): Promise<T> {
+/** Waits for `work`, and shows the worker's progress if the wait is long. */
+export async function withProgress<T>(solver: Connection, work: () => Promise<T>): Promise<T> {
   solver.progress.value = undefined;
-  const timer = setTimeout(() => (slow.value = solver), NOTICEABLE_MS);
+  const timer = setTimeout(() => (slowWorker.value = solver), PROGRESS_DELAY_MS);
   try {
     return await work();
   } finally {
     clearTimeout(timer);
-    slow.value = undefined;
+    slowWorker.value = undefined;
   }
 }
 
-async function start(
-  wanted: Job,
-  { fromSlider = false, fromLesson = false, origin, remark: told }: Request,
-): Promise<void> {
-  const before = run.value;
-  const opener = openers.get(wanted);
-  const alive = before && !opener && !before.solver.ended.value;
-  const base = alive && sameProblem(before.job, wanted) ? before : undefined;
+/** The iteration at which a new run is first shown. `base` is the shown run, if the new run shares its graph. */
+function firstIteration(job: Job, base: Run | undefined, fromSlider: boolean): number {
+  if (savedRunStarters.has(job) || skipsAnimation(fromSlider)) return Infinity;
+  // Tuning the penalty does not change the graph phase, so that phase is not played again.
+  const trace = base && base.job.settings.start === job.settings.start && shownSnapshot.value?.trace;
+  return trace ? phases(trace).graphPhaseEnd : 0;
+}
+
+/** Tells the visitor why `job` could not be started. `preview` is present if its table could at least be read. */
+function reportRejection(job: Job, error: unknown, origin?: string, preview?: Preview): void {
+  const shown = shownRun.value;
+  const isNewTable = !shown || !sameTable(shown.job, job);
+  if (isNewTable && !origin) refusedTable.value = { job, preview };
+  const subject = origin ?? (isNewTable ? fileName(job.source) : "That setting");
+  const message = `${subject} cannot be used: ${errorText(error)}`;
+  if (!shown && origin) {
+    // A first visit by a broken link still gets a sample.
+    requestJob(FIRST_JOB);
+    errorMessage.value = message;
+  } else revertToShown(message);
+}
+
+/** Begins a run of `job`, and shows its first frame. */
+async function start(job: Job, request: Request): Promise<void> {
+  const { fromSlider = false, fromLesson = false, origin, baseline } = request;
+  const before = shownRun.value;
+  const startSaved = savedRunStarters.get(job);
+  const reusesWorker = before && !startSaved && !before.solver.ended.value && sameProblem(before.job, job);
+  const base = reusesWorker ? before : undefined;
   const solver = base?.solver ?? new Connection();
-  const resumed = wanted === before?.job;
-  const sameStart = base?.job.settings.start === wanted.settings.start;
-  const opening = opener || hurried(fromSlider) ? Infinity : 0;
+  // The same job is started again only after its worker has ended. The playhead then stays where it is.
+  const isResumed = job === before?.job;
+  const n = isResumed ? playhead.value : firstIteration(job, base, fromSlider);
+  // On the same graph the worker replies after one step, so that a slider responds at once.
+  const timeLimit = base ? 0 : reducedMotion.matches ? PROGRESS_DELAY_MS : undefined;
+  const blocks = requestedBlocksSize.value;
+  const frameRequest: FrameRequest = { n: Math.floor(n), solveAhead: n === Infinity, blocks, timeLimit };
   let preview: Preview | undefined;
-  const prepare = async (): Promise<Run> => {
+
+  const beginRun = async (): Promise<Run> => {
     if (base) {
-      const setup = await solver.call((engine) => engine.restart(wanted.settings));
-      return { ...base, id: nextRunId(), job: wanted, setup };
+      const setup = await solver.call((engine) => engine.problem.restart(job.settings));
+      return tunedRun(base, job, setup, baseline);
     }
-    if (opener) return opener(solver);
-    preview = await solver.read(wanted);
-    return firstRun(solver, wanted, preview);
+    if (startSaved) return startSaved(solver);
+    preview = await solver.read(job);
+    const run = await firstRun(solver, job, preview);
+    // A change of k needs a new worker, but the points keep their names.
+    return before && sameTable(before.job, job) ? { ...run, pointNames: before.pointNames } : run;
   };
   try {
-    // Tuning does not go back to the noise.
-    const handover = base && sameStart && shown.value ? phases(shown.value.trace).handover : 0;
-    const n = resumed ? playhead.value : Math.max(opening, handover);
-    // A slider is answered after one step.
-    const patience = base ? 0 : reducedMotion.matches ? NOTICEABLE_MS : undefined;
-    const ask = { n: Math.floor(n), ahead: n === Infinity, blocks: blocksWanted.value, patience };
-    const first = await waitFor(solver, async () => fetchFrame(await prepare(), ask, []));
+    const earlierOutcome = base && latestOutcome.value;
+    const first = await withProgress(solver, async () =>
+      fetchFrame({ run: await beginRun(), earlierOutcome }, frameRequest),
+    );
     batch(() => {
-      shown.value = first;
-      if (opener) openers.set(first.run.job, opener);
-      if (job.value === wanted) job.value = first.run.job;
-      refused.value = undefined;
-      remark.value = told;
-      if (!base) outcome.value = hovered.value = undefined;
-      if (!resumed) mainPlayer.moveTo(n === Infinity ? n : first.frame.n, true);
-      remember(before?.job, first.run.job, fromLesson);
+      shownSnapshot.value = first;
+      if (startSaved) savedRunStarters.set(first.run.job, startSaved);
+      if (requestedJob.value === job) requestedJob.value = first.run.job;
+      refusedTable.value = undefined;
+      remark.value = request.remark;
+      if (!base) hoveredPoint.value = undefined;
+      if (!isResumed) mainPlayer.moveTo(n === Infinity ? n : first.frame.n, true);
+      recordShownJob(before?.job, first.run.job, fromLesson);
     });
-    if (!base) before?.solver.close();
+    if (!base) before?.solver.release();
   } catch (error) {
     if (!base) solver.close();
-    if (error instanceof Closed || base?.solver.ended.value || wanted !== job.value) return;
-    const newTable = !before || !sameTable(before.job, wanted);
-    if (newTable && !origin) refused.value = { job: wanted, preview };
-    const subject = origin ?? (newTable ? fileName(wanted.source) : "That setting");
-    if (!before && origin) request(FIRST_JOB);
-    const text = `${subject} cannot be used: ${reason(error)}`;
-    if (wanted === job.value) fallBack(text);
-    else message.value = text;
+    const isObsolete = error instanceof Closed || base?.solver.ended.value || job !== requestedJob.value;
+    if (!isObsolete) reportRejection(job, error, origin, preview);
   }
 }
 
-/** Reports a worker's death. The run is made again at once, but not twice: its cause may be the run itself. */
-function mourn(error: Error): void {
-  const again = recovering;
-  recovering = true;
-  if (again)
-    fallBack(`The solver stopped again (${error.message}). Your data is intact; try other settings.`);
-  else message.value = `The solver stopped (${error.message}) and was started again. Your data is intact.`;
+/** After a worker fails, the loop repeats its run once. A second failure stops the loop: the run may be the cause. */
+function reportWorkerFailure({ message }: Error): void {
+  const isSecondFailure = isRecovering;
+  isRecovering = true;
+  if (isSecondFailure)
+    revertToShown(`The solver stopped again (${message}). Your data is intact; try other settings.`);
+  else errorMessage.value = `The solver stopped (${message}) and was started again. Your data is intact.`;
 }
 
-async function advance(snapshot: Snapshot, ask: Ask): Promise<void> {
-  const next = await fetchFrame(snapshot.run, ask, snapshot.trace);
-  if (job.value === next.run.job) shown.value = next;
+async function showFrame(snapshot: Snapshot, request: FrameRequest): Promise<void> {
+  const next = await fetchFrame(snapshot, request);
+  if (requestedJob.value === next.run.job) shownSnapshot.value = next;
 }
 
-async function conclude(of: Run): Promise<void> {
-  outcome.value = { run: of, ...(await of.solver.call((engine) => engine.conclude())) };
-  remark.value ??= outcome.value.remark;
-  recovering = false;
+async function showOutcome(snapshot: Snapshot): Promise<void> {
+  const next = await fetchOutcome(snapshot);
+  shownSnapshot.value = next;
+  remark.value ??= next.outcome.remark;
+  isRecovering = false;
 }
 
-/** The one thing to do next, if there is any. */
+/** The next step of the loop, or undefined if the shown frame is the requested one. */
 function nextTask(): (() => Promise<void>) | undefined {
   if (halted.value) return undefined;
-  const snapshot = shown.value;
-  const wanted = job.value;
-  if (snapshot?.run.job !== wanted) return () => start(wanted, latest);
+  const snapshot = shownSnapshot.value;
+  const job = requestedJob.value;
+  if (snapshot?.run.job !== job) return () => start(job, latestRequest);
   const { solver } = snapshot.run;
-  if (solver.ended.value) return () => start(wanted, {});
-  const guarded = (work: () => Promise<void>) => () =>
-    waitFor(solver, work).catch((error) => solver.close(error));
+  if (solver.ended.value) return () => start(job, {});
+  const closingOnError = (work: () => Promise<void>) => () =>
+    withProgress(solver, work).catch((error) => solver.close(error));
 
-  const solved = snapshot.trace.length - 1;
-  const { stopReason } = snapshot;
-  if (stopReason && outcome.value?.run !== snapshot.run) return guarded(() => conclude(snapshot.run));
-  const ask = { n: Math.floor(playhead.value), ahead: playing.value, blocks: blocksWanted.value };
-  const unsolved = !stopReason && (ask.ahead || ask.n > solved);
-  const moved = Math.min(ask.n, solved) !== Math.min(snapshot.ask.n, solved);
-  if (unsolved || moved || ask.blocks !== snapshot.ask.blocks) return guarded(() => advance(snapshot, ask));
-  if (playing.value && mainPlayer.atEnd()) return async () => mainPlayer.moveTo(solved, false);
+  const { stopReason, request: shown } = snapshot;
+  if (stopReason && !snapshot.outcome) return closingOnError(() => showOutcome(snapshot));
+  const lastSolved = snapshot.trace.length - 1;
+  const wanted = {
+    n: Math.floor(playhead.value),
+    solveAhead: playing.value,
+    blocks: requestedBlocksSize.value,
+  };
+  const needsSolving = !stopReason && (wanted.solveAhead || wanted.n > lastSolved);
+  const hasMoved = Math.min(wanted.n, lastSolved) !== Math.min(shown.n, lastSolved);
+  if (needsSolving || hasMoved || wanted.blocks !== shown.blocks)
+    return closingOnError(() => showFrame(snapshot, wanted));
+  if (playing.value && mainPlayer.atEnd()) return async () => mainPlayer.moveTo(lastSolved, false);
   return undefined;
 }
 
-/** Runs the wanted job to its end. Gives null if the visitor turns to something else first. */
-export async function finish(): Promise<Outcome | null> {
-  const wanted = job.value;
+/** Runs the requested job to its end. Resolves to null if the visitor pauses or asks for another job first. */
+export async function finishRun(): Promise<FinalSnapshot | null> {
+  const job = requestedJob.value;
+  const isAbandoned = (): boolean => requestedJob.value !== job || halted.value;
   halted.value = false;
-  await until(() => run.value?.job === wanted || job.value !== wanted || halted.value || undefined);
-  if (job.value !== wanted || halted.value) return null;
+  await waitUntil(() => shownRun.value?.job === job || isAbandoned() || undefined);
+  if (isAbandoned()) return null;
   mainPlayer.moveTo(Infinity, true);
-  return until(() => {
-    const done = outcome.value;
-    if (done?.run.job === wanted && !done.run.solver.ended.value && mainPlayer.atEnd()) return done;
-    return job.value !== wanted || !playing.value ? null : undefined;
+  return waitUntil(() => {
+    const snapshot = shownSnapshot.value;
+    if (
+      snapshot?.outcome &&
+      snapshot.run.job === job &&
+      !snapshot.run.solver.ended.value &&
+      mainPlayer.atEnd()
+    )
+      return { ...snapshot, outcome: snapshot.outcome };
+    return requestedJob.value !== job || !playing.value ? null : undefined;
   });
 }
 
-export async function drive(): Promise<never> {
+export async function runSessionLoop(): Promise<never> {
   effect(() => {
-    const error = run.value?.solver.ended.value;
-    if (error && !(error instanceof Closed)) untracked(() => mourn(error));
+    const error = shownRun.value?.solver.ended.value;
+    if (error && !(error instanceof Closed)) untracked(() => reportWorkerFailure(error));
   });
   for (;;) {
-    await until(nextTask);
+    await waitUntil(nextTask);
     await nextTask()?.();
   }
 }

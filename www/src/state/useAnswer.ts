@@ -4,8 +4,8 @@ import type { Connection } from "../worker/connection";
 import type { Engine } from "../worker/engine";
 
 /**
- * Asks a worker for something that only one view needs. Gives nothing until the answer for this worker and this
- * `key` has come, or while `key` is absent.
+ * Asks a worker for something that only one view needs. Returns undefined until the answer for this worker and this
+ * `key` has arrived. Nothing is asked while `key` is undefined.
  */
 export function useAnswer<Key, T>(
   solver: Connection | undefined,
@@ -15,7 +15,7 @@ export function useAnswer<Key, T>(
   const [answer, setAnswer] = useState<{ solver: Connection; key: Key; value: T }>();
   useEffect(() => {
     if (!solver || key === undefined) return;
-    // The session reports a dead worker; a view just goes without.
+    // The session reports a failed worker, so the view only lacks its answer.
     solver
       .call((engine) => ask(engine, key))
       .then(

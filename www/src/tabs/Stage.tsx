@@ -1,49 +1,25 @@
-// The tabs, and which views each one sets side by side.
+// The tab bar, and the stage that shows the open tab.
+
 import type { JSX } from "preact";
-import { player } from "../controls/PlaybackBar";
+import { activePlayer } from "../controls/PlaybackBar";
 import { fileName } from "../job/job";
 import { lazy } from "../lazy";
 import { TABS, type Tab, tab } from "../state/navigation";
-import { displaced } from "../state/recentTables";
-import { request } from "../state/session";
-import type { Snapshot } from "../state/signals";
-import { Picture } from "../views/data/DataPlot";
-import { Embedding } from "../views/Embedding";
-import { Objective } from "../views/Objective";
-import { Above, Clusters, Learn, TableView } from "./deferred";
-import { Formula } from "./run/Formula";
-import { Result } from "./run/Result";
-import { Story } from "./run/Status";
-
-export type View = (props: { snapshot: Snapshot }) => JSX.Element;
-
-const Overview: View = ({ snapshot }) => (
-  <>
-    <div class="row">
-      <Picture snapshot={snapshot}>
-        <Story snapshot={snapshot} />
-      </Picture>
-      <Embedding snapshot={snapshot} />
-    </div>
-    <div class="row lower">
-      <Objective snapshot={snapshot}>
-        <Formula snapshot={snapshot} />
-      </Objective>
-      <Result snapshot={snapshot} />
-    </div>
-  </>
-);
+import { displacedJob } from "../state/recentTables";
+import { requestJob } from "../state/session";
+import { ClustersTab, LessonsTab, OwnTableStrip, TableTab } from "./deferred";
+import { RunTab } from "./run/RunTab";
 
 const VIEWS = {
-  run: Overview,
-  method: lazy(() => import("./method/MethodTab").then((part) => part.Method)),
-  compare: lazy(() => import("./compare/CompareTab").then((part) => part.Compare)),
-  clusters: Clusters,
-  explore: lazy(() => import("./explore/ExploreTab").then((part) => part.Explore)),
+  run: RunTab,
+  method: lazy(() => import("./method/MethodTab").then((part) => part.MethodTab)),
+  compare: lazy(() => import("./compare/CompareTab").then((part) => part.CompareTab)),
+  clusters: ClustersTab,
+  explore: lazy(() => import("./explore/ExploreTab").then((part) => part.ExploreTab)),
 };
 
 export function Tabs(): JSX.Element {
-  const before = displaced.value;
+  const displaced = displacedJob.value;
   return (
     <>
       <nav class="tabs" aria-label="Views">
@@ -58,9 +34,9 @@ export function Tabs(): JSX.Element {
           </button>
         ))}
       </nav>
-      {before && tab.value !== "learn" && (
-        <button type="button" class="chip way-back" onClick={() => request(before)}>
-          <span>Back to {fileName(before.source)}</span>
+      {displaced && tab.value !== "learn" && (
+        <button type="button" class="chip back-to-table" onClick={() => requestJob(displaced)}>
+          <span>Back to {fileName(displaced.source)}</span>
         </button>
       )}
     </>
@@ -68,7 +44,7 @@ export function Tabs(): JSX.Element {
 }
 
 export function Stage(): JSX.Element {
-  const snapshot = player.value.shown.value;
+  const snapshot = activePlayer.value.shown.value;
   const name = tab.value;
   const Shown = name === "table" || name === "learn" ? undefined : VIEWS[name];
   return (
@@ -78,9 +54,9 @@ export function Stage(): JSX.Element {
       data-lambda={snapshot?.run.setup.lambda}
       data-iteration={snapshot?.frame.n}
     >
-      <Above />
-      {name === "table" && <TableView />}
-      {name === "learn" && <Learn />}
+      <OwnTableStrip />
+      {name === "table" && <TableTab />}
+      {name === "learn" && <LessonsTab />}
       {Shown && snapshot && <Shown snapshot={snapshot} />}
     </div>
   );

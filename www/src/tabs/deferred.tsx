@@ -1,21 +1,22 @@
-// What the stage shows only after the first screen.
+// The tabs, and the parts of tabs, that are loaded only when they are first shown.
 import type { JSX } from "preact";
-import { fetched, lazy } from "../lazy";
+import { lazy, loadOrReport } from "../lazy";
 import { tab } from "../state/navigation";
-import { run } from "../state/signals";
+import { shownRun } from "../state/signals";
 
-export const Clusters = lazy(() => import("./clusters/ClustersTab").then((part) => part.Clusters));
-export const TableView = lazy(() => import("./table/TableTab").then((part) => part.TableView));
-export const Learn = lazy(() => import("./lessons/LessonsTab").then((part) => part.Learn));
+export const ClustersTab = lazy(() => import("./clusters/ClustersTab").then((part) => part.ClustersTab));
+export const TableTab = lazy(() => import("./table/TableTab").then((part) => part.TableTab));
+export const LessonsTab = lazy(() => import("./lessons/LessonsTab").then((part) => part.LessonsTab));
 export const LessonList = lazy(() => import("./lessons/LessonsTab").then((part) => part.LessonList));
-const Used = lazy(() => import("../views/columns/ColumnStrip").then((part) => part.Used));
+const ColumnStrip = lazy(() => import("../views/columns/ColumnStrip").then((part) => part.ColumnStrip));
 
-export function turnPage(by: 1 | -1): void {
-  fetched(import("./lessons/LessonsTab")).then((part) => part?.turnPage(by));
+export function stepLesson(by: 1 | -1): void {
+  loadOrReport(import("./lessons/LessonsTab")).then((part) => part?.stepLesson(by));
 }
 
-/** What stands over the views of a visitor's own table. */
-export function Above(): JSX.Element | null {
-  const wanted = run.value?.job.source.kind === "own" && (tab.value === "run" || tab.value === "clusters");
-  return wanted && run.value ? <Used run={run.value} /> : null;
+/** The strip of used columns, which the Run and Clusters tabs show above the visitor's own table. */
+export function OwnTableStrip(): JSX.Element | null {
+  const wanted =
+    shownRun.value?.job.source.kind === "own" && (tab.value === "run" || tab.value === "clusters");
+  return wanted && shownRun.value ? <ColumnStrip run={shownRun.value} /> : null;
 }

@@ -1,21 +1,21 @@
-// The space, the graph, k and λ of a run: in one line, which opens to the reason for each.
+// The space, graph, k and λ of a run in one line, which expands to show the reason for each.
 import type { JSX } from "preact";
 import type { Setup } from "varsmooth";
-import { short } from "../format";
+import { formatNumber } from "../format";
 
-const NAMES: Record<string, (setup: Setup) => string> = {
+const FORMATTERS: Record<string, (setup: Setup) => string> = {
   space: ({ scale, space }) =>
     `${{ none: "unscaled", range: "scaled", standard: "standardised", balanced: "balanced" }[scale]} ${space === "whitened" ? "whitened components" : space}`,
   graph: ({ graph: { kind, neighbors } }) => `${kind === "knn" ? `${neighbors}-neighbour` : kind} graph`,
   k: ({ k }) => `k\u00a0=\u00a0${k}`,
-  lambda: ({ lambda }) => `λ\u00a0=\u00a0${short(lambda)}`,
+  lambda: ({ lambda }) => `λ\u00a0=\u00a0${formatNumber(lambda)}`,
 };
 
-export const choicesInWords = (of: Setup): { name: string; value: string; reason: string }[] =>
-  of.choices.map(({ name, reason }) => ({ name, reason, value: NAMES[name](of) }));
+export const describeChoices = (setup: Setup): { name: string; value: string; reason: string }[] =>
+  setup.choices.map(({ name, reason }) => ({ name, reason, value: FORMATTERS[name](setup) }));
 
-export function Choices({ of }: { of: Setup }): JSX.Element {
-  const choices = choicesInWords(of);
+export function Choices({ setup }: { setup: Setup }): JSX.Element {
+  const choices = describeChoices(setup);
   return (
     <details class="choices">
       <summary>

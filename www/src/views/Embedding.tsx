@@ -1,4 +1,5 @@
-// The rows of U, which are what k-means really clusters.
+// The rows of U, which are the points that k-means clusters.
+
 import { useSignal } from "@preact/signals";
 import { range } from "d3-array";
 import type { JSX } from "preact";
@@ -7,7 +8,7 @@ import type { Axis } from "../chart/plot";
 import { Scatter } from "../chart/Scatter";
 import { Select } from "../controls/fields";
 import { Popover } from "../controls/Popover";
-import type { Snapshot } from "../state/signals";
+import type { Snapshot } from "../state/run";
 import { RowCard } from "./data/RowCard";
 
 export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
@@ -15,7 +16,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { k, solvedRows } = run.setup;
   const { solvedIndex } = run.data;
   const chosen = useSignal<(number | undefined)[]>([undefined, undefined]);
-  // Two columns need no projection. An absent column stands for a principal axis of the start.
+  // With k = 2 the two columns are plotted as they are. Otherwise an undefined column means a principal axis.
   const columns = chosen.value.map((column = k, side) => (k === 2 ? side : column < k ? column : undefined));
   const cloud = useMemo(() => {
     const [xs, ys] = columns.map((column, side) => {
@@ -34,11 +35,11 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       domain: [-1.1, 1.1],
     }),
   );
-  const tools = ["Column across", "Column up"].map((label, side) => (
+  const tools = ["Horizontal column", "Vertical column"].map((label, side) => (
     <Select
       key={label}
       label={label}
-      absent="Principal axis"
+      defaultLabel="Principal axis"
       value={String(columns[side] ?? "")}
       options={Object.fromEntries(range(k).map((column) => [column, `Column ${column + 1}`]))}
       onChange={(column) => (chosen.value = columns.with(side, column ? Number(column) : undefined))}
@@ -57,7 +58,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       labels={frame.labels}
       tooltip={(point) => <RowCard snapshot={snapshot} point={point} />}
     >
-      The same points as the solver places them.
+      The same points, as the solver places them.
     </Scatter>
   );
 }

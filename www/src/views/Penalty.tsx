@@ -2,33 +2,33 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Lines, type Point } from "../chart/Lines";
 import { theme } from "../chart/theme";
-import { short } from "../format";
-import { METHODS, smooths } from "../job/settings";
-import type { Snapshot } from "../state/signals";
-import { Absent } from "./Placeholder";
+import { formatNumber } from "../format";
+import { METHODS, usesSmoothing } from "../job/settings";
+import type { Snapshot } from "../state/run";
+import { Placeholder } from "./Placeholder";
 
 const TITLE = "The penalty";
 
 export function Penalty({
   snapshot: { run, curves },
-  corner = false,
+  startZoomed = false,
 }: {
   snapshot: Snapshot;
-  corner?: boolean;
+  startZoomed?: boolean;
 }): JSX.Element {
   const { method, lambda } = run.setup;
-  const zoomed = useSignal(corner);
+  const zoomed = useSignal(startZoomed);
   if (!curves) {
     return (
-      <Absent title={TITLE}>
-        {smooths(method) ? "No step has been taken." : "This method smooths no penalty."}
-      </Absent>
+      <Placeholder title={TITLE}>
+        {usesSmoothing(method) ? "No step has been taken." : "This method smooths no penalty."}
+      </Placeholder>
     );
   }
-  const curve = zoomed.value ? curves.corner : curves.whole;
-  // Divided by λ, both axes are in the units of an entry.
+  const curve = zoomed.value ? curves.nearZero : curves.whole;
+  // The penalty is divided by λ, so that both axes are in the units of an entry of UUᵀ.
   const points = (values: Float64Array): Point[] => Array.from(curve.z, (z, i) => [z, values[i] / lambda]);
-  const mu = short(curves.mu, 2);
+  const mu = formatNumber(curves.mu, 2);
   return (
     <Lines
       name="penalty"
@@ -39,7 +39,7 @@ export function Penalty({
       series={[
         {
           label: `envelope, μ = ${mu}`,
-          line: theme.value.second,
+          line: theme.value.secondary,
           dash: [4, 3],
           points: points(curve.envelope),
         },

@@ -1,9 +1,15 @@
 import type { ComponentChildren, JSX } from "preact";
 
-/** Holds the place of a figure that has nothing to show, and says why. */
-export function Absent({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+/** Takes the place of a figure that has nothing to show, and says why. */
+export function Placeholder({
+  title,
+  children,
+}: {
+  title: string;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
-    <div class="card absent">
+    <div class="card placeholder">
       <div class="heading">
         <h2>{title}</h2>
       </div>

@@ -1,13 +1,20 @@
 import type { JSX } from "preact";
-import type { Setup } from "varsmooth";
+import type { Setup, Structure } from "varsmooth";
 
-/** Whether the data has groups at all. The finding stands before the colon, and its ground after it. */
+const FINDINGS: Record<Structure, string> = {
+  clear: "This data has clear groups",
+  weak: "This data has only weak groups",
+  none: "No groups were found",
+};
+
+/** Says whether the data has groups. A `brief` verdict shows only the finding, with the reason in its tooltip. */
 export function Verdict({ of: { structure, verdict }, brief }: { of: Setup; brief?: boolean }): JSX.Element {
-  const ground = verdict.indexOf(":") + 1;
+  // In the full sentence, any text up to a colon is set in bold.
+  const boldLength = verdict.indexOf(":") + 1;
   return (
     <p class={`verdict ${structure}`} title={brief ? verdict : undefined}>
-      <strong>{verdict.slice(0, brief ? ground - 1 : ground)}</strong>
-      {!brief && verdict.slice(ground)}
+      <strong>{brief ? FINDINGS[structure] : verdict.slice(0, boldLength)}</strong>
+      {!brief && verdict.slice(boldLength)}
     </p>
   );
 }

@@ -1,9 +1,22 @@
-// The builds of the solver.
+// The two wasm builds of the library.
+import type { Job } from "../job/job";
+import { SAMPLES } from "../job/samples";
 
-/** The plain one is small, reads only UTF-8 text, and is slower. The light one reads all but Parquet. */
+export type Library = typeof import("varsmooth");
+
+/** The small build downloads quickly, but reads only UTF-8 text and solves more slowly. The full one is the npm package. */
 export const BUILDS = {
-  plain: () => import("varsmooth-plain"),
-  light: () => import("varsmooth-light"),
-  full: () => import("varsmooth"),
+  small: (): Promise<Library> => import("varsmooth-small"),
+  full: (): Promise<Library> => import("varsmooth"),
 };
 export type Build = keyof typeof BUILDS;
+
+/** Up to this many rows, the small build is slower by only a few milliseconds. */
+const SMALL_BUILD_ROWS = 500;
+
+/** The small build serves small samples and shapes, which are known to be UTF-8 text. */
+export function buildFor({ source, read }: Job): Build {
+  if (source.kind === "own" || read.encoding) return "full";
+  const rows = source.kind === "shape" ? source.size : SAMPLES[source.name].rows;
+  return rows <= SMALL_BUILD_ROWS ? "small" : "full";
+}

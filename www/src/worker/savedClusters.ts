@@ -1,38 +1,40 @@
-// In the worker: a saved run's clusters take the place of the solver's, once that has ended.
+// Replaces the clusters that the solver found with the clusters of a saved run.
 import type { Clusterer, Report } from "varsmooth";
-import { reason } from "../format";
+import { errorText } from "../format";
 
-export interface Stored {
+export interface SavedClusters {
   labels: number[];
-  /** Empty for a cluster that is to have today's automatic name. */
+  /** The name of each cluster. An empty name means that the cluster gets its automatic name. */
   names: string[];
 }
 
-/** What became of them. */
+/** The result of applying saved clusters to a run. */
 export interface Adoption {
-  /** Absent if they could not be used. */
-  stored?: Stored;
-  /** For the visitor, unless the solver has found the same. */
+  /** Undefined if the saved clusters do not fit the table. */
+  saved?: SavedClusters;
+  /** A message for the visitor. There is none if the solver found the same clusters. */
   remark?: string;
 }
 
-export function adopt(clusterer: Clusterer, stored: Stored): Adoption {
+export function adopt(clusterer: Clusterer, saved: SavedClusters): Adoption {
   const solved = clusterer.report().labels;
   const isSolved = (labels: number[]): boolean =>
     labels.length === solved.length && labels.every((label, point) => label === solved[point]);
-  if (isSolved(stored.labels)) return { stored };
+  if (isSolved(saved.labels)) return { saved };
   try {
-    clusterer.adopt(stored.labels);
+    clusterer.adopt(saved.labels);
   } catch (error) {
-    return { remark: `The saved clusters do not fit the table (${reason(error)}), so it was solved again.` };
+    return {
+      remark: `The saved clusters do not fit the table (${errorText(error)}), so it was solved again.`,
+    };
   }
   const remark =
-    "These are the saved clusters. Solving again gives others, as the command line or any change of a setting will.";
-  return { stored, remark };
+    "These are the saved clusters. Solving again, by the command line or by changing a setting, gives different clusters.";
+  return { saved, remark };
 }
 
-/** Gives the report's clusters their stored names, whatever numbers it has for them. */
-export function nameAsStored(report: Report, { labels, names }: Stored): void {
+/** Gives the report's clusters their saved names, even if the report numbers the clusters differently. */
+export function applySavedNames(report: Report, { labels, names }: SavedClusters): void {
   report.clusters.forEach((profile, cluster) => {
     profile.name = names[labels[report.labels.indexOf(cluster)]] || profile.name;
   });

@@ -1,7 +1,7 @@
-// Finding rows by what they say, with case and accents set aside.
+// Searches the rows by their text, ignoring case and accents.
 
-/** Letters that Unicode does not take apart, and look-alikes that a keyboard lacks. */
-const PLAIN: Record<string, string> = {
+/** Letters that Unicode normalisation does not decompose, and look-alikes that most keyboards lack. */
+const REPLACEMENTS: Record<string, string> = {
   ß: "ss",
   æ: "ae",
   œ: "oe",
@@ -14,22 +14,22 @@ const PLAIN: Record<string, string> = {
   ς: "σ",
   "’": "'",
 };
-const SPECIAL = new RegExp(`[\u0300-\u036f]|[${Object.keys(PLAIN).join("")}]`, "g");
+const SPECIAL = new RegExp(`[\u0300-\u036f]|[${Object.keys(REPLACEMENTS).join("")}]`, "g");
 
-/** On one line, so that a line break can part one cell from the next. */
-export function fold(text: string): string {
+/** Removes case and accents. The result has no line breaks, so that a line break can separate cells. */
+export function foldText(text: string): string {
   if (/^[!-~]*$/.test(text)) return text.toLowerCase();
   const letters = text.normalize("NFKD").toLowerCase();
   return letters
-    .replace(SPECIAL, (letter) => PLAIN[letter] ?? "")
+    .replace(SPECIAL, (letter) => REPLACEMENTS[letter] ?? "")
     .replace(/\s+/g, " ")
     .trim();
 }
 
 export interface Found {
-  /** Those found by their name come first. */
+  /** All matching points. Points that match by name come first. */
   points: number[];
-  /** Those whose name is just this text, or else one of whose cells is, or else all. */
+  /** The points whose name equals the text, or else the points with a cell that equals it, or else all matches. */
   best: number[];
 }
 
@@ -37,25 +37,32 @@ export class Search {
   readonly #names: string[];
   readonly #cells: string[];
 
-  /** Each of the `columns` has one cell for each of the `names`. They come one at a time, to spare memory. */
+  /** Each column has one cell for each name. The columns are consumed one at a time, to save memory. */
   constructor(names: string[], columns: Iterable<string[]>) {
-    this.#names = names.map(fold);
+    this.#names = names.map(foldText);
     this.#cells = names.map(() => "\n");
     for (const column of columns)
-      for (let point = 0; point < column.length; point++) this.#cells[point] += `${fold(column[point])}\n`;
+      for (let point = 0; point < column.length; point++)
+        this.#cells[point] += `${foldText(column[point])}\n`;
   }
 
-  find(text: string, among: Iterable<number>): Found {
-    const wanted = fold(text);
+  find(text: string, candidates: Iterable<number>): Found {
+    const wanted = foldText(text);
     const wholeCell = `\n${wanted}\n`;
-    const [named, begun, within, inCell, inPart]: number[][] = [[], [], [], [], []];
-    for (const point of among) {
+    const [nameEquals, nameStartsWith, nameContains, cellEquals, cellContains]: number[][] = [
+      [],
+      [],
+      [],
+      [],
+      [],
+    ];
+    for (const point of candidates) {
       const [name, cells] = [this.#names[point], this.#cells[point]];
       if (name.includes(wanted))
-        (name === wanted ? named : name.startsWith(wanted) ? begun : within).push(point);
-      else if (cells.includes(wanted)) (cells.includes(wholeCell) ? inCell : inPart).push(point);
+        (name === wanted ? nameEquals : name.startsWith(wanted) ? nameStartsWith : nameContains).push(point);
+      else if (cells.includes(wanted)) (cells.includes(wholeCell) ? cellEquals : cellContains).push(point);
     }
-    const points = named.concat(begun, within, inCell, inPart);
-    return { points, best: [named, inCell].find(({ length }) => length) ?? points };
+    const points = nameEquals.concat(nameStartsWith, nameContains, cellEquals, cellContains);
+    return { points, best: [nameEquals, cellEquals].find(({ length }) => length) ?? points };
   }
 }

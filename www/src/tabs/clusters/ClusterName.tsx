@@ -1,22 +1,22 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { LONGEST_NAME, namesOf, rename } from "../../state/clusterNames";
-import type { Outcome } from "../../state/signals";
+import { MAX_NAME_LENGTH, renameCluster } from "../../state/clusterNames";
+import type { Outcome } from "../../state/run";
 
 interface Props {
-  of: Outcome;
+  outcome: Outcome;
   cluster: number;
 }
 
-function Editor({ of, cluster, onEnd }: Props & { onEnd(byKey: boolean): void }): JSX.Element {
+function Editor({ outcome, cluster, onEnd }: Props & { onEnd(byKey: boolean): void }): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const ended = useRef(false);
-  const colour = of.colours[cluster];
-  const before = namesOf(of)[colour];
-  const keep = (text: string): void => {
+  const colour = outcome.colourIndices[cluster];
+  const before = outcome.names.value[colour];
+  const commit = (text: string): void => {
     const name = text.replace(/[\s\p{Cc}]+/gu, " ").trim();
-    if (!ended.current && name !== before) rename(of, colour, name);
+    if (!ended.current && name !== before) renameCluster(outcome, colour, name);
     ended.current = true;
   };
   useLayoutEffect(() => {
@@ -25,8 +25,8 @@ function Editor({ of, cluster, onEnd }: Props & { onEnd(byKey: boolean): void })
     field.value = before;
     field.focus();
     field.select();
-    // A new run can take the field away, and what was typed is still meant for these rows.
-    return () => keep(field.value);
+    // A new run can unmount the field. The typed name is then still applied to the rows that it was typed for.
+    return () => commit(field.value);
   }, []);
   return (
     <input
@@ -34,19 +34,19 @@ function Editor({ of, cluster, onEnd }: Props & { onEnd(byKey: boolean): void })
       type="text"
       class="name"
       aria-label={`Name of cluster ${cluster}`}
-      placeholder={of.report.clusters[cluster].name}
-      maxLength={LONGEST_NAME}
+      placeholder={outcome.report.clusters[cluster].name}
+      maxLength={MAX_NAME_LENGTH}
       autocomplete="off"
       enterkeyhint="done"
       onBlur={({ currentTarget }) => {
         if (ended.current) return;
-        keep(currentTarget.value);
+        commit(currentTarget.value);
         onEnd(false);
       }}
       onKeyDown={(event) => {
         if (event.isComposing || !["Enter", "Escape"].includes(event.key)) return;
         event.preventDefault();
-        keep(event.key === "Enter" ? event.currentTarget.value : before);
+        commit(event.key === "Enter" ? event.currentTarget.value : before);
         onEnd(true);
       }}
     />
@@ -54,8 +54,8 @@ function Editor({ of, cluster, onEnd }: Props & { onEnd(byKey: boolean): void })
 }
 
 /** A cluster's name, which a click turns into a field. */
-export function Name({ of, cluster }: Props): JSX.Element {
-  // The run in which the editing began, since another may finish meanwhile.
+export function ClusterName({ outcome, cluster }: Props): JSX.Element {
+  // The outcome in which the editing began. Another run may finish while the visitor types.
   const editing = useSignal<Outcome>();
   const button = useRef<HTMLButtonElement>(null);
   const refocus = useRef(false);
@@ -67,8 +67,8 @@ export function Name({ of, cluster }: Props): JSX.Element {
     refocus.current = byKey;
     editing.value = undefined;
   };
-  if (editing.value) return <Editor of={editing.value} cluster={cluster} onEnd={onEnd} />;
-  const name = namesOf(of)[of.colours[cluster]];
+  if (editing.value) return <Editor outcome={editing.value} cluster={cluster} onEnd={onEnd} />;
+  const name = outcome.names.value[outcome.colourIndices[cluster]];
   return (
     <button
       ref={button}
@@ -76,7 +76,7 @@ export function Name({ of, cluster }: Props): JSX.Element {
       class="name"
       title="Rename"
       aria-label={`Rename cluster ${cluster}: ${name}`}
-      onClick={() => (editing.value = of)}
+      onClick={() => (editing.value = outcome)}
     >
       {name}
       <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">

@@ -1,60 +1,62 @@
-// The tab that says what the clusters are. Its tables are of the finished run, wherever the scrubber stands.
+// The tab that describes the clusters. Its tables show the finished run, whichever frame is shown.
+
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { outcome, type Snapshot } from "../../state/signals";
+import type { Snapshot } from "../../state/run";
+import { latestOutcomeOf } from "../../state/run";
 import { Explorer } from "../../views/explorer/Explorer";
-import { Absent } from "../../views/Placeholder";
-import { Against } from "./Confusion";
-import { HEAT_MAP, HeatMap } from "./HeatMap";
-import { HowMany } from "./KScores";
-import { PROFILES, Profiles } from "./Profiles";
+import { Placeholder } from "../../views/Placeholder";
+import { Confusion } from "./Confusion";
+import { HEAT_MAP_TITLE, HeatMap } from "./HeatMap";
+import { KScores } from "./KScores";
+import { PROFILES_TITLE, Profiles } from "./Profiles";
 import "./confusion.css";
 import "../../views/profile/heat.css";
 import "./k-scores.css";
 import "./profiles.css";
 import "./clusters.css";
 
-const WAIT = "Shown when the run has finished.";
+const WAITING_TEXT = "Shown when the run has finished.";
 
-export function Clusters({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+export function ClustersTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run } = snapshot;
-  const done = outcome.value;
-  // None of these is made anew for each frame.
-  const [heat, profiles, against] = useMemo(
+  const outcome = latestOutcomeOf(snapshot);
+  // The tables are memoised, so that playback does not render them for each frame.
+  const [heat, profiles, confusion] = useMemo(
     () => [
-      done ? (
-        <HeatMap key="heat" of={done} />
+      outcome ? (
+        <HeatMap key="heat" outcome={outcome} />
       ) : (
-        <Absent key="heat" title={HEAT_MAP}>
-          {WAIT}
-        </Absent>
+        <Placeholder key="heat" title={HEAT_MAP_TITLE}>
+          {WAITING_TEXT}
+        </Placeholder>
       ),
-      done ? (
-        <Profiles key="profiles" of={done} />
+      outcome ? (
+        <Profiles key="profiles" outcome={outcome} />
       ) : (
-        <Absent key="profiles" title={PROFILES}>
-          {WAIT}
-        </Absent>
+        <Placeholder key="profiles" title={PROFILES_TITLE}>
+          {WAITING_TEXT}
+        </Placeholder>
       ),
-      done && <Against key="against" of={done} />,
+      outcome && <Confusion key="confusion" outcome={outcome} />,
     ],
-    [done],
+    [outcome],
   );
   return (
-    <div class="row explained">
+    <div class="row clusters-tab">
       <div class="column">
-        <Explorer snapshot={snapshot} brief />
+        <Explorer snapshot={snapshot} numbersOnly />
         {run.data.features.length > 0 && heat}
       </div>
       <div class="column">
         {useMemo(
           () => (
-            <HowMany run={run} />
+            <KScores run={run} hasResult={outcome !== undefined} />
           ),
-          [run],
+          [run, outcome],
         )}
         {profiles}
-        {against}
+        {confusion}
       </div>
     </div>
   );

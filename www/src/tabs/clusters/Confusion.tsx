@@ -1,4 +1,5 @@
-// How the clusters meet the values of a column: the true classes, or any other that the visitor picks.
+// The confusion matrix of the clusters against a column: the true classes, or any column that the visitor picks.
+
 import { signal } from "@preact/signals";
 import { max } from "d3-array";
 import type { JSX } from "preact";
@@ -6,34 +7,34 @@ import type { Report } from "varsmooth";
 import { Card } from "../../controls/Card";
 import { Options } from "../../controls/fields";
 import { Marker } from "../../controls/Icon";
-import { score, whole } from "../../format";
+import { formatInteger, formatScore } from "../../format";
 import { type Source, withRole } from "../../job/job";
-import { namesOf } from "../../state/clusterNames";
-import { request } from "../../state/session";
-import { job, type Outcome } from "../../state/signals";
-import { isTruth } from "../../views/columns/roles";
-import { useAbout } from "./useOutcomeAnswer";
+import type { Outcome } from "../../state/run";
+import { requestJob } from "../../state/session";
+import { requestedJob } from "../../state/signals";
+import { isTrueClasses } from "../../views/columns/roles";
+import { useOutcomeAnswer } from "./useOutcomeAnswer";
 
-const MOST_CLASSES = 60;
+const MAX_CLASSES = 60;
 /** A longer list of columns would be of no use in a menu. */
-const MOST_CHOICES = 500;
+const MAX_MENU_COLUMNS = 500;
 
-/** By name, which outlasts a change of k or of the roles. An empty one is no column. */
+/** The picked column, by name so that it survives a change of k or of the roles. An empty name means no column. */
 const picked = signal<{ source: Source; name: string }>();
 
-function inWords(ari: number): string {
+function describeAgreement(ari: number): string {
   if (ari < 0.05) return "little or no agreement";
   if (ari < 0.3) return "weak agreement";
   if (ari < 0.65) return "moderate agreement";
   return ari < 1 ? "strong agreement" : "the same groups";
 }
 
-function Counts({ of, confusion }: { of: Outcome; confusion: Report["confusion"] }): JSX.Element {
-  if (!confusion) return <p class="hint">It has no values, or too many to list.</p>;
+function Counts({ outcome, confusion }: { outcome: Outcome; confusion: Report["confusion"] }): JSX.Element {
+  if (!confusion) return <p class="hint">This column has no values, or too many to list.</p>;
   const { classes, counts } = confusion;
-  const most = max(counts, (row) => max(row)) ?? 1;
-  const listed = classes.slice(0, MOST_CLASSES);
-  const names = namesOf(of);
+  const maximum = max(counts, (row) => max(row)) ?? 1;
+  const listed = classes.slice(0, MAX_CLASSES);
+  const names = outcome.names.value;
   return (
     <>
       <table>
@@ -48,14 +49,14 @@ function Counts({ of, confusion }: { of: Outcome; confusion: Report["confusion"]
           </tr>
         </thead>
         <tbody>
-          {of.colours.map((colour, cluster) => (
+          {outcome.colourIndices.map((colour, cluster) => (
             <tr key={cluster}>
               <th scope="row" title={names[colour]}>
                 <Marker cluster={colour} /> {cluster} {names[colour]}
               </th>
               {listed.map((name, index) => (
-                <td key={name} style={{ "--share": counts[cluster][index] / most }}>
-                  {whole(counts[cluster][index])}
+                <td key={name} style={{ "--share": counts[cluster][index] / maximum }}>
+                  {formatInteger(counts[cluster][index])}
                 </td>
               ))}
             </tr>
@@ -64,32 +65,34 @@ function Counts({ of, confusion }: { of: Outcome; confusion: Report["confusion"]
       </table>
       {classes.length > listed.length && (
         <p class="hint">
-          The first {MOST_CLASSES} of {whole(classes.length)} values.
+          The first {MAX_CLASSES} of {formatInteger(classes.length)} values.
         </p>
       )}
     </>
   );
 }
 
-export function Against({ of }: { of: Outcome }): JSX.Element | null {
-  const { source } = of.run.job;
-  const { input } = of.run.data;
-  const { columns } = of.run.preview;
+export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null {
+  const { source } = outcome.run.job;
+  const { input } = outcome.run.data;
+  const { columns } = outcome.run.preview;
   const label = columns.find(({ role }) => role === "label");
   const wanted = picked.value?.source === source ? picked.value.name : label?.name;
   const column = columns.findIndex(({ name }) => name === wanted);
-  const isScored = column >= 0 && isTruth(columns[column]);
+  const isScored = column >= 0 && isTrueClasses(columns[column]);
   const isOther = column >= 0 && !isScored && input !== "edges";
-  const answer = useAbout(of, isOther ? column : undefined, (engine, index) => engine.compare(index));
-  // The columns of a list of edges say nothing of its nodes.
+  const answer = useOutcomeAnswer(outcome, isOther ? column : undefined, (engine, index) =>
+    engine.problem.compare(index),
+  );
+  // The columns of a list of edges describe edges, and the clusters hold nodes.
   if (input === "edges") return null;
-  const found = isScored ? { of, key: column, value: of.report } : answer;
+  const found = isScored ? { outcome, key: column, value: outcome.report } : answer;
   const ari = found?.value.scores?.ari;
-  // Columns that were not clustered on are the likely choices.
+  // Columns that are not features come first, because they are the likely choices.
   const choices = columns
     .toSorted((a, b) => Number(a.role === "feature") - Number(b.role === "feature"))
-    .slice(0, MOST_CHOICES)
-    .map((one): [string, string] => [one.name, isTruth(one) ? `${one.name} (true classes)` : one.name]);
+    .slice(0, MAX_MENU_COLUMNS)
+    .map((one): [string, string] => [one.name, isTrueClasses(one) ? `${one.name} (true classes)` : one.name]);
   const picker = (
     <select
       aria-label="Compare with"
@@ -100,21 +103,26 @@ export function Against({ of }: { of: Outcome }): JSX.Element | null {
       <Options of={choices} />
     </select>
   );
-  const foot = found && ari !== undefined && (
+  const footer = found && ari !== undefined && (
     <p class="hint agreement">
       <span title="Adjusted Rand index: 0 is chance, 1 is a perfect match">
-        ARI {score(ari)}: {inWords(ari)}.{columns[found.key].role === "feature" && " It was clustered on."}
+        ARI {formatScore(ari)}: {describeAgreement(ari)}.
+        {columns[found.key].role === "feature" && " This column was used for clustering."}
       </span>
       {!isScored && (
-        <button type="button" class="link" onClick={() => request(withRole(job.value, [column], "label"))}>
-          Take as the true classes
+        <button
+          type="button"
+          class="link"
+          onClick={() => requestJob(withRole(requestedJob.value, [column], "label"))}
+        >
+          Use as the true classes
         </button>
       )}
     </p>
   );
   return (
-    <Card name="confusion" title="Against a column" tools={picker} foot={foot}>
-      {found && <Counts of={found.of} confusion={found.value.confusion} />}
+    <Card name="confusion" title="Comparison with a column" tools={picker} footer={footer}>
+      {found && <Counts outcome={found.outcome} confusion={found.value.confusion} />}
     </Card>
   );
 }

@@ -2,14 +2,14 @@ import type { ComponentProps, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Card } from "../../controls/Card";
 import { Icon } from "../../controls/Icon";
-import { enlarged } from "../../state/navigation";
+import { enlargedFigure } from "../../state/navigation";
 
 /** A card that can fill the screen, as a figure can. */
-export function Roomy({ name, title, tools, ...rest }: ComponentProps<typeof Card>): JSX.Element {
-  const large = enlarged.value === name;
+export function EnlargeableCard({ name, title, tools, ...rest }: ComponentProps<typeof Card>): JSX.Element {
+  const large = enlargedFigure.value === name;
   useEffect(
     () => () => {
-      if (enlarged.peek() === name) enlarged.value = undefined;
+      if (enlargedFigure.peek() === name) enlargedFigure.value = undefined;
     },
     [],
   );
@@ -20,7 +20,7 @@ export function Roomy({ name, title, tools, ...rest }: ComponentProps<typeof Car
       title={large ? "Back (Esc)" : "Fill the screen"}
       aria-label={`Fill the screen: ${title}`}
       aria-pressed={large}
-      onClick={() => (enlarged.value = large ? undefined : name)}
+      onClick={() => (enlargedFigure.value = large ? undefined : name)}
     >
       <Icon name={large ? "close" : "enlarge"} />
     </button>

@@ -1,65 +1,66 @@
-import { type Signal, useSignal } from "@preact/signals";
+import type { Signal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { whole } from "../../format";
-import { namesOf } from "../../state/clusterNames";
-import { enlarged } from "../../state/navigation";
-import type { Outcome } from "../../state/signals";
-import { featureName, HeatKey, HeatTable, writerFor } from "../../views/profile/HeatTable";
-import type { Heat } from "../../worker/explaining";
-import { Roomy } from "./EnlargeableCard";
-import { useAbout } from "./useOutcomeAnswer";
+import type { HeatMap as HeatMapData } from "varsmooth";
+import { formatInteger } from "../../format";
+import { enlargedFigure } from "../../state/navigation";
+import type { Outcome } from "../../state/run";
+import { featureName, formatterFor, HeatKey, HeatTable } from "../../views/profile/HeatTable";
+import { EnlargeableCard } from "./EnlargeableCard";
+import { useOutcomeAnswer } from "./useOutcomeAnswer";
 
-export const HEAT_MAP = "Heat map";
+export const HEAT_MAP_TITLE = "Heat map";
 const narrow = matchMedia("(width < 640px)");
 
 type Cell = [cluster: number, feature: number];
 
-function Reading({
-  of,
+function CellReadout({
+  outcome,
   heat,
   cell,
 }: {
-  of: Outcome;
-  heat: Heat;
+  outcome: Outcome;
+  heat: HeatMapData;
   cell: Signal<Cell | undefined>;
 }): JSX.Element {
   const [cluster = 0, feature = Infinity] = cell.value ?? [];
   const shown = heat.features.length;
   if (feature >= shown) {
-    const some = shown < heat.total && `The ${shown} most telling of ${whole(heat.total)} features. `;
-    return <p class="hint reading-out">{some}Point at a cell to read it.</p>;
+    const some =
+      shown < heat.total && `The ${shown} most distinctive of ${formatInteger(heat.total)} features. `;
+    return <p class="hint cell-readout">{some}Point at a cell to read it.</p>;
   }
-  const [write, effect] = [writerFor(heat, feature), heat.effects[cluster][feature]];
+  const [write, effect] = [formatterFor(heat, feature), heat.effects[cluster][feature]];
   const distance = Math.abs(effect).toFixed(1);
   return (
-    <p class="hint reading-out">
+    <p class="hint cell-readout">
       {featureName(heat.features[feature])}: <strong>{write(heat.means[cluster][feature])}</strong>, against{" "}
       {write(heat.features[feature].overallMean)} overall
       {distance !== "0.0" && ` (${distance} SD ${effect > 0 ? "above" : "below"})`}, in “
-      {namesOf(of)[of.colours[cluster]]}”
+      {outcome.names.value[outcome.colourIndices[cluster]]}”
     </p>
   );
 }
 
-export function HeatMap({ of }: { of: Outcome }): JSX.Element {
-  const answer = useAbout(of, true, (engine) => engine.heatMap());
+export function HeatMap({ outcome }: { outcome: Outcome }): JSX.Element {
+  const answer = useOutcomeAnswer(outcome, true, (engine) => engine.run.heatMap());
   const cell = useSignal<Cell>();
   return (
-    <Roomy
+    <EnlargeableCard
       name="heat"
-      title={HEAT_MAP}
+      title={HEAT_MAP_TITLE}
       tools={<HeatKey />}
-      foot={answer && <Reading of={answer.of} heat={answer.value} cell={cell} />}
+      footer={answer && <CellReadout outcome={answer.outcome} heat={answer.value} cell={cell} />}
     >
       {answer && (
         <HeatTable
-          of={answer.of}
+          outcome={answer.outcome}
           heat={answer.value}
           features={[...answer.value.features.keys()]}
-          numbered={of.colours.length <= (narrow.matches ? 4 : enlarged.value ? 20 : 6)}
+          showsValues={outcome.colourIndices.length <= (narrow.matches ? 4 : enlargedFigure.value ? 20 : 6)}
           onPoint={(at) => (cell.value = at)}
         />
       )}
-    </Roomy>
+    </EnlargeableCard>
   );
 }

@@ -1,36 +1,38 @@
-// The score of each k, as bars on which a click runs that k.
+// A bar chart of the score of each k. A click on a bar runs that k.
+
 import { signal, useSignal } from "@preact/signals";
 import { extent } from "d3-array";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Evidence } from "varsmooth";
-import { change } from "../../controls/change";
-import { score } from "../../format";
+import { changeSettings } from "../../controls/change";
+import { formatScore } from "../../format";
 import { type Job, sameProblem, withSettings } from "../../job/job";
-import { waitFor } from "../../state/session";
-import { job, outcome, type Run } from "../../state/signals";
+import type { Run } from "../../state/run";
+import { withProgress } from "../../state/session";
+import { requestedJob } from "../../state/signals";
 
-/** Up to here the scores take a second or so, and are worked out unasked even where k was set. */
-const FEW_CELLS = 200_000;
-const FEW_ROWS = 3000;
-const USUAL_LAST = 12;
+/** Up to this size the scores take about a second, so they are computed automatically even when k was set. */
+const MAX_AUTO_CELLS = 200_000;
+const MAX_AUTO_ROWS = 3000;
+const DEFAULT_LAST_K = 12;
 
-/** Kept while only k changes, so that the chart stays as it is under the pointer. */
-const known = signal<{ job: Job; evidence: Evidence }>();
+/** The scores are kept while only k changes, so that the chart does not change under the pointer. */
+const cachedScores = signal<{ job: Job; evidence: Evidence }>();
 
-const withoutK = (of: Job): Job => withSettings(of, { k: undefined });
+const withoutK = (job: Job): Job => withSettings(job, { k: undefined });
 
-function weigh({ solver, job: of }: Run): void {
-  waitFor(solver, () => solver.call((engine) => engine.suggest())).then(
-    (evidence) => (known.value = { job: withoutK(of), evidence }),
+function computeScores({ solver, job }: Run): void {
+  withProgress(solver, () => solver.call((engine) => engine.problem.suggest())).then(
+    (evidence) => (cachedScores.value = { job: withoutK(job), evidence }),
     () => undefined,
   );
 }
 
 function Bars({ evidence, k, last }: { evidence: Evidence; k: number; last: number }): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
-  const [least = 0, most = 1] = extent(evidence.kScores, (one) => one.score);
-  const floor = Math.min(least, 0);
+  const [minimum = 0, maximum = 1] = extent(evidence.kScores, (one) => one.score);
+  const floor = Math.min(minimum, 0);
   useLayoutEffect(() => {
     const [all, current] = [list.current, list.current?.querySelector<HTMLElement>("[aria-pressed=true]")];
     if (all && current) all.scrollLeft = current.offsetLeft - all.clientWidth / 2;
@@ -41,7 +43,7 @@ function Bars({ evidence, k, last }: { evidence: Evidence; k: number; last: numb
         .filter((one) => one.k <= last)
         .map((one) => {
           const isBest = one.k === evidence.suggestions[0]?.k;
-          const words = `k = ${one.k} scores ${score(one.score)}${isBest ? ", suggested" : ""}`;
+          const words = `k = ${one.k} scores ${formatScore(one.score)}${isBest ? ", suggested" : ""}`;
           return (
             <button
               key={one.k}
@@ -50,9 +52,9 @@ function Bars({ evidence, k, last }: { evidence: Evidence; k: number; last: numb
               aria-label={words}
               title={words}
               aria-pressed={one.k === k}
-              onClick={() => one.k !== k && change({ k: one.k })}
+              onClick={() => one.k !== k && changeSettings({ k: one.k })}
             >
-              <span class="bar" style={{ "--height": (one.score - floor) / (most - floor || 1) }} />
+              <span class="bar" style={{ "--height": (one.score - floor) / (maximum - floor || 1) }} />
               {one.k}
             </button>
           );
@@ -61,48 +63,48 @@ function Bars({ evidence, k, last }: { evidence: Evidence; k: number; last: numb
   );
 }
 
-export function HowMany({ run }: { run: Run }): JSX.Element {
+export function KScores({ run, hasResult }: { run: Run; hasResult: boolean }): JSX.Element {
   const all = useSignal(false);
   const { rows, structure } = run.setup;
-  const fits = known.value && sameProblem(known.value.job, withoutK(run.job));
-  const evidence = fits ? known.value?.evidence : undefined;
-  const isCheap = rows <= FEW_ROWS && rows * run.data.features.length <= FEW_CELLS;
-  const unasked = isCheap || run.job.settings.k === undefined;
-  const finished = outcome.value?.run.solver === run.solver;
-  useEffect(() => {
-    if (!evidence && unasked && finished) weigh(run);
-  }, [run.solver, finished]);
+  const fits = cachedScores.value && sameProblem(cachedScores.value.job, withoutK(run.job));
+  const evidence = fits ? cachedScores.value?.evidence : undefined;
+  const isCheap = rows <= MAX_AUTO_ROWS && rows * run.data.features.length <= MAX_AUTO_CELLS;
+  const isAutomatic = isCheap || run.job.settings.k === undefined;
 
-  const k = job.value.settings.k ?? run.setup.k;
+  useEffect(() => {
+    if (!evidence && isAutomatic && hasResult) computeScores(run);
+  }, [run.solver, hasResult]);
+
+  const k = requestedJob.value.settings.k ?? run.setup.k;
   const best = evidence?.suggestions[0]?.k;
-  const usual = Math.max(
-    USUAL_LAST,
+  const defaultLast = Math.max(
+    DEFAULT_LAST_K,
     run.setup.k + 2,
     ...(evidence?.suggestions.map((one) => one.k + 2) ?? []),
   );
   const last = evidence?.kScores.at(-1)?.k ?? 0;
   return (
-    <section class="card how-many" aria-label="How many clusters">
+    <section class="card k-scores" aria-label="Number of clusters">
       <div class="heading">
         <h2>
-          How many{" "}
+          Number of clusters{" "}
           {best && (
             <span class="hint">{structure === "none" ? "No k stands out" : `k = ${best} is suggested`}</span>
           )}
         </h2>
-        {last > usual && (
+        {last > defaultLast && (
           <button type="button" class="link" onClick={() => (all.value = !all.value)}>
             {all.value ? "Fewer" : `Up to ${last}`}
           </button>
         )}
       </div>
       {evidence?.kScores.length ? (
-        <Bars evidence={evidence} k={k} last={all.value ? last : usual} />
+        <Bars evidence={evidence} k={k} last={all.value ? last : defaultLast} />
       ) : (
         <div class="waiting hint">
           {evidence && "There are too few rows to compare values of k."}
-          {!evidence && !unasked && (
-            <button type="button" onClick={() => weigh(run)}>
+          {!evidence && !isAutomatic && (
+            <button type="button" onClick={() => computeScores(run)}>
               Score each k
             </button>
           )}

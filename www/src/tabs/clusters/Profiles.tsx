@@ -1,17 +1,19 @@
 // Each cluster with its name, what sets it apart, and its most typical members.
+
 import type { JSX } from "preact";
 import { Marker } from "../../controls/Icon";
 import { count } from "../../format";
 import { usePointNames } from "../../state/pointNames";
+import type { Outcome } from "../../state/run";
 import { showMembers } from "../../state/selection";
-import { hovered, type Outcome } from "../../state/signals";
-import { percent } from "../../views/profile/amounts";
+import { hoveredPoint } from "../../state/signals";
+import { formatShare } from "../../views/profile/amounts";
 import { Traits } from "../../views/profile/Traits";
 import { Verdict } from "../../views/Verdict";
-import { Name } from "./ClusterName";
-import { Roomy } from "./EnlargeableCard";
+import { ClusterName } from "./ClusterName";
+import { EnlargeableCard } from "./EnlargeableCard";
 
-export const PROFILES = "What sets each cluster apart";
+export const PROFILES_TITLE = "What sets each cluster apart";
 
 const membersOf = ({ report }: Outcome, cluster: number): number[] =>
   report.labels.flatMap((label, point) => (label === cluster ? point : []));
@@ -24,32 +26,32 @@ function meanConfidences({ report: { labels, confidence, clusters } }: Outcome):
   return means;
 }
 
-export function Profiles({ of }: { of: Outcome }): JSX.Element {
-  const { report, colours, run } = of;
+export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
+  const { report, colourIndices, run } = outcome;
   const names = usePointNames(run);
-  const confidences = meanConfidences(of);
-  // Over an own table, the strip has said "weak" already.
+  const confidences = meanConfidences(outcome);
+  // For an own table, the strip above the tab already shows a "weak" verdict.
   const warns = report.structure === "none" || (report.structure === "weak" && run.job.source.kind !== "own");
   return (
-    <Roomy name="profiles" title={PROFILES}>
+    <EnlargeableCard name="profiles" title={PROFILES_TITLE}>
       {warns && <Verdict of={report} />}
       {report.clusters.map((profile, cluster) => (
         <div class="profile" key={cluster}>
           <h3>
             <span class="number">
-              <Marker cluster={colours[cluster]} /> {cluster}
+              <Marker cluster={colourIndices[cluster]} /> {cluster}
             </span>
-            <Name of={of} cluster={cluster} />
+            <ClusterName outcome={outcome} cluster={cluster} />
           </h3>
           <Traits of={profile} />
           <p class="hint members">
             <button
               type="button"
               class="link"
-              title={`List them. Their mean confidence is ${confidences[cluster].toFixed(2)}.`}
-              onClick={() => showMembers(membersOf(of, cluster))}
+              title={`List these points. Their mean confidence is ${confidences[cluster].toFixed(2)}.`}
+              onClick={() => showMembers(membersOf(outcome, cluster))}
             >
-              {count(profile.size, "point")}, {percent(profile.size / report.rows)}
+              {count(profile.size, "point")}, {formatShare(profile.size / report.rows)}
             </button>
             {names && (
               <span class="typical">
@@ -57,8 +59,8 @@ export function Profiles({ of }: { of: Outcome }): JSX.Element {
                 {profile.typical.map((point, index) => (
                   <span
                     key={point}
-                    onPointerEnter={() => (hovered.value = point)}
-                    onPointerLeave={() => (hovered.value = undefined)}
+                    onPointerEnter={() => (hoveredPoint.value = point)}
+                    onPointerLeave={() => (hoveredPoint.value = undefined)}
                   >
                     {index > 0 && ", "}
                     {names.of(point)}
@@ -69,6 +71,6 @@ export function Profiles({ of }: { of: Outcome }): JSX.Element {
           </p>
         </div>
       ))}
-    </Roomy>
+    </EnlargeableCard>
   );
 }

@@ -1,57 +1,60 @@
 // A pinned run beside the current one.
+
 import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Lines, type Series } from "../../chart/Lines";
 import { theme } from "../../chart/theme";
 import { Card } from "../../controls/Card";
 import { Options } from "../../controls/fields";
-import { duration, score, short, whole } from "../../format";
-import { fileName } from "../../job/job";
-import { METHODS, smooths, usesBeta } from "../../job/settings";
+import { duration, formatInteger, formatNumber, formatScore } from "../../format";
+import { fileName, sameTable } from "../../job/job";
+import { METHODS, usesBeta, usesSmoothing } from "../../job/settings";
 import { phases } from "../../state/phases";
-import { finish } from "../../state/session";
-import { type Outcome, outcome, type Snapshot, shown } from "../../state/signals";
-import { Picture } from "../../views/data/DataPlot";
+import type { FinalSnapshot, Snapshot } from "../../state/run";
+import { finishRun } from "../../state/session";
+import { DataPlot } from "../../views/data/DataPlot";
 import { objectiveTitle } from "../../views/Objective";
-import { Absent } from "../../views/Placeholder";
+import { Placeholder } from "../../views/Placeholder";
 import { SweepMap } from "./SweepMap";
 
-interface Side {
-  snapshot: Snapshot;
-  outcome?: Outcome;
-}
+const pinned = signal<FinalSnapshot>();
 
-const pinned = signal<Side>();
+/** The pinned run keeps its worker alive, because its tooltips read the table's cells from that worker. */
+function setPinned(snapshot: FinalSnapshot | undefined): void {
+  snapshot?.run.solver.retain();
+  pinned.peek()?.run.solver.release();
+  pinned.value = snapshot;
+}
 
 async function pin(): Promise<void> {
-  const done = await finish();
-  if (done && shown.value) pinned.value = { snapshot: shown.value, outcome: done };
+  const snapshot = await finishRun();
+  if (snapshot) setPinned(snapshot);
 }
 
-function facts({ snapshot: { run, frame, trace }, outcome }: Side): Record<string, string> {
+function comparisonRows({ run, frame, trace, outcome }: Snapshot): Record<string, string> {
   const { method, k, lambda, beta, alpha, step, pairs } = run.setup;
   const { objective, seconds } = trace[frame.n];
-  const final = outcome?.run === run && frame.n === trace.length - 1;
+  const isLastFrame = frame.n === trace.length - 1;
   return {
     Data: `${fileName(run.job.source)}, k = ${k}`,
-    Method: METHODS[method] + (smooths(method) ? `, ${step} steps` : ""),
-    "λ, β, α": [method !== "sc" && lambda, usesBeta(method) && beta, smooths(method) && alpha]
-      .map((value) => (value === false ? "–" : short(value, 2)))
+    Method: METHODS[method] + (usesSmoothing(method) ? `, ${step} steps` : ""),
+    "λ, β, α": [method !== "sc" && lambda, usesBeta(method) && beta, usesSmoothing(method) && alpha]
+      .map((value) => (value === false ? "–" : formatNumber(value, 2)))
       .join(", "),
-    Iterations: `${whole(frame.n)} in ${duration(seconds)}`,
-    Objective: short(objective, 6) + (pairs === "sampled" ? ", sampled" : ""),
-    "Points moved": whole(frame.moved),
-    "Edge weight kept": score(final ? outcome.report.quality : undefined),
-    "ARI, NMI": `${score(frame.scores?.ari)}, ${score(frame.scores?.nmi)}`,
+    Iterations: `${formatInteger(frame.n)} in ${duration(seconds)}`,
+    Objective: formatNumber(objective, 6) + (pairs === "sampled" ? ", sampled" : ""),
+    "Points moved": formatInteger(frame.moved),
+    "Edge weight kept": formatScore(isLastFrame ? outcome?.report.quality : undefined),
+    "ARI, NMI": `${formatScore(frame.scores?.ari)}, ${formatScore(frame.scores?.nmi)}`,
   };
 }
 
-function Numbers({ sides }: { sides: Side[] }): JSX.Element {
-  const columns = sides.map(facts);
+function ComparisonTable({ sides }: { sides: Snapshot[] }): JSX.Element {
+  const columns = sides.map(comparisonRows);
   const tools = (
     <>
       {pinned.value && (
-        <button type="button" class="quiet" onClick={() => (pinned.value = undefined)}>
+        <button type="button" class="quiet" onClick={() => setPinned(undefined)}>
           Unpin
         </button>
       )}
@@ -86,39 +89,39 @@ function Numbers({ sides }: { sides: Side[] }): JSX.Element {
   );
 }
 
-function Race({ sides }: { sides: Side[] }): JSX.Element {
+function ObjectiveComparison({ sides }: { sides: Snapshot[] }): JSX.Element {
   const byTime = useSignal(false);
-  const looks = [
+  const styles = [
     { label: "this run", line: theme.value.accent },
-    { label: "pinned", line: theme.value.second, dash: [4, 3] },
+    { label: "pinned", line: theme.value.secondary, dash: [4, 3] },
   ];
-  const series = sides.map(({ snapshot: { trace, frame } }, side): Series => {
-    const { handover, penalty } = phases(trace);
-    const across = (n: number): number =>
-      byTime.value ? 1000 * (trace[n].seconds - trace[handover].seconds) : n - handover;
+  const series = sides.map(({ trace, frame }, side): Series => {
+    const { graphPhaseEnd, penalty } = phases(trace);
+    const xOf = (n: number): number =>
+      byTime.value ? 1000 * (trace[n].seconds - trace[graphPhaseEnd].seconds) : n - graphPhaseEnd;
     return {
-      ...looks[side],
-      now: across(frame.n),
-      points: (penalty.length ? penalty : trace.slice(-1)).map(({ n, objective }) => [across(n), objective]),
+      ...styles[side],
+      now: xOf(frame.n),
+      points: (penalty.length ? penalty : trace.slice(-1)).map(({ n, objective }) => [xOf(n), objective]),
     };
   });
-  const [now, before] = sides.map(({ snapshot }) => snapshot.run.setup);
+  const [now, before] = sides.map(({ run }) => run.setup);
   const differ =
     before &&
     (["method", "lambda", "beta", "k", "rows", "pairs"] as const).some((name) => now[name] !== before[name]);
   return (
     <Lines
-      name="race"
-      title={objectiveTitle(...sides.map(({ snapshot }) => snapshot))}
+      name="objectives"
+      title={objectiveTitle(...sides)}
       description={series
         .map(
           ({ label, points }) =>
-            `The objective of ${label} ends at ${short(points[points.length - 1][1], 6)}.`,
+            `The objective of ${label} ends at ${formatNumber(points[points.length - 1][1], 6)}.`,
         )
         .join(" ")}
       tools={
         <select
-          aria-label="Across"
+          aria-label="Horizontal axis"
           onChange={(event) => (byTime.value = event.currentTarget.value === "time")}
         >
           <Options of={{ n: "By iteration", time: "By time" }} />
@@ -133,29 +136,37 @@ function Race({ sides }: { sides: Side[] }): JSX.Element {
   );
 }
 
-export function Compare({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const sides: Side[] = [{ snapshot, outcome: outcome.value }, ...(pinned.value ? [pinned.value] : [])];
-  // A pinned run may have outlived its worker, so both pictures keep to what they hold themselves.
+export function CompareTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+  const sides = pinned.value ? [snapshot, pinned.value] : [snapshot];
+  // A point's index means another row in another table, so the two plots then highlight points separately.
+  const hoveredInPinned = useSignal<number>();
+  const sharesTable = pinned.value && sameTable(pinned.value.run.job, snapshot.run.job);
   const fixed = { x: "", y: "", colouring: "clusters", edges: false } as const;
   return (
     <>
       <div class="row">
-        <Picture snapshot={snapshot} title="This run" fixed={fixed} />
+        <DataPlot snapshot={snapshot} title="This run" fixed={fixed} />
         {pinned.value ? (
-          <Picture snapshot={pinned.value.snapshot} name="pinned" title="The pinned run" fixed={fixed} />
+          <DataPlot
+            snapshot={pinned.value}
+            hovered={sharesTable ? undefined : hoveredInPinned}
+            name="pinned"
+            title="The pinned run"
+            fixed={fixed}
+          />
         ) : (
-          <Absent title="The pinned run">
+          <Placeholder title="The pinned run">
             <p>Pin this run, then change the penalty, the steps or anything else.</p>
             <button type="button" class="primary" onClick={pin}>
               Pin this run
             </button>
-          </Absent>
+          </Placeholder>
         )}
         <SweepMap run={snapshot.run} />
       </div>
       <div class="row lower">
-        <Numbers sides={sides} />
-        <Race sides={sides} />
+        <ComparisonTable sides={sides} />
+        <ObjectiveComparison sides={sides} />
       </div>
     </>
   );

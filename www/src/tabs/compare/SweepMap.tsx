@@ -6,71 +6,71 @@ import { useEffect, useRef } from "preact/hooks";
 import { Figure } from "../../chart/Figure";
 import type { Axis, Plot } from "../../chart/plot";
 import { theme } from "../../chart/theme";
-import { tune } from "../../controls/change";
+import { tuneParameter } from "../../controls/change";
 import { Options } from "../../controls/fields";
-import { score, short } from "../../format";
+import { formatNumber, formatScore } from "../../format";
 import { usesBeta } from "../../job/settings";
-import type { Run } from "../../state/signals";
+import type { Run } from "../../state/run";
 import {
+  AUTO_SWEEP_ROWS,
   type Cell,
   emptySweep,
-  FEW_ROWS,
   fillSweep,
-  mappedMethod,
-  pool,
-  sameMap,
+  sameSweep,
   stopSweep,
   sweep,
+  sweepWorkers,
+  sweptMethod,
 } from "./sweep";
 
 const MEASURES = { quality: "Weight kept", ari: "ARI" };
 
 /** Half the side of a cell, as a factor: cells are half a decade apart. */
-const HALF = 10 ** 0.25;
+const HALF_CELL = 10 ** 0.25;
 
-/** Scores closer than this are not told apart by the full range of colour, which would make noise look like a gain. */
-const LEAST_SPAN = 0.1;
+/** The colour scale spans at least this range of scores. Over a smaller range, noise would look like a gain. */
+const MIN_SCORE_SPAN = 0.1;
 
 function rectangle(
   { x, y }: Plot,
   { lambda, beta }: Cell,
 ): [left: number, top: number, width: number, height: number] {
-  const [left, top] = [x(lambda / HALF), y(beta * HALF)];
-  return [left + 0.5, top + 0.5, x(lambda * HALF) - left - 1, y(beta / HALF) - top - 1];
+  const [left, top] = [x(lambda / HALF_CELL), y(beta * HALF_CELL)];
+  return [left + 0.5, top + 0.5, x(lambda * HALF_CELL) - left - 1, y(beta / HALF_CELL) - top - 1];
 }
 
 export function SweepMap({ run }: { run: Run }): JSX.Element {
-  // The earliest run with the same map stands for all of them, so that a move of λ or β starts nothing.
+  // The effect depends on the first run with this sweep's settings, so that a change of λ or β restarts nothing.
   const base = useRef(run);
-  if (!sameMap(base.current, run)) base.current = run;
-  const method = mappedMethod(run);
+  if (!sameSweep(base.current, run)) base.current = run;
+  const method = sweptMethod(run);
   useEffect(() => {
-    if (run.setup.rows <= FEW_ROWS && method !== "relax") fillSweep(run);
+    if (run.setup.rows <= AUTO_SWEEP_ROWS && method !== "relax") fillSweep(run);
     return stopSweep;
   }, [base.current]);
 
-  const { cells } = sweep.value && sameMap(sweep.value.of, run) ? sweep.value : emptySweep(run);
+  const { cells } = sweep.value && sameSweep(sweep.value.baseRun, run) ? sweep.value : emptySweep(run);
   const chosen = useSignal<keyof typeof MEASURES>("quality");
   const measure = run.data.classes ? chosen.value : "quality";
   const value = (cell: Cell): number | undefined => cell.result?.[measure];
-  const [least = 0, most = 1] = extent(cells, value);
+  const [minimum = 0, maximum = 1] = extent(cells, value);
   const { card, grid, accent, ink } = theme.value;
-  const low = Math.min(least, most - LEAST_SPAN);
-  // Half of the range of colour goes to the top of the scores, where the choice is made.
-  const middle = most - Math.min(LEAST_SPAN, most - low) / 2;
-  const colour = scaleLinear([low, middle, most], [grid, scaleLinear([grid, accent])(0.45), accent]);
+  const low = Math.min(minimum, maximum - MIN_SCORE_SPAN);
+  // Half of the colour scale goes to the best scores, among which the visitor chooses.
+  const middle = maximum - Math.min(MIN_SCORE_SPAN, maximum - low) / 2;
+  const colour = scaleLinear([low, middle, maximum], [grid, scaleLinear([grid, accent])(0.45), accent]);
   const done = cells.filter(({ result }) => result).length;
   const best = greatest(cells, (cell) => value(cell) ?? -Infinity) ?? cells[0];
   const withBeta = usesBeta(method);
-  const place = ({ lambda, beta }: Cell): string =>
-    `λ ${short(lambda)}${withBeta ? `, β ${short(beta)}` : ""}`;
+  const describeCell = ({ lambda, beta }: Cell): string =>
+    `λ ${formatNumber(lambda)}${withBeta ? `, β ${formatNumber(beta)}` : ""}`;
   const isOpen = ({ lambda, beta }: Cell): boolean =>
     run.setup.method === method && lambda === run.setup.lambda && (!withBeta || beta === run.setup.beta);
 
   const axis = (name: "lambda" | "beta", label: string): Axis => ({
     label,
     kind: "log",
-    domain: [cells[0][name] / HALF, cells[cells.length - 1][name] * HALF],
+    domain: [cells[0][name] / HALF_CELL, cells[cells.length - 1][name] * HALF_CELL],
   });
   const draw = (plot: Plot): void => {
     const { context, x, y, box } = plot;
@@ -91,10 +91,10 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
     <div role="radiogroup" aria-label="Open the run of a cell">
       {cells.map((cell) => {
         const [left, top, width, height] = rectangle(plot, cell).map((length) => `${length}px`);
-        const label = `${place(cell)}: ${MEASURES[measure]} ${score(value(cell))}`;
+        const label = `${describeCell(cell)}: ${MEASURES[measure]} ${formatScore(value(cell))}`;
         return (
           <input
-            key={place(cell)}
+            key={describeCell(cell)}
             type="radio"
             name="cell"
             class="cell"
@@ -102,7 +102,7 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
             title={label}
             aria-label={label}
             checked={isOpen(cell)}
-            onClick={() => tune({ method, lambda: cell.lambda, beta: cell.beta })}
+            onClick={() => tuneParameter({ method, lambda: cell.lambda, beta: cell.beta })}
           />
         );
       })}
@@ -113,7 +113,7 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
     <Figure
       name="map"
       title="The λ×β map"
-      description={`${done} of ${cells.length} runs are done.${done ? ` ${MEASURES[measure]} goes from ${score(least)} to ${score(most)}, at ${place(best)}.` : ""}`}
+      description={`${done} of ${cells.length} runs are done.${done ? ` ${MEASURES[measure]} goes from ${formatScore(minimum)} to ${formatScore(maximum)}, at ${describeCell(best)}.` : ""}`}
       tools={
         run.data.classes && (
           <select
@@ -128,7 +128,7 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
       x={axis("lambda", "λ")}
       y={axis("beta", withBeta ? "β" : "β (not used)")}
       legend={[
-        ...(done ? [low, middle, most] : []).map((end) => ({ label: end.toFixed(2), fill: colour(end) })),
+        ...(done ? [low, middle, maximum] : []).map((end) => ({ label: end.toFixed(2), fill: colour(end) })),
         { label: "this run", ring: ink },
       ]}
       draw={draw}
@@ -139,16 +139,16 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
           <button
             type="button"
             class="chip"
-            onClick={() => (pool.value.length ? stopSweep() : fillSweep(run))}
+            onClick={() => (sweepWorkers.value.length ? stopSweep() : fillSweep(run))}
           >
-            {pool.value.length ? "Stop" : "Fill in the map"}
+            {sweepWorkers.value.length ? "Stop" : "Fill in the map"}
           </button>
           {done} of {cells.length} runs
         </span>
       ) : measure === "ari" ? (
-        "Choosing by the true classes flatters the method."
+        "Choosing λ and β by the true classes overstates the result."
       ) : (
-        "The edge weight kept inside clusters compares runs; it is no sign of groups. Click a run to open it."
+        "The edge weight kept inside clusters compares runs; it does not prove that groups exist. Click a run to open it."
       )}
     </Figure>
   );

@@ -1,20 +1,21 @@
-// The picture beside the members' table, with one selection between them.
+// The plot of the data beside the members table. The two share one selection.
+
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { fileName } from "../../job/job";
 import { usePointNames } from "../../state/pointNames";
-import { isNarrowing, selected } from "../../state/selection";
-import type { Snapshot } from "../../state/signals";
+import type { Snapshot } from "../../state/run";
+import { isFilterLatest, selected } from "../../state/selection";
 import { Explorer } from "../../views/explorer/Explorer";
 import { Members } from "./Members";
 import { useListed } from "./useListed";
 import "./members.css";
 
-export function Explore({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+export function ExploreTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run } = snapshot;
   const { answer: listed, settled } = useListed(snapshot, usePointNames(run));
-  const showsFound = listed?.isFiltered && (isNarrowing.value || !selected.value.length);
-  // The picture follows once the table is painted, so that the two never make one long task.
+  const showsFound = listed?.isFiltered && (isFilterLatest.value || !selected.value.length);
+  // The plot is updated after the table has been painted, so that the two never form one long task.
   const wanted = showsFound ? listed.order : undefined;
   const [found, setFound] = useState<{ of: unknown; points?: Uint32Array }>();
   useEffect(() => setFound({ of: listed?.names, points: wanted }), [wanted]);

@@ -1,20 +1,22 @@
-// The members' table itself. Only the rows and the columns in view exist.
+// The members table. Only the rows and columns in view are rendered.
+
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { theme } from "../../chart/theme";
 import type { PointNames } from "../../state/pointNames";
+import type { Snapshot } from "../../state/run";
 import { isSelected, listing, select, selected } from "../../state/selection";
-import { hovered, type Snapshot } from "../../state/signals";
+import { hoveredPoint } from "../../state/signals";
 import { cellContent } from "./cellContent";
 import { fieldsOf } from "./fields";
-import { type Cursor, cycleSort, pick, reveal, selectBetween, stepped } from "./gridActions";
+import { type Cursor, cursorAfterKey, cycleSort, pick, reveal, selectBetween } from "./gridActions";
 import { useCells } from "./useCells";
 import { useRecycledKeys, useVirtual } from "./useVirtual";
 import "./grid.css";
 
-/** Browsers lay out nothing taller: Firefox in CSS pixels, and Chromium in the device's. */
-const tallest = (): number => Math.min(17e6, 33e6 / devicePixelRatio);
-const finger = matchMedia("(pointer: coarse)");
+/** The greatest height that browsers lay out. Firefox's limit is in CSS pixels, and Chromium's in device pixels. */
+const maxElementHeight = (): number => Math.min(17e6, 33e6 / devicePixelRatio);
+const coarsePointer = matchMedia("(pointer: coarse)");
 
 interface Props {
   snapshot: Snapshot;
@@ -24,21 +26,23 @@ interface Props {
 
 export function Grid({ snapshot, names, order }: Props): JSX.Element {
   const { run, frame } = snapshot;
-  const { text } = theme.value;
+  const { fontSize } = theme.value;
   const { sort, text: searched, cluster, onlySelected } = listing.value;
   const id = useId();
   const scroller = useRef<HTMLTableElement>(null);
   const [wanted, setCursor] = useState<Cursor>({ row: -1, column: 0 });
 
   const points = frame.labels.length;
-  const height = Math.floor(Math.min(finger.matches ? 44 : 2.35 * text, tallest() / (points + 1)));
-  const fields = useMemo(() => fieldsOf(names, points, innerWidth < 640), [text]);
-  const width = (column: number): number => Math.round(0.64 * text * fields[column].length + 16);
+  const height = Math.floor(
+    Math.min(coarsePointer.matches ? 44 : 2.35 * fontSize, maxElementHeight() / (points + 1)),
+  );
+  const fields = useMemo(() => fieldsOf(names, points, innerWidth < 640), [fontSize]);
+  const width = (column: number): number => Math.round(0.64 * fontSize * fields[column].length + 16);
   const rows = useVirtual(scroller, {
     count: order.length,
     size: () => height,
     sizes: height,
-    stuck: height,
+    stickyLength: height,
     overscan: 3,
   });
   const columns = useVirtual(scroller, {
@@ -46,18 +50,18 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
     count: fields.length - 1,
     size: (index) => width(index + 1),
     sizes: fields,
-    stuck: width(0),
+    stickyLength: width(0),
     overscan: 1,
   });
-  const down = rows.getVirtualItems();
-  const across = [
+  const visibleRows = rows.getVirtualItems();
+  const visibleColumns = [
     { column: 0, start: 0 },
     ...columns.getVirtualItems().map(({ index, start }) => ({ column: index + 1, start })),
   ];
   const cellAt = useCells(
     run,
-    down.map(({ index }) => order[index]),
-    across.map(({ column }) => fields[column].by).filter((by) => typeof by === "number"),
+    visibleRows.map(({ index }) => order[index]),
+    visibleColumns.map(({ column }) => fields[column].by).filter((by) => typeof by === "number"),
   );
   const content = cellContent(snapshot, names, cellAt);
   const last = { row: order.length - 1, column: fields.length - 1 };
@@ -67,7 +71,7 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
     scroller.current?.scrollTo({ top: 0 });
     setCursor({ ...cursor, row: -1 });
   }, [sort, searched, cluster, onlySelected]);
-  // A point that was picked in the picture is looked up here.
+  // Scrolls to a single point that was selected in the plot.
   useLayoutEffect(() => {
     const row = selected.value.length === 1 ? order.indexOf(selected.value[0]) : -1;
     if (row >= 0 && document.activeElement !== scroller.current) rows.scrollToIndex(row, { align: "center" });
@@ -90,7 +94,7 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
-    const next = stepped(
+    const next = cursorAfterKey(
       event,
       cursor,
       last,
@@ -98,7 +102,7 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
     );
     if (next) {
       setCursor(next);
-      hovered.value = order[next.row];
+      hoveredPoint.value = order[next.row];
       if (next.row !== cursor.row) rows.scrollToIndex(Math.max(next.row, 0));
       if (next.column !== cursor.column) columns.scrollToIndex(Math.max(next.column - 1, 0));
       if (next.row !== cursor.row && event.shiftKey) selectBetween(order, cursor.row, next.row);
@@ -112,7 +116,7 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
   };
 
   const cells = (row: number): JSX.Element[] =>
-    across.map(({ column, start }) => {
+    visibleColumns.map(({ column, start }) => {
       const field = fields[column];
       const isCursor = row === cursor.row && column === cursor.column;
       const shared = {
@@ -137,9 +141,9 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
       );
     });
   const hasCursor =
-    (cursor.row < 0 || down.some(({ index }) => index === cursor.row)) &&
-    across.some(({ column }) => column === cursor.column);
-  const keyOf = useRecycledKeys(down[0]?.index ?? 0, down.length);
+    (cursor.row < 0 || visibleRows.some(({ index }) => index === cursor.row)) &&
+    visibleColumns.some(({ column }) => column === cursor.column);
+  const keyOf = useRecycledKeys(visibleRows[0]?.index ?? 0, visibleRows.length);
   const full = `${columns.getTotalSize()}px`;
 
   return (
@@ -149,26 +153,26 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
       // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA allows a table to be a grid
       role="grid"
       tabIndex={0}
-      aria-label="The members. Space selects a row, Enter shows it in the picture, and either sorts by a title."
+      aria-label="The members. Space selects a row, Enter shows it in the plot, and either key sorts by a column heading."
       aria-multiselectable
       aria-rowcount={order.length + 1}
       aria-colcount={fields.length}
       aria-activedescendant={hasCursor ? id : undefined}
       data-keys={`arrow space ${selected.value.length ? "escape" : ""}`}
-      style={{ "--row": `${height}px`, fontSize: `${text + 1}px` }}
+      style={{ "--row": `${height}px`, fontSize: `${fontSize + 1}px` }}
       onClick={onClick}
       onKeyDown={onKeyDown}
       onPointerOver={(event) => {
-        if (event.pointerType === "mouse") hovered.value = order[cursorOf(event)?.row ?? -1];
+        if (event.pointerType === "mouse") hoveredPoint.value = order[cursorOf(event)?.row ?? -1];
       }}
-      onPointerLeave={() => (hovered.value = undefined)}
-      onBlur={() => (hovered.value = undefined)}
+      onPointerLeave={() => (hoveredPoint.value = undefined)}
+      onBlur={() => (hoveredPoint.value = undefined)}
     >
       <thead style={{ width: full }}>
         <tr aria-rowindex={1}>{cells(-1)}</tr>
       </thead>
       <tbody style={{ width: full, height: `${order.length * height}px` }}>
-        {down.map(({ index }) => (
+        {visibleRows.map(({ index }) => (
           <tr
             key={keyOf(index)}
             aria-rowindex={index + 2}

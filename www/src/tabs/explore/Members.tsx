@@ -1,12 +1,12 @@
-// Every row with its cluster, and the ways to find, narrow and export them.
+// The card that lists every row with its cluster, with controls to search, filter and export the rows.
+
 import { range } from "d3-array";
 import type { JSX } from "preact";
 import { Options } from "../../controls/fields";
-import { count, whole } from "../../format";
-import { finished } from "../../state/run";
-import { listing, narrow, select, setListing, sought } from "../../state/selection";
-import type { Snapshot } from "../../state/signals";
-import { clusterNumber } from "../../views/data/RowCard";
+import { count, formatInteger } from "../../format";
+import type { Snapshot } from "../../state/run";
+import { clusterNumber, finalClusters } from "../../state/run";
+import { filterListing, listing, pointsToReveal, select, setListing } from "../../state/selection";
 import { Grid } from "./Grid";
 import { SelectionBar } from "./SelectionBar";
 import { type Listed, listedCluster } from "./useListed";
@@ -14,13 +14,13 @@ import { type Listed, listedCluster } from "./useListed";
 interface Props {
   snapshot: Snapshot;
   listed?: Listed;
-  /** The list, once it has caught up with what was typed. */
+  /** Resolves to the list once that reflects everything typed so far. */
   settled(): Promise<Listed | undefined>;
 }
 
 function Filters({ snapshot, listed, settled }: Props): JSX.Element {
   const { data, setup } = snapshot.run;
-  const names = finished(snapshot)?.names;
+  const names = finalClusters(snapshot)?.names;
   const clusters = range(setup.k)
     .map((label) => ({ label, number: clusterNumber(snapshot, label) }))
     .sort((a, b) => a.number - b.number)
@@ -28,14 +28,14 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
       String(label),
       names ? `${number} · ${names[label]}` : `Cluster ${number}`,
     ]);
-  const takeBest = async (): Promise<void> => {
+  const selectBestMatches = async (): Promise<void> => {
     const { best, isFiltered } = (await settled()) ?? {};
     if (!best?.length || !isFiltered) return;
     select(best);
-    sought.value = best;
+    pointsToReveal.value = best;
   };
-  const { nameColumn, columns, areWords } = listed?.names ?? {};
-  const hasText = areWords || columns?.some(({ numeric }) => !numeric);
+  const { nameColumn, columns, namesAreText } = listed?.names ?? {};
+  const hasText = namesAreText || columns?.some(({ numeric }) => !numeric);
   return (
     <div class="filters">
       <input
@@ -43,18 +43,18 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
         class="entry"
         aria-label="Search the rows"
         placeholder={nameColumn !== undefined || hasText ? "Search by name" : "Find a row number"}
-        title="Enter selects what fits best, and shows it in the picture"
+        title="Enter selects the best matches, and shows it in the plot"
         autocomplete="off"
         spellcheck={false}
         value={listing.value.text}
-        onInput={({ currentTarget }) => narrow({ text: currentTarget.value, onlySelected: false })}
-        onKeyDown={({ key }) => key === "Enter" && takeBest()}
+        onInput={({ currentTarget }) => filterListing({ text: currentTarget.value, onlySelected: false })}
+        onKeyDown={({ key }) => key === "Enter" && selectBestMatches()}
       />
       <select
         aria-label="List the cluster"
         value={String(listedCluster(snapshot) ?? "")}
         onChange={({ currentTarget: { value } }) =>
-          narrow({ cluster: value ? { of: data, label: Number(value) } : undefined })
+          filterListing({ cluster: value ? { of: data, label: Number(value) } : undefined })
         }
       >
         <Options of={[["", "All clusters"], ...clusters]} />
@@ -70,14 +70,16 @@ export function Members(props: Props): JSX.Element {
   const all = count(data.rows.length, isGraph ? "node" : "row");
   const leftOut = isGraph ? 0 : preview.rows - data.rows.length;
   const shown =
-    listed && listed.order.length < data.rows.length ? `${whole(listed.order.length)} of ${all}` : all;
+    listed && listed.order.length < data.rows.length
+      ? `${formatInteger(listed.order.length)} of ${all}`
+      : all;
   return (
     <section class="card members" aria-label="The members">
       <div class="heading">
         <h2>The members</h2>
         <p class="hint listed" role="status">
           {shown}
-          {leftOut > 0 && `; ${whole(leftOut)} more left out`}
+          {leftOut > 0 && `; ${formatInteger(leftOut)} more left out`}
         </p>
       </div>
       <Filters {...props} />
@@ -85,7 +87,7 @@ export function Members(props: Props): JSX.Element {
         {listed?.names && <Grid snapshot={snapshot} names={listed.names} order={listed.order} />}
         {listed?.order.length === 0 && (
           <p class="hint nothing">
-            No row fits.
+            No row matches.
             <button
               type="button"
               onClick={() => setListing({ text: "", cluster: undefined, onlySelected: false })}

@@ -1,29 +1,30 @@
-// What is selected, and what can be done with it.
+// The bar that counts the selected points and offers actions on them.
+
 import type { JSX } from "preact";
 import { Icon, Marker } from "../../controls/Icon";
-import { whole } from "../../format";
-import { fetched } from "../../lazy";
+import { formatInteger } from "../../format";
+import { loadOrReport } from "../../lazy";
+import type { Snapshot } from "../../state/run";
+import { clusterNumber } from "../../state/run";
 import { listing, select, selected, setListing } from "../../state/selection";
-import type { Snapshot } from "../../state/signals";
-import { clusterNumber } from "../../views/data/RowCard";
 import type { Listed } from "./useListed";
 
-const MOST_TALLIES = 3;
+const MAX_CLUSTER_COUNTS = 3;
 
-/** How many of the selected points are in each of the clusters that hold most of them. */
-function Tallies({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const tallies = Array.from({ length: snapshot.run.setup.k }, (_, label) => ({ label, size: 0 }));
-  for (const point of selected.value) tallies[snapshot.frame.labels[point]].size++;
-  const largest = tallies.filter(({ size }) => size).sort((a, b) => b.size - a.size);
+/** The number of selected points in each of the clusters that hold the most of them. */
+function ClusterCounts({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+  const counts = Array.from({ length: snapshot.run.setup.k }, (_, label) => ({ label, size: 0 }));
+  for (const point of selected.value) counts[snapshot.frame.labels[point]].size++;
+  const largest = counts.filter(({ size }) => size).sort((a, b) => b.size - a.size);
   return (
-    <span class="hint tallies">
-      {largest.slice(0, MOST_TALLIES).map(({ label, size }) => (
+    <span class="hint cluster-counts">
+      {largest.slice(0, MAX_CLUSTER_COUNTS).map(({ label, size }) => (
         <span key={label}>
-          <Marker cluster={label} /> {whole(size)}
-          <span class="unseen"> in cluster {clusterNumber(snapshot, label)}</span>
+          <Marker cluster={label} /> {formatInteger(size)}
+          <span class="visually-hidden"> in cluster {clusterNumber(snapshot, label)}</span>
         </span>
       ))}
-      {largest.length > MOST_TALLIES && "…"}
+      {largest.length > MAX_CLUSTER_COUNTS && "…"}
     </span>
   );
 }
@@ -31,13 +32,16 @@ function Tallies({ snapshot }: { snapshot: Snapshot }): JSX.Element {
 export function SelectionBar({ snapshot, listed }: { snapshot: Snapshot; listed?: Listed }): JSX.Element {
   const points = selected.value;
   const { onlySelected } = listing.value;
-  const save = (): unknown => fetched(import("../../keep/results")).then((part) => part?.saveRows(points));
+  const save = (): unknown =>
+    loadOrReport(import("../../keep/results")).then((part) => part?.saveRows(points));
   return (
     <div class="selection">
       <p role="status" class={points.length ? "" : "hint"}>
-        {points.length ? `${whole(points.length)} selected` : "Tick rows or lasso points to select them."}
+        {points.length
+          ? `${formatInteger(points.length)} selected`
+          : "Tick rows or lasso points to select them."}
       </p>
-      <Tallies snapshot={snapshot} />
+      <ClusterCounts snapshot={snapshot} />
       {points.length > 0 && (
         <>
           <button
@@ -58,7 +62,7 @@ export function SelectionBar({ snapshot, listed }: { snapshot: Snapshot; listed?
       )}
       {!points.length && listed?.isFiltered && listed.order.length > 0 && (
         <button type="button" class="chip" onClick={() => select(listed.order)}>
-          Select {listed.order.length > 1 ? `all ${whole(listed.order.length)}` : "it"}
+          Select {listed.order.length > 1 ? `all ${formatInteger(listed.order.length)}` : "it"}
         </button>
       )}
     </div>

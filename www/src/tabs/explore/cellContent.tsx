@@ -2,14 +2,13 @@ import type { ComponentChildren } from "preact";
 import { Marker } from "../../controls/Icon";
 import { percent } from "../../format";
 import type { PointNames } from "../../state/pointNames";
-import { finished } from "../../state/run";
-import type { Snapshot } from "../../state/signals";
-import { clusterNumber } from "../../views/data/RowCard";
+import type { Snapshot } from "../../state/run";
+import { clusterNumber, finalClusters } from "../../state/run";
+import { MOSTLY_GAPS_SHARE } from "../../worker/protocol";
 import type { Sort } from "../../worker/rowIndex";
-import { MOSTLY } from "../../worker/rows";
 import "../../views/data/row.css";
 
-/** What a cell shows, and its whole text where that may be cut off. */
+/** The content of a cell, and its full text for a tooltip if the content may be cut off. */
 type Content = [shown: ComponentChildren, inFull?: string];
 
 export function cellContent(
@@ -17,7 +16,7 @@ export function cellContent(
   names: PointNames,
   cellAt: (point: number, column: number) => string | undefined,
 ): (by: Sort["by"], point: number) => Content {
-  const done = finished(snapshot);
+  const done = finalClusters(snapshot);
   return (by, point) => {
     const [label, filled] = [snapshot.frame.labels[point], names.filled?.[point] ?? 0];
     if (typeof by === "number") return [cellAt(point, by), cellAt(point, by)];
@@ -37,7 +36,7 @@ export function cellContent(
       <>
         <span class="tick" />
         <span class="words">{names.of(point)}</span>
-        {filled > MOSTLY && (
+        {filled > MOSTLY_GAPS_SHARE && (
           <span class="gaps-mark" role="img" aria-label="mostly gaps" title="Mostly filled-in gaps" />
         )}
       </>

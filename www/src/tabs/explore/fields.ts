@@ -1,4 +1,4 @@
-// The columns of the members' table.
+// The columns of the members table.
 
 import type { PointNames } from "../../state/pointNames";
 import type { Sort } from "../../worker/rowIndex";
@@ -7,32 +7,32 @@ export interface Field {
   by: Sort["by"];
   title: string;
   numeric: boolean;
-  /** In characters. */
+  /** The column's width, in characters. */
   length: number;
 }
 
-/** A title is cut off sooner than a cell. */
-const LONGEST = { title: 16, cell: 24, name: 17 };
+/** The greatest widths, in characters. */
+const MAX_LENGTH = { title: 16, cell: 24, name: 17 };
 
 const field = (by: Sort["by"], title: string, numeric: boolean, cell: number): Field => ({
   by,
   title,
   numeric,
-  // A title leaves room for the arrow of a sort.
-  length: Math.max(Math.min(title.length, LONGEST.title) + 1.5, Math.min(cell, LONGEST.cell)),
+  // The title leaves room for the sort arrow.
+  length: Math.max(Math.min(title.length, MAX_LENGTH.title) + 1.5, Math.min(cell, MAX_LENGTH.cell)),
 });
 
-/** The name, what the run has to say, and then the table's own columns. */
+/** The columns in order: the row's name, the run's results, and then the table's own columns. */
 export function fieldsOf(names: PointNames, points: number, isNarrow: boolean): Field[] {
-  const { columns, nameColumn, filled, areWords } = names;
-  const title = nameColumn === undefined ? (areWords ? "Name" : "Row") : columns[nameColumn].name;
-  const some = Array.from({ length: Math.min(points, 40) }, (_, at) =>
+  const { columns, nameColumn, filled, namesAreText } = names;
+  const title = nameColumn === undefined ? (namesAreText ? "Name" : "Row") : columns[nameColumn].name;
+  const sampleNames = Array.from({ length: Math.min(points, 40) }, (_, at) =>
     names.of(at < 20 ? at : points - 1 - at + 20),
   );
-  const name = field("name", title, false, Math.max(...some.map(({ length }) => length)));
+  const name = field("name", title, false, Math.max(...sampleNames.map(({ length }) => length)));
   return [
-    // It also holds the box to tick.
-    { ...name, length: Math.min(name.length, isNarrow ? 13 : LONGEST.name) + 3.5 },
+    // The name column also holds the checkbox.
+    { ...name, length: Math.min(name.length, isNarrow ? 13 : MAX_LENGTH.name) + 3.5 },
     field("cluster", "Cluster", false, isNarrow ? 13 : 22),
     field("confidence", "Confidence", true, 4),
     ...(filled ? [field("filled", "Gaps", true, 4)] : []),

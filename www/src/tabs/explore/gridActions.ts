@@ -1,15 +1,15 @@
-// What a click or a key does in the members' table.
+// What clicks and keys do in the members table.
 
-import { listing, select, selectAlso, setListing, sought, toggle } from "../../state/selection";
+import { listing, pointsToReveal, select, selectAlso, setListing, toggle } from "../../state/selection";
 import type { Sort } from "../../worker/rowIndex";
 
-/** A place in the table. The row of titles is −1. */
+/** A cell of the table. The header row is −1. */
 export interface Cursor {
   row: number;
   column: number;
 }
 
-/** Rising, falling, and then the file's order again. */
+/** Cycles a column through ascending order, descending order and the file's order. */
 export function cycleSort(by: Sort["by"]): void {
   const { sort } = listing.peek();
   const descending = sort?.by === by;
@@ -22,17 +22,17 @@ export function selectBetween(order: Uint32Array, from: number, to: number): voi
 
 export function pick(point: number, adds: boolean): void {
   if (adds) toggle(point);
-  // Where only the selection is listed, replacing it would take the list away.
+  // While only the selection is listed, replacing the selection would empty the list.
   else if (!listing.peek().onlySelected) select([point]);
 }
 
 export function reveal(point: number): void {
   pick(point, false);
-  sought.value = Uint32Array.of(point);
+  pointsToReveal.value = Uint32Array.of(point);
 }
 
-/** Where a key takes the cursor, if it is one that does. */
-export function stepped(
+/** The cursor's position after a key, or undefined if the key does not move the cursor. */
+export function cursorAfterKey(
   { key, ctrlKey, metaKey }: KeyboardEvent,
   { row, column }: Cursor,
   last: Cursor,

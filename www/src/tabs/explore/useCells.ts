@@ -1,28 +1,28 @@
 import { useMemo } from "preact/hooks";
-import type { Run } from "../../state/signals";
+import type { Run } from "../../state/run";
 import { useLatest } from "./useLatest";
 
-const MOST_KEPT = 50_000;
-/** No column is wide enough for more. */
-const LONGEST_CELL = 300;
+const MAX_CACHED_CELLS = 50_000;
+/** No column is wide enough to show more characters. */
+const MAX_CELL_LENGTH = 300;
 
-/** Fetches the cells of these points and columns. Gives a way to look them up, which has nothing until they come. */
+/** Fetches the cells of these points and columns. The returned lookup gives undefined until a cell has arrived. */
 export function useCells(
   { solver }: Run,
   points: number[],
   columns: number[],
 ): (point: number, column: number) => string | undefined {
-  const kept = useMemo(() => new Map<string, string>(), []);
-  const lookUp = (point: number, column: number): string | undefined => kept.get(`${point} ${column}`);
-  const lacking = points.filter((point) => columns.some((column) => lookUp(point, column) === undefined));
+  const cache = useMemo(() => new Map<string, string>(), []);
+  const lookUp = (point: number, column: number): string | undefined => cache.get(`${point} ${column}`);
+  const uncached = points.filter((point) => columns.some((column) => lookUp(point, column) === undefined));
   useLatest(async () => {
-    if (!lacking.length) return undefined;
-    const rows = await solver.call((engine) => engine.cells(lacking, columns));
-    if (kept.size > MOST_KEPT) kept.clear();
+    if (!uncached.length) return undefined;
+    const rows = await solver.call((engine) => engine.problem.cells(uncached, columns));
+    if (cache.size > MAX_CACHED_CELLS) cache.clear();
     for (const [at, row] of rows.entries())
       for (const [index, cell] of row.entries())
-        kept.set(`${lacking[at]} ${columns[index]}`, cell.slice(0, LONGEST_CELL));
+        cache.set(`${uncached[at]} ${columns[index]}`, cell.slice(0, MAX_CELL_LENGTH));
     return rows;
-  }, [solver, `${lacking} / ${columns}`]);
+  }, [solver, `${uncached} / ${columns}`]);
   return lookUp;
 }

@@ -1,28 +1,28 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 /**
- * The latest answer to a question that changes with its `inputs`. One question is out at a time, and those that
- * are outdated meanwhile are never asked, so fast typing or scrolling builds no queue in the worker.
+ * The latest answer to a request that changes with `inputs`. One request is open at a time, and requests that become
+ * outdated meanwhile are dropped, so fast typing or scrolling builds no queue in the worker.
  */
 export function useLatest<T>(
   ask: () => Promise<T>,
   inputs: unknown[],
 ): { answer?: T; settled(): Promise<T | undefined> } {
   const [answer, setAnswer] = useState<T>();
-  const line = useRef<{ next?: typeof ask; working?: Promise<T | undefined>; last?: T }>({}).current;
+  const queue = useRef<{ next?: typeof ask; working?: Promise<T | undefined>; last?: T }>({}).current;
   const work = async (): Promise<T | undefined> => {
-    for (let next = line.next; next; next = line.next) {
-      line.next = undefined;
-      // The session reports a dead worker; a view just goes without.
-      line.last = await next().catch(() => line.last);
-      setAnswer(line.last);
+    for (let next = queue.next; next; next = queue.next) {
+      queue.next = undefined;
+      // The session reports a failed worker, so the view keeps its last answer.
+      queue.last = await next().catch(() => queue.last);
+      setAnswer(queue.last);
     }
-    line.working = undefined;
-    return line.last;
+    queue.working = undefined;
+    return queue.last;
   };
   useLayoutEffect(() => {
-    line.next = ask;
-    line.working ??= work();
+    queue.next = ask;
+    queue.working ??= work();
   }, inputs);
-  return { answer, settled: async () => line.working ?? line.last };
+  return { answer, settled: async () => queue.working ?? queue.last };
 }

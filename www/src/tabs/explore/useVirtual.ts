@@ -4,11 +4,11 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 interface Options {
   count: number;
-  /** In pixels. When the sizes change, so must `sizes`. */
+  /** An item's size in pixels. `sizes` must change whenever these sizes do. */
   size(index: number): number;
   sizes: unknown;
-  /** The length of what sticks at the start, ahead of the items. */
-  stuck: number;
+  /** The length of the sticky header or column that comes before the items. */
+  stickyLength: number;
   overscan: number;
   horizontal?: boolean;
 }
@@ -16,19 +16,19 @@ interface Options {
 /** TanStack Virtual, for Preact: renders again whenever other items come into view. */
 export function useVirtual(
   scroller: RefObject<HTMLElement | null>,
-  { size, sizes, stuck, ...rest }: Options,
+  { size, sizes, stickyLength, ...rest }: Options,
 ): Virtualizer<HTMLElement, Element> {
   const [, render] = useState("");
   const options = {
     ...rest,
     getScrollElement: () => scroller.current,
     estimateSize: size,
-    paddingStart: stuck,
-    scrollPaddingStart: stuck,
+    paddingStart: stickyLength,
+    scrollPaddingStart: stickyLength,
     scrollToFn: elementScroll,
     observeElementRect,
     observeElementOffset,
-    // The start and the end of a scroll are changes too, but need no rendering.
+    // This is also called when a scroll starts or ends. The state is then unchanged, so nothing renders.
     onChange: (changed: Virtualizer<HTMLElement, Element>) => {
       const items = changed.getVirtualItems();
       render(`${items[0]?.start} ${items.at(-1)?.end}`);
@@ -42,7 +42,7 @@ export function useVirtual(
   return virtualizer;
 }
 
-/** Keys that stay with their items in a short scroll, and after a jump hand the old items' elements to the new. */
+/** Keys for virtual items. In a short scroll an item keeps its key. After a jump, new items reuse the old elements. */
 export function useRecycledKeys(first: number, length: number): (index: number) => number {
   const before = useRef({ first, shift: 0 }).current;
   if (Math.abs(first - before.first) >= length) before.shift += first - before.first;

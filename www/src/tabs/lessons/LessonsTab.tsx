@@ -1,20 +1,22 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { lesson, tab } from "../../state/navigation";
-import { request } from "../../state/session";
+import { requestJob } from "../../state/session";
+import type { View } from "../../views/view";
+import { FIGURES } from "./figures";
 import { LESSONS, type Side } from "./lessons";
 import { playScene, scene } from "./scene";
 
 /** Every step of every lesson, in the order in which Next goes through them. */
-const ROUTE = Object.entries(LESSONS).flatMap(([name, { steps }]) =>
+const ALL_STEPS = Object.entries(LESSONS).flatMap(([name, { steps }]) =>
   steps.map((_, step) => ({ name, step })),
 );
 
 const position = (): number =>
-  ROUTE.findIndex(({ name, step }) => name === lesson.value.name && step === lesson.value.step);
+  ALL_STEPS.findIndex(({ name, step }) => name === lesson.value.name && step === lesson.value.step);
 
-export function turnPage(by: 1 | -1): void {
-  lesson.value = ROUTE[position() + by] ?? lesson.value;
+export function stepLesson(by: 1 | -1): void {
+  lesson.value = ALL_STEPS[position() + by] ?? lesson.value;
 }
 
 export function LessonList(): JSX.Element {
@@ -44,7 +46,7 @@ function Scene({ sides }: { sides: Side[] }): JSX.Element {
       {sides.map(({ title, job, figures }) => {
         const snapshot = scene.value.find(({ run }) => run.job === job);
         const open = (): void => {
-          request(job, { fromLesson: true });
+          requestJob(job, { fromLesson: true });
           tab.value = "run";
         };
         return (
@@ -57,7 +59,10 @@ function Scene({ sides }: { sides: Side[] }): JSX.Element {
             </div>
             <div class="figures">
               {snapshot ? (
-                figures.map((Shown) => <Shown key={Shown} snapshot={snapshot} />)
+                figures.map((name) => {
+                  const Figure: View = FIGURES[name];
+                  return <Figure key={name} snapshot={snapshot} />;
+                })
               ) : (
                 <div class="card" />
               )}
@@ -69,7 +74,7 @@ function Scene({ sides }: { sides: Side[] }): JSX.Element {
   );
 }
 
-export function Learn(): JSX.Element {
+export function LessonsTab(): JSX.Element {
   const { name, step } = lesson.value;
   const { title, steps } = LESSONS[name];
   return (
@@ -82,14 +87,14 @@ export function Learn(): JSX.Element {
           </span>
         </h2>
         <div class="buttons">
-          <button type="button" disabled={position() === 0} onClick={() => turnPage(-1)}>
+          <button type="button" disabled={position() === 0} onClick={() => stepLesson(-1)}>
             Back
           </button>
           <button
             type="button"
             class="primary"
-            disabled={position() === ROUTE.length - 1}
-            onClick={() => turnPage(1)}
+            disabled={position() === ALL_STEPS.length - 1}
+            onClick={() => stepLesson(1)}
           >
             Next
           </button>

@@ -1,40 +1,42 @@
-// The runs of one step of a lesson. They have their own workers and one clock, and leave the visitor's run alone.
+// The runs of one step of a lesson. They have their own workers and player, and do not affect the visitor's run.
+
 import { batch, computed, signal } from "@preact/signals";
 import { greatest } from "d3-array";
-import { reason } from "../../format";
+import { errorText } from "../../format";
 import type { Job } from "../../job/job";
-import { fetchFrame, firstRun, until } from "../../state/frames";
-import { hurried, Player } from "../../state/playback";
-import { blocksWanted, message, type Snapshot } from "../../state/signals";
+import { fetchFrame, firstRun, waitUntil } from "../../state/frames";
+import { Player, skipsAnimation } from "../../state/playback";
+import type { Snapshot } from "../../state/run";
+import { errorMessage, requestedBlocksSize } from "../../state/signals";
 import { Closed, Connection } from "../../worker/connection";
 
-/** A frame of each run, all asked for at the same iteration. */
+/** One snapshot of each run, all requested at the same iteration. */
 export const scene = signal<Snapshot[]>([]);
 
 export const lessonPlayer = new Player(computed(() => greatest(scene.value, ({ trace }) => trace.length)));
 
-async function solved(solver: Connection, job: Job): Promise<Snapshot> {
+async function solveToEnd(solver: Connection, job: Job): Promise<Snapshot> {
   const run = await firstRun(solver, job, await solver.read(job));
-  return fetchFrame(run, { n: Infinity, ahead: true, blocks: 0, patience: Infinity }, []);
+  return fetchFrame({ run }, { n: Infinity, solveAhead: true, blocks: 0, timeLimit: Infinity });
 }
 
-async function perform(solvers: Connection[], jobs: Job[]): Promise<void> {
-  let snapshots = await Promise.all(jobs.map((job, side) => solved(solvers[side], job)));
+async function runScene(solvers: Connection[], jobs: Job[]): Promise<void> {
+  let snapshots = await Promise.all(jobs.map((job, side) => solveToEnd(solvers[side], job)));
   const show = async (n: number, then?: () => void): Promise<void> => {
-    const ask = { n: Math.floor(n), ahead: false, blocks: blocksWanted.value };
-    snapshots = await Promise.all(snapshots.map(({ run, trace }) => fetchFrame(run, ask, trace)));
+    const request = { n: Math.floor(n), solveAhead: false, blocks: requestedBlocksSize.value };
+    snapshots = await Promise.all(snapshots.map((snapshot) => fetchFrame(snapshot, request)));
     batch(() => {
       scene.value = snapshots;
       then?.();
     });
   };
-  const first = hurried(false) ? Infinity : 0;
+  const first = skipsAnimation(false) ? Infinity : 0;
   await show(first, () => lessonPlayer.moveTo(first, true));
   for (;;) {
     if (lessonPlayer.atEnd()) lessonPlayer.playing.value = false;
-    await until(() => {
-      const { n, blocks } = snapshots[0].ask;
-      const moved = Math.floor(lessonPlayer.playhead.value) !== n || blocksWanted.value !== blocks;
+    await waitUntil(() => {
+      const { n, blocks } = snapshots[0].request;
+      const moved = Math.floor(lessonPlayer.playhead.value) !== n || requestedBlocksSize.value !== blocks;
       return moved || solvers[0].ended.value;
     });
     await show(lessonPlayer.playhead.value);
@@ -44,8 +46,8 @@ async function perform(solvers: Connection[], jobs: Job[]): Promise<void> {
 /** Plays the jobs side by side, until the function that it returns is called. */
 export function playScene(jobs: Job[]): () => void {
   const solvers = jobs.map(() => new Connection());
-  perform(solvers, jobs).catch((error) => {
-    if (!(error instanceof Closed)) message.value = `The lesson cannot be shown: ${reason(error)}`;
+  runScene(solvers, jobs).catch((error) => {
+    if (!(error instanceof Closed)) errorMessage.value = `The lesson cannot be shown: ${errorText(error)}`;
   });
   return () => {
     for (const solver of solvers) solver.close();

@@ -1,18 +1,19 @@
-// All the views of the method at work.
+// The tab that shows every view of the solver.
+
 import { useMemo } from "preact/hooks";
 import { Blocks } from "../../views/Blocks";
 import { Convergence } from "../../views/Convergence";
-import { Picture } from "../../views/data/DataPlot";
+import { DataPlot } from "../../views/data/DataPlot";
 import { Embedding } from "../../views/Embedding";
 import { Objective } from "../../views/Objective";
 import { Penalty } from "../../views/Penalty";
 import { Spectrum } from "../../views/Spectrum";
-import type { View } from "../Stage";
+import type { View } from "../../views/view";
 
-export const Method: View = ({ snapshot }) => (
+export const MethodTab: View = ({ snapshot }) => (
   <>
     <div class="row">
-      <Picture snapshot={snapshot} />
+      <DataPlot snapshot={snapshot} />
       <Embedding snapshot={snapshot} />
       <Blocks snapshot={snapshot} />
     </div>

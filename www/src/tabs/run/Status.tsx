@@ -1,47 +1,32 @@
-// What is happening in this frame, in one line.
+// One line that says what the solver is doing in this frame.
+
 import type { JSX } from "preact";
-import { count, whole } from "../../format";
+import { count, formatInteger } from "../../format";
 import { phases } from "../../state/phases";
-import { ghostOf, type Snapshot } from "../../state/signals";
+import type { Snapshot } from "../../state/run";
+import { movedPoints } from "../../state/run";
 
-interface Changes {
-  former: Uint16Array;
-  count: number;
-  /** Against the run before the last move of a control, and not against plain spectral clustering. */
-  sinceTuning: boolean;
-}
-
-/** The rows whose cluster is another than it was. While U is still noise, that would say nothing. */
-export function changes({ run, frame, trace, plainLabels }: Snapshot): Changes | undefined {
-  if (trace[frame.n].phase === "graph" || run.setup.start === "cold") return undefined;
-  const former = ghostOf(run)?.labels;
-  if (!former) return { former: plainLabels, count: frame.moved, sinceTuning: false };
-  let changed = 0;
-  for (let row = 0; row < former.length; row++) if (former[row] !== frame.labels[row]) changed++;
-  return { former, count: changed, sinceTuning: true };
-}
-
-function tell(snapshot: Snapshot): [lead: string, rest: string] {
+function describeFrame(snapshot: Snapshot): [lead: string, rest: string] {
   const { run, frame, trace, stopReason } = snapshot;
   const { start, rows, lambda } = run.setup;
   const ended = stopReason !== undefined && frame.n === trace.length - 1;
-  const changed = changes(snapshot);
-  if (start === "cold") return ["Cold start.", "From noise, with the penalty on at once."];
+  const changed = movedPoints(snapshot);
+  if (start === "cold") return ["Cold start.", "From a random U, with the penalty on at once."];
   const lead = start === "random" ? "Random start." : "Spectral start.";
   if (!changed) {
-    if (ended && lambda === 0) return [lead, "With no penalty, the graph alone has decided."];
-    return [lead, frame.n ? "The graph pulls neighbours together." : "The clusters begin as noise."];
+    if (ended && lambda === 0) return [lead, "With no penalty, only the graph decides."];
+    return [lead, frame.n ? "The graph pulls neighbours together." : "The clusters start out random."];
   }
-  const some = `${changed.count ? whole(changed.count) : "none"} of ${count(rows, "point")}`;
+  const some = `${changed.count ? formatInteger(changed.count) : "none"} of ${count(rows, "point")}`;
   if (changed.sinceTuning) return [lead, `Your last change moved ${some}.`];
-  if (ended && !changed.count && phases(trace).flat) return [lead, "The penalty found nothing to do."];
+  if (ended && !changed.count && phases(trace).isFlat) return [lead, "The penalty changed nothing."];
   return [lead, ended ? `The penalty moved ${some}.` : `Penalty on: ${some} moved.`];
 }
 
-export function Story({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const [lead, rest] = tell(snapshot);
+export function Status({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+  const [lead, rest] = describeFrame(snapshot);
   return (
-    <span class="story">
+    <span class="frame-status">
       <strong>{lead}</strong> {rest}
     </span>
   );

@@ -1,19 +1,20 @@
-// The table as it was read, with the controls to read it otherwise.
+// The tab that previews the table, with the controls for how it is read.
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { ReadOptions, Role } from "varsmooth";
 import { Card } from "../../controls/Card";
-import { Entry, Field, Options, Select, Switch } from "../../controls/fields";
-import { count, whole } from "../../format";
+import { Field, Options, Select, Switch, TextField } from "../../controls/fields";
+import { count, formatInteger } from "../../format";
 import { fileName, type Job, withGaps, withInput, withRole } from "../../job/job";
 import { SETTINGS, type Settings } from "../../job/settings";
-import { request } from "../../state/session";
-import { job, message, refused, run } from "../../state/signals";
-import { Offers } from "../../views/columns/ReadSuggestions";
-import type { Preview } from "../../worker/engine";
-import { Notes } from "../run/Result";
+import { requestJob } from "../../state/session";
+import { errorMessage, refusedTable, requestedJob, shownRun } from "../../state/signals";
+import { ReadSuggestions } from "../../views/columns/ReadSuggestions";
+import { Notes } from "../../views/Notes";
+import type { Preview } from "../../worker/protocol";
 
-const COLUMNS_A_PAGE = 40;
+const COLUMNS_PER_PAGE = 40;
 const ROLES: Record<Role, string> = { feature: "Feature", label: "Label", id: "Id", ignored: "Ignored" };
 const SEPARATORS = { comma: "Comma", semicolon: "Semicolon", tab: "Tab", pipe: "Pipe", spaces: "Spaces" };
 const DECIMALS = { point: "Point", comma: "Comma" };
@@ -32,18 +33,18 @@ const ENCODINGS = [
 ].concat([1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257].map((page) => `windows-${page}`));
 
 interface Props {
-  of: Job;
+  job: Job;
   preview?: Preview;
 }
 
-const same = (names: string[]): Record<string, string> =>
+const asOptions = (names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, name]));
 
-function Reading({ of, preview }: Props): JSX.Element {
-  const { read, settings } = of;
-  // Roles go by a column's position, which any of these options may change.
+function ReadControls({ job, preview }: Props): JSX.Element {
+  const { read, settings } = job;
+  // These options can move columns, and roles refer to columns by position, so the roles are reset.
   const reread = (part: ReadOptions): void =>
-    request({ ...of, read: { ...read, roles: undefined, ...part } });
+    requestJob({ ...job, read: { ...read, roles: undefined, ...part } });
   const choice = (
     name: "encoding" | "separator" | "decimal" | "sheet",
     label: string,
@@ -53,7 +54,7 @@ function Reading({ of, preview }: Props): JSX.Element {
     return (
       <Select
         label={label}
-        absent={found ? `Auto: ${found}` : "Auto"}
+        defaultLabel={found ? `Auto: ${found}` : "Auto"}
         options={options}
         value={read[name]}
         onChange={(value) => reread({ [name]: value || undefined })}
@@ -62,46 +63,47 @@ function Reading({ of, preview }: Props): JSX.Element {
   };
   return (
     <div class="reading">
-      {choice("encoding", "Encoding", same(ENCODINGS))}
+      {choice("encoding", "Encoding", asOptions(ENCODINGS))}
       {choice("separator", "Separator", SEPARATORS)}
       {choice("decimal", "Decimal mark", DECIMALS)}
       <Field label="Header line (0: none)">
         {(ties) => (
-          <Entry
+          <TextField
             {...ties}
-            whole
+            integer
             placeholder={preview ? `Auto: ${preview.dialect.header ?? 0}` : "Auto"}
             text={String(read.header ?? "")}
             onEnter={(text) => reread({ header: text ? Number(text) : undefined })}
           />
         )}
       </Field>
-      {Boolean(preview?.sheets.length || read.sheet) && choice("sheet", "Sheet", same(preview?.sheets ?? []))}
+      {Boolean(preview?.sheets.length || read.sheet) &&
+        choice("sheet", "Sheet", asOptions(preview?.sheets ?? []))}
       <Select
         label="Rows with gaps"
         options={{ median: "Fill with the median", drop: "Leave out" }}
         value={read.missing ?? "median"}
         onChange={(missing) =>
-          request({ ...of, read: { ...read, missing: missing as ReadOptions["missing"] } })
+          requestJob({ ...job, read: { ...read, missing: missing as ReadOptions["missing"] } })
         }
       />
       <Select
         label="The table holds"
-        absent={preview ? `Auto: ${SETTINGS.input[preview.holds].toLowerCase()}` : "Auto"}
+        defaultLabel={preview ? `Auto: ${SETTINGS.input[preview.holds].toLowerCase()}` : "Auto"}
         options={SETTINGS.input}
         value={settings.input}
-        onChange={(input) => request(withInput(of, (input || undefined) as Settings["input"]))}
+        onChange={(input) => requestJob(withInput(job, (input || undefined) as Settings["input"]))}
       />
-      <Field label="Also gaps">
+      <Field label="Also read as gaps">
         {(ties) => (
-          <Entry
+          <TextField
             {...ties}
             placeholder="such as 99, -9"
             text={read.naValues?.join(", ") ?? ""}
             onEnter={(text) =>
-              request(
+              requestJob(
                 withGaps(
-                  of,
+                  job,
                   text.split(",").flatMap((value) => value.trim() || []),
                 ),
               )
@@ -118,26 +120,26 @@ function Reading({ of, preview }: Props): JSX.Element {
   );
 }
 
-function Cells({ of, preview: { columns, cells, rows } }: Required<Props>): JSX.Element {
+function PreviewTable({ job, preview: { columns, cells, rows } }: Required<Props>): JSX.Element {
   const page = useSignal(0);
-  const first = page.value * COLUMNS_A_PAGE < columns.length ? page.value * COLUMNS_A_PAGE : 0;
+  const first = page.value * COLUMNS_PER_PAGE < columns.length ? page.value * COLUMNS_PER_PAGE : 0;
   const visible = columns
-    .slice(first, first + COLUMNS_A_PAGE)
+    .slice(first, first + COLUMNS_PER_PAGE)
     .map((column, index) => ({ ...column, position: first + index }));
-  const turn = (label: string, to: number): JSX.Element => (
+  const pageButton = (label: string, to: number): JSX.Element => (
     <button
       type="button"
       class="quiet"
       disabled={to < 0 || to >= columns.length}
-      onClick={() => (page.value = to / COLUMNS_A_PAGE)}
+      onClick={() => (page.value = to / COLUMNS_PER_PAGE)}
     >
       {label}
     </button>
   );
-  const pager = columns.length > COLUMNS_A_PAGE && (
+  const pager = columns.length > COLUMNS_PER_PAGE && (
     <>
-      {turn("Earlier columns", first - COLUMNS_A_PAGE)}
-      {turn("Later columns", first + COLUMNS_A_PAGE)}
+      {pageButton("Earlier columns", first - COLUMNS_PER_PAGE)}
+      {pageButton("Later columns", first + COLUMNS_PER_PAGE)}
     </>
   );
   return (
@@ -157,13 +159,15 @@ function Cells({ of, preview: { columns, cells, rows } }: Required<Props>): JSX.
                 <select
                   aria-label={`Role of ${name}`}
                   value={role}
-                  onChange={(event) => request(withRole(of, [position], event.currentTarget.value as Role))}
+                  onChange={(event) =>
+                    requestJob(withRole(job, [position], event.currentTarget.value as Role))
+                  }
                 >
                   <Options of={ROLES} />
                 </select>
                 <span class="hint">
                   {reason}
-                  {missing > 0 && `; ${whole(missing)} missing`}
+                  {missing > 0 && `; ${formatInteger(missing)} missing`}
                 </span>
               </th>
             ))}
@@ -185,12 +189,12 @@ function Cells({ of, preview: { columns, cells, rows } }: Required<Props>): JSX.
   );
 }
 
-export function TableView(): JSX.Element {
-  const of = refused.value?.job ?? job.value;
-  const current = run.value?.job.source === of.source ? run.value : undefined;
-  const preview = refused.value ? refused.value.preview : current?.preview;
-  const discard = refused.value && run.value && (
-    <button type="button" class="quiet" onClick={() => (refused.value = message.value = undefined)}>
+export function TableTab(): JSX.Element {
+  const job = refusedTable.value?.job ?? requestedJob.value;
+  const current = shownRun.value?.job.source === job.source ? shownRun.value : undefined;
+  const preview = refusedTable.value ? refusedTable.value.preview : current?.preview;
+  const discard = refusedTable.value && shownRun.value && (
+    <button type="button" class="quiet" onClick={() => (refusedTable.value = errorMessage.value = undefined)}>
       Back to the table in use
     </button>
   );
@@ -198,14 +202,14 @@ export function TableView(): JSX.Element {
     <>
       <Card
         name="reader"
-        title={`How ${fileName(of.source)} is read${refused.value ? " (not in use)" : ""}`}
+        title={`How ${fileName(job.source)} is read${refusedTable.value ? " (not in use)" : ""}`}
         tools={discard}
       >
-        <Reading of={of} preview={preview} />
-        {preview && <Offers of={of} found={preview} />}
-        <Notes notes={(refused.value ? preview : current?.data)?.warnings ?? []} />
+        <ReadControls job={job} preview={preview} />
+        {preview && <ReadSuggestions job={job} inspection={preview} />}
+        <Notes notes={(refusedTable.value ? preview : current?.data)?.notes ?? []} />
       </Card>
-      {preview && <Cells of={of} preview={preview} />}
+      {preview && <PreviewTable job={job} preview={preview} />}
     </>
   );
 }

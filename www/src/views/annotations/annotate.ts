@@ -1,34 +1,41 @@
-// Names on the picture: of the points that stand out, of the clusters, and then of whatever else has room.
+// Draws names on a scatter plot: first of highlighted points, then of clusters, and then of other points that fit.
 import type { Plot } from "../../chart/plot";
 import { inView, type Placed } from "../../chart/points";
 import type { PointNames } from "../../state/pointNames";
-import { nameClusters, type Tags } from "./clusterTags";
-import { Room } from "./occupancy";
-import { nameEach, nameWhereRoom } from "./pointLabels";
+import { drawClusterTags, type Tags } from "./clusterTags";
+import { OccupancyGrid } from "./occupancy";
+import { labelAll, labelWhereFree } from "./pointLabels";
 
-/** Among more points in view than this, no name could be told to its point. A mere number is worth less room. */
-const MOST_IN_VIEW = { words: 1200, numbers: 40 };
-/** Up to this many lit points are all named. */
-const FEW_LIT = 8;
+/**
+ * With more points in view, a label could not be matched to its point. Row numbers are less useful, so have a lower
+ * limit.
+ */
+const MAX_POINTS_IN_VIEW = { words: 1200, numbers: 40 };
+/** Up to this many highlighted points are all labelled. */
+const MAX_ALWAYS_LABELLED = 8;
 
-export interface Naming {
+export interface Annotations {
   points?: PointNames;
   clusters?: Tags;
   labels: Uint16Array;
-  lit?: Uint32Array;
+  highlighted?: Uint32Array;
 }
 
-export function annotate(plot: Plot, placed: Placed, { points, clusters, labels, lit }: Naming): void {
+export function annotate(
+  plot: Plot,
+  placed: Placed,
+  { points, clusters, labels, highlighted }: Annotations,
+): void {
   const { xs, ys, visible } = placed;
   if (!visible.length) return;
   plot.context.textAlign = "left";
-  const sheet = { plot, placed, room: new Room(plot.box) };
-  for (let at = 0; at < visible.length; at++) sheet.room.addPoint(xs[visible[at]], ys[visible[at]]);
-  const shown = lit ? inView(plot.box, placed, lit) : visible;
-  const isFew = lit !== undefined && shown.length <= FEW_LIT;
-  if (points && isFew) nameEach(sheet, shown, points);
-  if (clusters) nameClusters(sheet, labels, clusters);
-  if (!points || visible.length > MOST_IN_VIEW[points.areWords ? "words" : "numbers"]) return;
-  // Around a few lit points, the names of their neighbours are what one looks for next.
-  nameWhereRoom(sheet, isFew ? visible.filter((point) => !shown.includes(point)) : shown, points);
+  const surface = { plot, placed, occupancy: new OccupancyGrid(plot.box) };
+  for (let at = 0; at < visible.length; at++) surface.occupancy.addPoint(xs[visible[at]], ys[visible[at]]);
+  const shown = highlighted ? inView(plot.box, placed, highlighted) : visible;
+  const isFew = highlighted !== undefined && shown.length <= MAX_ALWAYS_LABELLED;
+  if (points && isFew) labelAll(surface, shown, points);
+  if (clusters) drawClusterTags(surface, labels, clusters);
+  if (!points || visible.length > MAX_POINTS_IN_VIEW[points.namesAreText ? "words" : "numbers"]) return;
+  // When few points are highlighted, the names of their neighbours are the next thing that the visitor looks for.
+  labelWhereFree(surface, isFew ? visible.filter((point) => !shown.includes(point)) : shown, points);
 }

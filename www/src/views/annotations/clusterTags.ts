@@ -1,18 +1,18 @@
-// Clusters' names, each on a tag with a line to the cluster's middle.
+// Draws each cluster's name on a tag, with a line to the middle of the cluster.
 import { cross, least, median, range } from "d3-array";
 import { evenSample } from "../../chart/sample";
 import { clusterColour, theme } from "../../chart/theme";
 import type { Area } from "./occupancy";
-import type { Sheet } from "./pointLabels";
-import { lines } from "./wrap";
+import type { LabelSurface } from "./pointLabels";
+import { wrapName } from "./wrap";
 
-/** The share of the plot that the tags may take. */
-const MOST_COVERED = 0.16;
-/** A cluster's middle is found from this many of all the points. */
-const MOST_SAMPLED = 3000;
-/** To uncover one more cell of points, a tag moves away by this many square pixels. */
-const RELUCTANCE = 1500;
-const MOST_TAGS = 24;
+/** The share of the plot's area that the tags may cover. */
+const MAX_COVERED_SHARE = 0.16;
+/** The middles of the clusters are estimated from a sample of this many points. */
+const MAX_SAMPLE = 3000;
+/** The squared distance in pixels that a tag moves from its anchor to uncover one more grid cell with points. */
+const DISTANCE_PER_CELL = 1500;
+const MAX_TAGS = 24;
 const PADDING = 5;
 
 interface Tag {
@@ -22,7 +22,7 @@ interface Tag {
   anchor: [number, number];
 }
 
-/** All the lines first, so that none crosses a name. */
+/** Draws all lines before any tag, so that no line crosses a name. */
 function drawTags(context: CanvasRenderingContext2D, tags: Tag[]): void {
   context.lineWidth = 1.5;
   for (const { area, label, anchor } of tags) {
@@ -54,64 +54,70 @@ function drawTags(context: CanvasRenderingContext2D, tags: Tag[]): void {
   }
 }
 
-/** The best place for a tag with these lines near its anchor, if it hides at most this many cells of points. */
+/**
+ * The best area near the anchor for a tag with these lines, unless it hides more than `maxHidden` cells with points.
+ */
 function placeTag(
-  { plot, room }: Sheet,
+  { plot, occupancy }: LabelSurface,
   parts: string[],
   [x, y]: [number, number],
-  most: number,
+  maxHidden: number,
 ): Area | undefined {
-  const { text } = theme.value;
+  const { fontSize } = theme.value;
   const width = 2 * PADDING + Math.max(...parts.map((part) => plot.context.measureText(part).width));
-  const height = PADDING + 1.15 * text * parts.length;
+  const height = PADDING + 1.15 * fontSize * parts.length;
   const spots = cross(range(-4, 5), range(-7, 8), (across, down) => {
-    const [dx, dy] = [across * Math.max(width / 4, text), 1.3 * down * text];
+    const [dx, dy] = [across * Math.max(width / 4, fontSize), 1.3 * down * fontSize];
     const area = { left: x + dx - width / 2, top: y + dy - height / 2, width, height };
-    // A marker reaches beyond its cell.
+    // The area is widened, because a marker extends beyond its grid cell.
     const around = { left: area.left - 3, top: area.top - 3, width: width + 6, height: height + 6 };
-    return { area, cost: room.cost(around) + (dx * dx + dy * dy) / RELUCTANCE };
+    return { area, cost: occupancy.cost(around) + (dx * dx + dy * dy) / DISTANCE_PER_CELL };
   });
   const best = least(spots, ({ cost }) => cost)?.area;
-  return best && room.cost(best) <= most ? best : undefined;
+  return best && occupancy.cost(best) <= maxHidden ? best : undefined;
 }
 
 export interface Tags {
-  /** Both by the labels of the points. */
+  /** The name of each cluster, by colour index. `numbers` is indexed in the same way. */
   names: string[];
   numbers: number[];
-  /** Whether the names stand beside the picture anyway, so that only short ones are worth their room. */
-  brief?: boolean;
+  /** Set when the names are listed beside the plot. A name that needs several lines is then replaced by its number. */
+  numbersOnly?: boolean;
 }
 
-/** The largest in view first. A cluster whose name has no room gets its number. */
-export function nameClusters(sheet: Sheet, labels: Uint16Array, { names, numbers, brief }: Tags): void {
-  const { plot, placed, room } = sheet;
+/** Tags the clusters, starting with the largest in view. A cluster whose name does not fit gets only its number. */
+export function drawClusterTags(
+  surface: LabelSurface,
+  labels: Uint16Array,
+  { names, numbers, numbersOnly }: Tags,
+): void {
+  const { plot, placed, occupancy } = surface;
   const { context, box } = plot;
   const { xs, ys, visible } = placed;
-  const { text, font } = theme.value;
-  context.font = `600 ${text - 1}px ${font}`;
-  const sample = evenSample(visible, MOST_SAMPLED);
+  const { fontSize, font } = theme.value;
+  context.font = `600 ${fontSize - 1}px ${font}`;
+  const sample = evenSample(visible, MAX_SAMPLE);
   const groups = [...Map.groupBy(sample, (point) => labels[point])].sort((a, b) => b[1].length - a[1].length);
   const tags: Tag[] = [];
-  let free = MOST_COVERED * (box.right - box.left) * (box.bottom - box.top);
-  for (const [label, members] of groups.slice(0, MOST_TAGS)) {
+  let free = MAX_COVERED_SHARE * (box.right - box.left) * (box.bottom - box.top);
+  for (const [label, members] of groups.slice(0, MAX_TAGS)) {
     if (members.length < 2) break;
-    // The middle of a ring is not on it, so the line goes to the member nearest to the middle.
+    // The middle of a ring is not on the ring, so the line goes to the member nearest to the middle.
     const [midX = 0, midY = 0] = [xs, ys].map((values) => median(members, (point) => values[point]));
     const middle = least(members, (point) => (xs[point] - midX) ** 2 + (ys[point] - midY) ** 2) ?? 0;
     const anchor: [number, number] = [xs[middle], ys[middle]];
     const number = String(numbers[label]);
-    const named = lines(names[label]).map((line, index) => (index ? line : `${number} · ${line}`));
-    for (const parts of brief && named.length > 1 ? [[number]] : [named, [number]]) {
-      // A tag may lie on a crowd, but must not hide much of a small cluster.
+    const named = wrapName(names[label]).map((line, index) => (index ? line : `${number} · ${line}`));
+    for (const parts of numbersOnly && named.length > 1 ? [[number]] : [named, [number]]) {
+      // A tag may cover points of a large cluster, but must not hide much of a small one.
       const area = placeTag(
-        sheet,
+        surface,
         parts,
         anchor,
         1 + (0.1 * members.length * visible.length) / sample.length,
       );
       if (!area || area.width * area.height > free) continue;
-      room.addName(area);
+      occupancy.addName(area);
       free -= area.width * area.height;
       tags.push({ area, parts, label, anchor });
       break;

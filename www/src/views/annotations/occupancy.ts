@@ -1,4 +1,4 @@
-// Which parts of a plot are still free for a name.
+// A grid that records which parts of a plot are taken by points and by labels.
 import type { Plot } from "../../chart/plot";
 
 /** The side of a cell, in pixels. */
@@ -12,7 +12,7 @@ export interface Area {
   height: number;
 }
 
-export class Room {
+export class OccupancyGrid {
   readonly #box: Plot["box"];
   readonly #columns: number;
   readonly #cells: Uint8Array;
@@ -38,14 +38,16 @@ export class Room {
     this.#visit(spaced, (cell) => (this.#cells[cell] |= NAME));
   }
 
-  /** The number of cells with points in them. */
+  /** The number of cells in an area that hold points. */
   pointsIn(area: Area): number {
     let found = 0;
     this.#visit(area, (cell) => (found += this.#cells[cell] & POINT));
     return found;
   }
 
-  /** The number of cells with points that a name here would hide; infinite on another name or over the edge. */
+  /**
+   * The number of cells with points that a label here would hide. It is infinite on another label or outside the plot.
+   */
   cost(area: Area): number {
     const { left, top, right, bottom } = this.#box;
     if (
@@ -61,7 +63,7 @@ export class Room {
   }
 }
 
-/** How far a place is from an area; 0 inside it. */
+/** The distance from a position to an area, which is 0 inside the area. */
 export function distance({ left, top, width, height }: Area, x: number, y: number): number {
   const [across, down] = [Math.max(left - x, 0, x - left - width), Math.max(top - y, 0, y - top - height)];
   return Math.sqrt(across * across + down * down);

@@ -1,28 +1,28 @@
-// Points' names, each beside its point.
+// Draws the names of points beside the points.
 import { least } from "d3-array";
 import type { Plot } from "../../chart/plot";
 import type { Placed } from "../../chart/points";
 import { theme } from "../../chart/theme";
 import type { PointNames } from "../../state/pointNames";
-import { type Area, distance, type Room } from "./occupancy";
-import { shortened } from "./wrap";
+import { type Area, distance, type OccupancyGrid } from "./occupancy";
+import { truncate } from "./wrap";
 
-/** One name for this many square pixels at most, which keeps the points the main thing. */
+/** At most one label is drawn for this many square pixels, so that labels do not dominate the plot. */
 const AREA_PER_NAME = 5500;
-/** The side of the square in which a point's company is counted, in pixels. */
-const SURROUNDINGS = 48;
+/** The side in pixels of the square in which the density around a point is measured. */
+const DENSITY_WINDOW = 48;
 
-export interface Sheet {
+export interface LabelSurface {
   plot: Plot;
   placed: Placed;
-  room: Room;
+  occupancy: OccupancyGrid;
 }
 
-/** Between a point and its name. */
-const gap = (): number => 0.7 * theme.value.text;
+/** The distance between a point and its label. */
+const gap = (): number => 0.7 * theme.value.fontSize;
 
-function spots({ placed }: Sheet, point: number, width: number): Area[] {
-  const [x, y, height] = [placed.xs[point], placed.ys[point], theme.value.text - 2];
+function candidateAreas({ placed }: LabelSurface, point: number, width: number): Area[] {
+  const [x, y, height] = [placed.xs[point], placed.ys[point], theme.value.fontSize - 2];
   return [
     { left: x + gap(), top: y - height / 2, width, height },
     { left: x - gap() - width, top: y - height / 2, width, height },
@@ -31,59 +31,61 @@ function spots({ placed }: Sheet, point: number, width: number): Area[] {
   ];
 }
 
-/** With a rim in the card's colour, so that it can be read over points and rules. */
-function write({ plot: { context }, room }: Sheet, name: string, area: Area): void {
+/** Draws a label with an outline in the background colour, so that it can be read over points and grid lines. */
+function drawLabel({ plot: { context }, occupancy }: LabelSurface, name: string, area: Area): void {
   Object.assign(context, { strokeStyle: theme.value.card, lineWidth: 3, lineJoin: "round" });
-  room.addName(area);
+  occupancy.addName(area);
   context.strokeText(name, area.left, area.top + area.height / 2);
   context.fillText(name, area.left, area.top + area.height / 2);
 }
 
-/** Names these points even where that hides others. */
-export function nameEach(sheet: Sheet, points: Uint32Array, names: PointNames): void {
-  const { plot, room } = sheet;
-  const { text, font, ink } = theme.value;
-  Object.assign(plot.context, { font: `600 ${text}px ${font}`, fillStyle: ink });
+/** Labels these points, even where a label hides other points. */
+export function labelAll(surface: LabelSurface, points: Uint32Array, names: PointNames): void {
+  const { plot, occupancy } = surface;
+  const { fontSize, font, ink } = theme.value;
+  Object.assign(plot.context, { font: `600 ${fontSize}px ${font}`, fillStyle: ink });
   for (const point of points) {
-    const name = shortened(names.of(point));
-    const best = least(spots(sheet, point, plot.context.measureText(name).width), (area) => room.cost(area));
-    if (best && room.cost(best) < Infinity) write(sheet, name, best);
+    const name = truncate(names.of(point));
+    const best = least(candidateAreas(surface, point, plot.context.measureText(name).width), (area) =>
+      occupancy.cost(area),
+    );
+    if (best && occupancy.cost(best) < Infinity) drawLabel(surface, name, best);
   }
 }
 
-/** Names the loneliest points first, and only where no other point is as near to the name as its own. */
-export function nameWhereRoom(sheet: Sheet, points: Uint32Array, names: PointNames): void {
-  const { plot, placed, room } = sheet;
+/** Labels the most isolated points first, and only where no other point is as near to the label as its own point. */
+export function labelWhereFree(surface: LabelSurface, points: Uint32Array, names: PointNames): void {
+  const { plot, placed, occupancy } = surface;
   const { context, box } = plot;
   const { xs, ys, visible } = placed;
-  const { text, font, muted } = theme.value;
-  Object.assign(context, { font: `${text - 1}px ${font}`, fillStyle: muted });
-  const company = (point: number): number =>
-    room.pointsIn({
-      left: xs[point] - SURROUNDINGS / 2,
-      top: ys[point] - SURROUNDINGS / 2,
-      width: SURROUNDINGS,
-      height: SURROUNDINGS,
+  const { fontSize, font, muted } = theme.value;
+  Object.assign(context, { font: `${fontSize - 1}px ${font}`, fillStyle: muted });
+  const density = (point: number): number =>
+    occupancy.pointsIn({
+      left: xs[point] - DENSITY_WINDOW / 2,
+      top: ys[point] - DENSITY_WINDOW / 2,
+      width: DENSITY_WINDOW,
+      height: DENSITY_WINDOW,
     });
-  const queue = Array.from(points, (point) => ({ point, company: company(point) })).sort(
-    (a, b) => a.company - b.company,
+  const queue = Array.from(points, (point) => ({ point, density: density(point) })).sort(
+    (a, b) => a.density - b.density,
   );
   const clearance = 1.15 * gap();
   let left = ((box.right - box.left) * (box.bottom - box.top)) / AREA_PER_NAME;
   for (const { point } of queue) {
-    // Most points have no room for even one letter, and are spared the measuring.
-    if (spots(sheet, point, text).every((area) => room.cost(area) > 0)) continue;
-    // A point on the very same spot has as good a claim to the name.
-    const isRival = (other: number): boolean =>
+    // Most points have no room for even one letter, so their names need not be measured.
+    if (candidateAreas(surface, point, fontSize).every((area) => occupancy.cost(area) > 0)) continue;
+    // Another point at the same position does not make the label ambiguous.
+    const isElsewhere = (other: number): boolean =>
       Math.abs(xs[other] - xs[point]) + Math.abs(ys[other] - ys[point]) > 2;
-    const name = shortened(names.of(point));
-    const free = spots(sheet, point, context.measureText(name).width).find(
+    const name = truncate(names.of(point));
+    const free = candidateAreas(surface, point, context.measureText(name).width).find(
       (area) =>
-        room.cost(area) === 0 &&
-        !visible.some((other) => distance(area, xs[other], ys[other]) < clearance && isRival(other)),
+        occupancy.cost(area) === 0 &&
+        !visible.some((other) => distance(area, xs[other], ys[other]) < clearance && isElsewhere(other)),
     );
     if (!free) continue;
-    write(sheet, name, free);
+    drawLabel(surface, name, free);
     if (--left < 1) return;
   }
 }

@@ -1,63 +1,75 @@
-// Which columns count, which do not and why, beside the verdict. A click on a column changes its side.
+// Shows the verdict, the columns that were used, and why the others were not. A click on a column toggles its use.
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Column, Role } from "varsmooth";
-import { count, whole } from "../../format";
+import type { Role } from "varsmooth";
+import { count, formatInteger } from "../../format";
 import { type Source, withInput, withRole } from "../../job/job";
 import { SETTINGS } from "../../job/settings";
 import { tab } from "../../state/navigation";
-import { request } from "../../state/session";
-import { job, type Run } from "../../state/signals";
+import type { Run } from "../../state/run";
+import { requestJob } from "../../state/session";
+import { requestedJob } from "../../state/signals";
 import { Verdict } from "../Verdict";
-import { Offers } from "./ReadSuggestions";
-import { isTruth, why } from "./roles";
+import { ReadSuggestions } from "./ReadSuggestions";
+import { type ExplainedColumn, explainedColumns, isTrueClasses } from "./roles";
 import "./column-strip.css";
 
-/** The room in a line, and what a chip's frame and its longest name take of it, in letters. */
-const [LINE, FRAME, LONGEST] = [90, 6, 28];
-/** The Table tab has any beyond these. */
-const MOST_LISTED = 300;
+/** In characters: the length of a line, the padding of a chip, and the longest name that a chip shows. */
+const [LINE_LENGTH, CHIP_PADDING, MAX_NAME_LENGTH] = [90, 6, 28];
+/** Further columns are listed only on the Table tab. */
+const MAX_LISTED = 300;
 
-type Listed = Column & { position: number };
-
-/** The role that a column had before it was brought in, such as an id's, to which it goes back. */
+/** The role that each column had before it became a feature, such as "id". Leaving it out restores that role. */
 const formerRoles = new WeakMap<Source, Role[]>();
 
-function switchSide(column: Listed): void {
+function toggleColumn(column: ExplainedColumn): void {
   const { role, position } = column;
-  const former = formerRoles.get(job.value.source) ?? [];
-  formerRoles.set(job.value.source, former);
-  if (role !== "feature") former[position] = role === "id" || isTruth(column) ? role : "ignored";
-  request(withRole(job.value, [position], role === "feature" ? (former[position] ?? "ignored") : "feature"));
+  const former = formerRoles.get(requestedJob.value.source) ?? [];
+  formerRoles.set(requestedJob.value.source, former);
+  if (role !== "feature") former[position] = role === "id" || isTrueClasses(column) ? role : "ignored";
+  requestJob(
+    withRole(
+      requestedJob.value,
+      [position],
+      role === "feature" ? (former[position] ?? "ignored") : "feature",
+    ),
+  );
 }
 
-/** A reason that several columns in a row share stands after the last of them. */
-const reasonAfter = (columns: Listed[], index: number): string => {
+/** When consecutive columns share a reason, the reason is shown once, after the last of them. */
+const reasonAfter = (columns: ExplainedColumn[], index: number): string => {
   const [column, next] = [columns[index], columns[index + 1]];
-  return column.role === "feature" || (next && why(next) === why(column)) ? "" : why(column);
+  return column.role === "feature" || (next && next.explanation === column.explanation)
+    ? ""
+    : column.explanation;
 };
 
-function fitting(columns: Listed[]): Listed[] {
-  let room = LINE;
+function columnsThatFit(columns: ExplainedColumn[]): ExplainedColumn[] {
+  let remaining = LINE_LENGTH;
   return columns.filter((column, index) => {
-    const isNewReason = column.role !== "feature" && (!index || why(columns[index - 1]) !== why(column));
-    room -= Math.min(column.name.length, LONGEST) + FRAME + (isNewReason ? why(column).length : 0);
-    return !index || room >= 0;
+    const isNewReason =
+      column.role !== "feature" && (!index || columns[index - 1].explanation !== column.explanation);
+    remaining -=
+      Math.min(column.name.length, MAX_NAME_LENGTH) +
+      CHIP_PADDING +
+      (isNewReason ? column.explanation.length : 0);
+    return !index || remaining >= 0;
   });
 }
 
-interface SideProps {
+interface ColumnListProps {
   title: string;
-  columns: Listed[];
-  onSwitch?(column: Listed): void;
+  columns: ExplainedColumn[];
+  onSwitch?(column: ExplainedColumn): void;
 }
 
-function Side({ title, columns, onSwitch }: SideProps): JSX.Element | null {
+function ColumnList({ title, columns, onSwitch }: ColumnListProps): JSX.Element | null {
   const open = useSignal(false);
   if (!columns.length) return null;
-  const few = fitting(columns);
-  const listed = open.value ? columns.slice(0, MOST_LISTED) : few;
+  const few = columnsThatFit(columns);
+  const listed = open.value ? columns.slice(0, MAX_LISTED) : few;
   const rest = columns.length - listed.length;
   return (
     <ul aria-label={title}>
@@ -72,7 +84,7 @@ function Side({ title, columns, onSwitch }: SideProps): JSX.Element | null {
               class={`chip ${used ? "in" : "out"}`}
               data-column={column.position}
               aria-label={action}
-              title={`${action} (${why(column)})`}
+              title={`${action} (${column.explanation})`}
               aria-disabled={!onSwitch}
               onClick={() => onSwitch?.(column)}
             >
@@ -86,7 +98,7 @@ function Side({ title, columns, onSwitch }: SideProps): JSX.Element | null {
         <li>
           {open.value && rest > 0 && (
             <button type="button" class="link" onClick={() => (tab.value = "table")}>
-              {whole(rest)} more in the table
+              {formatInteger(rest)} more in the table
             </button>
           )}
           <button
@@ -95,7 +107,7 @@ function Side({ title, columns, onSwitch }: SideProps): JSX.Element | null {
             aria-expanded={open.value}
             onClick={() => (open.value = !open.value)}
           >
-            {open.value ? "fewer" : `${whole(rest)} more`}
+            {open.value ? "fewer" : `${formatInteger(rest)} more`}
           </button>
         </li>
       )}
@@ -103,26 +115,26 @@ function Side({ title, columns, onSwitch }: SideProps): JSX.Element | null {
   );
 }
 
-export function Used({ run }: { run: Run }): JSX.Element {
+export function ColumnStrip({ run }: { run: Run }): JSX.Element {
   const strip = useRef<HTMLElement>(null);
   const switched = useRef<number>(undefined);
-  // The chip that was pressed has gone to the other side, and the focus goes with it.
+  // The pressed chip has moved to the other list, so the focus is moved with it.
   useLayoutEffect(() => {
     if (document.activeElement === document.body)
       strip.current?.querySelector<HTMLElement>(`[data-column="${switched.current}"]`)?.focus();
     switched.current = undefined;
   }, [run.preview]);
-  const onSwitch = (column: Listed): void => {
+  const onSwitch = (column: ExplainedColumn): void => {
     switched.current = column.position;
-    switchSide(column);
+    toggleColumn(column);
   };
-  // While another table is on its way, these columns are not the wanted job's.
-  const live = job.value.source === run.job.source ? onSwitch : undefined;
-  // The latest to be moved come first, so that a click can be taken back however many columns there are.
+  // While another table is loading, these columns do not belong to the requested job and cannot be toggled.
+  const live = requestedJob.value.source === run.job.source ? onSwitch : undefined;
+  // The most recently toggled columns come first, so that a click can be undone however many columns there are.
   const moved = new Map(run.job.read.roles?.map(({ column }, turn) => [column, turn]));
-  const columns = run.preview.columns
-    .map((column, position) => ({ ...column, position }))
-    .sort((a, b) => (moved.get(b.position) ?? -1) - (moved.get(a.position) ?? -1));
+  const columns = explainedColumns(run).sort(
+    (a, b) => (moved.get(b.position) ?? -1) - (moved.get(a.position) ?? -1),
+  );
   const others = columns.filter(({ role }) => role !== "feature");
   const { input } = run.data;
   return (
@@ -131,18 +143,26 @@ export function Used({ run }: { run: Run }): JSX.Element {
       <div class="sides">
         {input === "points" ? (
           <>
-            <Side title="Used" columns={columns.filter(({ role }) => role === "feature")} onSwitch={live} />
-            <Side title="Left out" columns={[...Map.groupBy(others, why).values()].flat()} onSwitch={live} />
+            <ColumnList
+              title="Used"
+              columns={columns.filter(({ role }) => role === "feature")}
+              onSwitch={live}
+            />
+            <ColumnList
+              title="Left out"
+              columns={[...Map.groupBy(others, ({ explanation }) => explanation).values()].flat()}
+              onSwitch={live}
+            />
           </>
         ) : (
           <p>
             Read as {SETTINGS.input[input].toLowerCase()}, with {count(run.setup.rows, "node")}.{" "}
-            <button type="button" class="link" onClick={() => request(withInput(run.job, "points"))}>
+            <button type="button" class="link" onClick={() => requestJob(withInput(run.job, "points"))}>
               Read its rows as points
             </button>
           </p>
         )}
-        <Offers of={live ? job.value : run.job} found={run.preview} />
+        <ReadSuggestions job={live ? requestedJob.value : run.job} inspection={run.preview} />
       </div>
     </section>
   );

@@ -1,35 +1,41 @@
-// What the reader suspects but has not acted on, each with one click to do so.
+// Other ways to read the table that the reader suspects are right. Each has a button that applies it.
 import type { JSX } from "preact";
 import type { Inspection } from "varsmooth";
 import { type Job, withGaps, withInput } from "../../job/job";
 import { SETTINGS } from "../../job/settings";
-import { request } from "../../state/session";
+import { requestJob } from "../../state/session";
 import "./read-suggestions.css";
 
-export function Offers({ of, found }: { of: Job; found: Inspection }): JSX.Element | null {
-  const { holds, perhaps, gapCodes } = found;
-  const offers: [suspicion: string, action: string, wanted: Job][] = [];
-  if (perhaps && !of.settings.input)
-    offers.push([
+export function ReadSuggestions({
+  job,
+  inspection,
+}: {
+  job: Job;
+  inspection: Inspection;
+}): JSX.Element | null {
+  const { holds, perhaps, gapCodes } = inspection;
+  const suggestions: [suspicion: string, action: string, wanted: Job][] = [];
+  if (perhaps && !job.settings.input)
+    suggestions.push([
       `This may be ${SETTINGS.input[perhaps].toLowerCase()}.`,
-      "Read it so",
-      withInput(of, perhaps),
+      "Read it that way",
+      withInput(job, perhaps),
     ]);
-  if ((of.settings.input ?? holds) === "points") {
+  if ((job.settings.input ?? holds) === "points") {
     for (const code of gapCodes)
-      offers.push([
-        `${code} may stand for no value.`,
+      suggestions.push([
+        `${code} may be a code for a missing value.`,
         `Treat ${code} as a gap`,
-        withGaps(of, [...(of.read.naValues ?? []), code]),
+        withGaps(job, [...(job.read.naValues ?? []), code]),
       ]);
   }
-  if (!offers.length) return null;
+  if (!suggestions.length) return null;
   return (
-    <div class="offers">
-      {offers.map(([suspicion, action, wanted]) => (
+    <div class="read-suggestions">
+      {suggestions.map(([suspicion, action, wanted]) => (
         <p key={action}>
           {suspicion}{" "}
-          <button type="button" class="link" onClick={() => request(wanted)}>
+          <button type="button" class="link" onClick={() => requestJob(wanted)}>
             {action}
           </button>
         </p>

@@ -1,12 +1,27 @@
 import type { Column } from "varsmooth";
+import type { Run } from "../../state/run";
 
-/** A label that the reader has only half a reason for is a column like any other, until the visitor says so. */
-export const isTruth = ({ role, doubtfulLabel }: Column): boolean => role === "label" && !doubtfulLabel;
+export interface ExplainedColumn extends Column {
+  position: number;
+  /** Why the column is used, or why it is not. */
+  explanation: string;
+}
 
-/** Why a column is used, or why it is not. */
-export function why(column: Column): string {
-  const { role, reason } = column;
-  if (role === "label") return isTruth(column) ? "the true classes" : "may be a class";
-  if (role === "id") return "row names";
-  return reason === "chosen" ? "by your choice" : reason;
+/** Whether a column holds the true classes. A doubtful label column does not, until the visitor confirms it. */
+export const isTrueClasses = ({ role, doubtfulLabel }: Column): boolean => role === "label" && !doubtfulLabel;
+
+function explain(column: Column, isChosen: boolean): string {
+  if (column.role === "label") return isTrueClasses(column) ? "the true classes" : "may be a class";
+  if (column.role === "id") return "row names";
+  return isChosen ? "by your choice" : column.reason;
+}
+
+/** The columns of a run's table, in the file's order. */
+export function explainedColumns({ job, preview }: Run): ExplainedColumn[] {
+  const chosen = new Set(job.read.roles?.map(({ column }) => column));
+  return preview.columns.map((column, position) => ({
+    ...column,
+    position,
+    explanation: explain(column, chosen.has(position) || chosen.has(column.name)),
+  }));
 }

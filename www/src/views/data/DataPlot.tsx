@@ -1,54 +1,60 @@
-// The data, coloured by cluster.
+// The scatter plot of the data, coloured by cluster.
+import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { MOST_EDGES } from "../../chart/points";
+import { MAX_DRAWN_EDGES } from "../../chart/points";
 import { Scatter, type ScatterProps } from "../../chart/Scatter";
-import { count, reason, score } from "../../format";
+import { count, errorText, formatScore } from "../../format";
 import { lazy } from "../../lazy";
-import { type Look, look, neighbourMap } from "../../state/display";
-import type { Run, Snapshot } from "../../state/signals";
+import { type DisplayOptions, display, neighbourMap } from "../../state/display";
+import type { Run, Snapshot } from "../../state/run";
 import { useAnswer } from "../../state/useAnswer";
 import { type Plane, planeOf } from "./plane";
-import { type Depiction, depict } from "./presentation";
+import { type Presentation, presentData } from "./presentation";
 import { RowCard } from "./RowCard";
 import { ShowMenu } from "./ShowMenu";
 
-function usePlane(run: Run, wanted: Look): Plane {
+function usePlane(run: Run, wanted: DisplayOptions): Plane {
   const { data, solver } = run;
   const useFeature = (name: string): Float64Array | undefined => {
     const index = data.features.indexOf(name);
-    return useAnswer(solver, index < 0 ? undefined : index, (engine) => engine.feature(index));
+    return useAnswer(solver, index < 0 ? undefined : index, (engine) => engine.problem.feature(index));
   };
   const features = [useFeature(wanted.x), useFeature(wanted.y)];
   useEffect(() => {
     if (wanted.map)
       import("../explorer/neighbourMap").then(
-        ({ layOut }) => layOut(run),
-        (error) => (neighbourMap.value = { data, failure: reason(error) }),
+        ({ computeNeighbourMap }) => computeNeighbourMap(run),
+        (error) => (neighbourMap.value = { data, failure: errorText(error) }),
       );
   }, [data, wanted.map]);
   const map = wanted.map && neighbourMap.value?.data === data ? neighbourMap.value.points : undefined;
-  return useMemo(() => planeOf(run, wanted, features, map), [data, ...features, map, wanted.squeeze]);
+  return useMemo(
+    () => planeOf(run, wanted, features, map),
+    [data, ...features, map, wanted.compressOutliers],
+  );
 }
 
-/** What a scatter plot needs to show the data, and a `note` that its caption must have. */
-export function usePicture(
+/** The props of a scatter plot of the data, with a `note` that its caption must show. */
+export function useDataPlot(
   snapshot: Snapshot,
-  wanted: Look,
+  wanted: DisplayOptions,
   names?: string[],
-): Depiction & Pick<ScatterProps, "tooltip"> & { plane: Plane; note?: string; scored?: string } {
+): Presentation & Pick<ScatterProps, "tooltip"> & { plane: Plane; note?: string; kmeansScore?: string } {
   const { solver } = snapshot.run;
   const plane = usePlane(snapshot.run, wanted);
-  const edges = useAnswer(solver, wanted.edges || undefined, (engine) => engine.edges());
-  const kmeans = useAnswer(solver, wanted.colouring === "kmeans" || undefined, (engine) => engine.kmeans());
-  const gaps = useAnswer(solver, true, (engine) => engine.mostlyGaps());
-  const isSampled = edges && edges.length / 2 > MOST_EDGES;
+  const edges = useAnswer(solver, wanted.edges || undefined, (engine) => engine.problem.edges());
+  const kmeans = useAnswer(solver, wanted.colouring === "kmeans" || undefined, (engine) =>
+    engine.problem.kmeans(),
+  );
+
+  const isSampled = edges && edges.length / 2 > MAX_DRAWN_EDGES;
   return {
-    ...depict(snapshot, wanted, plane, { edges, kmeans: kmeans?.labels, gaps, names }),
+    ...presentData(snapshot, wanted, plane, { edges, kmeans: kmeans?.labels, names }),
     plane,
     tooltip: (point) => <RowCard snapshot={snapshot} point={point} />,
     note: isSampled ? `A sample of the ${count(edges.length / 2, "edge")} is drawn.` : undefined,
-    scored: kmeans?.scores && `ARI ${score(kmeans.scores.ari)}`,
+    kmeansScore: kmeans?.scores && `ARI ${formatScore(kmeans.scores.ari)}`,
   };
 }
 
@@ -58,24 +64,25 @@ interface Props {
   snapshot: Snapshot;
   name?: string;
   title?: string;
-  /** Overrides of what the visitor has chosen. */
-  fixed?: Partial<Look>;
-  confidence?: number[];
+  /** Display options that override the visitor's choices. With these the plot has no "Show" menu. */
+  fixed?: Partial<DisplayOptions>;
+  /** Replaces the highlighted point that all other views share. */
+  hovered?: Signal<number | undefined>;
   children?: ComponentChildren;
 }
 
-export function Picture({ snapshot, name = "data", title, fixed, confidence, children }: Props): JSX.Element {
-  const map = !fixed && look.value.map === true;
-  const { note, scored, ...picture } = usePicture(snapshot, { ...look.value, ...fixed, map });
+export function DataPlot({ snapshot, name = "data", title, fixed, hovered, children }: Props): JSX.Element {
+  const map = !fixed && display.value.map === true;
+  const { note, kmeansScore, ...plot } = useDataPlot(snapshot, { ...display.value, ...fixed, map });
   return (
     <Scatter
-      {...picture}
+      {...plot}
       name={name}
-      title={title ?? picture.title}
+      title={title ?? plot.title}
       tools={!fixed && <ShowMenu run={snapshot.run} map={map} />}
-      strength={confidence}
+      hovered={hovered}
     >
-      {note || (map && <MapCaption run={snapshot.run} />) || children || scored}
+      {note || (map && <MapCaption run={snapshot.run} />) || children || kmeansScore}
     </Scatter>
   );
 }

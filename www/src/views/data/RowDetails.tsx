@@ -1,26 +1,25 @@
 import type { JSX } from "preact";
 import { Marker } from "../../controls/Icon";
-import { count, percent, whole } from "../../format";
+import { count, formatInteger, percent } from "../../format";
 import { usePointNames } from "../../state/pointNames";
-import { finished } from "../../state/run";
-import type { Snapshot } from "../../state/signals";
+import type { Snapshot } from "../../state/run";
+import { clusterNumber, finalClusters } from "../../state/run";
 import { useAnswer } from "../../state/useAnswer";
-import { MOSTLY } from "../../worker/rows";
-import { clusterNumber } from "./RowCard";
+import { MOSTLY_GAPS_SHARE } from "../../worker/protocol";
 import "./row.css";
 
-const MOST_CELLS = 9;
+const MAX_CELLS = 9;
 
-/** What a tooltip says of a point. */
+/** The content of a point's tooltip. */
 export function RowDetails({ snapshot, point }: { snapshot: Snapshot; point: number }): JSX.Element {
   const { run, frame } = snapshot;
   const isRow = run.data.input !== "edges";
-  const found = useAnswer(run.solver, point, (engine) => engine.row(point));
+  const found = useAnswer(run.solver, point, (engine) => engine.problem.row(point));
   const names = usePointNames(run);
-  const done = finished(snapshot);
+  const done = finalClusters(snapshot);
   const label = frame.labels[point];
-  const row = `Row ${whole(run.data.rows[point] + 1)}`;
-  const name = names?.areWords ? names.of(point) : row;
+  const row = `Row ${formatInteger(run.data.rows[point] + 1)}`;
+  const name = names?.namesAreText ? names.of(point) : row;
   // Ids and labels say most about a row, so they come first.
   const rank = { id: 0, label: 1, feature: 2, ignored: 3 };
   const cells = ((isRow && found?.cells) || [])
@@ -38,20 +37,20 @@ export function RowDetails({ snapshot, point }: { snapshot: Snapshot; point: num
         {done && `, confidence ${done.confidence[point].toFixed(2)}`}
       </p>
       {done && <p class="hint">{done.names[label]}</p>}
-      {found && found.filled > MOSTLY && (
+      {found && found.filled > MOSTLY_GAPS_SHARE && (
         <p>
           <span class="gaps-mark" /> Mostly gaps: {percent(found.filled)} of its values were filled in.
         </p>
       )}
       <dl>
-        {cells.slice(0, MOST_CELLS).map(({ index, name, cell }) => (
+        {cells.slice(0, MAX_CELLS).map(({ index, name, cell }) => (
           <div key={index}>
             <dt>{name}</dt>
             <dd>{cell}</dd>
           </div>
         ))}
       </dl>
-      {cells.length > MOST_CELLS && <p class="hint">and {count(cells.length - MOST_CELLS, "more column")}</p>}
+      {cells.length > MAX_CELLS && <p class="hint">and {count(cells.length - MAX_CELLS, "more column")}</p>}
     </div>
   );
 }

@@ -1,10 +1,11 @@
-// The two coordinates by which the data is drawn.
+// The two coordinates in which the data is plotted.
+
 import { extent } from "d3-array";
-import { squeezeFor } from "../../chart/compression";
+import { compressionFor } from "../../chart/compression";
 import { type Axis, padded } from "../../chart/plot";
 import type { Cloud } from "../../chart/points";
-import type { Look } from "../../state/display";
-import type { Run } from "../../state/signals";
+import type { DisplayOptions } from "../../state/display";
+import type { Run } from "../../state/run";
 
 export interface Plane {
   x: Axis;
@@ -12,35 +13,39 @@ export interface Plane {
   cloud: Cloud;
   aspect?: "units";
   isMap: boolean;
-  /** How many points are in a squeezed margin. */
-  far: number;
+  /** The number of points in a compressed margin. */
+  outliers: number;
 }
 
-/** The neighbour map if there is one. Else each side is the chosen feature, a table's own, or a principal component. */
+/**
+ * Uses the neighbour map if one is given. Otherwise each axis is the chosen feature, or one of the table's only two
+ * features, or a principal component.
+ */
 export function planeOf(
   { data, job }: Run,
-  look: Look,
+  options: DisplayOptions,
   features: (Float64Array | undefined)[],
   map?: Float32Array,
 ): Plane {
   const { points, explained } = data.projection;
   const aspect = map || job.source.kind === "shape" ? "units" : undefined;
-  const [across, up] = [look.x, look.y].map((chosen, side) => {
+  const [horizontal, vertical] = [options.x, options.y].map((chosen, side) => {
     const own = map ? undefined : (features[side] ?? data.plane?.[side]);
     const values = own ?? (map ?? points).filter((_, index) => index % 2 === side);
     const component = explained[0]
       ? `principal component ${side + 1} (${Math.round(100 * explained[side])}%)`
       : `layout axis ${side + 1}`;
     const label = map ? "" : features[side] ? chosen : own ? data.features[side] : component;
-    const squeeze = look.squeeze && !aspect ? squeezeFor(values) : undefined;
-    const placed = squeeze ? values.map(squeeze.place) : values;
+    const compression = options.compressOutliers && !aspect ? compressionFor(values) : undefined;
+    const placed = compression ? values.map(compression.place) : values;
     const domain = padded(extent<number>(placed), 0.04);
-    const axis: Axis = { label, domain, squeeze, kind: map && "unmarked" };
+    const axis: Axis = { label, domain, compression, kind: map && "unmarked" };
     return { axis, values, placed };
   });
-  let far = 0;
-  for (let i = 0; i < up.values.length; i++)
-    if (across.placed[i] !== across.values[i] || up.placed[i] !== up.values[i]) far++;
-  const cloud = { xs: across.placed, ys: up.placed };
-  return { x: across.axis, y: up.axis, cloud, aspect, isMap: map !== undefined, far };
+  let outliers = 0;
+  for (let i = 0; i < vertical.values.length; i++)
+    if (horizontal.placed[i] !== horizontal.values[i] || vertical.placed[i] !== vertical.values[i])
+      outliers++;
+  const cloud = { xs: horizontal.placed, ys: vertical.placed };
+  return { x: horizontal.axis, y: vertical.axis, cloud, aspect, isMap: map !== undefined, outliers };
 }

@@ -1,25 +1,24 @@
-// The colours, the legend and the words of a picture of the data.
+// The colours, legend and text alternative of a plot of the data.
+
 import type { Key } from "../../chart/plot";
 import type { ScatterProps } from "../../chart/Scatter";
 import { theme } from "../../chart/theme";
-import { count, whole } from "../../format";
+import { count, formatInteger } from "../../format";
 import { METHODS } from "../../job/settings";
-import { COLOURINGS, type Look } from "../../state/display";
-import type { Snapshot } from "../../state/signals";
-import { changes } from "../../tabs/run/Status";
+import { COLOURINGS, type DisplayOptions } from "../../state/display";
+import type { Snapshot } from "../../state/run";
+import { clusterNumber, movedPoints } from "../../state/run";
 import type { Plane } from "./plane";
-import { clusterNumber } from "./RowCard";
 
 export interface Extras {
   edges?: Uint32Array;
   kmeans?: Uint16Array;
-  /** The points that are mostly filled-in gaps. */
-  gaps?: Uint32Array;
-  /** By the clusters' numbers in frames. */
+
+  /** The name of each cluster, by colour index. */
   names?: string[];
 }
 
-export type Depiction = Omit<ScatterProps, "name" | "tooltip"> & { legend: Key[] };
+export type Presentation = Omit<ScatterProps, "name" | "tooltip"> & { legend: Key[] };
 
 function sizes(labels: Uint16Array): number[] {
   const counts: number[] = [];
@@ -27,10 +26,15 @@ function sizes(labels: Uint16Array): number[] {
   return Array.from(counts, (size) => size ?? 0);
 }
 
-export function depict(snapshot: Snapshot, look: Look, plane: Plane, extras: Extras): Depiction {
+export function presentData(
+  snapshot: Snapshot,
+  options: DisplayOptions,
+  plane: Plane,
+  extras: Extras,
+): Presentation {
   const { run, frame } = snapshot;
-  const { classes } = run.data;
-  const { edges, kmeans, gaps, names } = extras;
+  const { classes, mostlyGaps } = run.data;
+  const { edges, kmeans, names } = extras;
   const { ink, grid } = theme.value;
   const others = {
     clusters: undefined,
@@ -39,17 +43,18 @@ export function depict(snapshot: Snapshot, look: Look, plane: Plane, extras: Ext
     kmeans,
     classes: classes?.labels,
   };
-  const labels = others[look.colouring] ?? frame.labels;
-  const colouring = labels === frame.labels || look.colouring === "none" ? "clusters" : look.colouring;
-  const blank = look.colouring === "none";
-  const changed = colouring === "clusters" && look.rings && !blank ? changes(snapshot) : undefined;
+  const labels = others[options.colouring] ?? frame.labels;
+  const colouring = labels === frame.labels || options.colouring === "none" ? "clusters" : options.colouring;
+  const isUncoloured = options.colouring === "none";
+  const changed =
+    colouring === "clusters" && options.rings && !isUncoloured ? movedPoints(snapshot) : undefined;
   const ringed = changed?.count ? changed : undefined;
   const groups = sizes(labels).map((size, cluster) => {
     const number = colouring === "clusters" ? clusterNumber(snapshot, cluster) : cluster;
     const name = colouring === "clusters" && names?.[cluster];
     const label =
       (colouring === "classes" && classes?.names[cluster]) || `${number}${name ? ` · ${name}` : ""}`;
-    return { size, cluster, number, label, brief: name ? String(number) : undefined };
+    return { size, cluster, number, label, shortLabel: name ? String(number) : undefined };
   });
   groups.sort((a, b) => a.number - b.number);
 
@@ -59,32 +64,36 @@ export function depict(snapshot: Snapshot, look: Look, plane: Plane, extras: Ext
     .slice(0, 50)
     .map(({ size }) => size)
     .join(", ")}`;
-  const legend: Key[] = blank ? [] : [...groups];
-  const sentences = [`${count(labels.length, "point")}, ${axes}${blank ? "" : coloured}.`];
+  const legend: Key[] = isUncoloured ? [] : [...groups];
+  const sentences = [`${count(labels.length, "point")}, ${axes}${isUncoloured ? "" : coloured}.`];
   if (ringed) {
     const { count: moved, sinceTuning } = ringed;
-    legend.push({ label: `${whole(moved)} ${sinceTuning ? "changed" : "moved"}`, ring: ink, minor: true });
+    legend.push({
+      label: `${formatInteger(moved)} ${sinceTuning ? "changed" : "moved"}`,
+      ring: ink,
+      minor: true,
+    });
     sentences.push(
       `${moved} have ${sinceTuning ? "changed cluster with the last setting" : "left their plain spectral cluster"}.`,
     );
   }
   if (edges) sentences.push(`${count(edges.length / 2, "edge")} join them.`);
-  if (gaps?.length) {
-    legend.push({ label: `${whole(gaps.length)} mostly gaps`, frame: ink, minor: true });
-    sentences.push(`A dashed frame marks ${count(gaps.length, "row")} of mostly filled-in gaps.`);
+  if (mostlyGaps.length) {
+    legend.push({ label: `${formatInteger(mostlyGaps.length)} mostly gaps`, frame: ink, minor: true });
+    sentences.push(`A dashed frame marks ${count(mostlyGaps.length, "row")} of mostly filled-in gaps.`);
   }
-  if (plane.far) {
-    legend.push({ label: "squeezed scale", fill: grid, minor: true });
-    sentences.push(`The scale is squeezed at the edge, for ${count(plane.far, "far point")}.`);
+  if (plane.outliers) {
+    legend.push({ label: "compressed scale", fill: grid, minor: true });
+    sentences.push(`The scale is compressed at the edge, for ${count(plane.outliers, "outlier")}.`);
   }
   return {
     ...plane,
     title: colouring === "clusters" ? "The data" : `The data: ${by.toLowerCase()}`,
     description: sentences.join(" "),
     legend,
-    labels: blank ? undefined : labels,
-    former: ringed?.former,
-    framed: gaps,
+    labels: isUncoloured ? undefined : labels,
+    previousLabels: ringed?.previousLabels,
+    framed: mostlyGaps,
     edges,
   };
 }

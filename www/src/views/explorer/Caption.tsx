@@ -1,43 +1,44 @@
-// What a reader must know of the picture's axes.
+// The caption that explains the axes of the plot.
+
 import type { JSX } from "preact";
 import { count, percent } from "../../format";
-import { neighbourMap, setLook } from "../../state/display";
-import type { Run } from "../../state/signals";
+import { neighbourMap, setDisplay } from "../../state/display";
+import type { Run } from "../../state/run";
 import type { Plane } from "../data/plane";
-import { shareShown, showsLittle } from "./neighbourMap";
+import { explainedShare, projectionIsPoor } from "./neighbourMap";
 import "./explorer.css";
 
-export const MAP_MEANING =
+export const MAP_CAPTION =
   "Neighbour map: points that lie together are neighbours in the graph. The gaps between groups, and their sizes, mean nothing.";
 
-/** What the neighbour map means, or how far it has come. */
+/** Explains the neighbour map, or shows the progress of computing it. */
 export function MapCaption({ run }: { run: Run }): JSX.Element {
   const map = neighbourMap.value?.data === run.data ? neighbourMap.value : undefined;
-  if (map?.points) return <>{MAP_MEANING}</>;
+  if (map?.points) return <>{MAP_CAPTION}</>;
   if (map?.failure) return <>The neighbour map could not be made: {map.failure}.</>;
   return (
-    <span class="laying-out">
+    <span class="map-progress">
       <label>
         Laying out the neighbour map… <progress value={map?.solver?.progress.value?.fraction} />
       </label>
-      <button type="button" class="chip" onClick={() => setLook({ map: false })}>
+      <button type="button" class="chip" onClick={() => setDisplay({ map: false })}>
         Stop
       </button>
     </span>
   );
 }
 
-export const farNote = ({ far }: Plane): string =>
-  far ? `The shaded edge is on a logarithmic scale, to hold ${count(far, "far point")}.` : "";
+export const outlierNote = ({ outliers }: Plane): string =>
+  outliers ? `The shaded edge is on a logarithmic scale, to fit ${count(outliers, "outlier")}.` : "";
 
 export function Caption({ run, plane, map }: { run: Run; plane: Plane; map: boolean }): JSX.Element {
   if (map) return <MapCaption run={run} />;
-  const little = run.data.features.length
-    ? `These two components show only ${percent(shareShown(run))} of the spread: try the neighbour map.`
+  const advice = run.data.features.length
+    ? `These two components show only ${percent(explainedShare(run))} of the variance: try the neighbour map.`
     : "These axes come from the graph's eigenvectors. The neighbour map spreads the nodes out.";
   return (
     <>
-      {showsLittle(run) && little} {farNote(plane)}
+      {projectionIsPoor(run) && advice} {outlierNote(plane)}
     </>
   );
 }

@@ -1,99 +1,110 @@
-// The picture of the data, to zoom into and to pick from.
+// The plot of the data with zooming and selection.
+
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Key, Zoom } from "../../chart/plot";
-import { DOUBTFUL } from "../../chart/points";
+import { LOW_CONFIDENCE } from "../../chart/points";
 import { Scatter } from "../../chart/Scatter";
 import { theme } from "../../chart/theme";
-import { short, whole } from "../../format";
-import { look, setLook } from "../../state/display";
+import { formatInteger, formatNumber } from "../../format";
+import { display, setDisplay } from "../../state/display";
 import { usePointNames } from "../../state/pointNames";
-import { finished } from "../../state/run";
+import type { Snapshot } from "../../state/run";
+import { finalClusters } from "../../state/run";
 import { perTable, selected } from "../../state/selection";
-import type { Snapshot } from "../../state/signals";
 import { annotate } from "../annotations/annotate";
-import { usePicture } from "../data/DataPlot";
+import { useDataPlot } from "../data/DataPlot";
 import { ShowMenu } from "../data/ShowMenu";
 import { Caption } from "./Caption";
 import { Gestures } from "./Gestures";
 import { wantsMap } from "./neighbourMap";
 import { Tools } from "./Tools";
-import { WHOLE } from "./zoom";
+import { NO_ZOOM } from "./zoom";
 import "./explorer.css";
 
-const NUDGE_MS = 2000;
+const WHEEL_HINT_MS = 2000;
 
-/** The zoom, with the axes that it was made on. */
-const [view, setView] = perTable({ axes: "", zoom: WHOLE });
+/** The zoom, with a key for the axes that it applies to. */
+const [view, setView] = perTable({ axes: "", zoom: NO_ZOOM });
 
 interface Props {
   snapshot: Snapshot;
-  /** The points that a search or a filter has left, which stand out in place of the selection. */
+  /** The points that a search or a filter has left. They are highlighted in place of the selection. */
   found?: Uint32Array;
-  /** Whether the clusters' names stand beside the picture, which then keeps to their numbers. */
-  brief?: boolean;
+  /** Set when the names of the clusters are listed beside the plot. The legend then shows only their numbers. */
+  numbersOnly?: boolean;
 }
 
-export function Explorer({ snapshot, found, brief }: Props): JSX.Element {
+export function Explorer({ snapshot, found, numbersOnly }: Props): JSX.Element {
   const { run, frame } = snapshot;
-  const done = finished(snapshot);
+  const done = finalClusters(snapshot);
   const map = wantsMap(run);
-  const { note, scored, plane, ...picture } = usePicture(
+  const { note, kmeansScore, plane, ...scatter } = useDataPlot(
     snapshot,
-    { ...look.value, map, rings: false },
-    brief ? undefined : done?.names,
+    { ...display.value, map, rings: false },
+    numbersOnly ? undefined : done?.names,
   );
   const points = usePointNames(run);
   const lassoing = useSignal(false);
-  const nudged = useSignal(false);
+  const showsWheelHint = useSignal(false);
   useEffect(() => {
-    const timer = setTimeout(() => (nudged.value = false), NUDGE_MS);
+    const timer = setTimeout(() => (showsWheelHint.value = false), WHEEL_HINT_MS);
     return () => clearTimeout(timer);
-  }, [nudged.value]);
+  }, [showsWheelHint.value]);
 
-  const axes = JSON.stringify([plane.x.label, plane.y.label, plane.far]);
-  const zoom = view.value.axes === axes ? view.value.zoom : WHOLE;
+  const axes = JSON.stringify([plane.x.label, plane.y.label, plane.outliers]);
+  const zoom = view.value.axes === axes ? view.value.zoom : NO_ZOOM;
   const onZoom = (next: Zoom): void => setView({ axes, zoom: next });
-  const lit = found ?? (selected.value.length ? selected.value : undefined);
-  const ofThisRun = picture.labels === frame.labels ? done : undefined;
-  const doubtful: Key[] = ofThisRun?.confidence.some((value) => value < DOUBTFUL)
+  const highlighted = found ?? (selected.value.length ? selected.value : undefined);
+  const ofThisRun = scatter.labels === frame.labels ? done : undefined;
+  const lowConfidenceKey: Key[] = ofThisRun?.confidence.some((value) => value < LOW_CONFIDENCE)
     ? [{ label: "low confidence", ring: theme.value.muted, minor: true }]
     : [];
-  const zoomed = zoom.scale > 1 ? ` Magnified ${short(zoom.scale, 2)} times.` : "";
-  const standOut = lit ? ` ${whole(lit.length)} ${found ? "found" : "selected"}.` : "";
+  const zoomed = zoom.scale > 1 ? ` Magnified ${formatNumber(zoom.scale, 2)} times.` : "";
+  const highlightNote = highlighted
+    ? ` ${formatInteger(highlighted.length)} ${found ? "found" : "selected"}.`
+    : "";
 
   return (
     <Scatter
-      {...picture}
+      {...scatter}
       name="data"
-      description={picture.description + zoomed + standOut}
+      description={scatter.description + zoomed + highlightNote}
       tools={
         <>
-          <button type="button" class="chip layout" aria-pressed={map} onClick={() => setLook({ map: !map })}>
+          <button
+            type="button"
+            class="chip layout"
+            aria-pressed={map}
+            onClick={() => setDisplay({ map: !map })}
+          >
             Neighbour map
           </button>
-          <ShowMenu run={run} map={map} ringless />
+          <ShowMenu run={run} map={map} withoutRings />
         </>
       }
-      legend={[...picture.legend, ...doubtful]}
+      legend={[...scatter.legend, ...lowConfidenceKey]}
       zoom={zoom}
-      lit={lit}
-      strength={ofThisRun?.confidence}
+      highlighted={highlighted}
+      confidence={ofThisRun?.confidence}
       annotate={(plot, placed) =>
         annotate(plot, placed, {
           points,
-          clusters: ofThisRun && { ...ofThisRun, brief },
+          clusters: ofThisRun && { ...ofThisRun, numbersOnly },
           labels: frame.labels,
-          lit,
+          highlighted,
         })
       }
       layer={(plot, placed) => (
-        <Gestures {...{ plot, placed, zoom, lassoing, onZoom }} onScrollPast={() => (nudged.value = true)} />
+        <Gestures
+          {...{ plot, placed, zoom, lassoing, onZoom }}
+          onScrollPast={() => (showsWheelHint.value = true)}
+        />
       )}
     >
-      <Tools zoom={zoom} lassoing={lassoing} nudged={nudged.value} onZoom={onZoom} />
-      <Caption run={run} plane={plane} map={map} /> {note} {scored}
+      <Tools zoom={zoom} lassoing={lassoing} showsWheelHint={showsWheelHint.value} onZoom={onZoom} />
+      <Caption run={run} plane={plane} map={map} /> {note} {kmeansScore}
     </Scatter>
   );
 }

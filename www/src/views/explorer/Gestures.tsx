@@ -1,14 +1,15 @@
-// What the pointer and the keys do on the picture: zoom, pan, pick and lasso.
-import { type Signal, useSignal } from "@preact/signals";
+// Pointer and keyboard input on the plot: zoom, pan, select and lasso.
+import type { Signal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Plot, Zoom } from "../../chart/plot";
 import { inBox, nearest, type Placed } from "../../chart/points";
-import { listSelected, select, selectAlso, selected, sought, toggle } from "../../state/selection";
-import { hovered } from "../../state/signals";
+import { listSelected, pointsToReveal, select, selectAlso, selected, toggle } from "../../state/selection";
+import { hoveredPoint } from "../../state/signals";
 import { type Corner, enclosed } from "./lasso";
 import { CLICK_DISTANCE, useZoom } from "./useZoom";
-import { framing, moved, STEP, WHOLE } from "./zoom";
+import { NO_ZOOM, ZOOM_STEP, zoomedBy, zoomToPoints } from "./zoom";
 
 const ARROWS: Partial<Record<string, Corner>> = {
   ArrowLeft: [-1, 0],
@@ -16,17 +17,22 @@ const ARROWS: Partial<Record<string, Corner>> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
-const FACTORS: Partial<Record<string, number>> = { "+": STEP, "=": STEP, "-": 1 / STEP, "0": 0 };
-/** An arrow pans by this share of the view, or moves the lasso's pen by this share, and with Shift by a fifth of it. */
-const [PAN, PEN] = [0.15, 0.05];
-/** About this many points stay in view around one that was sought. */
-const COMPANY = 25;
+const FACTORS: Partial<Record<string, number>> = {
+  "+": ZOOM_STEP,
+  "=": ZOOM_STEP,
+  "-": 1 / ZOOM_STEP,
+  "0": 0,
+};
+/** As shares of the view: how far an arrow key pans, and how far it moves the lasso's cursor (a fifth with Shift). */
+const [PAN_STEP, CURSOR_STEP] = [0.15, 0.05];
+/** Zooming to a point keeps about this many points in view. */
+const CONTEXT_POINTS = 25;
 
 interface Props {
   plot: Plot;
   placed: Placed;
   zoom: Zoom;
-  /** Whether the lasso has been taken up. It is put down after one loop, so that a finger scrolls again. */
+  /** Whether the lasso tool is active. It turns off after one loop, so that touch scrolls the page again. */
   lassoing: Signal<boolean>;
   onZoom(zoom: Zoom): void;
   onScrollPast(): void;
@@ -34,31 +40,31 @@ interface Props {
 
 export function Gestures({ plot, placed, zoom, lassoing, onZoom, onScrollPast }: Props): JSX.Element {
   const { box } = plot;
-  const sheet = useRef<SVGSVGElement>(null);
+  const overlay = useRef<SVGSVGElement>(null);
   const [surface, setSurface] = useState<HTMLElement>();
   const loop = useSignal<Corner[]>([]);
-  /** Where the keys have the lasso's next corner. */
-  const pen = useSignal<Corner>();
+  /** The position of the lasso's next corner, when the lasso is drawn by keyboard. */
+  const cursor = useSignal<Corner>();
   const press = useRef<{ at: Corner; draws: boolean; byFinger: boolean }>(undefined);
   const isDrawing = lassoing.value || loop.value.length > 0;
 
-  useLayoutEffect(() => setSurface(sheet.current?.parentElement ?? undefined), []);
+  useLayoutEffect(() => setSurface(overlay.current?.parentElement ?? undefined), []);
   const zoomByHand = (next: Zoom): void => {
-    hovered.value = undefined;
+    hoveredPoint.value = undefined;
     onZoom(next);
   };
   useZoom(surface, { plot, lassoing: lassoing.value, onZoom: zoomByHand, onScrollPast });
 
   useEffect(() => {
-    const points = sought.value;
-    sought.value = undefined;
-    const most = Math.max(zoom.scale, Math.sqrt(placed.xs.length / COMPANY));
-    if (points?.length) onZoom(framing(plot, placed, points, most));
-  }, [sought.value]);
+    const points = pointsToReveal.value;
+    pointsToReveal.value = undefined;
+    const maxScale = Math.max(zoom.scale, Math.sqrt(placed.xs.length / CONTEXT_POINTS));
+    if (points?.length) onZoom(zoomToPoints(plot, placed, points, maxScale));
+  }, [pointsToReveal.value]);
 
   useLayoutEffect(() => {
     loop.value = [];
-    pen.value = undefined;
+    cursor.value = undefined;
   }, [lassoing.value]);
 
   const close = (corners: Corner[], adds: boolean): void => {
@@ -74,30 +80,32 @@ export function Gestures({ plot, placed, zoom, lassoing, onZoom, onScrollPast }:
     const { left = 0, top = 0 } = surface?.getBoundingClientRect() ?? {};
     return [clientX - left, clientY - top];
   };
-  const hasLeft = (event: MouseEvent, [x, y]: Corner): boolean =>
+  const hasMovedFrom = (event: MouseEvent, [x, y]: Corner): boolean =>
     Math.hypot(where(event)[0] - x, where(event)[1] - y) > CLICK_DISTANCE;
 
   const onLassoKey = ({ key, shiftKey }: KeyboardEvent): boolean => {
-    const [x, y] = pen.value ?? [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
-    const [across, down] = (ARROWS[key] ?? [0, 0]).map((sign) => sign * (shiftKey ? PEN / 5 : PEN));
-    pen.value = [
+    const [x, y] = cursor.value ?? [(box.left + box.right) / 2, (box.top + box.bottom) / 2];
+    const [across, down] = (ARROWS[key] ?? [0, 0]).map(
+      (sign) => sign * (shiftKey ? CURSOR_STEP / 5 : CURSOR_STEP),
+    );
+    cursor.value = [
       Math.min(Math.max(x + across * (box.right - box.left), box.left), box.right),
       Math.min(Math.max(y + down * (box.bottom - box.top), box.top), box.bottom),
     ];
-    if (key === " ") loop.value = [...loop.value, pen.value];
+    if (key === " ") loop.value = [...loop.value, cursor.value];
     else if (key === "Backspace") loop.value = loop.value.slice(0, -1);
-    else if (key === "Enter") close([...loop.value, pen.value], shiftKey);
+    else if (key === "Enter") close([...loop.value, cursor.value], shiftKey);
     else if (key === "Escape" || key.toLowerCase() === "l") close([], false);
     else return key in ARROWS;
     return true;
   };
 
   const onKey = ({ key, shiftKey }: KeyboardEvent): boolean => {
-    const [arrow, factor, point] = [ARROWS[key], FACTORS[key], hovered.value];
+    const [arrow, factor, point] = [ARROWS[key], FACTORS[key], hoveredPoint.value];
     if (factor !== undefined) {
-      const next = moved(zoom, factor);
-      onZoom(point === undefined ? next : framing(plot, placed, Uint32Array.of(point), next.scale));
-    } else if (arrow && shiftKey) onZoom(moved(zoom, 1, PAN * arrow[0], PAN * arrow[1]));
+      const next = zoomedBy(zoom, factor);
+      onZoom(point === undefined ? next : zoomToPoints(plot, placed, Uint32Array.of(point), next.scale));
+    } else if (arrow && shiftKey) onZoom(zoomedBy(zoom, 1, PAN_STEP * arrow[0], PAN_STEP * arrow[1]));
     else if (key === "Enter" && point !== undefined) toggle(point);
     else if (key === "Escape" && point === undefined) select([]);
     else if (key.toLowerCase() === "l") lassoing.value = true;
@@ -123,8 +131,8 @@ export function Gestures({ plot, placed, zoom, lassoing, onZoom, onScrollPast }:
     on("pointermove", (event) => {
       const { at, draws } = press.current ?? {};
       if (!at || !draws || !event.isPrimary || !event.buttons) return;
-      if (!hasLeft(event, loop.value.at(-1) ?? at)) return;
-      hovered.value = pen.value = undefined;
+      if (!hasMovedFrom(event, loop.value.at(-1) ?? at)) return;
+      hoveredPoint.value = cursor.value = undefined;
       loop.value = [...(loop.value.length ? loop.value : [at]), where(event)];
     });
     on("pointerup", (event) => {
@@ -135,9 +143,9 @@ export function Gestures({ plot, placed, zoom, lassoing, onZoom, onScrollPast }:
     on("pointercancel", () => (loop.value = []));
     on("click", (event) => {
       const { at, byFinger } = press.current ?? {};
-      if (!at || event.detail > 1 || (!byFinger && hasLeft(event, at))) return;
+      if (!at || event.detail > 1 || (!byFinger && hasMovedFrom(event, at))) return;
       const point = nearest(placed, ...at);
-      // A finger has no modifier keys, and taps a point to read it too, which must not cost the selection.
+      // A tap toggles a point. Touch has no modifier keys, and a tap to read a tooltip must not clear the selection.
       const adds = byFinger || event.shiftKey || event.ctrlKey || event.metaKey;
       if (!adds) select(point === undefined ? [] : [point]);
       else if (point !== undefined) toggle(point);
@@ -152,23 +160,23 @@ export function Gestures({ plot, placed, zoom, lassoing, onZoom, onScrollPast }:
       },
       true,
     );
-    // The arrows that go through the points may have left the view.
+    // Stepping through the points with the arrow keys may reach a point outside the view, so the view follows.
     on("keydown", ({ defaultPrevented }) => {
-      const point = hovered.value;
+      const point = hoveredPoint.value;
       if (defaultPrevented && point !== undefined && !inBox(box, placed.xs[point], placed.ys[point]))
-        onZoom(framing(plot, placed, Uint32Array.of(point), zoom.scale));
+        onZoom(zoomToPoints(plot, placed, Uint32Array.of(point), zoom.scale));
     });
     const claimed = lassoing.value ? "arrow space escape" : selected.value.length ? "shift escape" : "shift";
     surface.dataset.keys = claimed;
     return () => listening.abort();
   });
 
-  const corners = pen.value ? [...loop.value, pen.value] : loop.value;
-  const mode = isDrawing ? "drawing" : zoom.scale > WHOLE.scale ? "zoomed" : "";
+  const corners = cursor.value ? [...loop.value, cursor.value] : loop.value;
+  const mode = isDrawing ? "drawing" : zoom.scale > NO_ZOOM.scale ? "zoomed" : "";
   return (
-    <svg ref={sheet} class={`lasso ${mode}`} aria-hidden="true">
+    <svg ref={overlay} class={`lasso ${mode}`} aria-hidden="true">
       <polygon points={corners.join(" ")} />
-      {pen.value && <path d={`M${pen.value}m-8 0h16m-8-8v16`} />}
+      {cursor.value && <path d={`M${cursor.value}m-8 0h16m-8-8v16`} />}
     </svg>
   );
 }

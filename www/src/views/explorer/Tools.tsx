@@ -1,14 +1,14 @@
-// The buttons under the picture.
+// The buttons below the plot.
 import type { Signal } from "@preact/signals";
 import type { JSX, TargetedMouseEvent } from "preact";
 import type { Zoom } from "../../chart/plot";
-import { Glyph } from "../../controls/Icon";
-import { whole } from "../../format";
+import { PathIcon } from "../../controls/Icon";
+import { formatInteger } from "../../format";
 import { tab } from "../../state/navigation";
 import { select, selected, showMembers } from "../../state/selection";
-import { MOST_SCALE, moved, STEP } from "./zoom";
+import { MAX_SCALE, ZOOM_STEP, zoomedBy } from "./zoom";
 
-const GLYPHS = {
+const ICON_PATHS = {
   lasso:
     "M5.2 10.4C3.3 9.8 2 8.5 2 7c0-2.2 2.7-4 6-4s6 1.8 6 4-2.7 4-6 4M6.5 9.7a1.3 1.3 0 1 0 .01 0M6.3 12.3c0 1-.8 1.7-2.3 1.7",
   out: "M3.5 8h9",
@@ -16,8 +16,8 @@ const GLYPHS = {
   whole: "M2.5 5.5v-3h3M10.5 2.5h3v3M13.5 10.5v3h-3M5.5 13.5h-3v-3",
 };
 
-/** One line on how to work the picture. The style sheet shows the one for the device in use. */
-function Help({ lassoing, nudged }: { lassoing: boolean; nudged: boolean }): JSX.Element {
+/** One line of instructions. The style sheet shows the version for the input device in use. */
+function Help({ lassoing, showsWheelHint }: { lassoing: boolean; showsWheelHint: boolean }): JSX.Element {
   const [mouse, finger, keys] = lassoing
     ? [
         "Draw around the points.",
@@ -25,14 +25,14 @@ function Help({ lassoing, nudged }: { lassoing: boolean; nudged: boolean }): JSX
         "Arrows move, Space sets a corner, Enter closes.",
       ]
     : [
-        nudged
+        showsWheelHint
           ? "Hold Ctrl or ⌘ to zoom with the wheel."
           : "Scroll to zoom, drag to pan, Shift-drag to lasso.",
         "Pinch to zoom.",
-        "+ − zoom, Shift-arrows pan, ↑↓ Enter pick, L lassoes.",
+        "+ − zoom, Shift-arrows pan, ↑↓ Enter select, L lasso.",
       ];
   return (
-    <p class={`help ${nudged || lassoing ? "urgent" : ""}`}>
+    <p class={`help ${showsWheelHint || lassoing ? "urgent" : ""}`}>
       <span class="mouse">{mouse}</span>
       <span class="finger">{finger}</span>
       <span class="keys">{keys}</span>
@@ -40,12 +40,12 @@ function Help({ lassoing, nudged }: { lassoing: boolean; nudged: boolean }): JSX
   );
 }
 
-/** Where the members' table is not at hand. */
+/** Actions on the selection, for tabs that have no members table. */
 function Selection(): JSX.Element {
   return (
     <span class="picked">
       <button type="button" class="chip" onClick={() => showMembers(selected.value)}>
-        List {whole(selected.value.length)}
+        List {formatInteger(selected.value.length)}
       </button>
       <button type="button" class="chip" aria-label="Clear the selection" onClick={() => select([])}>
         Clear
@@ -57,38 +57,38 @@ function Selection(): JSX.Element {
 interface Props {
   zoom: Zoom;
   lassoing: Signal<boolean>;
-  /** Whether the wheel has just been left to the page. */
-  nudged: boolean;
+  /** Whether the wheel has just scrolled the page and not zoomed the plot. */
+  showsWheelHint: boolean;
   onZoom(zoom: Zoom): void;
 }
 
-export function Tools({ zoom, lassoing, nudged, onZoom }: Props): JSX.Element {
-  const takeLasso = ({ currentTarget }: TargetedMouseEvent<HTMLElement>): void => {
+export function Tools({ zoom, lassoing, showsWheelHint, onZoom }: Props): JSX.Element {
+  const toggleLasso = ({ currentTarget }: TargetedMouseEvent<HTMLElement>): void => {
     lassoing.value = !lassoing.value;
     currentTarget.closest("figure")?.querySelector<HTMLElement>(".pointer")?.focus({ preventScroll: true });
   };
-  const zoomButton = (glyph: keyof typeof GLYPHS, label: string, factor: number): JSX.Element => (
+  const zoomButton = (glyph: keyof typeof ICON_PATHS, label: string, factor: number): JSX.Element => (
     <button
       type="button"
       class="quiet"
       aria-label={label}
       title={label}
-      aria-disabled={zoom.scale === (factor > 1 ? MOST_SCALE : 1)}
-      onClick={() => onZoom(moved(zoom, factor))}
+      aria-disabled={zoom.scale === (factor > 1 ? MAX_SCALE : 1)}
+      onClick={() => onZoom(zoomedBy(zoom, factor))}
     >
-      <Glyph path={GLYPHS[glyph]} />
+      <PathIcon path={ICON_PATHS[glyph]} />
     </button>
   );
   const offersList = tab.value !== "explore" && selected.value.length > 0 && !lassoing.value;
   return (
-    <div class="picture-tools">
-      <button type="button" class="chip" aria-pressed={lassoing.value} onClick={takeLasso}>
-        <Glyph path={GLYPHS.lasso} /> Lasso
+    <div class="plot-tools">
+      <button type="button" class="chip" aria-pressed={lassoing.value} onClick={toggleLasso}>
+        <PathIcon path={ICON_PATHS.lasso} /> Lasso
       </button>
-      {zoomButton("out", "Zoom out", 1 / STEP)}
-      {zoomButton("in", "Zoom in", STEP)}
+      {zoomButton("out", "Zoom out", 1 / ZOOM_STEP)}
+      {zoomButton("in", "Zoom in", ZOOM_STEP)}
       {zoomButton("whole", "Show all points", 0)}
-      {offersList ? <Selection /> : <Help lassoing={lassoing.value} nudged={nudged} />}
+      {offersList ? <Selection /> : <Help lassoing={lassoing.value} showsWheelHint={showsWheelHint} />}
     </div>
   );
 }

@@ -1,23 +1,23 @@
-// Zooming and panning by wheel, drag and pinch. The page's own scrolling comes first.
+// Zooming and panning by wheel, drag and pinch. Scrolling the page takes priority.
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Plot, Zoom } from "../../chart/plot";
-import { MOST_SCALE, WHOLE } from "./zoom";
+import { MAX_SCALE, NO_ZOOM } from "./zoom";
 
 /** A press that moves less than this many pixels is a click. */
 export const CLICK_DISTANCE = 4;
 
-interface Wiring {
+interface ZoomOptions {
   plot: Plot;
-  /** Whether a drag is the lasso's. */
+  /** Whether a drag draws the lasso and so must not pan. */
   lassoing: boolean;
   onZoom(zoom: Zoom): void;
-  /** The wheel was left to the page. */
+  /** Called when the wheel scrolls the page and does not zoom. */
   onScrollPast(): void;
 }
 
-/** Whether the wheel or a finger would scroll something that holds this element. */
+/** Whether the wheel or a touch would scroll an ancestor of this element. */
 function isInScrollable(element: Element): boolean {
   if (element.closest(".enlarged")) return false;
   for (let at = element.parentElement; at; at = at.parentElement) {
@@ -27,10 +27,10 @@ function isInScrollable(element: Element): boolean {
   return false;
 }
 
-function isOurs(event: Event, { lassoing, onScrollPast }: Wiring): boolean {
+function isZoomGesture(event: Event, { lassoing, onScrollPast }: ZoomOptions): boolean {
   const target = event.target as Element;
   if (event instanceof WheelEvent) {
-    // A pinch on a touchpad comes as the wheel with Ctrl.
+    // Browsers report a pinch on a touchpad as a wheel event with Ctrl.
     if (event.ctrlKey || event.metaKey) event.preventDefault();
     else if (isInScrollable(target)) {
       onScrollPast();
@@ -49,19 +49,19 @@ function wheelDelta({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
   return Math.min(Math.max(doublings, -0.5), 0.5);
 }
 
-export function useZoom(surface: HTMLElement | undefined, wiring: Wiring): void {
-  const latest = useRef(wiring);
-  latest.current = wiring;
-  const { box, zoom: shown = WHOLE } = wiring.plot;
+export function useZoom(surface: HTMLElement | undefined, options: ZoomOptions): void {
+  const latest = useRef(options);
+  latest.current = options;
+  const { box, zoom: shown = NO_ZOOM } = options.plot;
   const behaviour = useMemo(
     () =>
       zoom<HTMLElement, unknown>()
-        .scaleExtent([1, MOST_SCALE])
+        .scaleExtent([1, MAX_SCALE])
         .duration(0)
         .clickDistance(CLICK_DISTANCE)
         .touchable(true)
         .wheelDelta(wheelDelta)
-        .filter((event) => isOurs(event, latest.current))
+        .filter((event) => isZoomGesture(event, latest.current))
         .on("zoom", ({ transform }: D3ZoomEvent<HTMLElement, unknown>) => {
           const { left, top, right, bottom } = latest.current.plot.box;
           const [x, y] = transform.invert([left, top]);
@@ -79,7 +79,7 @@ export function useZoom(surface: HTMLElement | undefined, wiring: Wiring): void 
     select(surface).call(behaviour);
     return () => void select(surface).on(".zoom", null);
   }, [surface]);
-  // Keys and buttons zoom too, so the next gesture starts from what is drawn. Setting the property sends no event.
+  // Keys and buttons also zoom, so d3's transform is set to the drawn zoom. Setting the property sends no event.
   useLayoutEffect(() => {
     if (!surface) return;
     const { left, top, right, bottom } = box;

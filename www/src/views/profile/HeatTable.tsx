@@ -1,41 +1,42 @@
-// Clusters against features. The colour is the distance from the overall mean, and the number is in the column's unit.
-import type { JSX } from "preact";
-import { Marker } from "../../controls/Icon";
-import { namesOf } from "../../state/clusterNames";
-import type { Outcome } from "../../state/signals";
-import type { Heat } from "../../worker/explaining";
-import { amounts, percent } from "./amounts";
+// The heat map of clusters against features. Colour shows the distance from the overall mean, and each number is a mean
+// in its column's unit.
 
-/** In standard deviations: where the colour is at its fullest. */
+import type { JSX } from "preact";
+import type { HeatMap } from "varsmooth";
+import { Marker } from "../../controls/Icon";
+import type { Outcome } from "../../state/run";
+import { formatShare, meanFormatter } from "./amounts";
+
+/** The distance from the overall mean, in standard deviations, at which the colour is strongest. */
 const FULL_EFFECT = 2;
 
-export const featureName = ({ name, categorical }: Heat["features"][number]): string =>
+export const featureName = ({ name, categorical }: HeatMap["features"][number]): string =>
   categorical ? name.replace("=", ": ") : name;
 
-/** Writes a mean of one feature. That of a category is a share. */
-export function writerFor({ features, means }: Heat, feature: number): (mean: number) => string {
+/** The formatter for the means of one feature. The mean of a category is shown as a share. */
+export function formatterFor({ features, means }: HeatMap, feature: number): (mean: number) => string {
   const { categorical, overallMean } = features[feature];
-  return categorical ? percent : amounts([overallMean, ...means.map((row) => row[feature])]);
+  return categorical ? formatShare : meanFormatter([overallMean, ...means.map((row) => row[feature])]);
 }
 
 interface Props {
-  of: Outcome;
-  heat: Heat;
+  outcome: Outcome;
+  heat: HeatMap;
   /** The positions in `heat` of the features to show. */
   features: number[];
   /** Whether there is room for the numbers. */
-  numbered: boolean;
+  showsValues: boolean;
   onPoint?(cell: [cluster: number, feature: number]): void;
 }
 
-export function HeatTable({ of, heat, features, numbered, onPoint }: Props): JSX.Element {
-  const names = namesOf(of);
+export function HeatTable({ outcome, heat, features, showsValues, onPoint }: Props): JSX.Element {
+  const names = outcome.names.value;
   return (
-    <table class={`heat-table ${numbered ? "" : "dense"}`}>
+    <table class={`heat-table ${showsValues ? "" : "dense"}`}>
       <thead>
         <tr>
           <th scope="col">Mean of</th>
-          {of.colours.map((colour, cluster) => (
+          {outcome.colourIndices.map((colour, cluster) => (
             <th scope="col" key={cluster} title={names[colour]}>
               <Marker cluster={colour} /> {cluster}
             </th>
@@ -45,7 +46,7 @@ export function HeatTable({ of, heat, features, numbered, onPoint }: Props): JSX
       </thead>
       <tbody>
         {features.map((feature) => {
-          const [write, name] = [writerFor(heat, feature), featureName(heat.features[feature])];
+          const [format, name] = [formatterFor(heat, feature), featureName(heat.features[feature])];
           return (
             <tr key={feature}>
               <th scope="row" title={name}>
@@ -58,10 +59,12 @@ export function HeatTable({ of, heat, features, numbered, onPoint }: Props): JSX
                   style={{ "--strength": Math.min(Math.abs(effect) / FULL_EFFECT, 1).toFixed(2) }}
                   onPointerEnter={onPoint && (() => onPoint([cluster, feature]))}
                 >
-                  <span class={numbered ? undefined : "unseen"}>{write(heat.means[cluster][feature])}</span>
+                  <span class={showsValues ? undefined : "visually-hidden"}>
+                    {format(heat.means[cluster][feature])}
+                  </span>
                 </td>
               ))}
-              <td>{write(heat.features[feature].overallMean)}</td>
+              <td>{format(heat.features[feature].overallMean)}</td>
             </tr>
           );
         })}

@@ -1,0 +1,155 @@
+import { proxyMarker } from "comlink";
+import type {
+  AboutDataset,
+  AddedColumn,
+  Clusterer,
+  Dataset,
+  Evidence,
+  KMeans,
+  OnProgress,
+  Report,
+  Setup,
+  Table,
+} from "varsmooth";
+import type { Settings } from "../job/settings";
+import { startFor } from "../job/start";
+import type { OpenTable } from "./openTable";
+import type { DataSummary } from "./protocol";
+import { MOSTLY_GAPS_SHARE } from "./protocol";
+import type { Query, QueryResult, RowIndex, RowSummary } from "./rowIndex";
+import { type RunContext, SolverRun } from "./solverRun";
+
+/** Numbers the true classes in their order of appearance. A gap becomes the class "unknown". */
+function numberClasses(labels: (string | null | undefined)[]): DataSummary["classes"] {
+  const named = labels.map((label) => label ?? "unknown");
+  const numbers = new Map([...new Set(named)].map((name, number) => [name, number]));
+  return { names: [...numbers.keys()], labels: Uint16Array.from(named, (name) => numbers.get(name) ?? 0) };
+}
+
+/** A data set with its graph and spectrum. Runs that differ only in their penalty or their steps share one. */
+export class Problem {
+  /** Tells Comlink that the page calls this object's methods remotely, and gets no copy. */
+  readonly [proxyMarker] = true;
+  readonly #dataset: Dataset;
+  readonly #about: AboutDataset;
+  /** The table that has a row for each point: the input, or the nodes of a list of edges. */
+  readonly #rowTable: Table;
+  readonly #clusterer: Clusterer;
+  readonly #context: RunContext;
+  readonly #onProgress: OnProgress;
+  #run: SolverRun;
+  #evidence?: Evidence;
+  #rowIndex?: Promise<RowIndex>;
+
+  constructor(table: OpenTable, settings: Settings, onProgress: OnProgress) {
+    this.#dataset = table.dataset(settings.input);
+    this.#about = this.#dataset.about();
+    this.#rowTable = this.#dataset.rowTable();
+    this.#context = { memory: table.memory, hasTrueClasses: this.#about.doubtfulLabel === undefined };
+    this.#onProgress = onProgress;
+    this.#clusterer = this.#dataset.clusterer(this.#options(settings), onProgress);
+    // When k was left open, the suggested k may turn out too large for a random start.
+    const { k, start } = this.#clusterer.setup();
+    const options = this.#options(settings, k);
+    if (options.start !== start) this.#clusterer.restart(options, onProgress);
+    this.#run = new SolverRun(this.#clusterer, this.#context);
+  }
+
+  /** The solver's options: the visitor's settings, with the page's default for the start. */
+  #options({ input: _, ...settings }: Settings, suggestedK?: number): Settings {
+    return { ...settings, start: startFor(settings, this.#about.rows.length, suggestedK) };
+  }
+
+  /** The latest run. Earlier runs cannot be asked for frames, because they share one `Clusterer` with it. */
+  get run(): SolverRun {
+    return this.#run;
+  }
+
+  summary(): DataSummary {
+    const { holds, rows, filled, featureNames, categories, labels, notes } = this.#about;
+    const features = holds === "points" ? featureNames : [];
+    return {
+      input: holds,
+      features,
+      plane: features.length === 2 ? [this.feature(0), this.feature(1)] : undefined,
+      projection: this.#clusterer.projection(),
+      solvedIndex: this.#clusterer.solvedIndex(),
+      rows,
+      mostlyGaps: rows.map((_, point) => point).filter((point) => filled[point] > MOSTLY_GAPS_SHARE),
+      categories,
+      classes: labels && this.#context.hasTrueClasses ? numberClasses(labels) : undefined,
+      notes,
+    };
+  }
+
+  /** Begins a new run with other settings. If the settings are rejected, the present run stays. */
+  restart(settings: Settings): Setup {
+    this.#clusterer.restart(this.#options(settings, this.#run.setup.k), this.#onProgress);
+    this.#run = new SolverRun(this.#clusterer, this.#context, this.#run);
+    return this.#run.setup;
+  }
+
+  /** Solves a whole run and gives only its scores, for one cell of the λ×β map. */
+  score(settings: Settings): { quality: number; ari?: number } {
+    this.restart(settings);
+    return this.#run.finalScores();
+  }
+
+  feature(index: number): Float64Array {
+    return this.#dataset.feature(index);
+  }
+
+  edges(): Uint32Array {
+    return this.#clusterer.edges();
+  }
+
+  kmeans(): KMeans {
+    const kmeans = this.#clusterer.kmeans();
+    return this.#context.hasTrueClasses ? kmeans : { labels: kmeans.labels };
+  }
+
+  neighbourMap(): Float32Array {
+    return this.#clusterer.neighbourMap(this.#onProgress);
+  }
+
+  /** The score of each k, computed once. */
+  suggest(): Evidence {
+    this.#evidence ??= this.#clusterer.suggest(this.#onProgress);
+    return this.#evidence;
+  }
+
+  /** Compares the latest run's clusters with the values of one column. An empty column gives no scores. */
+  compare(column: number): Pick<Report, "scores" | "confusion"> {
+    const { cells } = this.#rowTable.column(column);
+    const values = Array.from(this.#about.rows, (row) => cells[row].trim() || null);
+    return values.some(Boolean) ? this.#clusterer.compare(values) : {};
+  }
+
+  /** The cells of a point's row, and the share of its values that were filled in. */
+  row(point: number): { cells: string[]; filled: number } {
+    const { rows, filled } = this.#about;
+    return { cells: this.#rowTable.cells(rows[point], 1)[0], filled: filled[point] };
+  }
+
+  toCsv(added: AddedColumn[], points?: Uint32Array): Uint8Array {
+    return this.#rowTable.toCsv(added, points);
+  }
+
+  async rowSummary(): Promise<RowSummary> {
+    return (await this.#loadRowIndex()).summary;
+  }
+
+  async cells(points: number[], columns: number[]): Promise<string[][]> {
+    return (await this.#loadRowIndex()).cells(points, columns);
+  }
+
+  async query(query: Query): Promise<QueryResult> {
+    return (await this.#loadRowIndex()).query(query);
+  }
+
+  /** The code for searching and sorting is loaded on demand, because the first frame does not need it. */
+  #loadRowIndex(): Promise<RowIndex> {
+    this.#rowIndex ??= import("./rowIndex").then(({ RowIndex }) => new RowIndex(this.#rowTable, this.#about));
+    return this.#rowIndex;
+  }
+}

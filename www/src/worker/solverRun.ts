@@ -1,0 +1,149 @@
+import { proxyMarker } from "comlink";
+import type { Clusterer, HeatMap, Report, Setup, TraceEntry } from "varsmooth";
+import type { FrameReply, FrameRequest, RunResult, SampledPenalty } from "./protocol";
+import { type Adoption, adopt, applySavedNames, type SavedClusters } from "./savedClusters";
+
+/** How long the solver works before the page gets a frame, and a chance to ask for something else. */
+const SLICE_MS = 7;
+/** How long a run from a random U is solved before its first frame, so that its pace and its axes are known. */
+const LOOKAHEAD_MS = 300;
+const CURVE_POINTS = 241;
+
+/** The parts of a frame that depend on how U is rotated. `isFinal` says that U can rotate no further. */
+type Orientation = Pick<FrameReply, "embeddingAxes" | "plainLabels"> & { isFinal: boolean };
+
+/** What all runs on one data set share. */
+export interface RunContext {
+  memory: WebAssembly.Memory;
+  /**
+   * False if the label column may hold some other trait than the true classes. The library still scores the clusters
+   * against that column, but the page shows no scores until the visitor confirms the column.
+   */
+  hasTrueClasses: boolean;
+}
+
+/** One run of the solver, from its start to its result. */
+export class SolverRun {
+  /** Tells Comlink that the page calls this object's methods remotely, and gets no copy. */
+  readonly [proxyMarker] = true;
+  readonly setup: Setup;
+  readonly #clusterer: Clusterer;
+  readonly #context: RunContext;
+  readonly #trace: TraceEntry[];
+  #orientation?: Orientation;
+  #saved?: SavedClusters;
+  #adoption?: Adoption;
+
+  /** `clusterer` has just been made or restarted. `previous` is the run that it had before a restart. */
+  constructor(clusterer: Clusterer, context: RunContext, previous?: SolverRun) {
+    this.#clusterer = clusterer;
+    this.#context = context;
+    this.#trace = clusterer.trace();
+    this.setup = clusterer.setup();
+    // A restart from a random start resumes at the end of the graph phase.
+    const isResumed = this.#trace.length > 1;
+    const sharesStart =
+      isResumed || (this.setup.start === "spectral" && previous?.setup.start === "spectral");
+    if (previous && sharesStart) this.#orientation = previous.#orientation;
+    if (!isResumed) this.#solveWhile(() => this.#canStillRotate(), LOOKAHEAD_MS);
+  }
+
+  /** Makes this run end with the clusters of a saved run, in place of the ones that it finds. */
+  endWith(saved: SavedClusters): void {
+    this.#saved = saved;
+  }
+
+  /**
+   * Solves for one slice of time, and gives the requested frame, or the latest one if the solver has not got that
+   * far. `knownEntries` is the length of the trace that the page already has.
+   */
+  advance({ n, solveAhead, blocks, timeLimit = SLICE_MS }: FrameRequest, knownEntries: number): FrameReply {
+    const clusterer = this.#clusterer;
+    this.#solveWhile(() => solveAhead || this.#trace.length <= n, timeLimit);
+    if (this.#saved && clusterer.stopReason()) this.#adoption ??= adopt(clusterer, this.#saved);
+    const { embeddingAxes, plainLabels } = this.#orient();
+    const frame = clusterer.frame(Math.min(n, this.#trace.length - 1));
+    if (!this.#context.hasTrueClasses) frame.scores = undefined;
+    return {
+      frame,
+      embeddingAxes,
+      plainLabels,
+      entries: this.#trace.slice(knownEntries),
+      keptIterations: clusterer.keptIterations(),
+      stopReason: clusterer.stopReason(),
+      blocks: blocks ? clusterer.blocks(frame.n, blocks) : undefined,
+      curves: this.#curvesAt(frame.n),
+      memory: this.#context.memory.buffer.byteLength,
+    };
+  }
+
+  /** The result. Call this once a frame has come with a stop reason. */
+  result(): RunResult {
+    const report = this.#report();
+    if (this.#adoption?.saved) applySavedNames(report, this.#adoption.saved);
+    const { labels } = this.#clusterer.frame();
+    const colourIndices = report.clusters.map((_, cluster) => labels[report.labels.indexOf(cluster)]);
+    return { report, labels, colourIndices, remark: this.#adoption?.remark };
+  }
+
+  /** Solves to the end, and gives the share of edge weight inside clusters and the ARI. */
+  finalScores(): { quality: number; ari?: number } {
+    this.#solveWhile(() => true, Infinity);
+    const { quality, scores } = this.#report();
+    return { quality, ari: scores?.ari };
+  }
+
+  heatMap(): HeatMap {
+    return this.#clusterer.heatMap();
+  }
+
+  #report(): Report {
+    const report = this.#clusterer.report();
+    if (!this.#context.hasTrueClasses) report.scores = report.confusion = report.plain.scores = undefined;
+    return report;
+  }
+
+  #solveWhile(isWanted: () => boolean, milliseconds: number): void {
+    const deadline = performance.now() + milliseconds;
+    while (isWanted()) {
+      const entry = this.#clusterer.step();
+      if (entry) this.#trace.push(entry);
+      if (!entry || performance.now() > deadline) break;
+    }
+  }
+
+  /** Whether U may still rotate as a whole, which would also renumber its clusters. */
+  #canStillRotate(): boolean {
+    const { start } = this.setup;
+    const isGraphPhase = this.#trace.at(-1)?.phase === "graph";
+    return !this.#clusterer.stopReason() && (start === "cold" || (start === "random" && isGraphPhase));
+  }
+
+  /** Computed for the first frame and once more when U stops rotating, so that the plots hold still between. */
+  #orient(): Orientation {
+    const isFinal = !this.#canStillRotate();
+    if (!this.#orientation || (isFinal && !this.#orientation.isFinal)) {
+      const [embeddingAxes, plainLabels] = [this.#clusterer.embeddingAxes(), this.#clusterer.plainLabels()];
+      this.#orientation = { embeddingAxes, plainLabels, isFinal };
+    }
+    return this.#orientation;
+  }
+
+  #curvesAt(n: number): FrameReply["curves"] {
+    const firstMu = this.#trace.find((entry) => entry.mu)?.mu;
+    if (firstMu === undefined) return undefined;
+    const mu = this.#trace[n].mu ?? firstMu;
+    const sample = (limit: number): SampledPenalty => {
+      const z = Float64Array.from(
+        { length: CURVE_POINTS },
+        (_, i) => limit * ((2 * i) / (CURVE_POINTS - 1) - 1),
+      );
+      return { z, ...this.#clusterer.penaltyCurve(mu, z) };
+    };
+    // MCP levels off at β and SCAD at 3.7 β. ℓ1 never does, so its scale is k/N, a typical entry inside a block.
+    const { k, solvedRows, method, lambda, beta } = this.setup;
+    const scale = method === "l1" ? k / solvedRows : beta * (method === "scad" ? 3.7 : 1);
+    // The envelope rounds the corner at zero up to μλ. The range keeps the first μ, so the corner is seen to sharpen.
+    return { mu, whole: sample(2 * scale), nearZero: sample(0.6 * firstMu * lambda) };
+  }
+}
