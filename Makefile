@@ -51,9 +51,12 @@ pkg/varsmooth_bg.wasm: $(SOURCES) README.md $(PACKAGE_LICENSES) | setup-build
 	$(WASM_BUILD) -- --locked
 
 # The page loads this build for its first frame and for small samples. It reads only UTF-8 text, and
-# is optimised for size instead of speed.
+# is optimised for size instead of speed. Only this crate gets those settings, so that most of the
+# package's compiled dependencies are reused. Link-time optimisation would make it no smaller.
 www/small/varsmooth_bg.wasm: $(SOURCES) | setup-build
-	$(WASM_BUILD) --out-dir www/small -- --locked $(SMALL_FEATURES) --config 'profile.release.package.varsmooth.opt-level="s"'
+	$(WASM_BUILD) --out-dir www/small -- --locked $(SMALL_FEATURES) \
+		--config 'profile.release.package.varsmooth.opt-level="z"' \
+		--config 'profile.release.package.varsmooth.codegen-units=1'
 
 site: pkg/varsmooth_bg.wasm www/small/varsmooth_bg.wasm
 	$(NPM) build

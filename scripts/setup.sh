@@ -118,11 +118,11 @@ set_up_build() {
   check_node
   set_up_rust
   at_least "$(version_of wasm-pack)" "$WASM_PACK" || install_wasm_pack
-  # The command must be of the same version as the library.
+  # The command must be of the same version as the library. Its default feature is TLS, which a local driver does not need.
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   [ "$(version_of wasm-bindgen)" = "$bindgen" ] ||
-    cargo_install wasm-bindgen-cli --version "$bindgen" --bin wasm-bindgen --bin wasm-bindgen-test-runner
+    cargo_install wasm-bindgen-cli --version "$bindgen" --no-default-features --bin wasm-bindgen --bin wasm-bindgen-test-runner
   page_packages
 }
 
