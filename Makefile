@@ -61,11 +61,14 @@ www/small/varsmooth_bg.wasm: $(SOURCES) | setup-build
 site: pkg/varsmooth_bg.wasm www/small/varsmooth_bg.wasm
 	$(NPM) build
 
-# Two lists of targets run side by side, so that one has work for a core that the other leaves idle.
-# Cargo locks a build folder, so the first list has the debug builds and the second the release builds.
+# Makes two lists of targets at once, so that one has work for a core that the other leaves idle.
+side_by_side = printf '%s\n' '$(1)' '$(2)' | xargs -L 1 -P 2 $(MAKE)
+
+# Cargo locks its build folder, so the debug builds go in the first lists and the release builds in the second.
+# The first line installs every tool that both lists of the second line need, so that they never install one twice.
 test: setup-rust
-	printf '%s\n' 'lint-scripts test-rust lint-rust' 'site lint-page test-unit test-tarballs test-package test-wasm' | \
-		xargs -L 1 -P 2 $(MAKE)
+	$(call side_by_side,lint-scripts test-rust,setup-chromedriver package)
+	$(call side_by_side,test-wasm lint-rust,site lint-page test-unit test-tarballs test-package)
 	$(MAKE) test-page
 
 lint: lint-scripts lint-rust lint-page
