@@ -1,4 +1,4 @@
-//! From JavaScript's arguments to Rust's, with errors that name what was wrong.
+//! Converts JavaScript arguments to Rust values, with errors that name what was wrong.
 
 use std::ops::ControlFlow;
 
@@ -15,11 +15,11 @@ use crate::{Error, Matrix};
 const TYPES: &str = r#"
 /** An array of rows, or all rows in one flat array, whose `width` is then given in the options. */
 export type Points = ArrayLike<number>[] | Float64Array;
-/** Called during long phases with the phase, in words, and the share of it that is done. */
+/** Called during long phases with a description of the phase and the fraction of it that is done. */
 export type OnProgress = (phase: string, share: number) => void;
 /** The contents of a file: its bytes, any view of them, or its text. */
 export type Contents = ArrayBufferLike | ArrayBufferView | number[] | string;
-// The classes below name this symbol, which older values of `lib` lack.
+// The classes use `Symbol.dispose`, which older settings of TypeScript's `lib` do not declare.
 declare global {
     interface SymbolConstructor {
         readonly dispose: unique symbol;
@@ -36,7 +36,7 @@ extern "C" {
     pub type OnProgress;
 }
 
-/// What describes the data rather than the method. `restart` ignores these.
+/// The options that describe the data rather than the method. `restart` ignores them.
 #[derive(Default, Deserialize, serde::Serialize, tsify::Tsify)]
 #[serde(default, rename_all = "camelCase")]
 struct DataOptions {
@@ -44,12 +44,12 @@ struct DataOptions {
     width: Option<usize>,
     /// What the rows are (default: points).
     input: Option<Input>,
-    /// The true class of each row, for scores only. `null`, `undefined` and NaN are gaps.
+    /// The true class of each row, used only for scores. `null`, `undefined` and NaN mean unknown.
     #[tsify(type = "(string | number | null | undefined)[] | Float64Array")]
     labels: Option<Vec<Option<Label>>>,
     /// The features' names, for the clusters' profiles.
     feature_names: Option<Vec<String>>,
-    /// Categories whose shares describe the clusters, but never steer them.
+    /// Categorical columns for the clusters' profiles. They do not affect the clustering.
     categories: Option<Vec<CategoryOption>>,
 }
 
@@ -64,8 +64,8 @@ struct CategoryOption {
     codes: Vec<u32>,
 }
 
-/// Points, the rows of a square matrix of similarities or of distances, or edges as
-/// `[from, to, weight?]` from 0.
+/// What the input rows are: points, a square matrix of similarities or of distances, or edges as
+/// `[from, to, weight?]` with nodes counted from 0.
 #[derive(Clone, Copy, Deserialize, serde::Serialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 enum Input {
@@ -103,7 +103,7 @@ pub fn data_and_options(
     Ok((data.with_feature_names(about.feature_names.unwrap_or_default()), options))
 }
 
-/// Labels as text, with NaN for a gap.
+/// Converts labels to text. NaN, like a missing label, becomes `None`.
 pub fn texts(labels: Vec<Option<Label>>) -> impl Iterator<Item = Option<String>> {
     labels.into_iter().map(|label| match label? {
         Label::Text(text) => Some(text),
@@ -115,7 +115,8 @@ pub fn options(options: Option<ClusterOptions>) -> Result<Options, CodedError> {
     Ok(all_options(options)?.0)
 }
 
-/// A count or an index. JavaScript's own conversion would turn Infinity into 0, and -1 into 2³² − 1.
+/// Checks and converts a count or an index. JavaScript's own conversion to an integer would turn
+/// Infinity into 0, and -1 into 2³² − 1.
 pub fn count(name: &str, value: f64) -> Result<usize, Error> {
     if value >= 0.0 && value.floor() == value {
         return Ok(value as usize);
@@ -123,7 +124,7 @@ pub fn count(name: &str, value: f64) -> Result<usize, Error> {
     Err(Error::invalid(name, shown(&value.into()), "a whole number, 0 or more, or Infinity"))
 }
 
-/// The bytes of a buffer, of a view of one, or of an array, without a copy of the first two.
+/// The bytes of a buffer, of a view of a buffer, or of an array. Only an array is copied.
 pub fn bytes(contents: &JsValue) -> Result<Uint8Array, Error> {
     let is_view = ArrayBuffer::is_view(contents);
     if is_view || ["ArrayBuffer", "SharedArrayBuffer"].contains(&kind(contents).as_str()) {
@@ -146,7 +147,7 @@ pub fn bytes(contents: &JsValue) -> Result<Uint8Array, Error> {
     Err(Error::invalid("the table", shown(contents), rule))
 }
 
-/// A callback that throws cancels the work.
+/// Adapts a JavaScript progress callback for the library. If it throws, the work is cancelled.
 pub fn progress(callback: Option<OnProgress>) -> impl FnMut(&str, f64) -> ControlFlow<()> {
     let callback = callback.and_then(|callback| callback.dyn_into::<Function>().ok());
     move |phase, share| match callback
@@ -213,7 +214,7 @@ fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
     Ok(Matrix::from_vec(width.unwrap_or(0) as usize, rows.length() as usize, values).transpose())
 }
 
-/// `Array.from` would take any other object for a row without cells.
+/// Whether `row` is array-like or iterable. `Array.from` turns any other object into an empty array.
 fn is_list(row: &JsValue) -> bool {
     let has = |key: &JsValue| Reflect::has(row, key).unwrap_or(false);
     row.is_object() && (Array::is_array(row) || has(&"length".into()) || has(&Symbol::iterator()))

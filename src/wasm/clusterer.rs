@@ -1,4 +1,4 @@
-//! The stepping class.
+//! The class `Clusterer`, which runs a clustering one iteration at a time.
 
 use js_sys::{Uint16Array, Uint32Array};
 use wasm_bindgen::prelude::*;
@@ -39,8 +39,9 @@ impl Clusterer {
         Self::from_data(data, &options, on_progress)
     }
 
-    /// Starts again with other options. The graph and the start are reused if they allow it, and a
-    /// random start goes on from the end of its first phase. After an error, the run is as it was.
+    /// Starts again with other options. The graph and the start are reused if the new options allow
+    /// it, and a random start then resumes from the end of its `graph` phase. After an error, the
+    /// run is unchanged.
     pub fn restart(
         &mut self,
         options: Option<ClusterOptions>,
@@ -67,7 +68,7 @@ impl Clusterer {
         to_js(&self.0.clusterer.setup())
     }
 
-    /// The start, and every iteration so far.
+    /// One entry for the starting point, and one for each iteration so far.
     #[wasm_bindgen(unchecked_return_type = "TraceEntry[]")]
     pub fn trace(&self) -> Result<JsValue, CodedError> {
         to_js(&self.0.clusterer.trace())
@@ -79,13 +80,13 @@ impl Clusterer {
         to_js(&self.0.clusterer.report())
     }
 
-    /// The iterations that `frame` can show. A long run is thinned, the later part most.
+    /// The iterations that `frame` can show. A long run keeps only some, and fewer of the later ones.
     #[wasm_bindgen(js_name = keptIterations)]
     pub fn kept_iterations(&self) -> Uint32Array {
         results::indices(self.0.kept_iterations())
     }
 
-    /// The kept iteration at or before `n`; by default the latest.
+    /// The frame of the last kept iteration at or before `n`. Without `n`, the latest frame.
     #[wasm_bindgen(unchecked_return_type = "Frame")]
     pub fn frame(&self, n: Option<f64>) -> Result<JsValue, CodedError> {
         let frame = self.0.frame(iteration(n)?);
@@ -100,8 +101,8 @@ impl Clusterer {
         })
     }
 
-    /// Each row's cluster under plain spectral clustering. From a random start, the numbers are
-    /// final once the first phase has ended, and from a cold one once the run has.
+    /// Each row's cluster under plain spectral clustering. The clusters' numbers can change until
+    /// the `graph` phase of a random start has ended, or until a run from a cold start has ended.
     #[wasm_bindgen(js_name = plainLabels)]
     pub fn plain_labels(&self) -> Uint16Array {
         results::labels(&self.0.plain_labels())
@@ -113,12 +114,12 @@ impl Clusterer {
         results::indices(self.0.embedding_rows())
     }
 
-    /// The two rows of each edge of the graph in turn.
+    /// The graph's edges, as a flat list of pairs of row indices.
     pub fn edges(&self) -> Uint32Array {
         results::indices(self.0.edges())
     }
 
-    /// The best three values of k and the score of each that was tried, whether or not one was given.
+    /// The best three values of k, and the score of each k that was tried, even if k was given.
     #[wasm_bindgen(unchecked_return_type = "Evidence")]
     pub fn suggest(
         &self,
@@ -127,8 +128,9 @@ impl Clusterer {
         to_js(&self.0.evidence_for_k(&mut Progress(&mut arguments::progress(on_progress)))?)
     }
 
-    /// Makes these labels, one for each row, the clusters of this run once it has ended: in the
-    /// report and in the last frame, until the next `restart`. Stored results then open unchanged.
+    /// Replaces the final clusters with `labels`, one for each row, so that a stored result can be
+    /// shown unchanged. The labels apply to the report and the last frame of the finished run,
+    /// until the next `restart`.
     pub fn adopt(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "number[] | Uint16Array")] labels: JsValue,
@@ -137,7 +139,7 @@ impl Clusterer {
         Ok(self.0.adopt(&Vec::from_iter(labels.into_iter().map(|label| label as usize)))?)
     }
 
-    /// The report's clusters against any classes, one for each row. Throws if all are gaps.
+    /// Compares the report's clusters with `classes`, one for each row. Throws if all are missing.
     #[wasm_bindgen(unchecked_return_type = "Comparison")]
     pub fn compare(
         &self,
@@ -155,7 +157,7 @@ impl Clusterer {
         to_js(&self.0.heat_map())
     }
 
-    /// The graph in a plane, as x and y for each row in turn. Neighbours lie together, but larger
+    /// A 2D layout of the graph, as x and y for each row in turn. Neighbours lie together, but larger
     /// distances mean little. The same seed gives the same map.
     #[wasm_bindgen(js_name = neighbourMap)]
     pub fn neighbour_map(
@@ -165,14 +167,15 @@ impl Clusterer {
         Ok(self.0.neighbour_map(&mut Progress(&mut arguments::progress(on_progress)))?)
     }
 
-    /// k-means on the scaled points themselves, for comparison.
+    /// Runs k-means on the scaled points, without a graph, as a baseline for comparison.
     #[wasm_bindgen(unchecked_return_type = "KMeans")]
     pub fn kmeans(&self) -> Result<JsValue, CodedError> {
         let (labels, scores) = self.0.kmeans();
         to_js(&results::KMeans { labels: results::labels(&labels), scores })
     }
 
-    /// The points in a plane. For a user's own graph, its eigenvectors stand in for points.
+    /// The points' two leading principal components. If the input is a graph, the rows of its
+    /// eigenvectors serve as the points.
     #[wasm_bindgen(unchecked_return_type = "Projection")]
     pub fn projection(&self) -> Result<JsValue, CodedError> {
         let (points, explained) = self.0.projection()?;

@@ -27,7 +27,8 @@ impl CodedError {
         Self(error)
     }
 
-    /// An argument has the wrong type or shape. The code is that of [`crate::Error::Invalid`].
+    /// The error for an argument of the wrong type or shape. It has the same code as
+    /// [`crate::Error::Invalid`].
     pub fn invalid(message: &dyn Display) -> Self {
         Self::new("invalid", message)
     }

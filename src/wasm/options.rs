@@ -1,4 +1,4 @@
-//! Reading an object of options. serde alone would pass over a misspelt name, stumble on
+//! Reads a JavaScript object of options. serde alone would ignore a misspelt name, fail on
 //! `undefined`, and not say which option it could not read.
 
 use js_sys::{Array, Object, Reflect, Symbol};
@@ -14,7 +14,8 @@ pub fn names<T: Default + Serialize>() -> Result<Array, CodedError> {
     Ok(Object::keys(serde_wasm_bindgen::to_value(&T::default())?.unchecked_ref::<Object>()))
 }
 
-/// The options in `given` that `T` has. Each name must be among the `known`.
+/// Reads the fields of `T` from `given`, and treats `undefined` and `null` as not set. Fails if
+/// `given` has a name that is not in `known`, which may also list the fields of other types.
 pub fn read<T: DeserializeOwned>(given: Option<&JsValue>, known: &Array) -> Result<T, CodedError> {
     let defined = Object::new();
     for (key, value) in given.map_or(Ok(Vec::new()), |given| entries(given, known))? {
@@ -38,7 +39,8 @@ fn entries(given: &JsValue, known: &Array) -> Result<Vec<(JsValue, JsValue)>, Er
         let pairs = Array::from(given).into_iter().map(|pair| Array::from(&pair));
         return Ok(pairs.map(|pair| (pair.get(0), pair.get(1))).collect());
     }
-    // What a list or a promise holds is not among its properties, and would be passed over.
+    // An iterable or a promise does not hold its contents as properties, so its options would be
+    // ignored silently.
     let has = |key: &JsValue| Reflect::has(given, key).unwrap_or(false);
     if !given.is_object() || has(&Symbol::iterator()) || has(&"then".into()) {
         return Err(Error::invalid("options", shown(given), "an object or a Map"));
@@ -75,13 +77,13 @@ extern "C" {
     fn text_of(value: &JsValue) -> String;
 }
 
-/// A value's built-in type, such as `Map`. Unlike `instanceof`, this holds for values from another
-/// realm: a frame, or the sandbox of a test runner.
+/// A value's built-in type, such as `Map`. Unlike `instanceof`, this also works for values from
+/// another realm, such as an iframe or the sandbox of a test runner.
 pub fn kind(value: &JsValue) -> String {
     tag(value).trim_start_matches("[object ").trim_end_matches(']').into()
 }
 
-/// A value as JavaScript would write it, cut short, or else its kind.
+/// Describes a value for an error message, by the start of its text or JSON, or else by its type.
 pub fn shown(value: &JsValue) -> String {
     let json = || js_sys::JSON::stringify(value).ok()?.as_string();
     let text = match kind(value).as_str() {

@@ -1,4 +1,4 @@
-//! From Rust's results to JavaScript's: plain objects, with typed arrays for what is large.
+//! Converts Rust results to plain JavaScript objects, with typed arrays for long lists.
 
 use js_sys::{Float32Array, Float64Array, Uint16Array, Uint32Array};
 use serde::Serialize;
@@ -31,21 +31,21 @@ pub struct Frame {
     /// frame of a finished run has the report's clusters, under these numbers.
     #[serde(with = "preserve")]
     pub labels: Uint16Array,
-    /// The rows of U at length 1, one after another: `solvedRows` × k.
+    /// The rows of U, each scaled to length 1, as a row-major `solvedRows` × k matrix.
     #[serde(with = "preserve")]
     pub embedding: Float32Array,
     /// How many rows have left their plain spectral cluster.
     pub moved: usize,
-    /// tr(UᵀLU)
+    /// The graph's term of the objective, tr(UᵀLU).
     pub trace_term: f64,
-    /// The rest of the objective.
+    /// The penalty's term of the objective.
     pub penalty_term: f64,
     /// Agreement with the true labels, if there are any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub scores: Option<Scores>,
 }
 
-/// k-means on the scaled points themselves.
+/// The result of k-means on the scaled points, without a graph.
 #[derive(Serialize, Tsify)]
 pub struct KMeans {
     /// Each row's cluster, numbered to match `plainLabels()`.
@@ -56,12 +56,12 @@ pub struct KMeans {
     pub scores: Option<Scores>,
 }
 
-/// How the clusters meet some classes.
+/// A comparison of the clusters with given classes.
 #[derive(Serialize, Tsify)]
 pub struct Comparison {
-    /// Their agreement.
+    /// How well the clusters agree with the classes.
     pub scores: Scores,
-    /// Their table, if there are no more than 1,000 classes.
+    /// The counts of clusters against classes, if there are no more than 1,000 classes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub confusion: Option<Confusion>,
 }
@@ -84,18 +84,18 @@ pub struct Blocks {
     /// The pixels, row by row.
     #[serde(with = "preserve")]
     pub values: Float32Array,
-    /// The solved rows, in the picture's order.
+    /// The graph's nodes, in the order of the picture's rows.
     #[serde(with = "preserve")]
     pub order: Uint32Array,
 }
 
-/// The penalty on one entry, and its smoothing.
+/// The penalty and its smoothed form, at given values z of an entry of UUᵀ.
 #[derive(Serialize, Tsify)]
 pub struct PenaltyCurve {
-    /// λ·r(z)
+    /// The penalty λ·r(z) at each z.
     #[serde(with = "preserve")]
     pub penalty: Float64Array,
-    /// Its Moreau envelope.
+    /// The penalty's Moreau envelope at each z.
     #[serde(with = "preserve")]
     pub envelope: Float64Array,
 }
