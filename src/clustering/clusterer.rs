@@ -5,12 +5,16 @@ use std::sync::OnceLock;
 use super::assign::kmeans::{KMeans, silhouettes};
 use super::assign::numbering::{differences, in_order_of_appearance};
 use super::budget;
-use super::choose::weights::{self, Chosen, Outcome};
 use super::model::Model;
 use super::optimise::{Run, TraceEntry, Weights};
 use super::plan::{GraphPlan, RunPlan};
 use super::report::{self, LambdaReason, Note, Plain, Report, Setup, profile};
 use super::row_order::InRowOrder;
+use super::select::lambda::{self, Chosen, Outcome};
+use super::verdict::{
+    self,
+    stability::{RESAMPLES, Resample, stability},
+};
 use super::{Confusion, Data, Distance, Options, Scale, Scores, Start, Steps};
 use crate::dataset::{Dataset, Encoder, Feature, Values};
 use crate::linear::checks::{require_finite, require_size};
@@ -29,6 +33,8 @@ pub struct Clusterer {
     /// The end of this run, if a trial for λ has computed it already.
     finished_trial: Option<Outcome>,
     lambda_reason: LambdaReason,
+    /// Clusterings of random parts of the data. They depend on the model alone.
+    resamples: Vec<Resample>,
 }
 
 impl Clusterer {
@@ -46,7 +52,16 @@ impl Clusterer {
         let ((graph_plan, plan), progress) = (plans(&data, options)?, &mut Progress(on_progress));
         let model = Model::fit(&data, graph_plan, progress)?;
         let (run, finished_trial, lambda_reason) = begin(&model, &plan, None, progress)?;
-        Ok(Self { data, model, run, node_labels: OnceLock::new(), finished_trial, lambda_reason })
+        let resamples = resamples(&data, &model, options, progress)?;
+        Ok(Self {
+            data,
+            model,
+            run,
+            node_labels: OnceLock::new(),
+            finished_trial,
+            lambda_reason,
+            resamples,
+        })
     }
 
     /// Starts again with other options. The graph and the start are reused if they allow it, and a
@@ -66,9 +81,15 @@ impl Clusterer {
         let changed = graph_plan != self.model.plan;
         let fresh = changed.then(|| Model::fit(&self.data, graph_plan, progress)).transpose()?;
         let model = fresh.as_ref().unwrap_or(&self.model);
+        let is_known = !changed && (self.resamples.len() == RESAMPLES || !options.stability);
+        let resamples =
+            (!is_known).then(|| resamples(&self.data, model, options, progress)).transpose()?;
         (self.run, self.finished_trial, self.lambda_reason) =
             begin(model, &plan, (!changed).then_some(&self.run), progress)?;
         self.node_labels.take();
+        if let Some(resamples) = resamples {
+            self.resamples = resamples;
+        }
         if let Some(model) = fresh {
             self.model = model;
         }
@@ -100,6 +121,28 @@ impl Clusterer {
             Progress(on_progress).report("iterating", entry.n, self.run.limit())?;
         }
         Ok(self.report())
+    }
+
+    /// Does one part of the work that [`Options::stability`] does at once, and returns the share
+    /// that is done. Once that is 1, reports have each cluster's stability, until the graph changes.
+    pub fn measure_stability_step(&mut self) -> Result<f64> {
+        let done = self.resamples.len() as u64;
+        if self.resamples.len() < RESAMPLES {
+            let progress = &mut Progress(&mut progress::ignore);
+            self.resamples.append(&mut self.model.resample(
+                &self.data,
+                done..done + 1,
+                progress,
+            )?);
+        }
+        Ok(self.resamples.len() as f64 / RESAMPLES as f64)
+    }
+
+    /// The stability of each of the [`node_labels`](Self::node_labels), once every resample is there.
+    fn stability(&self) -> Option<Vec<f64>> {
+        (self.resamples.len() == RESAMPLES).then(|| {
+            stability(&self.resamples, self.node_labels(), &self.model.nodes.counts(), self.model.k)
+        })
     }
 
     /// Why the run ended, once it has.
@@ -176,10 +219,14 @@ impl Clusterer {
     /// The settings in force, the graph and its spectrum.
     pub fn setup(&self) -> Setup {
         let Self { model, run, .. } = self;
+        let verdict = match self.stability() {
+            Some(stability) => verdict::with_stability(model.verdict, &stability),
+            None => model.verdict,
+        };
         let (scale, space) = model.scale_and_space();
         let setup = Setup {
-            structure: model.structure,
-            verdict: model.structure.sentence(),
+            structure: verdict.structure,
+            verdict: verdict.sentence(),
             choices: Vec::new(),
             space,
             k: model.k,
@@ -214,6 +261,15 @@ impl Clusterer {
         // in the embedding from before it.
         let confidence =
             silhouettes(&Cloud::unit_rows_of_first(&model.spectrum.vectors, k), node_labels, k);
+        let confidence =
+            Vec::from_iter(confidence.iter().zip(&model.typicality).map(|(c, t)| c * t));
+        let typicality = model.nodes.per_row(&model.typicality);
+        let mut clusters = profile::profiles(&self.data, &labels, k);
+        if let Some(stability) = self.stability() {
+            for (&label, &own) in labels.iter().zip(&matched) {
+                clusters[label].stability = Some(stability[own]);
+            }
+        }
         let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, k));
         let (cut, plain_cut) = (cut(node_labels), cut(&model.plain));
         let moved = differences(&matched, &plain);
@@ -223,7 +279,8 @@ impl Clusterer {
         Report {
             setup,
             confidence: model.nodes.per_row(&confidence),
-            clusters: profile::profiles(&self.data, &labels, k),
+            outliers: (0..labels.len()).filter(|&row| typicality[row] == 0.0).collect(),
+            clusters,
             objective: run.latest().objective,
             stop_reason: run.stop_reason(),
             trace: run.trace.clone(),
@@ -257,6 +314,18 @@ impl Clusterer {
     }
 }
 
+fn resamples(
+    data: &Data,
+    model: &Model,
+    options: &Options,
+    progress: &mut Progress,
+) -> Result<Vec<Resample>> {
+    match options.stability {
+        true => model.resample(data, 0..RESAMPLES as u64, progress),
+        false => Ok(Vec::new()),
+    }
+}
+
 /// A run that is ready for its next step, its end if a trial has computed that, and the reason for
 /// its λ. `last` is an earlier run on the same model, whose first phase may be reused.
 fn begin(
@@ -265,7 +334,7 @@ fn begin(
     last: Option<&Run>,
     progress: &mut Progress,
 ) -> Result<(Run, Option<Outcome>, LambdaReason)> {
-    let Chosen { task, lambda_reason, finished_trial } = weights::choose(model, plan, progress)?;
+    let Chosen { task, lambda_reason, finished_trial } = lambda::choose(model, plan, progress)?;
     let rewound = finished_trial.as_ref().map(|end| end.run.rewound(&model.spectrum));
     let known = rewound.or_else(|| last?.resumed(task));
     Ok((known.map_or_else(|| Run::new(&model.spectrum, task), Ok)?, finished_trial, lambda_reason))

@@ -9,6 +9,7 @@ use super::space::scaling::LARGEST_VALUE;
 use crate::dataset::{Category, Dataset, Encoder, Feature, FeatureKind, Values, inference};
 use crate::error::require;
 use crate::linear::checks::require_entries;
+use crate::linear::dense::column_of;
 use crate::{Error, Matrix, Result};
 
 const ENTRY: (&str, &str) = ("the value in ", "");
@@ -193,6 +194,14 @@ impl Data {
         self.distance_fit.is_some()
     }
 
+    /// The values of a feature, with NaN wherever a gap was filled in.
+    pub(crate) fn cells(&self, feature: usize) -> Vec<f64> {
+        let Source::Points(points) = &self.source else { return Vec::new() };
+        let mut cells = column_of(points, feature).to_vec();
+        self.features[feature].gaps.iter().for_each(|&row| cells[row] = f64::NAN);
+        cells
+    }
+
     /// The name of the table's column from which a feature came.
     pub(crate) fn column_name(&self, feature: usize) -> &str {
         let feature = &self.features[feature];
@@ -205,6 +214,7 @@ fn unnamed_features(count: usize) -> Vec<Feature> {
         name: format!("feature {number}"),
         kind: FeatureKind::Number,
         gaps: Vec::new(),
+        is_required: false,
     };
     (1..=count).map(numbered).collect()
 }

@@ -35,7 +35,6 @@ mod assign;
 
 // These run the stages, and describe the result.
 mod budget;
-mod choose;
 mod classes;
 mod clusterer;
 mod data;
@@ -44,7 +43,9 @@ mod options;
 mod plan;
 mod report;
 mod row_order;
+mod select;
 mod trial;
+mod verdict;
 #[cfg(any(bindings, test))]
 pub(crate) mod views;
 

@@ -1,16 +1,18 @@
 //! What is fitted to the data, up to plain spectral clustering.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::choose::{self, Evidence, candidates::Candidates, count, selection, verdict};
 use super::data::Source;
 use super::graph::Graph;
 use super::graph::builder::{GraphBuilder, GraphSpec};
 use super::plan::{FEW_ROWS, GraphPlan};
-use super::report::{ChoiceReason, GraphSummary, Note};
+use super::report::{ChoiceReason, GraphSummary, Note, Verdict};
+use super::select::{self, Candidates, Evidence, Selection};
 use super::space::nodes::Nodes;
 use super::space::{FittedSpace, Prepared};
 use super::spectrum::{Accuracy, Spectrum};
+use super::verdict::{self, stability::Resample};
 use super::{Data, GraphKind, Scale, Space, Structure, assign};
 use crate::clustering::trial::{RepairedGraph, Trial};
 use crate::dataset::Encoder;
@@ -33,7 +35,9 @@ pub struct Model {
     pub spectrum: Spectrum,
     /// The plain spectral cluster of each node.
     pub plain: Vec<usize>,
-    pub structure: Structure,
+    pub verdict: Verdict,
+    /// For each node, 1 if it is ordinary, falling to 0 if it is an outlier.
+    pub typicality: Vec<f64>,
     /// The evidence for each k, if k was chosen from the data.
     pub evidence: Option<Evidence>,
     pub notes: Vec<Note>,
@@ -60,23 +64,29 @@ impl Model {
         let sizes = (component_sizes.len() > *k).then(|| component_sizes.clone());
         model.notes.extend(sizes.map(|sizes| Note::Components { sizes, k: *k, kind: *kind }));
         if let Some(Evidence { suggestions, .. }) = &model.evidence {
-            let stands_out = model.structure != Structure::None;
-            model
-                .notes
-                .insert(0, Note::SuggestedK { suggestions: suggestions.clone(), stands_out });
+            let stands_out = model.verdict.structure != Structure::None;
+            model.notes.insert(
+                0,
+                Note::SuggestedK {
+                    suggestions: suggestions.iter().map(|of| of.k).collect(),
+                    stands_out,
+                },
+            );
         }
         Ok(model)
     }
 
     fn of_graph(graph: &Graph, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
         check_enough(plan.k, graph.nodes(), "nodes")?;
-        let (k, evidence) = given_or_suggested(plan.k, || count::of_graph(graph, progress))?;
+        let (k, evidence) =
+            given_or_suggested(plan.k, || select::evidence_of_graph(graph, progress))?;
         let spectrum = Spectrum::new(graph, k, accuracy(&plan, false, graph.nodes(), k), progress)?;
         let nodes = Nodes::one_for_each_row(graph.nodes());
         Ok(Self {
             summary: summary(&RepairedGraph::new(graph.clone()), &nodes.counts(), None, None),
             plain: assign::plain(&spectrum.start(k), None, None, &plan),
-            structure: verdict::of_graph(graph, &spectrum, k),
+            verdict: verdict::of_graph(graph, &spectrum, k),
+            typicality: vec![1.0; graph.nodes()],
             graph: graph.clone(),
             points: None,
             weights: None,
@@ -95,39 +105,23 @@ impl Model {
         plan: GraphPlan,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let Prepared { rows, columns, row_order, preparation } =
-            Prepared::new(points, &data.features, !plan.kind.is_explicit());
+        let Prepared { rows, columns, row_order, preparation, unrelated } =
+            Prepared::new(points, &data.features, plan.kind.is_explicit());
         let builder = &mut GraphBuilder::new(rows, &columns, &plan);
         check_enough(plan.k, builder.distinct_rows(), "distinct rows")?;
         let candidates = Candidates::new(builder, progress)?;
-        let (k, evidence) =
-            given_or_suggested(plan.k, || count::of_points(builder, &candidates, progress))?;
-        let (spec, reason) = selection::choose(builder, &candidates, k, progress)?;
-        let verdict_in = if spec.scale == Scale::None { spec.scale } else { candidates.verdict_in };
-        let mut structure = verdict::of_points(builder, verdict_in, k, progress)?;
-
+        let Selection { spec, reason, k, evidence } =
+            select::select(builder, &candidates, plan.k, progress)?;
         let accuracy = accuracy(&plan, spec.is_repaired(), builder.counts.len(), k);
-        let (repaired, spectrum, rough) = if spec.is_repaired() {
-            let Trial { repaired, spectrum, rough } =
-                Trial::new(builder, spec, k, accuracy, progress)?;
-            (repaired, spectrum, Some(rough.labels))
-        } else {
-            let mut repaired = RepairedGraph::new(builder.graph(spec, Some(k), progress)?);
-            if spec.kind == GraphKind::Knn {
-                repaired = repaired.join(builder, spec, k, progress)?;
-            }
-            let spectrum = Spectrum::new(&repaired.graph, k, accuracy, progress)?;
-            (repaired, spectrum, None)
-        };
+        let Trial { repaired, spectrum, rough } = Trial::new(builder, spec, k, accuracy, progress)?;
+        let rough = spec.is_repaired().then_some(rough.labels);
         let weights = builder.weights().filter(|_| spec.is_repaired());
-        let start = spectrum.start(k);
-        let plain = assign::plain(&start, weights.as_deref(), rough.as_deref(), &plan);
-        if structure != Structure::Clear
-            && verdict::are_more_than_slices(builder, verdict_in, &start, &plain, progress)?
-        {
-            structure =
-                if structure == Structure::None { Structure::Weak } else { Structure::Clear };
-        }
+        let plain = assign::plain(&spectrum.start(k), weights.as_deref(), rough.as_deref(), &plan);
+        let agreement = evidence.as_ref().map(|evidence| evidence.agreement);
+        let clusters = verdict::Clusters { spec, k, labels: &plain, agreement };
+        let (verdict, deciding) =
+            verdict::of_points(builder, candidates.scale, &clusters, progress)?;
+        let typicality = verdict::typicality(builder, spec.scale, &plain, k, progress)?;
 
         let name = |feature: usize| data.column_name(feature).to_owned();
         let labels = builder.nodes.per_row(&plain);
@@ -138,11 +132,21 @@ impl Model {
         notes.extend(data.distance_fit.and_then(Note::poor_distance_fit));
         notes.extend((reason == ChoiceReason::Unscaled).then_some(Note::Unscaled { k }));
         notes.extend((attached > 0).then_some(Note::AttachedOutliers { rows: attached }));
-        notes.extend(
-            choose::alone::deciding_column(&builder.rows, &columns, &labels, k)
-                .filter(|_| !data.are_coordinates())
-                .map(|c| Note::OneColumnDecides { column: name(preparation.column_order[c]) }),
-        );
+        // Slices of a cloud in a plane often follow one of its axes, which is not worth a note.
+        let are_slices = verdict.structure == Structure::None && columns.is_low_dimensional();
+        if data.features.len() > 1 && !data.are_coordinates() && !are_slices {
+            let names = Vec::from_iter(deciding.iter().map(|&c| name(preparation.column_order[c])));
+            notes.extend(
+                (!names.is_empty()).then_some(Note::SingleColumnsDecide { columns: names }),
+            );
+        }
+        notes.extend((!unrelated.is_empty()).then(|| Note::UnrelatedColumns {
+            columns: unrelated.into_iter().map(name).collect(),
+        }));
+        let outliers =
+            builder.counts.iter().zip(&typicality).filter(|(_, typicality)| **typicality == 0.0);
+        let outliers = outliers.map(|(count, _)| count).sum();
+        notes.extend((outliers > 0).then_some(Note::Outliers { rows: outliers }));
         notes.extend(Note::tiny_cluster(&sizes(&labels, k)));
         let (scaler, projection) = builder.fitted(spec, progress)?;
         let space = FittedSpace { preparation, scaler, projection };
@@ -157,7 +161,8 @@ impl Model {
             weights,
             spectrum,
             plain,
-            structure,
+            verdict,
+            typicality,
             evidence,
             notes,
         })
@@ -174,19 +179,40 @@ impl Model {
         assign::following(u, self.weights.as_deref(), &self.plain, &self.plan)
     }
 
+    /// Clusters a random part of the data in the same way, for each of the `seeds`.
+    pub fn resample(
+        &self,
+        data: &Data,
+        seeds: Range<u64>,
+        progress: &mut Progress,
+    ) -> Result<Vec<Resample>> {
+        let (Source::Points(points), Some(PointModel { spec, .. })) = (&data.source, &self.points)
+        else {
+            return seeds
+                .map(|seed| Resample::of_graph(&self.graph, self.k, seed, progress))
+                .collect();
+        };
+        let Prepared { rows, columns, .. } =
+            Prepared::new(points, &data.features, self.plan.kind.is_explicit());
+        let builder = &GraphBuilder::new(rows, &columns, &self.plan);
+        seeds
+            .map(|seed| Resample::of_points(builder, *spec, (&self.plain, self.k), seed, progress))
+            .collect()
+    }
+
     /// The evidence for each k. It is computed now if k was given.
     #[cfg(any(bindings, test))]
     pub fn evidence_for_k(&self, data: &Data, progress: &mut Progress) -> Result<Evidence> {
         let Prepared { rows, columns, .. } = match (&self.evidence, &data.source) {
             (Some(evidence), _) => return Ok(evidence.clone()),
-            (_, Source::Graph(graph)) => return count::of_graph(graph, progress),
+            (_, Source::Graph(graph)) => return select::evidence_of_graph(graph, progress),
             (_, Source::Points(points)) => {
-                Prepared::new(points, &data.features, !self.plan.kind.is_explicit())
+                Prepared::new(points, &data.features, self.plan.kind.is_explicit())
             }
         };
         let builder = &mut GraphBuilder::new(rows, &columns, &self.plan);
         let candidates = Candidates::new(builder, progress)?;
-        count::of_points(builder, &candidates, progress)
+        Ok(select::choose_k(builder, &candidates, progress)?.0)
     }
 }
 

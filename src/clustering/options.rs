@@ -81,6 +81,8 @@ choice! {
         /// The local graph plus a very wide graph on the first k principal components; the wide
         /// graph alone if the other components are noise
         Blend,
+        /// A sample of the nearest twelfth of all rows, whatever k is
+        Regional,
     }
 }
 
@@ -188,4 +190,7 @@ pub struct Options {
     /// Find exact neighbours and sum the penalty over all pairs of rows, however many
     #[cfg_attr(command, arg(long))]
     pub exact: bool,
+    /// Measure how well each cluster comes back on 20 random parts of the rows
+    #[cfg_attr(command, arg(long))]
+    pub stability: bool,
 }

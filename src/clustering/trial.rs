@@ -1,10 +1,11 @@
 //! One candidate graph, repaired for k clusters, and its plain spectral clusters.
 
+use super::GraphKind;
 use super::assign::kmeans::KMeans;
 use super::assign::pivots;
 use super::graph::Graph;
 use super::graph::builder::{GraphBuilder, GraphSpec};
-use super::graph::mend::{self, Strays};
+use super::graph::mend::{self, LARGEST_STRAY};
 use super::spectrum::{Accuracy, Spectrum};
 use crate::Result;
 use crate::linear::cloud::Cloud;
@@ -12,6 +13,8 @@ use crate::runtime::progress::Progress;
 
 /// How many times at most a graph is repaired and solved again because outliers took a cluster.
 const MOST_REPAIRS: usize = 2;
+/// A separate group with fewer nodes than this is outliers, unless it completes exactly k components.
+const LEAST_SMALL_GROUP: usize = 5;
 /// Lloyd's iterations in a trial. Comparing candidates needs no converged k-means.
 pub const ROUGH_ITERATIONS: usize = 12;
 
@@ -22,6 +25,8 @@ pub struct RepairedGraph {
     pub components: Vec<Vec<usize>>,
     /// Which nodes were attached as outliers.
     pub attached: Vec<bool>,
+    /// The number of nodes in the largest group that was attached.
+    largest_attached: usize,
 }
 
 /// A rough plain spectral clustering.
@@ -59,28 +64,37 @@ impl RoughClusters {
 
 impl RepairedGraph {
     pub fn new(graph: Graph) -> Self {
-        Self { components: graph.components(), attached: vec![false; graph.nodes()], graph }
+        Self {
+            components: graph.components(),
+            attached: vec![false; graph.nodes()],
+            largest_attached: 0,
+            graph,
+        }
     }
 
-    /// Attaches these `groups` to their nearest neighbours, and then every component that is too
-    /// small to be one of `k` clusters.
+    /// Attaches these `groups` to their nearest neighbours, and then every component that has at
+    /// most `largest` nodes and is too small to be one of `k` clusters.
     pub fn attach(
         mut self,
         mut groups: Vec<Vec<usize>>,
         builder: &mut GraphBuilder,
         spec: GraphSpec,
-        k: usize,
+        (k, largest): (usize, usize),
         progress: &mut Progress,
     ) -> Result<Self> {
         loop {
             if !groups.is_empty() {
                 groups.iter().flatten().for_each(|&node| self.attached[node] = true);
+                self.largest_attached =
+                    groups.iter().map(Vec::len).fold(self.largest_attached, usize::max);
                 self.graph = mend::attach(self.graph, &groups, &*builder.lists(spec, 0, progress)?);
                 self.components = self.graph.components();
             }
             // A lone point has no degree, and so no place in the embedding.
             let strays = builder.strays(k);
-            let is_stray = |group: &&Vec<usize>| strays.is_stray(group) || group.len() == 1;
+            let is_stray = |group: &&Vec<usize>| {
+                (group.len() <= largest && strays.is_stray(group)) || group.len() == 1
+            };
             groups = self.components.iter().filter(is_stray).cloned().collect();
             if groups.is_empty() {
                 return Ok(self);
@@ -105,7 +119,7 @@ impl RepairedGraph {
 }
 
 impl Trial {
-    /// Attaches stray components, and then any strays that still take a cluster.
+    /// Solves the graph of `spec` so that outliers take no cluster. An explicit graph keeps them.
     pub fn new(
         builder: &mut GraphBuilder,
         spec: GraphSpec,
@@ -113,26 +127,66 @@ impl Trial {
         accuracy: Accuracy,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let (weights, counts) = (builder.weights(), builder.counts.clone());
-        let (strays, whole) =
-            (Strays::new(&counts, k), RepairedGraph::new(builder.graph(spec, Some(k), progress)?));
-        let solve = |repaired: RepairedGraph, progress: &mut Progress| -> Result<Self> {
-            let spectrum = Spectrum::new(&repaired.graph, k, accuracy, progress)?;
-            Ok(Self {
-                rough: RoughClusters::new(&spectrum, k, weights.as_deref()),
-                repaired,
-                spectrum,
-            })
-        };
-        let complete = whole.components.len() == k && strays.could_be_clusters(&whole.components);
-        let spare = complete.then(|| whole.graph.clone());
+        let task = &mut Task { builder, spec, k, accuracy };
+        let whole = task.whole_graph(progress)?;
+        if !spec.is_repaired() {
+            let is_joined = spec.kind == GraphKind::Knn;
+            let graph =
+                if is_joined { whole.join(task.builder, spec, k, progress)? } else { whole };
+            return task.solve(graph, progress);
+        }
+        let is_complete = whole.components.len() == k
+            && task.builder.strays(k).could_be_clusters(&whole.components);
+        let trial = task.without_strays(whole, LARGEST_STRAY, progress)?;
 
-        let (mut repaired, mut groups, mut repairs) = (whole, Vec::new(), 0);
-        let trial = loop {
-            repaired = repaired
-                .attach(groups, builder, spec, k, progress)?
-                .join(builder, spec, k, progress)?;
-            let trial = solve(repaired, progress)?;
+        // A small group is a cluster after all if the graph shows k clusters only with that group.
+        let largest_outliers = if is_complete { 2 } else { LEAST_SMALL_GROUP - 1 };
+        if trial.repaired.largest_attached <= largest_outliers || trial.has_eigengap(k) {
+            return Ok(trial);
+        }
+        let whole = task.whole_graph(progress)?;
+        let with_small_groups = task.without_strays(whole, largest_outliers, progress)?;
+        Ok(if with_small_groups.has_eigengap(k) { with_small_groups } else { trial })
+    }
+
+    fn has_eigengap(&self, k: usize) -> bool {
+        self.repaired.components.len() <= k
+            && self.spectrum.next_value(k) > 2.0 * self.spectrum.values[k - 1]
+    }
+}
+
+/// The arguments of one trial.
+struct Task<'a, 'b> {
+    builder: &'a mut GraphBuilder<'b>,
+    spec: GraphSpec,
+    k: usize,
+    accuracy: Accuracy,
+}
+
+impl Task<'_, '_> {
+    fn whole_graph(&mut self, progress: &mut Progress) -> Result<RepairedGraph> {
+        Ok(RepairedGraph::new(self.builder.graph(self.spec, Some(self.k), progress)?))
+    }
+
+    fn solve(&self, repaired: RepairedGraph, progress: &mut Progress) -> Result<Trial> {
+        let spectrum = Spectrum::new(&repaired.graph, self.k, self.accuracy, progress)?;
+        let rough = RoughClusters::new(&spectrum, self.k, self.builder.weights().as_deref());
+        Ok(Trial { repaired, spectrum, rough })
+    }
+
+    /// Attaches the stray components of at most `largest` nodes, and then any such group that
+    /// still takes a cluster.
+    fn without_strays(
+        &mut self,
+        mut graph: RepairedGraph,
+        largest: usize,
+        progress: &mut Progress,
+    ) -> Result<Trial> {
+        let (spec, k, mut groups, mut repairs) = (self.spec, self.k, Vec::new(), 0);
+        loop {
+            graph = graph.attach(groups, self.builder, spec, (k, largest), progress)?;
+            let joined = graph.join(self.builder, spec, k, progress)?;
+            let trial = self.solve(joined, progress)?;
             groups = vec![Vec::new(); k];
             trial
                 .rough
@@ -140,19 +194,13 @@ impl Trial {
                 .iter()
                 .enumerate()
                 .for_each(|(node, &label)| groups[label].push(node));
-            groups.retain(|cluster| strays.is_stray(cluster));
+            groups.retain(|cluster| {
+                cluster.len() <= largest && self.builder.strays(k).is_stray(cluster)
+            });
             if groups.is_empty() || repairs == MOST_REPAIRS || trial.repaired.components.len() > k {
-                break trial;
+                return Ok(trial);
             }
-            (repaired, repairs) = (trial.repaired, repairs + 1);
-        };
-
-        // Small groups are clusters after all if they complete exactly k separate pieces, and no
-        // eigengap shows k clusters without them.
-        let has_gap = trial.spectrum.next_value(k) > 2.0 * trial.spectrum.values[k - 1];
-        match spare.filter(|_| !has_gap) {
-            Some(graph) => solve(RepairedGraph::new(graph), progress),
-            None => Ok(trial),
+            (graph, repairs) = (trial.repaired, repairs + 1);
         }
     }
 }

@@ -5,13 +5,16 @@
 /// Turns the rows of a table into points, in the same way for every table that it is applied to.
 ///
 /// It holds, for each feature column by name, the levels of a category, the ranks of ordered
-/// answers, the length of a vector, and the medians that fill gaps.
+/// answers, the length of a vector, and the medians and sample rows that fill gaps.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Encoder {
     /// The feature columns, in the order of the features that they give.
     pub(crate) columns: Vec<EncodedColumn>,
     /// The scales of answers. The questions of a survey share theirs, so each is stored once.
     pub(crate) scales: Vec<Ranks>,
+    /// Fills the gaps in numbers and answers. Without it, a gap gets its column's median.
+    #[cfg(feature = "plain-table")]
+    pub(crate) imputer: Option<super::Imputer>,
 }
 
 /// Every answer on one scale, in lower case with single spaces, and the number that it stands for.
@@ -23,6 +26,8 @@ pub type Ranks = Vec<(String, u8)>;
 pub struct EncodedColumn {
     pub name: String,
     pub encoding: Encoding,
+    /// Whether the user made it a feature, so that clustering must not set it aside.
+    pub is_required: bool,
 }
 
 /// How the cells of a column become features.

@@ -50,8 +50,10 @@ pub fn link_by_name(features: &mut [Feature], categories: &[Category]) {
             let Some(rest) = feature.name.strip_prefix(name) else { continue };
             if rest.is_empty() {
                 feature.kind = FeatureKind::Answer { category: Some(position) };
-            } else if levels.iter().any(|level| rest.strip_prefix('=') == Some(level)) {
-                feature.kind = FeatureKind::Level { category: position };
+            } else if let Some(level) =
+                levels.iter().position(|level| rest.strip_prefix('=') == Some(level))
+            {
+                feature.kind = FeatureKind::Level { category: position, level };
             }
         }
     }

@@ -1,12 +1,16 @@
 //! Values with a typed schema: what the table reader produces and what clustering consumes.
 
 mod encoder;
+#[cfg(feature = "plain-table")]
+mod imputer;
 pub(crate) mod inference;
 mod schema;
 
 pub use encoder::Encoder;
 #[cfg(feature = "plain-table")]
 pub(crate) use encoder::{EncodedColumn, Encoding, Ranks};
+#[cfg(feature = "plain-table")]
+pub(crate) use imputer::Imputer;
 pub use schema::Category;
 pub(crate) use schema::{Feature, FeatureKind, one_hot_groups};
 
@@ -63,6 +67,7 @@ impl Dataset {
 
 /// The numbers of a [`Dataset`].
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "plain-table"), expect(dead_code, reason = "only tables give data sets"))]
 pub(crate) enum Values {
     /// One point in each row, with every gap filled.
     Points(Matrix),

@@ -10,6 +10,8 @@ pub struct Feature {
     pub kind: FeatureKind,
     /// The rows, in rising order, whose cell was empty and whose value was filled in.
     pub gaps: Vec<usize>,
+    /// Whether the user asked for this feature, so that clustering must not set it aside.
+    pub is_required: bool,
 }
 
 /// How a feature relates to the column that it came from. Each `category` is a position in the
@@ -22,7 +24,7 @@ pub enum FeatureKind {
     Answer { category: Option<usize> },
     /// 1 where the row has one level of a category, and 0 elsewhere. The levels of a category
     /// are adjacent features.
-    Level { category: usize },
+    Level { category: usize, level: usize },
     /// One of several adjacent 0/1 columns that were one-hot encoded already in the input. `first`
     /// is the position of the first such feature.
     Indicator { first: usize },
@@ -33,7 +35,7 @@ impl Feature {
     pub fn category(&self) -> Option<usize> {
         match self.kind {
             FeatureKind::Answer { category } => category,
-            FeatureKind::Level { category } => Some(category),
+            FeatureKind::Level { category, .. } => Some(category),
             FeatureKind::Number | FeatureKind::Indicator { .. } => None,
         }
     }
@@ -41,9 +43,10 @@ impl Feature {
 
 /// The positions of the features of each one-hot category that has two or more.
 pub fn one_hot_groups(features: &[Feature]) -> impl Iterator<Item = Range<usize>> {
-    let are_one_category = |a: &Feature, b: &Feature| {
-        a.kind == b.kind
-            && matches!(a.kind, FeatureKind::Level { .. } | FeatureKind::Indicator { .. })
+    let are_one_category = |a: &Feature, b: &Feature| match (a.kind, b.kind) {
+        (FeatureKind::Level { .. }, FeatureKind::Level { .. }) => a.category() == b.category(),
+        (FeatureKind::Indicator { .. }, _) => a.kind == b.kind,
+        _ => false,
     };
     let mut end = 0;
     features.chunk_by(are_one_category).filter_map(move |group| {
@@ -63,4 +66,9 @@ pub struct Category {
     pub levels: Vec<String>,
     /// The position in `levels` of each point's value.
     pub codes: Vec<u32>,
+}
+
+impl Category {
+    /// The level of the rows that have no value.
+    pub(crate) const GAP_LEVEL: &str = "(empty)";
 }

@@ -7,9 +7,6 @@ use super::Table;
 use super::cell::number::{is_text_cell, trim};
 use crate::dataset::Category;
 
-/// The name of the level for rows that have no value.
-pub const GAP_LEVEL: &str = "(empty)";
-
 /// A column read as a category.
 pub struct Levels {
     pub category: Category,
@@ -66,7 +63,7 @@ impl Table {
             name: self.columns()[column].name.clone(),
             levels: sorted
                 .iter()
-                .map(|(_, level, _)| level.as_deref().unwrap_or(GAP_LEVEL).into())
+                .map(|(_, level, _)| level.as_deref().unwrap_or(Category::GAP_LEVEL).into())
                 .collect(),
             codes: codes.into_iter().map(|code| positions[code]).collect(),
         };

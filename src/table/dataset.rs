@@ -1,6 +1,6 @@
 //! The one way from a table to what is clustered, whether the table holds points or a graph.
 
-use super::encoder::{Fitted, Medians};
+use super::encoder::{Fitted, Purpose};
 use super::notes::texts;
 use super::{EdgeList, Error, Features, Holds, Inspection, Table};
 use crate::dataset::{Dataset, Values};
@@ -75,7 +75,7 @@ impl Table {
         let more = match self.holds(None) {
             // Only the notes are wanted, so the points are not built.
             Holds::Points => {
-                self.fit(Medians::ColumnsWithGaps).map(|fitted| self.style.notes(&fitted.notes))
+                self.fit(Purpose::ThisTable).map(|fitted| self.style.notes(&fitted.notes))
             }
             Holds::Affinity => self.affinity().map(|matrix| matrix.notes),
             Holds::Distance => self.distances().map(|matrix| matrix.notes),
@@ -83,13 +83,18 @@ impl Table {
         };
         let mut notes = self.notes_as(None);
         notes.extend(more.unwrap_or_else(|error| {
-            vec![Note { code: error.code(), text: error.message(self.style), columns: Vec::new() }]
+            vec![Note {
+                code: error.code(),
+                text: error.message(self.style),
+                columns: Vec::new(),
+                needs_attention: true,
+            }]
         }));
         Inspection { warnings: texts(&notes), notes, ..self.inspection.clone() }
     }
 
     fn points_data(&self) -> Result<TableData, Error> {
-        let Fitted { encoded, filled, classes, notes } = self.fit(Medians::EveryColumn)?;
+        let Fitted { encoded, filled, classes, notes } = self.fit(Purpose::AnyTable)?;
         let rows = encoded.rows.clone();
         let dataset =
             Dataset { classes, notes: self.style.notes(&notes), ..encoded.into_dataset() };

@@ -1,6 +1,6 @@
 //! The points of a table as a flat list of numbers.
 
-use super::encoder::{Fitted, Medians};
+use super::encoder::{Fitted, Purpose};
 use super::notes::texts;
 use super::{Error, Table};
 use crate::Note;
@@ -39,7 +39,7 @@ impl Table {
     /// If no feature or no row is left, or one-hot features would exceed the
     /// [`limits`](super::limits).
     pub fn features(&self) -> Result<Features, Error> {
-        let Fitted { encoded, filled, classes, notes } = self.fit(Medians::ColumnsWithGaps)?;
+        let Fitted { encoded, filled, classes, notes } = self.fit(Purpose::ThisTable)?;
         let (names, notes) = (encoded.encoder.feature_names(), self.style.notes(&notes));
         Ok(Features {
             data: encoded.row_major(),

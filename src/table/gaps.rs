@@ -4,6 +4,8 @@ use super::notes::FeatureNote;
 use super::{Column, Error, Missing, Role, Table};
 use crate::linear::order;
 
+const LEAST_ROWS_FOR_SIMILAR: usize = 20;
+
 impl Table {
     /// The rows that become points, and for each of them the share of its values that are gaps.
     pub(super) fn rows_to_use(
@@ -44,6 +46,7 @@ impl Table {
                 rows: incomplete.len(),
                 names,
                 has_one_hot,
+                missing: self.filling(),
             });
         }
         let mostly_gaps = lines_with_gaps(width / 2 + 1, width - 1);
@@ -56,6 +59,14 @@ impl Table {
         }
         let filled = gaps.iter().map(|&gaps| gaps as f64 / width as f64);
         Ok(((0..self.rows()).collect(), filled.collect()))
+    }
+
+    /// How gaps are treated. A tiny table has no rows that are similar, so it gets medians.
+    pub(super) fn filling(&self) -> Missing {
+        match self.missing {
+            Missing::Similar if self.rows() < LEAST_ROWS_FOR_SIMILAR => Missing::Median,
+            missing => missing,
+        }
     }
 
     /// The table row of each point, without the cost of building the points.

@@ -100,10 +100,13 @@ pub enum Decimal {
 #[non_exhaustive]
 pub enum Missing {
     /// Fill the gap with the median of its column.
-    #[default]
     Median,
     /// Leave the row out.
     Drop,
+    /// Fill the gap with the median of the five rows that are most similar in the other columns.
+    /// A table of fewer than 20 rows gets the median of the column.
+    #[default]
+    Similar,
 }
 
 /// What a column is used for.

@@ -56,6 +56,13 @@ impl Clusterer {
         self.0.step()?.map_or(Ok(JsValue::UNDEFINED), |entry| to_js(&entry))
     }
 
+    /// Does one part of the work that the option `stability` does at once, and returns the share
+    /// that is done. Once that is 1, reports have each cluster's stability, until the graph changes.
+    #[wasm_bindgen(js_name = measureStabilityStep)]
+    pub fn measure_stability_step(&mut self) -> Result<f64, CodedError> {
+        Ok(self.0.clusterer.measure_stability_step()?)
+    }
+
     /// Why the run ended, once it has.
     #[wasm_bindgen(js_name = stopReason, unchecked_return_type = "StopReason | undefined")]
     pub fn stop_reason(&self) -> Result<JsValue, CodedError> {

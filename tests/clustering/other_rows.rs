@@ -16,8 +16,8 @@ fn lines(count: usize) -> Vec<String> {
         let group = row % 3;
         let age = 25.0 + 20.0 * group as f64 + 2.0 * normal(&mut random);
         let income = (8.0 + group as f64 + 0.5 * normal(&mut random)).exp();
-        let income = if row % 17 == 0 { String::new() } else { format!("{income:.1}") };
-        let plan = if row % 23 == 0 { "" } else { ["basic", "plus", "top"][group] };
+        let income = if row.is_multiple_of(17) { String::new() } else { format!("{income:.1}") };
+        let plan = if row.is_multiple_of(23) { "" } else { ["basic", "plus", "top"][group] };
         let region = ["north", "south"][usize::from((group == 0) != random.random_bool(0.02))];
         format!("{age:.2},{income},{plan},{region}")
     };

@@ -134,7 +134,10 @@ fn names_are_distinct_short_and_on_one_line() {
     let report = named(&points, &[&question], 12);
     let names = BTreeSet::from_iter(names(&report));
     assert_eq!(names.len(), 12);
-    assert!(names.contains("low How far and h…nd how very far from home? (1)"), "{names:?}");
+    assert!(
+        names.contains("high How far and h…nd how very far from home?, around 270"),
+        "{names:?}"
+    );
 }
 
 #[test]
@@ -156,4 +159,13 @@ fn in_a_graph_the_best_connected_member_is_the_most_typical() {
     let report = report(Data::edges(12, star(2, 0).chain(star(9, 6))).unwrap());
     let firsts = report.clusters.iter().map(|profile| (&profile.name[..], profile.typical[0]));
     assert_eq!(Vec::from_iter(firsts), [("cluster 0", 2), ("cluster 1", 9)]);
+}
+
+#[test]
+fn two_clusters_with_one_name_are_told_apart_by_a_trait() {
+    let points = blobs(&[[0.0, 0.0], [0.0, 12.0], [90.0, -30.0], [90.0, 45.0]], 40, 1);
+    assert_eq!(
+        names(&named(&points, &["age", "pay"], 4))[..2],
+        ["low age, lower pay", "low age, higher pay"]
+    );
 }

@@ -67,7 +67,7 @@ fn a_table_of_only_text_is_clustered_and_described_by_shares() {
     assert_eq!(report["labels"], json!([[0; 20], [1; 20]].concat()));
     let share = json!({"column": "ripe", "level": "Yes", "share": 1.0, "overallShare": 0.5});
     assert_eq!(report["clusters"][0]["shares"][0], share);
-    let said = String::from_utf8(run(&words("cluster - -k 2"), &file).stderr).unwrap();
+    let said = String::from_utf8(run(&words("cluster - -k 2 --verbose"), &file).stderr).unwrap();
     let name = report["clusters"][1]["name"].as_str().unwrap();
     assert_contains(
         &said,
@@ -172,7 +172,7 @@ fn names_are_added_on_request_and_are_no_features_when_read_again() {
 fn a_doubtful_label_is_not_presented_as_the_truth() {
     let headless = IRIS.split_once('\n').unwrap().1;
     let said = String::from_utf8(run(&words("cluster - -k 3"), headless).stderr).unwrap();
-    assert_contains(&said, "agreement with \"column 5\", which may not be the classes: NMI");
+    assert_contains(&said, "Agreement with \"column 5\", which may not be the classes: NMI");
     assert_eq!(said.matches("ARI").count(), 1);
     assert_eq!(json_of(&words("cluster -k 3"), headless)["doubtfulLabel"], "column 5");
 }

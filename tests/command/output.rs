@@ -81,7 +81,7 @@ fn a_log_that_the_shell_opened_keeps_its_lines() {
     folder.succeed("{ echo before; cluster -o /dev/stdout; echo after; } >log");
     assert_eq!(folder.text("log"), format!("before\n{rows}after\n"));
     folder.succeed("cluster -o /dev/stderr 2>log");
-    assert!(folder.text("log").starts_with("note: ") && folder.text("log").ends_with(&rows));
+    assert!(folder.text("log").starts_with("This data ") && folder.text("log").ends_with(&rows));
 }
 
 #[test]

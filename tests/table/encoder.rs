@@ -149,6 +149,7 @@ fn the_sampled_median_of_a_long_column_is_not_misled_by_a_period() {
     };
     let table = read_with(generate("x,y", 10_000, line), |options| {
         options.features = vec!["x".into(), "y".into()];
+        options.missing = varsmooth::table::Missing::Median;
     });
     let dataset = Encoder::fit(&table).unwrap().apply(&small("x,y\nNA,1\n")).unwrap();
     let median = rows(&dataset)[0][0];

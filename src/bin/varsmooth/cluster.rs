@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use varsmooth::Note;
 use varsmooth::clustering::{Clusterer, Data, Options, Report};
 use varsmooth::table::{Added, Holds, TableData};
 
@@ -13,7 +14,8 @@ use crate::failure::Failure;
 use crate::input::Input;
 use crate::json::Json;
 use crate::output::{Format, Output};
-use crate::{summary, terminal};
+use crate::summary::Summary;
+use crate::{details, terminal};
 
 #[derive(Args)]
 pub struct Cluster {
@@ -31,6 +33,9 @@ pub struct Cluster {
     /// Add a cluster_name column, with a name made from what sets each cluster apart
     #[arg(long)]
     names: bool,
+    /// Also print every note, the reason for each choice, the profiles and the solver's run
+    #[arg(short, long)]
+    verbose: bool,
     /// Print the whole result as one JSON object
     #[arg(long)]
     json: bool,
@@ -55,21 +60,31 @@ impl Cluster {
             // The summary and the JSON show the agreement with this column, and mark it as doubtful.
             data = data.with_labels(classes)?;
         }
-        notes.iter().for_each(|note| terminal::note(&note.text));
-
-        let mut report = self.solve(data)?;
-        terminal::note(report.setup.verdict);
-        report.warnings.iter().for_each(|warning| terminal::note(warning));
-        summary::lines(&report, doubtful_label.as_deref())
-            .iter()
-            .for_each(|line| terminal::note(line));
+        // The table's notes may explain why it could not be clustered.
+        let mut report = self.solve(data).inspect_err(|_| self.print_notes(&notes))?;
+        // The table's notes come before those on the result.
+        report.warnings.splice(..0, notes.iter().map(|note| note.text.clone()));
+        report.notes.splice(..0, notes);
+        let summary = Summary {
+            report: &report,
+            holds,
+            table: &table,
+            rows: &rows,
+            doubtful_label: doubtful_label.as_deref(),
+        };
+        summary.lines().iter().for_each(|line| terminal::line(line));
+        self.print_notes(&report.notes);
+        if self.verbose {
+            terminal::line("");
+            details::lines(&report, doubtful_label.is_none())
+                .iter()
+                .for_each(|line| terminal::line(line));
+        }
 
         let labels = spread(report.labels.iter().map(|&label| label as f64), &rows, table.rows());
         let confidence = spread(report.confidence.iter().copied(), &rows, table.rows());
         if output.format() == Format::Json {
-            // The table's notes come before those on the result.
-            report.warnings.splice(..0, notes.iter().map(|note| note.text.clone()));
-            report.notes.splice(..0, notes);
+            report.outliers.iter_mut().for_each(|point| *point = rows[*point]);
             let node_names = || (0..table.rows()).map(|row| table.cell(row, 0)).collect();
             return output.write_json(&Json::new(
                 report,
@@ -97,6 +112,11 @@ impl Cluster {
         } else {
             output.write(|bytes| table.write_csv(&added, bytes))
         }
+    }
+
+    fn print_notes(&self, notes: &[Note]) {
+        let shown = notes.iter().filter(|note| self.verbose || note.needs_attention);
+        shown.for_each(|note| terminal::note(&note.text));
     }
 
     fn solve(&self, data: Data) -> Result<Report, Failure> {

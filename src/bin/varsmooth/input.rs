@@ -39,8 +39,8 @@ pub struct Input {
     /// Swap rows and columns, for a file that has one column for each sample
     #[arg(long, help_heading = READING)]
     transpose: bool,
-    /// Fill gaps with the column's median, or drop their rows
-    #[arg(long, value_name = "median|drop", default_value = "median", value_parser = missing, help_heading = READING)]
+    /// Fill gaps from the most similar rows or with the column's median, or drop their rows
+    #[arg(long, value_name = "similar|median|drop", default_value = "similar", value_parser = missing, help_heading = READING)]
     missing: Missing,
     /// Further values that count as gaps, such as 99,-9
     #[arg(long, value_name = "VALUE,…", value_delimiter = ',', allow_hyphen_values = true, help_heading = READING)]
@@ -169,8 +169,9 @@ fn decimal(text: &str) -> Result<Decimal, &'static str> {
 
 fn missing(text: &str) -> Result<Missing, &'static str> {
     match text {
+        "similar" => Ok(Missing::Similar),
         "median" => Ok(Missing::Median),
         "drop" => Ok(Missing::Drop),
-        _ => Err("it must be median or drop"),
+        _ => Err("it must be similar, median or drop"),
     }
 }

@@ -5,6 +5,7 @@
 #![cfg(command)]
 
 mod cluster;
+mod details;
 mod failure;
 mod input;
 mod inspect;

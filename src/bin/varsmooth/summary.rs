@@ -1,92 +1,132 @@
-//! A result in a few lines, for standard error.
+//! The short summary of a result: the verdict, k, and a table of the clusters.
 
-use varsmooth::clustering::{Choice, Method, Phase, Profile, Report, Scores, Start};
+use varsmooth::clustering::{Profile, Report, Scores};
+use varsmooth::table::{Holds, Role, Table};
 
-/// With more clusters than this, their profiles are left to `--json`.
-const MOST_PROFILES: usize = 12;
+/// The table lists at most this many clusters, the largest ones.
+const MOST_CLUSTERS: usize = 12;
+/// A list of columns or lines names at most this many.
+const MOST_LISTED: usize = 8;
 
-/// `doubtful_label` is the column behind the scores, if it may not hold classes at all.
-pub fn lines(report: &Report, doubtful_label: Option<&str>) -> Vec<String> {
-    let mut lines = run(report, doubtful_label.is_none());
-    if let Some((name, found)) = doubtful_label.zip(report.scores) {
-        lines.push(format!(
-            "agreement with {name:?}, which may not be the classes: {}",
-            scores(found)
-        ));
-    }
-    lines
+/// A result, with what is needed to describe it in terms of the user's table.
+pub struct Summary<'a> {
+    pub report: &'a Report,
+    pub holds: Holds,
+    pub table: &'a Table,
+    /// The table row of each point.
+    pub rows: &'a [usize],
+    /// The column behind the scores, if it may not hold classes at all.
+    pub doubtful_label: Option<&'a str>,
 }
 
-fn run(report: &Report, with_scores: bool) -> Vec<String> {
-    let own_scores = report.scores.filter(|_| with_scores);
-    let setup = &report.setup;
-    let choices = setup.choices.iter().filter(|choice| choice.reason != "given");
-    let mut lines: Vec<String> =
-        choices.map(|Choice { flags, reason, .. }| format!("{flags}: {reason}")).collect();
-    if report.clusters.len() <= MOST_PROFILES {
-        lines.extend(report.clusters.iter().enumerate().map(profile));
+impl Summary<'_> {
+    pub fn lines(&self) -> Vec<String> {
+        let mut lines = vec![self.report.setup.verdict.to_owned(), self.count()];
+        lines.push(String::new());
+        lines.extend(self.clusters());
+        lines.push(String::new());
+        lines.extend(self.columns());
+        lines.extend(self.outliers());
+        lines.extend(self.report.scores.map(|found| match self.doubtful_label {
+            Some(name) => {
+                format!("Agreement with {name:?}, which may not be the classes: {}", scores(found))
+            }
+            None => format!("Agreement with the true classes: {}", scores(found)),
+        }));
+        lines
     }
-    let (first, penalised) =
-        report.trace.split_at(report.trace.partition_point(|entry| entry.phase == Phase::Graph));
-    if let [start, .., end] = first {
-        lines.push(format!(
-            "from a random start, the graph's term went from {:.4e} to {:.4e} in {} iterations",
-            start.objective, end.objective, end.n
-        ));
+
+    fn unit(&self) -> &'static str {
+        if matches!(self.holds, Holds::Points | Holds::Distance) { "rows" } else { "nodes" }
     }
-    let Some(opening) = penalised.first() else {
-        let name =
-            if setup.start == Start::Spectral { "plain spectral clustering" } else { "result" };
-        lines.extend(own_scores.map(|found| format!("{name}: {}", scores(found))));
-        return lines;
+
+    fn count(&self) -> String {
+        let Report { setup, suggestions, .. } = self.report;
+        let count = format!("{} {} in {} clusters.", setup.rows, self.unit(), setup.k);
+        let others =
+            Vec::from_iter(suggestions.iter().skip(1).map(|other| format!("-k {}", other.k)));
+        match (suggestions.is_empty(), others.is_empty()) {
+            (true, _) => count,
+            (false, true) => format!("{count} That number was chosen from the data."),
+            (false, false) => {
+                format!(
+                    "{count} That number was chosen from the data; also try {}.",
+                    others.join(" or ")
+                )
+            }
+        }
+    }
+
+    fn clusters(&self) -> Vec<String> {
+        let mut shown = Vec::from_iter(self.report.clusters.iter().enumerate());
+        shown.sort_by_key(|(_, profile)| usize::MAX - profile.size);
+        let hidden = shown.split_off(shown.len().min(MOST_CLUSTERS)).len();
+        shown.sort_by_key(|&(label, _)| label);
+        let row = |label: &str, size: &str, stability: Option<String>, name: &str| {
+            let stability = stability.map_or(String::new(), |stability| format!("{stability:<15}"));
+            format!("  {label:>7}  {size:>7}  {stability}{name}")
+        };
+        let heading = shown[0].1.stability.map(|_| "stability".into());
+        let mut lines = vec![row("cluster", self.unit(), heading, "name")];
+        lines.extend(shown.iter().map(|(label, Profile { size, stability, name, .. })| {
+            row(&label.to_string(), &size.to_string(), stability.map(in_words), name)
+        }));
+        lines.extend(
+            (hidden > 0).then(|| format!("  and {hidden} smaller ones, which --json lists")),
+        );
+        lines
+    }
+
+    fn columns(&self) -> Vec<String> {
+        if self.holds != Holds::Points {
+            return Vec::new();
+        }
+        let unrelated = self.report.notes.iter().find(|note| note.code == "unrelatedColumns");
+        let is_unrelated =
+            |name: &String| unrelated.is_some_and(|note| note.columns.contains(name));
+        let (used, others): (Vec<_>, Vec<_>) = self
+            .table
+            .columns()
+            .iter()
+            .partition(|column| column.role == Role::Feature && !is_unrelated(&column.name));
+        let [used, others] =
+            [used, others].map(|columns| Vec::from_iter(columns.iter().map(|of| of.name.clone())));
+        let mut lines = vec![format!("Clustered on: {}", listed(&used))];
+        if !others.is_empty() {
+            lines.push(format!("Not clustered on: {} (--include adds a column)", listed(&others)));
+        }
+        lines
+    }
+
+    fn outliers(&self) -> Option<String> {
+        let line = |&point: &usize| self.table.line(self.rows[point]).to_string();
+        let lines = Vec::from_iter(self.report.outliers.iter().map(line));
+        let noun = if lines.len() == 1 { "line" } else { "lines" };
+        (!lines.is_empty())
+            .then(|| format!("Outliers, far from every cluster: {noun} {}", listed(&lines)))
+    }
+}
+
+/// The thresholds are Hennig's.
+fn in_words(stability: f64) -> String {
+    let word = match stability {
+        0.75.. => "stable",
+        0.6.. => "doubtful",
+        _ => "unstable",
     };
-    let beta = match setup.method {
-        Method::Mcp | Method::Scad => format!(", beta {:.2e}", setup.beta),
-        _ => String::new(),
-    };
-    lines.push(format!(
-        "with lambda {:.2e}{beta}, the objective went from {:.4e} to {:.4e} in {} iterations ({})",
-        setup.lambda,
-        opening.before.unwrap_or(opening.objective),
-        report.objective,
-        report.trace.len() - first.len().max(1),
-        serde_json::json!(report.stop_reason).as_str().unwrap_or_default(),
-    ));
-    let both = own_scores.zip(report.plain.scores);
-    let both =
-        both.map(|(own, plain)| format!("; sparse: {}; plain: {}", scores(own), scores(plain)));
-    lines.push(format!(
-        "rows moved by the penalty: {}{}",
-        report.plain.moved,
-        both.unwrap_or_default()
-    ));
-    lines
+    format!("{stability:.2} {word}")
 }
 
-fn profile((label, profile): (usize, &Profile)) -> String {
-    let traits = profile.traits.iter().take(3).map(|t| {
-        format!("; {} {}, against {} overall", t.name, rounded(t.mean), rounded(t.overall_mean))
-    });
-    let shares = profile.shares.iter().take(3).map(|s| {
-        let [share, overall] = [s.share, s.overall_share].map(|share| 100.0 * share);
-        format!("; {}: {share:.0}% {}, against {overall:.0}% overall", s.column, s.level)
-    });
-    let rows = if profile.size == 1 { "row" } else { "rows" };
-    let (number, details) = (format!("cluster {label}"), traits.chain(shares).collect::<String>());
-    let name = if profile.name == number { String::new() } else { format!(", {}", profile.name) };
-    format!("{number}: {} {rows}{name}{details}", profile.size)
-}
-
-/// With four digits, and never fewer than those before the point.
-fn rounded(value: f64) -> String {
-    match value.abs() {
-        1e3..1e15 => format!("{value:.0}"),
-        0.0 | 1e-4..1e3 => format!("{value:.3e}").parse().unwrap_or(value).to_string(),
-        _ => format!("{value:.3e}"),
+fn listed(items: &[String]) -> String {
+    match items.split_at_checked(MOST_LISTED) {
+        Some((first, rest)) if rest.len() > 1 => {
+            format!("{} and {} more", first.join(", "), rest.len())
+        }
+        _ => items.join(", "),
     }
 }
 
-fn scores(Scores { nmi, ari, .. }: Scores) -> String {
+pub fn scores(Scores { nmi, ari, .. }: Scores) -> String {
     // Adding 0 turns the −0 of a tiny negative score into 0.
     format!("NMI {nmi:.3}, ARI {:.3}", (1e3 * ari).round() / 1e3 + 0.0)
 }

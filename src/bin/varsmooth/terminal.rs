@@ -2,19 +2,20 @@
 
 use std::io::{self, Write};
 
+/// Prints a line of the summary to standard error.
+pub fn line(text: &str) {
+    // If standard error is closed, there is nowhere to report the failure.
+    let _ = writeln!(io::stderr(), "{}", printable(text));
+}
+
 /// Prints a note to standard error.
 pub fn note(message: &str) {
-    print_line("note", message);
+    line(&format!("note: {message}"));
 }
 
 /// Prints an error to standard error.
 pub fn error(message: &str) {
-    print_line("error", message);
-}
-
-fn print_line(kind: &str, message: &str) {
-    // If standard error is closed, there is nowhere to report the failure.
-    let _ = writeln!(io::stderr(), "{kind}: {}", printable(message));
+    line(&format!("error: {message}"));
 }
 
 /// Escapes control characters, including line breaks, and the characters that reorder text.

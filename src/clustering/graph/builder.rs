@@ -176,6 +176,7 @@ impl<'a> GraphBuilder<'a> {
                 cluster.saturating_sub(1).clamp(2, 10)
             }
             GraphKind::Broad => cluster.clamp(2, if nodes < MANY_NODES { 30 } else { 20 }),
+            GraphKind::Regional => (nodes / 12).max(5),
             GraphKind::Wide if k.is_none() => (nodes / 30).max(5),
             GraphKind::Wide => {
                 (cluster / if is_low_dimensional { 16 } else { 4 }).max(5.min(cluster.max(2)))
@@ -204,7 +205,7 @@ impl<'a> GraphBuilder<'a> {
             return refined::build(&points, progress);
         };
         let mut graph = match spec.kind {
-            GraphKind::Wide => wide::build(&points, reach, exact, progress)?,
+            GraphKind::Wide | GraphKind::Regional => wide::build(&points, reach, exact, progress)?,
             GraphKind::Density => density::build(&*self.lists(spec, reach, progress)?, reach),
             kind => {
                 let scale_rank = if kind == GraphKind::Narrow { 3 } else { 7 }.min(reach);

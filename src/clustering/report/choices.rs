@@ -1,23 +1,9 @@
-//! What was chosen for the user, and why; and the verdict.
+//! What was chosen for the user, and why.
 
 use std::fmt::Debug;
 
 use super::Setup;
 use crate::clustering::{GraphKind, Method, Scale, Space};
-
-/// Whether the data has groups, against shapeless data with the same spread.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[cfg_attr(bindings, derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Structure {
-    /// Its graph is far more easily cut.
-    Clear,
-    /// Somewhat more easily.
-    Weak,
-    /// No more easily: the clusters are only slices.
-    None,
-}
 
 /// One of the four things that decide a run.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -38,9 +24,16 @@ pub enum ChoiceReason {
     Only,
     Separate,
     Unscaled,
-    TooLarge,
-    Tightest { tried: usize },
-    Compact { tried: usize },
+    /// The graph gave the best partition when k was chosen.
+    WithK {
+        tried: usize,
+    },
+    Tightest {
+        tried: usize,
+    },
+    Compact {
+        tried: usize,
+    },
 }
 
 /// Why λ has its value.
@@ -54,23 +47,6 @@ pub enum LambdaReason {
     },
     /// Every multiple that was tried did some harm.
     Gentlest,
-}
-
-impl Structure {
-    /// The verdict in plain words.
-    pub(crate) fn sentence(self) -> &'static str {
-        match self {
-            Self::Clear => {
-                "This data has clear groups: it comes apart far more easily than shapeless data would."
-            }
-            Self::Weak => {
-                "This data has only weak groups: they run into each other, so their borders are uncertain."
-            }
-            Self::None => {
-                "No groups were found: this data looks like one cloud, and these clusters are only slices of it."
-            }
-        }
-    }
 }
 
 fn word(variant: impl Debug) -> String {
@@ -140,8 +116,8 @@ fn of_graph(reason: ChoiceReason, k: usize) -> String {
         ChoiceReason::Separate | ChoiceReason::Unscaled => {
             format!("it falls into {k} separate groups")
         }
-        ChoiceReason::TooLarge => {
-            "the usual one, since so many clusters are too costly to try several".into()
+        ChoiceReason::WithK { tried } => {
+            format!("of {tried} that were tried, it gave the clusters that decided k")
         }
         ChoiceReason::Tightest { tried } => {
             format!("of {tried} that were tried, it has the tightest embedding")

@@ -5,11 +5,13 @@ mod notes;
 pub mod profile;
 mod records;
 mod scores;
+mod verdict;
 
-pub use choices::{Choice, ChoiceReason, LambdaReason, Structure, choices};
+pub use choices::{Choice, ChoiceReason, LambdaReason, choices};
 pub use notes::Note;
 pub use records::{Confusion, GraphSummary, KScore, Plain, Report, Setup, Suggestion};
 pub use scores::Scores;
+pub use verdict::{Doubt, Structure, Verdict};
 
 use super::Start;
 use super::optimise::{Phase, Run};

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::Suggestion;
 use crate::clustering::GraphKind;
+use crate::clustering::plan::MOST_CLUSTERS;
 
 /// How many components' sizes are listed.
 const LISTED: usize = 12;
@@ -11,16 +11,19 @@ const LISTED: usize = 12;
 #[derive(Clone, Debug, PartialEq, strum::IntoStaticStr)]
 #[strum(serialize_all = "camelCase")]
 pub enum Note {
-    /// The best comes first.
+    /// The best k comes first.
     SuggestedK {
-        suggestions: Vec<Suggestion>,
+        suggestions: Vec<usize>,
         stands_out: bool,
     },
     Longitude {
         column: String,
     },
-    OneColumnDecides {
-        column: String,
+    SingleColumnsDecide {
+        columns: Vec<String>,
+    },
+    UnrelatedColumns {
+        columns: Vec<String>,
     },
     PoorDistanceFit {
         fit: f64,
@@ -33,6 +36,9 @@ pub enum Note {
         k: usize,
     },
     AttachedOutliers {
+        rows: usize,
+    },
+    Outliers {
         rows: usize,
     },
     Components {
@@ -63,10 +69,26 @@ impl Note {
     /// The note as the report has it.
     pub fn coded(&self) -> crate::Note {
         let columns = match self {
-            Self::Longitude { column } | Self::OneColumnDecides { column } => vec![column.clone()],
+            Self::Longitude { column } => vec![column.clone()],
+            Self::UnrelatedColumns { columns } | Self::SingleColumnsDecide { columns } => {
+                columns.clone()
+            }
             _ => Vec::new(),
         };
-        crate::Note { code: self.into(), text: self.to_string(), columns }
+        let is_routine = matches!(
+            self,
+            Self::SuggestedK { .. }
+                | Self::Longitude { .. }
+                | Self::Unscaled { .. }
+                | Self::AttachedOutliers { .. }
+                | Self::Outliers { .. }
+        );
+        crate::Note {
+            code: self.into(),
+            text: self.to_string(),
+            columns,
+            needs_attention: !is_routine,
+        }
     }
 
     /// For points that were made from distances, if they fit those only roughly.
@@ -87,14 +109,11 @@ impl Display for Note {
             Self::SuggestedK { suggestions, stands_out: false } => write!(
                 out,
                 "No k was given, and no k stands out: there may be no groups at all. {} was taken.",
-                suggestions[0].k
+                suggestions[0]
             ),
             Self::SuggestedK { suggestions, .. } => {
-                let describe = |s: &Suggestion| {
-                    format!("{} (eigengap {:.2}, silhouette {:.2})", s.k, s.eigengap, s.silhouette)
-                };
-                write!(out, "No k was given; the data suggests {}.", describe(&suggestions[0]))?;
-                let others: Vec<String> = suggestions[1..].iter().map(describe).collect();
+                write!(out, "No k was given; the data suggests {}.", suggestions[0])?;
+                let others: Vec<String> = suggestions[1..].iter().map(usize::to_string).collect();
                 if others.is_empty() {
                     Ok(())
                 } else {
@@ -106,11 +125,29 @@ impl Display for Note {
                 "{column} is taken for a longitude, which wraps around: it is cut at its widest gap, \
                  so that places on both sides of the meridian stay together."
             ),
-            Self::OneColumnDecides { column } => write!(
-                out,
-                "The column {column} alone decides these clusters; the others hardly differ between them. \
-                 Leave it out to cluster on the others."
-            ),
+            Self::SingleColumnsDecide { columns } => match &columns[..] {
+                [column] => write!(
+                    out,
+                    "The column {column} alone decides these clusters; the other columns hardly \
+                     differ between them."
+                ),
+                _ => write!(
+                    out,
+                    "The columns {} each make groups on their own, and are unrelated to each \
+                     other. The clusters are their combinations.",
+                    columns.join(", ")
+                ),
+            },
+            Self::UnrelatedColumns { columns } => {
+                let (names, one) = (columns.join(", "), columns.len() == 1);
+                let (noun, verb, it) =
+                    if one { ("column", "says", "it") } else { ("columns", "say", "they") };
+                write!(
+                    out,
+                    "The {noun} {names} {verb} nothing about the other columns, so {it} can describe \
+                     the clusters but did not make them. To cluster on a column all the same, make it a feature."
+                )
+            }
             Self::PoorDistanceFit { fit } => write!(
                 out,
                 "The distances were turned into points, which keep only {:.0}% of their pattern. \
@@ -120,7 +157,7 @@ impl Display for Note {
             Self::TinyCluster { rows, all } => write!(
                 out,
                 "A few rows decide one cluster: it has only {rows} of the {all}. If they are outliers, \
-                 leave them out or try a larger k."
+                 leave them out and cluster again."
             ),
             Self::Unscaled { k } => write!(
                 out,
@@ -133,19 +170,32 @@ impl Display for Note {
                  cluster.",
                 if *rows == 1 { "row was" } else { "rows were" }
             ),
+            Self::Outliers { rows: 1 } => write!(
+                out,
+                "1 row lies far from every cluster. It keeps a label, with a confidence of 0."
+            ),
+            Self::Outliers { rows } => write!(
+                out,
+                "{rows} rows lie far from every cluster. They keep a label, with a confidence of 0."
+            ),
             Self::Components { sizes, k, kind } => {
                 let listed: Vec<String> = sizes.iter().take(LISTED).map(usize::to_string).collect();
                 let (count, more) = (sizes.len(), if sizes.len() > LISTED { ", …" } else { "" });
                 let remedy = match kind {
-                    Some(GraphKind::Refined) => "or the graph auto, which attaches the small ones",
-                    Some(_) => "or a knn graph with more neighbours to connect them",
-                    None => "or add edges between them",
+                    Some(GraphKind::Refined) => "the graph auto, which attaches the small ones",
+                    Some(_) => "a knn graph with more neighbours to connect them",
+                    None => "adding edges between them",
+                };
+                let larger_k = if count <= MOST_CLUSTERS {
+                    format!("k = {count}, or ")
+                } else {
+                    String::new()
                 };
                 write!(
                     out,
                     "The graph falls into {count} separate components (sizes {}{more}), more than \
-                     k = {k}, so some share a cluster without any edge between them. Try k = \
-                     {count}, {remedy}.",
+                     k = {k}, so some share a cluster without any edge between them. Try \
+                     {larger_k}{remedy}.",
                     listed.join(", ")
                 )
             }

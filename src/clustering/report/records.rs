@@ -89,6 +89,9 @@ record! {
         /// For each row, from 0 on a border between clusters to 1 at the centre of its own. It is
         /// not a probability.
         pub confidence: Vec<f64>,
+        /// The positions in `labels` of the rows that lie far from every cluster. They keep the
+        /// label of the nearest, with a confidence of 0.
+        pub outliers: Vec<usize>,
         /// The size and the distinctive features of each cluster.
         pub clusters: Vec<Profile>,
         /// The true objective at the end.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Confusion;
 use crate::clustering::classes::Classes;
+use crate::linear::cloud::sizes;
 
 /// With more classes than this, the labels are ids, and a table of them is of no use.
 const MOST_CLASSES: usize = 1000;
@@ -42,15 +43,39 @@ impl Scores {
         let shared = first + second - joint;
         let nmi = if shared > 1e-14 { shared / (first * second).sqrt() } else { 0.0 };
 
-        let [both, first, second] = sum_over(&|count| count * (count - 1.0) / 2.0);
-        let chance = first * second / (total * (total - 1.0) / 2.0);
-        Self { nmi, ari: (both - chance) / ((first + second) / 2.0 - chance) }
+        Self { nmi, ari: adjusted_rand_index(sum_over(&pairs_among), total) }
+    }
+
+    /// The adjusted Rand index of two labellings whose labels are small numbers. It is far quicker
+    /// than [`new`](Self::new).
+    pub(crate) fn ari_between(a: &[usize], b: &[usize]) -> f64 {
+        let [rows, columns] = [a, b].map(|labels| labels.iter().max().map_or(0, |last| last + 1));
+        let mut cells = vec![0; rows * columns];
+        a.iter().zip(b).for_each(|(a, b)| cells[a * columns + b] += 1);
+        let pairs =
+            |counts: Vec<usize>| counts.into_iter().map(|count| pairs_among(count as f64)).sum();
+        adjusted_rand_index([cells, sizes(a, rows), sizes(b, columns)].map(pairs), a.len() as f64)
     }
 
     /// Compares `labels` with the classes, on the rows that have a class.
     pub(crate) fn against(classes: &Classes, labels: &[usize]) -> Self {
         let pairs = labels.iter().zip(&classes.codes);
         Self::new(pairs.filter_map(|(&label, &class)| Some((label, class?))))
+    }
+}
+
+fn pairs_among(count: f64) -> f64 {
+    count * (count - 1.0) / 2.0
+}
+
+/// From the number of pairs of points that share a label in both labellings, in the first, and in
+/// the second.
+fn adjusted_rand_index([both, first, second]: [f64; 3], points: f64) -> f64 {
+    let chance = first * second / pairs_among(points);
+    if both == first && both == second {
+        1.0
+    } else {
+        (both - chance) / ((first + second) / 2.0 - chance)
     }
 }
 

@@ -33,9 +33,28 @@ impl Kind {
     }
 }
 
+/// The shape of a table decides which graphs are tried, and how their clusters are scored.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TableShape {
+    /// At most three columns, none of them discrete. Density can be estimated, so a cluster may have
+    /// any form, such as a ring.
+    LowDimensional,
+    Ordinary,
+    /// More than [`VERY_MANY`] columns, with a one-hot category counted as one.
+    Wide,
+}
+
+impl TableShape {
+    /// On how many nodes the choices are made. Thin curves need more than round groups do.
+    pub fn sample_size(self) -> usize {
+        if self == Self::LowDimensional { 10_000 } else { 3000 }
+    }
+}
+
 /// The kinds of a table's columns, and what the columns have in common.
 #[derive(Clone, Debug)]
 pub struct Columns {
+    pub shape: TableShape,
     pub kinds: Vec<Kind>,
     /// The columns of each one-hot category, and each binary column by itself.
     pub categories: Vec<Range<usize>>,
@@ -71,9 +90,16 @@ impl Columns {
         };
         let levels = kinds.iter().filter(|&&kind| kind == Kind::Level).count();
         let zeros = || points.iter().filter(|&&x| x == 0.0).count();
+        let further_levels: usize = categories.iter().map(|levels| levels.len() - 1).sum();
+        let shape = match deviations.len() - further_levels {
+            ..=3 if !kinds.iter().any(|kind| kind.is_discrete()) => TableShape::LowDimensional,
+            ..=VERY_MANY => TableShape::Ordinary,
+            _ => TableShape::Wide,
+        };
         Self {
+            shape,
             share_unit: are_similar && (categories.is_empty() || deviations.len() > VERY_MANY),
-            share_range: kinds.len() <= VERY_MANY && share_range(points, &kinds),
+            share_range: shape == TableShape::Ordinary && share_range(points, &kinds),
             largest_deviation: deviations.first().copied().unwrap_or(0.0),
             median_deviation: deviations.get(deviations.len() / 2).copied().unwrap_or(0.0),
             are_counts: kinds.len() > 2 * VERY_MANY
@@ -98,19 +124,24 @@ impl Columns {
         Self { kinds: order.iter().map(|&c| self.kinds[c]).collect(), categories, ..self }
     }
 
-    /// Whether there are at most three numbers and no categories. Density can then be estimated,
-    /// and clusters may have any shape.
     pub fn is_low_dimensional(&self) -> bool {
-        self.categories.is_empty()
-            && self.kinds.iter().filter(|&&kind| kind != Kind::Constant).count() <= 3
+        self.shape == TableShape::LowDimensional
+    }
+
+    pub fn is_ordinary(&self) -> bool {
+        self.shape == TableShape::Ordinary
+    }
+
+    pub fn is_wide(&self) -> bool {
+        self.shape == TableShape::Wide
     }
 }
 
-/// The distinct values in rising order, if there are at most [`FEW_VALUES`].
+/// The distinct values other than NaN, in rising order, if there are at most [`FEW_VALUES`].
 pub fn few_values(column: &[f64]) -> Option<Vec<f64>> {
     let mut values = Vec::new();
     for value in column {
-        if !values.contains(value) {
+        if !values.contains(value) && !value.is_nan() {
             (values.len() < FEW_VALUES).then(|| values.push(*value))?;
         }
     }

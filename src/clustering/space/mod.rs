@@ -6,6 +6,7 @@ pub mod coordinates;
 mod longitude;
 pub mod nodes;
 pub mod projection;
+mod relevance;
 pub mod scaling;
 
 use std::borrow::Cow;
@@ -43,7 +44,7 @@ impl FittedSpace {
 #[derive(Clone, Debug)]
 pub struct Preparation {
     pub longitudes: LongitudeCuts,
-    /// For each prepared column, its position among the user's features.
+    /// For each prepared column, its position among the user's features. Some may be left out.
     pub column_order: Vec<usize>,
 }
 
@@ -54,23 +55,42 @@ pub struct Prepared<'a> {
     /// For each prepared row, its position among the user's rows.
     pub row_order: Vec<usize>,
     pub preparation: Preparation,
+    /// The first feature of each column that was left out, since the others cannot predict it.
+    pub unrelated: Vec<usize>,
 }
 
 impl<'a> Prepared<'a> {
-    /// With `reorder`, the rows and the columns get an order that depends on their values alone.
-    pub fn new(points: &'a Matrix, features: &[Feature], reorder: bool) -> Self {
+    /// Unless the graph `is_explicit`, unrelated discrete columns are left out, and the rows and
+    /// the columns get an order that depends on their values alone.
+    pub fn new(points: &'a Matrix, features: &[Feature], is_explicit: bool) -> Self {
         let longitudes = LongitudeCuts::fit(points, features);
         let mut rows = longitudes.apply(points);
         let mut columns = Columns::new(&rows, features);
         let mut row_order = Vec::from_iter(0..rows.nrows());
         let mut column_order = Vec::from_iter(0..rows.ncols());
-        if reorder {
-            column_order = arrangement::columns(&rows, &columns.categories);
-            row_order = arrangement::rows(&rows, &column_order);
-            let value = |row: usize, c: usize| rows[(row_order[row], column_order[c])];
-            rows = Cow::Owned(Matrix::from_fn(row_order.len(), column_order.len(), value));
-            columns = columns.reordered(&column_order);
+        let mut unrelated = Vec::new();
+        if !is_explicit {
+            unrelated = relevance::unrelated_columns(&rows, &columns, features);
+            if !unrelated.is_empty() {
+                column_order.retain(|c| !unrelated.iter().any(|column| column.contains(c)));
+                rows = Cow::Owned(rows.select_columns(&column_order));
+                let kept = Vec::from_iter(column_order.iter().map(|&c| features[c].clone()));
+                columns = Columns::new(&rows, &kept);
+            }
+            let order = arrangement::columns(&rows, &columns.categories);
+            row_order = arrangement::rows(&rows, &order);
+            let value = |row: usize, c: usize| rows[(row_order[row], order[c])];
+            rows = Cow::Owned(Matrix::from_fn(row_order.len(), order.len(), value));
+            columns = columns.reordered(&order);
+            column_order = order.iter().map(|&c| column_order[c]).collect();
         }
-        Self { rows, columns, row_order, preparation: Preparation { longitudes, column_order } }
+        let unrelated = unrelated.into_iter().map(|column| column.start).collect();
+        Self {
+            rows,
+            columns,
+            row_order,
+            preparation: Preparation { longitudes, column_order },
+            unrelated,
+        }
     }
 }

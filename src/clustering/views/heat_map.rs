@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::Playback;
 use crate::clustering::report::profile::Contrast;
-use crate::linear::cloud::sizes;
 use crate::linear::order;
 
 const MOST_FEATURES: usize = 40;
@@ -19,6 +18,8 @@ pub struct HeatMap {
     means: Vec<Vec<f64>>,
     /// How far each mean lies from the table's, in standard deviations, with long tails compressed.
     effects: Vec<Vec<f64>>,
+    /// How many of the cluster's cells are gaps, which each mean leaves out.
+    gaps: Vec<Vec<usize>>,
     /// How many features vary at all.
     total: usize,
 }
@@ -31,6 +32,11 @@ pub struct HeatFeature {
     /// Its position, from 0.
     index: usize,
     name: String,
+    /// The table's column from which the feature came.
+    column: String,
+    /// The value of that column for which the feature is 1, if it stands for one value.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    level: Option<String>,
     /// The mean of all rows.
     overall_mean: f64,
     /// Whether it stands for a category, so that its means are shares.
@@ -41,30 +47,31 @@ impl Playback {
     pub fn heat_map(&self) -> HeatMap {
         let (data, k, labels) =
             (&self.clusterer.data, self.clusterer.model.k, self.report_labels());
-        let sizes = sizes(&labels, k);
-        let named = Contrast::of_each(data, &labels, &sizes).filter(|_| !data.are_coordinates());
-        let mut contrasts: Vec<_> =
-            named.map(|contrast| Contrast { scores: Vec::new(), ..contrast }).collect();
+        let named = Contrast::of_each(data, &labels, k).filter(|_| !data.are_coordinates());
+        let mut contrasts: Vec<_> = named.map(|(contrast, _)| contrast).collect();
         let total = contrasts.len();
         order::sort_by(&mut contrasts, |contrast| {
-            let between = contrast.leanings.iter().zip(&sizes);
-            -between.map(|(leaning, &size)| leaning * leaning * size as f64).sum::<f64>()
+            -contrast.clusters.iter().map(|of| of.score * of.score * of.count as f64).sum::<f64>()
         });
         contrasts.truncate(MOST_FEATURES);
         let table = |cell: fn(&Contrast, usize) -> f64| {
             let row = |cluster| contrasts.iter().map(|contrast| cell(contrast, cluster)).collect();
             (0..k).map(row).collect()
         };
-        let feature = |&Contrast { index, overall_mean, .. }| HeatFeature {
-            index,
-            name: data.features[index].name.clone(),
-            overall_mean,
-            categorical: data.features[index].category().is_some(),
+        let feature = |contrast: &Contrast| HeatFeature {
+            index: contrast.index,
+            name: contrast.name.clone(),
+            column: contrast.column.clone(),
+            level: contrast.level.clone(),
+            overall_mean: contrast.overall_mean,
+            categorical: contrast.is_categorical,
         };
+        let gaps = |cluster: usize| contrasts.iter().map(|of| of.clusters[cluster].gaps).collect();
         HeatMap {
             features: contrasts.iter().map(feature).collect(),
             means: table(Contrast::mean),
-            effects: table(Contrast::agreed_leaning),
+            effects: table(Contrast::consistent_score),
+            gaps: (0..k).map(gaps).collect(),
             total,
         }
     }

@@ -10,9 +10,9 @@ mod tracking;
 
 use crate::clustering::assign::kmeans::KMeans;
 use crate::clustering::assign::numbering::{aligned, differences, in_order_of_appearance};
-use crate::clustering::choose::Evidence;
 use crate::clustering::classes::Classes;
 use crate::clustering::model::Model;
+use crate::clustering::select::Evidence;
 use crate::clustering::{
     Clusterer, Confusion, OnProgress, Options, Phase, Scores, Start, TraceEntry,
 };

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::{Cells, Encoded};
 use crate::dataset::{Category, Dataset, Encoder, Encoding, Ranks};
-use crate::table::categories::{GAP_LEVEL, Levels};
+use crate::table::categories::Levels;
 use crate::table::cell::number::{is_gap, trim};
 use crate::table::notes::FeatureNote;
 use crate::table::values::{Vectors, normalise};
@@ -18,8 +18,8 @@ impl Encoder {
     /// scales of answers that were guessed for `table` play no part. Read it with the same
     /// [`na_values`](crate::table::ReadOptions::na_values) as the table that was fitted.
     ///
-    /// No row is left out. A gap, or a cell that cannot be read as its column was fitted, gets the
-    /// fitted median. A level that was not seen in fitting is 0 in all the features of its column.
+    /// No row is left out. A gap, or a cell that cannot be read as its column was fitted, is filled
+    /// from the fitted table. A level that was not seen in fitting is 0 in all the features of its column.
     /// [`Dataset::notes`] reports each of these.
     ///
     /// # Errors
@@ -141,7 +141,7 @@ fn align(
     notes: &mut Vec<FeatureNote>,
 ) -> (Category, Option<u32>) {
     let mut levels = fitted.to_vec();
-    levels.extend(has_gap_feature.then(|| GAP_LEVEL.to_owned()));
+    levels.extend(has_gap_feature.then(|| Category::GAP_LEVEL.to_owned()));
     let mut append = |level: &str| {
         levels.push(level.to_owned());
         levels.len() as u32 - 1
@@ -154,7 +154,7 @@ fn align(
             append(level)
         }));
     }
-    let gap_code = (has_gaps && !has_gap_feature).then(|| append(GAP_LEVEL));
+    let gap_code = (has_gaps && !has_gap_feature).then(|| append(Category::GAP_LEVEL));
     new_codes.push(gap_code.unwrap_or(fitted.len() as u32));
     if !unseen.is_empty() {
         notes.push(FeatureNote::UnseenLevels { name: found.name.clone(), levels: unseen });

@@ -7,22 +7,26 @@ use crate::table::categories::{Levels, similar_pair};
 use crate::table::notes::FeatureNote;
 use crate::table::values::{Answers, Scale};
 use crate::table::wording::{quoted, series};
-use crate::table::{Error, Role, Table, limits};
+use crate::table::{Error, Missing, Role, Table, limits};
 
 /// The median of a column without gaps only serves later tables, so it is estimated from at most
 /// this many rows. The estimate's rank then has a standard error of about 1% of the rows.
 const MEDIAN_SAMPLE: usize = 2_500;
+/// Bounds on the number of rows that are kept to fill gaps from.
+const LEAST_DONORS: usize = 50;
+const MOST_DONORS: usize = 1_000;
+/// The budget for incomplete rows times donors times features: about a tenth of a second.
+const IMPUTATION_WORK: usize = 100_000_000;
 /// 2³² divided by the golden ratio. Its multiples spread evenly over the rows and, unlike a fixed
 /// stride, follow no period that the rows may have.
 const GOLDEN_STEP: u32 = 0x9e37_79b9;
 
-/// Which columns get a median.
+/// What an encoder is fitted for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Medians {
-    /// All of them, so that the encoder can fill the gaps of any table.
-    EveryColumn,
-    /// Only those with gaps. The encoder then suits only the table that it was fitted on.
-    ColumnsWithGaps,
+pub enum Purpose {
+    AnyTable,
+    /// Only the table that it is fitted on. If that has no gaps, nothing is learnt for filling them.
+    ThisTable,
 }
 
 /// An encoder, together with the table that it was fitted on as points.
@@ -55,18 +59,20 @@ impl Encoder {
     ///
     /// The same as for [`Table::features`].
     pub fn fit(table: &Table) -> Result<Self, Error> {
-        Ok(table.fit(Medians::EveryColumn)?.encoded.encoder)
+        Ok(table.fit(Purpose::AnyTable)?.encoded.encoder)
     }
 }
 
 impl Table {
-    pub(in crate::table) fn fit(&self, medians: Medians) -> Result<Fitted<'_>, Error> {
+    pub(in crate::table) fn fit(&self, purpose: Purpose) -> Result<Fitted<'_>, Error> {
         if self.with_role(Role::Feature).next().is_none() {
             return Err(self.no_features_error());
         }
         let mut notes = Vec::new();
         let (rows, filled) = self.rows_to_use(&mut notes)?;
-        let mut encoder = Encoder { columns: Vec::new(), scales: Vec::new() };
+        let incomplete = filled.iter().filter(|&&share| share > 0.0).count();
+        let fills_gaps = incomplete > 0 || purpose == Purpose::AnyTable;
+        let mut encoder = Encoder { columns: Vec::new(), scales: Vec::new(), imputer: None };
         let (mut columns, mut categories, mut scales) = (Vec::new(), Vec::new(), Vec::new());
         let mut width = 0;
         for (index, column) in self.columns().iter().enumerate() {
@@ -79,12 +85,13 @@ impl Table {
                     None => {
                         let numbers = self.values[index].coordinates().into();
                         let category = column.is_category.then_some(categories.len());
-                        let encoding = self.fit_numbers(index, medians, &mut scales);
+                        let encoding = self.fit_numbers(index, fills_gaps, &mut scales);
                         (encoding, Cells::Numbers { numbers, category })
                     }
                 };
                 width += encoding.width();
-                encoder.columns.push(EncodedColumn { name: column.name.clone(), encoding });
+                let (name, is_required) = (column.name.clone(), column.is_chosen);
+                encoder.columns.push(EncodedColumn { name, encoding, is_required });
                 columns.push(cells);
             }
             categories.extend(levels.map(|levels| levels.category));
@@ -99,7 +106,12 @@ impl Table {
             }
             classes
         });
-        let encoded = Encoded { encoder, rows, categories, columns };
+        let mut encoded = Encoded { encoder, rows, categories, columns };
+        if self.filling() == Missing::Similar && fills_gaps {
+            let affordable = IMPUTATION_WORK / (incomplete.max(MOST_DONORS) * width.max(1));
+            let donors = sample(encoded.rows.len(), affordable.clamp(LEAST_DONORS, MOST_DONORS));
+            encoded.encoder.imputer = Some(encoded.imputer(donors));
+        }
         Ok(Fitted { encoded, filled, classes, notes })
     }
 
@@ -115,15 +127,19 @@ impl Table {
     }
 
     /// Fits a column of numbers, vectors or answers. A new scale of answers is added to `scales`.
-    fn fit_numbers(&self, column: usize, wanted: Medians, scales: &mut Vec<Scale>) -> Encoding {
+    fn fit_numbers(&self, column: usize, fills_gaps: bool, scales: &mut Vec<Scale>) -> Encoding {
         let values = &self.values[column];
         let (numbers, width) = (values.coordinates(), values.width());
         let median_of = |entry: usize| {
             if values.missing > 0 {
                 let present = numbers[entry..].iter().step_by(width).filter(|x| !x.is_nan());
                 median(present.copied().collect())
-            } else if wanted == Medians::EveryColumn {
-                median(sample(self.rows()).map(|row| numbers[row * width + entry]).collect())
+            } else if fills_gaps {
+                median(
+                    sample(self.rows(), MEDIAN_SAMPLE)
+                        .map(|row| numbers[row * width + entry])
+                        .collect(),
+                )
             } else {
                 0.0
             }
@@ -167,10 +183,10 @@ impl Table {
     }
 }
 
-/// Every row, or [`MEDIAN_SAMPLE`] of them if there are more.
-fn sample(rows: usize) -> impl Iterator<Item = usize> {
-    (0..rows.min(MEDIAN_SAMPLE)).map(move |index| {
-        if rows <= MEDIAN_SAMPLE {
+/// Every row, or `most` of them if there are more.
+fn sample(rows: usize, most: usize) -> impl Iterator<Item = usize> {
+    (0..rows.min(most)).map(move |index| {
+        if rows <= most {
             return index;
         }
         let fraction = (index as u32).wrapping_mul(GOLDEN_STEP);

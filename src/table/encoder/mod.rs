@@ -10,11 +10,10 @@ mod tests;
 
 use std::borrow::Cow;
 
-pub use fit::{Fitted, Medians};
+pub use fit::{Fitted, Purpose};
 
-use super::categories::GAP_LEVEL;
 use crate::Matrix;
-use crate::dataset::{Category, Dataset, Encoder, Encoding, Feature, FeatureKind, Values};
+use crate::dataset::{Category, Dataset, Encoder, Encoding, Feature, FeatureKind, Imputer, Values};
 
 /// Points are filled this many at a time, so that they stay in the cache from column to column.
 const BLOCK: usize = 64;
@@ -73,7 +72,8 @@ impl Encoder {
             let name = &column.name;
             match (&column.encoding, column.encoding.width()) {
                 (Encoding::OneHot { levels, .. }, width) => {
-                    let levels = levels.iter().map(String::as_str).chain([GAP_LEVEL]).take(width);
+                    let levels =
+                        levels.iter().map(String::as_str).chain([Category::GAP_LEVEL]).take(width);
                     names.extend(levels.map(|level| format!("{name}={level}")));
                 }
                 (_, 1) => names.push(name.clone()),
@@ -109,6 +109,7 @@ impl Encoded<'_> {
     /// Every coordinate, with gaps filled, at `point * point_stride + feature * feature_stride`.
     fn coordinates(&self, point_stride: usize, feature_stride: usize) -> Vec<f64> {
         let mut data = vec![0.0; self.rows.len() * self.encoder.width()];
+        let mut is_incomplete = vec![false; self.rows.len()];
         for (start, rows) in (0..).step_by(BLOCK).zip(self.rows.chunks(BLOCK)) {
             let mut first = 0;
             for (encoding, cells) in self.encodings_and_cells() {
@@ -120,6 +121,7 @@ impl Encoded<'_> {
                         for (entry, &median) in encoding.medians().iter().enumerate() {
                             for (point, &row) in (start..).zip(rows) {
                                 let number = numbers[row * width + entry];
+                                is_incomplete[point] |= number.is_nan();
                                 data[index(point, entry)] =
                                     if number.is_nan() { median } else { number };
                             }
@@ -137,15 +139,56 @@ impl Encoded<'_> {
                 first += width;
             }
         }
+        if let Some(imputer) = &self.encoder.imputer {
+            for point in (0..self.rows.len()).filter(|&point| is_incomplete[point]) {
+                let mut values = self.point_with_gaps(point);
+                imputer.apply(&mut values);
+                for (feature, value) in values.into_iter().enumerate() {
+                    data[point * point_stride + feature * feature_stride] = value;
+                }
+            }
+        }
         data
+    }
+
+    /// The coordinates of one point, with NaN for each gap in a number or an answer.
+    fn point_with_gaps(&self, point: usize) -> Vec<f64> {
+        let mut values = Vec::new();
+        for (encoding, cells) in self.encodings_and_cells() {
+            let width = encoding.width();
+            match cells {
+                Cells::Numbers { numbers, .. } => {
+                    values.extend_from_slice(&numbers[self.rows[point] * width..][..width]);
+                }
+                Cells::OneHot { category, .. } => {
+                    let code = self.categories[*category].codes[point] as usize;
+                    values.extend((0..width).map(|level| f64::from(level == code)));
+                }
+            }
+        }
+        values
+    }
+
+    /// An imputer whose donors are these points.
+    fn imputer(&self, donors: impl Iterator<Item = usize>) -> Imputer {
+        let (mut medians, mut is_level) = (Vec::new(), Vec::new());
+        for (encoding, cells) in self.encodings_and_cells() {
+            is_level
+                .resize(medians.len() + encoding.width(), matches!(cells, Cells::OneHot { .. }));
+            medians.extend_from_slice(encoding.medians());
+            medians.resize(is_level.len(), 0.0);
+        }
+        let donors = donors.flat_map(|point| self.point_with_gaps(point)).collect();
+        Imputer::fit(donors, medians, &is_level)
     }
 
     fn features(&self) -> Vec<Feature> {
         let mut names = self.encoder.feature_names().into_iter();
         let mut features = Vec::with_capacity(names.len());
-        for (encoding, cells) in self.encodings_and_cells() {
-            let kind = match (encoding, cells) {
-                (_, &Cells::OneHot { category, .. }) => FeatureKind::Level { category },
+        for (column, cells) in self.encoder.columns.iter().zip(&self.columns) {
+            let (encoding, is_required) = (&column.encoding, column.is_required);
+            let kind = |level: usize| match (encoding, cells) {
+                (_, &Cells::OneHot { category, .. }) => FeatureKind::Level { category, level },
                 (Encoding::Answers { .. }, &Cells::Numbers { category, .. }) => {
                     FeatureKind::Answer { category }
                 }
@@ -153,7 +196,8 @@ impl Encoded<'_> {
             };
             let width = encoding.width();
             for (entry, name) in (0..width).zip(&mut names) {
-                features.push(Feature { name, kind, gaps: self.gaps(cells, entry, width) });
+                let gaps = self.gaps(cells, entry, width);
+                features.push(Feature { name, kind: kind(entry), gaps, is_required });
             }
         }
         features

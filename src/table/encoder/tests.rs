@@ -24,7 +24,7 @@ fn schema(dataset: &Dataset) -> Vec<String> {
         FeatureKind::Number => "number".into(),
         FeatureKind::Answer { category: None } => "answer".into(),
         FeatureKind::Answer { category: Some(category) } => format!("answer to {}", name(category)),
-        FeatureKind::Level { category } => format!("level of {}", name(category)),
+        FeatureKind::Level { category, .. } => format!("level of {}", name(category)),
         FeatureKind::Indicator { first } => format!("indicator from {first}"),
     };
     let features = dataset.features.iter();

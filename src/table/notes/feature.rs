@@ -3,6 +3,7 @@
 use std::slice;
 
 use super::Describe;
+use crate::table::Missing;
 use crate::table::wording::{Style, columns, count, list, numbered, quoted};
 
 /// How gaps, levels and classes were treated. `place` is the noun for a row's position in the file,
@@ -11,7 +12,7 @@ use crate::table::wording::{Style, columns, count, list, numbered, quoted};
 #[strum(serialize_all = "camelCase")]
 pub enum FeatureNote {
     RowsDropped { place: &'static str, lines: Vec<usize> },
-    GapsFilled { gaps: usize, rows: usize, names: Vec<String>, has_one_hot: bool },
+    GapsFilled { gaps: usize, rows: usize, names: Vec<String>, has_one_hot: bool, missing: Missing },
     RowsMostlyGaps { place: &'static str, lines: Vec<usize> },
     RowsWithoutValues { place: &'static str, lines: Vec<usize> },
     SimilarClasses { name: String, classes: [String; 2] },
@@ -36,11 +37,16 @@ impl Describe for FeatureNote {
                     numbered(place, lines)
                 )
             }
-            Self::GapsFilled { gaps, rows, has_one_hot, .. } => format!(
-                "filled {} in {} with the median of {these}{}; you can leave out rows with gaps \
+            Self::GapsFilled { gaps, rows, has_one_hot, missing, .. } => format!(
+                "filled {} in {} with {} {these}{}; you can leave out rows with gaps \
                  instead{}",
                 count(*gaps, "gap"),
                 count(*rows, "row"),
+                if *missing == Missing::Median {
+                    "the median of"
+                } else {
+                    "what similar rows have in"
+                },
                 if *has_one_hot { ", or with zeros in a one-hot column" } else { "" },
                 style.flag("--missing drop")
             ),
@@ -74,8 +80,8 @@ impl Describe for FeatureNote {
                 quoted(example)
             ),
             Self::GapsFilledAsFitted { .. } => format!(
-                "the gaps in {these} were filled with the medians of the fitted table, or with \
-                 zeros in a one-hot column"
+                "the gaps in {these} were filled from the fitted table, or with zeros in a one-hot \
+                 column"
             ),
         }
     }

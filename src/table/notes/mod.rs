@@ -41,11 +41,21 @@ pub trait Describe {
     fn columns(&self) -> &[String] {
         &[]
     }
+
+    /// Whether the note is about something that may have been misread or lost.
+    fn needs_attention(&self) -> bool {
+        true
+    }
 }
 
 impl Style {
     pub(super) fn note(self, note: &dyn Describe) -> Note {
-        Note { code: note.code(), text: note.text(self), columns: note.columns().to_vec() }
+        Note {
+            code: note.code(),
+            text: note.text(self),
+            columns: note.columns().to_vec(),
+            needs_attention: note.needs_attention(),
+        }
     }
 
     pub(super) fn notes(self, notes: &[impl Describe]) -> Vec<Note> {

@@ -159,6 +159,19 @@ impl Describe for RoleNote {
         }
     }
 
+    /// A column's role shows wherever the result does, so only doubts about its values count.
+    fn needs_attention(&self) -> bool {
+        matches!(
+            self,
+            Self::StrayText { .. }
+                | Self::MoreStrayText { .. }
+                | Self::PossibleCodes { .. }
+                | Self::PossibleIds { .. }
+                | Self::GapCodes { .. }
+                | Self::WideTable { .. }
+        )
+    }
+
     fn columns(&self) -> &[String] {
         match self {
             Self::UninformativeColumns { names, .. }

@@ -1,14 +1,17 @@
-//! What sets each cluster apart, who is typical of it, and what it may be called.
+//! What sets each cluster apart, which rows are typical of it, and its name.
 
 mod contrast;
 mod names;
+mod namesakes;
 mod shares;
+mod two_values;
 
 pub use contrast::Contrast;
 pub use shares::Share;
 
 use crate::clustering::data::{Data, Source};
 use crate::linear::cloud::sizes;
+use namesakes::Differences;
 
 const MOST_FEATURES: usize = 5;
 const MOST_TYPICAL: usize = 5;
@@ -22,10 +25,15 @@ pub struct Profile {
     pub name: String,
     /// The number of rows.
     pub size: usize,
+    /// How well it comes back when the rows are resampled: its mean Jaccard overlap with the most
+    /// similar cluster, over runs on random parts of the rows. From 0.75 it is stable, and under
+    /// 0.6 it should not be trusted. Present only if stability was asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stability: Option<f64>,
     /// Up to five features in which it differs most from the whole table, most of all first.
     pub features: Vec<Distinction>,
-    /// Up to five measured features that are plainly high or low in most of its rows, the
-    /// plainest first. Where a difference is small, or the work of a few rows, it is not here.
+    /// Up to five measured features that are clearly high or low in most of its rows, the clearest
+    /// first. A difference that is small, or that comes from a few rows, is left out.
     pub traits: Vec<Distinction>,
     /// Up to five categories with a value that is clearly commoner here than in the whole table,
     /// by the widest margin first.
@@ -45,24 +53,32 @@ pub struct Distinction {
     pub index: usize,
     /// The feature's name.
     pub name: String,
-    /// The cluster's mean, in the feature's own unit.
+    /// The table's column from which the feature came.
+    pub column: String,
+    /// The value of that column for which the feature is 1, if it stands for one value.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub level: Option<String>,
+    /// The cluster's mean, in the feature's own unit, over the cells that have a value.
     pub mean: f64,
-    /// The mean of all rows.
+    /// How many of the cluster's cells are gaps, which the mean leaves out.
+    pub gaps: usize,
+    /// The mean of all cells that have a value.
     pub overall_mean: f64,
     /// The difference of the two, in standard deviations of all rows.
     pub effect: f64,
-    /// Whether the feature stands for a category, which is better told by its share.
+    /// Whether the feature is 1 for one value of a category, or of a column with only two values,
+    /// and otherwise 0. Its means are then shares.
     pub categorical: bool,
 }
 
-/// The few items of greatest merit so far, the best first.
+/// The few items of highest score so far, the best first.
 struct Best<T>(Vec<(f64, T)>);
 
 impl<T> Best<T> {
-    fn offer(&mut self, most: usize, merit: f64, item: impl FnOnce() -> T) {
-        let rank = self.0.partition_point(|(other, _)| *other >= merit);
+    fn offer(&mut self, most: usize, score: f64, item: impl FnOnce() -> T) {
+        let rank = self.0.partition_point(|(other, _)| *other >= score);
         if rank < most {
-            self.0.insert(rank, (merit, item()));
+            self.0.insert(rank, (score, item()));
             self.0.truncate(most);
         }
     }
@@ -78,54 +94,72 @@ impl<T> Best<T> {
 
 pub fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
     let sizes = sizes(labels, k);
-    let (mut features, mut traits) = (Best::for_each_of(k), Best::for_each_of(k));
-    // How far each row lies from the heart of its cluster.
-    let (mut remoteness, mut varying) = (vec![0.0; labels.len()], 0.0);
-    let mut offsets = vec![0.0; k];
-    for contrast in Contrast::of_each(data, labels, &sizes) {
-        varying += 1.0;
-        for ((far, &score), &label) in remoteness.iter_mut().zip(&contrast.scores).zip(labels) {
-            *far += (score - contrast.leanings[label]) * (score - contrast.leanings[label]);
-            offsets[label] += score * score / sizes[label] as f64;
+    // Each row's squared distance from its cluster's mean, and each cluster's mean squared distance
+    // from the table's mean, both in standard scores.
+    let (mut distances, mut spreads) = (vec![0.0; labels.len()], vec![0.0; k]);
+    let mut contrasts = Vec::new();
+    for (contrast, scores) in Contrast::of_each(data, labels, k) {
+        for ((distance, score), &label) in distances.iter_mut().zip(scores).zip(labels) {
+            // A gap counts as one standard deviation, so that a row of gaps is not typical.
+            let [own, overall] = [score - contrast.clusters[label].score, score]
+                .map(|offset| if offset.is_nan() { 1.0 } else { offset * offset });
+            *distance += own;
+            spreads[label] += overall / sizes[label] as f64;
         }
-        if data.are_coordinates() {
-            continue;
-        }
-        for cluster in 0..k {
-            let describe = || contrast.distinction(data, cluster);
-            features[cluster].offer(MOST_FEATURES, contrast.effect(cluster).abs(), describe);
-            if contrast.is_plain(cluster) && data.features[contrast.index].category().is_none() {
-                traits[cluster].offer(MOST_FEATURES, contrast.leanings[cluster].abs(), describe);
-            }
-        }
+        contrasts.push(contrast);
     }
+    spreads.iter_mut().for_each(|spread| *spread /= contrasts.len().max(1) as f64);
     if let Source::Graph(graph) = &data.source {
         for edge in graph.edges().iter().filter(|edge| labels[edge.from] == labels[edge.to]) {
-            remoteness[edge.from] -= edge.weight;
-            remoteness[edge.to] -= edge.weight;
+            distances[edge.from] -= edge.weight;
+            distances[edge.to] -= edge.weight;
         }
     }
     let mut typical = Best::for_each_of(k);
-    for (row, (far, &label)) in remoteness.iter().zip(labels).enumerate() {
-        typical[label].offer(MOST_TYPICAL, -far, || row);
+    for (row, (distance, &label)) in distances.iter().zip(labels).enumerate() {
+        typical[label].offer(MOST_TYPICAL, -distance, || row);
     }
 
-    let shares = shares::shares(&data.categories, labels, &sizes);
-    let has_features = varying > 0.0 && !data.are_coordinates();
-    let evidence = |cluster: usize| names::Evidence {
-        traits: &traits[cluster].0,
-        shares: &shares[cluster],
-        offset: has_features.then(|| offsets[cluster] / varying),
+    let mut coded = Vec::new();
+    if data.are_coordinates() {
+        contrasts.clear();
+    } else if contrasts.iter().any(|contrast| contrast.is_categorical) {
+        coded = two_values::categories(data);
+    }
+    let shares =
+        shares::shares(&Vec::from_iter(data.categories.iter().chain(&coded)), labels, &sizes);
+    let describe = |(cluster, (shares, typical)): (usize, (Vec<Share>, Best<usize>))| {
+        let (mut features, mut traits) = (Best(Vec::new()), Best(Vec::new()));
+        for contrast in contrasts.iter().filter(|contrast| contrast.clusters[cluster].count > 0) {
+            let distinction = || contrast.distinction(cluster);
+            features.offer(MOST_FEATURES, contrast.effect(cluster).abs(), distinction);
+            if contrast.is_trait(cluster) {
+                traits.offer(MOST_FEATURES, contrast.clusters[cluster].score.abs(), distinction);
+            }
+        }
+        let phrases = names::phrases(&traits.0, &shares, &data.features);
+        let profile = Profile {
+            name: String::new(),
+            size: sizes[cluster],
+            stability: None,
+            features: features.items(),
+            traits: traits.items(),
+            shares,
+            typical: typical.items(),
+        };
+        (profile, phrases)
     };
-    let names = names::distinct(&Vec::from_iter((0..k).map(evidence)), &data.features);
-    let described = features.into_iter().zip(traits).zip(shares).zip(typical);
-    let profile = |((name, size), (((features, traits), shares), typical))| Profile {
-        name,
-        size,
-        features: Best::items(features),
-        traits: Best::items(traits),
-        shares,
-        typical: Best::items(typical),
-    };
-    names.into_iter().zip(sizes).zip(described).map(profile).collect()
+    let (mut profiles, phrases): (Vec<_>, Vec<_>) =
+        shares.into_iter().zip(typical).enumerate().map(describe).unzip();
+
+    let mut names = names::from_phrases(&phrases, (!contrasts.is_empty()).then_some(&spreads));
+    Differences {
+        contrasts: &contrasts,
+        features: &data.features,
+        spreads: &spreads,
+        sizes: &sizes,
+    }
+    .make_distinct(&mut names);
+    profiles.iter_mut().zip(names).for_each(|(profile, name)| profile.name = name);
+    profiles
 }

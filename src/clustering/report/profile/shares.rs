@@ -25,7 +25,7 @@ pub struct Share {
 }
 
 /// For each cluster, the most distinctive value of each category that has one.
-pub fn shares(categories: &[Category], labels: &[usize], sizes: &[usize]) -> Vec<Vec<Share>> {
+pub fn shares(categories: &[&Category], labels: &[usize], sizes: &[usize]) -> Vec<Vec<Share>> {
     let (rows, mut shares) = (labels.len(), vec![Vec::<Share>::new(); sizes.len()]);
     // Each level is tested in each cluster, so that probability is divided among all tests (Bonferroni).
     let tests =

@@ -1,7 +1,8 @@
-//! One space of the data in which the clusters of every candidate are judged.
+//! How much better one Gaussian for each cluster describes the rows than one smooth cloud does.
 //!
-//! Tightness in a graph's own embedding misleads where there are many columns: it is near 1 whenever
-//! the graph falls apart, also where one flag or a few giants broke it.
+//! Every candidate's clusters are measured in the same space. Tightness in a graph's own embedding
+//! is not enough among many columns: it is near 1 whenever the graph falls apart, even if one flag
+//! or a few very large rows broke it.
 
 use std::f64::consts::SQRT_2;
 
@@ -14,6 +15,7 @@ use crate::linear::dense::{add_scaled, symmetric_gram};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
+/// The Gaussians are fitted in this many principal components.
 const COMPONENTS: usize = 20;
 /// No cluster counts as thinner than this share of the mean variance.
 const RIDGE: f64 = 0.03;
@@ -21,8 +23,10 @@ const RIDGE: f64 = 0.03;
 pub struct GaussianFit {
     points: Cloud,
     weights: Option<Vec<f64>>,
+    /// The number of rows in each node.
+    counts: Vec<usize>,
     /// Added to every covariance.
-    blur: Matrix,
+    least_covariance: Matrix,
     /// The logarithm of the volume of one Gaussian for all points.
     whole: f64,
 }
@@ -34,21 +38,38 @@ impl GaussianFit {
         let (points, steps) =
             (scaled.leading(COMPONENTS, progress)?, scaling::steps(&scaled.points, columns));
         let (found, width) = (scaled.components(progress)?, points.width());
-        // A value among a few stands for the whole step around it, so parting them alone gains little.
+        // A discrete value counts as spread over the step around it, so that splitting the rows by
+        // such values alone gains little.
         // The step between two values of a category runs along both of their columns.
         let step = |c: usize| steps[c] * if columns.kinds[c] == Kind::Level { SQRT_2 } else { 1.0 };
         let steps = found.axes.columns(0, width).map_with_location(|c, _, x| x * step(c));
         let ridge = RIDGE * found.variances[..width].iter().sum::<f64>() / width as f64;
-        let blur = symmetric_gram(&steps, &steps) / 12.0
+        let least_covariance = symmetric_gram(&steps, &steps) / 12.0
             + Matrix::identity(width, width) * ridge.max(1e-300);
-        let mut judge = Self { points, weights, blur, whole: 0.0 };
-        judge.whole = judge.volume(&vec![0; judge.points.len()], 1);
-        Ok(judge)
+        let mut fit =
+            Self { points, weights, counts: builder.counts.clone(), least_covariance, whole: 0.0 };
+        fit.whole = fit.volume(&vec![0; fit.points.len()], 1);
+        Ok(fit)
     }
 
     /// How much tighter a Gaussian for each cluster is than one for all, in nats for each row.
     pub fn gain(&self, labels: &[usize], k: usize) -> f64 {
         (self.whole - self.volume(labels, k)).max(0.0)
+    }
+
+    /// The gain less the cost of the labels and of each Gaussian's parameters: how much
+    /// likelier the rows are under the mixture, in nats for each row.
+    pub fn mixture_gain(&self, labels: &[usize], k: usize) -> f64 {
+        let nodes = labels.len() as f64;
+        let parameters = ((k - 1) * (2 * self.points.width() + 1)) as f64;
+        self.gain(labels, k)
+            - entropy(labels, &self.counts, k)
+            - parameters * libm::log(nodes) / (2.0 * nodes)
+    }
+
+    /// Whether there are enough rows to estimate the covariances of k clusters.
+    pub fn has_enough_rows(&self, k: usize) -> bool {
+        self.points.len() >= 10 * k * self.points.width()
     }
 
     /// The mean logarithm of the volume of a row's cluster.
@@ -73,7 +94,7 @@ impl GaussianFit {
         let (pooled, prior) = (scatters.iter().sum::<Matrix>() / total, (2 * width + 5) as f64);
         let volume = |(mut scatter, size): (Matrix, f64)| {
             add_scaled(scatter.as_mut_slice(), prior, pooled.as_slice());
-            let factor = (scatter / (size + prior) + &self.blur).cholesky();
+            let factor = (scatter / (size + prior) + &self.least_covariance).cholesky();
             size / total
                 * factor.map_or(0.0, |factor| {
                     factor.l_dirty().diagonal().iter().map(|&x| libm::log(x)).sum()
@@ -83,14 +104,10 @@ impl GaussianFit {
     }
 }
 
-/// The entropy of the clusters' sizes in rows, which is low where one cluster has nearly all.
+/// The entropy of the clusters' sizes in rows, which is low where one cluster has nearly all rows.
 pub fn entropy(labels: &[usize], counts: &[usize], k: usize) -> f64 {
     let (mut sizes, total) = (vec![0; k], counts.iter().sum::<usize>() as f64);
     labels.iter().zip(counts).for_each(|(&label, count)| sizes[label] += count);
-    sizes
-        .iter()
-        .filter(|&&size| size > 0)
-        .map(|&size| size as f64 / total)
-        .map(|p| -p * libm::log(p))
-        .sum()
+    let shares = sizes.iter().filter(|&&size| size > 0).map(|&size| size as f64 / total);
+    shares.map(|share| -share * libm::log(share)).sum()
 }

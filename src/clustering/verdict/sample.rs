@@ -1,4 +1,4 @@
-//! A sample for the verdict, in which repeated rows do not pass for groups.
+//! The sample of rows on which the verdict is found. Repeated rows must not pass for groups in it.
 
 use std::borrow::Cow;
 
@@ -16,11 +16,12 @@ use crate::linear::order;
 
 /// Fewer distinct rows than this are groups of their own, however they came to be repeated.
 const LEAST_DISTINCT: usize = 20;
-/// Where the measurements' digits leave this many places for each row, few rows agree by chance.
-const ROOMY: f64 = 1000.0;
+/// If the precision of the numbers allows this many different rows for each real one, then equal
+/// rows are copies and not coincidences.
+const SPARSE: f64 = 1000.0;
 
-/// At most so many `rows`, scaled. Copies count once. Rows that agree because their values are few
-/// or rounded all count, and are spread over their steps, or every lattice would look like groups.
+/// At most this many `rows`, scaled. Copies count once. Rows that are equal because their values are
+/// few or rounded all count, and get noise as wide as one step, or every lattice would look like groups.
 pub fn sample(builder: &GraphBuilder, rows: usize, scale: Scale) -> Matrix {
     let mut all = Vec::from_iter(0..builder.rows.nrows());
     let mut drawn = all.partial_shuffle(&mut ChaCha8Rng::seed_from_u64(0), rows).0.to_vec();
@@ -32,12 +33,13 @@ pub fn sample(builder: &GraphBuilder, rows: usize, scale: Scale) -> Matrix {
     if distinct.len() < drawn.len() {
         let measures =
             (0..builder.rows.ncols()).filter(|&c| builder.columns.kinds[c] == Kind::Continuous);
-        let places = |c: usize| {
+        let possible_values = |c: usize| {
             let gaps = gaps(distinct.iter().map(|&row| builder.rows[(row, c)]).collect());
             1.0 + gaps.iter().sum::<f64>() / gaps.iter().copied().fold(f64::INFINITY, f64::min)
         };
-        let is_roomy = measures.clone().map(places).product::<f64>() > ROOMY * drawn.len() as f64;
-        if is_roomy && distinct.len() >= LEAST_DISTINCT {
+        let are_copies =
+            measures.clone().map(possible_values).product::<f64>() > SPARSE * drawn.len() as f64;
+        if are_copies && distinct.len() >= LEAST_DISTINCT {
             drawn = distinct;
         } else {
             rounded.extend(measures);
@@ -63,7 +65,7 @@ pub fn sample(builder: &GraphBuilder, rows: usize, scale: Scale) -> Matrix {
     scaled
 }
 
-/// Between each of the distinct `values` and the next.
+/// The distance from each of the distinct `values` to the next.
 fn gaps(mut values: Vec<f64>) -> Vec<f64> {
     order::sort_by(&mut values, |&value| value);
     values.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap > 0.0).collect()

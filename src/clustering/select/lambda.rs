@@ -9,13 +9,14 @@ use crate::clustering::report::LambdaReason;
 use crate::clustering::{Method, Start};
 use crate::runtime::progress::Progress;
 
-/// The multiples of the rule's λ that are tried in turn. ℓ1 also wears down the entries inside a
-/// cluster, so it bears less.
+/// The multiples of the rule's λ that are tried in turn. ℓ1 also shrinks the entries inside a
+/// cluster, so it gets smaller multiples.
 const SHARES: [f64; 3] = [1.0, 0.25, 0.03125];
 const L1_SHARES: [f64; 3] = [0.25, 0.0625, 0.0078125];
-/// A trial with fewer iterations than this cannot show harm, and takes long all the same.
+/// A trial with fewer iterations than this cannot show harm, and is only this short on a table
+/// so large that each iteration is slow.
 const LEAST_TRIAL: usize = 10;
-/// Moving one node in so many can do no harm worth another run.
+/// A run that moves at most one node in this many counts as harmless.
 const FEW_MOVED: usize = 200;
 
 /// A finished run, and its nodes' clusters.
@@ -27,7 +28,7 @@ pub struct Outcome {
 pub struct Chosen {
     pub task: Task,
     pub lambda_reason: LambdaReason,
-    /// The end of this very task, if a trial has been there, so that it need not be run again.
+    /// The end of this task, if a trial has computed it already.
     pub finished_trial: Option<Outcome>,
 }
 

@@ -1,0 +1,126 @@
+//! Chooses the graph for a given k.
+
+use super::candidates::Candidates;
+use super::consensus::Voters;
+use super::gaussian_fit::GaussianFit;
+use super::score::Information;
+use crate::Result;
+use crate::clustering::graph::builder::{GraphBuilder, GraphSpec};
+use crate::clustering::graph::mend::LARGEST_STRAY;
+use crate::clustering::report::ChoiceReason;
+use crate::clustering::spectrum::Accuracy;
+use crate::clustering::trial::{RepairedGraph, Trial};
+use crate::clustering::verdict::deciding_column;
+use crate::clustering::{GraphKind, Scale, Space};
+use crate::runtime::progress::Progress;
+
+/// A sample has at least this many nodes for each cluster.
+const NODES_PER_CLUSTER: usize = 100;
+/// A separate piece of the graph is a group if it has this many nodes. Smaller pieces are often
+/// near copies of one row.
+const LEAST_GROUP: usize = 20;
+/// A partition's weight in the vote is its score to this power, so only near ties are outvoted.
+const VOTE_POWER: f64 = 10.0;
+/// Clusters this tight in the embedding are plainly separate. They win unless their score is under
+/// the share `NEARLY_BEST` of the highest, as it is when they only split off copies of one row.
+const SEPARATE: f64 = 0.99;
+const NEARLY_BEST: f64 = 0.8;
+
+pub fn choose(
+    builder: &mut GraphBuilder,
+    candidates: &Candidates,
+    k: usize,
+    progress: &mut Progress,
+) -> Result<(GraphSpec, ChoiceReason)> {
+    let default = candidates.for_given_k[0];
+    if candidates.for_given_k.len() == 1 {
+        return Ok((default, ChoiceReason::Only));
+    }
+    let mut sample = builder.sample(builder.columns.shape.sample_size().max(NODES_PER_CLUSTER * k));
+    // A sample may miss a small group that is separate in the whole table.
+    let local = candidates.for_open_k[0];
+    let is_auto = builder.plan.kind == GraphKind::Auto;
+    if sample.is_some() && is_auto && has_separate_groups(builder, local, k, LEAST_GROUP, progress)?
+    {
+        return Ok((local, ChoiceReason::Separate));
+    }
+    let builder = match &mut sample {
+        Some(sample) => sample,
+        None => builder,
+    };
+
+    // Scaling can stretch the noise of narrow columns until it bridges a gap in a wide one.
+    if is_auto
+        && builder.plan.scale.is_none()
+        && builder.plan.space.is_none()
+        && !builder.columns.is_wide()
+    {
+        let unscaled =
+            GraphSpec { scale: Scale::None, space: Space::Columns, kind: GraphKind::Local };
+        let least = (builder.counts.len() / (5 * k)).max(LEAST_GROUP);
+        if has_separate_groups(builder, unscaled, k, least, progress)?
+            && !has_separate_groups(builder, local, k, least, progress)?
+        {
+            return Ok((unscaled, ChoiceReason::Unscaled));
+        }
+    }
+
+    let (specs, tried) = (&candidates.for_given_k, candidates.for_given_k.len());
+    let mut trials = Vec::new();
+    for (done, &spec) in specs.iter().enumerate() {
+        progress.report("trying graphs", done, tried)?;
+        let Trial { rough, repaired, .. } =
+            Trial::new(builder, spec, k, Accuracy::Rough, progress)?;
+        trials.push((rough, repaired.components.len()));
+    }
+    let (merits, reason): (Vec<f64>, _) = if builder.columns.is_low_dimensional() {
+        // A graph in more than k pieces does not say which of them belong together.
+        let merits =
+            trials.iter().map(|(rough, pieces)| rough.tightness - pieces.saturating_sub(k) as f64);
+        (merits.collect(), ChoiceReason::Tightest { tried })
+    } else {
+        let information =
+            Information::Gaussian(GaussianFit::new(builder, candidates.scale, progress)?);
+        let scores =
+            Vec::from_iter(trials.iter().map(|(rough, _)| information.score_for_given_k(rough, k)));
+        let least = NEARLY_BEST * scores.iter().copied().fold(0.0, f64::max);
+        if let Some(separate) =
+            (0..tried).find(|&i| trials[i].0.tightness >= SEPARATE && scores[i] >= least)
+        {
+            return Ok((specs[separate], ChoiceReason::Separate));
+        }
+        let labels = || trials.iter().map(|(rough, _)| &rough.labels[..]);
+        let voters = Voters::new(scores.into_iter().zip(labels()), VOTE_POWER);
+        let merits = labels().map(|labels| voters.agreement(labels));
+        (merits.collect(), ChoiceReason::Compact { tried })
+    };
+    // A tie goes to the earlier candidate.
+    let best = (0..tried).rev().max_by(|&a, &b| merits[a].total_cmp(&merits[b]));
+    Ok((best.map_or(default, |best| specs[best]), reason))
+}
+
+/// Whether the graph falls into exactly k groups of at least `least` nodes and some outliers,
+/// and not merely because one
+/// column has only a few values.
+fn has_separate_groups(
+    builder: &mut GraphBuilder,
+    spec: GraphSpec,
+    k: usize,
+    least: usize,
+    progress: &mut Progress,
+) -> Result<bool> {
+    let RepairedGraph { graph, components, .. } =
+        RepairedGraph::new(builder.graph(spec, Some(k), progress)?);
+    builder.cache(spec, k, graph);
+    let large = components.iter().filter(|piece| piece.len() > LARGEST_STRAY).count();
+    if large != k || components[k - 1].len() < least {
+        return Ok(false);
+    }
+    let mut labels = vec![0; builder.counts.len()];
+    for (label, piece) in components.iter().take(k).enumerate() {
+        piece.iter().for_each(|&node| labels[node] = label);
+    }
+    let deciding =
+        deciding_column(&builder.rows, builder.columns, &builder.nodes.per_row(&labels), k);
+    Ok(!deciding.is_some_and(|column| builder.columns.kinds[column].is_discrete()))
+}

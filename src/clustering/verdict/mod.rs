@@ -1,0 +1,175 @@
+//! Says how far the clusters can be trusted.
+//!
+//! Groups are what shapeless data lacks, so the table is compared with one smooth cloud and with a
+//! shuffled copy. Groups are also what comes back, so the clusters are compared with those of
+//! resamples.
+
+mod columns;
+mod outliers;
+mod references;
+mod sample;
+pub mod stability;
+
+pub use columns::deciding_column;
+pub use outliers::typicality;
+
+use super::graph::Graph;
+use super::graph::builder::{GraphBuilder, GraphSpec};
+use super::report::{Doubt, Verdict};
+use super::select::GaussianFit;
+use super::spectrum::Spectrum;
+use super::{Scale, Structure};
+use crate::Result;
+use crate::runtime::progress::Progress;
+use columns::{DEEP_VALLEY, SHALLOW_VALLEY, SingleColumns};
+use references::Comparison;
+use stability::{Resample, UNSTABLE};
+
+/// The ratios of eigenvalues under which groups are clear, and weak. Generated tables without
+/// groups stay above the first, and four in five stay above the second.
+const CLEAR: f64 = 0.57;
+const WEAK: f64 = 0.7;
+/// A first comparison takes 300 rows, and a ratio under this makes a second with 1,000 needless.
+const BEYOND_DOUBT: f64 = 0.3;
+/// A shuffled copy whose eigenvalue is under this share of the smooth cloud's is already cut there,
+/// so the table cannot beat it at that eigenvalue.
+const CUT_ALREADY: f64 = 0.25;
+const ROWS_FOR_VALLEYS: usize = 100;
+/// Groups that overlap have no valley between them. They count as weak if their Gaussian mixture
+/// fits better than one Gaussian by this many nats for each row.
+const BETTER_FIT: f64 = 0.3;
+/// How many resamples check clusters that would be called clear.
+const QUICK_RESAMPLES: u64 = 3;
+/// A chosen k is in doubt if the other good partitions agree with its clusters less than this. Of 200
+/// public tables, 15 are called clear although 90% of their rows give quite different clusters (ARI
+/// under 0.7). With this and the resamples, 3 are.
+const LEAST_AGREEMENT: f64 = 0.75;
+
+/// The plain spectral clusters that a verdict is about.
+pub struct Clusters<'a> {
+    pub spec: GraphSpec,
+    pub k: usize,
+    /// The cluster of each node.
+    pub labels: &'a [usize],
+    /// If k was chosen, how well the other good partitions agree with these clusters.
+    pub agreement: Option<f64>,
+}
+
+/// The verdict on a table, and the columns that make its groups each on their own, if any do.
+/// `scale` is the scaling that suits the table.
+pub fn of_points(
+    builder: &mut GraphBuilder,
+    scale: Scale,
+    clusters: &Clusters,
+    progress: &mut Progress,
+) -> Result<(Verdict, Vec<usize>)> {
+    let &Clusters { spec, k, labels, agreement } = clusters;
+    let scale = match spec.scale {
+        Scale::None => Scale::None,
+        // Without compression, the thin end of a long tail would pass for groups.
+        _ if builder.columns.is_low_dimensional() => Scale::Balanced,
+        _ => scale,
+    };
+    let of_rows = builder.nodes.per_row(labels);
+    let single = SingleColumns::new(&builder.rows, builder.columns, &of_rows, k);
+    let valley = match single.deepest_valley {
+        ..DEEP_VALLEY => Structure::Clear,
+        ..SHALLOW_VALLEY => Structure::Weak,
+        _ => Structure::None,
+    };
+    let mut verdict =
+        Verdict { structure: compare(builder, scale, k, valley, progress)?, doubt: None };
+    if verdict.structure == Structure::None
+        && has_overlapping_groups(builder, scale, labels, k, progress)?
+    {
+        verdict.structure = Structure::Weak;
+    }
+    if verdict.structure == Structure::Clear {
+        let resample = |seed| Resample::of_points(builder, spec, (labels, k), seed, progress);
+        let resamples = (0..QUICK_RESAMPLES).map(resample).collect::<Result<Vec<_>>>()?;
+        verdict =
+            with_stability(verdict, &stability::stability(&resamples, labels, &builder.counts, k));
+    }
+    if agreement.is_some_and(|agreement| agreement < LEAST_AGREEMENT) {
+        verdict = verdict.doubted(Doubt::UncertainK);
+    }
+    Ok((verdict, single.deciding))
+}
+
+/// Clusters that do not come back are never clear.
+pub fn with_stability(verdict: Verdict, stability: &[f64]) -> Verdict {
+    match stability.iter().any(|&of_cluster| of_cluster < UNSTABLE) {
+        true => verdict.doubted(Doubt::Unstable),
+        false => verdict,
+    }
+}
+
+/// The table must beat a smooth cloud. It must also beat a shuffled copy, except as far as the
+/// `valley` in one of its columns shows groups, since shuffling keeps that valley.
+fn compare(
+    builder: &GraphBuilder,
+    scale: Scale,
+    k: usize,
+    valley: Structure,
+    progress: &mut Progress,
+) -> Result<Structure> {
+    let mut found = Structure::None;
+    for rows in [300.max(20 * k), 1000.max(60 * k)] {
+        let sample = sample::sample(builder, rows, scale);
+        let comparison = Comparison::new(&sample, builder.columns, k, progress)?;
+        let smooth = comparison.smooth_cloud(progress)?;
+        let ratio = comparison.ratio(&smooth, &smooth, 0.0);
+        found = structure(ratio);
+        // Shuffling a wide table gives noise, which is a smooth cloud. In a tiny table, a real
+        // valley could not be told from chance, and so could not make up for the shuffled copy.
+        let can_shuffle = !builder.columns.is_wide() && sample.nrows() >= ROWS_FOR_VALLEYS;
+        if can_shuffle && found.strength() > valley.strength() {
+            let shuffled =
+                comparison.ratio(&comparison.shuffled_copy(progress)?, &smooth, CUT_ALREADY);
+            found =
+                std::cmp::max_by_key(structure(ratio.max(shuffled)), valley, |of| of.strength());
+        }
+        if (found == Structure::Clear && ratio < BEYOND_DOUBT) || rows >= builder.rows.nrows() {
+            break;
+        }
+    }
+    Ok(found)
+}
+
+fn has_overlapping_groups(
+    builder: &mut GraphBuilder,
+    scale: Scale,
+    labels: &[usize],
+    k: usize,
+    progress: &mut Progress,
+) -> Result<bool> {
+    // Gaussians fit the few values of a discrete column well, groups or not.
+    if builder.columns.kinds.iter().any(|kind| kind.is_discrete()) {
+        return Ok(false);
+    }
+    let fit = GaussianFit::new(builder, scale, progress)?;
+    Ok(fit.has_enough_rows(k) && fit.mixture_gain(labels, k) > BETTER_FIT)
+}
+
+/// The verdict on a graph that the user gave. Its edges, rewired at random, would leave no eigenvalue
+/// far under `1 − 2√(1/degree − 1/nodes)`; and a graph that is only long or flat has no gap after its k-th.
+pub fn of_graph(graph: &Graph, spectrum: &Spectrum, k: usize) -> Verdict {
+    let (sum, squares) = graph.edges().iter().fold((0.0, 0.0), |(sum, squares), edge| {
+        (sum + edge.weight, squares + edge.weight * edge.weight)
+    });
+    let degree = 2.0 * sum * sum / squares / graph.nodes() as f64;
+    let absent = (1.0 - degree / graph.nodes() as f64).max(0.0);
+    let random = (1.0 - 2.0 * ((degree - 1.0).max(0.0) * absent).sqrt() / degree).max(0.05);
+    let last = spectrum.values[k - 1];
+    let ratio =
+        (spectrum.values[1] / random).max(last / spectrum.next_value(k).max(f64::MIN_POSITIVE));
+    Verdict { structure: structure(ratio), doubt: None }
+}
+
+fn structure(ratio: f64) -> Structure {
+    match ratio {
+        ..CLEAR => Structure::Clear,
+        ..WEAK => Structure::Weak,
+        _ => Structure::None,
+    }
+}

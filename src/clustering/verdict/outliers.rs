@@ -1,0 +1,149 @@
+//! Finds the rows that lie far from every cluster.
+//!
+//! Each cluster is represented by a sample of its own nodes. A node's isolation is its distance to
+//! the third nearest of them. That suits clusters of any shape, and does not shrink with their size.
+
+use crate::Result;
+use crate::clustering::Scale;
+use crate::clustering::graph::builder::GraphBuilder;
+use crate::clustering::space::columns::Kind;
+use crate::clustering::space::projection::MOST_COMPONENTS;
+use crate::linear::cloud::{Cloud, Panels, squared_distance};
+use crate::linear::order;
+use crate::runtime::progress::Progress;
+
+/// How many of its nodes represent a cluster.
+const REPRESENTATIVES: usize = 64;
+/// Isolation is the distance to this nearest representative, so that a pair of outliers is found too.
+const RANK: usize = 3;
+/// An outlier is this many times as isolated as nine tenths of a cluster.
+const OUTLYING: f64 = 2.5;
+/// The usual isolation is at least this share of the median distance within the cluster. Outliers of
+/// a Gaussian cluster then begin about four standard deviations from its centre.
+const WIDTH_SHARE: f64 = 0.8;
+
+/// For each node, what its confidence is multiplied by: 1 for an ordinary node, falling to 0 for an
+/// outlier. `scale` is the scaling of the graph that gave the `labels`.
+pub fn typicality(
+    builder: &mut GraphBuilder,
+    scale: Scale,
+    labels: &[usize],
+    k: usize,
+    progress: &mut Progress,
+) -> Result<Vec<f64>> {
+    let columns = builder.columns;
+    if columns.is_wide() {
+        return Ok(of_points(
+            &builder.scaled(scale).leading(MOST_COMPONENTS, progress)?,
+            labels,
+            k,
+        ));
+    }
+    // Balancing compresses long tails, which would hide the outliers. A rare category is no outlier.
+    let scale = if scale == Scale::Balanced { Scale::Range } else { scale };
+    let is_number = |&c: &usize| matches!(columns.kinds[c], Kind::FewValues | Kind::Continuous);
+    let numbers = Vec::from_iter((0..columns.kinds.len()).filter(is_number));
+    if numbers.is_empty() {
+        return Ok(vec![1.0; labels.len()]);
+    }
+    Ok(of_points(
+        &Cloud::from_rows(&builder.scaled(scale).points.select_columns(&numbers)),
+        labels,
+        k,
+    ))
+}
+
+fn of_points(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
+    let mut members = vec![Vec::new(); k];
+    labels.iter().enumerate().for_each(|(node, &label)| members[label].push(node));
+    // A cluster too small to be represented is no evidence that its nodes are ordinary.
+    members.retain(|nodes| nodes.len() > RANK + 1);
+    let representatives = Vec::from_iter(members.iter().map(|nodes| {
+        Vec::from_iter(nodes.iter().copied().step_by(nodes.len().div_ceil(REPRESENTATIVES)))
+    }));
+    let own = Vec::from_iter(
+        members.iter().zip(&representatives).map(|(nodes, of)| isolation(points, nodes, of)),
+    );
+    let overall = ninth_decile(own.concat());
+    if overall == 0.0 {
+        return vec![1.0; labels.len()];
+    }
+    // An outlier must also be isolated by the measure of the whole table, or a very tight cluster
+    // would make its neighbours outliers; and by the cluster's width, or the tail of a line would be.
+    let usual = |(own, representatives): (&Vec<f64>, &Vec<usize>)| {
+        ninth_decile(own.clone())
+            .max(overall)
+            .max(WIDTH_SHARE * median_distance(points, representatives))
+    };
+    let usual = Vec::from_iter(own.iter().zip(&representatives).map(usual));
+
+    let mut ratios = vec![f64::INFINITY; labels.len()];
+    for ((nodes, own), usual) in members.iter().zip(own).zip(&usual) {
+        nodes.iter().zip(own).for_each(|(&node, isolation)| ratios[node] = isolation / usual);
+    }
+    let suspects = Vec::from_iter((0..labels.len()).filter(|&node| ratios[node] >= OUTLYING));
+    for (representatives, usual) in representatives.iter().zip(&usual) {
+        for (&node, isolation) in suspects.iter().zip(isolation(points, &suspects, representatives))
+        {
+            ratios[node] = ratios[node].min(isolation / usual);
+        }
+    }
+    ratios.iter().map(|ratio| ((OUTLYING - ratio) / (OUTLYING - 1.0)).clamp(0.0, 1.0)).collect()
+}
+
+/// For each of the `nodes`, the distance to its third nearest representative other than itself.
+fn isolation(points: &Cloud, nodes: &[usize], representatives: &[usize]) -> Vec<f64> {
+    let (queries, mut found) =
+        (Vec::from_iter(nodes.iter().map(|&node| points.point(node))), Vec::new());
+    Panels::new(&points.select(representatives)).distances(&queries, |query, squares| {
+        let mut nearest = [f64::INFINITY; RANK];
+        for (&square, &other) in squares.iter().zip(representatives) {
+            if square < nearest[RANK - 1] && other != nodes[query] {
+                let place = nearest.partition_point(|&near| near <= square);
+                nearest.copy_within(place..RANK - 1, place + 1);
+                nearest[place] = square;
+            }
+        }
+        found.push(nearest[RANK - 1].sqrt());
+    });
+    found
+}
+
+fn median_distance(points: &Cloud, nodes: &[usize]) -> f64 {
+    let pairs = (0..nodes.len()).flat_map(|a| (0..a).map(move |b| [nodes[a], nodes[b]]));
+    order::median(pairs.map(|[a, b]| squared_distance(points.point(a), points.point(b))).collect())
+        .sqrt()
+}
+
+fn ninth_decile(mut values: Vec<f64>) -> f64 {
+    let rank = values.len().saturating_sub(1) * 9 / 10;
+    if values.is_empty() { 0.0 } else { order::select(&mut values, rank) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A ring of 300 points with radius 1, then 100 points on a line far away, then the `others`.
+    fn outliers_among(others: &[[f64; 2]]) -> Vec<usize> {
+        let ring = (0..300).map(|i| [libm::cos(f64::from(i)), libm::sin(f64::from(i))]);
+        let line = (0..100).map(|i| [20.0 + f64::from(i) / 50.0, 0.0]);
+        let points =
+            Cloud::new(ring.chain(line).chain(others.iter().copied()).flatten().collect(), 2);
+        let labels =
+            Vec::from_iter((0..points.len()).map(|node| usize::from((300..400).contains(&node))));
+        let typicality = of_points(&points, &labels, 2);
+        (0..points.len()).filter(|&node| typicality[node] == 0.0).collect()
+    }
+
+    #[test]
+    fn a_far_node_and_a_far_pair_are_outliers() {
+        assert_eq!(outliers_among(&[]), [0; 0]);
+        assert_eq!(outliers_among(&[[-6.0, 0.0], [9.0, 9.0], [9.0, 9.01]]), [400, 401, 402]);
+    }
+
+    #[test]
+    fn a_node_near_another_cluster_than_its_own_is_no_outlier() {
+        assert_eq!(outliers_among(&[[21.0, 0.0]]), [0; 0]);
+    }
+}
