@@ -8,6 +8,7 @@ import warnings
 import approximations
 import formats
 import limits
+import networks
 import peers
 import pipeline
 import quality
@@ -50,6 +51,7 @@ PARTS = {
     "without-k": pipeline.without_k,
     "grid": pipeline.grid,
     "growth": pipeline.growth,
+    "networks": networks.main,
     "limits": limits.main,
     "formats": formats.main,
     "neighbours": approximations.neighbours,

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::assign::kmeans::{KMeans, silhouettes};
 use super::assign::numbering::{differences, in_order_of_appearance};
 use super::budget;
+use super::classes::Classes;
 use super::model::Model;
 use super::optimise::{Run, TraceEntry, Weights};
 use super::plan::{GraphPlan, RunPlan};
@@ -141,7 +142,7 @@ impl Clusterer {
     /// The stability of each of the [`node_labels`](Self::node_labels), once every resample is there.
     fn stability(&self) -> Option<Vec<f64>> {
         (self.resamples.len() == RESAMPLES).then(|| {
-            stability(&self.resamples, self.node_labels(), &self.model.nodes.counts(), self.model.k)
+            stability(&self.resamples, self.node_labels(), &self.model.counts(), self.model.k)
         })
     }
 
@@ -226,7 +227,12 @@ impl Clusterer {
         let (scale, space) = model.scale_and_space();
         let setup = Setup {
             structure: verdict.structure,
-            verdict: verdict.sentence(),
+            verdict: if model.network.is_some() {
+                verdict.network_sentence()
+            } else {
+                verdict.sentence()
+            },
+            regularise: model.network.as_ref().map(|network| network.tau),
             choices: Vec::new(),
             space,
             k: model.k,
@@ -247,7 +253,11 @@ impl Clusterer {
         };
         let tried = model.evidence.as_ref().and_then(|evidence| Some(evidence.k_scores.last()?.k));
         let reason = model.points.as_ref().map(|points| points.reason);
-        Setup { choices: report::choices(&setup, reason, tried, self.lambda_reason), ..setup }
+        let tau_reason = model.network.as_ref().map(|network| network.reason);
+        Setup {
+            choices: report::choices(&setup, reason, tau_reason, tried, self.lambda_reason),
+            ..setup
+        }
     }
 
     /// The clusters at the current iterate, and all that is known about them.
@@ -264,7 +274,9 @@ impl Clusterer {
         let confidence =
             Vec::from_iter(confidence.iter().zip(&model.typicality).map(|(c, t)| c * t));
         let typicality = model.nodes.per_row(&model.typicality);
-        let mut clusters = profile::profiles(&self.data, &labels, k);
+        let mut confidence = model.nodes.per_row(&confidence);
+        model.unlabelled().iter().for_each(|&row| confidence[row] = 0.0);
+        let mut clusters = profile::profiles(&self.data, &labels, model.unlabelled(), k);
         if let Some(stability) = self.stability() {
             for (&label, &own) in labels.iter().zip(&matched) {
                 clusters[label].stability = Some(stability[own]);
@@ -272,13 +284,15 @@ impl Clusterer {
         }
         let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, k));
         let (cut, plain_cut) = (cut(node_labels), cut(&model.plain));
-        let moved = differences(&matched, &plain);
+        let moved = self.moved(&matched, &plain);
         let moved_share = moved as f64 / labels.len() as f64;
         let run_note = report::run_note(run, setup.rule.lambda, (cut, plain_cut), moved_share);
         let notes: Vec<_> = model.notes.iter().chain(&run_note).map(Note::coded).collect();
         Report {
             setup,
-            confidence: model.nodes.per_row(&confidence),
+            confidence,
+            unlabelled: model.unlabelled().to_vec(),
+            modularity: model.modularity(node_labels),
             outliers: (0..labels.len()).filter(|&row| typicality[row] == 0.0).collect(),
             clusters,
             objective: run.latest().objective,
@@ -286,11 +300,7 @@ impl Clusterer {
             trace: run.trace.clone(),
             quality: 1.0 - cut,
             scores: self.scores(&labels),
-            confusion: self
-                .data
-                .classes
-                .as_ref()
-                .and_then(|classes| Confusion::new(classes, &labels, k)),
+            confusion: self.classes().and_then(|classes| Confusion::new(&classes, &labels, k)),
             plain: Plain { moved, quality: 1.0 - plain_cut, scores: self.scores(&plain) },
             suggestions: model.evidence.iter().flat_map(|e| e.suggestions.clone()).collect(),
             k_scores: model.evidence.iter().flat_map(|e| e.k_scores.clone()).collect(),
@@ -310,7 +320,20 @@ impl Clusterer {
     }
 
     pub(super) fn scores(&self, labels: &[usize]) -> Option<Scores> {
-        self.data.classes.as_ref().map(|classes| Scores::against(classes, labels))
+        self.classes().map(|classes| Scores::against(&classes, labels))
+    }
+
+    /// The true classes of the labelled rows, if any of those has one.
+    fn classes(&self) -> Option<Classes> {
+        let mut classes = self.data.classes.clone()?;
+        self.model.unlabelled().iter().for_each(|&row| classes.codes[row] = None);
+        classes.codes.iter().any(Option::is_some).then_some(classes)
+    }
+
+    /// How many labelled rows have different clusters in the two lists.
+    pub(super) fn moved(&self, labels: &[usize], plain: &[usize]) -> usize {
+        let unlabelled = self.model.unlabelled().iter().filter(|&&row| labels[row] != plain[row]);
+        differences(labels, plain) - unlabelled.count()
     }
 }
 

@@ -23,6 +23,8 @@ pub struct Data {
     /// What each column of the points stands for. A graph has none.
     pub(crate) features: Vec<Feature>,
     pub(crate) categories: Vec<Category>,
+    /// The name of each node of a graph. It is empty if the nodes have no names.
+    pub(crate) node_names: Vec<String>,
     /// The encoder that made the points, if they came from a table.
     pub(crate) encoder: Option<Arc<Encoder>>,
     /// If the points were made from distances, how well they reproduce the distances, from 0 to 1.
@@ -38,7 +40,7 @@ pub(crate) enum Source {
 impl Data {
     /// The contents of a table, with its feature names, categories and classes.
     pub fn from_dataset(dataset: Dataset) -> Result<Self> {
-        let Dataset { values, features, categories, classes, encoder, .. } = dataset;
+        let Dataset { values, features, categories, classes, encoder, node_names, .. } = dataset;
         let mut data = match values {
             Values::Points(points) => Self::with_schema(points, features)?,
             Values::Affinity(weights) => Self::affinity(&weights)?,
@@ -46,6 +48,7 @@ impl Data {
             Values::Edges { nodes, edges } => Self::edges(nodes, edges)?,
         };
         (data.categories, data.encoder) = (categories, encoder.map(Arc::new));
+        data.node_names = node_names;
         classes.into_iter().try_fold(data, Self::with_labels)
     }
 
@@ -185,7 +188,15 @@ impl Data {
 
     fn new(source: Source) -> Self {
         let (features, categories) = (Vec::new(), Vec::new());
-        Self { source, classes: None, features, categories, encoder: None, distance_fit: None }
+        Self {
+            source,
+            classes: None,
+            features,
+            categories,
+            encoder: None,
+            distance_fit: None,
+            node_names: Vec::new(),
+        }
     }
 
     /// Whether the points were made from distances. Their columns then share a unit, and mean

@@ -39,6 +39,7 @@ mod classes;
 mod clusterer;
 mod data;
 mod model;
+mod network;
 mod options;
 mod plan;
 mod report;

@@ -6,15 +6,16 @@ use std::sync::Arc;
 use super::data::Source;
 use super::graph::Graph;
 use super::graph::builder::{GraphBuilder, GraphSpec};
-use super::plan::{FEW_ROWS, GraphPlan};
+use super::network::{self, Communities, Mixing, NetworkModel};
+use super::plan::GraphPlan;
 use super::report::{ChoiceReason, GraphSummary, Note, Verdict};
 use super::select::{self, Candidates, Evidence, Selection};
 use super::space::nodes::Nodes;
 use super::space::{FittedSpace, Prepared};
-use super::spectrum::{Accuracy, Spectrum};
+use super::spectrum::Spectrum;
 use super::verdict::{self, stability::Resample};
 use super::{Data, GraphKind, Scale, Space, Structure, assign};
-use crate::clustering::trial::{RepairedGraph, Trial};
+use crate::clustering::trial::Trial;
 use crate::dataset::Encoder;
 use crate::linear::cloud::sizes;
 use crate::linear::order;
@@ -27,6 +28,8 @@ pub struct Model {
     pub k: usize,
     /// How rows become points. A graph that the user gave has no points.
     pub points: Option<PointModel>,
+    /// What only a graph that the user gave has.
+    pub network: Option<NetworkModel>,
     pub nodes: Nodes,
     /// The weight of each node in k-means, unless all weigh the same.
     weights: Option<Vec<f64>>,
@@ -60,9 +63,7 @@ impl Model {
             Source::Points(points) => Self::of_points(points, data, plan, progress)?,
             Source::Graph(graph) => Self::of_graph(graph, plan, progress)?,
         };
-        let Self { k, summary: GraphSummary { kind, component_sizes, .. }, .. } = &model;
-        let sizes = (component_sizes.len() > *k).then(|| component_sizes.clone());
-        model.notes.extend(sizes.map(|sizes| Note::Components { sizes, k: *k, kind: *kind }));
+
         if let Some(Evidence { suggestions, .. }) = &model.evidence {
             let stands_out = model.verdict.structure != Structure::None;
             model.notes.insert(
@@ -76,21 +77,19 @@ impl Model {
         Ok(model)
     }
 
-    fn of_graph(graph: &Graph, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
-        check_enough(plan.k, graph.nodes(), "nodes")?;
-        let (k, evidence) =
-            given_or_suggested(plan.k, || select::evidence_of_graph(graph, progress))?;
-        let spectrum = Spectrum::new(graph, k, accuracy(&plan, false, graph.nodes(), k), progress)?;
-        let nodes = Nodes::one_for_each_row(graph.nodes());
+    fn of_graph(whole: &Graph, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
+        let Communities { network, graph, nodes, k, spectrum, labels, verdict, evidence, notes } =
+            Communities::find(whole, &plan, progress)?;
         Ok(Self {
-            summary: summary(&RepairedGraph::new(graph.clone()), &nodes.counts(), None, None),
-            plain: assign::plain(&spectrum.start(k), None, None, &plan),
-            verdict: verdict::of_graph(graph, &spectrum, k),
+            summary: summary(whole, &whole.components(), &vec![1; whole.nodes()], None, None),
+            plain: labels,
             typicality: vec![1.0; graph.nodes()],
-            graph: graph.clone(),
             points: None,
+            network: Some(network),
             weights: None,
-            notes: Vec::new(),
+            graph,
+            verdict,
+            notes,
             plan,
             k,
             nodes,
@@ -105,14 +104,18 @@ impl Model {
         plan: GraphPlan,
         progress: &mut Progress,
     ) -> Result<Self> {
+        if let Some(tau) = plan.regularise {
+            let rule = "left out for a table of points; it applies to a list of edges or an affinity matrix";
+            return Err(Error::invalid("regularise", tau, rule));
+        }
         let Prepared { rows, columns, row_order, preparation, unrelated } =
             Prepared::new(points, &data.features, plan.kind.is_explicit());
         let builder = &mut GraphBuilder::new(rows, &columns, &plan);
-        check_enough(plan.k, builder.distinct_rows(), "distinct rows")?;
+        check_enough(plan.k, builder.distinct_rows())?;
         let candidates = Candidates::new(builder, progress)?;
         let Selection { spec, reason, k, evidence } =
             select::select(builder, &candidates, plan.k, progress)?;
-        let accuracy = accuracy(&plan, spec.is_repaired(), builder.counts.len(), k);
+        let accuracy = plan.accuracy(spec.is_repaired(), builder.counts.len(), k);
         let Trial { repaired, spectrum, rough } = Trial::new(builder, spec, k, accuracy, progress)?;
         let rough = spec.is_repaired().then_some(rough.labels);
         let weights = builder.weights().filter(|_| spec.is_repaired());
@@ -151,8 +154,14 @@ impl Model {
         let (scaler, projection) = builder.fitted(spec, progress)?;
         let space = FittedSpace { preparation, scaler, projection };
         let neighbours = builder.neighbour_count(spec.kind, Some(k));
+        let kind = Some(spec.kind);
+        let summary =
+            summary(&repaired.graph, &repaired.components, &builder.counts, kind, neighbours);
+        let sizes = summary.component_sizes.clone();
+        notes.extend((sizes.len() > k).then_some(Note::Components { sizes, k, kind }));
         Ok(Self {
-            summary: summary(&repaired, &builder.counts, Some(spec.kind), neighbours),
+            summary,
+            network: None,
             graph: repaired.graph,
             nodes: builder.nodes.in_table(&row_order),
             points: Some(PointModel { encoder: data.encoder.clone(), space, spec, reason }),
@@ -174,6 +183,23 @@ impl Model {
         self.points.as_ref().map_or((Scale::None, Space::Columns), of_points)
     }
 
+    /// The rows that belong to no cluster. Only a network has any.
+    pub fn unlabelled(&self) -> &[usize] {
+        self.network.as_ref().map_or(&[], |network| &network.unlabelled)
+    }
+
+    /// How many labelled rows each node stands for.
+    pub fn counts(&self) -> Vec<usize> {
+        let mut counts = self.nodes.counts();
+        counts[0] -= self.unlabelled().len();
+        counts
+    }
+
+    /// The modularity of these clusters of the nodes, for a graph that the user gave.
+    pub fn modularity(&self, labels: &[usize]) -> Option<f64> {
+        self.network.as_ref().map(|_| Mixing::new(&self.graph, labels, self.k).modularity())
+    }
+
     /// The clusters of the rows of `u`, numbered like the plain spectral clusters.
     pub fn clusters_of(&self, u: &Matrix) -> Vec<usize> {
         assign::following(u, self.weights.as_deref(), &self.plain, &self.plan)
@@ -188,8 +214,9 @@ impl Model {
     ) -> Result<Vec<Resample>> {
         let (Source::Points(points), Some(PointModel { spec, .. })) = (&data.source, &self.points)
         else {
+            let tau = self.network.as_ref().map_or(0.0, |network| network.tau);
             return seeds
-                .map(|seed| Resample::of_graph(&self.graph, self.k, seed, progress))
+                .map(|seed| network::resample(&self.graph, tau, self.k, seed, progress))
                 .collect();
         };
         let Prepared { rows, columns, .. } =
@@ -205,7 +232,9 @@ impl Model {
     pub fn evidence_for_k(&self, data: &Data, progress: &mut Progress) -> Result<Evidence> {
         let Prepared { rows, columns, .. } = match (&self.evidence, &data.source) {
             (Some(evidence), _) => return Ok(evidence.clone()),
-            (_, Source::Graph(graph)) => return select::evidence_of_graph(graph, progress),
+            (_, Source::Graph(graph)) => {
+                return network::evidence_for_k(graph, &self.plan, progress);
+            }
             (_, Source::Points(points)) => {
                 Prepared::new(points, &data.features, self.plan.kind.is_explicit())
             }
@@ -216,37 +245,17 @@ impl Model {
     }
 }
 
-fn given_or_suggested(
-    k: Option<usize>,
-    weigh: impl FnOnce() -> Result<Evidence>,
-) -> Result<(usize, Option<Evidence>)> {
-    match k {
-        Some(k) => Ok((k, None)),
-        None => weigh().map(|evidence| (evidence.suggestions[0].k, Some(evidence))),
-    }
-}
-
-/// A graph that the user has named is solved to the last digit where that is cheap or asked for.
-fn accuracy(plan: &GraphPlan, chosen: bool, nodes: usize, k: usize) -> Accuracy {
-    match nodes * k {
-        _ if !chosen && (plan.exact || plan.kind == GraphKind::Refined || nodes <= FEW_ROWS) => {
-            Accuracy::Precise
-        }
-        ..500_000 => Accuracy::Fine,
-        _ => Accuracy::Rough,
-    }
-}
-
 fn summary(
-    repaired: &RepairedGraph,
+    graph: &Graph,
+    components: &[Vec<usize>],
     counts: &[usize],
     kind: Option<GraphKind>,
     neighbors: Option<usize>,
 ) -> GraphSummary {
     let rows_in = |nodes: &Vec<usize>| nodes.iter().map(|&node| counts[node]).sum();
-    let mut component_sizes: Vec<usize> = repaired.components.iter().map(rows_in).collect();
+    let mut component_sizes: Vec<usize> = components.iter().map(rows_in).collect();
     order::sort_by(&mut component_sizes, |&size| -(size as f64));
-    let edges = repaired.graph.edges();
+    let edges = graph.edges();
     GraphSummary {
         kind,
         neighbors,
@@ -257,15 +266,15 @@ fn summary(
     }
 }
 
-fn check_enough(k: Option<usize>, count: usize, of: &str) -> Result<()> {
+fn check_enough(k: Option<usize>, count: usize) -> Result<()> {
     match k {
         _ if count < 2 => Err(Error::invalid(
-            format!("the number of {of}"),
+            "the number of distinct rows",
             count,
             "at least 2, or there is nothing to separate",
         )),
         Some(k) if k > count => {
-            Err(Error::invalid("k", k, format!("at most the number of {of}, {count}")))
+            Err(Error::invalid("k", k, format!("at most the number of distinct rows, {count}")))
         }
         _ => Ok(()),
     }

@@ -171,6 +171,13 @@ pub struct Options {
     /// The distance between points (default: euclidean)
     #[cfg_attr(command, arg(long))]
     pub distance: Option<Distance>,
+    /// For a list of edges or an affinity matrix: add this multiple of the mean degree to each degree,
+    /// so that dangling nodes take no cluster; 0 is the paper's Laplacian (default: chosen from the data)
+    #[cfg_attr(
+        command,
+        arg(long, alias = "regularize", value_name = "TAU", allow_hyphen_values = true)
+    )]
+    pub regularise: Option<f64>,
     /// The solver's steps (default: fast)
     #[cfg_attr(command, arg(long))]
     pub step: Option<Steps>,
@@ -190,7 +197,7 @@ pub struct Options {
     /// Find exact neighbours and sum the penalty over all pairs of rows, however many
     #[cfg_attr(command, arg(long))]
     pub exact: bool,
-    /// Measure how well each cluster comes back on 20 random parts of the rows
+    /// Measure how well each cluster comes back on 20 random parts of the rows, or of a network's edges
     #[cfg_attr(command, arg(long))]
     pub stability: bool,
 }

@@ -1,6 +1,7 @@
 //! The options once they are checked, with the defaults filled in.
 
 use super::optimise::Pairs;
+use super::spectrum::Accuracy;
 use super::{Distance, GraphKind, Method, Options, Preset, Scale, Space, Start, Steps};
 use crate::error::require;
 use crate::penalty::{check_beta, check_lambda};
@@ -30,6 +31,10 @@ pub struct GraphPlan {
     pub distance: Distance,
     pub seed: u64,
     pub exact: bool,
+    /// τ for a graph that the user gave.
+    pub regularise: Option<f64>,
+    /// Whether a graph that the user gave keeps its smallest pieces, and by default its degrees.
+    pub is_paper: bool,
 }
 
 /// The checked options of the optimisation.
@@ -48,6 +53,27 @@ pub struct RunPlan {
     all_pairs: bool,
     /// Whether the run is as short as the trials of λ.
     short: bool,
+}
+
+impl GraphPlan {
+    /// τ for a graph that the user gave, unless it is left to be chosen.
+    pub fn tau(&self) -> Option<f64> {
+        self.regularise.or(self.is_paper.then_some(0.0))
+    }
+
+    /// The accuracy of the spectral start. A graph that was not `chosen` among candidates is solved to
+    /// the last digit where that is cheap or asked for.
+    pub fn accuracy(&self, chosen: bool, nodes: usize, k: usize) -> Accuracy {
+        match nodes * k {
+            _ if !chosen
+                && (self.exact || self.kind == GraphKind::Refined || nodes <= FEW_ROWS) =>
+            {
+                Accuracy::Precise
+            }
+            ..500_000 => Accuracy::Fine,
+            _ => Accuracy::Rough,
+        }
+    }
 }
 
 impl RunPlan {
@@ -106,6 +132,9 @@ impl Options {
             (None, None) if paper => GraphKind::Refined,
             (None, None) => GraphKind::Auto,
         };
+        if let Some(tau) = self.regularise {
+            require("regularise", tau, (0.0..=100.0).contains(&tau), "from 0 to 100; try 0.25")?;
+        }
         let distance = self.distance.unwrap_or(Distance::Euclidean);
         // Moving the origin, as scaling does, would change every direction.
         let unscaled = paper || distance == Distance::Cosine;
@@ -118,6 +147,8 @@ impl Options {
             distance,
             seed: self.seed.unwrap_or(0),
             exact: self.exact,
+            regularise: self.regularise,
+            is_paper: paper,
         })
     }
 

@@ -30,6 +30,8 @@ pub struct Dataset {
     pub(crate) classes: Option<Vec<Option<String>>>,
     /// The encoder that made the points from a table. A graph has none.
     pub(crate) encoder: Option<Encoder>,
+    /// The name of each node of a graph. It is empty if the nodes have no names.
+    pub(crate) node_names: Vec<String>,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -38,7 +40,15 @@ impl Dataset {
     #[cfg(feature = "plain-table")]
     pub(crate) fn new(values: Values) -> Self {
         let (features, categories, notes) = (Vec::new(), Vec::new(), Vec::new());
-        Self { values, features, categories, classes: None, encoder: None, notes }
+        Self {
+            values,
+            features,
+            categories,
+            classes: None,
+            encoder: None,
+            node_names: Vec::new(),
+            notes,
+        }
     }
 
     /// The points, one in each row, or `None` if the data set is a graph or a matrix of distances.

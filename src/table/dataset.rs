@@ -123,12 +123,20 @@ fn matrix_data(holds: Holds, features: Features, values: fn(Matrix) -> Values) -
     // Transposing in place avoids a second copy of the matrix.
     let mut matrix = Matrix::from_vec(width, width, data);
     matrix.transpose_mut();
-    let dataset = Dataset { categories, classes: labels, notes, ..Dataset::new(values(matrix)) };
+    let dataset = Dataset {
+        categories,
+        classes: labels,
+        node_names: names.clone(),
+        notes,
+        ..Dataset::new(values(matrix))
+    };
     TableData { matrix_columns: names, ..TableData::new(holds, dataset, width) }
 }
 
 fn edges_data(EdgeList { nodes, edges, notes, .. }: EdgeList) -> TableData {
     let count = nodes.rows();
-    let dataset = Dataset { notes, ..Dataset::new(Values::Edges { nodes: count, edges }) };
+    let node_names = (0..count).map(|node| nodes.cell(node, 0).to_owned()).collect();
+    let dataset =
+        Dataset { node_names, notes, ..Dataset::new(Values::Edges { nodes: count, edges }) };
     TableData { nodes: Some(nodes), ..TableData::new(Holds::Edges, dataset, count) }
 }

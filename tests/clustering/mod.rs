@@ -6,6 +6,7 @@ mod defaults;
 mod distances;
 mod everyday;
 mod large;
+mod networks;
 mod other_rows;
 mod paper;
 mod profiles;

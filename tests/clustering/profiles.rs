@@ -158,7 +158,10 @@ fn in_a_graph_the_best_connected_member_is_the_most_typical() {
     let star = |hub: usize, first: usize| (first..first + 6).map(move |node| (hub, node, 1.0));
     let report = report(Data::edges(12, star(2, 0).chain(star(9, 6))).unwrap());
     let firsts = report.clusters.iter().map(|profile| (&profile.name[..], profile.typical[0]));
-    assert_eq!(Vec::from_iter(firsts), [("cluster 0", 2), ("cluster 1", 9)]);
+    assert_eq!(
+        Vec::from_iter(firsts),
+        [("around node 2 and node 0", 2), ("around node 9 and node 6", 9)]
+    );
 }
 
 #[test]

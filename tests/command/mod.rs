@@ -2,6 +2,7 @@
 
 mod clustering;
 mod formats;
+mod networks;
 mod output;
 mod reading;
 mod support;

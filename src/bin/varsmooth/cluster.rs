@@ -81,10 +81,18 @@ impl Cluster {
                 .for_each(|line| terminal::line(line));
         }
 
-        let labels = spread(report.labels.iter().map(|&label| label as f64), &rows, table.rows());
-        let confidence = spread(report.confidence.iter().copied(), &rows, table.rows());
+        let mut labels =
+            spread(report.labels.iter().map(|&label| label as f64), &rows, table.rows());
+        let mut confidence = spread(report.confidence.iter().copied(), &rows, table.rows());
+        for &point in &report.unlabelled {
+            (labels[rows[point]], confidence[rows[point]]) = (f64::NAN, f64::NAN);
+        }
         if output.format() == Format::Json {
-            report.outliers.iter_mut().for_each(|point| *point = rows[*point]);
+            report
+                .outliers
+                .iter_mut()
+                .chain(&mut report.unlabelled)
+                .for_each(|point| *point = rows[*point]);
             let node_names = || (0..table.rows()).map(|row| table.cell(row, 0)).collect();
             return output.write_json(&Json::new(
                 report,

@@ -41,8 +41,15 @@ impl Summary<'_> {
     }
 
     fn count(&self) -> String {
-        let Report { setup, suggestions, .. } = self.report;
-        let count = format!("{} {} in {} clusters.", setup.rows, self.unit(), setup.k);
+        let Report { setup, suggestions, modularity, unlabelled, .. } = self.report;
+        let count = match modularity {
+            Some(modularity) => format!(
+                "{} nodes in {} communities, with a modularity of {modularity:.2}.",
+                setup.rows - unlabelled.len(),
+                setup.k
+            ),
+            None => format!("{} {} in {} clusters.", setup.rows, self.unit(), setup.k),
+        };
         let others =
             Vec::from_iter(suggestions.iter().skip(1).map(|other| format!("-k {}", other.k)));
         match (suggestions.is_empty(), others.is_empty()) {
@@ -62,14 +69,21 @@ impl Summary<'_> {
         shown.sort_by_key(|(_, profile)| usize::MAX - profile.size);
         let hidden = shown.split_off(shown.len().min(MOST_CLUSTERS)).len();
         shown.sort_by_key(|&(label, _)| label);
-        let row = |label: &str, size: &str, stability: Option<String>, name: &str| {
+        let row = |label: &str,
+                   size: &str,
+                   inside: Option<String>,
+                   stability: Option<String>,
+                   name: &str| {
+            let inside = inside.map_or(String::new(), |inside| format!("{inside:>12}  "));
             let stability = stability.map_or(String::new(), |stability| format!("{stability:<15}"));
-            format!("  {label:>7}  {size:>7}  {stability}{name}")
+            format!("  {label:>7}  {size:>7}  {inside}{stability}{name}")
         };
         let heading = shown[0].1.stability.map(|_| "stability".into());
-        let mut lines = vec![row("cluster", self.unit(), heading, "name")];
-        lines.extend(shown.iter().map(|(label, Profile { size, stability, name, .. })| {
-            row(&label.to_string(), &size.to_string(), stability.map(in_words), name)
+        let inside = shown[0].1.inside.map(|_| "edges inside".into());
+        let mut lines = vec![row("cluster", self.unit(), inside, heading, "name")];
+        lines.extend(shown.iter().map(|(label, Profile { size, inside, stability, name, .. })| {
+            let inside = inside.map(|share| format!("{:.0}%", 100.0 * share));
+            row(&label.to_string(), &size.to_string(), inside, stability.map(in_words), name)
         }));
         lines.extend(
             (hidden > 0).then(|| format!("  and {hidden} smaller ones, which --json lists")),

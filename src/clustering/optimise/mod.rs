@@ -44,7 +44,9 @@ impl Weights {
     /// (k+1)-th eigenvalue, and λ makes the penalty comparable to that cost.
     pub(crate) fn by_rule(spectrum: &Spectrum, k: usize) -> Self {
         let typical_entry = k as f64 / spectrum.vectors.nrows() as f64;
-        Self { lambda: spectrum.next_value(k) * typical_entry, beta: 0.3 * typical_entry }
+        // Regularised degrees raise all eigenvalues, but not the cost of moving.
+        let cost = spectrum.next_value(k) - spectrum.lift;
+        Self { lambda: cost * typical_entry, beta: 0.3 * typical_entry }
     }
 
     /// The penalty that `method` puts on each entry of `UUᵀ`.

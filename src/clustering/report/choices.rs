@@ -3,14 +3,15 @@
 use std::fmt::Debug;
 
 use super::Setup;
+use crate::clustering::network::TauReason;
 use crate::clustering::{GraphKind, Method, Scale, Space};
 
-/// One of the four things that decide a run.
+/// One of the things that decide a run.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[cfg_attr(bindings, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Choice {
-    /// `space`, `graph`, `k` or `lambda`.
+    /// `space`, `graph`, `regularise`, `k` or `lambda`.
     pub name: &'static str,
     /// The command's flags that set it so.
     pub flags: String,
@@ -57,6 +58,7 @@ fn word(variant: impl Debug) -> String {
 pub fn choices(
     setup: &Setup,
     reason: Option<ChoiceReason>,
+    tau_reason: Option<TauReason>,
     tried: Option<usize>,
     lambda_reason: LambdaReason,
 ) -> Vec<Choice> {
@@ -68,6 +70,19 @@ pub fn choices(
         let flags =
             count.map_or(format!("--graph {}", word(kind)), |count| format!("--neighbors {count}"));
         all.push(Choice { name: "graph", flags, reason: of_graph(reason, setup.k) });
+    }
+    if let Some((tau, reason)) = setup.regularise.zip(tau_reason) {
+        let reason = match reason {
+            TauReason::Given => "given",
+            TauReason::Pieces => "not needed, since each community is a separate piece",
+            TauReason::Unneeded => "not needed, since no nodes dangle from the network",
+            TauReason::Modularity => "of the values 0, 0.25 and 1, it gave the best modularity",
+        };
+        all.push(Choice {
+            name: "regularise",
+            flags: format!("--regularise {tau}"),
+            reason: reason.into(),
+        });
     }
     let reason =
         tried.map_or("given".into(), |most| format!("the best score of all from 2 to {most}"));

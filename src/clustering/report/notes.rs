@@ -41,6 +41,10 @@ pub enum Note {
     Outliers {
         rows: usize,
     },
+    SmallPieces {
+        nodes: usize,
+        all: usize,
+    },
     Components {
         sizes: Vec<usize>,
         k: usize,
@@ -178,13 +182,19 @@ impl Display for Note {
                 out,
                 "{rows} rows lie far from every cluster. They keep a label, with a confidence of 0."
             ),
+            Self::SmallPieces { nodes, all } => write!(
+                out,
+                "{nodes} of the {all} nodes {} no community: isolated nodes and small pieces that no edge \
+                 joins to the rest of the network are left out.",
+                if *nodes == 1 { "belongs to" } else { "belong to" }
+            ),
             Self::Components { sizes, k, kind } => {
                 let listed: Vec<String> = sizes.iter().take(LISTED).map(usize::to_string).collect();
                 let (count, more) = (sizes.len(), if sizes.len() > LISTED { ", …" } else { "" });
                 let remedy = match kind {
                     Some(GraphKind::Refined) => "the graph auto, which attaches the small ones",
                     Some(_) => "a knn graph with more neighbours to connect them",
-                    None => "adding edges between them",
+                    None => "clustering each large component on its own",
                 };
                 let larger_k = if count <= MOST_CLUSTERS {
                     format!("k = {count}, or ")

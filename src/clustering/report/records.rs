@@ -25,7 +25,7 @@ record! {
         pub structure: Structure,
         /// That verdict in plain words.
         pub verdict: &'static str,
-        /// The space, the graph, k and λ, each with its reason and its flags.
+        /// The space and the graph, or a network's regularisation, then k and λ, each with its reason and its flags.
         pub choices: Vec<Choice>,
         /// The number of clusters.
         pub k: usize,
@@ -49,11 +49,14 @@ record! {
         pub scale: Scale,
         /// The space in which distances were measured.
         pub space: Space,
+        /// For a graph that the user gave, the multiple of the mean degree that was added to each degree.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub regularise: Option<f64>,
         /// λ and β by the data-dependent rule: the middle of their useful range.
         pub rule: Weights,
         /// The number of points.
         pub rows: usize,
-        /// The number of nodes in the graph: fewer if rows repeat.
+        /// The number of nodes in the graph: fewer if rows repeat, or if some are unlabelled.
         pub solved_rows: usize,
         /// The graph.
         pub graph: GraphSummary,
@@ -92,6 +95,10 @@ record! {
         /// The positions in `labels` of the rows that lie far from every cluster. They keep the
         /// label of the nearest, with a confidence of 0.
         pub outliers: Vec<usize>,
+        /// The positions in `labels` of a network's nodes that belong to no community, because they
+        /// lie in pieces too small to be one. Their label is 0 and means nothing, their confidence
+        /// is 0, and `clusters`, `scores` and `modularity` leave them out.
+        pub unlabelled: Vec<usize>,
         /// The size and the distinctive features of each cluster.
         pub clusters: Vec<Profile>,
         /// The true objective at the end.
@@ -105,6 +112,10 @@ record! {
         /// minus the normalised cut over k. It compares runs on one graph. It is no evidence of
         /// groups, since slices of a shapeless cloud score near 1 too; `structure` is.
         pub quality: f64,
+        /// For a graph that the user gave, Newman's modularity: the share of the edge weight that
+        /// stays inside communities, less the share that would if edges joined nodes at random.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub modularity: Option<f64>,
         /// Agreement with the true labels, if there are any.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         pub scores: Option<Scores>,

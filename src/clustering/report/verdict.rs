@@ -50,6 +50,28 @@ impl Verdict {
         }
     }
 
+    /// The verdict on a graph that the user gave.
+    pub fn network_sentence(self) -> &'static str {
+        match (self.structure, self.doubt) {
+            (Structure::Clear, _) => {
+                "This network has clear communities: far more edges stay inside them than in a randomly rewired copy."
+            }
+            (Structure::Weak, None) => {
+                "This network has only weak communities: a few more edges stay inside them than in a randomly rewired copy."
+            }
+            (Structure::Weak, Some(Doubt::UncertainK)) => {
+                "This network has communities, but quite different ones fit it almost as well as these."
+            }
+            (Structure::Weak, Some(Doubt::Unstable)) => {
+                "This network has communities, but some of these do not come back when a fifth of the edges is left out."
+            }
+            (Structure::None, _) => {
+                "No communities were found: a random network with the same degrees can be divided about as well."
+            }
+        }
+    }
+
+    /// The verdict on a table of points.
     pub fn sentence(self) -> &'static str {
         match (self.structure, self.doubt) {
             (Structure::Clear, _) => {

@@ -59,8 +59,9 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         return untried(shares[1] * rule.lambda, LambdaReason::Rule);
     }
 
-    let cut = |labels: &[usize]| model.graph.mean_cut(labels, model.k);
-    let plain_cut = cut(&model.plain);
+    let measure =
+        |labels: &[usize]| (model.graph.mean_cut(labels, model.k), model.modularity(labels));
+    let (plain_cut, plain_modularity) = measure(&model.plain);
     for (harmful, share) in shares.into_iter().enumerate() {
         let task = with(share * rule.lambda);
         let trial = Task { start: Start::Spectral, limit: None, settings: short, ..task };
@@ -69,8 +70,10 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
             progress.report("choosing lambda", entry.n, short.max_iterations)?;
         }
         let labels = model.clusters_of(&run.point());
-        let harmless =
-            cut(&labels) <= plain_cut || differences(&labels, &model.plain) <= nodes / FEW_MOVED;
+        // A network's cut also falls when a dangling chain takes a cluster, but its modularity drops.
+        let (cut, modularity) = measure(&labels);
+        let harmless = (cut <= plain_cut && modularity >= plain_modularity)
+            || differences(&labels, &model.plain) <= nodes / FEW_MOVED;
         if harmless || harmful + 1 == shares.len() {
             let lambda_reason =
                 if harmless { LambdaReason::Harmless { harmful } } else { LambdaReason::Gentlest };

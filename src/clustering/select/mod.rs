@@ -18,7 +18,8 @@ pub use candidates::Candidates;
 pub use gaussian_fit::GaussianFit;
 #[cfg(any(bindings, test))]
 pub use open_k::choose as choose_k;
-pub use open_k::{Evidence, evidence_of_graph};
+pub use open_k::{Evidence, Partition, first_spectrum, largest_k, summarise};
+pub use score::eigengap;
 
 use super::graph::builder::{GraphBuilder, GraphSpec};
 use super::report::ChoiceReason;

@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::consensus::Voters;
-use super::gaussian_fit::{GaussianFit, entropy};
+use super::gaussian_fit::GaussianFit;
 use super::score::{Information, eigengap};
 use crate::Result;
 use crate::clustering::assign::kmeans::mean_silhouette;
@@ -49,14 +49,14 @@ pub struct Evidence {
 }
 
 /// The plain spectral clusters for one k on one graph.
-struct Partition {
-    k: usize,
+pub struct Partition {
+    pub k: usize,
     /// The graph's position among the candidates.
-    graph: usize,
-    clusters: RoughClusters,
-    gap: f64,
-    score: f64,
-    agreement: f64,
+    pub graph: usize,
+    pub clusters: RoughClusters,
+    pub gap: f64,
+    pub score: f64,
+    pub agreement: f64,
 }
 
 /// The evidence for each k, and the graph that gave the best partition.
@@ -80,7 +80,7 @@ pub fn choose(
                 repaired.attach(Vec::new(), builder, spec, (pieces, LARGEST_STRAY), progress)?;
         }
         spectra.push(match spectra.first() {
-            None => first_spectrum(&repaired.graph, is_shape, weights.as_deref(), progress)?,
+            None => first_spectrum(&repaired.graph, 0.0, is_shape, weights.as_deref(), progress)?,
             Some(first) => {
                 // A graph cannot show clusters that are smaller than its neighbourhoods.
                 let neighbours = builder.neighbour_count(spec.kind, None).unwrap_or(1);
@@ -110,22 +110,10 @@ pub fn choose(
     Ok((evidence, candidates.for_open_k[graph]))
 }
 
-/// The evidence for each k on a graph that the user gave.
-pub fn evidence_of_graph(graph: &Graph, progress: &mut Progress) -> Result<Evidence> {
-    let spectra = [first_spectrum(graph, true, None, progress)?];
-    let mut partitions =
-        scored_partitions(&spectra, None, &Information::Entropy(vec![1; graph.nodes()]), progress)?;
-    for Partition { k, clusters, gap, score, .. } in &mut partitions {
-        *score = entropy(&clusters.labels, &vec![1; graph.nodes()], *k)
-            * libm::pow(clusters.tightness.max(0.0), 4.0)
-            * *gap;
-    }
-    Ok(summarise(partitions, &spectra).0)
-}
-
-/// The spectrum of the graph with the smallest neighbourhoods, as far as it may hold groups.
-fn first_spectrum(
+/// The spectrum of a graph whose degrees are regularised by `tau`, as far as it may hold groups.
+pub fn first_spectrum(
     graph: &Graph,
+    tau: f64,
     is_shape: bool,
     weights: Option<&[f64]>,
     progress: &mut Progress,
@@ -135,7 +123,7 @@ fn first_spectrum(
     let mut step = usize::from(is_shape);
     loop {
         let limit = LIMITS[step].min(most);
-        let spectrum = Spectrum::new(graph, limit, Accuracy::Rough, progress)?;
+        let spectrum = Spectrum::regularised(graph, tau, limit, Accuracy::Rough, progress)?;
         // Every large shape has small eigenvalues, so there the clusters must still get tighter.
         let tightness = |k: usize| RoughClusters::after(1, &spectrum, k, weights).tightness;
         let may_hold_more = || match is_shape {
@@ -152,7 +140,7 @@ fn first_spectrum(
 }
 
 /// The largest k for which enough eigenvalues were computed.
-fn largest_k(spectrum: &Spectrum) -> usize {
+pub fn largest_k(spectrum: &Spectrum) -> usize {
     (spectrum.values.len() - 1).max(2)
 }
 
@@ -230,7 +218,7 @@ fn prefer_round_groups(partitions: &mut [Partition], fit: &GaussianFit) {
 }
 
 /// The evidence, and the position of the graph that gave the best partition.
-fn summarise(mut partitions: Vec<Partition>, spectra: &[Spectrum]) -> (Evidence, usize) {
+pub fn summarise(mut partitions: Vec<Partition>, spectra: &[Spectrum]) -> (Evidence, usize) {
     order::sort_by(&mut partitions, |partition| -partition.score);
     let mut best: Vec<&Partition> = Vec::new();
     for partition in &partitions {

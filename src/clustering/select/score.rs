@@ -19,7 +19,7 @@ const SMALL_CLUSTER: f64 = 45.0;
 pub enum Information {
     /// How much better a Gaussian for each cluster fits than one for all rows.
     Gaussian(GaussianFit),
-    /// For shapes and networks, which no Gaussian describes: how evenly the rows are divided.
+    /// For shapes, which no Gaussian describes: how evenly the rows are divided.
     /// Holds the number of rows in each node.
     Entropy(Vec<usize>),
 }
@@ -50,7 +50,8 @@ impl Information {
 
 /// The jump after the k-th eigenvalue, as a share of the next one. The terms added below keep two
 /// eigenvalues that are both nearly zero from having a wide gap.
-pub fn eigengap(Spectrum { values, .. }: &Spectrum, k: usize) -> f64 {
+pub fn eigengap(Spectrum { values, lift, .. }: &Spectrum, k: usize) -> f64 {
     let Some(next) = values.get(k) else { return 0.0 };
-    ((next - values[k - 1]) / (next + 0.002 * values[values.len() - 1] + 1e-5)).max(0.0)
+    ((next - values[k - 1]) / (next - lift + 0.002 * (values[values.len() - 1] - lift) + 1e-5))
+        .max(0.0)
 }

@@ -41,6 +41,8 @@ pub struct Spectrum {
     pub vectors: Matrix,
     /// The smallest eigenvalue apart from the zeros that the connected components contribute.
     pub first_positive: f64,
+    /// How far regularised degrees have raised the lowest eigenvalue from 0.
+    pub lift: f64,
     laplacian: Arc<Laplacian>,
 }
 
@@ -57,7 +59,19 @@ impl Spectrum {
         accuracy: Accuracy,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let mut operator = DeflatedLaplacian::new(graph, None);
+        Self::regularised(graph, 0.0, k, accuracy, progress)
+    }
+
+    /// Like [`new`](Self::new), with `tau` times the mean degree added to each degree (Qin and Rohe
+    /// 2013). With `tau` above 0, no eigenvalue is 0 and no eigenvector is known in advance.
+    pub fn regularised(
+        graph: &Graph,
+        tau: f64,
+        k: usize,
+        accuracy: Accuracy,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let mut operator = DeflatedLaplacian::new(graph, None, tau);
         let (nodes, null_count) = (operator.size(), operator.null_space.len());
         let count = (k + 1).min(nodes);
         let wanted = count.saturating_sub(null_count).max(1);
@@ -74,7 +88,8 @@ impl Spectrum {
             .chain(nonzero_values.iter().map(|value| value.max(0.0)));
         let first_positive = nonzero_values.first().map_or(1.0, |value| value.max(0.0));
         let laplacian = operator.laplacian;
-        Ok(Self { values: values.take(count).collect(), vectors, first_positive, laplacian })
+        let lift = if tau > 0.0 { first_positive } else { 0.0 };
+        Ok(Self { values: values.take(count).collect(), vectors, first_positive, lift, laplacian })
     }
 
     pub fn laplacian(&self) -> &Arc<Laplacian> {
@@ -101,18 +116,23 @@ struct DeflatedLaplacian {
     preconditioner: Option<Preconditioner>,
     /// The nonzero entries of each null vector.
     null_space: Vec<Vec<(usize, f64)>>,
+    /// The multiple of the mean degree that was added to each degree, and the amount that this is.
+    tau: f64,
+    added_degree: f64,
 }
 
 impl DeflatedLaplacian {
-    fn new(graph: &Graph, self_loops: Option<&[f64]>) -> Self {
+    fn new(graph: &Graph, self_loops: Option<&[f64]>, tau: f64) -> Self {
         let mut degrees = graph.degrees();
+        let added_degree = tau * degrees.iter().sum::<f64>() / degrees.len() as f64;
+        degrees.iter_mut().for_each(|degree| *degree += added_degree);
         degrees
             .iter_mut()
             .zip(self_loops.unwrap_or_default())
             .for_each(|(degree, self_loop)| *degree += self_loop);
         let laplacian = Arc::new(Laplacian::new(graph, &degrees, self_loops));
         let mut null_space = Vec::new();
-        for component in graph.components() {
+        for component in if tau == 0.0 { graph.components() } else { Vec::new() } {
             let volume: f64 = component.iter().map(|&node| degrees[node] + f64::EPSILON).sum();
             // The ε that is added to each degree raises the lowest eigenvalue of a component with
             // almost no edge weight, up to 1 for an isolated node. Such a component has no null
@@ -123,7 +143,7 @@ impl DeflatedLaplacian {
                 null_space.push(component.iter().map(entry).collect());
             }
         }
-        Self { laplacian, preconditioner: None, null_space }
+        Self { laplacian, preconditioner: None, null_space, tau, added_degree }
     }
 
     /// Whether the deflated space has at least twice the dimension of the block that filtering
@@ -142,11 +162,11 @@ impl DeflatedLaplacian {
         progress: &mut Progress,
     ) -> Result<(Subspace, bool)> {
         let accurate_count = (wanted - 1).max(1);
-        let coarse = (self.size() >= MIN_NODES_TO_COARSEN)
+        let coarse = (self.size() >= MIN_NODES_TO_COARSEN && self.tau == 0.0)
             .then(|| CoarseGraph::new(graph, &self.laplacian))
             .flatten();
         let coarse_operator =
-            coarse.as_ref().map(|coarse| Self::new(&coarse.graph, Some(&coarse.self_loops)));
+            coarse.as_ref().map(|coarse| Self::new(&coarse.graph, Some(&coarse.self_loops), 0.0));
         let coarse_operator =
             coarse_operator.filter(|operator| operator.fits_filter_block(2 * wanted));
         let (mut subspace, may_converge) = match coarse.zip(coarse_operator) {
@@ -189,7 +209,9 @@ impl DeflatedLaplacian {
             let kept = vectors.ncols().min(wanted + eigensolver::GUARD_VECTORS);
             guess = Some(vectors.resize_horizontally(kept, 0.0));
         }
-        self.preconditioner = Some(Preconditioner::new(graph));
+        self.preconditioner = Some(Preconditioner::new(graph, self.added_degree));
+        // The residual is measured against the eigenvalue, which regularising raises far above the gaps.
+        let residual = if self.tau > 0.0 { residual / 10.0 } else { residual };
         eigensolver::lowest(self, wanted, residual, guess, progress)
     }
 }

@@ -36,7 +36,8 @@ pub(super) struct Preconditioner {
 }
 
 impl Preconditioner {
-    pub fn new(graph: &Graph) -> Self {
+    /// `added_degree` is the amount by which each degree is regularised.
+    pub fn new(graph: &Graph, added_degree: f64) -> Self {
         let mut random = ChaCha8Rng::seed_from_u64(0);
         let mut order: Vec<usize> = (0..graph.nodes()).collect();
         order.shuffle(&mut random);
@@ -54,7 +55,7 @@ impl Preconditioner {
         graph.edges().iter().for_each(|edge| link(&mut lists, edge.from, edge.to, edge.weight));
         let degrees = graph.degrees();
         let mut diagonal_excess: Vec<f64> =
-            degrees.iter().map(|d| SHIFT * d + f64::EPSILON).collect();
+            degrees.iter().map(|d| SHIFT * d + added_degree + f64::EPSILON).collect();
 
         let (mut pivots, mut cumulative) = (Vec::with_capacity(order.len()), Vec::new());
         let (mut sums, mut keys) = (vec![0.0; order.len()], Vec::new());
@@ -86,7 +87,13 @@ impl Preconditioner {
             neighbours.iter_mut().for_each(|(_, weight)| *weight *= inverse_diagonal);
             pivots.push(Pivot { node, diagonal, multipliers: neighbours });
         }
-        Self { pivots, sqrt_degrees: degrees.iter().map(|d| (d + f64::EPSILON).sqrt()).collect() }
+        Self {
+            pivots,
+            sqrt_degrees: degrees
+                .iter()
+                .map(|d| (d + added_degree + f64::EPSILON).sqrt())
+                .collect(),
+        }
     }
 
     /// Approximates `L⁻¹ · block` by a forward and a backward substitution.

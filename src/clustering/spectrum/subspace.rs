@@ -77,8 +77,11 @@ impl Subspace {
             if self.vectors.ncols() <= accurate_count {
                 return Ok(false);
             }
-            let cutoff = self.values.last().map_or(0.15, |last| last.clamp(1e-12, 1.5));
-            let mut degree = MAX_LOG_GAIN_PER_ROUND / growth_rate(0.0, cutoff);
+            // Regularising raises the lowest eigenvalue from 0 to at most τ / (1 + τ).
+            let lowest = 0.75 * operator.tau / (1.0 + operator.tau);
+            let lowest = self.values.first().map_or(lowest, |first| first.clamp(0.0, lowest));
+            let cutoff = self.values.last().map_or(lowest + 0.15, |last| last.clamp(1e-12, 1.5));
+            let mut degree = MAX_LOG_GAIN_PER_ROUND / growth_rate(lowest, cutoff);
             if let Some(&value) = self.values.get(accurate_count - 1) {
                 let error = if self.from_coarse_graph { 2.0 } else { dilution / cutoff.sqrt() };
                 let needed = libm::log(2.0 * error / tolerance);

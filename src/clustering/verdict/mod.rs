@@ -13,11 +13,10 @@ pub mod stability;
 pub use columns::deciding_column;
 pub use outliers::typicality;
 
-use super::graph::Graph;
 use super::graph::builder::{GraphBuilder, GraphSpec};
 use super::report::{Doubt, Verdict};
 use super::select::GaussianFit;
-use super::spectrum::Spectrum;
+
 use super::{Scale, Structure};
 use crate::Result;
 use crate::runtime::progress::Progress;
@@ -39,7 +38,7 @@ const ROWS_FOR_VALLEYS: usize = 100;
 /// fits better than one Gaussian by this many nats for each row.
 const BETTER_FIT: f64 = 0.3;
 /// How many resamples check clusters that would be called clear.
-const QUICK_RESAMPLES: u64 = 3;
+pub const QUICK_RESAMPLES: u64 = 3;
 /// A chosen k is in doubt if the other good partitions agree with its clusters less than this. Of 200
 /// public tables, 15 are called clear although 90% of their rows give quite different clusters (ARI
 /// under 0.7). With this and the resamples, 3 are.
@@ -149,21 +148,6 @@ fn has_overlapping_groups(
     }
     let fit = GaussianFit::new(builder, scale, progress)?;
     Ok(fit.has_enough_rows(k) && fit.mixture_gain(labels, k) > BETTER_FIT)
-}
-
-/// The verdict on a graph that the user gave. Its edges, rewired at random, would leave no eigenvalue
-/// far under `1 − 2√(1/degree − 1/nodes)`; and a graph that is only long or flat has no gap after its k-th.
-pub fn of_graph(graph: &Graph, spectrum: &Spectrum, k: usize) -> Verdict {
-    let (sum, squares) = graph.edges().iter().fold((0.0, 0.0), |(sum, squares), edge| {
-        (sum + edge.weight, squares + edge.weight * edge.weight)
-    });
-    let degree = 2.0 * sum * sum / squares / graph.nodes() as f64;
-    let absent = (1.0 - degree / graph.nodes() as f64).max(0.0);
-    let random = (1.0 - 2.0 * ((degree - 1.0).max(0.0) * absent).sqrt() / degree).max(0.05);
-    let last = spectrum.values[k - 1];
-    let ratio =
-        (spectrum.values[1] / random).max(last / spectrum.next_value(k).max(f64::MIN_POSITIVE));
-    Verdict { structure: structure(ratio), doubt: None }
 }
 
 fn structure(ratio: f64) -> Structure {

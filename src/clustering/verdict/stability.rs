@@ -7,10 +7,10 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
 use crate::Result;
-use crate::clustering::graph::Graph;
+
 use crate::clustering::graph::builder::{GraphBuilder, GraphSpec};
-use crate::clustering::spectrum::{Accuracy, Spectrum};
-use crate::clustering::trial::{RoughClusters, Trial};
+use crate::clustering::spectrum::Accuracy;
+use crate::clustering::trial::Trial;
 use crate::runtime::progress::Progress;
 
 /// How many resamples measure the stability that is reported. Its standard error is then about 0.04.
@@ -18,14 +18,14 @@ pub const RESAMPLES: usize = 20;
 /// A cluster whose stability is under this is not to be trusted, by Hennig's rule.
 pub const UNSTABLE: f64 = 0.6;
 /// The share of the nodes, or of a network's edges, that a resample keeps.
-const KEPT: f64 = 0.8;
+pub const KEPT: f64 = 0.8;
 /// A resample of a large table is smaller, but keeps at least this many nodes of each cluster.
 const LEAST_KEPT: f64 = 100.0;
 
 /// The plain spectral clusters of a random part of the data, on the same kind of graph.
 pub struct Resample {
     /// The cluster of each node, or `None` if the node was left out.
-    labels: Vec<Option<u8>>,
+    pub labels: Vec<Option<u8>>,
 }
 
 impl Resample {
@@ -64,18 +64,6 @@ impl Resample {
             }
         }
         Ok(Self { labels })
-    }
-
-    /// Keeps all nodes of a graph that the user gave, and a part of its edges.
-    pub fn of_graph(graph: &Graph, k: usize, seed: u64, progress: &mut Progress) -> Result<Self> {
-        let mut edges = graph.edges().to_vec();
-        edges.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
-        edges.truncate((KEPT * edges.len() as f64).ceil() as usize);
-        let part = Graph::new(graph.nodes(), edges, f64::max);
-        let found =
-            RoughClusters::new(&Spectrum::new(&part, k, Accuracy::Rough, progress)?, k, None);
-        let label = |(label, degree): (usize, f64)| (degree > 0.0).then_some(label as u8);
-        Ok(Self { labels: found.labels.into_iter().zip(part.degrees()).map(label).collect() })
     }
 }
 

@@ -9,7 +9,7 @@ mod tests;
 mod tracking;
 
 use crate::clustering::assign::kmeans::KMeans;
-use crate::clustering::assign::numbering::{aligned, differences, in_order_of_appearance};
+use crate::clustering::assign::numbering::{aligned, in_order_of_appearance};
 use crate::clustering::classes::Classes;
 use crate::clustering::model::Model;
 use crate::clustering::select::Evidence;
@@ -162,7 +162,7 @@ impl Playback {
         Frame {
             iteration,
             embedding: listed.points().flatten().map(|&x| x as f32).collect(),
-            moved: differences(&labels, &self.plain_labels()),
+            moved: self.clusterer.moved(&labels, &self.plain_labels()),
             trace_term,
             penalty_term: objective - trace_term,
             scores: self.clusterer.scores(&labels),

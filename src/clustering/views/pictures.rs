@@ -19,7 +19,7 @@ impl Playback {
         let Clusterer { data, model, .. } = &self.clusterer;
         match (&data.source, &model.points) {
             (Source::Points(rows), Some(points)) => Cloud::from_rows(&points.space.scale(rows)),
-            _ => Cloud::unit_rows(&model.spectrum.vectors),
+            _ => Cloud::unit_rows(&model.spectrum.vectors).select(&model.nodes.of_rows),
         }
     }
 

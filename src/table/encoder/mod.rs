@@ -95,6 +95,7 @@ impl Encoded<'_> {
         let points = self.rows.len();
         let matrix = Matrix::from_vec(points, self.encoder.width(), self.coordinates(1, points));
         Dataset {
+            node_names: Vec::new(),
             features: self.features(),
             categories: self.categories,
             encoder: Some(self.encoder),

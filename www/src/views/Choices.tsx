@@ -7,6 +7,7 @@ const FORMATTERS: Record<string, (setup: Setup) => string> = {
   space: ({ scale, space }) =>
     `${{ none: "unscaled", range: "scaled", standard: "standardised", balanced: "balanced" }[scale]} ${space === "whitened" ? "whitened components" : space}`,
   graph: ({ graph: { kind, neighbors } }) => `${kind === "knn" ? `${neighbors}-neighbour` : kind} graph`,
+  regularise: ({ regularise }) => `τ\u00a0=\u00a0${regularise}`,
   k: ({ k }) => `k\u00a0=\u00a0${k}`,
   lambda: ({ lambda }) => `λ\u00a0=\u00a0${formatNumber(lambda)}`,
 };

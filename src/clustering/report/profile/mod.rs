@@ -1,5 +1,6 @@
 //! What sets each cluster apart, which rows are typical of it, and its name.
 
+mod communities;
 mod contrast;
 mod names;
 mod namesakes;
@@ -25,6 +26,9 @@ pub struct Profile {
     pub name: String,
     /// The number of rows.
     pub size: usize,
+    /// In a graph that the user gave, the share of its members' edge weight that stays inside it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub inside: Option<f64>,
     /// How well it comes back when the rows are resampled: its mean Jaccard overlap with the most
     /// similar cluster, over runs on random parts of the rows. From 0.75 it is stable, and under
     /// 0.6 it should not be trusted. Present only if stability was asked for.
@@ -92,7 +96,16 @@ impl<T> Best<T> {
     }
 }
 
-pub fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
+/// The profiles of the `k` clusters. The `unlabelled` rows count in none of them.
+pub fn profiles(data: &Data, labels: &[usize], unlabelled: &[usize], k: usize) -> Vec<Profile> {
+    let mut labels = labels.to_vec();
+    unlabelled.iter().for_each(|&row| labels[row] = k);
+    let mut profiles = describe_all(data, &labels, k + usize::from(!unlabelled.is_empty()));
+    profiles.truncate(k);
+    profiles
+}
+
+fn describe_all(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
     let sizes = sizes(labels, k);
     // Each row's squared distance from its cluster's mean, and each cluster's mean squared distance
     // from the table's mean, both in standard scores.
@@ -142,6 +155,7 @@ pub fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
             name: String::new(),
             size: sizes[cluster],
             stability: None,
+            inside: None,
             features: features.items(),
             traits: traits.items(),
             shares,
@@ -152,6 +166,13 @@ pub fn profiles(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
     let (mut profiles, phrases): (Vec<_>, Vec<_>) =
         shares.into_iter().zip(typical).enumerate().map(describe).unzip();
 
+    if let Source::Graph(graph) = &data.source {
+        for (profile, phrases) in profiles.iter_mut().zip(&phrases) {
+            profile.name = phrases[..phrases.len().min(names::PHRASES)].join(", ");
+        }
+        communities::describe(&mut profiles, graph, labels, &data.node_names);
+        return profiles;
+    }
     let mut names = names::from_phrases(&phrases, (!contrasts.is_empty()).then_some(&spreads));
     Differences {
         contrasts: &contrasts,

@@ -6,7 +6,7 @@ use crate::dataset::Feature;
 use crate::linear::order;
 
 /// A name has this many phrases, and one more where two clusters would otherwise share it.
-const PHRASES: usize = 2;
+pub const PHRASES: usize = 2;
 /// A cluster is very high or very low from this many standard deviations on.
 const VERY: f64 = 1.75;
 /// A value that a smaller share of a cluster's rows have gets the word "mostly".
@@ -39,7 +39,7 @@ pub fn phrases(
 }
 
 /// A name for each cluster, which another cluster may have too. `spreads` has the mean square of
-/// each cluster's standard scores, which is 1 for the whole table. A graph has none.
+/// each cluster's standard scores, which is 1 for the whole table. Points from distances have none.
 pub fn from_phrases(phrases: &[Vec<String>], spreads: Option<&Vec<f64>>) -> Vec<String> {
     let without_phrases = phrases.iter().filter(|own| own.is_empty()).count();
     // "a, b" and "b, a" say the same.

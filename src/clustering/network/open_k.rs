@@ -1,0 +1,61 @@
+//! Chooses the number of communities.
+
+use super::Mixing;
+use super::regularise::{USUAL_TAU, has_fringe, has_tiny_cluster};
+use crate::Result;
+use crate::clustering::graph::Graph;
+use crate::clustering::select::{
+    Evidence, Partition, eigengap, first_spectrum, largest_k, summarise,
+};
+use crate::clustering::trial::RoughClusters;
+use crate::linear::order;
+use crate::runtime::progress::Progress;
+
+/// A partition scores its likelihood gain, times its eigengap, times its tightness to this power. The
+/// gain alone cuts up every large community. On 15 labelled networks, the powers 2, 4 and 8 give a
+/// mean ARI of 0.44, 0.48 and 0.48, and on 9 neighbour graphs 0.55, 0.65 and 0.76.
+const TIGHTNESS_POWER: f64 = 8.0;
+/// Dangling trees add eigenvalues at random, so a network that has any counts its gaps to this power.
+/// On the 15 networks, the power 1 gives 0.46 and 0.5 gives 0.48.
+const FRINGED_GAP_POWER: f64 = 0.5;
+/// Every k up to this is scored. A larger k is scored only if it has one of the widest eigengaps.
+const ALWAYS_SCORED: usize = 20;
+const WIDEST_GAPS: usize = 4;
+
+/// The evidence for each k, with the degrees regularised by `tau` if that is given.
+pub fn evidence(graph: &Graph, tau: Option<f64>, progress: &mut Progress) -> Result<Evidence> {
+    let is_fringed = has_fringe(graph);
+    let gap_power = if is_fringed { FRINGED_GAP_POWER } else { 1.0 };
+    // Only the paper's Laplacian shows separate pieces as an exact gap.
+    let needs_plain = !is_fringed || graph.components().len() > 1;
+    let mut next_tau = Some(tau.unwrap_or(if needs_plain { 0.0 } else { USUAL_TAU }));
+    let (mut spectra, mut partitions) = (Vec::new(), Vec::<Partition>::new());
+    while let Some(current) = next_tau {
+        let spectrum = first_spectrum(graph, current, true, None, progress)?;
+        let largest = largest_k(&spectrum);
+        let mut by_gap = Vec::from_iter(ALWAYS_SCORED + 1..=largest);
+        order::sort_by(&mut by_gap, |&k| -eigengap(&spectrum, k));
+        by_gap.truncate(WIDEST_GAPS);
+        for k in (2..=largest).filter(|k| *k <= ALWAYS_SCORED || by_gap.contains(k)) {
+            progress.report("choosing k", k, largest)?;
+            let (clusters, gap) = (RoughClusters::new(&spectrum, k, None), eigengap(&spectrum, k));
+            let score = Mixing::new(graph, &clusters.labels, k).likelihood_gain()
+                * libm::pow(clusters.tightness.max(0.0), TIGHTNESS_POWER)
+                * libm::pow(gap, gap_power);
+            partitions.push(Partition {
+                k,
+                graph: spectra.len(),
+                clusters,
+                gap,
+                score,
+                agreement: 1.0,
+            });
+        }
+        spectra.push(spectrum);
+        order::sort_by(&mut partitions, |partition| -partition.score);
+        let may_mislead =
+            is_fringed || has_tiny_cluster(&partitions[0].clusters.labels, partitions[0].k);
+        next_tau = (tau.is_none() && current == 0.0 && may_mislead).then_some(USUAL_TAU);
+    }
+    Ok(summarise(partitions, &spectra).0)
+}
