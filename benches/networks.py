@@ -29,7 +29,8 @@ def cluster(edges: np.ndarray) -> tuple[float, Report]:
     """The seconds from file to JSON on one thread with no k, and the report."""
     with tempfile.NamedTemporaryFile(suffix=".csv") as file:
         np.savetxt(file.name, edges, "%d", ",", header="source,target", comments="")
-        command = [str(ROOT / "target/release/varsmooth"), "cluster", file.name, "--json", "--threads", "1"]
+        command = [str(ROOT / "target/release/varsmooth"), "cluster", file.name, "--input", "edges"]
+        command += ["--json", "--threads", "1"]
         seconds, output = timed(lambda: subprocess.run(command, capture_output=True, check=True).stdout)
     return seconds, json.loads(output)
 
