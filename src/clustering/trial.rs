@@ -149,7 +149,8 @@ impl Trial {
         Ok(if with_small_groups.has_eigengap(k) { with_small_groups } else { trial })
     }
 
-    fn has_eigengap(&self, k: usize) -> bool {
+    /// Whether the graph shows exactly k clusters: the next eigenvalue is over twice the k-th.
+    pub fn has_eigengap(&self, k: usize) -> bool {
         self.repaired.components.len() <= k
             && self.spectrum.next_value(k) > 2.0 * self.spectrum.values[k - 1]
     }

@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::consensus::Voters;
 use super::gaussian_fit::GaussianFit;
-use super::score::Information;
+use super::score::{Information, SEPARATE};
 use crate::Result;
 use crate::clustering::graph::builder::{GraphBuilder, GraphSpec};
 use crate::clustering::graph::mend::LARGEST_STRAY;
@@ -21,10 +21,6 @@ const NODES_PER_CLUSTER: usize = 100;
 const LEAST_GROUP: usize = 20;
 /// A partition's weight in the vote is its score to this power, so only near ties are outvoted.
 const VOTE_POWER: f64 = 10.0;
-/// Clusters this tight in the embedding are plainly separate. They win unless their score is under
-/// the share `NEARLY_BEST` of the highest, as it is when they only split off copies of one row.
-const SEPARATE: f64 = 0.99;
-const NEARLY_BEST: f64 = 0.8;
 
 pub fn choose(
     builder: &mut GraphBuilder,
@@ -32,9 +28,8 @@ pub fn choose(
     k: usize,
     progress: &mut Progress,
 ) -> Result<(GraphSpec, ChoiceReason)> {
-    let default = candidates.for_given_k[0];
-    if candidates.for_given_k.len() == 1 {
-        return Ok((default, ChoiceReason::Only));
+    if let [only] = candidates.for_given_k[..] {
+        return Ok((only, ChoiceReason::Only));
     }
     let mut sample = builder.sample(builder.columns.shape.sample_size().max(NODES_PER_CLUSTER * k));
     // A sample may miss a small group that is separate in the whole table.
@@ -69,34 +64,39 @@ pub fn choose(
     let mut trials = Vec::new();
     for (done, &spec) in specs.iter().enumerate() {
         progress.report("trying graphs", done, tried)?;
-        let Trial { rough, repaired, .. } =
-            Trial::new(builder, spec, k, Accuracy::Rough, progress)?;
-        trials.push((rough, repaired.components.len()));
+        trials.push(Trial::new(builder, spec, k, Accuracy::Rough, progress)?);
     }
-    let (merits, reason): (Vec<f64>, _) = if builder.columns.is_low_dimensional() {
+    if builder.columns.is_low_dimensional() {
         // A graph in more than k pieces does not say which of them belong together.
-        let merits =
-            trials.iter().map(|(rough, pieces)| rough.tightness - pieces.saturating_sub(k) as f64);
-        (merits.collect(), ChoiceReason::Tightest { tried })
-    } else {
-        let information =
-            Information::Gaussian(GaussianFit::new(builder, candidates.scale, progress)?);
-        let scores =
-            Vec::from_iter(trials.iter().map(|(rough, _)| information.score_for_given_k(rough, k)));
-        let least = NEARLY_BEST * scores.iter().copied().fold(0.0, f64::max);
-        if let Some(separate) =
-            (0..tried).find(|&i| trials[i].0.tightness >= SEPARATE && scores[i] >= least)
-        {
-            return Ok((specs[separate], ChoiceReason::Separate));
-        }
-        let labels = || trials.iter().map(|(rough, _)| &rough.labels[..]);
-        let voters = Voters::new(scores.into_iter().zip(labels()), VOTE_POWER);
-        let merits = labels().map(|labels| voters.agreement(labels));
-        (merits.collect(), ChoiceReason::Compact { tried })
+        let extra_pieces = |trial: &Trial| trial.repaired.components.len().saturating_sub(k) as f64;
+        let best =
+            first_best(trials.iter().map(|trial| trial.rough.tightness - extra_pieces(trial)));
+        return Ok((specs[best], ChoiceReason::Tightest { tried }));
+    }
+
+    let information = Information::Gaussian(GaussianFit::new(builder, candidates.scale, progress)?);
+    let scores =
+        Vec::from_iter(trials.iter().map(|trial| information.score_for_given_k(&trial.rough, k)));
+    let labels = || trials.iter().map(|trial| &trial.rough.labels[..]);
+    let voters = Voters::new(scores.iter().copied().zip(labels()), VOTE_POWER);
+    let best = first_best(labels().map(|labels| voters.agreement(labels)));
+    // Slicing a large group scores more than finding a small one, but leaves no eigengap. Only the
+    // local graph can vouch for a small group, since it would also show many more such clumps.
+    let is_separate = |&i: &usize| {
+        specs[i].kind == GraphKind::Local
+            && trials[i].rough.tightness >= SEPARATE
+            && trials[i].has_eigengap(k)
+            && 2.0 * scores[i] >= scores[best]
     };
-    // A tie goes to the earlier candidate.
-    let best = (0..tried).rev().max_by(|&a, &b| merits[a].total_cmp(&merits[b]));
-    Ok((best.map_or(default, |best| specs[best]), reason))
+    Ok(match (0..tried).find(is_separate).filter(|_| !trials[best].has_eigengap(k)) {
+        Some(separate) => (specs[separate], ChoiceReason::Separate),
+        None => (specs[best], ChoiceReason::Compact { tried }),
+    })
+}
+
+/// The position of the greatest value. A tie goes to the first.
+fn first_best(values: impl DoubleEndedIterator<Item = f64> + ExactSizeIterator) -> usize {
+    values.enumerate().rev().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(position, _)| position)
 }
 
 /// Whether the graph falls into exactly k groups of at least `least` nodes and some outliers,

@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::consensus::Voters;
 use super::gaussian_fit::GaussianFit;
-use super::score::{Information, eigengap};
+use super::score::{Information, SEPARATE, eigengap};
 use crate::Result;
 use crate::clustering::assign::kmeans::mean_silhouette;
 use crate::clustering::graph::Graph;
@@ -17,8 +17,8 @@ use crate::linear::cloud::Cloud;
 use crate::linear::order;
 use crate::runtime::progress::Progress;
 
-/// More clusters than this are hard to use, so the score of a larger k is multiplied by half its
-/// eigengap. On 200 public tables, that takes the number with a larger k from about 15 to 1.
+/// More clusters than this are hard to use, so unless its clusters are plainly separate, the score of
+/// a larger k is multiplied by half its eigengap. On 200 public tables, that takes the number with a larger k from about 15 to 1.
 const USABLE_K: usize = 12;
 /// The largest k that is tried rises in these steps, for as long as the graph may hold more groups.
 const LIMITS: [usize; 3] = [20, 55, MOST_CLUSTERS];
@@ -57,6 +57,12 @@ pub struct Partition {
     pub gap: f64,
     pub score: f64,
     pub agreement: f64,
+}
+
+impl Partition {
+    fn is_separate(&self) -> bool {
+        self.clusters.tightness >= SEPARATE && self.gap >= WIDE_GAP
+    }
 }
 
 /// The evidence for each k, and the graph that gave the best partition.
@@ -183,8 +189,9 @@ fn scored_partitions(
 /// Replaces each score by the partition's agreement with the best ones, times the fourth root of
 /// the score as a share of the highest. The root leaves most of the decision to the agreement.
 fn vote(partitions: &mut [Partition], prefers_usable_k: bool) {
-    let too_many =
-        partitions.iter_mut().filter(|partition| prefers_usable_k && partition.k > USABLE_K);
+    let too_many = partitions
+        .iter_mut()
+        .filter(|partition| prefers_usable_k && partition.k > USABLE_K && !partition.is_separate());
     too_many.for_each(|partition| partition.score *= partition.gap / 2.0);
     let best = partitions.iter().map(|partition| partition.score).fold(f64::MIN_POSITIVE, f64::max);
     let voters =
@@ -192,6 +199,9 @@ fn vote(partitions: &mut [Partition], prefers_usable_k: bool) {
     let agreements =
         Vec::from_iter(partitions.iter().map(|of| voters.agreement(&of.clusters.labels)));
     for (partition, agreement) in partitions.iter_mut().zip(agreements) {
+        // Plainly separate clusters with the highest score need no vote.
+        let agreement =
+            if partition.score == best && partition.is_separate() { 1.0 } else { agreement };
         (partition.score, partition.agreement) =
             (agreement * (partition.score / best).sqrt().sqrt(), agreement);
     }

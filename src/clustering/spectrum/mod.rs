@@ -291,4 +291,17 @@ mod tests {
             assert!((gram - Matrix::identity(k + 1, k + 1)).norm() < 1e-7);
         }
     }
+
+    #[test]
+    fn the_next_eigenvalue_is_right_also_far_above_the_others() {
+        // Three rings of 60 nodes, each joined to its 12 next, with one edge to the next ring.
+        let ring = |i: usize| (1..13).map(move |by| Edge::new(i, i / 60 * 60 + (i + by) % 60, 1.0));
+        let edges = (0..180).flat_map(ring).chain([Edge::new(0, 60, 1.0), Edge::new(90, 120, 1.0)]);
+        let graph = Graph::new(180, edges.collect(), f64::max);
+        let exact = spectrum(&graph, 3, Accuracy::Precise).values[3];
+        for accuracy in [Accuracy::Rough, Accuracy::Fine] {
+            let found = spectrum(&graph, 3, accuracy).values[3];
+            assert!((found / exact - 1.0).abs() < 0.1, "{found}, {exact}");
+        }
+    }
 }

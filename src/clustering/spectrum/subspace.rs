@@ -90,16 +90,28 @@ impl Subspace {
                         * (growth_rate(value, round_cutoff) - growth_rate(cutoff, round_cutoff))
                 };
                 let gained: f64 = self.rounds.iter().map(gain).sum();
+                // The next eigenvalue need not be accurate. But if it lay above every cutoff so far,
+                // its vector is still noise, and its estimate is near 1 whatever its true value.
+                let next = self.values.get(accurate_count).unwrap_or(&value);
+                let is_next_filtered =
+                    self.rounds.iter().any(|(round_cutoff, _)| next < round_cutoff);
                 // Another round is expensive, so three quarters of the needed gain is accepted.
-                if gained >= 0.75 * needed {
+                if gained >= 0.75 * needed && is_next_filtered {
                     break;
                 }
-                progress.report("finding eigenvectors", (99.0 * gained / needed) as usize, 99)?;
+                progress.report(
+                    "finding eigenvectors",
+                    (99.0 * gained / needed).min(99.0) as usize,
+                    99,
+                )?;
                 // The null vectors are deflated, so the fastest-growing vector is the first
                 // estimate, and its growth limits the degree.
                 let safe_degree = MAX_LOG_GAIN_PER_ROUND / growth_rate(self.values[0], cutoff);
                 let sufficient_degree = 1.1 * (needed - gained) / growth_rate(value, cutoff) + 2.0;
-                degree = safe_degree.min(1.5 * degree).min(sufficient_degree);
+                degree = safe_degree.min(1.5 * degree);
+                if is_next_filtered {
+                    degree = degree.min(sufficient_degree);
+                }
             }
             if degree > MAX_DEGREE {
                 return Ok(false);
