@@ -6,6 +6,7 @@ import sys
 import warnings
 
 import approximations
+import everyday
 import formats
 import limits
 import networks
@@ -62,6 +63,7 @@ PARTS = {
     "starts": starts,
     "solver": solver.main,
     "quality": suites.quality,
+    "everyday": everyday.main,
     "peers": peers.main,
     "invariance": suites.invariance,
     "binary": quality.wide_data,

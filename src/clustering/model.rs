@@ -121,7 +121,8 @@ impl Model {
         let weights = builder.weights().filter(|_| spec.is_repaired());
         let plain = assign::plain(&spectrum.start(k), weights.as_deref(), rough.as_deref(), &plan);
         let agreement = evidence.as_ref().map(|evidence| evidence.agreement);
-        let clusters = verdict::Clusters { spec, k, labels: &plain, agreement };
+        let are_separate = repaired.components.len() == k;
+        let clusters = verdict::Clusters { spec, k, labels: &plain, are_separate, agreement };
         let (verdict, deciding) =
             verdict::of_points(builder, candidates.scale, &clusters, progress)?;
         let typicality = verdict::typicality(builder, spec.scale, &plain, k, progress)?;

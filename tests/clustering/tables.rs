@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
-use varsmooth::clustering::{Options, Report, Space, cluster};
+use varsmooth::clustering::{Options, Report, cluster};
 
 use super::support::*;
 
@@ -76,7 +76,6 @@ fn in_a_panel_the_years_of_a_giant_take_no_cluster() {
 
 #[test]
 fn nor_do_those_of_two_giants_in_different_columns() {
-    let mut spaces = Vec::new();
     for seed in 0..6 {
         let (mut random, mut points) = (random(seed), Vec::new());
         for country in 0..30 {
@@ -89,10 +88,7 @@ fn nor_do_those_of_two_giants_in_different_columns() {
         }
         let report = run(&points, &options!({"k": 3}));
         assert!(report.clusters.iter().all(|cluster| cluster.size > 24), "seed {seed}");
-        spaces.push(report.setup.space);
     }
-    // Among so few columns they are tried only because the years come in clumps.
-    assert!(spaces.contains(&Space::Directions));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::consensus::Voters;
 use super::gaussian_fit::GaussianFit;
-use super::score::{Information, SEPARATE};
+use super::score::Information;
 use crate::Result;
 use crate::clustering::graph::builder::{GraphBuilder, GraphSpec};
 use crate::clustering::graph::mend::LARGEST_STRAY;
@@ -64,7 +64,12 @@ pub fn choose(
     let mut trials = Vec::new();
     for (done, &spec) in specs.iter().enumerate() {
         progress.report("trying graphs", done, tried)?;
-        trials.push(Trial::new(builder, spec, k, Accuracy::Rough, progress)?);
+        let trial = Trial::new(builder, spec, k, Accuracy::Rough, progress)?;
+        // No other graph could give tighter clusters than k components are.
+        if builder.columns.is_low_dimensional() && trial.repaired.components.len() == k {
+            return Ok((spec, ChoiceReason::Separate));
+        }
+        trials.push(trial);
     }
     if builder.columns.is_low_dimensional() {
         // A graph in more than k pieces does not say which of them belong together.
@@ -84,7 +89,6 @@ pub fn choose(
     // local graph can vouch for a small group, since it would also show many more such clumps.
     let is_separate = |&i: &usize| {
         specs[i].kind == GraphKind::Local
-            && trials[i].rough.tightness >= SEPARATE
             && trials[i].has_eigengap(k)
             && 2.0 * scores[i] >= scores[best]
     };

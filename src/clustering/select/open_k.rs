@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::consensus::Voters;
 use super::gaussian_fit::GaussianFit;
-use super::score::{Information, SEPARATE, eigengap};
+use super::score::{Information, eigengap};
 use crate::Result;
 use crate::clustering::assign::kmeans::mean_silhouette;
 use crate::clustering::graph::Graph;
@@ -29,6 +29,8 @@ const LEAST_CLUSTER: usize = 5;
 /// A partition's weight in the vote is its score to this power. On 200 public tables, the power 1
 /// gives a steadiness of 0.87, and 2 and 4 give 0.88.
 const VOTE_POWER: f64 = 2.0;
+/// Clusters this tight in the embedding, with a wide eigengap, are plainly separate.
+const SEPARATE: f64 = 0.99;
 /// An eigengap this wide means that the next eigenvalue is over three times as large.
 const WIDE_GAP: f64 = 0.7;
 
@@ -207,8 +209,9 @@ fn vote(partitions: &mut [Partition], prefers_usable_k: bool) {
     }
 }
 
-/// Round groups that touch are never perfectly tight, so a larger k wins if a Gaussian mixture fits
-/// best there and the eigengap is wide. Without this, two of 32 benchmark shapes lose 0.2 to 0.3 in ARI.
+/// Round groups that touch are never perfectly tight, and a small one may show a gap by chance. So
+/// the k at which a Gaussian mixture fits best wins, if its eigengap is wide. Without this, two of 32
+/// benchmark shapes lose 0.2 to 0.3 in ARI.
 fn prefer_round_groups(partitions: &mut [Partition], fit: &GaussianFit) {
     let likelihoods = Vec::from_iter(
         partitions
@@ -220,7 +223,7 @@ fn prefer_round_groups(partitions: &mut [Partition], fit: &GaussianFit) {
     };
     let (tightest, likeliest) = (best_by(&|i| partitions[i].score), best_by(&|i| likelihoods[i]));
     let (k, score) = (partitions[likeliest].k, partitions[tightest].score);
-    if k > partitions[tightest].k
+    if k != partitions[tightest].k
         && let Some(round) = partitions.iter_mut().find(|of| of.k == k && of.gap >= WIDE_GAP)
     {
         round.score = score * (1.01 + likelihoods[likeliest] - likelihoods[tightest]);

@@ -15,9 +15,6 @@ const TIGHTNESS_FOR_GIVEN_K: f64 = 2.0;
 /// Of 80 generated pairs of small blobs, 67 get k = 2 without this, and 79 with it.
 const SMALL_CLUSTER: f64 = 45.0;
 
-/// Clusters this tight in the embedding are plainly separate.
-pub const SEPARATE: f64 = 0.99;
-
 /// How much a partition says about the rows.
 pub enum Information {
     /// How much better a Gaussian for each cluster fits than one for all rows.

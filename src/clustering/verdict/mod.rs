@@ -50,6 +50,8 @@ pub struct Clusters<'a> {
     pub k: usize,
     /// The cluster of each node.
     pub labels: &'a [usize],
+    /// Whether the graph fell into exactly these k components.
+    pub are_separate: bool,
     /// If k was chosen, how well the other good partitions agree with these clusters.
     pub agreement: Option<f64>,
 }
@@ -62,7 +64,7 @@ pub fn of_points(
     clusters: &Clusters,
     progress: &mut Progress,
 ) -> Result<(Verdict, Vec<usize>)> {
-    let &Clusters { spec, k, labels, agreement } = clusters;
+    let &Clusters { spec, k, labels, agreement, .. } = clusters;
     let scale = match spec.scale {
         Scale::None => Scale::None,
         // Without compression, the thin end of a long tail would pass for groups.
@@ -77,7 +79,7 @@ pub fn of_points(
         _ => Structure::None,
     };
     let mut verdict =
-        Verdict { structure: compare(builder, scale, k, valley, progress)?, doubt: None };
+        Verdict { structure: compare(builder, scale, clusters, valley, progress)?, doubt: None };
     if verdict.structure == Structure::None
         && has_overlapping_groups(builder, scale, labels, k, progress)?
     {
@@ -108,14 +110,14 @@ pub fn with_stability(verdict: Verdict, stability: &[f64]) -> Verdict {
 fn compare(
     builder: &GraphBuilder,
     scale: Scale,
-    k: usize,
+    clusters: &Clusters,
     valley: Structure,
     progress: &mut Progress,
 ) -> Result<Structure> {
     let mut found = Structure::None;
-    for rows in [300.max(20 * k), 1000.max(60 * k)] {
+    for rows in [300.max(20 * clusters.k), 1000.max(60 * clusters.k)] {
         let sample = sample::sample(builder, rows, scale);
-        let comparison = Comparison::new(&sample, builder.columns, k, progress)?;
+        let comparison = Comparison::new(&sample, builder.columns, clusters, progress)?;
         let smooth = comparison.smooth_cloud(progress)?;
         let ratio = comparison.ratio(&smooth, &smooth, 0.0);
         found = structure(ratio);

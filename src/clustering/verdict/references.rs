@@ -9,6 +9,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
+use super::Clusters;
 use crate::clustering::graph::neighbours::{self, Neighbour};
 use crate::clustering::graph::{Edge, Graph};
 use crate::clustering::space::columns::Columns;
@@ -34,6 +35,8 @@ pub struct Comparison<'a> {
     /// The columns of each category. Copies keep a category's values, in an order of their own.
     categories: &'a [Range<usize>],
     k: usize,
+    /// Whether no edge joins the clusters. Chance does not do that, even in a small sample.
+    are_separate: bool,
     variances: Vec<f64>,
     /// The table's eigenvalues, for each number of leading components in which it is compared.
     own: Vec<(usize, Vec<f64>)>,
@@ -46,7 +49,7 @@ impl<'a> Comparison<'a> {
     pub fn new(
         scaled: &'a Matrix,
         columns: &'a Columns,
-        k: usize,
+        &Clusters { k, are_separate, .. }: &Clusters,
         progress: &mut Progress,
     ) -> Result<Self> {
         let categories = if columns.are_counts { &[] } else { &columns.categories[..] };
@@ -61,7 +64,7 @@ impl<'a> Comparison<'a> {
         for (width, _) in widths.into_iter().filter(|&(_, is_used)| is_used) {
             own.push((width, eigenvalues(&scores, width, k, progress)?));
         }
-        Ok(Self { scaled, categories, k, variances, own })
+        Ok(Self { scaled, categories, k, are_separate, variances, own })
     }
 
     /// One smooth cloud with the table's covariance: a Gaussian or a uniform box, whichever is more
@@ -144,7 +147,7 @@ impl<'a> Comparison<'a> {
                 .fold(f64::INFINITY, f64::min);
             let trust =
                 ((self.scaled.nrows() * width) as f64 / ENOUGH_VALUES).sqrt().clamp(0.3, 1.0);
-            libm::pow(least, trust)
+            if self.are_separate { least } else { libm::pow(least, trust) }
         };
         self.own.iter().enumerate().map(ratio).fold(f64::INFINITY, f64::min)
     }
