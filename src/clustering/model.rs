@@ -117,12 +117,14 @@ impl Model {
             select::select(builder, &candidates, plan.k, progress)?;
         let accuracy = plan.accuracy(spec.is_repaired(), builder.counts.len(), k);
         let Trial { repaired, spectrum, rough } = Trial::new(builder, spec, k, accuracy, progress)?;
+        let tightness = rough.tightness;
         let rough = spec.is_repaired().then_some(rough.labels);
         let weights = builder.weights().filter(|_| spec.is_repaired());
         let plain = assign::plain(&spectrum.start(k), weights.as_deref(), rough.as_deref(), &plan);
         let agreement = evidence.as_ref().map(|evidence| evidence.agreement);
         let are_separate = repaired.components.len() == k;
-        let clusters = verdict::Clusters { spec, k, labels: &plain, are_separate, agreement };
+        let clusters =
+            verdict::Clusters { spec, k, labels: &plain, tightness, are_separate, agreement };
         let (verdict, deciding) =
             verdict::of_points(builder, candidates.scale, &clusters, progress)?;
         let typicality = verdict::typicality(builder, spec.scale, &plain, k, progress)?;

@@ -57,14 +57,10 @@ impl GaussianFit {
         (self.whole - self.volume(labels, k)).max(0.0)
     }
 
-    /// The gain less the cost of the labels and of each Gaussian's parameters: how much
-    /// likelier the rows are under the mixture, in nats for each row.
+    /// The gain less the cost of the labels: how much likelier the rows are under the mixture of
+    /// the clusters' Gaussians, in nats for each row.
     pub fn mixture_gain(&self, labels: &[usize], k: usize) -> f64 {
-        let nodes = labels.len() as f64;
-        let parameters = ((k - 1) * (2 * self.points.width() + 1)) as f64;
-        self.gain(labels, k)
-            - entropy(labels, &self.counts, k)
-            - parameters * libm::log(nodes) / (2.0 * nodes)
+        self.gain(labels, k) - entropy(labels, &self.counts, k)
     }
 
     /// Whether there are enough rows to estimate the covariances of k clusters.

@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::consensus::Voters;
 use super::gaussian_fit::GaussianFit;
-use super::score::{Information, eigengap};
+use super::score::{Information, SMALL_CLUSTER, eigengap};
 use crate::Result;
 use crate::clustering::assign::kmeans::mean_silhouette;
 use crate::clustering::graph::Graph;
@@ -209,24 +209,24 @@ fn vote(partitions: &mut [Partition], prefers_usable_k: bool) {
     }
 }
 
-/// Round groups that touch are never perfectly tight, and a small one may show a gap by chance. So
-/// the k at which a Gaussian mixture fits best wins, if its eigengap is wide. Without this, two of 32
+/// Round groups that touch are never perfectly tight, and small clusters may come from gaps that
+/// chance made. So a Gaussian mixture has a say: it may raise k while the clusters stay large, or
+/// lower k if they are small. Its k wins if the eigengap there is wide. Without this, two of 32
 /// benchmark shapes lose 0.2 to 0.3 in ARI.
 fn prefer_round_groups(partitions: &mut [Partition], fit: &GaussianFit) {
-    let likelihoods = Vec::from_iter(
-        partitions
-            .iter()
-            .map(|Partition { k, clusters, .. }| fit.mixture_gain(&clusters.labels, *k)),
-    );
-    let best_by = |key: &dyn Fn(usize) -> f64| {
-        (0..partitions.len()).rev().max_by(|&a, &b| key(a).total_cmp(&key(b))).unwrap_or(0)
+    let Some(tightest) = partitions.iter().rev().max_by(|a, b| a.score.total_cmp(&b.score)) else {
+        return;
     };
-    let (tightest, likeliest) = (best_by(&|i| partitions[i].score), best_by(&|i| likelihoods[i]));
-    let (k, score) = (partitions[likeliest].k, partitions[tightest].score);
-    if k != partitions[tightest].k
+    let most_large = (tightest.clusters.labels.len() as f64 / SMALL_CLUSTER) as usize;
+    let allowed = if tightest.k > most_large { 2..=tightest.k } else { tightest.k..=most_large };
+    let likelihood = |of: &Partition| (fit.mixture_gain(&of.clusters.labels, of.k), of.k);
+    let (score, own) = (tightest.score, likelihood(tightest));
+    let others = partitions.iter().filter(|of| allowed.contains(&of.k)).map(likelihood);
+    let (best, k) = others.fold(own, |best, other| if other.0 > best.0 { other } else { best });
+    if k != own.1
         && let Some(round) = partitions.iter_mut().find(|of| of.k == k && of.gap >= WIDE_GAP)
     {
-        round.score = score * (1.01 + likelihoods[likeliest] - likelihoods[tightest]);
+        round.score = score * (1.01 + best - own.0);
     }
 }
 

@@ -13,7 +13,7 @@ const TIGHTNESS_FOR_OPEN_K: f64 = 16.0;
 const TIGHTNESS_FOR_GIVEN_K: f64 = 2.0;
 /// Small samples show gaps by chance, so a shape with this many nodes in each cluster counts half.
 /// Of 80 generated pairs of small blobs, 67 get k = 2 without this, and 79 with it.
-const SMALL_CLUSTER: f64 = 45.0;
+pub const SMALL_CLUSTER: f64 = 45.0;
 
 /// How much a partition says about the rows.
 pub enum Information {

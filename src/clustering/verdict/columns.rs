@@ -106,6 +106,17 @@ fn are_others_ignored(shares: &[f64], own: &[usize], rows: usize, k: usize) -> b
     (0..shares.len()).all(|c| own.contains(&c) || shares[c] < most)
 }
 
+/// Whether some column is discrete, or has one value in over a tenth of its rows.
+pub fn has_common_values(rows: &Matrix, columns: &Columns) -> bool {
+    let has_common_value = |c: usize| {
+        let mut values = column_of(rows, c).to_vec();
+        order::sort(&mut values);
+        values.chunk_by(|a, b| a == b).any(|equal| equal.len() > (rows.nrows() / 10).max(1))
+    };
+    let mut kinds = columns.kinds.iter().enumerate().filter(|(_, kind)| **kind != Kind::Constant);
+    kinds.any(|(c, kind)| kind.is_discrete() || has_common_value(c))
+}
+
 fn correlation(pair: [&[f64]; 2]) -> f64 {
     let [(mean_a, deviation_a), (mean_b, deviation_b)] = pair.map(mean_and_deviation);
     let products = pair[0]

@@ -16,7 +16,6 @@ pub use outliers::typicality;
 use super::graph::builder::{GraphBuilder, GraphSpec};
 use super::report::{Doubt, Verdict};
 use super::select::GaussianFit;
-
 use super::{Scale, Structure};
 use crate::Result;
 use crate::runtime::progress::Progress;
@@ -33,9 +32,12 @@ const BEYOND_DOUBT: f64 = 0.3;
 /// A shuffled copy whose eigenvalue is under this share of the smooth cloud's is already cut there,
 /// so the table cannot beat it at that eigenvalue.
 const CUT_ALREADY: f64 = 0.25;
+/// With fewer rows, a real valley in a column cannot be told from chance.
 const ROWS_FOR_VALLEYS: usize = 100;
-/// Groups that overlap have no valley between them. They count as weak if their Gaussian mixture
-/// fits better than one Gaussian by this many nats for each row.
+/// Slices of a cloud are never this tight in the embedding, and their Gaussian mixture never fits
+/// better than one Gaussian by this many nats for each row. Without these two tests, 7 of 40 generated
+/// tables of separate blobs are only weak, and two benchmark shapes that are found exactly get none.
+const TIGHTER_THAN_SLICES: f64 = 0.97;
 const BETTER_FIT: f64 = 0.3;
 /// How many resamples check clusters that would be called clear.
 pub const QUICK_RESAMPLES: u64 = 3;
@@ -50,6 +52,8 @@ pub struct Clusters<'a> {
     pub k: usize,
     /// The cluster of each node.
     pub labels: &'a [usize],
+    /// How tight the clusters are in the embedding, from 0 to 1.
+    pub tightness: f64,
     /// Whether the graph fell into exactly these k components.
     pub are_separate: bool,
     /// If k was chosen, how well the other good partitions agree with these clusters.
@@ -80,10 +84,11 @@ pub fn of_points(
     };
     let mut verdict =
         Verdict { structure: compare(builder, scale, clusters, valley, progress)?, doubt: None };
-    if verdict.structure == Structure::None
-        && has_overlapping_groups(builder, scale, labels, k, progress)?
+    if verdict.structure != Structure::Clear
+        && are_more_than_slices(builder, scale, clusters, progress)?
     {
-        verdict.structure = Structure::Weak;
+        let was_none = verdict.structure == Structure::None;
+        verdict.structure = if was_none { Structure::Weak } else { Structure::Clear };
     }
     if verdict.structure == Structure::Clear {
         let resample = |seed| Resample::of_points(builder, spec, (labels, k), seed, progress);
@@ -121,8 +126,7 @@ fn compare(
         let smooth = comparison.smooth_cloud(progress)?;
         let ratio = comparison.ratio(&smooth, &smooth, 0.0);
         found = structure(ratio);
-        // Shuffling a wide table gives noise, which is a smooth cloud. In a tiny table, a real
-        // valley could not be told from chance, and so could not make up for the shuffled copy.
+        // Shuffling a wide table gives noise, which is a smooth cloud.
         let can_shuffle = !builder.columns.is_wide() && sample.nrows() >= ROWS_FOR_VALLEYS;
         if can_shuffle && found.strength() > valley.strength() {
             let shuffled =
@@ -137,19 +141,23 @@ fn compare(
     Ok(found)
 }
 
-fn has_overlapping_groups(
+/// Whether the clusters show groups that the comparison of graphs underrates, such as groups that
+/// overlap or that only a narrow gap divides.
+fn are_more_than_slices(
     builder: &mut GraphBuilder,
     scale: Scale,
-    labels: &[usize],
-    k: usize,
+    &Clusters { k, labels, tightness, .. }: &Clusters,
     progress: &mut Progress,
 ) -> Result<bool> {
-    // Gaussians fit the few values of a discrete column well, groups or not.
-    if builder.columns.kinds.iter().any(|kind| kind.is_discrete()) {
+    // Repeated values, and chance gaps along a line, also give tight clusters that Gaussians fit.
+    if columns::has_common_values(&builder.rows, builder.columns)
+        || references::is_line(&builder.scaled(scale).components(progress)?.variances)
+    {
         return Ok(false);
     }
     let fit = GaussianFit::new(builder, scale, progress)?;
-    Ok(fit.has_enough_rows(k) && fit.mixture_gain(labels, k) > BETTER_FIT)
+    Ok(tightness > TIGHTER_THAN_SLICES
+        || (fit.has_enough_rows(k) && fit.mixture_gain(labels, k) > BETTER_FIT))
 }
 
 fn structure(ratio: f64) -> Structure {

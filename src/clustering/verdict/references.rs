@@ -57,9 +57,9 @@ impl<'a> Comparison<'a> {
             pca::components(scaled.clone(), COMPONENTS, progress)?;
         // All components show groups that differ in many ways. Two show a shallow valley among much
         // noise, and one shows a gap in points that lie along a line.
-        let is_line = variances.get(1).is_none_or(|&second| second < 0.05 * variances[0]);
         let all = variances.len();
-        let widths = [(all, all > 1), (2, all > 2 && categories.is_empty()), (1, is_line)];
+        let widths =
+            [(all, all > 1), (2, all > 2 && categories.is_empty()), (1, is_line(&variances))];
         let mut own = Vec::new();
         for (width, _) in widths.into_iter().filter(|&(_, is_used)| is_used) {
             own.push((width, eigenvalues(&scores, width, k, progress)?));
@@ -151,6 +151,11 @@ impl<'a> Comparison<'a> {
         };
         self.own.iter().enumerate().map(ratio).fold(f64::INFINITY, f64::min)
     }
+}
+
+/// Whether points with these principal variances lie close to one straight line.
+pub fn is_line(variances: &[f64]) -> bool {
+    variances.get(1).is_none_or(|&second| second < 0.05 * variances[0])
 }
 
 /// The `columns` of the points, each range of them with its rows in an order of its own.
