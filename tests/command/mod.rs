@@ -5,4 +5,5 @@ mod formats;
 mod networks;
 mod output;
 mod reading;
+mod summary;
 mod support;
