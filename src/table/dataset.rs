@@ -1,7 +1,7 @@
 //! The one way from a table to what is clustered, whether the table holds points or a graph.
 
 use super::encoder::{Fitted, Purpose};
-use super::notes::texts;
+use super::notes::{GraphNote, texts};
 use super::{EdgeList, Error, Features, Holds, Inspection, Table};
 use crate::dataset::{Dataset, Values};
 use crate::{Matrix, Note};
@@ -10,7 +10,7 @@ use crate::{Matrix, Note};
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct TableData {
-    /// What the table was read as.
+    /// What the table was read as. Every kind of edge list gives [`Holds::Edges`].
     pub holds: Holds,
     /// What is clustered. Its [`notes`](Dataset::notes) are all those that apply to this reading of
     /// the table, from the file's form to the filling of gaps.
@@ -18,7 +18,7 @@ pub struct TableData {
     /// For a list of edges, a table with one row for each node. It replaces the input as the table
     /// that `rows` refers to.
     pub nodes: Option<Table>,
-    /// The table row of each point, in rising order.
+    /// The table row of each point, in rising order. A node without edges is not a point.
     pub rows: Vec<usize>,
     /// For each point, the share of the feature columns in which a gap was filled in.
     pub filled: Vec<f64>,
@@ -57,7 +57,7 @@ impl Table {
             Holds::Points => self.points_data()?,
             Holds::Affinity => matrix_data(holds, self.affinity()?, Values::Affinity),
             Holds::Distance => matrix_data(holds, self.distances()?, Values::Distances),
-            Holds::Edges => edges_data(self.edge_list()?),
+            Holds::Edges | Holds::Bipartite => edges_data(self.edge_list_as(said)?),
         };
         let mut notes = self.notes_as(said);
         notes.append(&mut data.dataset.notes);
@@ -79,7 +79,9 @@ impl Table {
             }
             Holds::Affinity => self.affinity().map(|matrix| matrix.notes),
             Holds::Distance => self.distances().map(|matrix| matrix.notes),
-            Holds::Edges => self.edge_list().map(|list| list.notes),
+            Holds::Edges | Holds::Bipartite => {
+                self.edge_list().map(|list| edges_data(list).dataset.notes)
+            }
         };
         let mut notes = self.notes_as(None);
         notes.extend(more.unwrap_or_else(|error| {
@@ -133,10 +135,29 @@ fn matrix_data(holds: Holds, features: Features, values: fn(Matrix) -> Values) -
     TableData { matrix_columns: names, ..TableData::new(holds, dataset, width) }
 }
 
-fn edges_data(EdgeList { nodes, edges, notes, .. }: EdgeList) -> TableData {
-    let count = nodes.rows();
-    let node_names = (0..count).map(|node| nodes.cell(node, 0).to_owned()).collect();
-    let dataset =
-        Dataset { node_names, notes, ..Dataset::new(Values::Edges { nodes: count, edges }) };
-    TableData { nodes: Some(nodes), ..TableData::new(Holds::Edges, dataset, count) }
+/// Nodes without edges belong to no community, so they are left out of the data set. They stay in
+/// the table of nodes.
+fn edges_data(EdgeList { nodes, mut edges, mut notes, .. }: EdgeList) -> TableData {
+    let mut has_edge = vec![false; nodes.rows()];
+    for &(from, to, _) in edges.iter().filter(|&&(from, to, weight)| from != to && weight > 0.0) {
+        (has_edge[from], has_edge[to]) = (true, true);
+    }
+    // A graph without any edge is kept whole, so that the error is about its edges.
+    let has_no_edges = !has_edge.contains(&true);
+    let (rows, isolated): (Vec<usize>, Vec<usize>) =
+        (0..nodes.rows()).partition(|&node| has_edge[node] || has_no_edges);
+    if !isolated.is_empty() {
+        let mut points = vec![0; nodes.rows()];
+        rows.iter().enumerate().for_each(|(point, &row)| points[row] = point);
+        edges.retain(|&(from, to, _)| has_edge[from] && has_edge[to]);
+        edges.iter_mut().for_each(|(from, to, _)| (*from, *to) = (points[*from], points[*to]));
+        let names = isolated.iter().map(|&row| nodes.cell(row, 0).to_owned()).collect();
+        notes.push(nodes.style.note(&GraphNote::NodesWithoutEdges { names }));
+    }
+    let count = rows.len();
+    let node_names = rows.iter().map(|&row| nodes.cell(row, 0).to_owned()).collect();
+    let dataset = Dataset { node_names, notes, ..Dataset::new(Values::Edges { nodes: count, edges }) };
+    #[cfg(bindings)]
+    let nodes = Table { clustered_nodes: Some(rows.clone()), ..nodes };
+    TableData { nodes: Some(nodes), rows, ..TableData::new(Holds::Edges, dataset, count) }
 }

@@ -72,7 +72,10 @@ impl Table {
     /// The table row of each point, without the cost of building the points.
     #[cfg(bindings)]
     pub(crate) fn point_rows(&self) -> Result<Vec<usize>, Error> {
-        Ok(self.rows_to_use(&mut Vec::new())?.0)
+        match &self.clustered_nodes {
+            Some(rows) => Ok(rows.clone()),
+            None => Ok(self.rows_to_use(&mut Vec::new())?.0),
+        }
     }
 
     /// The length of the column's vectors, or 1 for any other column.

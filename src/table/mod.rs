@@ -76,6 +76,9 @@ pub struct Table {
     style: Style,
     missing: Missing,
     detection: Option<graphs::Detection>,
+    /// In the table of a data set's nodes, the rows that are clustered.
+    #[cfg(bindings)]
+    clustered_nodes: Option<Vec<usize>>,
 }
 
 impl Table {
@@ -153,6 +156,8 @@ impl Table {
             style,
             missing: options.missing,
             detection: None,
+            #[cfg(bindings)]
+            clustered_nodes: None,
         })
     }
 

@@ -88,7 +88,7 @@ fn narrow_tables_of_points_are_no_graphs() {
         assert_eq!(verdict(&read(&file)), (Holds::Points, None), "{}", &file[..40]);
     }
     let depths = generate("from,to", 30, |row| format!("{row},{}", row + 1));
-    for file in [depths, draws("from,to", "#,#", 1950, 2000), file("from,to,km", "nA,nB,W")] {
+    for file in [depths, draws("from,to", "#,#", 1950, 2000)] {
         assert_eq!(verdict(&read(&file)).0, Holds::Points, "{}", &file[..40]);
     }
     let chosen =
@@ -111,7 +111,7 @@ fn without_weights_an_edge_weighs_as_often_as_it_is_listed_one_way() {
 #[test]
 fn doubts_about_the_weights_are_announced() {
     let notes = |file: &str| read(file).edge_list().unwrap().warnings.concat();
-    assert_contains(&notes("a,b,distance\nu,v,3\nv,w,9\n"), "named like a distance");
+    assert_contains(&notes("a,b,distance\nu,v,3\nv,w,9\n"), "\"distance\" as distances");
     assert_contains(&notes("a,b,r\nu,v,0.5\nv,w,-0.25\n"), "1 negative correlation");
     assert_contains(&notes("a,b,w\nu,v,1\nu,v,2\n"), "the largest of its weights");
     assert_contains(&notes("x,y\n0.5,1.5\n2.5,3\n"), "look like measurements");

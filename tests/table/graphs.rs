@@ -46,7 +46,7 @@ fn a_faulty_edge_list_is_refused_with_its_line() {
     assert_contains(&fault("s,t,w\na,b,1\n,c,1\n"), "line 3");
     let wide = "s,t,day,w\na,b,mon,1\nb,c,tue,3\n";
     assert_contains(&fault(IRIS), "5 columns");
-    assert_contains(&fault("s,t,w\na,b,1\nb,c,-2\n"), "must be a weight of 0 or more");
+    assert_contains(&fault("s,t,w\na,b,-1\nb,c,-2\n"), "must be a positive weight");
     let table =
         read_with(wide, |options| options.roles = vec![RoleChoice::new("day", Role::Ignored)]);
     assert_eq!(table.edge_list().unwrap().edges[1], (1, 2, 3.0));

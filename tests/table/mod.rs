@@ -9,6 +9,7 @@ mod bookkeeping;
 mod categories;
 mod conventions;
 mod dataset;
+mod edge_kinds;
 mod edge_lists;
 mod encoder;
 mod features;

@@ -38,6 +38,7 @@ fn print(inspection: &Inspection, output: &mut dyn Write) -> io::Result<()> {
     // Roles are guessed for a table of points, and are not used for a graph.
     let graph = match inspection.holds {
         Holds::Edges => Some("a list of edges"),
+        Holds::Bipartite => Some("a two-mode list of edges"),
         Holds::Affinity => Some("a matrix of similarities"),
         Holds::Distance => Some("a matrix of distances"),
         _ => None,

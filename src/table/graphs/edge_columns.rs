@@ -46,7 +46,7 @@ const NODE_WORDS: [&str; 13] = [
     "author",
 ];
 /// Names of a weight column, in order of preference.
-const WEIGHT_NAMES: [&str; 14] = [
+const WEIGHT_NAMES: [&str; 15] = [
     "weight",
     "weights",
     "edgeweight",
@@ -57,6 +57,7 @@ const WEIGHT_NAMES: [&str; 14] = [
     "correlation",
     "combinedscore",
     "score",
+    "rating",
     "value",
     "count",
     "frequency",
@@ -81,6 +82,8 @@ const NON_WEIGHT_NAMES: [&str; 13] = [
 /// Names of columns in which a larger value means a weaker connection.
 const DISTANCE_NAMES: [&str; 7] =
     ["dist", "dissimilarity", "length", "cost", "km", "miles", "pvalue"];
+/// The names, without their digits, that pandas and R give to a column of row numbers.
+const INDEX_NAMES: [&str; 5] = ["unnamed", "index", "level", "indexlevel", "x"];
 /// How many leading columns are searched for the endpoints. A wider table is an edge list only if
 /// its column names say so.
 const MAX_ENDPOINT_COLUMNS: usize = 16;
@@ -107,13 +110,21 @@ pub struct EdgeColumns {
 }
 
 impl Table {
-    /// Finds the endpoints by their column names, or else takes the first two columns.
-    pub(super) fn edge_columns(&self) -> Result<EdgeColumns, Error> {
+    /// Finds the endpoints by their column names, or else takes the first two columns. Unless the
+    /// list `is_two_mode`, the first two columns of a wide table must share their values.
+    pub(super) fn edge_columns(&self, is_two_mode: bool) -> Result<EdgeColumns, Error> {
         let mut others = self.graph_columns();
+        let indices = (0..others.len().min(MAX_ENDPOINT_COLUMNS))
+            .take_while(|&position| self.starts_with_index(&others[position..]))
+            .count();
+        others.drain(..indices);
         let not_edges = Error::NotEdges { columns: others.len() };
         let (ends, name_evidence) = match self.endpoints_by_name(&others) {
             Some(named) => named,
-            None => (self.endpoints_by_position(&mut others).ok_or(not_edges)?, NameEvidence::None),
+            None => (
+                self.endpoints_by_position(&others, is_two_mode).ok_or(not_edges)?,
+                NameEvidence::None,
+            ),
         };
         others.retain(|column| !ends.contains(column));
         let names: Vec<String> =
@@ -136,6 +147,10 @@ impl Table {
             candidates().find(|&(column, name)| name == wanted && is_usable(column)).map(|c| c.0)
         };
         let named = chosen().or_else(|| WEIGHT_NAMES.iter().find_map(named));
+        let distances = || {
+            candidates().filter(could_be_weight).map(|c| c.0).find(|&c| self.is_named_distance(c))
+        };
+        let named = named.or_else(distances);
         let weights = named.or_else(|| candidates().find(could_be_weight).map(|found| found.0));
         let other_weight_candidates =
             candidates().filter(could_be_weight).filter(|c| Some(c.0) != weights).count();
@@ -184,29 +199,58 @@ impl Table {
             .or_else(ambiguous)
     }
 
-    /// Guesses the endpoints by position. Also removes from `columns` the unnamed column of row
-    /// numbers that R and pandas write first.
-    fn endpoints_by_position(&self, columns: &mut Vec<usize>) -> Option<[usize; 2]> {
-        let is_unnamed =
-            self.body.headings.as_ref().is_some_and(|names| normalise_name(&names[0]).is_empty());
-        let is_increasing = || self.values[0].numbers.is_sorted_by(|a, b| a < b);
-        if columns.len() > 2 && columns[0] == 0 && is_unnamed && is_increasing() {
-            columns.remove(0);
-        }
+    /// Whether the first of these `columns` numbers the rows, as the index of pandas and the row
+    /// names of R do. After filtering, sorting or joining, such numbers may be in any order.
+    fn starts_with_index(&self, columns: &[usize]) -> bool {
+        let (column, values) = (columns[0], &self.values[columns[0]]);
+        let are_integers = values.is_written_as_numbers() && self.may_name_nodes(column);
+        let next_are_ends = || match *columns {
+            [_, from, to, ..] if self.may_name_nodes(from) && self.may_name_nodes(to) => {
+                self.endpoints([from, to]).is_ok_and(|ends| ends.columns_share_nodes())
+            }
+            _ => false,
+        };
+        let precedes_names =
+            || columns.iter().skip(1).take(2).all(|&c| !self.values[c].is_written_as_numbers());
+        let Some(headings) = &self.body.headings else {
+            return are_integers
+                && values.numbers.is_sorted_by(|a, b| a < b)
+                && precedes_names()
+                && next_are_ends();
+        };
+        let name = normalise_name(&headings[column]);
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_id = self.columns()[column].role == Role::Id;
+        // readr calls an unnamed first column `...1`. R's `X` may also be a coordinate.
+        let is_named_index = name.is_empty()
+            || headings[column].starts_with("...")
+            || (INDEX_NAMES.contains(&stem) && (stem != "x" || (name == "x" && is_id)));
+        let names_edges = name.is_empty() || name == "edgeid" || (name == "id" && precedes_names());
+        (are_integers && is_named_index) || (is_id && names_edges && next_are_ends())
+    }
+
+    /// Guesses the endpoints by position.
+    fn endpoints_by_position(&self, columns: &[usize], is_two_mode: bool) -> Option<[usize; 2]> {
         let is_text = |column: usize| !self.values[column].is_written_as_numbers();
         let share_nodes =
             |ends| self.endpoints(ends).is_ok_and(|endpoints| endpoints.columns_share_nodes());
-        match columns[..] {
+        match *columns {
             // Cytoscape's SIF format has the interaction type between the two endpoints.
             [from, kind, to]
-                if is_text(kind) && !share_nodes([from, kind]) && share_nodes([from, to]) =>
+                if !is_two_mode
+                    && is_text(kind)
+                    && !share_nodes([from, kind])
+                    && share_nodes([from, to]) =>
             {
                 Some([from, to])
             }
             [from, to] | [from, to, _] => Some([from, to]),
             [from, to, ..] if columns.len() <= MAX_ENDPOINT_COLUMNS => {
                 let may_be_nodes = self.may_name_nodes(from) && self.may_name_nodes(to);
-                (may_be_nodes && share_nodes([from, to])).then_some([from, to])
+                let are_ends = || {
+                    is_two_mode || self.id_names([from, to]).is_some() || share_nodes([from, to])
+                };
+                (may_be_nodes && are_ends()).then_some([from, to])
             }
             _ => None,
         }

@@ -1,23 +1,25 @@
 //! Reads an edge list: a table with one edge in each row.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
-
 use super::Holds;
+use super::edge_columns::EdgeColumns;
+use super::endpoints::EdgeEndpoints;
+use super::id_names::IdNames;
 use crate::Note;
-use crate::linear::order;
-use crate::table::cell::number::{is_digits, is_text_cell, trim};
+use crate::table::grid::Grid;
 use crate::table::layout::Body;
 use crate::table::notes::{GraphNote, texts};
-use crate::table::wording::quoted;
 use crate::table::{Dialect, Error, Format, ReadOptions, Table};
 
 /// A graph, read from a table with one edge in each row.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct EdgeList {
-    /// A table with one row for each node, whose only column, `node`, has its name. The nodes are
+    /// A table with one row for each node, whose first column, `node`, has its name. The nodes are
     /// in ascending order if all names are integers, and otherwise in order of first appearance.
+    ///
+    /// In a two-mode list, the nodes of the first column come first, and the column `kind` has the
+    /// name of each node's column. If some name occurs in both columns, every name starts with its
+    /// kind, as in `user 7`, and the column `name` has the name as it was written.
     pub nodes: Table,
     /// Each edge as the row indices of its two endpoints in `nodes`, and its weight.
     pub edges: Vec<(usize, usize, f64)>,
@@ -27,40 +29,17 @@ pub struct EdgeList {
     pub(in crate::table) notes: Vec<Note>,
 }
 
-/// The contents of the two endpoint columns, with the nodes numbered.
-pub struct EdgeEndpoints<'a> {
-    /// The node names, in order of first appearance.
-    pub nodes: Vec<Cow<'a, str>>,
-    /// For each row, the indices of its two endpoints in `nodes`.
-    pub pairs: Vec<[usize; 2]>,
-}
-
-impl EdgeEndpoints<'_> {
-    /// Whether both columns name the same kind of thing: at least half of the nodes in the column
-    /// with fewer distinct nodes also occur in the other column.
-    pub fn columns_share_nodes(&self) -> bool {
-        let mut occurs_in = vec![[false; 2]; self.nodes.len()];
-        for &[from, to] in &self.pairs {
-            (occurs_in[from][0], occurs_in[to][1]) = (true, true);
-        }
-        let count =
-            |wanted: [bool; 2]| occurs_in.iter().filter(|&&columns| columns == wanted).count();
-        count([true, true]) >= count([true, false]).min(count([false, true])).max(1)
-    }
-
-    /// For the first row with each directed pair of nodes, the number of rows with that pair. Later
-    /// rows with the same pair get 0.
-    fn multiplicities(&self) -> Vec<usize> {
-        let mut rows = Vec::from_iter(0..self.pairs.len());
-        let node_count = self.nodes.len() as f64;
-        let key = |&row: &usize| self.pairs[row][0] as f64 * node_count + self.pairs[row][1] as f64;
-        order::sort_by(&mut rows, key);
-        let mut counts = vec![0; rows.len()];
-        for same in rows.chunk_by(|&a, &b| self.pairs[a] == self.pairs[b]) {
-            counts[same[0]] = same.len();
-        }
-        counts
-    }
+/// The structure of an edge list, before its weights are read.
+pub struct EdgeReading<'a> {
+    pub columns: EdgeColumns,
+    /// The edges, with the nodes in their final order.
+    pub endpoints: EdgeEndpoints<'a>,
+    /// Whether the two columns name different kinds of node.
+    pub is_two_mode: bool,
+    /// The number of names that occur in both columns.
+    pub shared_names: usize,
+    /// Whether the weight column holds distances.
+    pub has_distances: bool,
 }
 
 impl Table {
@@ -68,20 +47,63 @@ impl Table {
     ///
     /// The endpoint and weight columns are found by their names. Failing that, the endpoints are
     /// the first two columns, and the weight is the next numeric column. Without a weight column,
-    /// an edge's weight is the number of times that it is listed in the same direction.
+    /// an edge's weight is the number of times that it is listed in the same direction. A negative
+    /// weight counts as 0, and a column that is named like a distance is converted to weights.
     ///
     /// # Errors
     ///
-    /// If no two columns can be the endpoints, an endpoint is missing, or a weight is not a number.
-    /// Negative weights are an error too, unless the weights are correlations.
+    /// If no two columns can be the endpoints, a row names no node, or a weight is not a number.
     pub fn edge_list(&self) -> Result<EdgeList, Error> {
-        let columns =
-            self.edge_columns().map_err(|error| self.explain_wrong_kind(Holds::Edges, error))?;
-        let (endpoints, mut notes) = (self.endpoints(columns.ends)?, Vec::new());
+        self.edge_list_as(None)
+    }
+
+    /// The same as [`edge_list`](Self::edge_list), where the caller has `said` what the table holds.
+    pub(crate) fn edge_list_as(&self, said: Option<Holds>) -> Result<EdgeList, Error> {
+        let reading = self.edge_reading(said)?;
+        let EdgeReading { columns, endpoints, .. } = &reading;
+        let counts = endpoints.multiplicities();
+        let mut notes = self.edge_notes(&reading, &counts);
+        let weights = match columns.weights {
+            Some(column) if reading.has_distances => {
+                self.weights_from_distances(column, endpoints)?
+            }
+            Some(column) => self.weights(column, &endpoints.rows, &mut notes)?,
+            None => counts.iter().map(|&count| count as f64).collect(),
+        };
+        let kept = (0..counts.len()).filter(|&edge| columns.weights.is_some() || counts[edge] > 0);
+        let edges = kept.map(|e| (endpoints.pairs[e][0], endpoints.pairs[e][1], weights[e]));
+        let (edges, nodes) = (edges.collect(), self.node_table(&reading)?);
+        let notes = self.style.notes(&notes);
+        Ok(EdgeList { nodes, edges, warnings: texts(&notes), notes })
+    }
+
+    pub(super) fn edge_reading(&self, said: Option<Holds>) -> Result<EdgeReading<'_>, Error> {
+        let is_two_mode = said.unwrap_or(self.inspection.holds) == Holds::Bipartite;
+        let columns = self
+            .edge_columns(is_two_mode)
+            .map_err(|error| self.explain_wrong_kind(Holds::Edges, error))?;
+        let mut endpoints = self.endpoints(columns.ends)?;
+        let shared_names = endpoints.shared_names();
+        endpoints.sort_integer_names();
+        if is_two_mode {
+            endpoints.separate_columns();
+        }
+        let has_distances = columns.weights.is_some_and(|column| match said {
+            Some(Holds::Distance) => true,
+            Some(Holds::Affinity) => false,
+            _ => self.is_named_distance(column),
+        });
+        Ok(EdgeReading { columns, endpoints, is_two_mode, shared_names, has_distances })
+    }
+
+    /// The notes on the columns and rows. `counts` has the multiplicity of each edge.
+    fn edge_notes(&self, reading: &EdgeReading, counts: &[usize]) -> Vec<GraphNote> {
+        let &EdgeReading { ref columns, ref endpoints, shared_names, has_distances, .. } = reading;
         let name = |&column: &usize| self.columns()[column].name.clone();
+        let (mut notes, ends) = (Vec::new(), || columns.ends.iter().map(name).collect());
         if !columns.others.is_empty() {
             notes.push(GraphNote::UnusedEdgeColumns {
-                ends: columns.ends.iter().map(name).collect(),
+                ends: ends(),
                 weights: columns.weights.as_ref().map(name),
                 others: columns.others.iter().map(name).collect(),
             });
@@ -89,111 +111,59 @@ impl Table {
         if !columns.ends.iter().all(|&end| self.may_name_nodes(end)) {
             notes.push(GraphNote::FractionsAsNodes);
         }
-        let counts = endpoints.multiplicities();
-        let repeats = counts.iter().filter(|&&count| count > 1).count();
-        if repeats > 0 {
-            notes.push(GraphNote::RepeatedEdges {
-                edges: repeats,
-                has_weights: columns.weights.is_some(),
-            });
+        if !reading.is_two_mode && shared_names > 0 && self.may_be_two_mode(columns, endpoints) {
+            notes.push(GraphNote::MergedKinds { ends: ends(), shared_names });
         }
-        let weights = match columns.weights {
-            Some(column) => self.weights(column, &mut notes)?,
-            None => counts.iter().map(|&count| count as f64).collect(),
-        };
-
-        let mut sorted = Vec::from_iter(0..endpoints.nodes.len());
-        let numbers: Option<Vec<i64>> =
-            endpoints.nodes.iter().map(|node| node.parse().ok()).collect();
-        if let Some(numbers) = numbers {
-            // Sort by the low 32 bits and then, stably, by the high 32 bits. The sort key is an
-            // `f64`, which cannot tell apart the 64-bit ids of social networks.
-            order::sort_by(&mut sorted, |&node| f64::from(numbers[node] as u32));
-            order::sort_by(&mut sorted, |&node| (numbers[node] >> 32) as f64);
+        if !endpoints.lone_rows.is_empty() {
+            let lines = endpoints.lone_rows.iter().map(|&row| self.line(row)).collect();
+            notes.push(GraphNote::BlankEnds { noun: self.body.position_noun, lines });
         }
-        let mut ranks = vec![0; sorted.len()];
-        sorted.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
-        let rows = (0..self.rows()).filter(|&row| columns.weights.is_some() || counts[row] > 0);
-        let edge = |row: usize| {
-            (ranks[endpoints.pairs[row][0]], ranks[endpoints.pairs[row][1]], weights[row])
-        };
+        let edges = counts.iter().filter(|&&count| count > 1).count();
+        if edges > 0 {
+            notes.push(GraphNote::RepeatedEdges { edges, has_weights: columns.weights.is_some() });
+        }
+        if let Some(column) = columns.weights.filter(|_| has_distances) {
+            notes.push(GraphNote::DistancesAsWeights { name: name(&column) });
+        }
+        notes
+    }
 
-        let names: Vec<&str> = sorted.iter().map(|&node| &*endpoints.nodes[node]).collect();
+    /// Whether the two columns may number different kinds of thing. Apart from their names, the
+    /// sign is that one column has far more ids than the other, and that some row pairs a number
+    /// with itself, which is rare in a network but happens by chance between users and items.
+    fn may_be_two_mode(&self, columns: &EdgeColumns, endpoints: &EdgeEndpoints) -> bool {
+        let [first, second] = endpoints.names_per_column();
+        let are_numbers = columns.ends.iter().all(|&end| self.values[end].is_written_as_numbers());
+        let has_chance_loops = are_numbers && endpoints.self_loops() > 0;
+        match self.id_names(columns.ends) {
+            Some(IdNames::DifferentKinds) => true,
+            Some(IdNames::SameKind) => false,
+            Some(IdNames::Unknown) => has_chance_loops,
+            None => {
+                has_chance_loops
+                    && !self.is_sparse_matrix()
+                    && 2 * first.max(second) >= 3 * first.min(second)
+            }
+        }
+    }
+
+    /// Builds the table that [`EdgeList::nodes`] describes.
+    fn node_table(&self, reading: &EdgeReading) -> Result<Table, Error> {
+        let EdgeReading { columns, endpoints, is_two_mode, shared_names, .. } = reading;
+        let width = if *is_two_mode { 2 + usize::from(*shared_names > 0) } else { 1 };
+        let mut grid = Grid::new();
+        for (index, name) in endpoints.nodes.iter().enumerate() {
+            let side = usize::from(endpoints.occurs_in[index][1]);
+            let kind = self.columns()[columns.ends[side]].name.as_str();
+            if width == 3 {
+                grid.push_record([&format!("{kind} {name}"), kind, name], index + 1)?;
+            } else {
+                grid.push_record([name, kind].into_iter().take(width), index + 1)?;
+            }
+        }
+        let headings = ["node", "kind", "name"].into_iter().take(width).map(String::from);
+        let body = Body::from_rows(grid, Some(headings.collect()), width, &mut Vec::new())?;
         let dialect = Dialect { format: Format::Text, ..self.inspection.dialect.clone() };
-        let body = Body::from_column("node", &names)?;
-        let nodes =
-            Self::new(body, dialect, false, &ReadOptions::default(), self.style, Vec::new())?;
-        let notes = self.style.notes(&notes);
-        Ok(EdgeList { nodes, edges: rows.map(edge).collect(), warnings: texts(&notes), notes })
-    }
-
-    /// Numbers the nodes that the two columns `ends` name. Fails if a cell names no node.
-    pub(super) fn endpoints(&self, ends: [usize; 2]) -> Result<EdgeEndpoints<'_>, Error> {
-        let (mut by_name, mut nodes, mut pairs) = (HashMap::new(), Vec::new(), Vec::new());
-        // Most large graphs name their nodes by small integers. Those are looked up in an array,
-        // because hashing them would take longer than all the rest of the reading.
-        let mut by_integer = vec![None; 2 * self.rows() + 1];
-        for row in 0..self.rows() {
-            let mut pair = [0; 2];
-            for (index, end) in pair.iter_mut().zip(ends) {
-                let node = self
-                    .node_name(row, end)
-                    .ok_or_else(|| self.bad_cell_error(row, end, "name a node"))?;
-                let integer = node.parse::<usize>().ok().filter(|_| !node.starts_with(['0', '+']));
-                let known = match integer.and_then(|integer| by_integer.get_mut(integer)) {
-                    Some(known) => known,
-                    None => by_name.entry(node.clone()).or_insert(None),
-                };
-                *index = *known.get_or_insert_with(|| {
-                    nodes.push(node);
-                    nodes.len() - 1
-                });
-            }
-            pairs.push(pair);
-        }
-        Ok(EdgeEndpoints { nodes, pairs })
-    }
-
-    /// The node name in a cell, or `None` if it is missing. In a numeric column, `2.0` names the
-    /// same node as `2`. A string of digits is kept as written, because a long id would be rounded
-    /// if it were converted to a float.
-    fn node_name(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
-        let cell = trim(self.cell(row, column));
-        if !self.values[column].is_written_as_numbers() {
-            return (!self.inspection.dialect.format.is_empty_text(cell)).then_some(cell.into());
-        }
-        match self.number(row, column) {
-            _ if is_digits(cell) => (!cell.is_empty()).then_some(cell.into()),
-            _ if is_text_cell(cell) => Some(cell.into()),
-            Some(number) if number.fract() == 0.0 => Some((number + 0.0).to_string().into()),
-            number => number.map(|_| cell.into()),
-        }
-    }
-
-    /// The weight of each row. Negative weights become 0 if the column looks like correlations
-    /// (non-integers between −1 and 1), and are an error otherwise.
-    fn weights(&self, column: usize, notes: &mut Vec<GraphNote>) -> Result<Vec<f64>, Error> {
-        let values = &self.values[column];
-        let are_correlations = values.present().all(|weight| weight.abs() <= 1.0)
-            && values.present().any(|weight| weight.fract() != 0.0);
-        let weight = |row: usize| match self.number(row, column) {
-            Some(weight) if weight < 0.0 && !are_correlations => {
-                Err(self.bad_cell_error(row, column, "be a weight of 0 or more"))
-            }
-            Some(weight) if values.answers.is_none() => Ok(weight.max(0.0)),
-            _ => Err(self.bad_cell_error(row, column, "be a weight")),
-        };
-        let negative = values.present().filter(|&weight| weight < 0.0).count();
-        notes.extend((negative > 0).then_some(GraphNote::NegativeCorrelations { count: negative }));
-        let name = self.columns()[column].name.clone();
-        notes.extend(
-            self.is_named_distance(column).then_some(GraphNote::DistancesAsWeights { name }),
-        );
-        (0..self.rows()).map(weight).collect()
-    }
-
-    /// The error for a cell that fails to do `what`, such as "name a node".
-    fn bad_cell_error(&self, row: usize, column: usize, what: &'static str) -> Error {
-        Error::BadEdge { line: self.line(row), found: quoted(self.cell(row, column)), what }
+        Self::new(body, dialect, false, &ReadOptions::default(), self.style, Vec::new())
     }
 }

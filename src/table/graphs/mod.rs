@@ -6,15 +6,19 @@
 mod detect;
 mod edge_columns;
 mod edges;
+mod endpoints;
+mod id_names;
 pub mod layouts;
 mod matrix;
 mod square;
+mod weights;
 
 use serde::{Deserialize, Serialize};
 
 pub use detect::Detection;
 pub use edges::EdgeList;
 
+use self::edge_columns::EdgeColumns;
 use super::notes::{GraphNote, texts};
 use super::{Error, Format, Role, Table};
 use crate::Note;
@@ -28,22 +32,49 @@ use crate::Note;
 pub enum Holds {
     /// One point in each row
     Points,
-    /// A square or triangular matrix of similarities or correlations
+    /// Similarities or correlations: a square or triangular matrix, or a list of pairs
     Affinity,
-    /// A square or triangular matrix of distances
+    /// Distances: a square or triangular matrix, or a list of pairs
     Distance,
     /// One edge in each row: from, to, and perhaps a weight
     Edges,
+    /// Edges whose two columns name different kinds of thing, such as people and clubs
+    Bipartite,
+}
+
+impl Holds {
+    pub(super) fn is_edge_list(self) -> bool {
+        matches!(self, Self::Edges | Self::Bipartite)
+    }
 }
 
 impl Table {
     /// How the table will be read. `said` is what the caller says it holds; with `None`, the
-    /// detected kind is used. A sparse matrix of similarities is read as an edge list.
+    /// detected kind is used. Every edge list gives [`Holds::Edges`]: also a two-mode list, a sparse
+    /// matrix, and a list of pairs with their similarities or distances.
     pub fn holds(&self, said: Option<Holds>) -> Holds {
-        match said {
-            Some(Holds::Affinity) if self.is_sparse_matrix() => Holds::Edges,
-            _ => said.unwrap_or(self.inspection.holds),
+        match said.unwrap_or(self.inspection.holds) {
+            Holds::Affinity | Holds::Distance if self.lists_pairs() => Holds::Edges,
+            Holds::Bipartite => Holds::Edges,
+            holds => holds,
         }
+    }
+
+    /// Whether the table is not a matrix, but has a pair of nodes and a number in each row.
+    fn lists_pairs(&self) -> bool {
+        let has_pairs = |columns: EdgeColumns| {
+            let is_detected = self.detection.is_some_and(|found| found.holds.is_edge_list());
+            let has_node_columns = || {
+                columns.others.is_empty()
+                    && columns.ends.iter().all(|&end| self.may_name_nodes(end))
+                    && self.endpoints(columns.ends).is_ok_and(|ends| ends.columns_share_nodes())
+            };
+            columns.weights.is_some() && (is_detected || has_node_columns())
+        };
+        // A table with at most one more row than it has columns is more likely a faulty matrix.
+        self.is_sparse_matrix()
+            || (self.rows() > self.columns().len() + 1
+                && self.edge_columns(false).is_ok_and(has_pairs))
     }
 
     /// The [`warnings`](Self::warnings) that apply when the table is read as [`holds`](Self::holds)
@@ -61,6 +92,7 @@ impl Table {
         }
         let note = self.detection.and_then(|detection| match said {
             None => Some(GraphNote::ReadAsGraph(detection)),
+            Some(_) if holds == Holds::Edges && detection.holds.is_edge_list() => None,
             Some(_) => (detection.holds != holds).then_some(GraphNote::LooksLikeGraph(detection)),
         });
         let mut notes = self.inspection.notes[..self.form_notes].to_vec();
@@ -88,7 +120,7 @@ impl Table {
     /// Improves an error from reading the table as `wanted`. If a matrix was wanted but the table
     /// looks like an edge list, or the reverse, the error says that instead.
     fn explain_wrong_kind(&self, wanted: Holds, error: Error) -> Error {
-        let is_edges = |holds| holds == Holds::Edges;
+        let is_edges = Holds::is_edge_list;
         match self.detection.filter(|detection| is_edges(detection.holds) != is_edges(wanted)) {
             Some(Detection { holds, is_certain, reason }) => {
                 Error::OtherGraph { looks_like: holds, is_certain, reason }

@@ -39,13 +39,6 @@ pub struct Body {
 }
 
 impl Body {
-    /// Builds a table with a single column.
-    pub fn from_column(name: &str, cells: &[&str]) -> Result<Self, Error> {
-        let mut grid = Grid::new();
-        (1..).zip(cells).try_for_each(|(line, cell)| grid.push_record([*cell], line))?;
-        Self::from_rows(grid, Some(vec![name.to_owned()]), 1, &mut Vec::new())
-    }
-
     /// Builds a table in which every record of `grid` is a data row. A record with fewer than
     /// `width` cells is read as if it ended in empty cells.
     pub fn from_rows(

@@ -5,7 +5,7 @@ use std::slice;
 use super::Describe;
 use crate::table::Holds;
 use crate::table::graphs::Detection;
-use crate::table::wording::{Style, columns, count};
+use crate::table::wording::{Style, columns, count, list, numbered};
 
 /// What kind of graph a table was read as, and how its edges or entries were treated.
 #[derive(strum::IntoStaticStr)]
@@ -19,6 +19,22 @@ pub enum GraphNote {
         others: Vec<String>,
     },
     FractionsAsNodes,
+    /// The two columns may name different kinds of thing, but were read as one kind.
+    MergedKinds {
+        ends: Vec<String>,
+        shared_names: usize,
+    },
+    /// `noun` is the word for a position in the file, such as "line".
+    BlankEnds {
+        noun: &'static str,
+        lines: Vec<usize>,
+    },
+    NodesWithoutEdges {
+        names: Vec<String>,
+    },
+    NegativeWeights {
+        count: usize,
+    },
     DistancesAsWeights {
         name: String,
     },
@@ -48,6 +64,7 @@ fn name_and_value(holds: Holds) -> (&'static str, &'static str) {
         Holds::Affinity => ("a matrix of similarities", "affinity"),
         Holds::Distance => ("a matrix of distances", "distance"),
         Holds::Edges => ("a list of edges", "edges"),
+        Holds::Bipartite => ("a two-mode list of edges", "bipartite"),
     }
 }
 
@@ -89,11 +106,33 @@ impl Describe for GraphNote {
                  measurements, say that the table holds points{}",
                 style.flag("--input points")
             ),
+            Self::MergedKinds { ends, shared_names } => format!(
+                "{} have {} in common, and each is read as one node; if the columns name different \
+                 kinds of thing, say that the table holds a two-mode list of edges{}",
+                columns(ends),
+                count(*shared_names, "value"),
+                style.flag("--input bipartite")
+            ),
+            Self::BlankEnds { noun, lines } => format!(
+                "one end is missing on {}; such a row names a node but adds no edge",
+                numbered(noun, lines)
+            ),
+            Self::NodesWithoutEdges { names } => format!(
+                "left {} without a community, for lack of an edge with a positive weight to \
+                 another node: {}",
+                count(names.len(), "node"),
+                list(names)
+            ),
+            Self::NegativeWeights { count: weights } => format!(
+                "read {} as 0, which is no edge; if only the strength of a tie matters, give the \
+                 absolute values instead",
+                count(*weights, "negative weight")
+            ),
             Self::DistancesAsWeights { .. } => format!(
-                "{} is named like a distance, but is used as a weight, where larger means closer; \
-                 invert its numbers, or leave it out{}",
+                "read {} as distances, so shorter edges get larger weights; if larger means closer, \
+                 say that the table holds similarities{}",
                 columns(self.columns()),
-                style.flag("--ignore")
+                style.flag("--input affinity")
             ),
             Self::RepeatedEdges { edges, has_weights } => format!(
                 "the table has {} listed more than once in the same direction; {}",

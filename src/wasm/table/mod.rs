@@ -62,7 +62,6 @@ pub struct Table {
 struct Graph {
     edges: Vec<(usize, usize, f64)>,
     nodes: Rc<table::Table>,
-    warnings: Vec<String>,
 }
 
 impl Table {
@@ -74,8 +73,8 @@ impl Table {
         if let Some(graph) = self.graph.get() {
             return Ok(graph);
         }
-        let table::EdgeList { edges, nodes, warnings, .. } = self.table.edge_list()?;
-        Ok(self.graph.get_or_init(|| Graph { edges, nodes: nodes.into(), warnings }))
+        let table::EdgeList { edges, nodes, .. } = self.table.edge_list()?;
+        Ok(self.graph.get_or_init(|| Graph { edges, nodes: nodes.into() }))
     }
 }
 
@@ -130,7 +129,7 @@ impl Table {
         let said = said.as_ref().map(Ts::to_rust).transpose()?;
         let mut warnings = self.table.warnings_as(said);
         if self.table.holds(said) == Holds::Edges {
-            warnings.extend_from_slice(&self.graph()?.warnings);
+            warnings.append(&mut self.table.edge_list_as(said)?.warnings);
         }
         Ok(warnings)
     }

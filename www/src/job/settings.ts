@@ -1,4 +1,4 @@
-import type { DataOptions, Options } from "varsmooth";
+import type { Holds, Options } from "varsmooth";
 
 export const METHODS = {
   sc: "Plain spectral",
@@ -20,6 +20,7 @@ export const SETTINGS = {
     affinity: "An affinity matrix",
     distance: "A matrix of distances",
     edges: "A list of edges",
+    bipartite: "A two-mode list of edges",
   },
   scale: {
     none: "None",
@@ -57,7 +58,7 @@ export const SETTINGS = {
 export type SettingName = keyof typeof SETTINGS;
 
 /** A setting that is absent is left to the solver. */
-export type Settings = Pick<Options & DataOptions, SettingName>;
+export type Settings = Pick<Options & { input?: Holds }, SettingName>;
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
 
