@@ -6,7 +6,8 @@ use std::{io, panic, process};
 
 use libfuzzer_sys::fuzz_target;
 use varsmooth::table::{
-    Added, Decimal, Features, Holds, Missing, ReadOptions, Role, RoleChoice, Separator, Table,
+    Added, Decimal, Features, Holds, Missing, NetworkFormat, ReadOptions, Role, RoleChoice,
+    Separator, Table,
 };
 
 #[path = "../../tests/table/archive.rs"]
@@ -63,6 +64,12 @@ fn check(file: &[u8], options: &ReadOptions) {
         assert!(
             graph.edges.iter().all(|&(from, to, weight)| from.max(to) < nodes && weight >= 0.0)
         );
+        for format in [NetworkFormat::Graphml, NetworkFormat::Gexf] {
+            let written = table.write_network(None, &graph.nodes, &[], format, io::sink());
+            written.expect("a list of edges can be written");
+        }
+        let _ = table.dataset_with_nodes(Some(Holds::Bipartite), &table);
+        let _ = table.dataset(Some(Holds::Distance));
     }
     for said in [None, Some(Holds::Affinity), Some(Holds::Distance), Some(Holds::Edges)] {
         table.warnings_as(said);

@@ -2,7 +2,7 @@
 
 use super::encoder::{Fitted, Purpose};
 use super::notes::{GraphNote, texts};
-use super::{EdgeList, Error, Features, Holds, Inspection, Table};
+use super::{Column, EdgeList, Error, Features, Holds, Inspection, Table};
 use crate::dataset::{Dataset, Values};
 use crate::{Matrix, Note};
 
@@ -53,20 +53,61 @@ impl Table {
     /// [`distances`](Self::distances) or [`edge_list`](Self::edge_list), by what the table holds.
     pub fn dataset(&self, said: Option<Holds>) -> Result<TableData, Error> {
         let holds = self.holds(said);
-        let mut data = match holds {
+        let data = match holds {
             Holds::Points => self.points_data()?,
             Holds::Affinity => matrix_data(holds, self.affinity()?, Values::Affinity),
             Holds::Distance => matrix_data(holds, self.distances()?, Values::Distances),
             Holds::Edges | Holds::Bipartite => edges_data(self.edge_list_as(said)?),
         };
+        Ok(self.complete(data, said))
+    }
+
+    /// The same as [`dataset`](Self::dataset) for a list of edges, with a table about its `nodes`.
+    /// The columns of that table are added to [`TableData::nodes`], its categories describe the
+    /// communities, and its label column has the true classes.
+    ///
+    /// The tables are joined by the column of `nodes` that was made the id, or else by the one that
+    /// names the most nodes. If nothing is `said`, a table of points is read as a list of edges.
+    ///
+    /// ```
+    /// use varsmooth::table::{ReadOptions, Table};
+    ///
+    /// let read = |file: &str| Table::read(file.as_bytes(), &ReadOptions::default());
+    /// let edges = read("source,target\nAda,Bo\nBo,Cy\n")?;
+    /// let people = read("name,age\nCy,31\nAda,45\nBo,28\n")?;
+    /// let nodes = edges.dataset_with_nodes(None, &people)?.nodes.unwrap();
+    /// assert_eq!([nodes.cell(0, 0), nodes.cell(0, 1)], ["Ada", "45"]);
+    /// # Ok::<(), varsmooth::table::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The same as for [`edge_list`](Self::edge_list). Also if the table is a square matrix or is
+    /// said to hold points, or if no column of `nodes` names a node.
+    #[cfg(feature = "table")]
+    pub fn dataset_with_nodes(
+        &self,
+        said: Option<Holds>,
+        nodes: &Table,
+    ) -> Result<TableData, Error> {
+        let said = said.or((self.holds(None) == Holds::Points).then_some(Holds::Edges));
+        if self.holds(said) != Holds::Edges {
+            return Err(Error::NodesWithoutEdgeList);
+        }
+        Ok(self.complete(edges_data(self.edge_list_as(said)?.join(nodes)?), said))
+    }
+
+    /// Adds the table's own notes, and sets a doubtful label aside.
+    fn complete(&self, mut data: TableData, said: Option<Holds>) -> TableData {
         let mut notes = self.notes_as(said);
         notes.append(&mut data.dataset.notes);
         data.dataset.notes = notes;
-        if let Some(column) = self.columns().iter().find(|column| column.doubtful_label) {
+        let is_doubtful = |column: &&Column| column.doubtful_label && data.holds != Holds::Edges;
+        if let Some(column) = self.columns().iter().find(is_doubtful) {
             data.doubtful_classes = data.dataset.classes.take();
             data.doubtful_label = data.doubtful_classes.is_some().then(|| column.name.clone());
         }
-        Ok(data)
+        data
     }
 
     /// The same as [`inspect`](Self::inspect), but with the notes that `dataset(None)` gives. If
@@ -137,7 +178,8 @@ fn matrix_data(holds: Holds, features: Features, values: fn(Matrix) -> Values) -
 
 /// Nodes without edges belong to no community, so they are left out of the data set. They stay in
 /// the table of nodes.
-fn edges_data(EdgeList { nodes, mut edges, mut notes, .. }: EdgeList) -> TableData {
+fn edges_data(mut list: EdgeList) -> TableData {
+    let EdgeList { nodes, edges, notes, .. } = &mut list;
     let mut has_edge = vec![false; nodes.rows()];
     for &(from, to, _) in edges.iter().filter(|&&(from, to, weight)| from != to && weight > 0.0) {
         (has_edge[from], has_edge[to]) = (true, true);
@@ -154,9 +196,19 @@ fn edges_data(EdgeList { nodes, mut edges, mut notes, .. }: EdgeList) -> TableDa
         let names = isolated.iter().map(|&row| nodes.cell(row, 0).to_owned()).collect();
         notes.push(nodes.style.note(&GraphNote::NodesWithoutEdges { names }));
     }
-    let count = rows.len();
+    #[cfg(feature = "table")]
+    let (categories, classes) = (list.categories(&rows), list.classes(&rows));
+    #[cfg(not(feature = "table"))]
+    let (categories, classes) = (Vec::new(), None);
+    let (count, EdgeList { nodes, edges, notes, .. }) = (rows.len(), list);
     let node_names = rows.iter().map(|&row| nodes.cell(row, 0).to_owned()).collect();
-    let dataset = Dataset { node_names, notes, ..Dataset::new(Values::Edges { nodes: count, edges }) };
+    let dataset = Dataset {
+        node_names,
+        categories,
+        classes,
+        notes,
+        ..Dataset::new(Values::Edges { nodes: count, edges })
+    };
     #[cfg(bindings)]
     let nodes = Table { clustered_nodes: Some(rows.clone()), ..nodes };
     TableData { nodes: Some(nodes), rows, ..TableData::new(Holds::Edges, dataset, count) }

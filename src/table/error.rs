@@ -93,6 +93,13 @@ pub enum Error {
     NotEdges { columns: usize },
     /// An edge lacks an end or a valid weight.
     BadEdge { line: usize, found: String, what: &'static str },
+    /// No column of a table about the nodes has a node's name.
+    #[cfg(feature = "table")]
+    #[non_exhaustive]
+    NoNodeNames { examples: Vec<String> },
+    /// A table about the nodes was given for a table that is not read as a list of edges.
+    #[cfg(feature = "table")]
+    NodesWithoutEdgeList,
     /// A matrix has an invalid entry, or its rows cannot be matched to its columns.
     Graph { cause: String },
     /// A matrix of distances has a negative entry.
@@ -296,6 +303,22 @@ impl Error {
             ),
             Self::BadEdge { line, found, what } => format!(
                 "line {line} has {found} in a cell that must {what}; correct or remove that edge"
+            ),
+            #[cfg(feature = "table")]
+            Self::NoNodeNames { examples } => format!(
+                "the table of nodes names none of the network's nodes, such as {}; give it a column \
+                 with these names, and make no other column the id{}. For a two-mode list, call that \
+                 column like the column of the edges that it describes",
+                list(examples),
+                style.flag("--id")
+            ),
+            #[cfg(feature = "table")]
+            Self::NodesWithoutEdgeList => format!(
+                "a table of nodes{} can be joined only to a list of edges, but this table is read as \
+                 points or as a matrix; add the columns to the table itself, or say that it holds \
+                 edges{}",
+                style.flag("--nodes"),
+                style.flag("--input edges")
             ),
             Self::Graph { cause } => cause.clone(),
             Self::NegativeDistance { entry } => format!(

@@ -130,11 +130,27 @@ pub enum Format {
     Npy,
     /// A matrix in the Matrix Market exchange format.
     MatrixMarket,
+    /// A sparse matrix that SciPy's `save_npz` wrote.
+    SparseNpz,
+    /// A network in GraphML.
+    Graphml,
+    /// A network in Gephi's GEXF.
+    Gexf,
+    /// A network in the Graph Modelling Language.
+    Gml,
+    /// A network in Pajek's format.
+    Pajek,
 }
 
 impl Format {
     pub(super) fn is_workbook(self) -> bool {
         matches!(self, Self::Xlsx | Self::Xls | Self::Xlsb | Self::Ods)
+    }
+
+    /// Whether the format declares nodes and edges. Its table has a row for each edge.
+    pub(super) fn is_network(self) -> bool {
+        cfg!(feature = "table")
+            && matches!(self, Self::Graphml | Self::Gexf | Self::Gml | Self::Pajek)
     }
 
     /// Whether the format stores the column names apart from the rows. The first record of the grid

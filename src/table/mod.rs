@@ -1,5 +1,5 @@
 //! Reads tables as people save them: delimited text in any common dialect, workbooks, ARFF, JSON,
-//! Parquet, npy and Matrix Market, also from gzip and zip.
+//! Parquet, npy, sparse matrices, GraphML, GEXF, GML and Pajek, also from gzip and zip.
 //!
 //! Whatever is not set in [`ReadOptions`] is guessed, and each guess that could be wrong leaves a
 //! note in [`Inspection::notes`]. A message names a setting in words and then by the command's
@@ -24,7 +24,7 @@
 // Reading has these stages: `source` turns bytes into a `grid` of cells, `layout` finds the header
 // and the rows, `values` parses each column, `roles` decides what each column is used for, and
 // `graphs` detects tables that hold a graph. `encoder` then turns the feature columns into points,
-// and `dataset` chooses between the points and the graph.
+// and `dataset` chooses between the points and the graph. `network` adds a table about the nodes.
 mod categories;
 mod cell;
 mod dataset;
@@ -37,6 +37,8 @@ mod grid;
 mod inspection;
 mod layout;
 pub mod limits;
+#[cfg(feature = "table")]
+mod network;
 mod notes;
 mod options;
 mod roles;
@@ -51,6 +53,8 @@ pub use error::Error;
 pub use features::Features;
 pub use graphs::{EdgeList, Holds};
 pub use inspection::{Column, Dialect, Format, Inspection};
+#[cfg(feature = "table")]
+pub use network::NetworkFormat;
 pub use options::{ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator};
 pub use write::Added;
 
@@ -76,6 +80,9 @@ pub struct Table {
     style: Style,
     missing: Missing,
     detection: Option<graphs::Detection>,
+    /// What the file says about the nodes of this edge list.
+    #[cfg(feature = "table")]
+    node_table: Option<Box<network::NodeTable>>,
     /// In the table of a data set's nodes, the rows that are clustered.
     #[cfg(bindings)]
     clustered_nodes: Option<Vec<usize>>,
@@ -98,9 +105,23 @@ impl Table {
         options: &ReadOptions,
         style: Style,
     ) -> Result<Self, Error> {
-        let mut notes = Vec::new();
-        let source::Source { grid, mut dialect, sheets, own_fractions } =
-            source::read(bytes, options, &mut notes)?;
+        #[cfg(feature = "table")]
+        return network::read(bytes, options, style);
+        #[cfg(not(feature = "table"))]
+        {
+            let mut notes = Vec::new();
+            Self::from_source(source::read(bytes, options, &mut notes)?, options, style, notes)
+        }
+    }
+
+    /// Finds the table among a file's cells. `notes` are those from reading the cells.
+    fn from_source(
+        source: source::Source,
+        options: &ReadOptions,
+        style: Style,
+        mut notes: Vec<FormNote>,
+    ) -> Result<Self, Error> {
+        let source::Source { grid, mut dialect, sheets, own_fractions, .. } = source;
         let body = match graphs::layouts::arrange(&grid, options, &mut dialect, &mut notes)? {
             Some(body) => body,
             None => layout::find_table(grid, options, &mut dialect, &mut notes)?,
@@ -156,6 +177,8 @@ impl Table {
             style,
             missing: options.missing,
             detection: None,
+            #[cfg(feature = "table")]
+            node_table: None,
             #[cfg(bindings)]
             clustered_nodes: None,
         })

@@ -19,7 +19,7 @@ pub struct Added {
     /// One value for each row of the table. NaN is written as an empty cell.
     pub values: Vec<f64>,
     /// The cells of a text column, which has no `values`.
-    texts: Vec<String>,
+    pub(super) texts: Vec<String>,
 }
 
 impl Added {

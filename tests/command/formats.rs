@@ -58,7 +58,7 @@ fn other_formats_are_refused_before_the_solve_with_a_way_out() {
     for (name, way_out) in [
         (
             "out.xlsx",
-            "asks for .xlsx, but only CSV, TSV and JSON can be written; end the name in .csv",
+            "asks for .xlsx, but only CSV, TSV, JSON, GraphML and GEXF can be written; end the name in .csv",
         ),
         ("out.ODS", "a spreadsheet opens"),
         ("out.parquet.gz", "convert"),

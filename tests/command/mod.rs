@@ -3,6 +3,7 @@
 mod clustering;
 mod formats;
 mod networks;
+mod node_tables;
 mod output;
 mod reading;
 mod summary;

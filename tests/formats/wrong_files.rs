@@ -5,12 +5,7 @@ use super::support::*;
 #[test]
 fn each_kind_has_its_own_name() {
     let tar = [&[b'a'; 257][..], b"ustar  \0"].concat();
-    let files: [(&[u8], &str); 25] = [
-        (b"graph\n[\n  node [ id 0 ]\n]", "GML"),
-        (b"Creator \"someone\"\ngraph [ node [ id 0 ] ]", "GML"),
-        (b"<?xml version='1.0'?>\n<graphml xmlns=''>", "GraphML"),
-        (b"<?xml version='1.0'?>\n<gexf>", "GEXF"),
-        (b"% a remark\n*Vertices 3\n1 \"a\"", "Pajek"),
+    let files: [(&[u8], &str); 19] = [
         (b"strict graph g {\n a -- b\n}", "DOT"),
         (b"<table border=\"1\" class=\"dataframe\">", "HTML"),
         (b"<?xml version='1.0'?>\n<office:document>", "flat OpenDocument"),
@@ -29,7 +24,6 @@ fn each_kind_has_its_own_name() {
         (b"\xfd7zXZ\0", "xz"),
         (b"\x28\xb5\x2f\xfd", "Zstandard"),
         (b"7z\xbc\xaf\x27\x1c", "7z"),
-        (&zip(&[("format.npy", b""), ("data.npy", b"")]), "SciPy sparse matrix"),
         (b"PARE\0\0PARE", "encrypted Parquet"),
     ];
     files.iter().for_each(|(bytes, name)| assert_refused(bytes, name));

@@ -129,3 +129,24 @@ test("every error is an Error with a code", () => {
   for (const [code, act] of cases)
     assert.throws(act, (error) => error instanceof Error && error.code === code, String(act));
 });
+
+test("a table about the nodes is joined to the edges, and written back with them", () => {
+  const people = new Table("name,team\nz,red\na,red\nb,red\nc,red\nd,blue\ne,blue\nf,blue\n");
+  const dataset = new Table(EDGES).datasetWithNodes(people);
+  assert.deepEqual(dataset.about().categories, ["team"]);
+  const added = [{ name: "cluster", values: [...finish(dataset.clusterer({ k: 2 })).labels] }];
+  const csv = (table, columns) => new TextDecoder().decode(table.toCsv(columns));
+  const expected = "node,team,cluster\na,red,0\nb,red,0\nc,red,0\nd,blue,1\ne,blue,1\nf,blue,1\nz,red,\n";
+  assert.equal(csv(dataset.rowTable(), added), expected);
+  for (const format of ["graphml", "gexf"]) {
+    assert.equal(csv(new Table(dataset.toNetwork(format, added)).dataset().rowTable(), []), expected);
+  }
+  assert.throws(() => dataset.toNetwork("gml", []), { code: "invalid" });
+  assert.throws(() => new Table(DISTANCES).dataset().toNetwork("gexf", []), { code: "invalid" });
+});
+
+test("a two-mode list keeps its two kinds of node apart", () => {
+  const dataset = new Table("u,i\n1,1\n1,2\n2,2\n").dataset("bipartite");
+  assert.equal(dataset.about().holds, "edges");
+  assert.deepEqual(dataset.rowTable().column(0).cells, ["u 1", "u 2", "i 1", "i 2"]);
+});

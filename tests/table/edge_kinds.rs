@@ -86,7 +86,9 @@ fn an_index_is_neither_an_end_nor_a_weight() {
     }
     let twice = file(",Unnamed: 0,left,right", |row, a, b| format!("{row},{},{a},{b}", 2 * row));
     let headless = file("", |row, a, b| format!("{row},n{a},n{b}"));
-    for file in [twice, headless] {
+    let numbered = file("index1,index2", |_, a, b| format!("{a},{b}"));
+    let neighbours = file("index,neighbour,distance", |row, a, b| format!("{a},{b},{row}.5"));
+    for file in [twice, headless, numbered, neighbours] {
         assert_eq!(ends(&read(file)), pairs());
     }
 }
@@ -126,6 +128,7 @@ fn user_7_and_item_7_are_different_nodes() {
         read(ratings("userId,movieId,rating,timestamp", |u, i| {
             format!("{u},{i},4.5,96498{u:02}{i}0")
         })),
+        read(ratings("rating,user_id,item_id", |user, item| format!("4.5,{user},{item}"))),
         read(ratings("shop_id,brand_id", |user, item| format!("{user},{item}"))),
     ] {
         assert_eq!(table.inspect().holds, Holds::Bipartite, "{:?}", names(&table));

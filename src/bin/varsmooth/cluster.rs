@@ -8,7 +8,7 @@ use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use varsmooth::Note;
 use varsmooth::clustering::{Clusterer, Data, Options, Report};
-use varsmooth::table::{Added, Holds, TableData};
+use varsmooth::table::{Added, Holds, Table, TableData};
 
 use crate::failure::Failure;
 use crate::input::Input;
@@ -24,6 +24,13 @@ pub struct Cluster {
     /// What the table holds (default: points, unless it is clearly a graph)
     #[arg(long = "input", value_name = "KIND")]
     holds: Option<Holds>,
+    /// A table about the nodes of a list of edges, joined by name. Its columns describe the
+    /// communities and are added to the output; --labels and --id then refer to this table
+    #[arg(long, value_name = "FILE")]
+    nodes: Option<PathBuf>,
+    /// The sheet of --nodes, by name or position; or a file in a zip, or a list in JSON, by name
+    #[arg(long, value_name = "SHEET", requires = "nodes")]
+    nodes_sheet: Option<String>,
     /// How many threads to use; the result is the same for any number (default: all cores)
     #[arg(long, value_name = "T")]
     threads: Option<NonZeroUsize>,
@@ -39,7 +46,7 @@ pub struct Cluster {
     /// Print the whole result as one JSON object
     #[arg(long)]
     json: bool,
-    /// Write to this file instead of standard output. The format is CSV unless the name ends in .tsv or .json; add .gz to compress it
+    /// Write to this file instead of standard output. The format is CSV unless the name ends in .tsv or .json or, for a network, .graphml or .gexf; add .gz to compress it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -49,11 +56,18 @@ pub struct Cluster {
 impl Cluster {
     pub fn run(&self) -> Result<(), Failure> {
         self.options.check()?;
-        let output = Output::new(self.output.as_deref(), self.json, &self.input.file)?;
-        let input = self.input.read()?;
-        let TableData { holds, dataset, nodes, rows, doubtful_label, doubtful_classes, .. } =
-            input.dataset(self.holds)?;
-        let table = nodes.unwrap_or(input);
+        let inputs =
+            Vec::from_iter([&self.input.file].into_iter().chain(&self.nodes).map(PathBuf::as_path));
+        let output = Output::new(self.output.as_deref(), self.json, &inputs)?;
+        let (input, read) = self.read()?;
+        let TableData { holds, dataset, nodes, rows, doubtful_label, doubtful_classes, .. } = read;
+        if matches!(output.format(), Format::Network(_)) && holds != Holds::Edges {
+            return Err(Failure::usage(
+                "-o asks for a network, but the table is not read as a list of edges; end the name \
+                 in .csv, or add --input edges",
+            ));
+        }
+        let table = nodes.as_ref().unwrap_or(&input);
         let notes = dataset.notes().to_vec();
         let mut data = Data::from_dataset(dataset)?;
         if let Some(classes) = doubtful_classes {
@@ -68,7 +82,7 @@ impl Cluster {
         let summary = Summary {
             report: &report,
             holds,
-            table: &table,
+            table,
             rows: &rows,
             doubtful_label: doubtful_label.as_deref(),
         };
@@ -115,11 +129,25 @@ impl Cluster {
             let rounded = confidence.iter().map(|share| (share * 1e3).round() / 1e3);
             added.push(Added::new("confidence", rounded.collect()));
         }
-        if output.format() == Format::Tsv {
-            output.write(|bytes| table.write_tsv(&added, bytes))
-        } else {
-            output.write(|bytes| table.write_csv(&added, bytes))
+        match output.format() {
+            Format::Network(format) => {
+                output.write(|bytes| input.write_network(self.holds, table, &added, format, bytes))
+            }
+            Format::Tsv => output.write(|bytes| table.write_tsv(&added, bytes)),
+            _ => output.write(|bytes| table.write_csv(&added, bytes)),
         }
+    }
+
+    /// The input, and its data set.
+    fn read(&self) -> Result<(Table, TableData), Failure> {
+        let Some(path) = &self.nodes else {
+            let input = self.input.read()?;
+            let data = input.dataset(self.holds)?;
+            return Ok((input, data));
+        };
+        let (edges, nodes) = self.input.read_with_nodes(path, self.nodes_sheet.as_deref())?;
+        let data = edges.dataset_with_nodes(self.holds, &nodes)?;
+        Ok((edges, data))
     }
 
     fn print_notes(&self, notes: &[Note]) {

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::panic;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use varsmooth::table::{
@@ -17,8 +17,8 @@ const COLUMNS: &str = "Columns (each a name, a position from 1, or a range such 
 
 #[derive(Args)]
 pub struct Input {
-    /// The table: delimited text, a workbook, ARFF, JSON, Parquet, npy or Matrix Market, which may
-    /// be inside a gzip or zip file. Use - for standard input
+    /// The table: delimited text, a workbook, ARFF, JSON, Parquet, npy, a sparse matrix, GraphML, GEXF,
+    /// GML or Pajek, which may be inside a gzip or zip file. Use - for standard input
     pub file: PathBuf,
 
     /// The text encoding, such as utf-8, windows-1252 or shift_jis
@@ -69,35 +69,29 @@ pub struct Input {
 impl Input {
     /// Reads the table. Its notes are left for the caller to print.
     pub fn read(&self) -> Result<Table, Failure> {
-        let read = || read_quietly(&self.bytes()?, &self.options());
-        read().map_err(|failure: Failure| failure.about(&self.name()))
+        read_file(&self.file, &self.options())
     }
 
-    fn is_standard_input(&self) -> bool {
-        self.file.as_os_str() == "-"
-    }
-
-    fn name(&self) -> String {
-        if self.is_standard_input() {
-            "standard input".into()
-        } else {
-            self.file.display().to_string()
+    /// Reads a list of edges, and the table about its nodes from a `sheet` of the file `nodes`. The
+    /// label and the id are columns of the nodes.
+    pub fn read_with_nodes(
+        &self,
+        nodes: &Path,
+        sheet: Option<&str>,
+    ) -> Result<(Table, Table), Failure> {
+        if is_standard_input(&self.file) && is_standard_input(nodes) {
+            return Err(Failure::usage(
+                "the edges and --nodes cannot both come from standard input; give one as a file",
+            ));
         }
-    }
-
-    fn bytes(&self) -> Result<Vec<u8>, Failure> {
-        let (source, size): (Box<dyn Read>, u64) = if self.is_standard_input() {
-            (Box::new(io::stdin()), 0)
-        } else {
-            let file = File::open(&self.file)?;
-            let size = file.metadata()?.len();
-            (Box::new(file), size)
-        };
-        limits::check_size(size)?;
-        // A pipe has no known size. Read one byte past the limit, so that the reader can refuse it.
-        let mut bytes = Vec::with_capacity(size as usize);
-        source.take(limits::BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(bytes)
+        let (mut edge_options, mut node_options) = (self.options(), ReadOptions::default());
+        (node_options.roles, edge_options.roles) = std::mem::take(&mut edge_options.roles)
+            .into_iter()
+            .partition(|choice| matches!(choice.role, Role::Label | Role::Id));
+        node_options.sheet = sheet.map(String::from);
+        node_options.encoding.clone_from(&self.encoding);
+        node_options.na_values.clone_from(&self.na_values);
+        Ok((read_file(&self.file, &edge_options)?, read_file(nodes, &node_options)?))
     }
 
     fn options(&self) -> ReadOptions {
@@ -128,6 +122,32 @@ impl Input {
         }
         options
     }
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Reads a table. A failure starts with the file's name.
+fn read_file(path: &Path, options: &ReadOptions) -> Result<Table, Failure> {
+    let name = if is_standard_input(path) { Path::new("standard input") } else { path };
+    let table = read_bytes(path).and_then(|bytes| read_quietly(&bytes, options));
+    table.map_err(|failure| failure.about(&name.display()))
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    let (source, size): (Box<dyn Read>, u64) = if is_standard_input(path) {
+        (Box::new(io::stdin()), 0)
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        (Box::new(file), size)
+    };
+    limits::check_size(size)?;
+    // A pipe has no known size. Read one byte past the limit, so that the reader can refuse it.
+    let mut bytes = Vec::with_capacity(size as usize);
+    source.take(limits::BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// Reads a table without printing panic messages. The workbook library can panic on a damaged file;

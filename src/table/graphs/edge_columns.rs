@@ -82,8 +82,6 @@ const NON_WEIGHT_NAMES: [&str; 13] = [
 /// Names of columns in which a larger value means a weaker connection.
 const DISTANCE_NAMES: [&str; 7] =
     ["dist", "dissimilarity", "length", "cost", "km", "miles", "pvalue"];
-/// The names, without their digits, that pandas and R give to a column of row numbers.
-const INDEX_NAMES: [&str; 5] = ["unnamed", "index", "level", "indexlevel", "x"];
 /// How many leading columns are searched for the endpoints. A wider table is an edge list only if
 /// its column names say so.
 const MAX_ENDPOINT_COLUMNS: usize = 16;
@@ -120,6 +118,7 @@ impl Table {
         others.drain(..indices);
         let not_edges = Error::NotEdges { columns: others.len() };
         let (ends, name_evidence) = match self.endpoints_by_name(&others) {
+            _ if self.is_declared_network() => ([0, 1], NameEvidence::Clear),
             Some(named) => named,
             None => (
                 self.endpoints_by_position(&others, is_two_mode).ok_or(not_edges)?,
@@ -151,7 +150,9 @@ impl Table {
             candidates().filter(could_be_weight).map(|c| c.0).find(|&c| self.is_named_distance(c))
         };
         let named = named.or_else(distances);
-        let weights = named.or_else(|| candidates().find(could_be_weight).map(|found| found.0));
+        // In a file that declares a network, an attribute with another name is not the weight.
+        let guessed = || candidates().find(could_be_weight).filter(|_| !self.is_declared_network());
+        let weights = named.or_else(|| guessed().map(|found| found.0));
         let other_weight_candidates =
             candidates().filter(could_be_weight).filter(|c| Some(c.0) != weights).count();
         others.retain(|&column| Some(column) != weights);
@@ -219,12 +220,17 @@ impl Table {
                 && next_are_ends();
         };
         let name = normalise_name(&headings[column]);
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_id = self.columns()[column].role == Role::Id;
-        // readr calls an unnamed first column `...1`. R's `X` may also be a coordinate.
-        let is_named_index = name.is_empty()
-            || headings[column].starts_with("...")
-            || (INDEX_NAMES.contains(&stem) && (stem != "x" || (name == "x" && is_id)));
+        let has_two_more =
+            || columns.len() > 2 && columns[1..3].iter().all(|&c| self.may_name_nodes(c));
+        let is_named_index = match name.as_str() {
+            "" | "level0" | "indexlevel0" => true,
+            // These may also be an end, as in `index,neighbour,distance`, or a coordinate.
+            "index" => has_two_more(),
+            "x" => is_id && has_two_more(),
+            // readr calls an unnamed first column `...1`.
+            _ => name.starts_with("unnamed") || headings[column].starts_with("..."),
+        };
         let names_edges = name.is_empty() || name == "edgeid" || (name == "id" && precedes_names());
         (are_integers && is_named_index) || (is_id && names_edges && next_are_ends())
     }
@@ -234,7 +240,16 @@ impl Table {
         let is_text = |column: usize| !self.values[column].is_written_as_numbers();
         let share_nodes =
             |ends| self.endpoints(ends).is_ok_and(|endpoints| endpoints.columns_share_nodes());
+        let describes_edges = |column: usize| {
+            let name = normalise_name(&self.columns()[column].name);
+            name != "id" && [&WEIGHT_NAMES[..], &NON_WEIGHT_NAMES].concat().contains(&name.as_str())
+        };
         match *columns {
+            [first, from, to, ..]
+                if describes_edges(first) && self.id_names([from, to]).is_some() =>
+            {
+                Some([from, to])
+            }
             // Cytoscape's SIF format has the interaction type between the two endpoints.
             [from, kind, to]
                 if !is_two_mode
@@ -257,7 +272,7 @@ impl Table {
     }
 
     /// Whether a column could hold node names, which are text or integers.
-    pub(super) fn may_name_nodes(&self, column: usize) -> bool {
+    pub(in crate::table) fn may_name_nodes(&self, column: usize) -> bool {
         let values = &self.values[column];
         !values.numeric || values.present().all(|number| number.fract() == 0.0)
     }

@@ -20,6 +20,9 @@ pub struct EdgeList {
     /// In a two-mode list, the nodes of the first column come first, and the column `kind` has the
     /// name of each node's column. If some name occurs in both columns, every name starts with its
     /// kind, as in `user 7`, and the column `name` has the name as it was written.
+    ///
+    /// If the file has a table about the nodes, its columns follow. A format for networks, such as
+    /// GraphML, also decides the order of the nodes.
     pub nodes: Table,
     /// Each edge as the row indices of its two endpoints in `nodes`, and its weight.
     pub edges: Vec<(usize, usize, f64)>,
@@ -27,6 +30,9 @@ pub struct EdgeList {
     pub warnings: Vec<String>,
     /// The same notes, with their codes.
     pub(in crate::table) notes: Vec<Note>,
+    /// How many columns of `nodes` come before the attributes.
+    #[cfg(feature = "table")]
+    pub(in crate::table) own_columns: usize,
 }
 
 /// The structure of an edge list, before its weights are read.
@@ -72,12 +78,27 @@ impl Table {
         };
         let kept = (0..counts.len()).filter(|&edge| columns.weights.is_some() || counts[edge] > 0);
         let edges = kept.map(|e| (endpoints.pairs[e][0], endpoints.pairs[e][1], weights[e]));
-        let (edges, nodes) = (edges.collect(), self.node_table(&reading)?);
+        let (edges, nodes) = (edges.collect(), self.list_nodes(&reading)?);
         let notes = self.style.notes(&notes);
-        Ok(EdgeList { nodes, edges, warnings: texts(&notes), notes })
+        let list = EdgeList {
+            #[cfg(feature = "table")]
+            own_columns: nodes.columns().len(),
+            nodes,
+            edges,
+            warnings: texts(&notes),
+            notes,
+        };
+        #[cfg(feature = "table")]
+        if let Some(about) = self.node_table.as_ref().filter(|about| about.table.rows() > 0) {
+            return list.join(&about.table);
+        }
+        Ok(list)
     }
 
-    pub(super) fn edge_reading(&self, said: Option<Holds>) -> Result<EdgeReading<'_>, Error> {
+    pub(in crate::table) fn edge_reading(
+        &self,
+        said: Option<Holds>,
+    ) -> Result<EdgeReading<'_>, Error> {
         let is_two_mode = said.unwrap_or(self.inspection.holds) == Holds::Bipartite;
         let columns = self
             .edge_columns(is_two_mode)
@@ -85,6 +106,10 @@ impl Table {
         let mut endpoints = self.endpoints(columns.ends)?;
         let shared_names = endpoints.shared_names();
         endpoints.sort_integer_names();
+        #[cfg(feature = "table")]
+        if let Some(declared) = self.node_table.as_ref().filter(|_| self.is_declared_network()) {
+            endpoints.start_with(declared.table.body.column(0));
+        }
         if is_two_mode {
             endpoints.separate_columns();
         }
@@ -142,13 +167,14 @@ impl Table {
             None => {
                 has_chance_loops
                     && !self.is_sparse_matrix()
+                    && !self.is_declared_network()
                     && 2 * first.max(second) >= 3 * first.min(second)
             }
         }
     }
 
     /// Builds the table that [`EdgeList::nodes`] describes.
-    fn node_table(&self, reading: &EdgeReading) -> Result<Table, Error> {
+    fn list_nodes(&self, reading: &EdgeReading) -> Result<Table, Error> {
         let EdgeReading { columns, endpoints, is_two_mode, shared_names, .. } = reading;
         let width = if *is_two_mode { 2 + usize::from(*shared_names > 0) } else { 1 };
         let mut grid = Grid::new();

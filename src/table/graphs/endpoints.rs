@@ -26,7 +26,11 @@ pub struct EdgeEndpoints<'a> {
     pub occurs_in: Vec<[bool; 2]>,
 }
 
-impl EdgeEndpoints<'_> {
+#[cfg_attr(
+    not(feature = "table"),
+    allow(clippy::needless_lifetimes, reason = "`start_with` needs it")
+)]
+impl<'a> EdgeEndpoints<'a> {
     /// The number of names that occur in both columns.
     pub fn shared_names(&self) -> usize {
         self.count_occurring([true, true])
@@ -76,6 +80,27 @@ impl EdgeEndpoints<'_> {
         // which cannot tell apart the 64-bit ids of social networks.
         order::sort_by(&mut sorted, |&node| f64::from(numbers[node] as u32));
         order::sort_by(&mut sorted, |&node| (numbers[node] >> 32) as f64);
+        self.reorder(&sorted);
+    }
+
+    /// Puts the `declared` nodes first, in the given order, and adds those that have no edge.
+    #[cfg(feature = "table")]
+    pub fn start_with(&mut self, declared: impl Iterator<Item = &'a str>) {
+        let mut unplaced: HashMap<Cow<str>, usize> = self.nodes.iter().cloned().zip(0..).collect();
+        let (mut sorted, with_edges) = (Vec::new(), self.nodes.len());
+        for name in declared {
+            sorted.push(unplaced.remove(name).unwrap_or_else(|| {
+                self.nodes.push(name.into());
+                self.occurs_in.push([false; 2]);
+                self.nodes.len() - 1
+            }));
+        }
+        sorted.extend((0..with_edges).filter(|&node| unplaced.contains_key(&self.nodes[node])));
+        self.reorder(&sorted);
+    }
+
+    /// Renumbers the nodes. `sorted` lists every node once, in the new order.
+    fn reorder(&mut self, sorted: &[usize]) {
         let mut ranks = vec![0; sorted.len()];
         sorted.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
         self.pairs.iter_mut().for_each(|pair| *pair = pair.map(|node| ranks[node]));
@@ -88,7 +113,7 @@ impl EdgeEndpoints<'_> {
     pub fn separate_columns(&mut self) {
         let (mut nodes, mut occurs_in) = (Vec::new(), Vec::new());
         let mut new_indices = vec![[0; 2]; self.nodes.len()];
-        for side in 0..2 {
+        for side in [0, 1] {
             for node in (0..self.nodes.len()).filter(|&node| self.occurs_in[node][side]) {
                 new_indices[node][side] = nodes.len();
                 nodes.push(self.nodes[node].clone());
@@ -157,7 +182,7 @@ impl Table {
     /// The words that stand for a blank in the second column. A word that the first column has too
     /// is a name, as `NA` is for Namibia.
     fn missing_targets(&self, [from, to]: [usize; 2]) -> Vec<&'static str> {
-        if self.values[to].is_written_as_numbers() {
+        if self.values[to].is_written_as_numbers() || self.is_declared_network() {
             return Vec::new();
         }
         let mut words = MISSING_NAMES.to_vec();
@@ -171,7 +196,10 @@ impl Table {
     /// The node name in a cell, or `None` if it is missing. In a numeric column, `2.0` names the
     /// same node as `2`. A string of digits is kept as written, because a long id would be rounded
     /// if it were converted to a float.
-    pub(super) fn node_name(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
+    pub(in crate::table) fn node_name(&self, row: usize, column: usize) -> Option<Cow<'_, str>> {
+        if self.is_declared_network() {
+            return Some(self.cell(row, column).into());
+        }
         let cell = self.cell_value(row, column);
         if !self.values[column].is_written_as_numbers() {
             return (!self.inspection.dialect.format.is_empty_text(cell)).then_some(cell.into());

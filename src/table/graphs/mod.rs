@@ -17,6 +17,8 @@ use serde::{Deserialize, Serialize};
 
 pub use detect::Detection;
 pub use edges::EdgeList;
+#[cfg(feature = "table")]
+pub use edges::EdgeReading;
 
 use self::edge_columns::EdgeColumns;
 use super::notes::{GraphNote, texts};
@@ -73,6 +75,7 @@ impl Table {
         };
         // A table with at most one more row than it has columns is more likely a faulty matrix.
         self.is_sparse_matrix()
+            || self.is_declared_network()
             || (self.rows() > self.columns().len() + 1
                 && self.edge_columns(false).is_ok_and(has_pairs))
     }
@@ -100,11 +103,15 @@ impl Table {
         notes
     }
 
-    /// Whether this is a square Matrix Market file in coordinate format, which was converted to an
-    /// edge list when it was read.
-    fn is_sparse_matrix(&self) -> bool {
-        self.inspection.dialect.format == Format::MatrixMarket
+    /// Whether this is a sparse square matrix, which was converted to an edge list when it was read.
+    pub(super) fn is_sparse_matrix(&self) -> bool {
+        matches!(self.inspection.dialect.format, Format::MatrixMarket | Format::SparseNpz)
             && self.body.names == ["source", "target", "weight"]
+    }
+
+    /// Whether the rows are the edges of a file that declares a network, such as GraphML.
+    fn is_declared_network(&self) -> bool {
+        self.inspection.dialect.format.is_network() && !self.inspection.dialect.transpose
     }
 
     /// The columns that may be part of the graph: all except those to which the user gave a role
@@ -132,6 +139,6 @@ impl Table {
 
 /// Reduces a column name to its letters and digits in lower case, so that `Node_ID` matches
 /// `nodeid`.
-fn normalise_name(name: &str) -> String {
+pub fn normalise_name(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
 }

@@ -20,7 +20,9 @@ impl Table {
         notes: &mut Vec<GraphNote>,
     ) -> Result<Vec<f64>, Error> {
         let read = |&row: &usize| {
-            let weight = self.written_number(row, column);
+            // The formats for networks leave out a weight of 1.
+            let is_omitted = self.is_declared_network() && self.cell(row, column).is_empty();
+            let weight = self.written_number(row, column).or(is_omitted.then_some(1.0));
             weight.ok_or_else(|| self.bad_cell_error(row, column, "be a weight"))
         };
         let weights = rows.iter().map(read).collect::<Result<Vec<f64>, Error>>()?;

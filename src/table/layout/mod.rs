@@ -166,7 +166,7 @@ pub fn find_table(
     let names = names::unique_names(headings.as_deref(), width, notes);
     let position_noun = match dialect.format {
         _ if grid.is_transposed => "file column",
-        Format::Parquet | Format::Npy => "row",
+        Format::Parquet | Format::Npy | Format::SparseNpz => "row",
         _ => "line",
     };
     Ok(Body { grid, records, headings, names, position_noun })

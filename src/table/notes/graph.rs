@@ -6,6 +6,8 @@ use super::Describe;
 use crate::table::Holds;
 use crate::table::graphs::Detection;
 use crate::table::wording::{Style, columns, count, list, numbered};
+#[cfg(feature = "table")]
+use crate::table::wording::{grouped, quoted};
 
 /// What kind of graph a table was read as, and how its edges or entries were treated.
 #[derive(strum::IntoStaticStr)]
@@ -30,6 +32,22 @@ pub enum GraphNote {
         lines: Vec<usize>,
     },
     NodesWithoutEdges {
+        names: Vec<String>,
+    },
+    #[cfg(feature = "table")]
+    NetworkSheets {
+        edges: String,
+        nodes: String,
+    },
+    /// A table about the nodes has a row for `matches` of the `nodes`.
+    #[cfg(feature = "table")]
+    JoinedNodes {
+        column: String,
+        matches: usize,
+        nodes: usize,
+    },
+    #[cfg(feature = "table")]
+    RepeatedNodes {
         names: Vec<String>,
     },
     NegativeWeights {
@@ -123,6 +141,30 @@ impl Describe for GraphNote {
                 count(names.len(), "node"),
                 list(names)
             ),
+            #[cfg(feature = "table")]
+            Self::NetworkSheets { edges, nodes } => format!(
+                "read a network, with its edges from the sheet {} and its nodes from the sheet {}; \
+                 to read another table, choose its sheet{}",
+                quoted(edges),
+                quoted(nodes),
+                style.flag("--sheet")
+            ),
+            #[cfg(feature = "table")]
+            Self::JoinedNodes { column, matches, nodes } => format!(
+                "the table of nodes describes {} of {}, by the names in its {}; to join by another \
+                 column, make that column the id{}",
+                grouped(*matches),
+                count(*nodes, "node"),
+                columns(slice::from_ref(column)),
+                style.flag("--id")
+            ),
+            #[cfg(feature = "table")]
+            Self::RepeatedNodes { names } => format!(
+                "the table of nodes repeats the name of a node in {}, and only each node's first \
+                 row is used: {}",
+                count(names.len(), "row"),
+                list(names)
+            ),
             Self::NegativeWeights { count: weights } => format!(
                 "read {} as 0, which is no edge; if only the strength of a tie matters, give the \
                  absolute values instead",
@@ -165,6 +207,14 @@ impl Describe for GraphNote {
                     .into()
             }
         }
+    }
+
+    fn needs_attention(&self) -> bool {
+        #[cfg(feature = "table")]
+        if let Self::JoinedNodes { matches, nodes, .. } = self {
+            return matches < nodes;
+        }
+        true
     }
 
     fn columns(&self) -> &[String] {

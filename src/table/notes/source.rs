@@ -35,6 +35,7 @@ pub enum FormatNote {
         example: String,
     },
     SeveralArrays,
+    SeveralNetworks,
     FlattenedArray {
         shape: Vec<usize>,
     },
@@ -106,6 +107,9 @@ impl Describe for FormatNote {
                 style.flag("--transpose")
             ),
             Self::SeveralArrays => "the file holds several arrays; only the first was read".into(),
+            Self::SeveralNetworks => {
+                "the file holds several networks; only the first was read".into()
+            }
             Self::FlattenedArray { shape } => {
                 let shape: Vec<String> = shape.iter().copied().map(grouped).collect();
                 format!(

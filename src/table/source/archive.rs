@@ -30,7 +30,8 @@ const NON_TABLE_EXTENSIONS: [&str; 14] = [
 ];
 
 /// Removes every layer of gzip and zip, and returns the inner file with the options that still
-/// apply to it. Workbooks are zip archives too, but are returned unchanged.
+/// apply to it. Workbooks and SciPy's sparse matrices are zip archives too,
+/// but are returned unchanged.
 pub fn unpack<'a>(
     bytes: &'a [u8],
     options: &ReadOptions,
@@ -39,7 +40,9 @@ pub fn unpack<'a>(
     let (mut bytes, mut options) = (Cow::Borrowed(bytes), options.clone());
     for layer in 0.. {
         let is_gzip = bytes.starts_with(b"\x1f\x8b");
-        if !is_gzip && (!is_zip(&bytes) || super::workbook::is_workbook(&bytes)) {
+        let is_table =
+            || super::workbook::is_workbook(&bytes) || super::scipy::is_sparse_matrix(&bytes);
+        if !is_gzip && (!is_zip(&bytes) || is_table()) {
             break;
         } else if layer == MAX_NESTED_ARCHIVES {
             let kind = "an archive within an archive within an archive";
@@ -146,7 +149,7 @@ fn file_name(path: &str) -> &str {
 
 /// Decompresses a stream. The size that an archive declares can be false, so this enforces the size
 /// limit by reading at most one byte past it.
-fn decompress(decoder: impl Read, kind: &'static str) -> Result<Vec<u8>, Error> {
+pub fn decompress(decoder: impl Read, kind: &'static str) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let mut decoder = decoder.take(limits::BYTES as u64 + 1);
     decoder.read_to_end(&mut bytes).map_err(|cause| damaged(kind, cause))?;

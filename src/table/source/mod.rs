@@ -14,14 +14,20 @@ mod libsvm;
 #[cfg(feature = "table")]
 mod matrix_market;
 #[cfg(feature = "table")]
+mod network;
+#[cfg(feature = "table")]
 mod npy;
 #[cfg(feature = "table")]
 mod numpy_printout;
 #[cfg(feature = "parquet")]
 mod parquet;
+#[cfg(feature = "table")]
+mod scipy;
 mod separator;
 #[cfg(feature = "table")]
 mod signatures;
+#[cfg(feature = "table")]
+mod sparse;
 mod split;
 mod text_signatures;
 #[cfg(feature = "table")]
@@ -31,6 +37,9 @@ mod unquoted;
 mod value_text;
 #[cfg(feature = "table")]
 mod workbook;
+
+#[cfg(feature = "table")]
+pub use network::DeclaredNodes;
 
 use super::grid::Grid;
 use super::notes::{FormNote, SourceNote};
@@ -45,11 +54,21 @@ pub struct Source {
     /// Whether the file stores some non-integer values as numbers rather than as text. The decimal
     /// mark of such cells is known, and need not be guessed.
     pub own_fractions: bool,
+    /// The nodes of a network whose edges are in `grid`.
+    #[cfg(feature = "table")]
+    pub declared_nodes: Option<DeclaredNodes>,
 }
 
 impl Source {
     fn new(grid: Grid, dialect: Dialect) -> Self {
-        Self { grid, dialect, sheets: Vec::new(), own_fractions: false }
+        Self {
+            grid,
+            dialect,
+            sheets: Vec::new(),
+            own_fractions: false,
+            #[cfg(feature = "table")]
+            declared_nodes: None,
+        }
     }
 }
 
@@ -84,6 +103,8 @@ fn read_bytes(
     #[cfg(feature = "table")]
     if workbook::is_workbook(bytes) {
         return workbook::read(bytes, options, notes);
+    } else if scipy::is_sparse_matrix(bytes) {
+        return scipy::read(bytes, options, notes);
     } else if bytes.starts_with(npy::MAGIC) {
         return npy::read(bytes, options, notes);
     } else {
@@ -102,7 +123,9 @@ fn read_text(
     notes: &mut Vec<FormNote>,
 ) -> Result<Source, Error> {
     #[cfg(feature = "table")]
-    if numpy_printout::is_printed_array(text) {
+    if let Some(format) = text_signatures::network_format(text) {
+        return network::read(text, format, notes);
+    } else if numpy_printout::is_printed_array(text) {
         return Ok(Source::new(numpy_printout::read(text)?, Dialect::new(Format::Text)));
     } else if json::is_json(text, options) {
         return json::read(text, options, notes);

@@ -74,14 +74,13 @@ const SIGNATURES: &[(usize, &[u8], &str, &str)] = &[
 
 /// Formats that are zip archives. Each entry has the end of a path that is typical of the format,
 /// the name of the format, and advice for the user.
-const ZIP_SIGNATURES: [(&str, &str, &str); 8] = [
+const ZIP_SIGNATURES: [(&str, &str, &str); 7] = [
     ("Index/Document.iwa", "an Apple Numbers or Pages file", ADVICE_EXPORT_CSV),
     ("word/document.xml", "a Word document", ADVICE_EXPORT_CSV),
     ("ppt/presentation.xml", "a PowerPoint presentation", ADVICE_EXPORT_CSV),
     ("META-INF/manifest.xml", "an OpenDocument text, drawing or presentation", ADVICE_EXPORT_CSV),
     ("META-INF/MANIFEST.MF", "a Java archive", ADVICE_CHOOSE_DATA_FILE),
     ("/data.pkl", "a PyTorch file", "save the tensor with numpy.save"),
-    ("format.npy", "a SciPy sparse matrix", "save it with scipy.io.mmwrite"),
     (".shp", "a shapefile", "export its table of attributes as CSV"),
 ];
 

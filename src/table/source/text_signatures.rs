@@ -1,7 +1,9 @@
-//! Recognises text formats that are not tables, such as HTML and GraphML, so that the error can
-//! name the format and say how to convert it.
+//! Recognises text formats by how they begin: the formats for networks, and those that cannot be
+//! read, such as HTML, so that the error can name the format and say how to convert it.
 
 use crate::table::Error;
+#[cfg(feature = "table")]
+use crate::table::Format;
 
 pub const ADVICE_EXPORT_CSV: &str = "export the data as CSV";
 #[cfg(feature = "table")]
@@ -22,8 +24,6 @@ const PREFIXES: &[(&[&str], &str, &str)] = &[
     #[cfg(feature = "table")]
     (&["{'", "[{'", "[['", "[('"], "a printed Python object", "save it with json.dump"),
     #[cfg(feature = "table")]
-    (&["*vertices", "*network"], "a graph in Pajek's format", ADVICE_SAVE_EDGE_LIST),
-    #[cfg(feature = "table")]
     (&["nodedef>"], "a graph in the GDF format", ADVICE_SAVE_EDGE_LIST),
     #[cfg(feature = "table")]
     (&["dln="], "a graph in UCINET's DL format", ADVICE_SAVE_EDGE_LIST),
@@ -35,10 +35,6 @@ const PREFIXES: &[(&[&str], &str, &str)] = &[
 /// and advice for the user. The last entry matches any document.
 const XML_MARKERS: &[(&str, &str, &str)] = &[
     #[cfg(feature = "table")]
-    ("<graphml", "a graph in GraphML", ADVICE_SAVE_EDGE_LIST),
-    #[cfg(feature = "table")]
-    ("<gexf", "a graph in GEXF", ADVICE_SAVE_EDGE_LIST),
-    #[cfg(feature = "table")]
     ("<office:document", "a flat OpenDocument file", "save it as ods, xlsx or CSV"),
     #[cfg(feature = "table")]
     ("office:spreadsheet", "an Excel 2003 XML workbook", "save it as xlsx or CSV"),
@@ -47,12 +43,42 @@ const XML_MARKERS: &[(&str, &str, &str)] = &[
     ("", "an XML document", ADVICE_EXPORT_CSV),
 ];
 
-/// Fails if the text is binary data, or starts like a format that is not read as a table.
-pub fn reject_unsupported_text(text: &str) -> Result<(), Error> {
-    let head: String = text.trim_start().chars().take(4096).collect();
+/// The first characters of a text.
+fn head(text: &str) -> String {
+    text.trim_start().chars().take(4096).collect()
+}
+
+/// The `head` in lower case, without whitespace and without the comments at its top.
+fn squeeze(head: &str) -> String {
     let lines = head.lines().skip_while(|line| line.is_empty() || line.starts_with(['#', '%']));
     let non_whitespace = lines.flat_map(str::chars).filter(|c| !c.is_whitespace());
-    let start: String = non_whitespace.map(|c| c.to_ascii_lowercase()).collect();
+    non_whitespace.map(|c| c.to_ascii_lowercase()).collect()
+}
+
+/// The format of a text that declares a network. GML begins with a word that could also be a column
+/// name, so more of its syntax must be present.
+#[cfg(feature = "table")]
+pub fn network_format(text: &str) -> Option<Format> {
+    let start = squeeze(&head(text));
+    let starts = |words: &[&str]| words.iter().any(|word| start.starts_with(word));
+    if starts(&["<?xml", "<!--", "<!doctype", "<graphml", "<gexf"]) {
+        let position = |(tag, format)| Some((start.find::<&str>(tag)?, format));
+        let roots = [("<graphml", Format::Graphml), ("<gexf", Format::Gexf)];
+        roots.into_iter().filter_map(position).min_by_key(|root| root.0).map(|root| root.1)
+    } else if starts(&["*vertices", "*network"]) {
+        Some(Format::Pajek)
+    } else {
+        let is_gml = starts(&["graph[", "creator\"", "version"])
+            && start.contains("graph[")
+            && (start.contains("node[") || start.contains("edge["));
+        is_gml.then_some(Format::Gml)
+    }
+}
+
+/// Fails if the text is binary data, or starts like a format that is not read as a table.
+pub fn reject_unsupported_text(text: &str) -> Result<(), Error> {
+    let head = head(text);
+    let start = squeeze(&head);
     let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| start.starts_with(prefix));
     let (kind, advice) = if is_binary(&head) {
         return Err(Error::BinaryFile);
@@ -64,7 +90,8 @@ pub fn reject_unsupported_text(text: &str) -> Result<(), Error> {
         (kind, advice)
     } else {
         #[cfg(feature = "table")]
-        if let Some(kind) = graph_language(&start) {
+        if is_dot(&start) {
+            let kind = "a graph in Graphviz's DOT";
             return Err(Error::WrongFile { kind, advice: ADVICE_SAVE_EDGE_LIST });
         }
         return Ok(());
@@ -82,23 +109,11 @@ fn is_binary(head: &str) -> bool {
     controls > 2 + length / 50 || 2 * nuls > length
 }
 
-/// Recognises the graph languages GML and DOT. Both begin with a word such as `graph`, which could
-/// also be a column name, so more of their syntax must be present.
+/// Recognises Graphviz's DOT. It begins with a word such as `graph`, which could also be a column
+/// name, so more of its syntax must be present.
 #[cfg(feature = "table")]
-fn graph_language(start: &str) -> Option<&'static str> {
-    let starts = |words: &[&str]| words.iter().any(|word| start.starts_with(word));
-    let is_dot = start.split_once('{').is_some_and(|(name, _)| !name.contains([',', ';']));
-    if starts(&["graph[", "creator\"", "version"])
-        && start.contains("graph[")
-        && start.contains("node[")
-    {
-        Some("a graph in GML")
-    } else if starts(&["graph", "digraph", "strict"])
-        && is_dot
+fn is_dot(start: &str) -> bool {
+    ["graph", "digraph", "strict"].iter().any(|word| start.starts_with(word))
+        && start.split_once('{').is_some_and(|(name, _)| !name.contains([',', ';']))
         && (start.contains("--") || start.contains("->"))
-    {
-        Some("a graph in Graphviz's DOT")
-    } else {
-        None
-    }
 }

@@ -5,7 +5,7 @@ use crate::table::layout::Body;
 
 /// The caller's gap values. Each is kept as text and, if possible, as a number, so that 99 also
 /// matches 99.0.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct GapValues(Vec<(String, Option<f64>)>);
 
 impl GapValues {

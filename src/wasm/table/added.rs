@@ -1,4 +1,4 @@
-//! Writes a table as CSV, with the added columns and the choice of rows that JavaScript gives.
+//! Converts the added columns that JavaScript gives, and writes a table with them as CSV.
 
 use js_sys::Array;
 use serde::Deserialize;
@@ -24,30 +24,45 @@ pub struct AddedColumn {
 
 pub fn csv(
     table: &Table,
-    added: Vec<AddedColumn>,
+    mut added: Vec<AddedColumn>,
     points: Option<&JsValue>,
 ) -> Result<Vec<u8>, CodedError> {
-    let mut lists = Vec::new();
-    for AddedColumn { name, values } in &added {
-        lists.push(list(name, values)?);
+    let mut lengths = Vec::new();
+    for AddedColumn { name, values } in &mut added {
+        // An iterator can be read only once, so its list takes its place.
+        let list = list(name, values)?;
+        lengths.push(list.length() as usize);
+        *values = list.into();
     }
     let mut rows = Vec::from_iter(0..table.rows());
     // With a value for each row, no row was left out. This is always so for a graph, whose table
     // may have no features from which to find the points.
-    let covers_all_rows = |list: &Array| list.length() as usize == table.rows();
-    let points_are_rows = !lists.is_empty() && lists.iter().all(covers_all_rows);
+    let points_are_rows =
+        !lengths.is_empty() && lengths.iter().all(|&length| length == table.rows());
     let point_rows = if points_are_rows { rows.clone() } else { table.point_rows()? };
-    let mut columns = Vec::new();
-    for (AddedColumn { name, .. }, list) in added.into_iter().zip(&lists) {
-        let value_rows = if covers_all_rows(list) { &rows } else { &point_rows };
-        columns.push(column(name, list, value_rows, table.rows())?);
-    }
+    let columns = columns(added, &point_rows, table.rows())?;
     if let Some(points) = points {
         rows = rows_of(&list("points", points)?, &point_rows)?;
     }
     let mut bytes = Vec::new();
     table.write_csv_rows(&rows, &columns, &mut bytes)?;
     Ok(bytes)
+}
+
+/// The columns for a table with this many `rows`. Each has a value for every row, or for each of the
+/// `point_rows`.
+pub fn columns(
+    added: Vec<AddedColumn>,
+    point_rows: &[usize],
+    rows: usize,
+) -> Result<Vec<Added>, CodedError> {
+    let (all_rows, mut columns) = (Vec::from_iter(0..rows), Vec::new());
+    for AddedColumn { name, values } in added {
+        let values = list(&name, &values)?;
+        let value_rows = if values.length() as usize == rows { &all_rows } else { point_rows };
+        columns.push(column(name, &values, value_rows, rows)?);
+    }
+    Ok(columns)
 }
 
 fn list(name: &str, given: &JsValue) -> Result<Array, Error> {

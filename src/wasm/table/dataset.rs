@@ -53,13 +53,39 @@ pub struct AboutDataset {
 pub struct Dataset {
     data: TableData,
     row_table: Rc<table::Table>,
+    /// The table that was read, and what the caller said that it holds.
+    #[cfg_attr(not(feature = "table"), expect(dead_code, reason = "only `toNetwork` needs it"))]
+    input: (Rc<table::Table>, Option<Holds>),
 }
 
 impl Dataset {
-    pub(super) fn new(input: &Rc<table::Table>, said: Option<Holds>) -> Result<Self, CodedError> {
-        let mut data = input.dataset(said)?;
+    pub(super) fn new(input: &Rc<table::Table>, said: Option<Holds>, mut data: TableData) -> Self {
         let row_table = data.nodes.take().map_or_else(|| Rc::clone(input), Rc::new);
-        Ok(Self { data, row_table })
+        Self { data, row_table, input: (Rc::clone(input), said) }
+    }
+}
+
+#[cfg(feature = "table")]
+#[wasm_bindgen]
+impl Dataset {
+    /// For a list of edges, the network as GraphML or GEXF. The nodes have the columns of
+    /// `rowTable()` and the `added` ones, which have a value for each point or for each node.
+    #[wasm_bindgen(js_name = toNetwork)]
+    pub fn to_network(
+        &self,
+        format: Ts<table::NetworkFormat>,
+        added: Vec<Ts<super::AddedColumn>>,
+    ) -> Result<Vec<u8>, CodedError> {
+        if self.data.holds != Holds::Edges {
+            return Err(CodedError::invalid(
+                &"only a list of edges can be written as a network; use rowTable().toCsv instead",
+            ));
+        }
+        let added = added.iter().map(Ts::to_rust).collect::<Result<Vec<_>, _>>()?;
+        let added = super::added::columns(added, &self.data.rows, self.row_table.rows())?;
+        let ((input, said), mut bytes) = (&self.input, Vec::new());
+        input.write_network(*said, &self.row_table, &added, format.to_rust()?, &mut bytes)?;
+        Ok(bytes)
     }
 }
 

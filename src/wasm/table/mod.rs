@@ -50,8 +50,8 @@ struct Numbers(#[serde(with = "serde_wasm_bindgen::preserve")] Float64Array);
 #[derive(Serialize, Tsify)]
 pub struct Cells(Vec<Vec<String>>);
 
-/// A table, read from delimited text, a workbook, ARFF, JSON, Parquet, npy or Matrix Market. Call
-/// `free()` when done with it.
+/// A table, read from delimited text, a workbook, ARFF, JSON, Parquet, npy, a sparse matrix or a
+/// format for networks. Call `free()` when done with it.
 #[wasm_bindgen]
 pub struct Table {
     table: Rc<table::Table>,
@@ -166,7 +166,8 @@ impl Table {
     /// The table's contents, ready to be clustered. `said` is what the caller says that the table
     /// holds; without it, the reader's guess is used.
     pub fn dataset(&self, said: Option<Ts<Holds>>) -> Result<Dataset, CodedError> {
-        Dataset::new(&self.table, said.as_ref().map(Ts::to_rust).transpose()?)
+        let said = said.as_ref().map(Ts::to_rust).transpose()?;
+        Ok(Dataset::new(&self.table, said, self.table.dataset(said)?))
     }
 
     /// The feature columns as numbers. Throws if the table has no feature.
@@ -208,6 +209,23 @@ impl Table {
     ) -> Result<Vec<u8>, CodedError> {
         let added = added.iter().map(Ts::to_rust).collect::<Result<Vec<_>, _>>()?;
         added::csv(&self.table, added, points.as_deref())
+    }
+}
+
+#[cfg(feature = "table")]
+#[wasm_bindgen]
+impl Table {
+    /// The same as `dataset` for a list of edges, with a table about its `nodes`, which is joined by
+    /// name. Its columns are added to `rowTable()`, its categories describe the communities, and
+    /// its label column has the true classes. Both tables stay usable.
+    #[wasm_bindgen(js_name = datasetWithNodes)]
+    pub fn dataset_with_nodes(
+        &self,
+        nodes: &Table,
+        said: Option<Ts<Holds>>,
+    ) -> Result<Dataset, CodedError> {
+        let said = said.as_ref().map(Ts::to_rust).transpose()?;
+        Ok(Dataset::new(&self.table, said, self.table.dataset_with_nodes(said, &nodes.table)?))
     }
 }
 

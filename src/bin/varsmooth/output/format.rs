@@ -2,10 +2,13 @@
 
 use std::path::Path;
 
+use varsmooth::table::NetworkFormat;
+
 use crate::failure::Failure;
 
 /// Extensions of formats that the command cannot write, with the advice to give for each group.
-const UNSUPPORTED: [(&[&str], &str); 4] = [
+const UNSUPPORTED: [(&[&str], &str); 5] = [
+    (&["gml", "paj", "gdf"], "end the name in .graphml or .gexf for a network"),
     (
         &["xlsx", "xlsm", "xlsb", "xls", "ods", "fods", "numbers"],
         "end the name in .csv, which a spreadsheet opens",
@@ -31,6 +34,7 @@ pub enum Format {
     Csv,
     Tsv,
     Json,
+    Network(NetworkFormat),
 }
 
 /// A format, and whether it is compressed.
@@ -57,9 +61,17 @@ impl FileType {
         ) {
             ("json", _) => Format::Json,
             ("jsonl" | "ndjson", _) if json => Format::Json,
+            ("graphml" | "gexf", _) if json => {
+                return Err(Failure::usage(format!(
+                    "-o asks for .{extension}, but --json asks for JSON; leave out one of the two"
+                )));
+            }
+            ("graphml", _) => Format::Network(NetworkFormat::Graphml),
+            ("gexf", _) => Format::Network(NetworkFormat::Gexf),
             (_, Some((_, advice))) => {
                 return Err(Failure::usage(format!(
-                    "-o asks for .{extension}, but only CSV, TSV and JSON can be written; {advice}"
+                    "-o asks for .{extension}, but only CSV, TSV, JSON, GraphML and GEXF can be \
+                     written; {advice}"
                 )));
             }
             ("tsv" | "tab", _) if !json => Format::Tsv,

@@ -35,13 +35,13 @@ impl<'a> Output<'a> {
     };
 
     /// Checks `-o` before the work starts, so that a mistake neither wastes the run nor
-    /// overwrites the input.
-    pub fn new(path: Option<&'a Path>, json: bool, input: &Path) -> Result<Self, Failure> {
+    /// overwrites an input.
+    pub fn new(path: Option<&'a Path>, json: bool, inputs: &[&Path]) -> Result<Self, Failure> {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
             return Ok(Self { file_type: FileType::uncompressed(json), ..Self::STANDARD });
         };
         let about = |failure: Failure| failure.about(&path.display());
-        let target = Target::new(path, input).map_err(about)?;
+        let target = Target::new(path, inputs).map_err(about)?;
         Ok(Self {
             path: Some(path),
             file_type: FileType::from_name(path, json).map_err(about)?,

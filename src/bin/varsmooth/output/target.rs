@@ -24,8 +24,8 @@ pub enum Target {
 
 impl Target {
     /// Checks the destination without changing it, and fails if writing is certain to fail later.
-    pub fn new(path: &Path, input: &Path) -> Result<Self, Failure> {
-        if input.as_os_str() != "-" && path::is_same_file(path, input) {
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+        if inputs.iter().any(|input| input.as_os_str() != "-" && path::is_same_file(path, input)) {
             return Err(Failure::usage("-o would replace the input; choose another name"));
         }
         let target = match path::follow(path) {

@@ -21,19 +21,39 @@ pub struct Detection {
 impl Table {
     /// Detects a graph, and records the result and a note about it in the table's inspection.
     pub(in crate::table) fn detect_graph(&mut self, options: &ReadOptions) {
-        let Some(mut detection) = matrix::detect(self).or_else(|| edges::detect(self)) else {
+        let reason = "the file declares a network";
+        let declared = self.is_declared_network().then_some(Detection {
+            holds: Holds::Edges,
+            is_certain: true,
+            reason,
+        });
+        let detected = || matrix::detect(self).or_else(|| edges::detect(self));
+        let Some(mut detection) = declared.or_else(detected) else {
             return;
         };
         // A user who selects features intends the rows to be points.
         detection.is_certain &= options.features.is_empty() && options.one_hot.is_empty();
-        if detection.is_certain {
-            self.inspection.holds = detection.holds;
-        } else {
-            self.inspection.perhaps = Some(detection.holds);
+        self.set_detection(detection);
+    }
+
+    /// Records a detection, in place of any earlier one.
+    pub(in crate::table) fn set_detection(&mut self, detection: Detection) {
+        if self.detection.replace(detection).is_some() {
+            self.inspection.warnings.remove(self.form_notes);
+            self.inspection.notes.remove(self.form_notes);
         }
-        let note = self.style.note(&GraphNote::LooksLikeGraph(detection));
+        (self.inspection.holds, self.inspection.perhaps) = if detection.is_certain {
+            (detection.holds, None)
+        } else {
+            (Holds::Points, Some(detection.holds))
+        };
+        self.insert_note(&GraphNote::LooksLikeGraph(detection));
+    }
+
+    /// Adds a note to the inspection, directly after the notes on the file's form.
+    pub(in crate::table) fn insert_note(&mut self, note: &GraphNote) {
+        let note = self.style.note(note);
         self.inspection.warnings.insert(self.form_notes, note.text.clone());
         self.inspection.notes.insert(self.form_notes, note);
-        self.detection = Some(detection);
     }
 }

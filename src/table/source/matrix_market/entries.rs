@@ -2,6 +2,7 @@
 
 use crate::table::Error;
 use crate::table::source::signatures::ADVICE_TAKE_REAL_PART;
+use crate::table::source::sparse::Visit;
 use crate::table::wording::{grouped, quoted};
 
 pub struct Header {
@@ -15,9 +16,6 @@ pub struct Header {
     /// matrix, and −1 for a skew-symmetric one.
     pub symmetry_factor: Option<f64>,
 }
-
-/// A callback that receives an entry's line number, zero-based row and column, and value.
-type Visit<'v> = &'v mut dyn FnMut(usize, usize, usize, f64) -> Result<(), Error>;
 
 /// Parses the `%%MatrixMarket` banner and the size line that follows the comments.
 pub fn parse_header(banner: &str, sizes: &str) -> Result<Header, Error> {

@@ -1,17 +1,13 @@
-//! Reads NIST's Matrix Market exchange format. Repeated entries are summed, as in SciPy.
-//!
-//! A square matrix in coordinate format is taken to be a graph, and is converted to an edge list so
-//! that it stays sparse. Any other matrix becomes a dense table.
+//! Reads NIST's Matrix Market exchange format. Only a square matrix in coordinate format is read as
+//! an edge list.
 
 mod entries;
 
-use std::collections::BTreeMap;
-
-use self::entries::{Header, parse_header, visit_entries};
+use self::entries::{parse_header, visit_entries};
 use super::Source;
+use super::sparse::{Visit, push_dense_matrix, push_edges};
 use super::split::lines;
 use super::typed::{TypedGrid, check_shape};
-use super::value_text::append;
 use crate::table::notes::FormNote;
 use crate::table::{Error, Format, ReadOptions, limits};
 
@@ -30,74 +26,27 @@ pub fn read(text: &str, options: &ReadOptions, notes: &mut Vec<FormNote>) -> Res
     let mut lines = lines.filter(|(_, line)| !line.starts_with('%'));
     let header = parse_header(banner, lines.next().map_or("", |(_, sizes)| sizes))?;
     let mut grid = TypedGrid::new(options);
+    let is_graph = header.entries.is_some() && header.rows == header.columns;
+    // An edge list needs the other triangle only if its values differ.
+    let mirror_factor = header.symmetry_factor.filter(|&factor| factor < 0.0 || !is_graph);
+    let both_triangles = |visit: Visit| {
+        visit_entries(&header, lines, &mut |line, row, column, value| {
+            visit(line, row, column, value)?;
+            let factor = mirror_factor.filter(|_| row != column);
+            factor.map_or(Ok(()), |factor| visit(line, column, row, factor * value))
+        })
+    };
     match header.entries {
-        Some(entries) if header.rows == header.columns => {
+        Some(entries) if is_graph => {
             // An edge may be listed in both directions, so two entries may give only one row.
             limits::check_shape(header.rows.max(entries / 2), 3)?;
-            push_edges(&mut grid, &header, lines)?;
+            push_edges(&mut grid, header.rows, 1, both_triangles)?;
         }
         entries => {
             check_shape(header.rows, header.columns, options)?;
             limits::check(entries.unwrap_or(0), limits::CELLS, "cells")?;
-            push_dense_matrix(&mut grid, &header, lines)?;
+            push_dense_matrix(&mut grid, [header.rows, header.columns], both_triangles)?;
         }
     }
     Ok(grid.finish(Format::MatrixMarket, options, notes))
-}
-
-/// Writes the matrix as rows of source, target and weight.
-///
-/// Edges are undirected, so the entries (i, j) and (j, i) give two rows only if their weights
-/// differ. A node without entries gets a self-loop of weight 0, so that it stays in the graph.
-fn push_edges<'a>(
-    grid: &mut TypedGrid,
-    header: &Header,
-    lines: impl Iterator<Item = (usize, &'a str)>,
-) -> Result<(), Error> {
-    let (mut edges, mut has_entry) = (BTreeMap::new(), vec![false; header.rows]);
-    visit_entries(header, lines, &mut |line, row, column, weight| {
-        (has_entry[row], has_entry[column]) = (true, true);
-        edges.entry((row, column)).or_insert((line, 0.0)).1 += weight;
-        if header.symmetry_factor == Some(-1.0) {
-            edges.entry((column, row)).or_insert((line, 0.0)).1 -= weight;
-        }
-        Ok(())
-    })?;
-    edges.extend(
-        (0..header.rows).filter(|&node| !has_entry[node]).map(|node| ((node, node), (1, 0.0))),
-    );
-    grid.push_header(&["source", "target", "weight"])?;
-    for (&(row, column), &(line, weight)) in &edges {
-        if row >= column || edges.get(&(column, row)).is_none_or(|reverse| reverse.1 != weight) {
-            push_row(grid, &[(row + 1) as f64, (column + 1) as f64, weight], line)?;
-        }
-    }
-    Ok(())
-}
-
-fn push_dense_matrix<'a>(
-    grid: &mut TypedGrid,
-    header: &Header,
-    lines: impl Iterator<Item = (usize, &'a str)>,
-) -> Result<(), Error> {
-    let &Header { rows, columns, symmetry_factor, .. } = header;
-    let mut cells = vec![0.0; rows * columns];
-    visit_entries(header, lines, &mut |_, row, column, value| {
-        cells[row * columns + column] += value;
-        if let Some(factor) = symmetry_factor.filter(|_| row != column) {
-            cells[column * columns + row] += factor * value;
-        }
-        Ok(())
-    })?;
-    (1..).zip(cells.chunks(columns)).try_for_each(|(row, cells)| push_row(grid, cells, row))
-}
-
-fn push_row(grid: &mut TypedGrid, numbers: &[f64], line: usize) -> Result<(), Error> {
-    let mut text = String::new();
-    for number in numbers {
-        text.clear();
-        append(&mut text, format_args!("{number:?}"));
-        grid.push_number(text.strip_suffix(".0").unwrap_or(&text))?;
-    }
-    grid.end_row(line)
 }

@@ -19,11 +19,18 @@ const MAX_HEADER_BYTES: usize = 100 * limits::COLUMNS;
 /// NumPy's own limit on the number of axes.
 const MAX_AXES: usize = 64;
 
-pub fn read(
-    bytes: &[u8],
-    options: &ReadOptions,
-    notes: &mut Vec<FormNote>,
-) -> Result<Source, Error> {
+/// An array whose header has been parsed.
+struct Array<'a> {
+    shape: Vec<usize>,
+    element: Element,
+    is_fortran: bool,
+    /// Whether the elements have named fields.
+    is_structured: bool,
+    /// All bytes after the header.
+    data: &'a [u8],
+}
+
+fn parse(bytes: &[u8]) -> Result<Array<'_>, Error> {
     let unreadable = || damaged("its header cannot be read");
     let (header, data) = split_header(bytes).ok_or_else(unreadable)?;
     let shape = header.get("shape").and_then(Literal::shape);
@@ -33,7 +40,45 @@ pub fn read(
     let dtype = header.get("descr").ok_or_else(unreadable)?;
     let mut element = Element::default();
     element.add("", dtype)?;
+    let (is_fortran, is_structured) = (order == "True", dtype.items().is_some());
+    Ok(Array { shape, element, is_fortran, is_structured, data })
+}
 
+/// Calls `visit` with the text of each value of a plain array, in C order, and returns the shape.
+pub fn visit_values(
+    bytes: &[u8],
+    visit: &mut dyn FnMut(&str) -> Result<(), Error>,
+) -> Result<Vec<usize>, Error> {
+    let Array { shape, element, is_fortran, is_structured, data } = parse(bytes)?;
+    let values = product(&shape);
+    limits::check(values, limits::CELLS, "cells")?;
+    let (false, [field]) = (is_structured, &element.fields[..]) else {
+        return Err(damaged("it has records where plain values must be"));
+    };
+    if data.len() != values.saturating_mul(element.size) {
+        return Err(damaged("it does not have as many values as its shape needs"));
+    } else if values == 0 {
+        return Ok(shape);
+    }
+    let (&rows, row_shape) = shape.split_first().unwrap_or((&1, &[]));
+    let (row_stride, element_offsets) = row_layout(rows, row_shape, is_fortran);
+    let mut text = String::new();
+    for position in
+        (0..rows).flat_map(|row| element_offsets.iter().map(move |at| row * row_stride + at))
+    {
+        text.clear();
+        field.scalar.write_text(&data[position * element.size..][..element.size], &mut text);
+        visit(&text)?;
+    }
+    Ok(shape)
+}
+
+pub fn read(
+    bytes: &[u8],
+    options: &ReadOptions,
+    notes: &mut Vec<FormNote>,
+) -> Result<Source, Error> {
+    let Array { shape, element, is_fortran, is_structured, data } = parse(bytes)?;
     let (&rows, row_shape) = shape.split_first().unwrap_or((&1, &[]));
     let width = product(row_shape).saturating_mul(element.fields.len());
     if rows == 0 || width == 0 {
@@ -53,9 +98,9 @@ pub fn read(
         notes.push(FormatNote::FlattenedArray { shape: shape.clone() }.into());
     }
 
-    let (row_stride, element_offsets) = row_layout(rows, row_shape, order == "True");
+    let (row_stride, element_offsets) = row_layout(rows, row_shape, is_fortran);
     let mut grid = TypedGrid::new(options);
-    if dtype.items().is_some() {
+    if is_structured {
         grid.push_header(&Vec::from_iter(
             element_offsets.iter().flat_map(|_| &element.fields).map(|f| &f.name),
         ))?;

@@ -113,7 +113,7 @@ fn read_sheet(
     }
     notes.extend(table.notes.into_iter().map(FormNote::Sheet));
     let dialect = Dialect { sheet: Some(sheet), ..Dialect::new(format) };
-    Ok(Source { grid: table.grid, dialect, sheets, own_fractions: table.own_fractions })
+    Ok(Source { sheets, own_fractions: table.own_fractions, ..Source::new(table.grid, dialect) })
 }
 
 fn worksheet_tabs(sheets: &[calamine::Sheet]) -> Vec<Tab> {
