@@ -75,7 +75,12 @@ test("messages have no flags, but keep a column name that looks like one", () =>
   const table = new Table("a (--b),c\n1.5,2\n,3\n2.5,7\n");
   const text =
     'filled 1 gap in 1 row with the median of column "a (--b)"; you can leave out rows with gaps instead';
-  assert.deepEqual(table.dataset().about().notes.at(-1), { code: "gapsFilled", text, columns: ["a (--b)"] });
+  assert.deepEqual(table.dataset().about().notes.at(-1), {
+    code: "gapsFilled",
+    text,
+    columns: ["a (--b)"],
+    needsAttention: true,
+  });
   assert.equal(table.features().warnings.at(-1), text);
   assert.throws(() => new Table("a (--b),c\n,2\nNA,3\n1,\n2,\n", { missing: "drop" }).dataset(), {
     code: "allRowsDropped",

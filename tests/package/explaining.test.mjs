@@ -107,3 +107,17 @@ test("one far row does not choose the projection's axes, and keeps its place", (
   assert.ok(Math.abs(x(99) - x(0)) > Math.abs(y(99) - y(0)));
   assert.ok(Math.abs(y(7)) > 100 * Math.abs(x(99)));
 });
+
+test("stability in steps is stability at once, and lasts until the graph changes", () => {
+  const stabilities = (clusterer) => finish(clusterer).clusters.map(({ stability }) => stability);
+  const { clusterer } = start("iris", { k: 3 });
+  const shares = Array.from({ length: 19 }, () => clusterer.measureStabilityStep());
+  assert.deepEqual([shares[0], shares[18]], [0.05, 0.95]);
+  assert.deepEqual(stabilities(clusterer), Array(3).fill(undefined));
+  assert.equal(clusterer.measureStabilityStep(), 1);
+  assert.deepEqual(stabilities(clusterer), stabilities(start("iris", { k: 3, stability: true }).clusterer));
+  clusterer.restart({ k: 3, alpha: 3 });
+  assert.ok(stabilities(clusterer).every((stability) => stability > 0.6 && stability <= 1));
+  clusterer.restart({ k: 2 });
+  assert.deepEqual(stabilities(clusterer), Array(2).fill(undefined));
+});

@@ -59,7 +59,8 @@ test("a move of a slider chooses nothing again", async ({ visitor, page }) => {
   });
   const phases = () => page.evaluate(() => window.phases.splice(0));
   await visitor.visit("data=wine&start=auto");
-  expect(await phases()).toEqual(expect.arrayContaining(["trying graphs", "choosing lambda"]));
+  await visitor.checked();
+  expect(await phases()).toEqual(expect.arrayContaining(["choosing k", "choosing lambda"]));
   for (const symbol of ["α", "β", "λ"]) await visitor.run(() => visitor.slider(symbol).press("ArrowRight"));
   expect(await phases()).toEqual([]);
 });
@@ -76,7 +77,7 @@ test("one click brings in the categories that only described the clusters", asyn
   await visitor.visit("data=penguins&k=3");
   const before = await visitor.labels();
   await visitor.run(() => visitor.button("Cluster on island and sex too").click());
-  await expect(page.locator(".categories")).toHaveCount(0);
+  await expect(page.locator(".use-columns")).toHaveCount(0);
   expect(await visitor.labels()).not.toEqual(before);
   await visitor.button("Keep and share…").click();
   await expect(visitor.field("Command line")).toHaveValue(/--include '#2,#7'/);

@@ -53,7 +53,9 @@ test("after 200 slider moves and 20 uploads, memory has stopped growing and no s
     afterUploads.push(await memory());
   }
   expect(Math.max(...afterUploads.slice(10))).toBeLessThan(1.25 * Math.max(...afterUploads.slice(0, 10)));
-  await expect.poll(() => page.workers().length).toBe(1);
+  // One worker has the run, and one has the resamples.
+  await visitor.checked();
+  await expect.poll(() => page.workers().length).toBe(2);
 });
 
 test("when the worker dies, the page says so and recovers with the data intact", async ({
@@ -71,7 +73,9 @@ test("when the worker dies, the page says so and recovers with the data intact",
       }, 50),
   ];
   for (const death of deaths) {
-    await expect.poll(() => page.workers().length).toBe(1);
+    // One worker has the run, and one has the resamples.
+    await visitor.checked();
+    await expect.poll(() => page.workers().length).toBe(2);
     await visitor.run(() => page.workers()[0].evaluate(death));
     await expect(visitor.alert).toContainText("started again. Your data is intact");
     expect(await visitor.labels()).toEqual(labels);
@@ -103,7 +107,9 @@ test("100,000 points show progress at once, and a cancel at any stage loses noth
     await visitor.button("Cancel").click();
     await expect(visitor.field("Data")).toHaveValue("iris");
     expect(await visitor.pixels("data")).toBe(picture);
-    await expect.poll(() => page.workers().length).toBe(1);
+    // One worker has the run, and one has the resamples.
+    await visitor.checked();
+    await expect.poll(() => page.workers().length).toBe(2);
   }
   await visitor.run(() => visitor.slider("λ").press("ArrowRight"));
 });

@@ -40,7 +40,7 @@ test("by mouse: outliers, names, search, zoom, sort, lasso and export, and all t
   await page.keyboard.press("Escape");
   await expect(visitor.canvas("data")).toHaveAttribute(
     "aria-label",
-    /rent against east.*1 row of mostly.*1 outlier/,
+    /rent against east.*1 row of mostly.*1 extreme point/,
   );
   // The ordinary rents get most of the height, and the far one is still there, by name.
   expect(await drawnTexts(visitor)).toEqual(expect.arrayContaining(["900", "1100", "Ostby 59"]));

@@ -34,7 +34,7 @@ test("links and saved runs of version 1 still open", async ({ visitor, page }) =
 test("a run saves with its data and opens again", async ({ visitor, page }) => {
   await visitor.visit();
   await visitor.run(() => visitor.upload("glass.csv", sample("glass")));
-  await visitor.run(() => visitor.enter("k clusters", "5"));
+  await visitor.run(() => visitor.enter("k clusters", "6"));
   await visitor.run(() => visitor.enter("α value", "3"));
   const before = [await visitor.labels(), await visitor.numbers("objective")];
   await visitor.button("Keep and share…").click();

@@ -73,6 +73,27 @@ export const countries = table(
       near(births, 1).toFixed(1),
       `${near(urban, 3).toFixed(1)}%`,
     ];
-    return [regions.of(CODES.split(" ")[n]), ...(n === 59 ? [cells[0], "", "", "", ""] : cells)];
+    return [regions.of(CODES.split(" ")[n]) ?? "", ...(n === 59 ? [cells[0], "", "", "", ""] : cells)];
+  },
+);
+
+/** The rows of `shoppers` that lie far from all others. */
+export const FAR_SHOPPERS = [30, 121, 200];
+
+/** Row n is in group n % 3. Gift says nothing about the rest, Member is a code, and group 1 often lacks Basket. */
+export const shoppers = table(
+  "Shopper ID,Age,Basket,Visits,Minutes,Member,Gift",
+  240,
+  (n, { uniform, near }) => {
+    const [age, basket, visits, minutes] = [
+      [24, 30, 20, 10],
+      [45, 90, 12, 40],
+      [68, 50, 4, 25],
+    ][n % 3];
+    const cells = [near(age, 3), near(basket, 5), near(visits, 1), near(minutes, 2)];
+    // A far row exaggerates the column in which its own group is highest.
+    if (FAR_SHOPPERS.includes(n)) cells[[2, 3, 0][n % 3]] *= 12;
+    const texts = cells.map((value, column) => (column === 1 && n % 12 === 4 ? "" : value.toFixed(1)));
+    return [`S${1001 + n}`, ...texts, n % 3 === 1 ? 4 : 2, Number(uniform() < 0.5)];
   },
 );

@@ -19,6 +19,7 @@ test("an upload is clustered step by step, follows each slider, and gives the co
     window.seen = new Set();
     new MutationObserver(() => window.seen.add(stage.dataset.iteration)).observe(stage, { attributes: true });
   });
+  // This is the suggested k, so it is left open again.
   await visitor.start(() => visitor.enter("k clusters", "2"));
   await expect.poll(() => visitor.page.evaluate(() => window.seen.size)).toBeGreaterThan(3);
   await visitor.field("Playback speed").selectOption("full");
@@ -37,6 +38,6 @@ test("an upload is clustered step by step, follows each slider, and gives the co
   const [lambda, beta, alpha] = await Promise.all(
     ["λ", "β", "α"].map((symbol) => visitor.field(`${symbol} value`).inputValue()),
   );
-  const command = `varsmooth cluster breast_cancer.csv -k 2 --start random --lambda ${lambda} --beta ${beta} --alpha ${alpha}`;
+  const command = `varsmooth cluster breast_cancer.csv --start random --lambda ${lambda} --beta ${beta} --alpha ${alpha}`;
   expect(await visitor.labels()).toEqual(column(shell(command), "cluster"));
 });

@@ -19,7 +19,6 @@ test("points drawn by pointer and by keyboard are clustered", async ({ visitor, 
   for (let move = 0; move < 20; move++) await pad.press("ArrowRight");
   for (let dab = 0; dab < 5; dab++) await pad.press("Enter");
   await visitor.run(() => visitor.button("Cluster 54 points").click());
-  await visitor.run(() => visitor.button("auto k").click());
   await visitor.enter("k clusters", "2");
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^54 points.* 24, 30\./);
 });

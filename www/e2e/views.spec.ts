@@ -113,7 +113,7 @@ test("a pinned run keeps its numbers, rings and tooltips while the current run c
   page,
 }) => {
   await visitor.visit("data=seeds&k=3&start=auto");
-  await visitor.run(() => visitor.enter("λ value", "0.01"));
+  await visitor.run(() => visitor.enter("λ value", "0.05"));
   await visitor.tab("Compare");
   await visitor.button("Pin this run").click();
   const [description, tooltip] = [visitor.canvas("pinned"), page.locator(".pinned .tooltip")];
@@ -138,7 +138,9 @@ test("a pinned run keeps its numbers, rings and tooltips while the current run c
   expect(await appearance(1)).toEqual(pinned);
   await visitor.button("Unpin").click();
   await visitor.tab("Run");
-  await expect.poll(() => page.workers().length).toBe(1);
+  // One worker has the run, and one has the resamples.
+  await visitor.checked();
+  await expect.poll(() => page.workers().length).toBe(2);
 });
 
 test("a rejected setting leaves the comparison with the previous run in place", async ({ visitor, page }) => {
@@ -152,7 +154,11 @@ test("a rejected setting leaves the comparison with the previous run in place", 
 test("the λ×β map fills in, and a click opens that run", async ({ visitor, page }) => {
   await visitor.visit("data=iris&k=3&view=compare");
   await expect(visitor.canvas("map")).toHaveAttribute("aria-label", /^63 of 63 runs/);
-  await expect.poll(() => page.workers().length).toBe(1);
+  await visitor.tab("Run");
+  // One worker has the run, and one has the resamples.
+  await visitor.checked();
+  await expect.poll(() => page.workers().length).toBe(2);
+  await visitor.tab("Compare");
   await visitor.field("Colour the map by").selectOption("ari");
   const cell = page.getByRole("radio").nth(42);
   const [, lambda, beta, ari] = (await cell.getAttribute("aria-label")).match(/λ (.+), β (.+): ARI (.+)/);

@@ -104,6 +104,9 @@ export class Visitor {
       POLLING,
     );
 
+  /** Waits for the result of the check of stability, which the Run and Clusters tabs show. */
+  checked = () => expect(this.page.locator(".stability-status")).toContainText("back reliably");
+
   /** Does something that starts a new run, and waits for that to show. */
   async start(act: () => Promise<unknown>) {
     const before = (await this.stage.getAttribute("data-run")) ?? "";

@@ -106,12 +106,13 @@ test("with reduced motion the page shows the end, and the scrubber has the rest"
 
 test("the two ends of each slider give visibly different figures", async ({ visitor }) => {
   await visitor.visit();
-  for (const [symbol, figure] of [
-    ["λ", "embedding"],
-    ["β", "embedding"],
-    ["α", "objective"],
+  // The automatic λ of this sample is a quarter of the value at the slider's centre.
+  for (const [symbol, figure, initial] of [
+    ["λ", "embedding", "-0.6"],
+    ["β", "embedding", "0"],
+    ["α", "objective", "0"],
   ]) {
-    await expect(visitor.slider(symbol)).toHaveValue("0");
+    await expect(visitor.slider(symbol)).toHaveValue(initial);
     const ends = [];
     for (const key of ["Home", "End"]) {
       await visitor.run(() => visitor.slider(symbol).press(key));

@@ -48,7 +48,7 @@ const WAYS: Record<string, Way> = {
       );
     },
     async read(report) {
-      await expect(report.getByRole("row", { name: "Left out" })).toContainText(/CustomerID.*Gender, Card/);
+      await expect(report.getByRole("row", { name: /^Left out/ })).toContainText(/CustomerID.*Gender, Card/);
       expect(String(await report.pdf({ format: "Letter" })).match(/\/Type\s*\/Page\b/g)).toHaveLength(1);
     },
   },
@@ -74,7 +74,7 @@ const WAYS: Record<string, Way> = {
   countries: {
     csv: countries,
     groups: 3,
-    ks: [4, 3],
+    ks: [3, 2],
     id: ["Country", "Portugal"],
     name: "Rich and old",
     cell: "Rich and old",

@@ -9,6 +9,7 @@ import { loadOrReport } from "./lazy";
 import { syncAddress } from "./state/address";
 import { runSessionLoop } from "./state/session";
 import { shownSnapshot } from "./state/signals";
+import { checkStabilityInBackground } from "./state/stability";
 
 const RESTORE_TIMEOUT_MS = 2000;
 
@@ -57,6 +58,7 @@ async function begin(): Promise<void> {
     await Promise.race([restored, new Promise((resolve) => setTimeout(resolve, RESTORE_TIMEOUT_MS))]);
   }
   syncAddress();
+  checkStabilityInBackground();
   runSessionLoop();
 }
 

@@ -1,4 +1,4 @@
-import { drawDashedFrame, drawMarker } from "./markers";
+import { drawDashedFrame, drawDiamond, drawMarker } from "./markers";
 import type { Domain, Layout } from "./plot";
 import { theme } from "./theme";
 
@@ -8,6 +8,7 @@ export type Key = { label: string; shortLabel?: string; minor?: boolean } & (
   | { line: string; dash?: readonly number[] }
   | { ring: string }
   | { frame: string }
+  | { diamond: string }
   | { fill: string }
 );
 
@@ -29,6 +30,10 @@ function drawKey(context: CanvasRenderingContext2D, key: Key, x: number, y: numb
     context.strokeStyle = key.frame;
     context.transform(5.5, 0, 0, 5.5, 5, 0);
     drawDashedFrame(context, 0.2);
+  } else if ("diamond" in key) {
+    context.strokeStyle = key.diamond;
+    context.transform(4.2, 0, 0, 4.2, 5, 0);
+    drawDiamond(context, 0.28);
   } else {
     context.strokeStyle = "ring" in key ? key.ring : key.line;
     context.lineWidth = "ring" in key ? 1.2 : 2;

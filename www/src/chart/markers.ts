@@ -32,6 +32,12 @@ export function drawDashedFrame(context: Context, lineWidth: number): void {
   context.stroke(new Path2D(SHAPES[2]));
 }
 
+/** Draws the outline of a diamond around the unit circle. */
+export function drawDiamond(context: Context, lineWidth: number): void {
+  context.lineWidth = lineWidth;
+  context.stroke(new Path2D("M0-1.35L1.35 0L0 1.35L-1.35 0Z"));
+}
+
 /** A small image in one colour. `pixels` holds triples of x, y and opacity from 0 to 255. */
 export interface Sprite {
   pixels: Int16Array;
@@ -82,6 +88,11 @@ export const ringSprite = (colour: string, radius: number): Sprite => ({
 
 export const frameSprite = (colour: string, radius: number): Sprite => ({
   pixels: mask(`frame${radius}`, radius, (context) => drawDashedFrame(context, 0.15)),
+  colour: channels(colour),
+});
+
+export const diamondSprite = (colour: string, radius: number): Sprite => ({
+  pixels: mask(`diamond${radius}`, radius, (context) => drawDiamond(context, 0.16)),
   colour: channels(colour),
 });
 

@@ -1,5 +1,13 @@
 // Draws the points of a scatter plot directly into the canvas's pixels.
-import { blendSprite, faded, frameSprite, markerSprite, ringSprite, type Sprite } from "./markers";
+import {
+  blendSprite,
+  diamondSprite,
+  faded,
+  frameSprite,
+  markerSprite,
+  ringSprite,
+  type Sprite,
+} from "./markers";
 import type { Plot } from "./plot";
 import { theme } from "./theme";
 
@@ -23,6 +31,8 @@ export interface Marks {
   confidence?: number[];
   /** These points get a dashed frame. */
   framed?: Uint32Array;
+  /** These points get the outline of a diamond. */
+  outliers?: Uint32Array;
   /** These points are drawn in full colour, and all others are faded. */
   highlighted?: Uint32Array;
 }
@@ -110,7 +120,7 @@ function drawMarkers(
 export function drawPoints(
   plot: Plot,
   placed: Placed,
-  { labels, previousLabels, confidence, framed, highlighted }: Marks,
+  { labels, previousLabels, confidence, framed, outliers, highlighted }: Marks,
 ): void {
   const { context, ratio, box } = plot;
   const { xs, ys, visible, edges } = placed;
@@ -130,11 +140,15 @@ export function drawPoints(
     const i = visible[at];
     if (previousLabels[i] !== labels[i]) blendSprite(image, ring, xs[i] * ratio, ys[i] * ratio, 0.9);
   }
-  if (framed?.length) {
-    const frame = frameSprite(theme.value.ink, 1.8 * radius);
-    for (const i of inView(box, placed, framed))
-      blendSprite(image, frame, xs[i] * ratio, ys[i] * ratio, highlighted ? 0.35 : 0.8);
-  }
+  const outline = (points: Uint32Array, sprite: Sprite): void => {
+    const faint = new Set(highlighted && points);
+    for (const i of shown ?? []) faint.delete(i);
+    for (const i of inView(box, placed, points))
+      blendSprite(image, sprite, xs[i] * ratio, ys[i] * ratio, faint.has(i) ? 0.35 : 0.8);
+  };
+  if (framed?.length) outline(framed, frameSprite(theme.value.ink, 1.8 * radius));
+  // Among very many points the markers are tiny, but an outlier must still be easy to find.
+  if (outliers?.length) outline(outliers, diamondSprite(theme.value.ink, Math.max(1.8 * radius, 4 * ratio)));
   context.putImageData(image, 0, 0);
 }
 

@@ -4,7 +4,7 @@ import { sameProblem } from "../job/job";
 import { METHODS } from "../job/settings";
 import { requestedJob, shownRun } from "../state/signals";
 import { useAnswer } from "../state/useAnswer";
-import { changeSettings, enterSetting } from "./change";
+import { changeK, enterSetting } from "./change";
 import { Field, Select, TextField } from "./fields";
 import { ParameterSlider } from "./ParameterSlider";
 
@@ -46,7 +46,8 @@ function ClusterCount(): JSX.Element {
             title="Suggested from the data, without labels"
             aria-label="auto k"
             aria-pressed={given === undefined}
-            onClick={() => changeSettings({ k: given === undefined ? current?.setup.k : undefined })}
+            // A second press does not fix k, because a fixed k may get another graph and so other clusters.
+            onClick={() => changeK({ k: undefined })}
           >
             auto
           </button>
@@ -54,7 +55,7 @@ function ClusterCount(): JSX.Element {
             {...ties}
             integer
             text={String(given ?? current?.setup.k ?? "")}
-            onEnter={(text) => enterSetting("k", text)}
+            onEnter={(text) => enterSetting("k", text, changeK)}
           />
         </span>
       )}

@@ -5,9 +5,16 @@ import { parseSettings, type SettingName, type Settings } from "../job/settings"
 import { loadOrReport } from "../lazy";
 import { requestJob } from "../state/session";
 import { errorMessage, requestedJob, shownRun } from "../state/signals";
+import { withK } from "../state/suggestedK";
 
 export const changeSettings = (settings: Settings): void =>
   requestJob(withSettings(requestedJob.value, settings));
+
+/** Sets k, or leaves it open. */
+export function changeK({ k }: Pick<Settings, "k">): void {
+  const job = withK(requestedJob.value, k);
+  if (job !== requestedJob.value) requestJob(job);
+}
 
 /** Sets λ, β or α. An automatic λ or β is fixed at its present value, so that only one parameter changes. */
 export function tuneParameter(settings: Settings, continuesDrag = false): void {

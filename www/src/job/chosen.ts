@@ -4,7 +4,7 @@
 
 import type { Inspection, ReadOptions } from "varsmooth";
 import type { Run } from "../state/run";
-import type { Job } from "./job";
+import { DEFAULT_MISSING, type Job, withRole } from "./job";
 import { SETTING_NAMES, type Settings } from "./settings";
 
 export type Chosen = Pick<Job, "read" | "settings">;
@@ -33,12 +33,27 @@ export function choicesOf({ read, settings }: Job, { dialect, columns }: Inspect
     read: {
       ...read,
       ...Object.fromEntries(dialectIn(dialect)),
-      missing: read.missing ?? "median",
+      missing: read.missing ?? DEFAULT_MISSING,
       roles: columns.map(({ role }, column) => ({ column, role })),
       oneHot: columns.flatMap(({ oneHot }, column) => (oneHot ? column : [])),
     },
     settings: chosenSettings(settings, found),
   };
+}
+
+/** Pins the stored treatment of gaps if the job would treat them differently. */
+export function pinMissing(job: Job, { read: { missing } }: Chosen): Job {
+  const isSame = missing === undefined || missing === (job.read.missing ?? DEFAULT_MISSING);
+  return isSame ? job : { ...job, read: { ...job.read, missing } };
+}
+
+/** Pins the roles of the columns that only one of the two runs set aside. Returns undefined if there is none. */
+export function pinSetAside(job: Job, stored: number[], found?: Found): Job | undefined {
+  const current = found?.data.setAside ?? stored;
+  const used = current.filter((column) => !stored.includes(column));
+  const unused = stored.filter((column) => !current.includes(column));
+  if (used.length + unused.length === 0) return undefined;
+  return withRole(withRole(job, used, "feature"), unused, "ignored");
 }
 
 /** Pins the stored dialect options that differ from the ones in `found`. Returns undefined if none differs. */

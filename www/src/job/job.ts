@@ -45,6 +45,9 @@ export const withInput = (job: Job, input: Settings["input"]): Job => ({
   settings: { k: job.settings.k, input },
 });
 
+/** How the reader treats gaps unless it is told otherwise. */
+export const DEFAULT_MISSING = "similar";
+
 /** Sets the extra values that are read as gaps. */
 export const withGaps = (job: Job, values: NonNullable<ReadOptions["naValues"]>): Job => ({
   ...job,

@@ -6,7 +6,7 @@ import { parseRead } from "./link";
 import { invalidValue, parseStored } from "./settings";
 
 const FORMAT = "varsmooth-run";
-const VERSION = 2;
+const VERSION = 3;
 const SIGNATURE = `{"format":"${FORMAT}"`;
 /** Enough for the roles, labels and names of the largest table that can be read. */
 const MAX_HEADER_BYTES = 32_000_000;
@@ -17,6 +17,8 @@ export const EXTENSION = ".varsmooth";
 /** The result that is saved with a job. */
 export interface SavedResult {
   chosen: Chosen;
+  /** The positions of the feature columns that the library set aside. In a file of version 2 it set none aside. */
+  setAside: number[];
   /** The cluster number of each point. */
   labels: number[];
   /** Each cluster's name, typed or automatic. */
@@ -33,7 +35,7 @@ export interface SavedRun {
 
 /** The first line of a saved run. `bytes` is the size of the table that follows. */
 export function writeHeader({ source, read, settings }: Job, bytes: number, result: SavedResult): string {
-  const { chosen, labels, names } = result;
+  const { chosen, setAside, labels, names } = result;
   // The differences between consecutive rows are shorter to write than the row numbers.
   const typed = result.typed.map(({ name, rows }) => ({
     name,
@@ -41,7 +43,7 @@ export function writeHeader({ source, read, settings }: Job, bytes: number, resu
   }));
   const set = { read, settings: { ...settings, start: settings.start ?? "auto" } };
   const header = { format: FORMAT, version: VERSION, name: fileName(source), bytes, ...set };
-  return `${JSON.stringify({ ...header, chosen, names, labels, typed })}\n`;
+  return `${JSON.stringify({ ...header, chosen, setAside, names, labels, typed })}\n`;
 }
 
 export const isSavedRun = async (file: File): Promise<boolean> =>
@@ -80,6 +82,7 @@ function readResult(header: Fields): SavedResult {
   list("the chosen one-hot columns", chosen.read.oneHot, isCount, "a column's position");
   return {
     chosen,
+    setAside: header.version === 2 ? [] : list("setAside", header.setAside, isCount, "a column's position"),
     names,
     labels: list("labels", header.labels, isLabel, `a cluster's number, from 0 to ${names.length - 1}`),
     typed: list("typed", header.typed, isObject, "a name with its rows").map(readTyped),
@@ -91,8 +94,8 @@ export async function readSavedRun(file: Blob): Promise<SavedRun> {
   const header = await new Response(file.slice(0, start)).json().catch(() => undefined);
   if (header?.format !== FORMAT) throw new Error("its first line is not the header of a saved run");
   const { version, name, bytes } = header;
-  if (version !== 1 && version !== VERSION)
-    throw invalidValue("its version", String(version), `1 or ${VERSION} for this page`);
+  if (![1, 2, VERSION].includes(version))
+    throw invalidValue("its version", String(version), `1, 2 or ${VERSION} for this page`);
   const table = file.slice(start);
   if (table.size !== bytes) throw new Error(`its table has ${table.size} bytes, but was saved with ${bytes}`);
   if (!isText(name)) throw new Error("its header lacks the table's name");

@@ -44,6 +44,7 @@ export const SETTINGS = {
     density: "Density, for dense cores",
     wide: "Wide, for noise and overlap",
     blend: "Blend of local and wide",
+    regional: "Regional, a twelfth of the rows",
   },
   neighbors: "whole",
   distance: { euclidean: "Euclidean", cosine: "Cosine" },

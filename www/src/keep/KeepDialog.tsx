@@ -7,7 +7,9 @@ import { Field } from "../controls/fields";
 import { bytesOf, fileName } from "../job/job";
 import { EXTENSION } from "../job/savedRun";
 import { currentLink } from "../state/address";
-import { latestOutcome, requestedJob } from "../state/signals";
+import { latestOutcome, requestedJob, shownRun } from "../state/signals";
+import { stabilityCheckOf } from "../state/stability";
+import { StabilityStatus } from "../views/StabilityStatus";
 import { currentCommand } from "./command";
 import { reportOf } from "./report";
 import { save, saveEmbedding, saveFinished, saveLabels, saveTrace } from "./results";
@@ -41,6 +43,7 @@ function Copyable({ label, hint, text }: { label: string; hint: string; text: st
 
 export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
   const { source } = requestedJob.value;
+  const run = shownRun.value;
   const button = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" onClick={onClick}>
       {label}
@@ -54,6 +57,12 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
         </button>
         <p class="hint">One page to print or send, with the plot and the named clusters.</p>
       </div>
+      {run && stabilityCheckOf(run)?.status.value.state === "running" && (
+        <div>
+          <StabilityStatus run={run} />
+          <p class="hint">A report waits for this check. Stop the check to save a report without it.</p>
+        </div>
+      )}
       <h3>Results, as CSV</h3>
       <div class="buttons">
         {button("Labels with confidence", saveLabels)}

@@ -1,37 +1,41 @@
 // The content of the report.
 
 import { max } from "d3-array";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { HeatMap } from "varsmooth";
 import { Marker } from "../controls/Icon";
 import { count, formatInteger, formatNumber, formatScore } from "../format";
 import { fileName } from "../job/job";
 import { METHODS, SETTINGS, usesBeta, usesSmoothing } from "../job/settings";
 import type { Outcome } from "../state/run";
+import type { Stability } from "../state/stabilityCheck";
 import { describeChoices } from "../views/Choices";
 import { explainedColumns } from "../views/columns/roles";
+import { asSentence, splitNotes } from "../views/Notes";
 import { formatShare } from "../views/profile/amounts";
 import { HeatKey, HeatTable } from "../views/profile/HeatTable";
+import { StabilityBadge, StabilityWarning } from "../views/profile/StabilityBadge";
+import { STABILITY_SCALE, summariseStability } from "../views/profile/stabilityText";
 import { Traits } from "../views/profile/Traits";
 import { Verdict } from "../views/Verdict";
 
 /** These limits keep a usual report to one printed page. */
-const [MAX_FEATURES, MAX_CLUSTERS_WITH_VALUES, MAX_COLUMNS, MAX_TYPICAL] = [10, 6, 40, 3];
+const [MAX_FEATURES, MAX_CLUSTERS_WITH_VALUES, MAX_COLUMNS, MAX_TYPICAL, MAX_OUTLIERS] = [10, 6, 40, 3, 10];
 
 interface Props {
   outcome: Outcome;
   heat: HeatMap;
   plot: { description: string; caption: string };
   command: string;
+  /** Absent if the check of stability was stopped or never started. */
+  stability?: Stability | null;
   pointName(point: number): string;
 }
 
-function joinNames(names: string[]): string {
-  const rest = names.length - MAX_COLUMNS;
-  return names.slice(0, MAX_COLUMNS).join(", ") + (rest > 0 ? ` and ${formatInteger(rest)} more` : "");
+function joinNames(names: string[], most = MAX_COLUMNS): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(", ") + (rest > 0 ? ` and ${formatInteger(rest)} more` : "");
 }
-
-const sentence = (note: string): string => note[0].toUpperCase() + note.slice(1).replace(/\.?$/, ".");
 
 /** The features to show, in their original order: each cluster's strongest one, and then the strongest overall. */
 function strongestFeatures({ features, effects }: HeatMap): number[] {
@@ -44,7 +48,11 @@ function strongestFeatures({ features, effects }: HeatMap): number[] {
 }
 
 /** The rows of the table that lists the columns, the settings and the notes. */
-function methodRows({ run, report, remark }: Outcome): [string, string][] {
+function methodRows({
+  outcome: { run, report, remark },
+  stability,
+  pointName,
+}: Props): [string, ComponentChildren][] {
   const columns = explainedColumns(run);
   const { input } = run.data;
   const { seed = 0 } = run.job.settings;
@@ -63,12 +71,18 @@ function methodRows({ run, report, remark }: Outcome): [string, string][] {
     `${start} start`,
     `seed ${seed}`,
   ];
-  // A note about a column that was left out would only repeat the "Left out" row.
+  // A note that is only about columns that were left out would repeat the "Left out" row.
   const unused = new Set(
     [...others.values()].flatMap((some) => some.slice(0, MAX_COLUMNS)).map(({ name }) => name),
   );
-  const tableNotes = run.data.notes.filter((note) => !note.columns.some((name) => unused.has(name)));
-  const notes = [...report.notes, ...tableNotes].map(({ text }) => text);
+  const tableNotes = run.data.notes.filter(
+    (note) => !note.columns.length || note.columns.some((name) => !unused.has(name)),
+  );
+  // The rows "Left out" and "Outliers" say what these two notes say.
+  const runNotes = report.notes.filter(({ code }) => code !== "unrelatedColumns" && code !== "outliers");
+  const { urgent, routine } = splitNotes([...runNotes, ...tableNotes]);
+  const notes = [remark ?? [], urgent].flat().map(asSentence).join(" ");
+  const { outliers } = report;
   const lines = {
     Used: input === "points" ? joinNames(used) : SETTINGS.input[input],
     "Left out": input === "points" ? left.join("; ") : "",
@@ -76,12 +90,27 @@ function methodRows({ run, report, remark }: Outcome): [string, string][] {
     "True classes": scores
       ? `ARI ${formatScore(scores.ari)}, where 0 is chance and 1 is a perfect match`
       : "",
-    Notes: [...new Set([remark ?? [], notes].flat())].map(sentence).join(" "),
+    Stability: stability ? `${summariseStability(stability.stabilities)} ${STABILITY_SCALE}` : "Not checked",
+    Outliers:
+      outliers.length > 0 &&
+      `${count(outliers.length, "point")} far from every cluster: ${joinNames(outliers.map(pointName), MAX_OUTLIERS)}`,
+    Notes: (notes || routine.length > 0) && (
+      <>
+        {notes}
+        {routine.length > 0 && (
+          <details>
+            <summary>{count(routine.length, "routine note")}</summary>
+            {routine.map(asSentence).join(" ")}
+          </details>
+        )}
+      </>
+    ),
   };
   return Object.entries(lines).filter(([, text]) => text);
 }
 
-export function ReportPage({ outcome, heat, plot, command, pointName }: Props): JSX.Element {
+export function ReportPage(props: Props): JSX.Element {
+  const { outcome, heat, plot, command, stability, pointName } = props;
   const { run, report, colourIndices } = outcome;
   const names = outcome.names.value;
   const features = strongestFeatures(heat);
@@ -91,7 +120,7 @@ export function ReportPage({ outcome, heat, plot, command, pointName }: Props): 
         {count(report.clusters.length, "cluster")} in {fileName(run.job.source)}
       </h1>
       <p class="hint">{count(report.rows, "point")}, by sparse spectral clustering with varsmooth</p>
-      <Verdict of={report} />
+      <Verdict of={stability ?? report} />
       <div class="figures">
         <figure>
           <img alt={plot.description} />
@@ -118,8 +147,9 @@ export function ReportPage({ outcome, heat, plot, command, pointName }: Props): 
           <div class="profile" key={cluster}>
             <h3>
               <Marker cluster={colourIndices[cluster]} /> <span class="number">{cluster}</span>{" "}
-              {names[colourIndices[cluster]]}
+              {names[colourIndices[cluster]]} <StabilityBadge of={stability?.stabilities[cluster]} />
             </h3>
+            <StabilityWarning of={stability?.stabilities[cluster]} />
             <Traits of={profile} />
             <p class="hint">
               {count(profile.size, "point")}, {formatShare(profile.size / report.rows)}. Typical:{" "}
@@ -131,7 +161,7 @@ export function ReportPage({ outcome, heat, plot, command, pointName }: Props): 
       <h2>How they were found</h2>
       <table class="facts">
         <tbody>
-          {methodRows(outcome).map(([name, text]) => (
+          {methodRows(props).map(([name, text]) => (
             <tr key={name}>
               <th scope="row">{name}</th>
               <td>{text}</td>

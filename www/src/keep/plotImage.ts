@@ -11,7 +11,7 @@ import { finalClusters } from "../state/run";
 import { annotate } from "../views/annotations/annotate";
 import { planeOf } from "../views/data/plane";
 import { presentData } from "../views/data/presentation";
-import { MAP_CAPTION, outlierNote } from "../views/explorer/Caption";
+import { compressionNote, MAP_CAPTION } from "../views/explorer/Caption";
 import { computeNeighbourMap, wantsMap } from "../views/explorer/neighbourMap";
 
 /** Two device pixels for each CSS pixel are sharp in print. */
@@ -55,7 +55,7 @@ export async function plotImage(snapshot: Snapshot, width = 720, height = 400): 
     return {
       url: canvas.toDataURL(),
       description: presentation.description,
-      caption: map ? MAP_CAPTION : outlierNote(plane),
+      caption: map ? MAP_CAPTION : compressionNote(plane),
     };
   });
 }

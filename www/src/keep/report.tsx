@@ -5,9 +5,10 @@ import { render } from "preact";
 import { fileName } from "../job/job";
 import { loadPointNames } from "../state/pointNames";
 import type { FinalSnapshot } from "../state/run";
-
+import { stabilityCheckOf } from "../state/stability";
 import baseStyle from "../style/base.css?inline";
 import heatStyle from "../views/profile/heat.css?inline";
+import stabilityStyle from "../views/profile/stability.css?inline";
 import { currentCommand } from "./command";
 import { plotImage } from "./plotImage";
 import { ReportPage } from "./ReportPage";
@@ -22,20 +23,25 @@ const HEAD = `<!doctype html>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<style>${baseStyle}${heatStyle}${reportStyle}</style>
+<style>${baseStyle}${heatStyle}${stabilityStyle}${reportStyle}</style>
 `;
 
 export async function reportOf(snapshot: FinalSnapshot): Promise<Blob> {
   const { run, outcome } = snapshot;
   const command = currentCommand();
-  const [heat, plot, points] = await Promise.all([
+  const [heat, plot, points, stability] = await Promise.all([
     run.solver.call((engine) => engine.run.heatMap()),
     plotImage(snapshot, ...PLOT_SIZE),
     loadPointNames(run),
+    stabilityCheckOf(run)?.resultFor(outcome),
   ]);
   const holder = document.createElement("body");
   render(
-    <ReportPage outcome={outcome} {...{ heat, plot, command }} pointName={(point) => points.of(point)} />,
+    <ReportPage
+      outcome={outcome}
+      {...{ heat, plot, command, stability }}
+      pointName={(point) => points.of(point)}
+    />,
     holder,
   );
   // The page's content security policy forbids data: images. A document without a window loads none, so it is used.

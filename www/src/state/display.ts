@@ -21,7 +21,7 @@ export interface DisplayOptions {
   colouring: keyof typeof COLOURINGS | "none";
   edges: boolean;
   rings: boolean;
-  compressOutliers: boolean;
+  compressExtremes: boolean;
 }
 
 export const display = signal<DisplayOptions>({
@@ -30,7 +30,7 @@ export const display = signal<DisplayOptions>({
   colouring: "clusters",
   edges: false,
   rings: true,
-  compressOutliers: true,
+  compressExtremes: true,
 });
 
 export function setDisplay(part: Partial<DisplayOptions>): void {

@@ -24,8 +24,8 @@ export function perTable<T>(initial: T): [ReadonlySignal<T>, (value: T) => void]
 
 export interface Listing {
   text: string;
-  /** The colour index of the cluster to list. It is valid only for the graph of `of`. */
-  cluster?: { of: DataSummary; label: number };
+  /** The colour index of the cluster to list, or the outliers of all clusters. It is valid only for the graph of `of`. */
+  cluster?: { of: DataSummary; label: number | "outliers" };
   onlySelected: boolean;
   sort?: Sort;
 }
@@ -77,6 +77,12 @@ export const pointsToReveal = signal<Uint32Array>();
 /** Lists the selected points, and no others. */
 export const listSelected = (): void =>
   setListing({ text: "", cluster: undefined, onlySelected: selected.peek().length > 0 });
+
+/** Opens the members table with the outliers of the shown graph. */
+export function showOutliers(data: DataSummary): void {
+  filterListing({ text: "", cluster: { of: data, label: "outliers" }, onlySelected: false });
+  tab.value = "explore";
+}
 
 export function showMembers(points: Iterable<number>): void {
   select(points);

@@ -1,11 +1,13 @@
 // Runs the worker's engine inside the test's own process, on the npm package's wasm.
 import { readFileSync } from "node:fs";
+import { signal } from "@preact/signals";
 import { bytesOf, type Job } from "../job/job";
 import { fetchFrame, fetchOutcome, firstRun } from "../state/frames";
 import { type FinalSnapshot, type Run, type Snapshot, tunedRun } from "../state/run";
 import type { Library } from "../worker/builds";
 import type { Connection } from "../worker/connection";
 import { Engine } from "../worker/engine";
+import type { Preview } from "../worker/protocol";
 
 /** The contents of a file, by its path in the repository. */
 export const readFile = (path: string): Buffer<ArrayBuffer> =>
@@ -14,16 +16,32 @@ export const readFile = (path: string): Buffer<ArrayBuffer> =>
 const module = await WebAssembly.compile(readFile("pkg/varsmooth_bg.wasm"));
 const library = (): Promise<Library> => import("varsmooth");
 
+/** A stand-in for the connection to a new worker. */
+export function connect(): Connection {
+  const engine = new Engine({ small: library, full: library }, () => undefined);
+  const ended = signal<Error>();
+  const call = async (send: (engine: Engine) => unknown): Promise<unknown> => {
+    // Like a worker's reply, the answer comes in a later task.
+    await new Promise((resolve) => setImmediate(resolve));
+    if (ended.peek()) throw ended.peek();
+    return send(engine);
+  };
+  const read = async ({ source, read }: Job): Promise<Preview> => {
+    // There is no server to fetch a sample from.
+    const bytes =
+      source.kind === "sample" ? new Blob([readFile(`data/${source.name}.csv`)]) : await bytesOf(source);
+    return engine.read("full", module, { kind: "own", name: source.name, bytes }, read);
+  };
+  const close = (cause = new Error("closed")): void => {
+    ended.value ??= cause;
+  };
+  return { ended, call, read, close } as unknown as Connection;
+}
+
 /** Reads the job's table in a new engine, and begins a run. */
 export async function beginRun(job: Job): Promise<Run> {
-  const engine = new Engine({ small: library, full: library }, () => undefined);
-  const solver = { call: async (send: (engine: Engine) => unknown) => send(engine) } as unknown as Connection;
-  // There is no server to fetch a sample from.
-  const { source } = job;
-  const bytes =
-    source.kind === "sample" ? new Blob([readFile(`data/${source.name}.csv`)]) : await bytesOf(source);
-  const preview = await engine.read("full", module, { kind: "own", name: source.name, bytes }, job.read);
-  return firstRun(solver, job, preview);
+  const solver = connect();
+  return firstRun(solver, job, await solver.read(job));
 }
 
 /** Solves a run to its end. `blocks` is the side of the image of UUᵀ, if one is wanted. */

@@ -3,8 +3,9 @@ import type { JSX } from "preact";
 import { Figure } from "../chart/Figure";
 import { type Layout, type Plot, padded } from "../chart/plot";
 import { theme } from "../chart/theme";
-import { changeSettings } from "../controls/change";
+import { changeK } from "../controls/change";
 import { formatNumber, formatScore } from "../format";
+import { fetchEvidence } from "../state/frames";
 import type { Run, Snapshot } from "../state/run";
 import { useAnswer } from "../state/useAnswer";
 
@@ -17,7 +18,7 @@ export const Eigenvalues = ({ snapshot }: { snapshot: Snapshot }): JSX.Element =
 
 export function Spectrum({ run, suggestsK = true }: { run: Run; suggestsK?: boolean }): JSX.Element {
   const { k } = run.setup;
-  const evidence = useAnswer(run.solver, suggestsK || undefined, (engine) => engine.problem.suggest());
+  const evidence = useAnswer(run.solver, suggestsK || undefined, () => fetchEvidence(run));
   const suggestions = evidence?.suggestions ?? [];
   const eigenvalues =
     evidence && evidence.eigenvalues.length > k ? evidence.eigenvalues : run.setup.eigenvalues;
@@ -80,8 +81,8 @@ export function Spectrum({ run, suggestsK = true }: { run: Run; suggestsK?: bool
             type="button"
             class="chip"
             aria-pressed={one.k === k}
-            title={`Score ${formatScore(one.score)}: eigengap ${formatNumber(one.eigengap)}, silhouette ${formatScore(one.silhouette)}`}
-            onClick={() => changeSettings({ k: one.k })}
+            title={`Score ${formatScore(one.score)}, eigengap ${formatNumber(one.eigengap)}`}
+            onClick={() => changeK({ k: one.k })}
           >
             {one.k}
           </button>

@@ -1,14 +1,21 @@
 import type { JSX } from "preact";
-import type { Setup, Structure } from "varsmooth";
+import type { Structure } from "varsmooth";
+import type { Finding } from "../worker/protocol";
 
 const FINDINGS: Record<Structure, string> = {
   clear: "This data has clear groups",
-  weak: "This data has only weak groups",
+  weak: "These clusters are uncertain",
   none: "No groups were found",
 };
 
 /** Says whether the data has groups. A `brief` verdict shows only the finding, with the reason in its tooltip. */
-export function Verdict({ of: { structure, verdict }, brief }: { of: Setup; brief?: boolean }): JSX.Element {
+export function Verdict({
+  of: { structure, verdict },
+  brief,
+}: {
+  of: Finding;
+  brief?: boolean;
+}): JSX.Element {
   // In the full sentence, any text up to a colon is set in bold.
   const boldLength = verdict.indexOf(":") + 1;
   return (

@@ -14,7 +14,7 @@ import type {
 import type { Settings } from "../job/settings";
 import { startFor } from "../job/start";
 import type { OpenTable } from "./openTable";
-import type { DataSummary } from "./protocol";
+import type { DataSummary, StabilityReply } from "./protocol";
 import { MOSTLY_GAPS_SHARE } from "./protocol";
 import type { Query, QueryResult, RowIndex, RowSummary } from "./rowIndex";
 import { type RunContext, SolverRun } from "./solverRun";
@@ -68,6 +68,10 @@ export class Problem {
   summary(): DataSummary {
     const { holds, rows, filled, featureNames, categories, labels, notes } = this.#about;
     const features = holds === "points" ? featureNames : [];
+    // The outliers and the unrelated columns depend on the graph alone, so a report on the start already has them.
+    const report = holds === "points" || holds === "distance" ? this.#clusterer.report() : undefined;
+    const unrelated = new Set(report?.notes.find(({ code }) => code === "unrelatedColumns")?.columns);
+    const columns = unrelated.size ? this.#rowTable.inspect().columns : [];
     return {
       input: holds,
       features,
@@ -76,6 +80,8 @@ export class Problem {
       solvedIndex: this.#clusterer.solvedIndex(),
       rows,
       mostlyGaps: rows.map((_, point) => point).filter((point) => filled[point] > MOSTLY_GAPS_SHARE),
+      outliers: Uint32Array.from(report?.outliers ?? []),
+      setAside: columns.flatMap(({ name }, position) => (unrelated.has(name) ? position : [])),
       categories,
       classes: labels && this.#context.hasTrueClasses ? numberClasses(labels) : undefined,
       notes,
@@ -93,6 +99,22 @@ export class Problem {
   score(settings: Settings): { quality: number; ari?: number } {
     this.restart(settings);
     return this.#run.finalScores();
+  }
+
+  /** Clusters one more resample, and returns the share of the resamples that are done. */
+  measureStabilityStep(): number {
+    return this.#clusterer.measureStabilityStep();
+  }
+
+  /**
+   * The stability of the clusters that another worker found on the same graph, once every resample is done. `labels`
+   * are the labels of that worker's report. They replace the clusters of this worker's run.
+   */
+  stabilityOf(labels: number[]): StabilityReply {
+    while (this.#clusterer.step());
+    this.#clusterer.adopt(labels);
+    const { clusters, structure, verdict } = this.#clusterer.report();
+    return { structure, verdict, stabilities: clusters.map(({ stability = 0 }) => stability) };
   }
 
   feature(index: number): Float64Array {

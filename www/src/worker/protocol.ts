@@ -8,6 +8,7 @@ import type {
   PenaltyCurve,
   Projection,
   Report,
+  Setup,
   StopReason,
   TraceEntry,
 } from "varsmooth";
@@ -38,6 +39,10 @@ export interface DataSummary {
   rows: Uint32Array;
   /** The points in which more than `MOSTLY_GAPS_SHARE` of the values were filled in. */
   mostlyGaps: Uint32Array;
+  /** The points that lie far from every cluster, in ascending order. */
+  outliers: Uint32Array;
+  /** The positions of the columns that were read as features, but set aside as unrelated to the other columns. */
+  setAside: number[];
   /** The names of the categorical columns, whether they are features or only describe the clusters. */
   categories: string[];
   /** The true classes, if the table has a label column. */
@@ -90,4 +95,12 @@ export interface RunResult {
   colourIndices: number[];
   /** A message for the visitor, when a saved run's clusters differ from the ones that solving gives. */
   remark?: string;
+}
+
+/** Whether the data has groups, as a grade and as a sentence. */
+export type Finding = Pick<Setup, "structure" | "verdict">;
+
+export interface StabilityReply extends Finding {
+  /** The stability of each cluster, by cluster number. */
+  stabilities: number[];
 }

@@ -12,6 +12,7 @@ import { KScores } from "./KScores";
 import { PROFILES_TITLE, Profiles } from "./Profiles";
 import "./confusion.css";
 import "../../views/profile/heat.css";
+import "../../views/profile/stability.css";
 import "./k-scores.css";
 import "./profiles.css";
 import "./clusters.css";

@@ -12,7 +12,7 @@ import { type Source, withRole } from "../../job/job";
 import type { Outcome } from "../../state/run";
 import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
-import { isTrueClasses } from "../../views/columns/roles";
+import { explainedColumns, isTrueClasses } from "../../views/columns/roles";
 import { useOutcomeAnswer } from "./useOutcomeAnswer";
 
 const MAX_CLASSES = 60;
@@ -75,7 +75,7 @@ function Counts({ outcome, confusion }: { outcome: Outcome; confusion: Report["c
 export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null {
   const { source } = outcome.run.job;
   const { input } = outcome.run.data;
-  const { columns } = outcome.run.preview;
+  const columns = explainedColumns(outcome.run);
   const label = columns.find(({ role }) => role === "label");
   const wanted = picked.value?.source === source ? picked.value.name : label?.name;
   const column = columns.findIndex(({ name }) => name === wanted);

@@ -2,10 +2,10 @@ import type { Signal } from "@preact/signals";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { HeatMap as HeatMapData } from "varsmooth";
-import { formatInteger } from "../../format";
+import { count, formatInteger } from "../../format";
 import { enlargedFigure } from "../../state/navigation";
 import type { Outcome } from "../../state/run";
-import { featureName, formatterFor, HeatKey, HeatTable } from "../../views/profile/HeatTable";
+import { featureName, formatterFor, HeatKey, HeatTable, hasOnlyGaps } from "../../views/profile/HeatTable";
 import { EnlargeableCard } from "./EnlargeableCard";
 import { useOutcomeAnswer } from "./useOutcomeAnswer";
 
@@ -31,12 +31,18 @@ function CellReadout({
     return <p class="hint cell-readout">{some}Point at a cell to read it.</p>;
   }
   const [write, effect] = [formatterFor(heat, feature), heat.effects[cluster][feature]];
+  const { categorical, overallMean } = heat.features[feature];
   const distance = Math.abs(effect).toFixed(1);
+  const gaps = heat.gaps[cluster][feature];
+  const mean = hasOnlyGaps(outcome, heat, cluster, feature)
+    ? "no value"
+    : write(heat.means[cluster][feature]);
   return (
     <p class="hint cell-readout">
-      {featureName(heat.features[feature])}: <strong>{write(heat.means[cluster][feature])}</strong>, against{" "}
-      {write(heat.features[feature].overallMean)} overall
-      {distance !== "0.0" && ` (${distance} SD ${effect > 0 ? "above" : "below"})`}, in “
+      {featureName(heat.features[feature])}: <strong>{mean}</strong>
+      {gaps > 0 && ` (${count(gaps, "gap")} in ${count(outcome.report.clusters[cluster].size, "row")})`},
+      against {write(overallMean)} overall
+      {!categorical && distance !== "0.0" && ` (${distance} SD ${effect > 0 ? "above" : "below"})`}, in “
       {outcome.names.value[outcome.colourIndices[cluster]]}”
     </p>
   );

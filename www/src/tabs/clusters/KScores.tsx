@@ -5,12 +5,14 @@ import { extent } from "d3-array";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Evidence } from "varsmooth";
-import { changeSettings } from "../../controls/change";
+import { changeK } from "../../controls/change";
 import { formatScore } from "../../format";
-import { type Job, sameProblem, withSettings } from "../../job/job";
+import { type Job, sameProblem } from "../../job/job";
+import { fetchEvidence } from "../../state/frames";
 import type { Run } from "../../state/run";
 import { withProgress } from "../../state/session";
 import { requestedJob } from "../../state/signals";
+import { withOpenK } from "../../state/suggestedK";
 
 /** Up to this size the scores take about a second, so they are computed automatically even when k was set. */
 const MAX_AUTO_CELLS = 200_000;
@@ -20,11 +22,9 @@ const DEFAULT_LAST_K = 12;
 /** The scores are kept while only k changes, so that the chart does not change under the pointer. */
 const cachedScores = signal<{ job: Job; evidence: Evidence }>();
 
-const withoutK = (job: Job): Job => withSettings(job, { k: undefined });
-
-function computeScores({ solver, job }: Run): void {
-  withProgress(solver, () => solver.call((engine) => engine.problem.suggest())).then(
-    (evidence) => (cachedScores.value = { job: withoutK(job), evidence }),
+function computeScores(run: Run): void {
+  withProgress(run.solver, () => fetchEvidence(run)).then(
+    (evidence) => (cachedScores.value = { job: withOpenK(run.job), evidence }),
     () => undefined,
   );
 }
@@ -52,7 +52,7 @@ function Bars({ evidence, k, last }: { evidence: Evidence; k: number; last: numb
               aria-label={words}
               title={words}
               aria-pressed={one.k === k}
-              onClick={() => one.k !== k && changeSettings({ k: one.k })}
+              onClick={() => changeK({ k: one.k })}
             >
               <span class="bar" style={{ "--height": (one.score - floor) / (maximum - floor || 1) }} />
               {one.k}
@@ -66,7 +66,7 @@ function Bars({ evidence, k, last }: { evidence: Evidence; k: number; last: numb
 export function KScores({ run, hasResult }: { run: Run; hasResult: boolean }): JSX.Element {
   const all = useSignal(false);
   const { rows, structure } = run.setup;
-  const fits = cachedScores.value && sameProblem(cachedScores.value.job, withoutK(run.job));
+  const fits = cachedScores.value && sameProblem(cachedScores.value.job, withOpenK(run.job));
   const evidence = fits ? cachedScores.value?.evidence : undefined;
   const isCheap = rows <= MAX_AUTO_ROWS && rows * run.data.features.length <= MAX_AUTO_CELLS;
   const isAutomatic = isCheap || run.job.settings.k === undefined;

@@ -1,14 +1,17 @@
-// Each cluster with its name, what sets it apart, and its most typical members.
+// Each cluster with its name, its stability, what sets it apart, and its most typical members.
 
 import type { JSX } from "preact";
 import { Marker } from "../../controls/Icon";
 import { count } from "../../format";
 import { usePointNames } from "../../state/pointNames";
 import type { Outcome } from "../../state/run";
-import { showMembers } from "../../state/selection";
+import { showMembers, showOutliers } from "../../state/selection";
 import { hoveredPoint } from "../../state/signals";
+import { findingOf, stabilityCheckOf } from "../../state/stability";
 import { formatShare } from "../../views/profile/amounts";
+import { StabilityBadge, StabilityWarning } from "../../views/profile/StabilityBadge";
 import { Traits } from "../../views/profile/Traits";
+import { StabilityStatus } from "../../views/StabilityStatus";
 import { Verdict } from "../../views/Verdict";
 import { ClusterName } from "./ClusterName";
 import { EnlargeableCard } from "./EnlargeableCard";
@@ -30,11 +33,15 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
   const { report, colourIndices, run } = outcome;
   const names = usePointNames(run);
   const confidences = meanConfidences(outcome);
-  // For an own table, the strip above the tab already shows a "weak" verdict.
-  const warns = report.structure === "none" || (report.structure === "weak" && run.job.source.kind !== "own");
+  const finding = findingOf(run);
+  const checked = stabilityCheckOf(run)?.result.value;
+  // Until the check has caught up with a tuned run, its result is the earlier run's. Colours match, but numbers may not.
+  const stabilityOf = (cluster: number): number | undefined =>
+    checked?.stabilities[checked.outcome.colourIndices.indexOf(colourIndices[cluster])];
   return (
     <EnlargeableCard name="profiles" title={PROFILES_TITLE}>
-      {warns && <Verdict of={report} />}
+      {finding.structure !== "clear" && <Verdict of={finding} />}
+      <StabilityStatus run={run} />
       {report.clusters.map((profile, cluster) => (
         <div class="profile" key={cluster}>
           <h3>
@@ -42,7 +49,9 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
               <Marker cluster={colourIndices[cluster]} /> {cluster}
             </span>
             <ClusterName outcome={outcome} cluster={cluster} />
+            <StabilityBadge of={stabilityOf(cluster)} />
           </h3>
+          <StabilityWarning of={stabilityOf(cluster)} />
           <Traits of={profile} />
           <p class="hint members">
             <button
@@ -71,6 +80,14 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
           </p>
         </div>
       ))}
+      {run.data.outliers.length > 0 && (
+        <p class="hint outliers">
+          <button type="button" class="link" title="List these points" onClick={() => showOutliers(run.data)}>
+            {count(run.data.outliers.length, "outlier")}
+          </button>{" "}
+          far from every cluster, but counted in one.
+        </p>
+      )}
     </EnlargeableCard>
   );
 }

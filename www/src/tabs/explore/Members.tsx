@@ -54,10 +54,15 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
         aria-label="List the cluster"
         value={String(listedCluster(snapshot) ?? "")}
         onChange={({ currentTarget: { value } }) =>
-          filterListing({ cluster: value ? { of: data, label: Number(value) } : undefined })
+          filterListing({
+            cluster: value ? { of: data, label: value === "outliers" ? value : Number(value) } : undefined,
+          })
         }
       >
         <Options of={[["", "All clusters"], ...clusters]} />
+        {data.outliers.length > 0 && (
+          <option value="outliers">{count(data.outliers.length, "outlier")}</option>
+        )}
       </select>
     </div>
   );

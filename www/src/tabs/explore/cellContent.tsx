@@ -36,6 +36,14 @@ export function cellContent(
       <>
         <span class="tick" />
         <span class="words">{names.of(point)}</span>
+        {snapshot.run.data.outliers.includes(point) && (
+          <span
+            class="outlier-mark"
+            role="img"
+            aria-label="outlier"
+            title="Outlier: far from every cluster"
+          />
+        )}
         {filled > MOSTLY_GAPS_SHARE && (
           <span class="gaps-mark" role="img" aria-label="mostly gaps" title="Mostly filled-in gaps" />
         )}

@@ -24,8 +24,8 @@ function keysOf(snapshot: Snapshot, by: unknown): Float64Array | undefined {
   return new Float64Array(snapshot.frame.labels).map((label) => numbers[label]);
 }
 
-/** The colour index of the cluster that the list is filtered to, if any. */
-export function listedCluster({ run }: Snapshot): number | undefined {
+/** The colour index of the cluster that the list is filtered to, or "outliers", or else undefined. */
+export function listedCluster({ run }: Snapshot): number | "outliers" | undefined {
   const { cluster } = listing.value;
   return cluster?.of === run.data ? cluster.label : undefined;
 }
@@ -35,10 +35,13 @@ export function useListed(snapshot: Snapshot, names?: PointNames): ReturnType<ty
   const { text, onlySelected, sort } = listing.value;
   const cluster = listedCluster(snapshot);
   const chosen = onlySelected ? selected.value : undefined;
-  const followsRun = cluster !== undefined || sort?.by === "cluster" || sort?.by === "confidence";
+  const followsRun = typeof cluster === "number" || sort?.by === "cluster" || sort?.by === "confidence";
   const ask = async (): Promise<Listed> => {
     const all = chosen ?? run.data.rows.map((_, point) => point);
-    const candidates = cluster === undefined ? all : all.filter((point) => frame.labels[point] === cluster);
+    const outliers = new Set(run.data.outliers);
+    const isListed = (point: number): boolean =>
+      cluster === "outliers" ? outliers.has(point) : frame.labels[point] === cluster;
+    const candidates = cluster === undefined ? all : all.filter(isListed);
     const isFiltered = cluster !== undefined || text.trim() !== "";
     if (!sort && !text.trim()) return { names, order: candidates, best: candidates, isFiltered };
     const query: Query = { text, candidates, sort: sort && { ...sort, keys: keysOf(snapshot, sort.by) } };

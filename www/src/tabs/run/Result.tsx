@@ -3,15 +3,15 @@
 import type { JSX } from "preact";
 import type { Scores } from "varsmooth";
 import { Card } from "../../controls/Card";
-import { count, formatScore } from "../../format";
-import { withRole } from "../../job/job";
+import { formatScore } from "../../format";
 import { METHODS } from "../../job/settings";
 import type { Run, Snapshot } from "../../state/run";
 import { latestOutcomeOf } from "../../state/run";
-import { requestJob } from "../../state/session";
-import { requestedJob } from "../../state/signals";
+import { findingOf } from "../../state/stability";
 import { Choices } from "../../views/Choices";
+import { UseColumnsButton, UseSetAsideButton } from "../../views/columns/UseColumnsButton";
 import { Notes } from "../../views/Notes";
+import { StabilityStatus } from "../../views/StabilityStatus";
 import { Verdict } from "../../views/Verdict";
 
 const ARI = "Adjusted Rand index: 0 is chance, 1 is a perfect match. The solver never sees the classes.";
@@ -44,26 +44,11 @@ function AgreementTable({ lines }: { lines: [name: string, scores?: Scores][] })
   );
 }
 
-/** A button that makes features of the categorical columns that so far only describe the clusters. */
-function UseCategoriesButton({ run: { data, preview, job: ran } }: { run: Run }): JSX.Element | null {
-  const isGuessed = (column: number): boolean => !ran.read.roles?.some((one) => one.column === column);
-  const columns = preview.columns.flatMap(({ name, role }, column) =>
+/** The categorical columns that the reader has left out by its own guess. They only describe the clusters. */
+function unusedCategories({ data, preview, job }: Run): number[] {
+  const isGuessed = (column: number): boolean => !job.read.roles?.some((one) => one.column === column);
+  return preview.columns.flatMap(({ name, role }, column) =>
     role === "ignored" && isGuessed(column) && data.categories.includes(name) ? [column] : [],
-  );
-  if (!columns.length) return null;
-  const names = columns.map((column) => preview.columns[column].name);
-  return (
-    <button
-      type="button"
-      class="chip categories"
-      disabled={requestedJob.value.source !== ran.source}
-      onClick={() => requestJob(withRole(requestedJob.value, columns, "feature"))}
-    >
-      <span>
-        Cluster on {names.length > 2 ? `${count(names.length, "column")} of categories` : names.join(" and ")}{" "}
-        too
-      </span>
-    </button>
   );
 }
 
@@ -77,10 +62,12 @@ export function Result({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   if (method !== "sc") lines.push([METHODS[method], frame.scores]);
   return (
     <Card name="result" title="The result">
-      <Verdict of={run.setup} />
+      <Verdict of={findingOf(run)} />
       {frame.scores && <AgreementTable lines={lines} />}
+      <StabilityStatus run={run} />
       <Choices setup={run.setup} />
-      <UseCategoriesButton run={run} />
+      <UseSetAsideButton run={run} />
+      <UseColumnsButton run={run} columns={unusedCategories(run)} noun="categorical column" ending="too" />
       <Notes notes={[...notes, ...run.data.notes]} />
     </Card>
   );

@@ -6,11 +6,13 @@ import type { ReadOptions, Role } from "varsmooth";
 import { Card } from "../../controls/Card";
 import { Field, Options, Select, Switch, TextField } from "../../controls/fields";
 import { count, formatInteger } from "../../format";
-import { fileName, type Job, withGaps, withInput, withRole } from "../../job/job";
+import { DEFAULT_MISSING, fileName, type Job, withGaps, withInput, withRole } from "../../job/job";
 import { SETTINGS, type Settings } from "../../job/settings";
 import { requestJob } from "../../state/session";
 import { errorMessage, refusedTable, requestedJob, shownRun } from "../../state/signals";
 import { ReadSuggestions } from "../../views/columns/ReadSuggestions";
+import { SET_ASIDE_REASON } from "../../views/columns/roles";
+import { UseSetAsideButton } from "../../views/columns/UseColumnsButton";
 import { Notes } from "../../views/Notes";
 import type { Preview } from "../../worker/protocol";
 
@@ -81,8 +83,8 @@ function ReadControls({ job, preview }: Props): JSX.Element {
         choice("sheet", "Sheet", asOptions(preview?.sheets ?? []))}
       <Select
         label="Rows with gaps"
-        options={{ median: "Fill with the median", drop: "Leave out" }}
-        value={read.missing ?? "median"}
+        options={{ similar: "Fill from similar rows", median: "Fill with the median", drop: "Leave out" }}
+        value={read.missing ?? DEFAULT_MISSING}
         onChange={(missing) =>
           requestJob({ ...job, read: { ...read, missing: missing as ReadOptions["missing"] } })
         }
@@ -120,12 +122,20 @@ function ReadControls({ job, preview }: Props): JSX.Element {
   );
 }
 
-function PreviewTable({ job, preview: { columns, cells, rows } }: Required<Props>): JSX.Element {
+/** `setAside` has the positions of the columns that were read as features, but that the run did not use. */
+function PreviewTable({
+  job,
+  preview: { columns, cells, rows },
+  setAside,
+}: Required<Props> & { setAside: number[] }): JSX.Element {
   const page = useSignal(0);
   const first = page.value * COLUMNS_PER_PAGE < columns.length ? page.value * COLUMNS_PER_PAGE : 0;
   const visible = columns
     .slice(first, first + COLUMNS_PER_PAGE)
-    .map((column, index) => ({ ...column, position: first + index }));
+    .map((column, index) => ({ ...column, position: first + index }))
+    .map((column) =>
+      setAside.includes(column.position) ? { ...column, role: "aside", reason: SET_ASIDE_REASON } : column,
+    );
   const pageButton = (label: string, to: number): JSX.Element => (
     <button
       type="button"
@@ -163,6 +173,11 @@ function PreviewTable({ job, preview: { columns, cells, rows } }: Required<Props
                     requestJob(withRole(job, [position], event.currentTarget.value as Role))
                   }
                 >
+                  {role === "aside" && (
+                    <option value="aside" disabled>
+                      Set aside
+                    </option>
+                  )}
                   <Options of={ROLES} />
                 </select>
                 <span class="hint">
@@ -193,6 +208,7 @@ export function TableTab(): JSX.Element {
   const job = refusedTable.value?.job ?? requestedJob.value;
   const current = shownRun.value?.job.source === job.source ? shownRun.value : undefined;
   const preview = refusedTable.value ? refusedTable.value.preview : current?.preview;
+  const inUse = refusedTable.value ? undefined : current;
   const discard = refusedTable.value && shownRun.value && (
     <button type="button" class="quiet" onClick={() => (refusedTable.value = errorMessage.value = undefined)}>
       Back to the table in use
@@ -207,9 +223,10 @@ export function TableTab(): JSX.Element {
       >
         <ReadControls job={job} preview={preview} />
         {preview && <ReadSuggestions job={job} inspection={preview} />}
+        {inUse && <UseSetAsideButton run={inUse} />}
         <Notes notes={(refusedTable.value ? preview : current?.data)?.notes ?? []} />
       </Card>
-      {preview && <PreviewTable job={job} preview={preview} />}
+      {preview && <PreviewTable job={job} preview={preview} setAside={inUse?.data.setAside ?? []} />}
     </>
   );
 }

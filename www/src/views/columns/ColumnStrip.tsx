@@ -11,6 +11,7 @@ import { tab } from "../../state/navigation";
 import type { Run } from "../../state/run";
 import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
+import { findingOf } from "../../state/stability";
 import { Verdict } from "../Verdict";
 import { ReadSuggestions } from "./ReadSuggestions";
 import { type ExplainedColumn, explainedColumns, isTrueClasses } from "./roles";
@@ -139,7 +140,7 @@ export function ColumnStrip({ run }: { run: Run }): JSX.Element {
   const { input } = run.data;
   return (
     <section ref={strip} class="card used" aria-label="What was used">
-      <Verdict of={run.setup} brief />
+      <Verdict of={findingOf(run)} brief />
       <div class="sides">
         {input === "points" ? (
           <>

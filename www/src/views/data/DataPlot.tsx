@@ -31,7 +31,7 @@ function usePlane(run: Run, wanted: DisplayOptions): Plane {
   const map = wanted.map && neighbourMap.value?.data === data ? neighbourMap.value.points : undefined;
   return useMemo(
     () => planeOf(run, wanted, features, map),
-    [data, ...features, map, wanted.compressOutliers],
+    [data, ...features, map, wanted.compressExtremes],
   );
 }
 

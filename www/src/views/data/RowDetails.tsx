@@ -37,6 +37,11 @@ export function RowDetails({ snapshot, point }: { snapshot: Snapshot; point: num
         {done && `, confidence ${done.confidence[point].toFixed(2)}`}
       </p>
       {done && <p class="hint">{done.names[label]}</p>}
+      {run.data.outliers.includes(point) && (
+        <p>
+          <span class="outlier-mark" /> Outlier: it lies far from every cluster.
+        </p>
+      )}
       {found && found.filled > MOSTLY_GAPS_SHARE && (
         <p>
           <span class="gaps-mark" /> Mostly gaps: {percent(found.filled)} of its values were filled in.

@@ -30,7 +30,7 @@ export function ShowMenu({ run, map, withoutRings }: Props): JSX.Element {
       onChange={(value) => setDisplay({ [side]: value, map: false })}
     />
   );
-  const toggle = (label: string, name: "edges" | "rings" | "compressOutliers"): JSX.Element => (
+  const toggle = (label: string, name: "edges" | "rings" | "compressExtremes"): JSX.Element => (
     <Switch label={label} on={display.value[name]} onChange={(on) => setDisplay({ [name]: on })} />
   );
   return (
@@ -46,7 +46,7 @@ export function ShowMenu({ run, map, withoutRings }: Props): JSX.Element {
       <Switch label="The neighbour map" on={map} onChange={(on) => setDisplay({ map: on })} />
       {toggle("The graph's edges", "edges")}
       {!withoutRings && toggle("Rings on points that moved", "rings")}
-      {toggle("Compress outliers", "compressOutliers")}
+      {toggle("Compress extreme values", "compressExtremes")}
     </Popover>
   );
 }

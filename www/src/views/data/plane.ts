@@ -14,7 +14,7 @@ export interface Plane {
   aspect?: "units";
   isMap: boolean;
   /** The number of points in a compressed margin. */
-  outliers: number;
+  compressed: number;
 }
 
 /**
@@ -36,16 +36,16 @@ export function planeOf(
       ? `principal component ${side + 1} (${Math.round(100 * explained[side])}%)`
       : `layout axis ${side + 1}`;
     const label = map ? "" : features[side] ? chosen : own ? data.features[side] : component;
-    const compression = options.compressOutliers && !aspect ? compressionFor(values) : undefined;
+    const compression = options.compressExtremes && !aspect ? compressionFor(values) : undefined;
     const placed = compression ? values.map(compression.place) : values;
     const domain = padded(extent<number>(placed), 0.04);
     const axis: Axis = { label, domain, compression, kind: map && "unmarked" };
     return { axis, values, placed };
   });
-  let outliers = 0;
+  let compressed = 0;
   for (let i = 0; i < vertical.values.length; i++)
     if (horizontal.placed[i] !== horizontal.values[i] || vertical.placed[i] !== vertical.values[i])
-      outliers++;
+      compressed++;
   const cloud = { xs: horizontal.placed, ys: vertical.placed };
-  return { x: horizontal.axis, y: vertical.axis, cloud, aspect, isMap: map !== undefined, outliers };
+  return { x: horizontal.axis, y: vertical.axis, cloud, aspect, isMap: map !== undefined, compressed };
 }

@@ -33,7 +33,7 @@ export function presentData(
   extras: Extras,
 ): Presentation {
   const { run, frame } = snapshot;
-  const { classes, mostlyGaps } = run.data;
+  const { classes, mostlyGaps, outliers } = run.data;
   const { edges, kmeans, names } = extras;
   const { ink, grid } = theme.value;
   const others = {
@@ -78,13 +78,17 @@ export function presentData(
     );
   }
   if (edges) sentences.push(`${count(edges.length / 2, "edge")} join them.`);
+  if (outliers.length) {
+    legend.push({ label: count(outliers.length, "outlier"), diamond: ink });
+    sentences.push(`A diamond marks ${count(outliers.length, "outlier")}, far from every cluster.`);
+  }
   if (mostlyGaps.length) {
     legend.push({ label: `${formatInteger(mostlyGaps.length)} mostly gaps`, frame: ink, minor: true });
     sentences.push(`A dashed frame marks ${count(mostlyGaps.length, "row")} of mostly filled-in gaps.`);
   }
-  if (plane.outliers) {
+  if (plane.compressed) {
     legend.push({ label: "compressed scale", fill: grid, minor: true });
-    sentences.push(`The scale is compressed at the edge, for ${count(plane.outliers, "outlier")}.`);
+    sentences.push(`The scale is compressed at the edge, for ${count(plane.compressed, "extreme point")}.`);
   }
   return {
     ...plane,
@@ -94,6 +98,7 @@ export function presentData(
     labels: isUncoloured ? undefined : labels,
     previousLabels: ringed?.previousLabels,
     framed: mostlyGaps,
+    outliers,
     edges,
   };
 }

@@ -28,8 +28,10 @@ export function MapCaption({ run }: { run: Run }): JSX.Element {
   );
 }
 
-export const outlierNote = ({ outliers }: Plane): string =>
-  outliers ? `The shaded edge is on a logarithmic scale, to fit ${count(outliers, "outlier")}.` : "";
+export const compressionNote = ({ compressed }: Plane): string =>
+  compressed
+    ? `The shaded edge is on a logarithmic scale, to fit ${count(compressed, "extreme point")}.`
+    : "";
 
 export function Caption({ run, plane, map }: { run: Run; plane: Plane; map: boolean }): JSX.Element {
   if (map) return <MapCaption run={run} />;
@@ -38,7 +40,7 @@ export function Caption({ run, plane, map }: { run: Run; plane: Plane; map: bool
     : "These axes come from the graph's eigenvectors. The neighbour map spreads the nodes out.";
   return (
     <>
-      {projectionIsPoor(run) && advice} {outlierNote(plane)}
+      {projectionIsPoor(run) && advice} {compressionNote(plane)}
     </>
   );
 }

@@ -53,7 +53,7 @@ export function Explorer({ snapshot, found, numbersOnly }: Props): JSX.Element {
     return () => clearTimeout(timer);
   }, [showsWheelHint.value]);
 
-  const axes = JSON.stringify([plane.x.label, plane.y.label, plane.outliers]);
+  const axes = JSON.stringify([plane.x.label, plane.y.label, plane.compressed]);
   const zoom = view.value.axes === axes ? view.value.zoom : NO_ZOOM;
   const onZoom = (next: Zoom): void => setView({ axes, zoom: next });
   const highlighted = found ?? (selected.value.length ? selected.value : undefined);

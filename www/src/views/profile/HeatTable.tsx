@@ -1,23 +1,33 @@
 // The heat map of clusters against features. Colour shows the distance from the overall mean, and each number is a mean
-// in its column's unit.
+// in its column's unit, or a share. Both leave out the cells that are gaps.
 
+import { sum } from "d3-array";
 import type { JSX } from "preact";
 import type { HeatMap } from "varsmooth";
 import { Marker } from "../../controls/Icon";
+import { count, formatInteger } from "../../format";
 import type { Outcome } from "../../state/run";
 import { formatShare, meanFormatter } from "./amounts";
 
 /** The distance from the overall mean, in standard deviations, at which the colour is strongest. */
 const FULL_EFFECT = 2;
 
-export const featureName = ({ name, categorical }: HeatMap["features"][number]): string =>
-  categorical ? name.replace("=", ": ") : name;
+export const featureName = ({ name, column, level }: HeatMap["features"][number]): string =>
+  level === undefined ? name : `${column}: ${level}`;
 
 /** The formatter for the means of one feature. The mean of a category is shown as a share. */
 export function formatterFor({ features, means }: HeatMap, feature: number): (mean: number) => string {
   const { categorical, overallMean } = features[feature];
   return categorical ? formatShare : meanFormatter([overallMean, ...means.map((row) => row[feature])]);
 }
+
+/** Whether a cluster has no value at all in a feature, and so no mean. */
+export const hasOnlyGaps = (
+  { report }: Outcome,
+  { gaps }: HeatMap,
+  cluster: number,
+  feature: number,
+): boolean => gaps[cluster][feature] === report.clusters[cluster].size;
 
 interface Props {
   outcome: Outcome;
@@ -31,17 +41,25 @@ interface Props {
 
 export function HeatTable({ outcome, heat, features, showsValues, onPoint }: Props): JSX.Element {
   const names = outcome.names.value;
+  const gapsIn = (feature: number): number => sum(heat.gaps, (row) => row[feature]);
+  const hasGaps = features.some(gapsIn);
+  const hasShares = features.some((feature) => heat.features[feature].categorical);
   return (
     <table class={`heat-table ${showsValues ? "" : "dense"}`}>
       <thead>
         <tr>
-          <th scope="col">Mean of</th>
+          <th scope="col">{hasShares ? "Mean or share of" : "Mean of"}</th>
           {outcome.colourIndices.map((colour, cluster) => (
             <th scope="col" key={cluster} title={names[colour]}>
               <Marker cluster={colour} /> {cluster}
             </th>
           ))}
           <th scope="col">All</th>
+          {hasGaps && (
+            <th scope="col" title="Empty cells, which the means leave out">
+              Gaps
+            </th>
+          )}
         </tr>
       </thead>
       <tbody>
@@ -57,14 +75,22 @@ export function HeatTable({ outcome, heat, features, showsValues, onPoint }: Pro
                   key={cluster}
                   class={effect > 0 ? "high" : "low"}
                   style={{ "--strength": Math.min(Math.abs(effect) / FULL_EFFECT, 1).toFixed(2) }}
+                  title={
+                    heat.gaps[cluster][feature]
+                      ? `Leaves out ${count(heat.gaps[cluster][feature], "gap")}`
+                      : undefined
+                  }
                   onPointerEnter={onPoint && (() => onPoint([cluster, feature]))}
                 >
                   <span class={showsValues ? undefined : "visually-hidden"}>
-                    {format(heat.means[cluster][feature])}
+                    {hasOnlyGaps(outcome, heat, cluster, feature)
+                      ? "–"
+                      : format(heat.means[cluster][feature])}
                   </span>
                 </td>
               ))}
-              <td>{format(heat.features[feature].overallMean)}</td>
+              <td class="overall">{format(heat.features[feature].overallMean)}</td>
+              {hasGaps && <td class="overall">{formatInteger(gapsIn(feature))}</td>}
             </tr>
           );
         })}

@@ -1,14 +1,26 @@
 import type { JSX } from "preact";
 import type { Profile } from "varsmooth";
+import { count } from "../../format";
 import { formatShare, meanFormatter } from "./amounts";
 
 const MAX_FEATURES = 3;
 const MAX_SHARES = 3;
 
-function Trait({ name, here, overall }: { name: string; here: string; overall: string }): JSX.Element {
+interface TraitProps {
+  name: string;
+  here: string;
+  overall: string;
+  /** How many of the cluster's cells are gaps, which a mean leaves out. */
+  gaps?: number;
+}
+
+function Trait({ name, here, overall, gaps = 0 }: TraitProps): JSX.Element {
   return (
     <div>
-      <dt title={name}>{name}</dt>
+      <dt title={gaps ? `${name}. The mean leaves out ${count(gaps, "empty cell")} of this cluster.` : name}>
+        {name}
+        {gaps > 0 && <span class="hint"> ({count(gaps, "gap")})</span>}
+      </dt>
       <dd>
         {here} <span class="hint">against {overall} overall</span>
       </dd>
@@ -22,11 +34,17 @@ export function Traits({ of: { features, traits, shares } }: { of: Profile }): J
     return <p class="hint">No single column sets this cluster apart from the whole table.</p>;
   return (
     <dl>
-      {traits.slice(0, MAX_FEATURES).map(({ index, name, mean, overallMean, effect }) => {
+      {traits.slice(0, MAX_FEATURES).map(({ index, name, mean, overallMean, effect, gaps }) => {
         const format = meanFormatter([mean, overallMean]);
         const side = effect > 0 ? "High" : "Low";
         return (
-          <Trait key={index} name={`${side} ${name}`} here={format(mean)} overall={format(overallMean)} />
+          <Trait
+            key={index}
+            name={`${side} ${name}`}
+            here={format(mean)}
+            overall={format(overallMean)}
+            gaps={gaps}
+          />
         );
       })}
       {shares.slice(0, MAX_SHARES).map(({ column, level, share, overallShare }) => (
