@@ -8,10 +8,6 @@ use serde_json::{Value, json};
 
 use super::support::*;
 
-fn words(line: &str) -> Vec<&str> {
-    line.split(' ').collect()
-}
-
 fn printed(line: &str, input: &str) -> String {
     String::from_utf8(run(&words(line), input).stdout).unwrap()
 }

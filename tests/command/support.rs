@@ -39,3 +39,7 @@ pub fn assert_refused(output: &Output, status: i32, message: &str) {
     let said = String::from_utf8_lossy(&output.stderr);
     assert!(said.starts_with("error: ") && said.lines().count() == 1, "{said}");
 }
+
+pub fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}
