@@ -1,17 +1,26 @@
 //! What is learnt from a table in order to turn its rows into points.
 //!
 //! This file holds only the value. The table reader fits and applies it.
+//!
+//! A saved model holds these types as serde writes them, so their fields are part of that file's
+//! format. Give a new field a default, and check its values in `stored.rs`.
+
+use serde::{Deserialize, Serialize};
 
 /// Turns the rows of a table into points, in the same way for every table that it is applied to.
 ///
 /// It holds, for each feature column by name, the levels of a category, the ranks of ordered
 /// answers, the length of a vector, and the medians and sample rows that fill gaps.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "table", derive(Deserialize), serde(try_from = "super::stored::Unchecked"))]
+#[serde(rename_all = "camelCase")]
 pub struct Encoder {
     /// The feature columns, in the order of the features that they give.
     pub(crate) columns: Vec<EncodedColumn>,
     /// The scales of answers. The questions of a survey share theirs, so each is stored once.
     pub(crate) scales: Vec<Ranks>,
+    /// The further values that the caller named as gaps when the fitted table was read.
+    pub(crate) na_values: Vec<String>,
     /// Fills the gaps in numbers and answers. Without it, a gap gets its column's median.
     #[cfg(feature = "plain-table")]
     pub(crate) imputer: Option<super::Imputer>,
@@ -22,7 +31,8 @@ pub struct Encoder {
 pub type Ranks = Vec<(String, u8)>;
 
 /// A feature column.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct EncodedColumn {
     pub name: String,
     pub encoding: Encoding,
@@ -31,8 +41,8 @@ pub struct EncodedColumn {
 }
 
 /// How the cells of a column become features.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "plain-table"), expect(dead_code, reason = "only tables are encoded"))]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Encoding {
     /// Each cell holds one number, or a vector with one entry for each of the `medians`.
     Numbers { medians: Vec<f64> },

@@ -9,7 +9,8 @@ use crate::linear::order;
 const NEAREST: usize = 5;
 
 /// A sample of rows from which gaps take their values.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Imputer {
     /// The donors' values, one donor after another, with the feature's median in place of a gap.
     donors: Vec<f64>,
@@ -40,6 +41,14 @@ impl Imputer {
             donors: donors.iter().zip(medians.iter().cycle()).map(filled).collect(),
             medians,
         }
+    }
+
+    /// Whether [`apply`](Self::apply) can take points with `width` features.
+    #[cfg(feature = "table")]
+    pub fn has_width(&self, width: usize) -> bool {
+        [self.medians.len(), self.weights.len()] == [width; 2]
+            && self.donors.len() == self.is_present.len()
+            && self.donors.len().is_multiple_of(width)
     }
 
     /// Replaces each NaN in `point`. A feature that no donor has gets its median.

@@ -5,6 +5,8 @@ mod encoder;
 mod imputer;
 pub(crate) mod inference;
 mod schema;
+#[cfg(feature = "table")]
+mod stored;
 
 pub use encoder::Encoder;
 #[cfg(feature = "plain-table")]

@@ -7,3 +7,4 @@ pub mod eigensolver;
 pub mod order;
 pub mod pca;
 mod products;
+pub mod stored_rows;

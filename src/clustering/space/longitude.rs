@@ -13,7 +13,7 @@ const WIDEST_CROSSING: f64 = 30.0;
 
 /// For each column of longitudes that crosses its own end, the angle at which the circle is cut
 /// instead: the start of the widest empty interval.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub struct LongitudeCuts(Vec<(usize, f64)>);
 
 impl LongitudeCuts {

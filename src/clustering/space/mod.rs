@@ -1,4 +1,7 @@
 //! From rows to the points between which distances are measured.
+//!
+//! A saved model holds a [`FittedSpace`] as serde writes it, so its fields are part of that file's
+//! format. Give a new field a default, and check its values in [`FittedSpace::takes_width`].
 
 mod arrangement;
 pub mod columns;
@@ -11,6 +14,8 @@ pub mod scaling;
 
 use std::borrow::Cow;
 
+use serde::{Deserialize, Serialize};
+
 use crate::Matrix;
 use crate::dataset::Feature;
 use crate::linear::cloud::Cloud;
@@ -21,7 +26,8 @@ use scaling::Scaler;
 
 /// All that was learnt on the way from a table's features to the points of its graph. It places
 /// any rows with the same features in the same space.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct FittedSpace {
     pub preparation: Preparation,
     pub scaler: Scaler,
@@ -38,10 +44,23 @@ impl FittedSpace {
     pub fn apply(&self, rows: &Matrix) -> Cloud {
         self.projection.apply(self.scale(rows))
     }
+
+    /// Whether the parts fit each other, and rows of `width` features. A space that was read from
+    /// a file must pass this check before it is applied.
+    #[cfg(feature = "table")]
+    #[expect(dead_code, reason = "no file holds a space yet")]
+    pub fn takes_width(&self, width: usize) -> bool {
+        let Preparation { longitudes, column_order } = &self.preparation;
+        longitudes.columns().chain(column_order.iter().copied()).all(|column| column < width)
+            && (1..=width).contains(&column_order.len())
+            && self.scaler.takes_width(column_order.len())
+            && self.projection.takes_width(column_order.len())
+    }
 }
 
 /// What is done to the columns before any scaling is chosen.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Preparation {
     pub longitudes: LongitudeCuts,
     /// For each prepared column, its position among the user's features. Some may be left out.

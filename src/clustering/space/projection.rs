@@ -15,11 +15,13 @@ const MOST_WHITENED: usize = 50;
 const NOISE_RUN: usize = 15;
 
 /// The fitted map from scaled points to a space.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub enum Projection {
     Identity,
     Components {
         means: Vec<f64>,
+        #[serde(with = "crate::linear::stored_rows")]
         axes: Matrix,
         /// What the coordinate along each axis is multiplied by.
         factors: Vec<f64>,
@@ -39,6 +41,13 @@ impl Projection {
                 stretched(&product(&scaled, axes), factors, *normalises)
             }
         }
+    }
+
+    /// Whether its parts fit each other, and points of `width` columns.
+    #[cfg(feature = "table")]
+    pub fn takes_width(&self, width: usize) -> bool {
+        let Self::Components { means, axes, factors, .. } = self else { return true };
+        means.len() == width && axes.shape() == (width, factors.len()) && !factors.is_empty()
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::f64::consts::SQRT_2;
 
+use serde::{Deserialize, Deserializer, Serialize};
+
 use super::columns::{Columns, Kind};
 use crate::Matrix;
 use crate::clustering::{Distance, Scale};
@@ -18,7 +20,8 @@ const OUTLIER_GAP: f64 = 2.0;
 const SKEWED: f64 = 1.5;
 
 /// The scaling that was fitted to each column of a table.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Scaler {
     pub scale: Scale,
     columns: Vec<ColumnScaler>,
@@ -28,16 +31,24 @@ pub struct Scaler {
 }
 
 /// Maps `x` to `(compression(x) − origin) / unit`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct ColumnScaler {
     compression: Compression,
     origin: f64,
+    /// Infinite for a column that weighs nothing, such as a word that every row has.
+    #[serde(deserialize_with = "null_as_infinity")]
     unit: f64,
+}
+
+/// JSON has no infinity, and serde writes null in its place.
+fn null_as_infinity<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+    Ok(Option::deserialize(deserializer)?.unwrap_or(f64::INFINITY))
 }
 
 /// A rising function that shortens a long tail, so that a few very large values do not hide the
 /// differences among the rest.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub enum Compression {
     None,
     /// The logarithm of a positive amount. `least` is the lowest fitted value, and stands in for a
@@ -101,6 +112,16 @@ impl Scaler {
             scaled = cloud.to_matrix();
         }
         scaled
+    }
+
+    /// Whether it has a valid scaling for each of `width` columns.
+    #[cfg(feature = "table")]
+    pub fn takes_width(&self, width: usize) -> bool {
+        let is_valid = |column: &ColumnScaler| match column.compression {
+            Compression::Log { least: x } | Compression::Asinh { unit: x, .. } if x <= 0.0 => false,
+            _ => column.unit > 0.0,
+        };
+        self.columns.len() == width && self.columns.iter().all(is_valid)
     }
 }
 

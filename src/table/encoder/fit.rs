@@ -72,7 +72,9 @@ impl Table {
         let (rows, filled) = self.rows_to_use(&mut notes)?;
         let incomplete = filled.iter().filter(|&&share| share > 0.0).count();
         let fills_gaps = incomplete > 0 || purpose == Purpose::AnyTable;
-        let mut encoder = Encoder { columns: Vec::new(), scales: Vec::new(), imputer: None };
+        let na_values = self.gap_values.texts();
+        let mut encoder =
+            Encoder { columns: Vec::new(), scales: Vec::new(), na_values, imputer: None };
         let (mut columns, mut categories, mut scales) = (Vec::new(), Vec::new(), Vec::new());
         let mut width = 0;
         for (index, column) in self.columns().iter().enumerate() {

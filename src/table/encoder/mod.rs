@@ -61,12 +61,12 @@ impl Encoding {
 
 impl Encoder {
     /// The number of features.
-    fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.columns.iter().map(|column| column.encoding.width()).sum()
     }
 
     /// The name of each feature: `column=level` for a level, and `column[1]` for a vector's entry.
-    pub(super) fn feature_names(&self) -> Vec<String> {
+    pub(crate) fn feature_names(&self) -> Vec<String> {
         let mut names = Vec::new();
         for column in &self.columns {
             let name = &column.name;

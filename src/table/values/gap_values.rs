@@ -18,6 +18,10 @@ impl GapValues {
         )
     }
 
+    pub fn texts(&self) -> Vec<String> {
+        self.0.iter().map(|(text, _)| text.clone()).collect()
+    }
+
     /// Returns the empty string if the cell is one of the gap values, and otherwise the cell.
     #[inline(always)]
     pub fn blank_if_gap<'a>(&self, cell: &'a str) -> &'a str {
