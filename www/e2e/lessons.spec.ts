@@ -96,3 +96,15 @@ test("the way back offers the table that was displaced, and no upload is lost", 
   await visitor.run(() => visitor.field("Data").selectOption({ label: "first.csv" }));
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^178 points/);
 });
+
+test("a remote turns the lesson after any click, and a reload keeps the step", async ({ visitor, page }) => {
+  await open(visitor, "rings-3");
+  await visitor.field("Iteration").click();
+  await page.keyboard.press("PageDown");
+  await expect(page.getByText("step 4 of 4")).toBeVisible();
+  await page.locator(".data .pointer").first().click();
+  await page.keyboard.press("PageUp");
+  await expect(page).toHaveURL(/view=learn-rings-3/);
+  await page.reload();
+  await expect(page.getByText("step 3 of 4")).toBeVisible();
+});

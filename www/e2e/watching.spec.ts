@@ -41,7 +41,7 @@ test.describe("with motion", () => {
 
   test("the points sort themselves, on opening and for an upload", async ({ visitor, page }) => {
     await visitor.visit();
-    await expect(page.getByText(/^Watch spectral clustering/)).toBeVisible();
+    await expect(page.getByText(/^Watch Kume and Yamada/)).toBeVisible();
     await expect(page.getByText("Random start.")).toBeVisible();
     await expectSorting(page, "the opening data");
     expect(await visitor.canvas("objective").getAttribute("aria-label")).toContain(

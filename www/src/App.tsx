@@ -13,6 +13,7 @@ import { presenting, setPresenting, tab } from "./state/navigation";
 import { cancel } from "./state/session";
 import { errorMessage, refusedTable, remark, slowWorker } from "./state/signals";
 import { LessonList } from "./tabs/deferred";
+import { Tagline } from "./tabs/run/Tagline";
 import { Stage, Tabs } from "./tabs/Stage";
 
 const KeepDialog = lazy(() => import("./keep/KeepDialog").then((part) => part.KeepDialog));
@@ -43,7 +44,7 @@ function Header(): JSX.Element {
       <h1>
         <img src={logo} alt="" /> varsmooth
       </h1>
-      <p class="tagline">Watch spectral clustering sort points into groups, on our data or yours.</p>
+      <Tagline />
       <HeaderButton
         icon="present"
         label="Present"

@@ -58,7 +58,7 @@ export function Pointer({ title, points, hovered, find, spot, tooltip }: Props):
   const onKeyDown = (event: KeyboardEvent): void => {
     const stride = { ArrowDown: 1, ArrowUp: -1, PageDown: 25, PageUp: -25 }[event.key];
     if (event.key === "Escape") highlight(undefined);
-    if (!stride) return;
+    if (!stride || event.defaultPrevented) return;
     event.preventDefault();
     highlight(point === undefined ? 0 : (point + stride + 25 * points) % points);
   };

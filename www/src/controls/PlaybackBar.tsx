@@ -5,12 +5,14 @@ import { duration, formatInteger } from "../format";
 import { tab } from "../state/navigation";
 import { SPEEDS, speed } from "../state/playback";
 import { mainPlayer } from "../state/session";
-import { lessonPlayer } from "../tabs/lessons/scene";
+import { lessonPlayer, playgroundPlayer } from "../tabs/lessons/scene";
 import { Options } from "./fields";
 import { Icon } from "./Icon";
 import { Range } from "./Range";
 
-export const activePlayer = computed(() => (tab.value === "learn" ? lessonPlayer : mainPlayer));
+export const activePlayer = computed(() =>
+  tab.value === "learn" ? (playgroundPlayer.value ?? lessonPlayer) : mainPlayer,
+);
 
 const STOP_REASONS: Record<StopReason, string> = {
   converged: "converged",

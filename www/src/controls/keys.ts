@@ -35,7 +35,8 @@ function isHandledByTarget(key: string, event: KeyboardEvent): boolean {
   const target = event.target as Element;
   if (target.closest(TEXT_ENTRY) || isClaimed(key, event)) return true;
   if (key === "escape") return document.querySelector(":popover-open, .tooltip") !== null;
-  if (key.startsWith("page")) return tab.value !== "learn" || target.matches(".pointer, input");
+  // A remote must turn the lesson, whatever was last clicked.
+  if (key.startsWith("page")) return tab.value !== "learn";
   // The iteration slider does not get its arrow keys, because they would stick at an iteration that is no longer kept.
   if (key.startsWith("arrow"))
     return target.matches("input, select, .scrolls") && !target.matches(".playback input");

@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals";
 import { errorText } from "../format";
 import { readLink, writeLink } from "../job/link";
-import { LESSON_NAMES } from "../tabs/lessons/names";
+import { readLessonView, writeLessonView } from "../tabs/lessons/names";
 import { tableKey, typedNamesOf } from "./clusterNames";
 import { lesson, TABS, type Tab, tab } from "./navigation";
 import { requestJob } from "./session";
@@ -11,17 +11,15 @@ import { errorMessage, requestedJob, shownRun } from "./signals";
 
 /** Browsers limit how often the URL may change in a second, and a slider would exceed that limit. */
 const DEBOUNCE_MS = 200;
-const LESSON_PREFIX = "learn-";
 
-const currentView = (): string => (tab.value === "learn" ? LESSON_PREFIX + lesson.value.name : tab.value);
+const currentView = (): string => (tab.value === "learn" ? writeLessonView(lesson.value) : tab.value);
 
 export const currentLink = (): string =>
   location.href.split("#")[0] + writeLink(shownRun.value?.job ?? requestedJob.value, currentView());
 
 function openView(view: string): void {
-  const lessonName = view.slice(LESSON_PREFIX.length);
-  if (view.startsWith(LESSON_PREFIX) && LESSON_NAMES.some((name) => name === lessonName))
-    [tab.value, lesson.value] = ["learn", { name: lessonName, step: 0 }];
+  const place = readLessonView(view);
+  if (place) [tab.value, lesson.value] = ["learn", place];
   else tab.value = Object.hasOwn(TABS, view) ? (view as Tab) : "run";
 }
 

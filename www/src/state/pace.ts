@@ -5,7 +5,7 @@ import { phases } from "./phases";
 import type { Snapshot } from "./run";
 
 const GRAPH_SECONDS = 2.8;
-const TOTAL_SECONDS = 4.2;
+const TOTAL_SECONDS = 6;
 /** The length of a penalty phase in which the objective does not change. */
 const FLAT_SECONDS = 0.3;
 

@@ -1,6 +1,15 @@
 import { batch, effect, type ReadonlySignal, signal } from "@preact/signals";
-import { displaySeconds } from "./pace";
 import type { Snapshot } from "./run";
+
+/** What a player needs to know about a run and its shown iteration. */
+export interface Playable extends Pick<Snapshot, "keptIterations" | "stopReason"> {
+  readonly frame: { n: number };
+  readonly request: { n: number };
+  readonly trace: { n: number; seconds: number }[];
+}
+
+/** The seconds from iteration `n` to iteration `n + 1` at auto speed. */
+type Pace<Shown> = (shown: Shown, n: number) => number;
 
 export const SPEEDS = {
   auto: "Auto speed",
@@ -22,13 +31,18 @@ export const skipsAnimation = (fromSlider: boolean): boolean =>
   speed.value === "auto" ? fromSlider || reducedMotion.matches : speed.value === "full";
 
 /** The playhead's position after `seconds`. At auto speed the playhead does not pass the last solved iteration. */
-function advancePlayhead(snapshot: Snapshot, from: number, seconds: number): number {
+function advancePlayhead<Shown extends Playable>(
+  snapshot: Shown,
+  pace: Pace<Shown>,
+  from: number,
+  seconds: number,
+): number {
   if (speed.value !== "auto")
     return from + seconds * (speed.value === "full" ? Infinity : Number(speed.value));
   let [at, left] = [from, seconds];
   while (at < snapshot.trace.length - 1) {
     const n = Math.floor(at);
-    const length = displaySeconds(snapshot, n);
+    const length = pace(snapshot, n);
     if (left < length * (n + 1 - at)) return at + left / length;
     [at, left] = [n + 1, left - length * (n + 1 - at)];
   }
@@ -36,14 +50,17 @@ function advancePlayhead(snapshot: Snapshot, from: number, seconds: number): num
 }
 
 /** Controls the playback of whichever run is in `shown`. */
-export class Player {
+export class Player<Shown extends Playable = Snapshot> {
   readonly playing = signal(false);
   /** The iteration to show. It is fractional during playback, and Infinity to follow the solver. */
   readonly playhead = signal(0);
   /** Set after a cancel or a failure. Nothing is computed until the visitor asks again. */
   readonly halted = signal(false);
 
-  constructor(readonly shown: ReadonlySignal<Snapshot | undefined>) {
+  constructor(
+    readonly shown: ReadonlySignal<Shown | undefined>,
+    readonly pace: Pace<Shown>,
+  ) {
     effect(() => (this.playing.value ? this.#tick() : undefined));
   }
 
@@ -55,6 +72,7 @@ export class Player {
       if (!snapshot || snapshot.request.n < Math.floor(at)) return;
       this.playhead.value = advancePlayhead(
         snapshot,
+        this.pace,
         at,
         Math.min(Math.max(now - before, 1) / 1000, MAX_TICK_SECONDS),
       );

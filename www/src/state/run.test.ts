@@ -64,14 +64,14 @@ test("colours never swap from the start of a run to its end", async () => {
   }
 });
 
-test("a random start has a graph phase and a penalty phase, which together play for 4.2 seconds", async () => {
+test("a random start has a graph phase and a penalty phase, which together play for 6 seconds", async () => {
   const snapshot = await solve(withSettings(SEEDS, { lambda: 0.002 }));
   const { graphPhaseEnd, graph, penalty } = phases(snapshot.trace);
   expect(graph).toHaveLength(graphPhaseEnd + 1);
   expect(penalty.map(({ n }) => n)).toEqual(range(graphPhaseEnd, snapshot.trace.length));
   const seconds = range(snapshot.trace.length - 1).map((n) => displaySeconds(snapshot, n));
   expect(Math.min(...seconds)).toBeGreaterThan(0);
-  expect(seconds.reduce((sum, value) => sum + value)).toBeCloseTo(4.2);
+  expect(seconds.reduce((sum, value) => sum + value)).toBeCloseTo(6);
 });
 
 test("a typed name follows its rows to other runs of the same table only", async () => {

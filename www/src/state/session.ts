@@ -10,6 +10,7 @@ import { fileName, type Job, sameProblem, sameTable } from "../job/job";
 import { Closed, Connection } from "../worker/connection";
 import type { FrameRequest, Preview } from "../worker/protocol";
 import { fetchFrame, fetchOutcome, firstRun, waitUntil } from "./frames";
+import { displaySeconds } from "./pace";
 import { phases } from "./phases";
 import { Player, reducedMotion, skipsAnimation } from "./playback";
 import { recordShownJob } from "./recentTables";
@@ -49,7 +50,7 @@ type Request = RequestOptions & { baseline?: Outcome };
 /** How to start the job of each saved run. A starter may fix stored choices, and so return a run of another job. */
 export const savedRunStarters = new WeakMap<Job, (solver: Connection) => Promise<Run>>();
 
-export const mainPlayer = new Player(shownSnapshot);
+export const mainPlayer = new Player(shownSnapshot, displaySeconds);
 const { halted, playhead, playing } = mainPlayer;
 
 let latestRequest: Request = {};

@@ -1,13 +1,13 @@
 // The tab bar, and the stage that shows the open tab.
 
 import type { JSX } from "preact";
-import { activePlayer } from "../controls/PlaybackBar";
 import { fileName } from "../job/job";
 import { lazy } from "../lazy";
 import { TABS, type Tab, tab } from "../state/navigation";
 import { displacedJob } from "../state/recentTables";
-import { requestJob } from "../state/session";
+import { mainPlayer, requestJob } from "../state/session";
 import { ClustersTab, LessonsTab, OwnTableStrip, TableTab } from "./deferred";
+import { lessonPlayer } from "./lessons/scene";
 import { RunTab } from "./run/RunTab";
 
 const VIEWS = {
@@ -44,8 +44,8 @@ export function Tabs(): JSX.Element {
 }
 
 export function Stage(): JSX.Element {
-  const snapshot = activePlayer.value.shown.value;
   const name = tab.value;
+  const snapshot = (name === "learn" ? lessonPlayer : mainPlayer).shown.value;
   const Shown = name === "table" || name === "learn" ? undefined : VIEWS[name];
   return (
     <div

@@ -13,7 +13,7 @@ export class Closed extends Error {}
 const compiled: Partial<Record<Build, Promise<WebAssembly.Module>>> = {};
 
 /** Each build is compiled once and sent to every worker, so a new worker starts quickly. */
-function solverModule(build: Build): Promise<WebAssembly.Module> {
+export function solverModule(build: Build): Promise<WebAssembly.Module> {
   compiled[build] ??= fetchSiteFile({ full, small }[build], "the solver")
     .then(async (blob) => WebAssembly.compile(await blob.arrayBuffer()))
     .catch((error: unknown) => {

@@ -56,7 +56,7 @@ export class Problem {
   }
 
   /** The solver's options: the visitor's settings, with the page's default for the start. */
-  #options({ input: _, ...settings }: Settings, suggestedK?: number): Settings {
+  #options({ input: _, ...settings }: Settings, suggestedK?: number): Omit<Settings, "input"> {
     return { ...settings, start: startFor(settings, this.#about.rows.length, suggestedK) };
   }
 

@@ -4,7 +4,8 @@ import { lesson, tab } from "../../state/navigation";
 import { requestJob } from "../../state/session";
 import type { View } from "../../views/view";
 import { FIGURES } from "./figures";
-import { LESSONS, type Side } from "./lessons";
+import type { Side } from "./lesson";
+import { LESSONS } from "./lessons";
 import { playScene, scene } from "./scene";
 
 /** Every step of every lesson, in the order in which Next goes through them. */
@@ -12,8 +13,9 @@ const ALL_STEPS = Object.entries(LESSONS).flatMap(([name, { steps }]) =>
   steps.map((_, step) => ({ name, step })),
 );
 
+/** The open step's place in `ALL_STEPS`. A link to a step beyond a lesson's end opens the lesson's last step. */
 const position = (): number =>
-  ALL_STEPS.findIndex(({ name, step }) => name === lesson.value.name && step === lesson.value.step);
+  ALL_STEPS.findLastIndex(({ name, step }) => name === lesson.value.name && step <= lesson.value.step);
 
 export function stepLesson(by: 1 | -1): void {
   lesson.value = ALL_STEPS[position() + by] ?? lesson.value;
@@ -75,7 +77,7 @@ function Scene({ sides }: { sides: Side[] }): JSX.Element {
 }
 
 export function LessonsTab(): JSX.Element {
-  const { name, step } = lesson.value;
+  const { name, step } = ALL_STEPS[position()];
   const { title, steps } = LESSONS[name];
   return (
     <>

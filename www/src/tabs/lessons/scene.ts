@@ -5,7 +5,8 @@ import { greatest } from "d3-array";
 import { errorText } from "../../format";
 import type { Job } from "../../job/job";
 import { fetchFrame, firstRun, waitUntil } from "../../state/frames";
-import { Player, skipsAnimation } from "../../state/playback";
+import { displaySeconds } from "../../state/pace";
+import { type Playable, Player, skipsAnimation } from "../../state/playback";
 import type { Snapshot } from "../../state/run";
 import { errorMessage, requestedBlocksSize } from "../../state/signals";
 import { Closed, Connection } from "../../worker/connection";
@@ -13,7 +14,13 @@ import { Closed, Connection } from "../../worker/connection";
 /** One snapshot of each run, all requested at the same iteration. */
 export const scene = signal<Snapshot[]>([]);
 
-export const lessonPlayer = new Player(computed(() => greatest(scene.value, ({ trace }) => trace.length)));
+export const lessonPlayer = new Player(
+  computed(() => greatest(scene.value, ({ trace }) => trace.length)),
+  displaySeconds,
+);
+
+/** The player of a step that solves a problem of its own, and not a clustering job. */
+export const playgroundPlayer = signal<Player<Playable>>();
 
 async function solveToEnd(solver: Connection, job: Job): Promise<Snapshot> {
   const run = await firstRun(solver, job, await solver.read(job));
