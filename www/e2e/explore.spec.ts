@@ -119,7 +119,7 @@ test("by keyboard: a graph on its neighbour map, and a table of 5,000 columns", 
   await visitor.start(() => visitor.upload("clans.csv", ["from,to", ...edges, "Åsa 0,Bo 0"].join("\n")));
   await visitor.run(() => visitor.field("The table holds").selectOption("edges"));
   await explore(visitor);
-  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^40 points, on the neighbour map/);
+  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^40 nodes, on the neighbour map/);
   await expect(page.getByText("mean nothing")).toBeVisible();
   await expect
     .poll(async () => (await drawnTexts(visitor)).filter((text) => /^(Åsa|Bo) /.test(text)).length)

@@ -8,17 +8,20 @@ const SEEDS = [0, 1, 2, 3, 4];
 
 initSync({ module: readFileSync(repository("pkg/varsmooth_bg.wasm")) });
 const source = async (name) => (await runnerImport(repository(`www/src/job/${name}.ts`))).module;
-const [{ SAMPLES }, { SHAPES, SHAPE_CONTROLS, shapeCsv }] = [await source("samples"), await source("shapes")];
+const [{ SAMPLES, sampleFile }, { SHAPES, SHAPE_CONTROLS, shapeText }] = [
+  await source("samples"),
+  await source("shapes"),
+];
 const { startFor } = await source("start");
 const { size, noise } = SHAPE_CONTROLS;
 const tables = [
   ...Object.entries(SAMPLES)
     .filter(([, { k, rows }]) => startFor({ k }, rows) === "random")
-    .map(([name, { k }]) => [name, k, readFileSync(repository(`data/${name}.csv`))]),
+    .map(([name, { k }]) => [name, k, readFileSync(repository(`data/${sampleFile(name)}`))]),
   ...Object.entries(SHAPES).map(([name, { shares }]) => [
     name,
     shares.length,
-    Buffer.from(shapeCsv(name, size.initial, noise.initial)),
+    Buffer.from(shapeText(name, size.initial, noise.initial)),
   ]),
 ].filter(([name]) => process.argv.length < 3 || process.argv.includes(name));
 

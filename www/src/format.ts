@@ -12,7 +12,7 @@ export const formatScore = (value: number | undefined): string =>
 export const formatInteger = (value: number): string => value.toLocaleString("en");
 
 export const count = (value: number, noun: string): string =>
-  `${formatInteger(value)} ${noun}${value === 1 ? "" : "s"}`;
+  `${formatInteger(value)} ${value === 1 ? noun : `${noun.replace(/(?<![aeiou])y$/, "ie")}s`}`;
 
 export const duration = (seconds: number): string =>
   seconds < 1 ? `${formatNumber(seconds * 1000, 2)} ms` : `${formatNumber(seconds, 2)} s`;

@@ -1,3 +1,4 @@
+import { UNLABELLED } from "../worker/unlabelled";
 import { channels, clusterColour, theme } from "./theme";
 
 /** Seven shapes of about equal area around a unit circle. With eight colours they tell 56 clusters apart. */
@@ -11,7 +12,11 @@ const SHAPES = [
   "M-.6-1.15L0-.55L.6-1.15L1.15-.6L.55 0L1.15 .6L.6 1.15L0 .55L-.6 1.15L-1.15 .6L-.55 0L-1.15-.6Z",
 ];
 
-export const markerPath = (cluster: number): string => SHAPES[cluster % SHAPES.length];
+/** A small dot, for a node that belongs to no community. */
+const DOT = "M.6 0A.6 .6 0 0 0-.6 0A.6 .6 0 0 0 .6 0";
+
+export const markerPath = (cluster: number): string =>
+  cluster === UNLABELLED ? DOT : SHAPES[cluster % SHAPES.length];
 
 type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 

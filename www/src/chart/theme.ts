@@ -1,5 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import { presenting } from "../state/navigation";
+import { UNLABELLED } from "../worker/unlabelled";
 
 const STORAGE_KEY = "varsmooth-theme";
 export const CLUSTER_COLOURS = 8;
@@ -71,6 +72,7 @@ export const withPrintTheme = <T>(draw: () => T): T =>
     }
   });
 
-export const clusterColour = (cluster: number): string => theme.value.clusters[cluster % CLUSTER_COLOURS];
+export const clusterColour = (cluster: number): string =>
+  cluster === UNLABELLED ? theme.value.muted : theme.value.clusters[cluster % CLUSTER_COLOURS];
 
 export const channels = (colour: string): number[] => colour.match(/[\d.]+/g)?.map(Number) ?? [];

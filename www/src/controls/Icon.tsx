@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { markerPath } from "../chart/markers";
 import { CLUSTER_COLOURS } from "../chart/theme";
+import { UNLABELLED } from "../worker/unlabelled";
 
 const PATHS = {
   play: "M5 3l8 5-8 5z",
@@ -30,9 +31,10 @@ export const Icon = ({ name }: { name: keyof typeof PATHS }): JSX.Element => (
 );
 
 export function Marker({ cluster }: { cluster: number }): JSX.Element {
+  const colour = cluster === UNLABELLED ? "muted" : `cluster-${cluster % CLUSTER_COLOURS}`;
   return (
     <svg class="marker" viewBox="-1.4 -1.4 2.8 2.8" aria-hidden="true">
-      <path d={markerPath(cluster)} style={{ fill: `var(--cluster-${cluster % CLUSTER_COLOURS})` }} />
+      <path d={markerPath(cluster)} style={{ fill: `var(--${colour})` }} />
     </svg>
   );
 }

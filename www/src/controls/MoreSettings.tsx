@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { count, formatNumber } from "../format";
 import { SETTINGS } from "../job/settings";
 import { requestedJob, shownRun, shownSnapshot } from "../state/signals";
+import { isNetwork } from "../views/words";
 import { changeSettings, enterSetting } from "./change";
 import { Field, Select, Switch, TextField } from "./fields";
 
@@ -43,6 +44,26 @@ function IntegerSetting(props: {
   );
 }
 
+function RegulariseSetting(): JSX.Element {
+  const chosen = shownRun.value?.setup.regularise;
+  return (
+    <Field
+      label="Regularisation τ"
+      hint="Adds τ times the mean degree to each degree, so that dangling chains take no community. 0 is plain spectral clustering's Laplacian."
+      class="inline"
+    >
+      {(ties) => (
+        <TextField
+          {...ties}
+          placeholder={`auto: ${chosen}`}
+          text={String(requestedJob.value.settings.regularise ?? "")}
+          onEnter={(typed) => enterSetting("regularise", typed)}
+        />
+      )}
+    </Field>
+  );
+}
+
 function Memory(): JSX.Element {
   return (
     <span data-bytes={shownSnapshot.value?.memory}>
@@ -54,19 +75,34 @@ function Memory(): JSX.Element {
 export function MoreSettings(): JSX.Element {
   const { preset, exact } = requestedJob.value.settings;
   const setup = shownRun.value?.setup;
+  const showsNetwork = shownRun.value && isNetwork(shownRun.value.data);
   return (
     <details class="more">
       <summary>Graph and solver</summary>
       <section aria-label="Graph and solver">
-        <ChoiceSetting name="scale" label="Scaling" hint="Stops columns with large values from dominating." />
-        <ChoiceSetting name="space" label="Space" hint="The coordinates in which distances are measured." />
-        <ChoiceSetting name="graph" label="Graph" hint="Which points count as neighbours." />
-        <IntegerSetting
-          name="neighbors"
-          label="Neighbours"
-          hint="More neighbours join clusters; fewer split them."
-        />
-        <ChoiceSetting name="distance" label="Distance" hint="Cosine compares directions, not sizes." />
+        {showsNetwork ? (
+          <RegulariseSetting />
+        ) : (
+          <>
+            <ChoiceSetting
+              name="scale"
+              label="Scaling"
+              hint="Stops columns with large values from dominating."
+            />
+            <ChoiceSetting
+              name="space"
+              label="Space"
+              hint="The coordinates in which distances are measured."
+            />
+            <ChoiceSetting name="graph" label="Graph" hint="Which points count as neighbours." />
+            <IntegerSetting
+              name="neighbors"
+              label="Neighbours"
+              hint="More neighbours join clusters; fewer split them."
+            />
+            <ChoiceSetting name="distance" label="Distance" hint="Cosine compares directions, not sizes." />
+          </>
+        )}
         <ChoiceSetting
           name="start"
           label="Start"
@@ -81,7 +117,11 @@ export function MoreSettings(): JSX.Element {
         <IntegerSetting name="seed" label="Seed" hint="The same seed gives the same result." />
         <Switch
           label="The paper's defaults"
-          hint="No scaling, and the paper's graph, steps and stopping rule."
+          hint={
+            showsNetwork
+              ? "No regularisation, every piece of the network, and the paper's steps and stopping rule."
+              : "No scaling, and the paper's graph, steps and stopping rule."
+          }
           on={preset === "paper"}
           onChange={(on) => changeSettings({ preset: on ? "paper" : undefined })}
         />

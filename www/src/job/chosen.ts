@@ -17,7 +17,8 @@ const dialectIn = (from: ReadOptions | Inspection["dialect"]): [string, unknown]
 type Found = Pick<Run, "data" | "setup">;
 
 function chosenSettings(set: Settings, { data: { input }, setup }: Found): Settings {
-  const { k, method, lambda, beta, alpha, step, start, maxIterations, scale, space, graph } = setup;
+  const { k, method, lambda, beta, alpha, step, start, maxIterations, scale, space, graph, regularise } =
+    setup;
   const { seed = 0, distance = "euclidean" } = set;
   const neighbors = graph.kind === "knn" ? graph.neighbors : set.neighbors;
   return {
@@ -25,6 +26,7 @@ function chosenSettings(set: Settings, { data: { input }, setup }: Found): Setti
     ...{ input, seed, k, method, alpha, step, start },
     ...(method !== "sc" && { lambda, beta, maxIterations }),
     ...(graph.kind && { scale, space, distance, graph: graph.kind, neighbors }),
+    ...(regularise !== undefined && { regularise }),
   };
 }
 

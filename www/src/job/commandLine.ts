@@ -1,4 +1,4 @@
-import type { Choice } from "varsmooth";
+import type { Choice, Role, RoleChoice } from "varsmooth";
 import { fileName, type Job } from "./job";
 import { settingsAsText } from "./settings";
 
@@ -17,15 +17,20 @@ function flag([name, text]: [string, string]): string[] {
 
 /** The command that gives the same labels as a job. The automatic `choices` are given as explicit flags. */
 export function commandLine(
-  { source, read: { roles = [], ...dialect }, settings }: Job,
+  { source, read: { roles = [], ...dialect }, settings, nodes }: Job,
   choices: Choice[],
 ): string {
   const options: [string, string][] = settingsAsText(settings);
   for (const [name, value] of Object.entries(dialect))
     if (value !== undefined) options.push([name, String(value)]);
+  if (nodes) options.push(["nodes", nodes.name]);
+  if (nodes?.sheet) options.push(["nodesSheet", nodes.sheet]);
+  // Beside --nodes, the flags --labels and --id refer to the nodes, so --ignore leaves out a column of the edges.
+  const roleOf = ({ column, role }: RoleChoice): Role =>
+    nodes && typeof column === "number" && role !== "feature" ? "ignored" : role;
   for (const [role, name] of Object.entries(ROLE_FLAGS)) {
     const columns = roles
-      .filter((one) => one.role === role)
+      .filter((one) => roleOf(one) === role)
       .map(({ column }) => (typeof column === "number" ? `#${column + 1}` : column));
     if (columns.length) options.push([name, columns.join(",")]);
   }

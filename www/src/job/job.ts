@@ -1,7 +1,8 @@
 import type { ReadOptions, Role } from "varsmooth";
-import { SAMPLES, type SampleName, sampleAddress } from "./samples";
+import type { NodesFile } from "./nodes";
+import { SAMPLES, type SampleName, sampleAddress, sampleFile } from "./samples";
 import { SETTING_NAMES, type Settings, TUNING_SETTINGS } from "./settings";
-import { SHAPE_CONTROLS, SHAPES, type ShapeName, shapeCsv } from "./shapes";
+import { SHAPE_CONTROLS, SHAPES, type ShapeName, shapeFile, shapeText } from "./shapes";
 
 /** Where a table comes from. An upload, a paste and a drawing are all the visitor's "own". */
 export type Source =
@@ -14,6 +15,8 @@ export interface Job {
   source: Source;
   read: ReadOptions;
   settings: Settings;
+  /** A table about the nodes, if the source is a list of edges and the visitor gave a second file. */
+  nodes?: NodesFile;
 }
 
 export const isBuiltIn = (name: string): name is SampleName | ShapeName =>
@@ -64,15 +67,17 @@ export function withRole(job: Job, columns: number[], role: Role): Job {
 }
 
 export const sameTable = (a: Job, b: Job): boolean =>
-  a.source === b.source && a.read === b.read && a.settings.input === b.settings.input;
+  a.source === b.source && a.read === b.read && a.nodes === b.nodes && a.settings.input === b.settings.input;
 
 /** Whether two jobs have the same graph, and so can share a worker. */
 export const sameProblem = (a: Job, b: Job): boolean =>
   sameTable(a, b) &&
   SETTING_NAMES.every((name) => TUNING_SETTINGS.includes(name) || a.settings[name] === b.settings[name]);
 
-export const fileName = (source: Source): string =>
-  source.kind === "own" ? source.name : `${source.name}.csv`;
+export function fileName(source: Source): string {
+  if (source.kind === "own") return source.name;
+  return source.kind === "shape" ? shapeFile(source.name) : sampleFile(source.name);
+}
 
 /** Fetches a file of this site. On failure it throws a message for the visitor that names `what`. */
 export async function fetchSiteFile(address: string, what: string): Promise<Blob> {
@@ -83,6 +88,6 @@ export async function fetchSiteFile(address: string, what: string): Promise<Blob
 
 export async function bytesOf(source: Source): Promise<Blob> {
   if (source.kind === "own") return source.bytes;
-  if (source.kind === "shape") return new Blob([shapeCsv(source.name, source.size, source.noise)]);
+  if (source.kind === "shape") return new Blob([shapeText(source.name, source.size, source.noise)]);
   return fetchSiteFile(sampleAddress(source.name), `the sample ${source.name}`);
 }

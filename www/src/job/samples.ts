@@ -4,6 +4,8 @@ interface Sample {
   /** The number of classes in the published data, which the page uses as its first k. */
   k: number;
   credit: string;
+  /** A network is stored as GML, and any other sample as CSV. */
+  isNetwork?: true;
 }
 
 const uci = (people: string): string => `${people}. UCI Machine Learning Repository, CC BY 4.0.`;
@@ -31,14 +33,24 @@ export const SAMPLES = {
     credit: uci("Vision Group, University of Massachusetts"),
   },
   letter: { title: "Letters (20,000 rows)", rows: 20_000, k: 26, credit: uci("Slate") },
+  karate: {
+    title: "Karate club (a network)",
+    rows: 34,
+    k: 2,
+    credit: "Friendships in a club that split in two, recorded by Zachary (1977).",
+    isNetwork: true,
+  },
 } satisfies Record<string, Sample>;
 
 export type SampleName = keyof typeof SAMPLES;
 
-const addresses = import.meta.glob<string>("../../../data/*.csv", {
+const addresses = import.meta.glob<string>("../../../data/*.{csv,gml}", {
   query: "?url",
   import: "default",
   eager: true,
 });
 
-export const sampleAddress = (name: SampleName): string => addresses[`../../../data/${name}.csv`];
+export const sampleFile = (name: SampleName): string =>
+  `${name}.${"isNetwork" in SAMPLES[name] ? "gml" : "csv"}`;
+
+export const sampleAddress = (name: SampleName): string => addresses[`../../../data/${sampleFile(name)}`];

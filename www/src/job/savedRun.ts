@@ -1,8 +1,10 @@
-// A saved run is one line of JSON, then the bytes of its table exactly as they were given.
+// A saved run is one line of JSON, then the bytes of its table exactly as they were given, and then those of
+// its table about the nodes, if it has one.
 import type { TypedName } from "../state/clusterNames";
 import type { Chosen } from "./chosen";
 import { fileName, type Job } from "./job";
 import { parseRead } from "./link";
+import type { NodesFile } from "./nodes";
 import { invalidValue, parseStored } from "./settings";
 
 const FORMAT = "varsmooth-run";
@@ -34,7 +36,9 @@ export interface SavedRun {
 }
 
 /** The first line of a saved run. `bytes` is the size of the table that follows. */
-export function writeHeader({ source, read, settings }: Job, bytes: number, result: SavedResult): string {
+export function writeHeader(job: Job, bytes: number, result: SavedResult): string {
+  const { source, read, settings } = job;
+  const nodes = job.nodes && { ...job.nodes, bytes: job.nodes.bytes.size };
   const { chosen, setAside, labels, names } = result;
   // The differences between consecutive rows are shorter to write than the row numbers.
   const typed = result.typed.map(({ name, rows }) => ({
@@ -42,7 +46,7 @@ export function writeHeader({ source, read, settings }: Job, bytes: number, resu
     steps: Array.from(rows, (row, index) => row - (rows[index - 1] ?? 0)),
   }));
   const set = { read, settings: { ...settings, start: settings.start ?? "auto" } };
-  const header = { format: FORMAT, version: VERSION, name: fileName(source), bytes, ...set };
+  const header = { format: FORMAT, version: VERSION, name: fileName(source), bytes, nodes, ...set };
   return `${JSON.stringify({ ...header, chosen, setAside, names, labels, typed })}\n`;
 }
 
@@ -89,6 +93,15 @@ function readResult(header: Fields): SavedResult {
   };
 }
 
+/** The table about the nodes, which ends the saved run. */
+function readNodes(nodes: unknown, body: Blob): NodesFile | undefined {
+  if (nodes === undefined) return undefined;
+  const { name, bytes, sheet } = isObject(nodes) ? nodes : ({} as Fields);
+  if (!isText(name) || !isCount(bytes) || !(sheet === undefined || isText(sheet)))
+    throw invalidValue("nodes", JSON.stringify(nodes), "a name, a number of bytes and perhaps a sheet");
+  return { name, sheet, bytes: body.slice(Math.max(body.size - bytes, 0)) };
+}
+
 export async function readSavedRun(file: Blob): Promise<SavedRun> {
   const start = new Uint8Array(await file.slice(0, MAX_HEADER_BYTES).arrayBuffer()).indexOf(NEWLINE) + 1;
   const header = await new Response(file.slice(0, start)).json().catch(() => undefined);
@@ -96,11 +109,12 @@ export async function readSavedRun(file: Blob): Promise<SavedRun> {
   const { version, name, bytes } = header;
   if (![1, 2, VERSION].includes(version))
     throw invalidValue("its version", String(version), `1, 2 or ${VERSION} for this page`);
-  const table = file.slice(start);
+  const nodes = readNodes(header.nodes, file.slice(start));
+  const table = file.slice(start, file.size - (nodes?.bytes.size ?? 0));
   if (table.size !== bytes) throw new Error(`its table has ${table.size} bytes, but was saved with ${bytes}`);
   if (!isText(name)) throw new Error("its header lacks the table's name");
   return {
-    job: { source: { kind: "own", name, bytes: table }, ...readChoices("the settings", header) },
+    job: { source: { kind: "own", name, bytes: table }, nodes, ...readChoices("the settings", header) },
     result: version === 1 ? undefined : readResult(header),
   };
 }

@@ -47,6 +47,7 @@ export const SETTINGS = {
     regional: "Regional, a twelfth of the rows",
   },
   neighbors: "whole",
+  regularise: "number",
   distance: { euclidean: "Euclidean", cosine: "Cosine" },
   step: { fast: "Fast", paper: "The paper's" },
   start: { random: "Random", spectral: "Spectral", cold: "Cold" },

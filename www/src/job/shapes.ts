@@ -48,8 +48,10 @@ export const SHAPE_CONTROLS = {
   noise: { min: 0, max: 0.3, initial: 0.05 },
 };
 
-/** A shape as CSV text. The same arguments always give the same points. */
-export function shapeCsv(name: ShapeName, size: number, noise: number): string {
+export const shapeFile = (name: ShapeName): string => `${name}.csv`;
+
+/** The text of a shape's file. The same arguments always give the same text. */
+export function shapeText(name: ShapeName, size: number, noise: number): string {
   const { shares, pointAt }: Shape = SHAPES[name];
   const normal = randomNormal.source(randomLcg(1))(0, noise);
   const lines = ["x,y,class"];

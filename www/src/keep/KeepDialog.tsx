@@ -12,7 +12,7 @@ import { stabilityCheckOf } from "../state/stability";
 import { StabilityStatus } from "../views/StabilityStatus";
 import { currentCommand } from "./command";
 import { reportOf } from "./report";
-import { save, saveEmbedding, saveFinished, saveLabels, saveTrace } from "./results";
+import { save, saveEmbedding, saveFinished, saveLabels, saveNetwork, saveTrace } from "./results";
 import { savedRunOf } from "./saved";
 
 function Copyable({ label, hint, text }: { label: string; hint: string; text: string }): JSX.Element {
@@ -69,6 +69,15 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
         {button("Embedding", saveEmbedding)}
         {button("Trace", saveTrace)}
       </div>
+      {run?.data.nodes && (
+        <>
+          <h3>The network with its communities</h3>
+          <div class="buttons">
+            {button("GraphML", () => saveNetwork("graphml"))}
+            {button("GEXF, for Gephi", () => saveNetwork("gexf"))}
+          </div>
+        </>
+      )}
       <h3>To open again</h3>
       <div class="buttons">
         {button("The run with its data", () => saveFinished(EXTENSION, savedRunOf))}

@@ -6,18 +6,21 @@ import type { HeatMap } from "varsmooth";
 import { Marker } from "../controls/Icon";
 import { count, formatInteger, formatNumber, formatScore } from "../format";
 import { fileName } from "../job/job";
-import { METHODS, SETTINGS, usesBeta, usesSmoothing } from "../job/settings";
+import { METHODS, usesBeta, usesSmoothing } from "../job/settings";
 import type { Outcome } from "../state/run";
 import type { Stability } from "../state/stabilityCheck";
 import { describeChoices } from "../views/Choices";
+import { describeInput } from "../views/columns/describeInput";
 import { explainedColumns } from "../views/columns/roles";
 import { asSentence, splitNotes } from "../views/Notes";
+import { MODULARITY_MEANING } from "../views/network/Modularity";
 import { formatShare } from "../views/profile/amounts";
 import { HeatKey, HeatTable } from "../views/profile/HeatTable";
 import { StabilityBadge, StabilityWarning } from "../views/profile/StabilityBadge";
-import { STABILITY_SCALE, summariseStability } from "../views/profile/stabilityText";
-import { Traits } from "../views/profile/Traits";
+import { stabilityScale, summariseStability } from "../views/profile/stabilityText";
+import { Traits, typicalTitle } from "../views/profile/Traits";
 import { Verdict } from "../views/Verdict";
+import { wordsFor } from "../views/words";
 
 /** These limits keep a usual report to one printed page. */
 const [MAX_FEATURES, MAX_CLUSTERS_WITH_VALUES, MAX_COLUMNS, MAX_TYPICAL, MAX_OUTLIERS] = [10, 6, 40, 3, 10];
@@ -55,6 +58,7 @@ function methodRows({
 }: Props): [string, ComponentChildren][] {
   const columns = explainedColumns(run);
   const { input } = run.data;
+  const { cluster } = wordsFor(run.data);
   const { seed = 0 } = run.job.settings;
   const { method, beta, alpha, start, scores, pairs } = report;
   const used = columns.filter(({ role }) => role === "feature").map(({ name }) => name);
@@ -84,13 +88,16 @@ function methodRows({
   const notes = [remark ?? [], urgent].flat().map(asSentence).join(" ");
   const { outliers } = report;
   const lines = {
-    Used: input === "points" ? joinNames(used) : SETTINGS.input[input],
+    Used: input === "points" ? joinNames(used) : describeInput(run),
+    Modularity: report.modularity !== undefined && `${formatScore(report.modularity)}. ${MODULARITY_MEANING}`,
     "Left out": input === "points" ? left.join("; ") : "",
     Settings: settings.filter(Boolean).join(", "),
     "True classes": scores
       ? `ARI ${formatScore(scores.ari)}, where 0 is chance and 1 is a perfect match`
       : "",
-    Stability: stability ? `${summariseStability(stability.stabilities)} ${STABILITY_SCALE}` : "Not checked",
+    Stability: stability
+      ? `${summariseStability(stability.stabilities, cluster)} ${stabilityScale(cluster)}`
+      : "Not checked",
     Outliers:
       outliers.length > 0 &&
       `${count(outliers.length, "point")} far from every cluster: ${joinNames(outliers.map(pointName), MAX_OUTLIERS)}`,
@@ -113,13 +120,14 @@ export function ReportPage(props: Props): JSX.Element {
   const { outcome, heat, plot, command, stability, pointName } = props;
   const { run, report, colourIndices } = outcome;
   const names = outcome.names.value;
+  const words = wordsFor(run.data);
   const features = strongestFeatures(heat);
   return (
     <main>
       <h1>
-        {count(report.clusters.length, "cluster")} in {fileName(run.job.source)}
+        {count(report.clusters.length, words.cluster)} in {fileName(run.job.source)}
       </h1>
-      <p class="hint">{count(report.rows, "point")}, by sparse spectral clustering with varsmooth</p>
+      <p class="hint">{count(report.rows, words.point)}, by sparse spectral clustering with varsmooth</p>
       <Verdict of={stability ?? report} />
       <div class="figures">
         <figure>
@@ -141,19 +149,20 @@ export function ReportPage(props: Props): JSX.Element {
           </figure>
         )}
       </div>
-      <h2>The clusters</h2>
+      <h2>The {words.clusters}</h2>
       <div class="clusters">
         {report.clusters.map((profile, cluster) => (
           <div class="profile" key={cluster}>
             <h3>
               <Marker cluster={colourIndices[cluster]} /> <span class="number">{cluster}</span>{" "}
-              {names[colourIndices[cluster]]} <StabilityBadge of={stability?.stabilities[cluster]} />
+              {names[colourIndices[cluster]]}{" "}
+              <StabilityBadge noun={words.cluster} of={stability?.stabilities[cluster]} />
             </h3>
             <StabilityWarning of={stability?.stabilities[cluster]} />
             <Traits of={profile} />
             <p class="hint">
-              {count(profile.size, "point")}, {formatShare(profile.size / report.rows)}. Typical:{" "}
-              {profile.typical.slice(0, MAX_TYPICAL).map(pointName).join(", ")}
+              {count(profile.size, words.point)}, {formatShare(profile.size / report.rows)}.{" "}
+              {typicalTitle(profile)}: {profile.typical.slice(0, MAX_TYPICAL).map(pointName).join(", ")}
             </p>
           </div>
         ))}

@@ -9,6 +9,7 @@ import { stabilityCheckOf } from "../state/stability";
 import baseStyle from "../style/base.css?inline";
 import heatStyle from "../views/profile/heat.css?inline";
 import stabilityStyle from "../views/profile/stability.css?inline";
+import { capitalised, wordsFor } from "../views/words";
 import { currentCommand } from "./command";
 import { plotImage } from "./plotImage";
 import { ReportPage } from "./ReportPage";
@@ -45,7 +46,9 @@ export async function reportOf(snapshot: FinalSnapshot): Promise<Blob> {
     holder,
   );
   // The page's content security policy forbids data: images. A document without a window loads none, so it is used.
-  const inert = document.implementation.createHTMLDocument(`Clusters in ${fileName(run.job.source)}`);
+  const inert = document.implementation.createHTMLDocument(
+    `${capitalised(wordsFor(run.data).clusters)} in ${fileName(run.job.source)}`,
+  );
   const body = inert.adoptNode(holder);
   body.querySelector("img")?.setAttribute("src", plot.url);
   const parts = [HEAD, inert.head.innerHTML, "\n</head>\n", body.outerHTML, "\n</html>\n"];

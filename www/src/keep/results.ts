@@ -1,6 +1,7 @@
 // The files that can be saved from a run. They describe its last frame, whichever frame is shown.
 
 import { range } from "d3-array";
+import type { AddedColumn, NetworkFormat } from "varsmooth";
 import { download } from "../download";
 import { errorText } from "../format";
 import { fileName, type Job } from "../job/job";
@@ -22,28 +23,30 @@ const TRACE_COLUMNS = [
 
 type Columns = Record<string, Float64Array | string[]>;
 
+const asAdded = (columns: Columns): AddedColumn[] =>
+  Object.entries(columns).map(([name, values]) => ({ name, values }));
+
 /** The input's rows, or the nodes of a list of edges, as CSV. Each added column has a value for every point. */
 async function csvWithColumns(outcome: Outcome, columns: Columns, points?: Uint32Array): Promise<Blob> {
-  const added = Object.entries(columns).map(([name, values]) => ({ name, values }));
-  const bytes = await outcome.run.solver.call((engine) => engine.problem.toCsv(added, points));
+  const bytes = await outcome.run.solver.call((engine) => engine.problem.toCsv(asAdded(columns), points));
   return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "text/csv" });
 }
 
 function clusterColumns(outcome: Outcome): Columns {
   const names = outcome.names.value;
-  return {
-    cluster: Float64Array.from(outcome.report.labels),
-    confidence: Float64Array.from(outcome.report.confidence, (value) => Number(value.toFixed(4))),
-    cluster_name: Array.from(outcome.labels, (colour) => names[colour]),
-  };
+  const cluster = Float64Array.from(outcome.report.labels);
+  const confidence = Float64Array.from(outcome.report.confidence, (value) => Number(value.toFixed(4)));
+  // NaN is written as an empty cell.
+  for (const node of outcome.report.unlabelled) cluster[node] = confidence[node] = Number.NaN;
+  return { cluster, confidence, cluster_name: Array.from(outcome.labels, (colour) => names[colour] ?? "") };
 }
 
 function embeddingColumns({ run, frame: { embedding } }: FinalSnapshot): Columns {
   const { k } = run.setup;
 
-  // A frame is stored in single precision, which holds seven digits.
+  // A frame is stored in single precision, which holds seven digits. An unlabelled node has no row, and gets NaN.
   const column = (index: number): Float64Array =>
-    Float64Array.from(run.data.solvedIndex, (row) => Number(embedding[row * k + index].toFixed(7)));
+    Float64Array.from(run.data.solvedIndex, (row) => Number(embedding[row * k + index]?.toFixed(7)));
   return Object.fromEntries(range(k).map((index) => [`u${index + 1}`, column(index)]));
 }
 
@@ -85,5 +88,13 @@ export const saveEmbedding = (): Promise<void> =>
   saveFinished("-embedding.csv", (snapshot) =>
     csvWithColumns(snapshot.outcome, { ...embeddingColumns(snapshot), ...clusterColumns(snapshot.outcome) }),
   );
+
+/** Saves a list of edges as a network, whose nodes have their attributes and their communities. */
+export const saveNetwork = (format: NetworkFormat): Promise<void> =>
+  saveFinished(`-communities.${format}`, async ({ outcome }) => {
+    const added = asAdded(clusterColumns(outcome));
+    const bytes = await outcome.run.solver.call((engine) => engine.problem.toNetwork(format, added));
+    return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/xml" });
+  });
 
 export const saveTrace = (): Promise<void> => saveFinished("-trace.csv", traceCsv);

@@ -23,7 +23,7 @@ export function headerOf(outcome: Outcome, bytes: number): string {
 
 export async function savedRunOf({ outcome }: FinalSnapshot): Promise<Blob> {
   const table = await bytesOf(outcome.run.job.source);
-  return new Blob([headerOf(outcome, table.size), table]);
+  return new Blob([headerOf(outcome, table.size), table, outcome.run.job.nodes?.bytes ?? ""]);
 }
 
 /** Opens a saved run. `origin` names it in an error message. */

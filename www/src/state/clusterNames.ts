@@ -2,6 +2,7 @@
 // So the name appears in any run in which those rows form a cluster again, and in no other run.
 import type { Signal } from "@preact/signals";
 import { signal } from "@preact/signals";
+import { UNLABELLED } from "../worker/unlabelled";
 import type { Outcome, Run } from "./run";
 
 /** The Jaccard overlap that a cluster needs with a name's rows to get the name. Above 1/2, only one cluster can. */
@@ -49,6 +50,7 @@ function jaccardOverlaps({ run, labels }: Clustering, typed: TypedName[]): numbe
   const colourOfRow = new Int16Array(rows[rows.length - 1] + 1).fill(-1);
   const sizes: number[] = Array(run.setup.k).fill(0);
   labels.forEach((colour, point) => {
+    if (colour === UNLABELLED) return;
     colourOfRow[rows[point]] = colour;
     sizes[colour]++;
   });

@@ -1,7 +1,7 @@
 // Runs the worker's engine inside the test's own process, on the npm package's wasm.
 import { readFileSync } from "node:fs";
 import { signal } from "@preact/signals";
-import { bytesOf, type Job } from "../job/job";
+import { bytesOf, fileName, type Job } from "../job/job";
 import { fetchFrame, fetchOutcome, firstRun } from "../state/frames";
 import { type FinalSnapshot, type Run, type Snapshot, tunedRun } from "../state/run";
 import type { Library } from "../worker/builds";
@@ -26,11 +26,12 @@ export function connect(): Connection {
     if (ended.peek()) throw ended.peek();
     return send(engine);
   };
-  const read = async ({ source, read }: Job): Promise<Preview> => {
+  const read = async (job: Job): Promise<Preview> => {
+    const { source } = job;
     // There is no server to fetch a sample from.
     const bytes =
-      source.kind === "sample" ? new Blob([readFile(`data/${source.name}.csv`)]) : await bytesOf(source);
-    return engine.read("full", module, { kind: "own", name: source.name, bytes }, read);
+      source.kind === "sample" ? new Blob([readFile(`data/${fileName(source)}`)]) : await bytesOf(source);
+    return engine.read("full", module, { ...job, source: { kind: "own", name: source.name, bytes } });
   };
   const close = (cause = new Error("closed")): void => {
     ended.value ??= cause;

@@ -10,6 +10,7 @@ import { Select } from "../controls/fields";
 import { Popover } from "../controls/Popover";
 import type { Snapshot } from "../state/run";
 import { RowCard } from "./data/RowCard";
+import { wordsFor } from "./words";
 
 export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run, frame, embeddingAxes } = snapshot;
@@ -58,7 +59,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       labels={frame.labels}
       tooltip={(point) => <RowCard snapshot={snapshot} point={point} />}
     >
-      The same points, as the solver places them.
+      The same {wordsFor(run.data).point}s, as the solver places them.
     </Scatter>
   );
 }

@@ -8,19 +8,29 @@ const FINDINGS: Record<Structure, string> = {
   none: "No groups were found",
 };
 
+const NETWORK_FINDINGS: Record<Structure, string> = {
+  clear: "This network has clear communities",
+  weak: "These communities are uncertain",
+  none: "No communities were found",
+};
+
 /** Says whether the data has groups. A `brief` verdict shows only the finding, with the reason in its tooltip. */
 export function Verdict({
   of: { structure, verdict },
   brief,
+  isNetwork,
 }: {
   of: Finding;
   brief?: boolean;
+  isNetwork?: boolean;
 }): JSX.Element {
   // In the full sentence, any text up to a colon is set in bold.
   const boldLength = verdict.indexOf(":") + 1;
   return (
     <p class={`verdict ${structure}`} title={brief ? verdict : undefined}>
-      <strong>{brief ? FINDINGS[structure] : verdict.slice(0, boldLength)}</strong>
+      <strong>
+        {brief ? (isNetwork ? NETWORK_FINDINGS : FINDINGS)[structure] : verdict.slice(0, boldLength)}
+      </strong>
       {!brief && verdict.slice(boldLength)}
     </p>
   );

@@ -1,5 +1,5 @@
 // The two wasm builds of the library.
-import type { Job } from "../job/job";
+import { fileName, type Job } from "../job/job";
 import { SAMPLES } from "../job/samples";
 
 export type Library = typeof import("varsmooth");
@@ -14,9 +14,10 @@ export type Build = keyof typeof BUILDS;
 /** Up to this many rows, the small build is slower by only a few milliseconds. */
 const SMALL_BUILD_ROWS = 500;
 
-/** The small build serves small samples and shapes, which are known to be UTF-8 text. */
-export function buildFor({ source, read }: Job): Build {
-  if (source.kind === "own" || read.encoding) return "full";
+/** The small build serves small samples and shapes, which are known to be UTF-8 text. It cannot draw a network. */
+export function buildFor({ source, read, settings }: Job): Build {
+  if (source.kind === "own" || read.encoding || settings.input) return "full";
+  if (!fileName(source).endsWith(".csv")) return "full";
   const rows = source.kind === "shape" ? source.size : SAMPLES[source.name].rows;
   return rows <= SMALL_BUILD_ROWS ? "small" : "full";
 }

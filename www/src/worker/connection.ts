@@ -67,7 +67,7 @@ export class Connection {
 
   read(job: Job): Promise<Preview> {
     const build = buildFor(job);
-    return this.call(async (engine) => engine.read(build, await solverModule(build), job.source, job.read));
+    return this.call(async (engine) => engine.read(build, await solverModule(build), job));
   }
 
   /** Adds an owner. Whoever made the connection is the first owner. */

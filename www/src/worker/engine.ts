@@ -1,8 +1,8 @@
-import type { OnProgress, ReadOptions, Setup } from "varsmooth";
-import { bytesOf, type Source } from "../job/job";
+import type { Holds, OnProgress, Setup } from "varsmooth";
 import type { Settings } from "../job/settings";
 import type { Build, Library } from "./builds";
-import { OpenTable } from "./openTable";
+import type { NodeFit } from "./nodeFit";
+import { type Files, OpenTable } from "./openTable";
 import { Problem } from "./problem";
 import type { DataSummary, Preview } from "./protocol";
 import type { SolverRun } from "./solverRun";
@@ -20,25 +20,24 @@ export class Engine {
   }
 
   /** Reads a table with one build of the library. `module` is the compiled wasm of that build. */
-  async read(
-    build: Build,
-    module: WebAssembly.Module,
-    source: Source,
-    options: ReadOptions,
-  ): Promise<Preview> {
-    const library = await this.#builds[build]();
-    const [{ memory }, file] = await Promise.all([
-      library.default({ module_or_path: module }),
-      bytesOf(source),
-    ]);
-    this.#table = await OpenTable.read(library, memory, file, options);
+  async read(build: Build, module: WebAssembly.Module, files: Files): Promise<Preview> {
+    this.#table = await OpenTable.read(await this.#builds[build](), module, files);
     return this.#table.preview();
+  }
+
+  #openTable(): OpenTable {
+    if (!this.#table) throw new Error("the worker has no table; call read first");
+    return this.#table;
+  }
+
+  /** How well the table in `file` describes the nodes of the table that was read. */
+  nodeFit(file: Blob, holds?: Holds): Promise<NodeFit> {
+    return this.#openTable().nodeFit(file, holds);
   }
 
   /** Builds the graph of the table that was read, and begins the first run on that graph. */
   start(settings: Settings): { data: DataSummary; setup: Setup } {
-    if (!this.#table) throw new Error("the worker has no table; call read before start");
-    this.#problem = new Problem(this.#table, settings, this.#onProgress);
+    this.#problem = new Problem(this.#openTable(), settings, this.#onProgress);
     return { data: this.#problem.summary(), setup: this.run.setup };
   }
 

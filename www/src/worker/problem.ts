@@ -6,6 +6,7 @@ import type {
   Dataset,
   Evidence,
   KMeans,
+  NetworkFormat,
   OnProgress,
   Report,
   Setup,
@@ -13,11 +14,12 @@ import type {
 } from "varsmooth";
 import type { Settings } from "../job/settings";
 import { startFor } from "../job/start";
-import type { OpenTable } from "./openTable";
+import { type OpenTable, previewOf } from "./openTable";
 import type { DataSummary, StabilityReply } from "./protocol";
 import { MOSTLY_GAPS_SHARE } from "./protocol";
 import type { Query, QueryResult, RowIndex, RowSummary } from "./rowIndex";
 import { type RunContext, SolverRun } from "./solverRun";
+import { markUnlabelled } from "./unlabelled";
 
 /** Numbers the true classes in their order of appearance. A gap becomes the class "unknown". */
 function numberClasses(labels: (string | null | undefined)[]): DataSummary["classes"] {
@@ -30,6 +32,7 @@ function numberClasses(labels: (string | null | undefined)[]): DataSummary["clas
 export class Problem {
   /** Tells Comlink that the page calls this object's methods remotely, and gets no copy. */
   readonly [proxyMarker] = true;
+  readonly #table: OpenTable;
   readonly #dataset: Dataset;
   readonly #about: AboutDataset;
   /** The table that has a row for each point: the input, or the nodes of a list of edges. */
@@ -42,16 +45,22 @@ export class Problem {
   #rowIndex?: Promise<RowIndex>;
 
   constructor(table: OpenTable, settings: Settings, onProgress: OnProgress) {
+    this.#table = table;
     this.#dataset = table.dataset(settings.input);
     this.#about = this.#dataset.about();
     this.#rowTable = this.#dataset.rowTable();
-    this.#context = { memory: table.memory, hasTrueClasses: this.#about.doubtfulLabel === undefined };
     this.#onProgress = onProgress;
     this.#clusterer = this.#dataset.clusterer(this.#options(settings), onProgress);
     // When k was left open, the suggested k may turn out too large for a random start.
-    const { k, start } = this.#clusterer.setup();
+    const { k, start, graph } = this.#clusterer.setup();
     const options = this.#options(settings, k);
     if (options.start !== start) this.#clusterer.restart(options, onProgress);
+    this.#context = {
+      memory: table.memory,
+      hasTrueClasses: this.#about.doubtfulLabel === undefined,
+      // Only a graph that the visitor gave, which has no kind, can have unlabelled nodes.
+      unlabelled: Uint32Array.from(graph.kind ? [] : this.#clusterer.report().unlabelled),
+    };
     this.#run = new SolverRun(this.#clusterer, this.#context);
   }
 
@@ -72,12 +81,16 @@ export class Problem {
     const report = holds === "points" || holds === "distance" ? this.#clusterer.report() : undefined;
     const unrelated = new Set(report?.notes.find(({ code }) => code === "unrelatedColumns")?.columns);
     const columns = unrelated.size ? this.#rowTable.inspect().columns : [];
+    const { unlabelled } = this.#context;
     return {
       input: holds,
       features,
       plane: features.length === 2 ? [this.feature(0), this.feature(1)] : undefined,
       projection: this.#clusterer.projection(),
-      solvedIndex: this.#clusterer.solvedIndex(),
+      solvedIndex: markUnlabelled(this.#clusterer.solvedIndex(), unlabelled, this.#run.setup.solvedRows),
+      unlabelled,
+      nodes: holds === "edges" ? previewOf(this.#rowTable) : undefined,
+      nodesFile: this.#table.nodesPreview(),
       rows,
       mostlyGaps: rows.map((_, point) => point).filter((point) => filled[point] > MOSTLY_GAPS_SHARE),
       outliers: Uint32Array.from(report?.outliers ?? []),
@@ -127,6 +140,7 @@ export class Problem {
 
   kmeans(): KMeans {
     const kmeans = this.#clusterer.kmeans();
+    markUnlabelled(kmeans.labels, this.#context.unlabelled);
     return this.#context.hasTrueClasses ? kmeans : { labels: kmeans.labels };
   }
 
@@ -144,6 +158,7 @@ export class Problem {
   compare(column: number): Pick<Report, "scores" | "confusion"> {
     const { cells } = this.#rowTable.column(column);
     const values = Array.from(this.#about.rows, (row) => cells[row].trim() || null);
+    for (const node of this.#context.unlabelled) values[node] = null;
     return values.some(Boolean) ? this.#clusterer.compare(values) : {};
   }
 
@@ -155,6 +170,10 @@ export class Problem {
 
   toCsv(added: AddedColumn[], points?: Uint32Array): Uint8Array {
     return this.#rowTable.toCsv(added, points);
+  }
+
+  toNetwork(format: NetworkFormat, added: AddedColumn[]): Uint8Array {
+    return this.#dataset.toNetwork(format, added);
   }
 
   async rowSummary(): Promise<RowSummary> {

@@ -33,7 +33,7 @@ export interface DataSummary {
   projection: Projection;
   /** The values of both features, when there are exactly two and so no projection is needed. */
   plane?: Float64Array[];
-  /** For each point, the row of U that represents the point. */
+  /** For each point, the row of U that represents the point. An unlabelled node has an index past the last row. */
   solvedIndex: Uint32Array;
   /** For each point, its row in the table. */
   rows: Uint32Array;
@@ -41,6 +41,12 @@ export interface DataSummary {
   mostlyGaps: Uint32Array;
   /** The points that lie far from every cluster, in ascending order. */
   outliers: Uint32Array;
+  /** The nodes of a network that belong to no community, in ascending order. Frames label them `UNLABELLED`. */
+  unlabelled: Uint32Array;
+  /** For a list of edges, the table of its nodes with all their attributes. */
+  nodes?: Preview;
+  /** The second file, if the job has one, as it was read before it was joined to the nodes. */
+  nodesFile?: Preview;
   /** The positions of the columns that were read as features, but set aside as unrelated to the other columns. */
   setAside: number[];
   /** The names of the categorical columns, whether they are features or only describe the clusters. */

@@ -2,6 +2,7 @@ import { proxyMarker } from "comlink";
 import type { Clusterer, HeatMap, Report, Setup, TraceEntry } from "varsmooth";
 import type { FrameReply, FrameRequest, RunResult, SampledPenalty } from "./protocol";
 import { type Adoption, adopt, applySavedNames, type SavedClusters } from "./savedClusters";
+import { markUnlabelled } from "./unlabelled";
 
 /** How long the solver works before the page gets a frame, and a chance to ask for something else. */
 const SLICE_MS = 7;
@@ -20,6 +21,8 @@ export interface RunContext {
    * against that column, but the page shows no scores until the visitor confirms the column.
    */
   hasTrueClasses: boolean;
+  /** The nodes of a network that belong to no community. */
+  unlabelled: Uint32Array;
 }
 
 /** One run of the solver, from its start to its result. */
@@ -63,6 +66,7 @@ export class SolverRun {
     if (this.#saved && clusterer.stopReason()) this.#adoption ??= adopt(clusterer, this.#saved);
     const { embeddingAxes, plainLabels } = this.#orient();
     const frame = clusterer.frame(Math.min(n, this.#trace.length - 1));
+    markUnlabelled(frame.labels, this.#context.unlabelled);
     if (!this.#context.hasTrueClasses) frame.scores = undefined;
     return {
       frame,
@@ -83,6 +87,7 @@ export class SolverRun {
     if (this.#adoption?.saved) applySavedNames(report, this.#adoption.saved);
     const { labels } = this.#clusterer.frame();
     const colourIndices = report.clusters.map((_, cluster) => labels[report.labels.indexOf(cluster)]);
+    markUnlabelled(labels, this.#context.unlabelled);
     return { report, labels, colourIndices, remark: this.#adoption?.remark };
   }
 
@@ -124,6 +129,7 @@ export class SolverRun {
     const isFinal = !this.#canStillRotate();
     if (!this.#orientation || (isFinal && !this.#orientation.isFinal)) {
       const [embeddingAxes, plainLabels] = [this.#clusterer.embeddingAxes(), this.#clusterer.plainLabels()];
+      markUnlabelled(plainLabels, this.#context.unlabelled);
       this.#orientation = { embeddingAxes, plainLabels, isFinal };
     }
     return this.#orientation;

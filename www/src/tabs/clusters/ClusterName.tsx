@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { MAX_NAME_LENGTH, renameCluster } from "../../state/clusterNames";
 import type { Outcome } from "../../state/run";
+import { wordsFor } from "../../views/words";
 
 interface Props {
   outcome: Outcome;
@@ -33,7 +34,7 @@ function Editor({ outcome, cluster, onEnd }: Props & { onEnd(byKey: boolean): vo
       ref={input}
       type="text"
       class="name"
-      aria-label={`Name of cluster ${cluster}`}
+      aria-label={`Name of ${wordsFor(outcome.run.data).cluster} ${cluster}`}
       placeholder={outcome.report.clusters[cluster].name}
       maxLength={MAX_NAME_LENGTH}
       autocomplete="off"
@@ -75,7 +76,7 @@ export function ClusterName({ outcome, cluster }: Props): JSX.Element {
       type="button"
       class="name"
       title="Rename"
-      aria-label={`Rename cluster ${cluster}: ${name}`}
+      aria-label={`Rename ${wordsFor(outcome.run.data).cluster} ${cluster}: ${name}`}
       onClick={() => (editing.value = outcome)}
     >
       {name}

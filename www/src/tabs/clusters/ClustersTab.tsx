@@ -9,7 +9,7 @@ import { Placeholder } from "../../views/Placeholder";
 import { Confusion } from "./Confusion";
 import { HEAT_MAP_TITLE, HeatMap } from "./HeatMap";
 import { KScores } from "./KScores";
-import { PROFILES_TITLE, Profiles } from "./Profiles";
+import { Profiles, profilesTitle } from "./Profiles";
 import "./confusion.css";
 import "../../views/profile/heat.css";
 import "../../views/profile/stability.css";
@@ -35,13 +35,13 @@ export function ClustersTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       outcome ? (
         <Profiles key="profiles" outcome={outcome} />
       ) : (
-        <Placeholder key="profiles" title={PROFILES_TITLE}>
+        <Placeholder key="profiles" title={profilesTitle(run)}>
           {WAITING_TEXT}
         </Placeholder>
       ),
       outcome && <Confusion key="confusion" outcome={outcome} />,
     ],
-    [outcome],
+    [outcome, run.data],
   );
   return (
     <div class="row clusters-tab">

@@ -9,10 +9,12 @@ import { Options } from "../../controls/fields";
 import { Marker } from "../../controls/Icon";
 import { formatInteger, formatScore } from "../../format";
 import { type Source, withRole } from "../../job/job";
+import { withNodeRole } from "../../job/nodes";
 import type { Outcome } from "../../state/run";
 import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
 import { explainedColumns, isTrueClasses } from "../../views/columns/roles";
+import { capitalised, wordsFor } from "../../views/words";
 import { useOutcomeAnswer } from "./useOutcomeAnswer";
 
 const MAX_CLASSES = 60;
@@ -40,7 +42,7 @@ function Counts({ outcome, confusion }: { outcome: Outcome; confusion: Report["c
       <table>
         <thead>
           <tr>
-            <th scope="col">Cluster</th>
+            <th scope="col">{capitalised(wordsFor(outcome.run.data).cluster)}</th>
             {listed.map((name) => (
               <th scope="col" key={name} title={name}>
                 {name}
@@ -74,22 +76,23 @@ function Counts({ outcome, confusion }: { outcome: Outcome; confusion: Report["c
 
 export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null {
   const { source } = outcome.run.job;
-  const { input } = outcome.run.data;
-  const columns = explainedColumns(outcome.run);
+  const { nodes } = outcome.run.data;
+  // The columns of a list of edges describe edges, so its communities are compared with the columns of its nodes.
+  const columns = nodes?.columns ?? explainedColumns(outcome.run);
   const label = columns.find(({ role }) => role === "label");
   const wanted = picked.value?.source === source ? picked.value.name : label?.name;
   const column = columns.findIndex(({ name }) => name === wanted);
   const isScored = column >= 0 && isTrueClasses(columns[column]);
-  const isOther = column >= 0 && !isScored && input !== "edges";
+  const isOther = column >= 0 && !isScored;
   const answer = useOutcomeAnswer(outcome, isOther ? column : undefined, (engine, index) =>
     engine.problem.compare(index),
   );
-  // The columns of a list of edges describe edges, and the clusters hold nodes.
-  if (input === "edges") return null;
+  if (nodes?.columns.length === 1) return null;
   const found = isScored ? { outcome, key: column, value: outcome.report } : answer;
   const ari = found?.value.scores?.ari;
   // Columns that are not features come first, because they are the likely choices.
   const choices = columns
+    .slice(nodes ? 1 : 0)
     .toSorted((a, b) => Number(a.role === "feature") - Number(b.role === "feature"))
     .slice(0, MAX_MENU_COLUMNS)
     .map((one): [string, string] => [one.name, isTrueClasses(one) ? `${one.name} (true classes)` : one.name]);
@@ -107,13 +110,19 @@ export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null
     <p class="hint agreement">
       <span title="Adjusted Rand index: 0 is chance, 1 is a perfect match">
         ARI {formatScore(ari)}: {describeAgreement(ari)}.
-        {columns[found.key].role === "feature" && " This column was used for clustering."}
+        {!nodes && columns[found.key].role === "feature" && " This column was used for clustering."}
       </span>
       {!isScored && (
         <button
           type="button"
           class="link"
-          onClick={() => requestJob(withRole(requestedJob.value, [column], "label"))}
+          onClick={() =>
+            requestJob(
+              nodes
+                ? withNodeRole(requestedJob.value, "label", wanted)
+                : withRole(requestedJob.value, [column], "label"),
+            )
+          }
         >
           Use as the true classes
         </button>
@@ -121,7 +130,12 @@ export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null
     </p>
   );
   return (
-    <Card name="confusion" title="Comparison with a column" tools={picker} footer={footer}>
+    <Card
+      name="confusion"
+      title={`Comparison with ${nodes ? "an attribute" : "a column"}`}
+      tools={picker}
+      footer={footer}
+    >
       {found && <Counts outcome={found.outcome} confusion={found.value.confusion} />}
     </Card>
   );

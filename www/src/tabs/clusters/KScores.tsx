@@ -13,6 +13,7 @@ import type { Run } from "../../state/run";
 import { withProgress } from "../../state/session";
 import { requestedJob } from "../../state/signals";
 import { withOpenK } from "../../state/suggestedK";
+import { wordsFor } from "../../views/words";
 
 /** Up to this size the scores take about a second, so they are computed automatically even when k was set. */
 const MAX_AUTO_CELLS = 200_000;
@@ -82,12 +83,14 @@ export function KScores({ run, hasResult }: { run: Run; hasResult: boolean }): J
     run.setup.k + 2,
     ...(evidence?.suggestions.map((one) => one.k + 2) ?? []),
   );
+  const { clusters, row } = wordsFor(run.data);
+  const title = `Number of ${clusters}`;
   const last = evidence?.kScores.at(-1)?.k ?? 0;
   return (
-    <section class="card k-scores" aria-label="Number of clusters">
+    <section class="card k-scores" aria-label={title}>
       <div class="heading">
         <h2>
-          Number of clusters{" "}
+          {title}{" "}
           {best && (
             <span class="hint">{structure === "none" ? "No k stands out" : `k = ${best} is suggested`}</span>
           )}
@@ -102,7 +105,7 @@ export function KScores({ run, hasResult }: { run: Run; hasResult: boolean }): J
         <Bars evidence={evidence} k={k} last={all.value ? last : defaultLast} />
       ) : (
         <div class="waiting hint">
-          {evidence && "There are too few rows to compare values of k."}
+          {evidence && `There are too few ${row}s to compare values of k.`}
           {!evidence && !isAutomatic && (
             <button type="button" onClick={() => computeScores(run)}>
               Score each k

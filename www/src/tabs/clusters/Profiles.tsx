@@ -4,22 +4,24 @@ import type { JSX } from "preact";
 import { Marker } from "../../controls/Icon";
 import { count } from "../../format";
 import { usePointNames } from "../../state/pointNames";
-import type { Outcome } from "../../state/run";
+import type { Outcome, Run } from "../../state/run";
 import { showMembers, showOutliers } from "../../state/selection";
 import { hoveredPoint } from "../../state/signals";
 import { findingOf, stabilityCheckOf } from "../../state/stability";
+import { Modularity } from "../../views/network/Modularity";
 import { formatShare } from "../../views/profile/amounts";
 import { StabilityBadge, StabilityWarning } from "../../views/profile/StabilityBadge";
-import { Traits } from "../../views/profile/Traits";
+import { Traits, typicalTitle } from "../../views/profile/Traits";
 import { StabilityStatus } from "../../views/StabilityStatus";
 import { Verdict } from "../../views/Verdict";
+import { NO_COMMUNITY, wordsFor } from "../../views/words";
 import { ClusterName } from "./ClusterName";
 import { EnlargeableCard } from "./EnlargeableCard";
 
-export const PROFILES_TITLE = "What sets each cluster apart";
+export const profilesTitle = ({ data }: Run): string => `What sets each ${wordsFor(data).cluster} apart`;
 
-const membersOf = ({ report }: Outcome, cluster: number): number[] =>
-  report.labels.flatMap((label, point) => (label === cluster ? point : []));
+const membersOf = ({ labels, colourIndices }: Outcome, cluster: number): number[] =>
+  [...labels.keys()].filter((point) => labels[point] === colourIndices[cluster]);
 
 function meanConfidences({ report: { labels, confidence, clusters } }: Outcome): number[] {
   const means = clusters.map(() => 0);
@@ -33,14 +35,17 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
   const { report, colourIndices, run } = outcome;
   const names = usePointNames(run);
   const confidences = meanConfidences(outcome);
+  const words = wordsFor(run.data);
+  const { unlabelled } = run.data;
   const finding = findingOf(run);
   const checked = stabilityCheckOf(run)?.result.value;
   // Until the check has caught up with a tuned run, its result is the earlier run's. Colours match, but numbers may not.
   const stabilityOf = (cluster: number): number | undefined =>
     checked?.stabilities[checked.outcome.colourIndices.indexOf(colourIndices[cluster])];
   return (
-    <EnlargeableCard name="profiles" title={PROFILES_TITLE}>
+    <EnlargeableCard name="profiles" title={profilesTitle(run)}>
       {finding.structure !== "clear" && <Verdict of={finding} />}
+      <Modularity of={report} />
       <StabilityStatus run={run} />
       {report.clusters.map((profile, cluster) => (
         <div class="profile" key={cluster}>
@@ -49,7 +54,7 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
               <Marker cluster={colourIndices[cluster]} /> {cluster}
             </span>
             <ClusterName outcome={outcome} cluster={cluster} />
-            <StabilityBadge of={stabilityOf(cluster)} />
+            <StabilityBadge noun={words.cluster} of={stabilityOf(cluster)} />
           </h3>
           <StabilityWarning of={stabilityOf(cluster)} />
           <Traits of={profile} />
@@ -57,14 +62,14 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
             <button
               type="button"
               class="link"
-              title={`List these points. Their mean confidence is ${confidences[cluster].toFixed(2)}.`}
+              title={`List these ${words.point}s. Their mean confidence is ${confidences[cluster].toFixed(2)}.`}
               onClick={() => showMembers(membersOf(outcome, cluster))}
             >
-              {count(profile.size, "point")}, {formatShare(profile.size / report.rows)}
+              {count(profile.size, words.point)}, {formatShare(profile.size / report.rows)}
             </button>
             {names && (
               <span class="typical">
-                Typical:{" "}
+                {typicalTitle(profile)}:{" "}
                 {profile.typical.map((point, index) => (
                   <span
                     key={point}
@@ -86,6 +91,14 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
             {count(run.data.outliers.length, "outlier")}
           </button>{" "}
           far from every cluster, but counted in one.
+        </p>
+      )}
+      {unlabelled.length > 0 && (
+        <p class="hint outliers">
+          <button type="button" class="link" title="List these nodes" onClick={() => showMembers(unlabelled)}>
+            {count(unlabelled.length, "node")}
+          </button>{" "}
+          in {NO_COMMUNITY}, in pieces of the network that are too small to be one.
         </p>
       )}
     </EnlargeableCard>

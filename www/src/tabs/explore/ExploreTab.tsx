@@ -2,11 +2,13 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { count } from "../../format";
 import { fileName } from "../../job/job";
 import { usePointNames } from "../../state/pointNames";
 import type { Snapshot } from "../../state/run";
 import { isFilterLatest, selected } from "../../state/selection";
 import { Explorer } from "../../views/explorer/Explorer";
+import { wordsFor } from "../../views/words";
 import { Members } from "./Members";
 import { useListed } from "./useListed";
 import "./members.css";
@@ -22,7 +24,8 @@ export function ExploreTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   return (
     <div class="row explore">
       <p class="subject">
-        <strong>{fileName(run.job.source)}</strong> <span class="hint">in {run.setup.k} clusters</span>
+        <strong>{fileName(run.job.source)}</strong>{" "}
+        <span class="hint">in {count(run.setup.k, wordsFor(run.data).cluster)}</span>
       </p>
       <Explorer
         snapshot={snapshot}

@@ -36,7 +36,7 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
   const height = Math.floor(
     Math.min(coarsePointer.matches ? 44 : 2.35 * fontSize, maxElementHeight() / (points + 1)),
   );
-  const fields = useMemo(() => fieldsOf(names, points, innerWidth < 640), [fontSize]);
+  const fields = useMemo(() => fieldsOf(names, run.data, innerWidth < 640), [fontSize]);
   const width = (column: number): number => Math.round(0.64 * fontSize * fields[column].length + 16);
   const rows = useVirtual(scroller, {
     count: order.length,

@@ -7,6 +7,8 @@ import { count, formatInteger } from "../../format";
 import type { Snapshot } from "../../state/run";
 import { clusterNumber, finalClusters } from "../../state/run";
 import { filterListing, listing, pointsToReveal, select, setListing } from "../../state/selection";
+import { capitalised, NO_COMMUNITY, wordsFor } from "../../views/words";
+import { UNLABELLED } from "../../worker/unlabelled";
 import { Grid } from "./Grid";
 import { SelectionBar } from "./SelectionBar";
 import { type Listed, listedCluster } from "./useListed";
@@ -20,13 +22,14 @@ interface Props {
 
 function Filters({ snapshot, listed, settled }: Props): JSX.Element {
   const { data, setup } = snapshot.run;
+  const words = wordsFor(data);
   const names = finalClusters(snapshot)?.names;
   const clusters = range(setup.k)
     .map((label) => ({ label, number: clusterNumber(snapshot, label) }))
     .sort((a, b) => a.number - b.number)
     .map(({ label, number }): [string, string] => [
       String(label),
-      names ? `${number} · ${names[label]}` : `Cluster ${number}`,
+      names ? `${number} · ${names[label]}` : `${capitalised(words.cluster)} ${number}`,
     ]);
   const selectBestMatches = async (): Promise<void> => {
     const { best, isFiltered } = (await settled()) ?? {};
@@ -41,7 +44,7 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
       <input
         type="search"
         class="entry"
-        aria-label="Search the rows"
+        aria-label={`Search the ${words.row}s`}
         placeholder={nameColumn !== undefined || hasText ? "Search by name" : "Find a row number"}
         title="Enter selects the best matches, and shows it in the plot"
         autocomplete="off"
@@ -51,7 +54,7 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
         onKeyDown={({ key }) => key === "Enter" && selectBestMatches()}
       />
       <select
-        aria-label="List the cluster"
+        aria-label={`List the ${words.cluster}`}
         value={String(listedCluster(snapshot) ?? "")}
         onChange={({ currentTarget: { value } }) =>
           filterListing({
@@ -59,7 +62,8 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
           })
         }
       >
-        <Options of={[["", "All clusters"], ...clusters]} />
+        <Options of={[["", `All ${words.clusters}`], ...clusters]} />
+        {data.unlabelled.length > 0 && <option value={UNLABELLED}>{capitalised(NO_COMMUNITY)}</option>}
         {data.outliers.length > 0 && (
           <option value="outliers">{count(data.outliers.length, "outlier")}</option>
         )}
@@ -71,9 +75,8 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
 export function Members(props: Props): JSX.Element {
   const { snapshot, listed } = props;
   const { data, preview } = snapshot.run;
-  const isGraph = data.input === "edges";
-  const all = count(data.rows.length, isGraph ? "node" : "row");
-  const leftOut = isGraph ? 0 : preview.rows - data.rows.length;
+  const all = count(data.rows.length, wordsFor(data).row);
+  const leftOut = (data.nodes ?? preview).rows - data.rows.length;
   const shown =
     listed && listed.order.length < data.rows.length
       ? `${formatInteger(listed.order.length)} of ${all}`
@@ -92,12 +95,12 @@ export function Members(props: Props): JSX.Element {
         {listed?.names && <Grid snapshot={snapshot} names={listed.names} order={listed.order} />}
         {listed?.order.length === 0 && (
           <p class="hint nothing">
-            No row matches.
+            No {wordsFor(data).row} matches.
             <button
               type="button"
               onClick={() => setListing({ text: "", cluster: undefined, onlySelected: false })}
             >
-              List all rows
+              List all {wordsFor(data).row}s
             </button>
           </p>
         )}

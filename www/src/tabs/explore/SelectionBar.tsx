@@ -7,6 +7,8 @@ import { loadOrReport } from "../../lazy";
 import type { Snapshot } from "../../state/run";
 import { clusterNumber } from "../../state/run";
 import { listing, select, selected, setListing } from "../../state/selection";
+import { wordsFor } from "../../views/words";
+import { UNLABELLED } from "../../worker/unlabelled";
 import type { Listed } from "./useListed";
 
 const MAX_CLUSTER_COUNTS = 3;
@@ -14,14 +16,18 @@ const MAX_CLUSTER_COUNTS = 3;
 /** The number of selected points in each of the clusters that hold the most of them. */
 function ClusterCounts({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const counts = Array.from({ length: snapshot.run.setup.k }, (_, label) => ({ label, size: 0 }));
-  for (const point of selected.value) counts[snapshot.frame.labels[point]].size++;
+  const { labels } = snapshot.frame;
+  for (const point of selected.value) if (labels[point] !== UNLABELLED) counts[labels[point]].size++;
   const largest = counts.filter(({ size }) => size).sort((a, b) => b.size - a.size);
   return (
     <span class="hint cluster-counts">
       {largest.slice(0, MAX_CLUSTER_COUNTS).map(({ label, size }) => (
         <span key={label}>
           <Marker cluster={label} /> {formatInteger(size)}
-          <span class="visually-hidden"> in cluster {clusterNumber(snapshot, label)}</span>
+          <span class="visually-hidden">
+            {" "}
+            in {wordsFor(snapshot.run.data).cluster} {clusterNumber(snapshot, label)}
+          </span>
         </span>
       ))}
       {largest.length > MAX_CLUSTER_COUNTS && "…"}
@@ -39,7 +45,7 @@ export function SelectionBar({ snapshot, listed }: { snapshot: Snapshot; listed?
       <p role="status" class={points.length ? "" : "hint"}>
         {points.length
           ? `${formatInteger(points.length)} selected`
-          : "Tick rows or lasso points to select them."}
+          : `Tick rows or lasso ${wordsFor(snapshot.run.data).point}s to select them.`}
       </p>
       <ClusterCounts snapshot={snapshot} />
       {points.length > 0 && (

@@ -4,8 +4,10 @@ import { percent } from "../../format";
 import type { PointNames } from "../../state/pointNames";
 import type { Snapshot } from "../../state/run";
 import { clusterNumber, finalClusters } from "../../state/run";
+import { NO_COMMUNITY } from "../../views/words";
 import { MOSTLY_GAPS_SHARE } from "../../worker/protocol";
 import type { Sort } from "../../worker/rowIndex";
+import { UNLABELLED } from "../../worker/unlabelled";
 import "../../views/data/row.css";
 
 /** The content of a cell, and its full text for a tooltip if the content may be cut off. */
@@ -20,6 +22,8 @@ export function cellContent(
   return (by, point) => {
     const [label, filled] = [snapshot.frame.labels[point], names.filled?.[point] ?? 0];
     if (typeof by === "number") return [cellAt(point, by), cellAt(point, by)];
+    if (label === UNLABELLED && by === "confidence") return [""];
+    if (label === UNLABELLED && by === "cluster") return [<span class="hint">{NO_COMMUNITY}</span>];
     if (by === "confidence") return [done?.confidence[point].toFixed(2) ?? "…"];
     if (by === "filled") return [filled ? percent(filled) : ""];
     if (by === "cluster") {

@@ -1,6 +1,8 @@
 // The columns of the members table.
 
 import type { PointNames } from "../../state/pointNames";
+import { capitalised, wordsFor } from "../../views/words";
+import type { DataSummary } from "../../worker/protocol";
 import type { Sort } from "../../worker/rowIndex";
 
 export interface Field {
@@ -23,7 +25,8 @@ const field = (by: Sort["by"], title: string, numeric: boolean, cell: number): F
 });
 
 /** The columns in order: the row's name, the run's results, and then the table's own columns. */
-export function fieldsOf(names: PointNames, points: number, isNarrow: boolean): Field[] {
+export function fieldsOf(names: PointNames, data: DataSummary, isNarrow: boolean): Field[] {
+  const points = data.rows.length;
   const { columns, nameColumn, filled, namesAreText } = names;
   const title = nameColumn === undefined ? (namesAreText ? "Name" : "Row") : columns[nameColumn].name;
   const sampleNames = Array.from({ length: Math.min(points, 40) }, (_, at) =>
@@ -33,7 +36,7 @@ export function fieldsOf(names: PointNames, points: number, isNarrow: boolean): 
   return [
     // The name column also holds the checkbox.
     { ...name, length: Math.min(name.length, isNarrow ? 13 : MAX_LENGTH.name) + 3.5 },
-    field("cluster", "Cluster", false, isNarrow ? 13 : 22),
+    field("cluster", capitalised(wordsFor(data).cluster), false, isNarrow ? 13 : 22),
     field("confidence", "Confidence", true, 4),
     ...(filled ? [field("filled", "Gaps", true, 4)] : []),
     ...columns.flatMap(({ name, numeric, length }, index) =>

@@ -11,6 +11,7 @@ import { findingOf } from "../../state/stability";
 import { Choices } from "../../views/Choices";
 import { UseColumnsButton, UseSetAsideButton } from "../../views/columns/UseColumnsButton";
 import { Notes } from "../../views/Notes";
+import { Modularity } from "../../views/network/Modularity";
 import { StabilityStatus } from "../../views/StabilityStatus";
 import { Verdict } from "../../views/Verdict";
 
@@ -47,6 +48,7 @@ function AgreementTable({ lines }: { lines: [name: string, scores?: Scores][] })
 /** The categorical columns that the reader has left out by its own guess. They only describe the clusters. */
 function unusedCategories({ data, preview, job }: Run): number[] {
   const isGuessed = (column: number): boolean => !job.read.roles?.some((one) => one.column === column);
+  if (data.input !== "points") return [];
   return preview.columns.flatMap(({ name, role }, column) =>
     role === "ignored" && isGuessed(column) && data.categories.includes(name) ? [column] : [],
   );
@@ -63,6 +65,7 @@ export function Result({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   return (
     <Card name="result" title="The result">
       <Verdict of={findingOf(run)} />
+      <Modularity of={report} />
       {frame.scores && <AgreementTable lines={lines} />}
       <StabilityStatus run={run} />
       <Choices setup={run.setup} />

@@ -5,6 +5,7 @@ import { count, formatInteger } from "../../format";
 import { phases } from "../../state/phases";
 import type { Snapshot } from "../../state/run";
 import { movedPoints } from "../../state/run";
+import { wordsFor } from "../../views/words";
 
 function describeFrame(snapshot: Snapshot): [lead: string, rest: string] {
   const { run, frame, trace, stopReason } = snapshot;
@@ -15,9 +16,14 @@ function describeFrame(snapshot: Snapshot): [lead: string, rest: string] {
   const lead = start === "random" ? "Random start." : "Spectral start.";
   if (!changed) {
     if (ended && lambda === 0) return [lead, "With no penalty, only the graph decides."];
-    return [lead, frame.n ? "The graph pulls neighbours together." : "The clusters start out random."];
+    return [
+      lead,
+      frame.n
+        ? "The graph pulls neighbours together."
+        : `The ${wordsFor(run.data).clusters} start out random.`,
+    ];
   }
-  const some = `${changed.count ? formatInteger(changed.count) : "none"} of ${count(rows, "point")}`;
+  const some = `${changed.count ? formatInteger(changed.count) : "none"} of ${count(rows, wordsFor(run.data).point)}`;
   if (changed.sinceTuning) return [lead, `Your last change moved ${some}.`];
   if (ended && !changed.count && phases(trace).isFlat) return [lead, "The penalty changed nothing."];
   return [lead, ended ? `The penalty moved ${some}.` : `Penalty on: ${some} moved.`];

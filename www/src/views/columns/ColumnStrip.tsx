@@ -4,15 +4,16 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Role } from "varsmooth";
-import { count, formatInteger } from "../../format";
+import { formatInteger } from "../../format";
 import { type Source, withInput, withRole } from "../../job/job";
-import { SETTINGS } from "../../job/settings";
 import { tab } from "../../state/navigation";
 import type { Run } from "../../state/run";
 import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
 import { findingOf } from "../../state/stability";
 import { Verdict } from "../Verdict";
+import { isNetwork } from "../words";
+import { describeInput } from "./describeInput";
 import { ReadSuggestions } from "./ReadSuggestions";
 import { type ExplainedColumn, explainedColumns, isTrueClasses } from "./roles";
 import "./column-strip.css";
@@ -140,7 +141,7 @@ export function ColumnStrip({ run }: { run: Run }): JSX.Element {
   const { input } = run.data;
   return (
     <section ref={strip} class="card used" aria-label="What was used">
-      <Verdict of={findingOf(run)} brief />
+      <Verdict of={findingOf(run)} brief isNetwork={isNetwork(run.data)} />
       <div class="sides">
         {input === "points" ? (
           <>
@@ -157,13 +158,15 @@ export function ColumnStrip({ run }: { run: Run }): JSX.Element {
           </>
         ) : (
           <p>
-            Read as {SETTINGS.input[input].toLowerCase()}, with {count(run.setup.rows, "node")}.{" "}
-            <button type="button" class="link" onClick={() => requestJob(withInput(run.job, "points"))}>
-              Read its rows as points
-            </button>
+            {describeInput(run)}.{" "}
+            {!run.job.nodes && (
+              <button type="button" class="link" onClick={() => requestJob(withInput(run.job, "points"))}>
+                Read its rows as points
+              </button>
+            )}
           </p>
         )}
-        <ReadSuggestions job={live ? requestedJob.value : run.job} inspection={run.preview} />
+        <ReadSuggestions job={live ? requestedJob.value : run.job} inspection={run.preview} data={run.data} />
       </div>
     </section>
   );

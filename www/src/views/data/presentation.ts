@@ -8,6 +8,8 @@ import { METHODS } from "../../job/settings";
 import { COLOURINGS, type DisplayOptions } from "../../state/display";
 import type { Snapshot } from "../../state/run";
 import { clusterNumber, movedPoints } from "../../state/run";
+import { UNLABELLED } from "../../worker/unlabelled";
+import { isNetwork, NO_COMMUNITY, wordsFor } from "../words";
 import type { Plane } from "./plane";
 
 export interface Extras {
@@ -22,7 +24,8 @@ export type Presentation = Omit<ScatterProps, "name" | "tooltip"> & { legend: Ke
 
 function sizes(labels: Uint16Array): number[] {
   const counts: number[] = [];
-  for (let i = 0; i < labels.length; i++) counts[labels[i]] = (counts[labels[i]] ?? 0) + 1;
+  for (let i = 0; i < labels.length; i++)
+    if (labels[i] !== UNLABELLED) counts[labels[i]] = (counts[labels[i]] ?? 0) + 1;
   return Array.from(counts, (size) => size ?? 0);
 }
 
@@ -33,7 +36,8 @@ export function presentData(
   extras: Extras,
 ): Presentation {
   const { run, frame } = snapshot;
-  const { classes, mostlyGaps, outliers } = run.data;
+  const { classes, mostlyGaps, outliers, unlabelled } = run.data;
+  const words = wordsFor(run.data);
   const { edges, kmeans, names } = extras;
   const { ink, grid } = theme.value;
   const others = {
@@ -65,7 +69,11 @@ export function presentData(
     .map(({ size }) => size)
     .join(", ")}`;
   const legend: Key[] = isUncoloured ? [] : [...groups];
-  const sentences = [`${count(labels.length, "point")}, ${axes}${isUncoloured ? "" : coloured}.`];
+  const sentences = [`${count(labels.length, words.point)}, ${axes}${isUncoloured ? "" : coloured}.`];
+  if (unlabelled.length && !isUncoloured && colouring !== "classes") {
+    legend.push({ label: NO_COMMUNITY, cluster: UNLABELLED });
+    sentences.push(`Grey dots mark ${count(unlabelled.length, "node")} in ${NO_COMMUNITY}.`);
+  }
   if (ringed) {
     const { count: moved, sinceTuning } = ringed;
     legend.push({
@@ -74,7 +82,7 @@ export function presentData(
       minor: true,
     });
     sentences.push(
-      `${moved} have ${sinceTuning ? "changed cluster with the last setting" : "left their plain spectral cluster"}.`,
+      `${moved} have ${sinceTuning ? `changed ${words.cluster} with the last setting` : `left their plain spectral ${words.cluster}`}.`,
     );
   }
   if (edges) sentences.push(`${count(edges.length / 2, "edge")} join them.`);
@@ -90,9 +98,10 @@ export function presentData(
     legend.push({ label: "compressed scale", fill: grid, minor: true });
     sentences.push(`The scale is compressed at the edge, for ${count(plane.compressed, "extreme point")}.`);
   }
+  const title = isNetwork(run.data) ? "The network" : "The data";
   return {
     ...plane,
-    title: colouring === "clusters" ? "The data" : `The data: ${by.toLowerCase()}`,
+    title: colouring === "clusters" ? title : `${title}: ${by.toLowerCase()}`,
     description: sentences.join(" "),
     legend,
     labels: isUncoloured ? undefined : labels,

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import { formatStability, GRADES, gradeOf, STABILITY_SCALE } from "./stabilityText";
+import { formatStability, GRADES, gradeOf, stabilityScale } from "./stabilityText";
 
 /** One cluster's stability, as a word and a number. */
-export function StabilityBadge({ of: stability }: { of?: number }): JSX.Element | null {
+export function StabilityBadge({ of: stability, noun }: { of?: number; noun: string }): JSX.Element | null {
   if (stability === undefined) return null;
   const grade = gradeOf(stability);
   return (
-    <span class={`stability-badge ${grade}`} title={`${GRADES[grade].meaning} ${STABILITY_SCALE}`}>
+    <span class={`stability-badge ${grade}`} title={`${GRADES[grade].meaning} ${stabilityScale(noun)}`}>
       {GRADES[grade].label} <span class="hint">{formatStability(stability)}</span>
     </span>
   );

@@ -28,8 +28,12 @@ function Trait({ name, here, overall, gaps = 0 }: TraitProps): JSX.Element {
   );
 }
 
+/** The heading of a profile's `typical` members. In a network they are those with the most edges inside the community. */
+export const typicalTitle = ({ inside }: Profile): string =>
+  inside === undefined ? "Typical" : "Best connected";
+
 /** Lists the means and shares in which a cluster differs notably from the whole table. */
-export function Traits({ of: { features, traits, shares } }: { of: Profile }): JSX.Element {
+export function Traits({ of: { features, traits, shares, inside } }: { of: Profile }): JSX.Element {
   if (features.length > 0 && traits.length + shares.length === 0)
     return <p class="hint">No single column sets this cluster apart from the whole table.</p>;
   return (
@@ -55,6 +59,14 @@ export function Traits({ of: { features, traits, shares } }: { of: Profile }): J
           overall={formatShare(overallShare)}
         />
       ))}
+      {inside !== undefined && (
+        <div>
+          <dt title="The share of the members' edge weight that goes to other members">
+            Edges that stay inside
+          </dt>
+          <dd>{formatShare(inside)}</dd>
+        </div>
+      )}
     </dl>
   );
 }

@@ -15,7 +15,8 @@ export const GRADES: Record<Grade, { label: string; meaning: string }> = {
   },
 };
 
-export const STABILITY_SCALE = `Stability is a cluster's mean overlap (Jaccard index) with its best match in 20 random parts of the data. From ${STABLE} a cluster is stable, and under ${DOUBTFUL} it is unstable.`;
+export const stabilityScale = (noun: string): string =>
+  `Stability is a ${noun}'s mean overlap (Jaccard index) with its best match in 20 random parts of the data. From ${STABLE} a ${noun} is stable, and under ${DOUBTFUL} it is unstable.`;
 
 export function gradeOf(stability: number): Grade {
   if (stability >= STABLE) return "stable";
@@ -27,10 +28,10 @@ export const formatStability = (stability: number): string =>
   (Math.floor(100 * stability + 1e-9) / 100).toFixed(2);
 
 /** One sentence about all clusters of a run. */
-export function summariseStability(stabilities: number[]): string {
+export function summariseStability(stabilities: number[], noun = "cluster"): string {
   const all = stabilities.length;
   const stable = stabilities.filter((value) => gradeOf(value) === "stable").length;
-  const some = `${formatInteger(stable)} of ${count(all, "cluster")} ${stable === 1 ? "comes" : "come"}`;
-  const subject = stable === all ? "Every cluster comes" : stable ? `Only ${some}` : "No cluster comes";
+  const some = `${formatInteger(stable)} of ${count(all, noun)} ${stable === 1 ? "comes" : "come"}`;
+  const subject = stable === all ? `Every ${noun} comes` : stable ? `Only ${some}` : `No ${noun} comes`;
   return `${subject} back reliably when part of the data is left out.`;
 }
