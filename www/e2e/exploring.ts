@@ -45,7 +45,9 @@ export async function drag(visitor: Visitor, spots: Spot[]) {
 /** Searches for a row and selects it. Gives its line in the members' table. */
 export async function findRow(visitor: Visitor, text: string) {
   await explore(visitor);
-  await visitor.enter("Search the rows", text);
+  const search = visitor.page.getByLabel(/^Search the (rows|nodes)$/);
+  await search.fill(text);
+  await search.press("Enter");
   const found = memberRows(visitor).first();
   await expect(found).toHaveAttribute("aria-selected", "true");
   return found;
