@@ -47,14 +47,15 @@ cargo_install() {
   hash -r
 }
 
-# conda-forge has it built, which saves a minute or two.
-install_wasm_pack() {
+# Installs the named program, of a version if one is given. conda-forge has it built, which saves minutes.
+install_program() {
+  local name=$1 version=${2:-}
   if have micromamba; then
-    say "installing wasm-pack into .tools with micromamba"
-    micromamba create --quiet --yes --prefix "$PWD/.tools/conda" --override-channels --channel conda-forge \
-      "wasm-pack=$WASM_PACK" >/dev/null && mkdir -p .tools/bin && ln -sf ../conda/bin/wasm-pack .tools/bin && return
+    say "installing $name into .tools with micromamba"
+    micromamba create --quiet --yes --prefix "$PWD/.tools/conda-$name" --override-channels --channel conda-forge \
+      "$name${version:+=$version}" >/dev/null && ln -sf "../conda-$name/bin/$name" .tools/bin && return
   fi
-  cargo_install wasm-pack --version "$WASM_PACK"
+  cargo_install "$name" ${version:+--version "$version"}
 }
 
 # The range is Vite's.
@@ -117,7 +118,7 @@ page_packages() {
 set_up_build() {
   check_node
   set_up_rust
-  at_least "$(version_of wasm-pack)" "$WASM_PACK" || install_wasm_pack
+  at_least "$(version_of wasm-pack)" "$WASM_PACK" || install_program wasm-pack "$WASM_PACK"
   # The command must be of the same version as the library. Its default feature is TLS, which a local driver does not need.
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
@@ -158,7 +159,7 @@ set_up_chromedriver() {
 
 set_up_firefox() {
   have firefox-esr || have firefox || apt_install firefox-esr
-  have geckodriver || cargo_install geckodriver
+  have geckodriver || install_program geckodriver
 }
 
 # A virtual environment in .tools, with a name, a file of requirements, and those in words.

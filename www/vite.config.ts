@@ -43,7 +43,7 @@ export default defineConfig({
   // The content security policy allows no data: URLs, so nothing may be inlined.
   // For older targets, light-dark() would be rewritten so that it ignores the theme button.
   build: {
-    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+    cssTarget: ["chrome123", "firefox125", "safari17.5"],
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
   },

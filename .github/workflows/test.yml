@@ -11,8 +11,8 @@ jobs:
     # Debian has Chromium and its driver as ordinary packages, which scripts/setup.sh installs.
     container: rust:bookworm
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
       - uses: Swatinem/rust-cache@v2
