@@ -84,7 +84,7 @@ test("by mouse: outliers, names, search, zoom, sort, lasso and export, and all t
   await lasso(visitor);
   await expect(page.locator(".listed")).toHaveText("30 of 61 rows");
   await expectAccessible(page, { part: ".stage" });
-  const csv = String(await visitor.download("Export the selection as CSV"));
+  const csv = String(await visitor.download("Export the listed rows as CSV"));
   expect(column(csv, "town")).toEqual(column(TOWNS, "town").filter((_, row) => row % 2 === 0 && row < 60));
   expect(csv).toMatch(/,'=SUM\(A1:A9\),cluster,.*cluster_name/);
 

@@ -1,7 +1,7 @@
 // The page's main path in Firefox. Playwright needs its own patched Firefox; Puppeteer drives an ordinary one.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -19,7 +19,7 @@ const clusters = (csv) =>
     .split("\n")
     .map((line) => line.split(",")[31]);
 
-test("an upload is clustered, gives the command's labels, and follows each slider", {
+test("a file is opened, clustered as by the command, tuned, downloaded and kept", {
   timeout: 180_000,
 }, async (t) => {
   const [site, downloads] = [await serveSite(), mkdtempSync(join(tmpdir(), "varsmooth"))];
@@ -27,7 +27,11 @@ test("an upload is clustered, gives the command's labels, and follows each slide
     browser: "firefox",
     executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox"]),
     defaultViewport: { width: 1280, height: 800 },
-    extraPrefsFirefox: { "browser.download.dir": downloads, "browser.download.folderList": 2 },
+    extraPrefsFirefox: {
+      "browser.download.dir": downloads,
+      "browser.download.folderList": 2,
+      "ui.prefersReducedMotion": 1,
+    },
   });
   t.after(() => Promise.all([browser.close(), site.close(), rmSync(downloads, { recursive: true })]));
   const page = await browser.newPage();
@@ -50,22 +54,34 @@ test("an upload is clustered, gives the command's labels, and follows each slide
     return (await text(".objective canvas", "aria-label")).match(/\d+\.\d+(e-\d+)?/g).map(Number);
   }
 
+  async function open(path) {
+    await (await page.$("input[type=file]")).uploadFile(path);
+    return finished();
+  }
+
   await page.goto(site.address);
   await finished();
-  await (await page.$("input[type=file]")).uploadFile(FILE);
-  let curve = await finished();
+  let curve = await open(FILE);
   assert.match(await text(".data canvas", "aria-label"), /^569 points/);
   assert.ok(curve[1] < curve[0] && Number(await text(".stage", "data-iteration")) > 5);
 
-  await page.click("header button.download");
+  const click = (label) => page.click(`button::-p-text(${label})`);
+  /** Clicks a button, and gives the text of the file that it saves. Firefox writes to a ".part" file first. */
+  async function download(label, name) {
+    await page.waitForSelector(`button::-p-text(${label})`);
+    await click(label);
+    const path = join(downloads, name);
+    const isWriting = () => readdirSync(downloads).some((file) => file.endsWith(".part"));
+    await until(() => existsSync(path) && readFileSync(path).length > 0 && !isWriting());
+    return readFileSync(path, "utf8");
+  }
+
   const expected = clusters(
     execFileSync(repository("target/debug/varsmooth"), ["cluster", FILE, "--start", "random"], {
       stdio: "pipe",
     }).toString(),
   );
-  const saved = join(downloads, "breast_cancer-labels.csv");
-  await until(() => existsSync(saved) && readFileSync(saved).length > 0);
-  assert.deepEqual(clusters(readFileSync(saved, "utf8")), expected);
+  assert.deepEqual(clusters(await download("Download labels", "breast_cancer-labels.csv")), expected);
 
   const sliders = await page.$$(".parameters input[type=range]");
   assert.equal(sliders.length, 3);
@@ -75,5 +91,27 @@ test("an upload is clustered, gives the command's labels, and follows each slide
     curve = await finished();
     assert.notDeepEqual(curve, before);
   }
+
+  await click("Keep and share…");
+  const firstLine = (csv) => csv.slice(0, csv.indexOf("\n"));
+  assert.match(firstLine(await download("Embedding", "breast_cancer-embedding.csv")), /,u1,u2,/);
+  assert.match(firstLine(await download("Trace", "breast_cancer-trace.csv")), /^n,objective,/);
+  assert.equal(await download("The data alone", "breast_cancer.csv"), readFileSync(FILE, "utf8"));
+  const report = await download("Save a report", "breast_cancer-report.html");
+  assert.match(report, /clusters in breast_cancer\.csv.*<img[^>]+src="data:image\/png/s);
+  const { settings } = JSON.parse(
+    firstLine(await download("The run with its data", "breast_cancer.varsmooth")),
+  );
+  assert.ok(settings.lambda > 0);
+  await page.keyboard.press("Escape");
+
+  // A workbook replaces the table, and the saved run and then a reload bring back the tuned run.
+  await open(repository("www/e2e/fixtures/three-sheets.xlsx"));
+  assert.match(await text(".data canvas", "aria-label"), /^36 points/);
+  assert.deepEqual(await open(join(downloads, "breast_cancer.varsmooth")), curve);
+  await page.waitForSelector(".kept[aria-busy=false] ::-p-text(This table, its settings)");
+  await page.reload();
+  runs = 0;
+  assert.deepEqual(await finished(), curve);
   assert.deepEqual(errors, []);
 });

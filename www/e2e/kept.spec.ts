@@ -14,7 +14,6 @@ test("a name stays with its rows, and the kept table gives way to a link and is 
 }) => {
   await visitor.visit(`${SMALL}&view=clusters`);
   await rename(visitor, 1, "Lower moon");
-  await expect.poll(() => page.evaluate(() => history.state?.typed.length)).toBe(1);
   await page.reload();
   await expect(names(visitor).nth(1)).toHaveText("Lower moon");
 
@@ -123,4 +122,27 @@ test("with storage corrupt, full or denied, all else works", async ({ visitor, p
   await page.reload();
   await visitor.finished();
   await works("third.csv");
+});
+
+test("a table that the second release kept opens with its names", async ({ visitor, page }) => {
+  const stored = JSON.parse(String(readFileSync(repository("www/e2e/fixtures/version-2.kept"))));
+  await visitor.visit(SMALL);
+  await page.evaluate(async ({ localStorage: items, records }) => {
+    Object.assign(localStorage, items);
+    const opening = indexedDB.open("varsmooth");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("kept");
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const writing = opening.result.transaction("kept", "readwrite");
+    for (const [key, value] of Object.entries({ ...records, table: new Blob([records.table]) }))
+      writing.objectStore("kept").put(value, key);
+    await new Promise((resolve) => (writing.oncomplete = resolve));
+  }, stored);
+  await page.goto("about:blank");
+  await visitor.visit();
+  await visitor.tab("Clusters");
+  await expect(names(visitor)).toHaveText(["near the origin", "Far away"]);
+  await rename(visitor, 0, "Close by");
+  await reload(visitor);
+  await expect(names(visitor)).toHaveText(["Close by", "Far away"]);
+  expect((await visitor.labels()).join("")).toBe("000001111111");
 });

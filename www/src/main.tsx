@@ -4,14 +4,15 @@ import { App } from "./App";
 import { theme } from "./chart/theme";
 import { open, openText } from "./controls/change";
 import { listenForKeys } from "./controls/keys";
-import { storedName } from "./keep/storedName";
+import { PASTED_NAME } from "./job/job";
+import { followOtherTabs } from "./keep/otherTabs";
 import { loadOrReport } from "./lazy";
-import { syncAddress } from "./state/address";
+import { followHistory } from "./state/history";
+import { recordLastJobs } from "./state/lastJobs";
+import { ownJobs } from "./state/recentTables";
 import { runSessionLoop } from "./state/session";
 import { shownSnapshot } from "./state/signals";
 import { checkStabilityInBackground } from "./state/stability";
-
-const RESTORE_TIMEOUT_MS = 2000;
 
 function acceptDrops(): void {
   const hasFile = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
@@ -37,7 +38,7 @@ function onPaste({ target, clipboardData }: ClipboardEvent): void {
   if (target instanceof Element && target.closest("dialog, .entry, [type=text], [type=search]")) return;
   // Text is preferred, because a spreadsheet also puts an image of the cells on the clipboard.
   const text = clipboardData?.getData("text/plain");
-  if (text?.includes("\n") || (text && !clipboardData?.files.length)) openText("pasted.csv", text);
+  if (text?.includes("\n") || (text && !clipboardData?.files.length)) openText(PASTED_NAME, text);
   else if (clipboardData?.files.length) open(clipboardData.files[0]);
 }
 
@@ -51,13 +52,20 @@ function registerServiceWorker(): void {
   });
 }
 
-/** Restores the stored table unless the URL holds a link. If the database hangs, the sample starts after a timeout. */
+/** The code that stores a table is loaded once the visitor has a table of their own. */
+function storeOwnTables(): void {
+  effect(function (): void {
+    if (!ownJobs.value.length) return;
+    this.dispose();
+    loadOrReport(import("./keep/storage")).then((part) => part?.storeShownRuns());
+  });
+}
+
 async function begin(): Promise<void> {
-  if (!location.hash && storedName.value !== undefined) {
-    const restored = loadOrReport(import("./keep/storage")).then((part) => part?.restore());
-    await Promise.race([restored, new Promise((resolve) => setTimeout(resolve, RESTORE_TIMEOUT_MS))]);
-  }
-  syncAddress();
+  followOtherTabs();
+  await followHistory();
+  recordLastJobs();
+  storeOwnTables();
   checkStabilityInBackground();
   runSessionLoop();
 }

@@ -2,19 +2,23 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { formatInteger } from "../format";
+import { tableId } from "../job/identity";
 import { builtInJob, isBuiltIn, type Source } from "../job/job";
 import { SAMPLES } from "../job/samples";
 import { SHAPE_CONTROLS, SHAPES } from "../job/shapes";
-import { storedName } from "../keep/storedName";
+import { storedTable } from "../keep/storedTable";
 import { lazy } from "../lazy";
+import { forgotten, hasKeptWork, refusedWork } from "../state/keptWork";
+import { resumed } from "../state/lastJobs";
 import { ownJobs } from "../state/recentTables";
 import { requestJob } from "../state/session";
-import { requestedJob } from "../state/signals";
+import { refusedTable, requestedJob, shownRun } from "../state/signals";
 import { open } from "./change";
 import { Field, Options, Slider } from "./fields";
 import { Icon } from "./Icon";
 
 const PasteBox = lazy(() => import("./PasteBox").then((part) => part.PasteBox));
+const SheetPicker = lazy(() => import("./SheetPicker").then((part) => part.SheetPicker));
 const DrawingPad = lazy(() => import("./DrawingPad").then((part) => part.DrawingPad));
 const StorageStatus = lazy(() => import("../keep/StorageStatus").then((part) => part.StorageStatus));
 
@@ -51,7 +55,7 @@ function ShapeControls({ shape }: { shape: Source & { kind: "shape" } }): JSX.El
 }
 
 function choose(value: string): void {
-  const chosen = isBuiltIn(value) ? builtInJob(value) : ownJobs.value[Number(value)];
+  const chosen = isBuiltIn(value) ? resumed(builtInJob(value)) : ownJobs.value[Number(value)];
   if (chosen) requestJob(chosen);
 }
 
@@ -61,16 +65,28 @@ export function DataControls(): JSX.Element {
   const dialog = useSignal<"paste" | "draw">();
   const close = (): void => (dialog.value = undefined);
   const own = ownJobs.value.map((kept) => kept.source);
+  const position = own.findIndex((other) => tableId(other) === tableId(source));
+  const hasStorageStatus =
+    own.length + forgotten.value.length + refusedWork.value.size > 0 ||
+    storedTable.value ||
+    hasKeptWork.value;
+  const refused = refusedTable.value;
+  const needsSheet =
+    refused &&
+    !refused.preview &&
+    !refused.job.read.sheet &&
+    refused.sheets.length > 1 &&
+    refused.job.source !== shownRun.value?.job.source;
   return (
     <section class="data-controls" aria-label="Choose data">
       <Field label="Data" hint={source.kind === "sample" && SAMPLES[source.name].credit}>
         {(ties) => (
           <select
             {...ties}
-            value={source.kind === "own" ? own.indexOf(source) : source.name}
+            value={source.kind === "own" ? position : source.name}
             onChange={(event) => choose(event.currentTarget.value)}
           >
-            {source.kind === "own" && !own.includes(source) && <option value={-1}>{source.name}</option>}
+            {source.kind === "own" && position < 0 && <option value={-1}>{source.name}</option>}
             {own.length > 0 && (
               <optgroup label="Yours">
                 <Options of={own.map(({ name }, index) => [String(index), name])} />
@@ -104,7 +120,7 @@ export function DataControls(): JSX.Element {
       <p class="privacy hint">
         <Icon name="lock" /> Your data never leaves this browser.
       </p>
-      {(own.length > 0 || storedName.value !== undefined) && <StorageStatus />}
+      {hasStorageStatus && <StorageStatus />}
       <input
         ref={picker}
         type="file"
@@ -114,6 +130,7 @@ export function DataControls(): JSX.Element {
           currentTarget.value = "";
         }}
       />
+      {needsSheet && <SheetPicker job={refused.job} sheets={refused.sheets} />}
       {dialog.value === "paste" && <PasteBox onClose={close} />}
       {dialog.value === "draw" && <DrawingPad onClose={close} />}
     </section>

@@ -1,7 +1,7 @@
-import type { ReadOptions, Role } from "varsmooth";
+import type { Inspection, ReadOptions, Role } from "varsmooth";
 import type { NodesFile } from "./nodes";
 import { SAMPLES, type SampleName, sampleAddress, sampleFile } from "./samples";
-import { SETTING_NAMES, type Settings, TUNING_SETTINGS } from "./settings";
+import { SETTING_NAMES, type Settings, settingsAsText, TUNING_SETTINGS } from "./settings";
 import { SHAPE_CONTROLS, SHAPES, type ShapeName, shapeFile, shapeText } from "./shapes";
 
 /** Where a table comes from. An upload, a paste and a drawing are all the visitor's "own". */
@@ -37,6 +37,9 @@ export const ownJob = (name: string, bytes: Blob): Job => ({
   settings: {},
 });
 
+/** The file name that pasted text gets. */
+export const PASTED_NAME = "pasted.csv";
+
 export const withSettings = (job: Job, change: Settings): Job => ({
   ...job,
   settings: { ...job.settings, ...change },
@@ -64,6 +67,28 @@ export function withRole(job: Job, columns: number[], role: Role): Job {
   );
   const roles = [...others, ...columns.map((column) => ({ column, role }))];
   return { ...job, read: { ...job.read, roles } };
+}
+
+/**
+ * Changes how the file is read. Roles refer to columns by position, so they are reset if the change can move the
+ * columns. `inUse` is the way in which the file is read now.
+ */
+export function withDialect(job: Job, part: ReadOptions, inUse?: Inspection["dialect"]): Job {
+  const read = { ...job.read, ...part };
+  const movesColumns =
+    Boolean(read.transpose) !== Boolean(job.read.transpose) ||
+    (read.separator !== job.read.separator && read.separator !== inUse?.separator);
+  return { ...job, read: movesColumns ? { ...read, roles: undefined, oneHot: undefined } : read };
+}
+
+type Choices = Pick<Job, "read" | "settings">;
+
+/** Whether two jobs have equal reading options and settings, even if one of them was stored and read again. */
+export function sameChoices(a: Choices, b: Choices): boolean {
+  const [first, second] = [a, b].map(({ read, settings }) =>
+    JSON.stringify([read, settingsAsText(settings)]),
+  );
+  return first === second;
 }
 
 export const sameTable = (a: Job, b: Job): boolean =>

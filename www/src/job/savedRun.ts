@@ -2,10 +2,21 @@
 // its table about the nodes, if it has one.
 import type { TypedName } from "../state/clusterNames";
 import type { Chosen } from "./chosen";
+import { identify } from "./identity";
 import { fileName, type Job } from "./job";
-import { parseRead } from "./link";
 import type { NodesFile } from "./nodes";
-import { invalidValue, parseStored } from "./settings";
+import { invalidValue } from "./settings";
+import {
+  type Fields,
+  isCount,
+  isObject,
+  isText,
+  list,
+  readChoices,
+  readTypedNames,
+  writeChoices,
+  writeTypedNames,
+} from "./stored";
 
 const FORMAT = "varsmooth-run";
 const VERSION = 3;
@@ -37,46 +48,22 @@ export interface SavedRun {
 
 /** The first line of a saved run. `bytes` is the size of the table that follows. */
 export function writeHeader(job: Job, bytes: number, result: SavedResult): string {
-  const { source, read, settings } = job;
   const nodes = job.nodes && { ...job.nodes, bytes: job.nodes.bytes.size };
   const { chosen, setAside, labels, names } = result;
-  // The differences between consecutive rows are shorter to write than the row numbers.
-  const typed = result.typed.map(({ name, rows }) => ({
-    name,
-    steps: Array.from(rows, (row, index) => row - (rows[index - 1] ?? 0)),
-  }));
-  const set = { read, settings: { ...settings, start: settings.start ?? "auto" } };
-  const header = { format: FORMAT, version: VERSION, name: fileName(source), bytes, nodes, ...set };
+  const typed = writeTypedNames(result.typed);
+  const header = {
+    format: FORMAT,
+    version: VERSION,
+    name: fileName(job.source),
+    bytes,
+    nodes,
+    ...writeChoices(job),
+  };
   return `${JSON.stringify({ ...header, chosen, setAside, names, labels, typed })}\n`;
 }
 
 export const isSavedRun = async (file: File): Promise<boolean> =>
   file.name.endsWith(EXTENSION) || (await file.slice(0, SIGNATURE.length).text()) === SIGNATURE;
-
-type Fields = Record<string, unknown>;
-
-const isObject = (value: unknown): value is Fields => value instanceof Object && !Array.isArray(value);
-const isText = (value: unknown): value is string => typeof value === "string";
-const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) >= 0;
-
-function list<T>(name: string, value: unknown, isEntry: (entry: unknown) => entry is T, rule: string): T[] {
-  if (!Array.isArray(value)) throw invalidValue(name, String(JSON.stringify(value)), "a list");
-  const wrong = value.findIndex((entry) => !isEntry(entry));
-  if (wrong >= 0) throw invalidValue(`entry ${wrong + 1} of ${name}`, JSON.stringify(value[wrong]), rule);
-  return value;
-}
-
-function readChoices(name: string, value: unknown): Chosen {
-  if (!isObject(value) || !isObject(value.settings)) throw new Error(`its header lacks ${name}`);
-  return { read: parseRead(JSON.stringify(value.read ?? null)), settings: parseStored(value.settings) };
-}
-
-function readTyped({ name, steps }: Fields): TypedName {
-  if (!isText(name)) throw invalidValue("a typed name", String(JSON.stringify(name)), "text");
-  const rows = Uint32Array.from(list("a name's steps", steps, isCount, "a whole number, not negative"));
-  for (let index = 1; index < rows.length; index++) rows[index] += rows[index - 1];
-  return { name, rows };
-}
 
 function readResult(header: Fields): SavedResult {
   const names = list("names", header.names, isText, "text");
@@ -89,7 +76,7 @@ function readResult(header: Fields): SavedResult {
     setAside: header.version === 2 ? [] : list("setAside", header.setAside, isCount, "a column's position"),
     names,
     labels: list("labels", header.labels, isLabel, `a cluster's number, from 0 to ${names.length - 1}`),
-    typed: list("typed", header.typed, isObject, "a name with its rows").map(readTyped),
+    typed: readTypedNames(header.typed),
   };
 }
 
@@ -113,6 +100,7 @@ export async function readSavedRun(file: Blob): Promise<SavedRun> {
   const table = file.slice(start, file.size - (nodes?.bytes.size ?? 0));
   if (table.size !== bytes) throw new Error(`its table has ${table.size} bytes, but was saved with ${bytes}`);
   if (!isText(name)) throw new Error("its header lacks the table's name");
+  await identify(table);
   return {
     job: { source: { kind: "own", name, bytes: table }, nodes, ...readChoices("the settings", header) },
     result: version === 1 ? undefined : readResult(header),

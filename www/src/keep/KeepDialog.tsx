@@ -7,12 +7,22 @@ import { Field } from "../controls/fields";
 import { bytesOf, fileName } from "../job/job";
 import { EXTENSION } from "../job/savedRun";
 import { currentLink } from "../state/address";
+import { tab } from "../state/navigation";
+import { tableName } from "../state/run";
 import { latestOutcome, requestedJob, shownRun } from "../state/signals";
 import { stabilityCheckOf } from "../state/stability";
 import { StabilityStatus } from "../views/StabilityStatus";
 import { currentCommand } from "./command";
 import { reportOf } from "./report";
-import { save, saveEmbedding, saveFinished, saveLabels, saveNetwork, saveTrace } from "./results";
+import {
+  awaitedFiles,
+  save,
+  saveEmbedding,
+  saveFinished,
+  saveNetwork,
+  saveRunLabels,
+  saveTrace,
+} from "./results";
 import { savedRunOf } from "./saved";
 
 function Copyable({ label, hint, text }: { label: string; hint: string; text: string }): JSX.Element {
@@ -43,7 +53,13 @@ function Copyable({ label, hint, text }: { label: string; hint: string; text: st
 
 export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
   const { source } = requestedJob.value;
-  const run = shownRun.value;
+  // Everything here describes the requested run. The shown run is another one while that is loading.
+  const run = shownRun.value?.job === requestedJob.value ? shownRun.value : undefined;
+  const outcome = latestOutcome.value?.run === run ? latestOutcome.value : undefined;
+  const subject = run ? tableName(run) : fileName(source);
+  const waiting = outcome
+    ? "Preparing your file…"
+    : `Your file is saved as soon as the run on ${subject} has finished…`;
   const button = (label: string, onClick: () => void): JSX.Element => (
     <button type="button" onClick={onClick}>
       {label}
@@ -51,6 +67,11 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
   );
   return (
     <Dialog title="Keep and share" onClose={onClose}>
+      <p class="hint" role="status">
+        {awaitedFiles.value > 0
+          ? waiting
+          : `These files describe your run on ${subject}${tab.value === "learn" ? ", not the lesson" : ""}.`}
+      </p>
       <div class="buttons">
         <button type="button" class="primary" onClick={() => saveFinished("-report.html", reportOf)}>
           Save a report
@@ -65,7 +86,7 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
       )}
       <h3>Results, as CSV</h3>
       <div class="buttons">
-        {button("Labels with confidence", saveLabels)}
+        {button("Labels with confidence", saveRunLabels)}
         {button("Embedding", saveEmbedding)}
         {button("Trace", saveTrace)}
       </div>
@@ -86,11 +107,23 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
       {source.kind === "own" ? (
         <p class="hint">A link never holds your own data. To pass this run on, save it with its data.</p>
       ) : (
-        <Copyable label="Link" hint="Opens this same run, with the automatic names." text={currentLink()} />
+        <Copyable
+          label="Link"
+          hint={
+            tab.value === "learn"
+              ? "Opens this step of the lesson."
+              : "Opens this same run, with the automatic names."
+          }
+          text={currentLink()}
+        />
       )}
       <Copyable
         label="Command line"
-        hint={latestOutcome.value?.remark ?? "Gives the same labels from the data file."}
+        hint={
+          outcome
+            ? (outcome.remark ?? "Gives the same labels from the data file.")
+            : "The automatic choices are added when the run has finished."
+        }
         text={currentCommand()}
       />
       <p class="hint">Each figure has a button of its own that saves it as PNG.</p>

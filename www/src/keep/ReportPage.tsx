@@ -5,9 +5,9 @@ import type { ComponentChildren, JSX } from "preact";
 import type { HeatMap } from "varsmooth";
 import { Marker } from "../controls/Icon";
 import { count, formatInteger, formatNumber, formatScore } from "../format";
-import { fileName } from "../job/job";
 import { METHODS, usesBeta, usesSmoothing } from "../job/settings";
 import type { Outcome } from "../state/run";
+import { tableName } from "../state/run";
 import type { Stability } from "../state/stabilityCheck";
 import { describeChoices } from "../views/Choices";
 import { describeInput } from "../views/columns/describeInput";
@@ -125,7 +125,7 @@ export function ReportPage(props: Props): JSX.Element {
   return (
     <main>
       <h1>
-        {count(report.clusters.length, words.cluster)} in {fileName(run.job.source)}
+        {count(report.clusters.length, words.cluster)} in {tableName(run)}
       </h1>
       <p class="hint">{count(report.rows, words.point)}, by sparse spectral clustering with varsmooth</p>
       <Verdict of={stability ?? report} />

@@ -1,38 +1,41 @@
-// Stores each finished run of the visitor's own table for the next visit, says so, and offers to delete it.
+// Says what the browser keeps for the next visit, and offers to delete it.
 
-import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
-import { latestOutcome, shownRun } from "../state/signals";
-import { forget, forgotten, lastWrite, pendingWrites, restore, storeRun } from "./storage";
-import { storedName } from "./storedName";
+import { tableId } from "../job/identity";
+import { forgotten, hasKeptWork, refusedWork } from "../state/keptWork";
+import { shownRun } from "../state/signals";
+import { decideForAllTabs } from "./otherTabs";
+import { forget, lastWrite, pendingWrites, restore } from "./storage";
+import { storedTable } from "./storedTable";
 
 const link = (label: string, onClick: () => void): JSX.Element => (
-  <button key={label === "Open" ? "open" : "switch"} type="button" class="link" onClick={onClick}>
+  <button key={label === "Open" ? "open" : "switch"} type="button" class="link" onClick={() => onClick()}>
     {label}
   </button>
 );
 
 function describeStorage(): [text?: string, ...buttons: JSX.Element[]] {
   const source = shownRun.value?.job.source;
-  const tried = lastWrite.value?.source === source ? lastWrite.value : undefined;
-  if (storedName.value !== undefined) {
-    if (tried?.kept && storedName.value === source?.name)
-      return ["This table, its settings and its names are kept for your next visit.", link("Forget", forget)];
-    return [`This browser keeps ${storedName.value}.`, link("Open", restore), link("Forget", forget)];
+  const [id, isOwn] = [source ? tableId(source) : "", source?.kind === "own"];
+  const stored = storedTable.value;
+  const loss = `reload loses ${isOwn ? "this table" : "your work on this table"}.`;
+  const forgetLink = link("Forget", forget);
+  const forgetAny = stored || hasKeptWork.value ? [forgetLink] : [];
+  if (forgotten.value.includes(id))
+    return [`Forgotten. A ${loss}`, link("Keep", () => decideForAllTabs({ keep: id }))];
+  const tried = lastWrite.value?.id === id ? lastWrite.value : undefined;
+  if (isOwn ? tried?.kept === false : [...refusedWork.value.values()].includes(id))
+    return [`The browser's storage is full or blocked, so a ${loss}`, ...forgetAny];
+  if (tried?.kept && stored?.id === id)
+    return ["This table, its settings and its names are kept for your next visit.", forgetLink];
+  if (stored) {
+    const instead = tried ? " in place of this table" : "";
+    return [`This browser keeps ${stored.name}${instead}.`, link("Open", restore), forgetLink];
   }
-  if (source?.kind !== "own") return [];
-  if (tried?.kept === false)
-    return ["The browser's storage is full or blocked, so a reload loses this table."];
-  if (!forgotten.value.includes(source)) return [];
-  return ["Forgotten. A reload loses this table.", link("Keep", () => (forgotten.value = []))];
+  return hasKeptWork.value && !isOwn ? ["This browser keeps your names and settings.", forgetLink] : [];
 }
 
 export function StorageStatus(): JSX.Element | null {
-  useSignalEffect(() => {
-    const done = latestOutcome.value;
-    void done?.run.typedNames.value;
-    if (done?.run.job.source.kind === "own" && !forgotten.value.includes(done.run.job.source)) storeRun(done);
-  });
   const [text, ...buttons] = describeStorage();
   if (!text) return null;
   return (

@@ -2,9 +2,9 @@
 // parsed as markup.
 
 import { render } from "preact";
-import { fileName } from "../job/job";
 import { loadPointNames } from "../state/pointNames";
 import type { FinalSnapshot } from "../state/run";
+import { tableName } from "../state/run";
 import { stabilityCheckOf } from "../state/stability";
 import baseStyle from "../style/base.css?inline";
 import heatStyle from "../views/profile/heat.css?inline";
@@ -47,7 +47,7 @@ export async function reportOf(snapshot: FinalSnapshot): Promise<Blob> {
   );
   // The page's content security policy forbids data: images. A document without a window loads none, so it is used.
   const inert = document.implementation.createHTMLDocument(
-    `${capitalised(wordsFor(run.data).clusters)} in ${fileName(run.job.source)}`,
+    `${capitalised(wordsFor(run.data).clusters)} in ${tableName(run)}`,
   );
   const body = inert.adoptNode(holder);
   body.querySelector("img")?.setAttribute("src", plot.url);

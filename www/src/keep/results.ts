@@ -1,11 +1,14 @@
 // The files that can be saved from a run. They describe its last frame, whichever frame is shown.
 
+import { signal } from "@preact/signals";
 import { range } from "d3-array";
 import type { AddedColumn, NetworkFormat } from "varsmooth";
 import { download } from "../download";
 import { errorText } from "../format";
-import { fileName, type Job } from "../job/job";
-import type { FinalSnapshot, Outcome } from "../state/run";
+import { fileName } from "../job/job";
+import { loadOrReport } from "../lazy";
+import { tab } from "../state/navigation";
+import { type FinalSnapshot, type Outcome, type Run, sheetOf } from "../state/run";
 import { finishRun } from "../state/session";
 import { errorMessage } from "../state/signals";
 
@@ -59,7 +62,17 @@ function traceCsv({ outcome: { report } }: FinalSnapshot): Blob {
   );
 }
 
-export const fileStem = ({ source }: Job): string => fileName(source).replace(/\.[^.]*$/, "");
+const withoutExtension = (name: string): string => name.replace(/\.[a-z]\w*$/i, "");
+
+/** The start of the names of a run's files: its file's name and its sheet. */
+export const fileStem = (run: Run): string =>
+  [fileName(run.job.source), sheetOf(run) ?? []]
+    .flat()
+    .map((name) => withoutExtension(name).replace(/[/\\]/g, "-"))
+    .join("-");
+
+/** The number of files that the visitor has asked for and not yet got. */
+export const awaitedFiles = signal(0);
 
 export async function save(name: string, make: () => Blob | Promise<Blob>): Promise<void> {
   try {
@@ -74,15 +87,28 @@ export async function saveFinished(
   ending: string,
   make: (snapshot: FinalSnapshot) => Blob | Promise<Blob>,
 ): Promise<void> {
+  awaitedFiles.value++;
   const snapshot = await finishRun();
-  if (snapshot) await save(fileStem(snapshot.run.job) + ending, () => make(snapshot));
+  if (snapshot) await save(fileStem(snapshot.run) + ending, () => make(snapshot));
+  else
+    errorMessage.value ??=
+      "The file was not saved, because the run was paused or changed before it had finished.";
+  awaitedFiles.value--;
 }
 
-export const saveLabels = (): Promise<void> =>
-  saveFinished("-labels.csv", ({ outcome }) => csvWithColumns(outcome, clusterColumns(outcome)));
+export const labelsCsv = ({ outcome }: FinalSnapshot): Promise<Blob> =>
+  csvWithColumns(outcome, clusterColumns(outcome));
+
+export const saveRunLabels = (): Promise<void> => saveFinished("-labels.csv", labelsCsv);
+
+/** Saves the labels of what is on screen: the visitor's run, or the runs of a lesson. */
+export async function saveLabels(): Promise<void> {
+  if (tab.value !== "learn") return saveRunLabels();
+  await (await loadOrReport(import("./lessonLabels")))?.saveLessonLabels();
+}
 
 export const saveRows = (points: Uint32Array): Promise<void> =>
-  saveFinished("-selection.csv", ({ outcome }) => csvWithColumns(outcome, clusterColumns(outcome), points));
+  saveFinished("-rows.csv", ({ outcome }) => csvWithColumns(outcome, clusterColumns(outcome), points));
 
 export const saveEmbedding = (): Promise<void> =>
   saveFinished("-embedding.csv", (snapshot) =>

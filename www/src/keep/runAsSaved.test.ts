@@ -3,6 +3,7 @@ import { FAR_SHOPPERS, shoppers } from "../../e2e/made";
 import { choicesOf } from "../job/chosen";
 import { type Job, ownJob, withRole } from "../job/job";
 import { readSavedRun, type SavedResult } from "../job/savedRun";
+import { addTypedNames } from "../state/clusterNames";
 import type { FinalSnapshot } from "../state/run";
 import { connect, finish, readFile, solve } from "../testing/solve";
 import { explainedColumns } from "../views/columns/roles";
@@ -19,8 +20,11 @@ const savedResultOf = ({ run, outcome: { report } }: FinalSnapshot): SavedResult
   typed: [],
 });
 
-const reopen = async (job: Job, result: SavedResult): Promise<FinalSnapshot> =>
-  finish(await runAsSaved(connect(), job, result));
+async function reopen(job: Job, result: SavedResult): Promise<FinalSnapshot> {
+  const run = await runAsSaved(connect(), job, result);
+  addTypedNames(run.typedNames, result.typed);
+  return finish(run);
+}
 
 test("a run with an open k and a column set aside opens as it was, with nothing pinned", async () => {
   const first = await solve(SHOPPERS);

@@ -3,7 +3,6 @@
 import { pinDialect, pinMissing, pinRoles, pinSetAside, pinSettings } from "../job/chosen";
 import type { Job } from "../job/job";
 import type { SavedResult } from "../job/savedRun";
-import { tableKey, typedNamesOf } from "../state/clusterNames";
 import { firstRun } from "../state/frames";
 import type { Run } from "../state/run";
 import type { Connection } from "../worker/connection";
@@ -41,9 +40,6 @@ async function readAsSaved(
 export async function runAsSaved(solver: Connection, requested: Job, result: SavedResult): Promise<Run> {
   const { chosen, setAside, labels, names, typed } = result;
   const [job, preview] = await readAsSaved(solver, pinMissing(requested, chosen), result);
-  // Names that were typed since the file was first opened are not overwritten.
-  const typedNames = typedNamesOf(tableKey({ job, preview }));
-  if (!typedNames.peek().length) typedNames.value = typed;
   const start = async (tried: Job): Promise<Run> =>
     firstRun(solver, tried, tried === job ? preview : await solver.read(tried));
   // The columns are pinned first, because the library's other choices depend on them.

@@ -3,8 +3,9 @@
 import { choicesOf } from "../job/chosen";
 import { bytesOf } from "../job/job";
 import { type SavedRun, writeHeader } from "../job/savedRun";
+import { addTypedNames } from "../state/clusterNames";
 import type { FinalSnapshot, Outcome } from "../state/run";
-import { requestJob, savedRunStarters } from "../state/session";
+import { requestNewTable, savedRunStarters } from "../state/session";
 import { runAsSaved } from "./runAsSaved";
 
 const SOLVED_AGAIN =
@@ -26,8 +27,25 @@ export async function savedRunOf({ outcome }: FinalSnapshot): Promise<Blob> {
   return new Blob([headerOf(outcome, table.size), table, outcome.run.job.nodes?.bytes ?? ""]);
 }
 
-/** Opens a saved run. `origin` names it in an error message. */
-export function reopen({ job, result }: SavedRun, origin: string): void {
-  if (result) savedRunStarters.set(job, (solver) => runAsSaved(solver, job, result));
-  requestJob(job, { origin, remark: result ? undefined : SOLVED_AGAIN });
+interface Reopening {
+  /** Names the saved run in an error message. */
+  origin: string;
+  /** A message to show with the first frame. */
+  remark?: string;
+  /** Whether it is the run that the browser keeps. The work that is kept beside that run is at least as new. */
+  isKept?: boolean;
+}
+
+/** Opens a saved run. */
+export function reopen({ job, result }: SavedRun, { origin, remark, isKept }: Reopening): Promise<void> {
+  if (!result) return requestNewTable(job, { origin, remark: `${SOLVED_AGAIN} ${remark ?? ""}`.trim() });
+  let isFirstStart = true;
+  savedRunStarters.set(job, async (solver, requested) => {
+    const run = await runAsSaved(solver, requested, result);
+    // A later start, as after Back, must not undo what the visitor has done since the first.
+    if (isFirstStart && !(isKept && run.typedNames.value.length)) addTypedNames(run.typedNames, result.typed);
+    isFirstStart = false;
+    return run;
+  });
+  return requestNewTable(job, { origin, remark });
 }

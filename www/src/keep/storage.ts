@@ -1,28 +1,27 @@
 // Stores the visitor's last table in IndexedDB as a saved run. The header and the table are separate records, so that a
-// change of a setting does not write the table again.
+// change of a setting does not write the table again. Tabs share the database, so both are stored with the table's id.
 
-import { signal } from "@preact/signals";
-import { clear, createStore, get, getMany, setMany } from "idb-keyval";
+import { effect, signal, untracked } from "@preact/signals";
+import { clear, createStore, getMany, setMany } from "idb-keyval";
 import { errorText } from "../format";
-import type { Source } from "../job/job";
+import type { Chosen } from "../job/chosen";
+import { tableId } from "../job/identity";
+import { sameChoices } from "../job/job";
 import { readSavedRun } from "../job/savedRun";
-import { ownJobs } from "../state/recentTables";
+import { forgotten, localChanges } from "../state/keptWork";
 import type { Outcome } from "../state/run";
-import { errorMessage, requestedJob } from "../state/signals";
+import { requestJob } from "../state/session";
+import { errorMessage, latestOutcome, requestedJob } from "../state/signals";
+import { decideForAllTabs } from "./otherTabs";
 import { headerOf, reopen } from "./saved";
-import { setStoredName, storedName } from "./storedName";
+import { setStoredTable, storedTable } from "./storedTable";
 
 const ORIGIN = "The table that was kept";
 
 const store = createStore("varsmooth", "kept");
 
-/** Browser tabs share the database, so the header and the table are both stored with an id that ties them together. */
-const ids = new WeakMap<Source, number>();
-
-/** The table that this page last tried to store, and whether that succeeded. */
-export const lastWrite = signal<{ source: Source; kept: boolean }>();
-/** The tables that were open when the visitor pressed "Forget". They are not stored again. */
-export const forgotten = signal<Source[]>([]);
+/** The id of the table that this tab last tried to store, and whether that succeeded. */
+export const lastWrite = signal<{ id: string; kept: boolean }>();
 /** The number of changes to the database that have not finished. */
 export const pendingWrites = signal(0);
 
@@ -30,42 +29,51 @@ let queue = Promise.resolve();
 let newest: Outcome | undefined;
 
 function enqueue(work: () => Promise<void>): void {
-  pendingWrites.value = pendingWrites.peek() + 1;
+  pendingWrites.value++;
   queue = queue.then(work).finally(() => pendingWrites.value--);
 }
 
 async function clearStorage(): Promise<void> {
   await clear(store);
-  setStoredName(undefined);
+  setStoredTable(undefined);
 }
 
 async function write(outcome: Outcome): Promise<void> {
   const { source } = outcome.run.job;
-  if (source.kind !== "own" || newest !== outcome || forgotten.value.includes(source)) return;
-  const id = ids.get(source) ?? Math.random();
-  ids.set(source, id);
+  const id = tableId(source);
+  const isForgotten = (): boolean => forgotten.value.includes(id);
+  if (source.kind !== "own" || newest !== outcome || isForgotten()) return;
   try {
-    const parts: [string, unknown][] = [["run", { id, header: headerOf(outcome, source.bytes.size) }]];
-    if ((await get("id", store)) !== id) parts.push(["id", id], ["table", source.bytes]);
+    const header = headerOf(outcome, source.bytes.size);
+    const parts: [string, unknown][] = [["run", { id, header, nodes: outcome.run.job.nodes?.bytes }]];
+    const [storedId, table] = await getMany(["id", "table"], store);
+    if (storedId !== id || table?.size !== source.bytes.size) parts.push(["id", id], ["table", source.bytes]);
     // The name is stored first, so that the page always tells the visitor about a stored table.
-    setStoredName(source.name);
+    setStoredTable({ name: source.name, id });
     await setMany(parts, store);
-    lastWrite.value = { source, kept: true };
+    lastWrite.value = { id, kept: true };
+    // The visitor may have pressed "Forget" in another tab during this write.
+    if (isForgotten()) await clearStorage();
   } catch {
     // The old records are deleted, so that a reload does not present an older table or older names as the latest.
     await clearStorage().catch(() => undefined);
-    lastWrite.value = { source, kept: false };
+    lastWrite.value = { id, kept: false };
   }
 }
 
-export function storeRun(outcome: Outcome): void {
-  newest = outcome;
-  enqueue(() => write(outcome));
+/** Stores each finished run of an own table, and stores it again when the visitor works on it in this tab. */
+export function storeShownRuns(): void {
+  effect(() => {
+    const outcome = latestOutcome.value;
+    void localChanges.value;
+    newest = outcome;
+    if (outcome?.run.job.source.kind === "own") untracked(() => enqueue(() => write(outcome)));
+  });
 }
 
-/** Deletes the stored table. No table opened so far is stored again until the visitor asks for that. */
+/** Deletes all that is stored. No table that is open in any tab is stored again until the visitor asks for that. */
 export function forget(): void {
-  forgotten.value = ownJobs.value.map(({ source }) => source);
+  decideForAllTabs("forget");
   enqueue(() =>
     clearStorage().catch((error) => {
       errorMessage.value = `${ORIGIN} could not be forgotten (${errorText(error)}); clear this site's data in the browser.`;
@@ -73,21 +81,30 @@ export function forget(): void {
   );
 }
 
-/** Opens the stored table, unless the visitor chooses other data while it is being read. */
-export async function restore(): Promise<void> {
+/**
+ * Opens the stored table, unless the visitor chooses other data while it is being read. If it is the `wanted` table, it
+ * gets the wanted settings: another tab may have stored it with other ones.
+ */
+export async function restore(wanted?: Chosen & { table: string }): Promise<void> {
   const before = requestedJob.value;
   try {
     const [run, id, table] = await getMany(["run", "id", "table"], store);
     // The browser has cleared the database to free space.
-    if (run === undefined && table === undefined) return setStoredName(undefined);
+    if (run === undefined && table === undefined) return setStoredTable(undefined);
     if (run?.id !== id || !(table instanceof Blob))
       throw new Error("its stored header belongs to another table");
     // The table is copied, so that it can still be read after the stored record is deleted.
-    const saved = await readSavedRun(new Blob([run.header, await table.arrayBuffer()]));
-    ids.set(saved.job.source, id);
-    lastWrite.value = { source: saved.job.source, kept: true };
-    if (requestedJob.value === before) reopen(saved, ORIGIN);
+    const nodes = run.nodes instanceof Blob ? await run.nodes.arrayBuffer() : "";
+    const saved = await readSavedRun(new Blob([run.header, await table.arrayBuffer(), nodes]));
+    const { source } = saved.job;
+    lastWrite.value = { id: tableId(source), kept: true };
+    if (requestedJob.value !== before) return;
+    // An earlier release stored no id.
+    if (source.kind === "own") setStoredTable({ name: source.name, id: tableId(source) });
+    if (wanted?.table === tableId(source) && !sameChoices(wanted, saved.job))
+      requestJob({ ...saved.job, read: wanted.read, settings: wanted.settings }, { origin: ORIGIN });
+    else await reopen(saved, { origin: ORIGIN, isKept: true });
   } catch (error) {
-    errorMessage.value = `${ORIGIN} cannot be used: ${errorText(error)}. Open ${storedName.value ?? "it"} again.`;
+    errorMessage.value = `${ORIGIN} cannot be used: ${errorText(error)}. Open ${storedTable.value?.name ?? "it"} again.`;
   }
 }

@@ -1,8 +1,10 @@
 // The names of clusters. A typed name belongs to the set of rows that it was typed for, and not to a cluster number.
 // So the name appears in any run in which those rows form a cluster again, and in no other run.
 import type { Signal } from "@preact/signals";
-import { signal } from "@preact/signals";
+import { tableId } from "../job/identity";
+import { readTypedNames, writeTypedNames } from "../job/stored";
 import { UNLABELLED } from "../worker/unlabelled";
+import { type Format, keptSignal } from "./keptWork";
 import type { Outcome, Run } from "./run";
 
 /** The Jaccard overlap that a cluster needs with a name's rows to get the name. Above 1/2, only one cluster can. */
@@ -23,24 +25,25 @@ export interface TypedName {
 
 type Clustering = Pick<Outcome, "run" | "labels" | "colourIndices" | "report">;
 
-const fileIds = new WeakMap<Blob, number>();
-let lastFileId = 0;
+type Table = Pick<Run, "job" | "preview">;
 
-/** A key that is equal for two runs exactly when a row number means the same row in both. */
-export function tableKey({ job: { source, settings }, preview }: Pick<Run, "job" | "preview">): string {
-  if (source.kind === "own" && !fileIds.has(source.bytes)) fileIds.set(source.bytes, ++lastFileId);
+/** A key that is equal for two runs on one file exactly when a row number means the same row in both. */
+export function rowsKey({ job: { settings }, preview }: Table): string {
   const { sheet, header, transpose } = preview.dialect;
-  const table = source.kind === "own" ? fileIds.get(source.bytes) : source;
-  return JSON.stringify([table, sheet, header, transpose, preview.rows, settings.input ?? preview.holds]);
+  return JSON.stringify([sheet, header, transpose, preview.rows, settings.input ?? preview.holds]);
 }
 
-const namesByTable = new Map<string, Signal<TypedName[]>>();
+const FORMAT: Format<TypedName[]> = { empty: [], write: writeTypedNames, read: readTypedNames };
 
-/** The names typed for the table with this `tableKey`, the latest first. They last for the whole visit. */
-export function typedNamesOf(key: string): Signal<TypedName[]> {
-  const names = namesByTable.get(key) ?? signal<TypedName[]>([]);
-  namesByTable.set(key, names);
-  return names;
+/** The names typed for a table, the latest first. The browser keeps them, and all of its tabs share them. */
+export const typedNamesOf = (table: Table): Signal<TypedName[]> =>
+  keptSignal(tableId(table.job.source), `names ${rowsKey(table)}`, FORMAT);
+
+/** Adds the names of a saved run. They replace other names for the same rows. */
+export function addTypedNames(typedNames: Signal<TypedName[]>, added: TypedName[]): void {
+  const isReplaced = ({ rows }: TypedName): boolean =>
+    added.some((one) => one.rows.length === rows.length && one.rows.every((row, at) => row === rows[at]));
+  if (added.length) typedNames.value = [...added, ...typedNames.value.filter((typed) => !isReplaced(typed))];
 }
 
 /** For each typed name, the Jaccard overlap of its rows with each cluster, by colour index. */

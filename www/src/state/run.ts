@@ -3,10 +3,10 @@
 import type { Signal } from "@preact/signals";
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Setup, TraceEntry } from "varsmooth";
-import type { Job } from "../job/job";
+import { fileName, type Job } from "../job/job";
 import type { Connection } from "../worker/connection";
 import type { DataSummary, FrameReply, FrameRequest, Preview, RunResult } from "../worker/protocol";
-import { chooseNames, type TypedName, tableKey, typedNamesOf } from "./clusterNames";
+import { chooseNames, type TypedName, typedNamesOf } from "./clusterNames";
 import type { PointNames } from "./pointNames";
 
 export interface Run {
@@ -50,7 +50,7 @@ let lastRunId = 0;
 
 /** The first run on a graph. */
 export function newRun(parts: Pick<Run, "job" | "solver" | "preview" | "data" | "setup">): Run {
-  return { ...parts, id: ++lastRunId, typedNames: typedNamesOf(tableKey(parts)), pointNames: signal() };
+  return { ...parts, id: ++lastRunId, typedNames: typedNamesOf(parts), pointNames: signal() };
 }
 
 /** Another run on the graph of `base`. It is compared with `baseline` if the two can be compared. */
@@ -66,6 +66,14 @@ export const newOutcome = (run: Run, result: RunResult): Outcome => ({
   run,
   names: computed(() => chooseNames({ ...result, run })),
 });
+
+/** The sheet in use, if the file has several. */
+export const sheetOf = ({ preview }: Pick<Run, "preview">): string | undefined =>
+  preview.sheets.length > 1 ? (preview.dialect.sheet ?? undefined) : undefined;
+
+/** The name of a run's file, with its sheet. */
+export const tableName = (run: Run): string =>
+  fileName(run.job.source) + (sheetOf(run) === undefined ? "" : ` (${sheetOf(run)})`);
 
 export const latestOutcomeOf = (snapshot: Snapshot): Outcome | undefined =>
   snapshot.outcome ?? snapshot.earlierOutcome;

@@ -6,7 +6,7 @@
 
 import { batch, effect, untracked } from "@preact/signals";
 import { errorText } from "../format";
-import { fileName, type Job, sameProblem, sameTable } from "../job/job";
+import { fileName, type Job, PASTED_NAME, sameProblem, sameTable } from "../job/job";
 import { Closed, Connection } from "../worker/connection";
 import type { FrameRequest, Preview } from "../worker/protocol";
 import { fetchFrame, fetchOutcome, firstRun, waitUntil } from "./frames";
@@ -21,6 +21,8 @@ import {
   FIRST_JOB,
   hoveredPoint,
   latestOutcome,
+  type RefusedTable,
+  refusedPaste,
   refusedTable,
   remark,
   requestedBlocksSize,
@@ -44,23 +46,38 @@ interface RequestOptions {
   remark?: string;
 }
 
-/** A request, with the finished run that the new run is to be compared with. */
-type Request = RequestOptions & { baseline?: Outcome };
+interface Request extends RequestOptions {
+  /** The finished run that the new run is to be compared with. */
+  baseline?: Outcome;
+  /** The work that this request for another table has interrupted. It is taken up again if the table is refused. */
+  interrupted?: [Job, Request];
+}
 
 /** How to start the job of each saved run. A starter may fix stored choices, and so return a run of another job. */
-export const savedRunStarters = new WeakMap<Job, (solver: Connection) => Promise<Run>>();
+export const savedRunStarters = new WeakMap<Job, (solver: Connection, job: Job) => Promise<Run>>();
 
 export const mainPlayer = new Player(shownSnapshot, displaySeconds);
 const { halted, playhead, playing } = mainPlayer;
 
 let latestRequest: Request = {};
+let hasStarted = false;
 /** Whether a worker has failed, and no run has finished or been requested since. */
 let isRecovering = false;
+
+/** Whether a request for another table would end work that the visitor is waiting for. */
+const isBusy = (): boolean =>
+  !halted.value && (requestedJob.value !== shownRun.value?.job || slowWorker.value !== undefined);
 
 export function requestJob(job: Job, options: RequestOptions = {}): void {
   const keepsGraph = sameProblem(requestedJob.value, job);
   const newBaseline = keepsGraph ? latestOutcome.value : undefined;
-  latestRequest = { ...options, baseline: options.continuesDrag ? latestRequest.baseline : newBaseline };
+  const interrupts =
+    hasStarted && isBusy() && !options.fromSlider && job.source !== requestedJob.value.source;
+  latestRequest = {
+    ...options,
+    baseline: options.continuesDrag ? latestRequest.baseline : newBaseline,
+    interrupted: interrupts ? [requestedJob.value, latestRequest] : undefined,
+  };
   isRecovering = false;
   batch(() => {
     requestedJob.value = job;
@@ -97,7 +114,7 @@ export async function withProgress<T>(solver: Connection, work: () => Promise<T>
     return await work();
   } finally {
     clearTimeout(timer);
-    slowWorker.value = undefined;
+    if (slowWorker.value === solver) slowWorker.value = undefined;
   }
 }
 
@@ -109,23 +126,62 @@ function firstIteration(job: Job, base: Run | undefined, fromSlider: boolean): n
   return trace ? phases(trace).graphPhaseEnd : 0;
 }
 
-/** Tells the visitor why `job` could not be started. `preview` is present if its table could at least be read. */
-function reportRejection(job: Job, error: unknown, origin?: string, preview?: Preview): void {
+/** The sheets of a table that the worker could not read, or could not use. */
+async function sheetsOf(solver: Connection, job: Job, preview?: Preview): Promise<string[]> {
+  const listed = preview?.sheets ?? (await solver.call((engine) => engine.sheets()).catch(() => []));
   const shown = shownRun.value;
-  const isNewTable = !shown || !sameTable(shown.job, job);
-  if (isNewTable && !origin) refusedTable.value = { job, preview };
-  const subject = origin ?? (isNewTable ? fileName(job.source) : "That setting");
-  const message = `${subject} cannot be used: ${errorText(error)}`;
-  if (!shown && origin) {
-    // A first visit by a broken link still gets a sample.
-    requestJob(FIRST_JOB);
-    errorMessage.value = message;
-  } else revertToShown(message);
+  return !listed.length && shown?.job.source === job.source ? shown.preview.sheets : listed;
+}
+
+/** Keeps a table that was refused, so that the visitor can correct it, and returns the message about it. */
+function refuse(refused: RefusedTable, error: unknown, origin?: string): string {
+  const { source } = refused.job;
+  const isNewTable = !shownRun.value || !sameTable(shownRun.value.job, refused.job);
+  if (isNewTable && !origin) refusedTable.value = refused;
+  if (source.kind === "own" && source.name === PASTED_NAME && source !== shownRun.value?.job.source)
+    refusedPaste.value = { text: source.bytes, reason: errorText(error) };
+  const sheet = refused.job.read.sheet ? ` (${refused.job.read.sheet})` : "";
+  return `${origin ?? (isNewTable ? fileName(source) + sheet : "That setting")} cannot be used: ${errorText(error)}`;
+}
+
+/** Tells the visitor why the requested job could not be started, and goes back to what the page did before. */
+function reportRejection(refused: RefusedTable, error: unknown, { origin, interrupted }: Request): void {
+  const message = refuse(refused, error, origin);
+  // A first visit by a broken link still gets a sample.
+  const earlier = interrupted ?? (!shownRun.value && origin ? [FIRST_JOB, {}] : undefined);
+  if (earlier)
+    batch(() => {
+      [requestedJob.value, latestRequest] = earlier;
+      errorMessage.value = message;
+    });
+  else revertToShown(message);
+}
+
+let latestNewTable: Job | undefined;
+
+/** Requests the job of a file that the visitor has opened. Work in progress goes on until that file has been read. */
+export async function requestNewTable(job: Job, options: RequestOptions = {}): Promise<void> {
+  latestNewTable = job;
+  if (hasStarted && isBusy()) {
+    const solver = new Connection();
+    try {
+      await solver.read(job);
+    } catch (error) {
+      // A saved run may still open with the dialect that it was saved with.
+      if (!savedRunStarters.has(job)) {
+        errorMessage.value = refuse({ job, sheets: await sheetsOf(solver, job) }, error, options.origin);
+        return;
+      }
+    } finally {
+      solver.close();
+    }
+  }
+  if (latestNewTable === job) requestJob(job, options);
 }
 
 /** Begins a run of `job`, and shows its first frame. */
 async function start(job: Job, request: Request): Promise<void> {
-  const { fromSlider = false, fromLesson = false, origin, baseline } = request;
+  const { fromSlider = false, fromLesson = false, baseline } = request;
   const before = shownRun.value;
   const startSaved = savedRunStarters.get(job);
   const reusesWorker = before && !startSaved && !before.solver.ended.value && sameProblem(before.job, job);
@@ -145,7 +201,7 @@ async function start(job: Job, request: Request): Promise<void> {
       const setup = await solver.call((engine) => engine.problem.restart(job.settings));
       return tunedRun(base, job, setup, baseline);
     }
-    if (startSaved) return startSaved(solver);
+    if (startSaved) return startSaved(solver, job);
     preview = await solver.read(job);
     const run = await firstRun(solver, job, preview);
     // A change of k needs a new worker, but the points keep their names.
@@ -160,7 +216,8 @@ async function start(job: Job, request: Request): Promise<void> {
       shownSnapshot.value = first;
       if (startSaved) savedRunStarters.set(first.run.job, startSaved);
       if (requestedJob.value === job) requestedJob.value = first.run.job;
-      refusedTable.value = undefined;
+      // An error that is still shown is about a table that was refused while this job was being worked on.
+      if (!errorMessage.value) refusedTable.value = undefined;
       remark.value = request.remark;
       if (!base) hoveredPoint.value = undefined;
       if (!isResumed) mainPlayer.moveTo(n === Infinity ? n : first.frame.n, true);
@@ -168,9 +225,10 @@ async function start(job: Job, request: Request): Promise<void> {
     });
     if (!base) before?.solver.release();
   } catch (error) {
+    const sheets = await sheetsOf(solver, job, preview);
     if (!base) solver.close();
     const isObsolete = error instanceof Closed || base?.solver.ended.value || job !== requestedJob.value;
-    if (!isObsolete) reportRejection(job, error, origin, preview);
+    if (!isObsolete) reportRejection({ job, preview, sheets }, error, request);
   }
 }
 
@@ -244,6 +302,7 @@ export async function finishRun(): Promise<FinalSnapshot | null> {
 }
 
 export async function runSessionLoop(): Promise<never> {
+  hasStarted = true;
   effect(() => {
     const error = shownRun.value?.solver.ended.value;
     if (error && !(error instanceof Closed)) untracked(() => reportWorkerFailure(error));

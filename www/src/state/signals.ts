@@ -17,8 +17,18 @@ export const shownRun = computed(() => shownSnapshot.value?.run);
 /** The result of the latest finished run on the shown graph. Views use the outcome in their own snapshot instead. */
 export const latestOutcome = computed(() => shownSnapshot.value && latestOutcomeOf(shownSnapshot.value));
 
+export interface RefusedTable {
+  job: Job;
+  /** Present if the table could at least be read. */
+  preview?: Preview;
+  /** The sheets of its file, or the tables of its archive, as far as they are known. */
+  sheets: string[];
+}
+
 /** A table that could not be used. It is kept so that the visitor can change how it is read. */
-export const refusedTable = signal<{ job: Job; preview?: Preview }>();
+export const refusedTable = signal<RefusedTable>();
+/** The last pasted text that could not be used, and why. It is kept so that the visitor can correct it. */
+export const refusedPaste = signal<{ text: Blob; reason: string }>();
 
 /** The worker whose progress is shown, because it has kept the visitor waiting. */
 export const slowWorker = signal<Connection>();

@@ -5,6 +5,7 @@ import type { NodeFit } from "./nodeFit";
 import { type Files, OpenTable } from "./openTable";
 import { Problem } from "./problem";
 import type { DataSummary, Preview } from "./protocol";
+import { sheetsAfter, withArchiveTables } from "./sheets";
 import type { SolverRun } from "./solverRun";
 
 /** What the page can ask of a worker. The page calls `read`, then `start`, and then uses `problem` and `run`. */
@@ -13,6 +14,7 @@ export class Engine {
   readonly #onProgress: OnProgress;
   #table?: OpenTable;
   #problem?: Problem;
+  #sheets: string[] = [];
 
   constructor(builds: Record<Build, () => Promise<Library>>, onProgress: OnProgress) {
     this.#builds = builds;
@@ -21,8 +23,17 @@ export class Engine {
 
   /** Reads a table with one build of the library. `module` is the compiled wasm of that build. */
   async read(build: Build, module: WebAssembly.Module, files: Files): Promise<Preview> {
-    this.#table = await OpenTable.read(await this.#builds[build](), module, files);
-    return this.#table.preview();
+    const library = await this.#builds[build]();
+    this.#table = await OpenTable.read(library, module, files).catch(async (error: unknown) => {
+      this.#sheets = await sheetsAfter(error, library, files);
+      throw error;
+    });
+    return withArchiveTables(this.#table.preview(), library, files);
+  }
+
+  /** After `read` has failed, the other sheets or tables that the file offers. */
+  sheets(): string[] {
+    return this.#sheets;
   }
 
   #openTable(): OpenTable {

@@ -116,10 +116,9 @@ export class RowIndex {
     });
   }
 
-  *#textColumns(): Generator<string[]> {
+  *#otherColumns(): Generator<string[]> {
     const { columns, nameColumn } = this.summary;
-    for (const [index, { numeric }] of columns.entries())
-      if (!numeric && index !== nameColumn) yield this.#column(index);
+    for (const index of columns.keys()) if (index !== nameColumn) yield this.#column(index);
   }
 
   #keys(by: Sort["by"]): ArrayLike<number> {
@@ -143,12 +142,10 @@ export class RowIndex {
       // A row without a name is found by its number.
       this.#search ??= new Search(
         this.#names.map((name, point) => name || String(rows[point] + 1)),
-        this.#textColumns(),
+        this.#otherColumns(),
       );
-      const found = this.#search.find(
-        this.summary.text ? text : text.replace(/^\s*row\s+(?=\d)|,(?=\d{3})/gi, ""),
-        order,
-      );
+      const name = this.summary.text ? text : text.replace(/^\s*row\s+(?=\d)|,(?=\d{3})/gi, "");
+      const found = this.#search.find(text, order, name);
       [order, best] = [Uint32Array.from(found.points), found.best];
     }
     if (sort) {

@@ -22,3 +22,16 @@ test("a search ignores case and accents, and puts names before other cells", () 
   expect(find("male")).toEqual({ points: [2, 6, 1], best: [2, 6] });
   expect(find(".*").points).toEqual([]);
 });
+
+test("a search covers numbers, and puts a cell that equals the text before a name that only holds it", () => {
+  const rows = ["1", "2", "1042", "10420"];
+  const search = new Search(rows, [
+    ["71042", "1042", "7", ""],
+    ["", "10", "$1,030", "42"],
+  ]);
+  expect(search.find("1042", rows.keys()).points).toEqual([2, 1, 3, 0]);
+  expect(search.find("1,030", rows.keys(), "1030")).toEqual({ points: [2], best: [2] });
+  // A match never runs from one cell into the next.
+  expect(search.find("21", rows.keys()).points).toEqual([]);
+  expect(search.find("42", [0, 3])).toEqual({ points: [3, 0], best: [3] });
+});

@@ -3,9 +3,9 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { count } from "../../format";
-import { fileName } from "../../job/job";
 import { usePointNames } from "../../state/pointNames";
 import type { Snapshot } from "../../state/run";
+import { tableName } from "../../state/run";
 import { isFilterLatest, selected } from "../../state/selection";
 import { Explorer } from "../../views/explorer/Explorer";
 import { wordsFor } from "../../views/words";
@@ -24,7 +24,7 @@ export function ExploreTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   return (
     <div class="row explore">
       <p class="subject">
-        <strong>{fileName(run.job.source)}</strong>{" "}
+        <strong>{tableName(run)}</strong>{" "}
         <span class="hint">in {count(run.setup.k, wordsFor(run.data).cluster)}</span>
       </p>
       <Explorer

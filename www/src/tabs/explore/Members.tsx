@@ -3,7 +3,9 @@
 import { range } from "d3-array";
 import type { JSX } from "preact";
 import { Options } from "../../controls/fields";
+import { Icon } from "../../controls/Icon";
 import { count, formatInteger } from "../../format";
+import { loadOrReport } from "../../lazy";
 import type { Snapshot } from "../../state/run";
 import { clusterNumber, finalClusters } from "../../state/run";
 import { filterListing, listing, pointsToReveal, select, setListing } from "../../state/selection";
@@ -20,7 +22,7 @@ interface Props {
   settled(): Promise<Listed | undefined>;
 }
 
-function Filters({ snapshot, listed, settled }: Props): JSX.Element {
+function Filters({ snapshot, settled }: Props): JSX.Element {
   const { data, setup } = snapshot.run;
   const words = wordsFor(data);
   const names = finalClusters(snapshot)?.names;
@@ -37,15 +39,13 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
     select(best);
     pointsToReveal.value = best;
   };
-  const { nameColumn, columns, namesAreText } = listed?.names ?? {};
-  const hasText = namesAreText || columns?.some(({ numeric }) => !numeric);
   return (
     <div class="filters">
       <input
         type="search"
         class="entry"
         aria-label={`Search the ${words.row}s`}
-        placeholder={nameColumn !== undefined || hasText ? "Search by name" : "Find a row number"}
+        placeholder="Search any cell"
         title="Enter selects the best matches, and shows it in the plot"
         autocomplete="off"
         spellcheck={false}
@@ -59,6 +59,7 @@ function Filters({ snapshot, listed, settled }: Props): JSX.Element {
         onChange={({ currentTarget: { value } }) =>
           filterListing({
             cluster: value ? { of: data, label: value === "outliers" ? value : Number(value) } : undefined,
+            onlySelected: false,
           })
         }
       >
@@ -81,6 +82,10 @@ export function Members(props: Props): JSX.Element {
     listed && listed.order.length < data.rows.length
       ? `${formatInteger(listed.order.length)} of ${all}`
       : all;
+  const exportListed = async (): Promise<void> => {
+    const [part, rows] = await Promise.all([loadOrReport(import("../../keep/results")), props.settled()]);
+    if (rows?.order.length) await part?.saveRows(rows.order);
+  };
   return (
     <section class="card members" aria-label="The members">
       <div class="heading">
@@ -89,6 +94,15 @@ export function Members(props: Props): JSX.Element {
           {shown}
           {leftOut > 0 && `; ${formatInteger(leftOut)} more left out`}
         </p>
+        <button
+          type="button"
+          class="chip"
+          aria-label="Export the listed rows as CSV"
+          disabled={!listed?.order.length}
+          onClick={exportListed}
+        >
+          <Icon name="download" /> Export
+        </button>
       </div>
       <Filters {...props} />
       <div class="sheet">

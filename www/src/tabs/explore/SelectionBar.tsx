@@ -1,9 +1,8 @@
 // The bar that counts the selected points and offers actions on them.
 
 import type { JSX } from "preact";
-import { Icon, Marker } from "../../controls/Icon";
+import { Marker } from "../../controls/Icon";
 import { formatInteger } from "../../format";
-import { loadOrReport } from "../../lazy";
 import type { Snapshot } from "../../state/run";
 import { clusterNumber } from "../../state/run";
 import { listing, select, selected, setListing } from "../../state/selection";
@@ -38,8 +37,6 @@ function ClusterCounts({ snapshot }: { snapshot: Snapshot }): JSX.Element {
 export function SelectionBar({ snapshot, listed }: { snapshot: Snapshot; listed?: Listed }): JSX.Element {
   const points = selected.value;
   const { onlySelected } = listing.value;
-  const save = (): unknown =>
-    loadOrReport(import("../../keep/results")).then((part) => part?.saveRows(points));
   return (
     <div class="selection">
       <p role="status" class={points.length ? "" : "hint"}>
@@ -57,9 +54,6 @@ export function SelectionBar({ snapshot, listed }: { snapshot: Snapshot; listed?
             onClick={() => setListing({ onlySelected: !onlySelected })}
           >
             Selected only
-          </button>
-          <button type="button" class="chip" aria-label="Export the selection as CSV" onClick={save}>
-            <Icon name="download" /> Export
           </button>
           <button type="button" class="chip" aria-label="Clear the selection" onClick={() => select([])}>
             Clear

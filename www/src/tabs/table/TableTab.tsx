@@ -6,8 +6,17 @@ import type { ReadOptions, Role } from "varsmooth";
 import { Card } from "../../controls/Card";
 import { Field, Options, Select, Switch, TextField } from "../../controls/fields";
 import { count, formatInteger } from "../../format";
-import { DEFAULT_MISSING, fileName, type Job, withGaps, withInput, withRole } from "../../job/job";
+import {
+  DEFAULT_MISSING,
+  fileName,
+  type Job,
+  withDialect,
+  withGaps,
+  withInput,
+  withRole,
+} from "../../job/job";
 import { SETTINGS, type Settings } from "../../job/settings";
+import { withSheet } from "../../state/lastJobs";
 import { requestJob } from "../../state/session";
 import { errorMessage, refusedTable, requestedJob, shownRun } from "../../state/signals";
 import { ReadSuggestions } from "../../views/columns/ReadSuggestions";
@@ -44,9 +53,9 @@ const asOptions = (names: string[]): Record<string, string> =>
 
 function ReadControls({ job, preview }: Props): JSX.Element {
   const { read, settings } = job;
-  // These options can move columns, and roles refer to columns by position, so the roles are reset.
   const reread = (part: ReadOptions): void =>
-    requestJob({ ...job, read: { ...read, roles: undefined, ...part } });
+    requestJob("sheet" in part ? withSheet(job, part.sheet) : withDialect(job, part, preview?.dialect));
+  const sheets = refusedTable.value?.sheets ?? preview?.sheets ?? [];
   const choice = (
     name: "encoding" | "separator" | "decimal" | "sheet",
     label: string,
@@ -79,8 +88,7 @@ function ReadControls({ job, preview }: Props): JSX.Element {
           />
         )}
       </Field>
-      {Boolean(preview?.sheets.length || read.sheet) &&
-        choice("sheet", "Sheet", asOptions(preview?.sheets ?? []))}
+      {Boolean(sheets.length || read.sheet) && choice("sheet", "Sheet", asOptions(sheets))}
       <Select
         label="Rows with gaps"
         options={{ similar: "Fill from similar rows", median: "Fill with the median", drop: "Leave out" }}

@@ -7,7 +7,7 @@ import type { Role } from "varsmooth";
 import { formatInteger } from "../../format";
 import { type Source, withInput, withRole } from "../../job/job";
 import { tab } from "../../state/navigation";
-import type { Run } from "../../state/run";
+import { type Run, sheetOf } from "../../state/run";
 import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
 import { findingOf } from "../../state/stability";
@@ -143,6 +143,14 @@ export function ColumnStrip({ run }: { run: Run }): JSX.Element {
     <section ref={strip} class="card used" aria-label="What was used">
       <Verdict of={findingOf(run)} brief isNetwork={isNetwork(run.data)} />
       <div class="sides">
+        {sheetOf(run) !== undefined && (
+          <p>
+            From the sheet <strong>{sheetOf(run)}</strong>, one of {run.preview.sheets.length}.{" "}
+            <button type="button" class="link" onClick={() => (tab.value = "table")}>
+              Choose another
+            </button>
+          </p>
+        )}
         {input === "points" ? (
           <>
             <ColumnList
