@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use js_sys::Reflect;
+use js_sys::{Array, Reflect};
 use wasm_bindgen::prelude::*;
 
 use crate::table::{self, Style};
@@ -12,6 +12,8 @@ const TYPES: &str = r#"
 /** What the package throws. `code` stays the same when the message's wording changes. */
 export interface CodedError extends Error {
     code: string;
+    /** For the codes `unknownSheet` and `severalTables`: the values that the option `sheet` can have. */
+    sheets?: string[];
 }
 "#;
 
@@ -48,7 +50,16 @@ impl From<crate::Error> for CodedError {
 
 impl From<table::Error> for CodedError {
     fn from(error: table::Error) -> Self {
-        Self::new(error.code(), &error.message(Style::WithoutFlags))
+        let coded = Self::new(error.code(), &error.message(Style::WithoutFlags));
+        let sheets = match &error {
+            table::Error::UnknownSheet { sheets, .. } => sheets,
+            #[cfg(feature = "table")]
+            table::Error::SeveralTables { names, .. } => names,
+            _ => return coded,
+        };
+        let sheets: Array = sheets.iter().map(JsValue::from).collect();
+        let _ = Reflect::set(&coded.0, &"sheets".into(), &sheets);
+        coded
     }
 }
 

@@ -135,6 +135,14 @@ test("every error is an Error with a code", () => {
     assert.throws(act, (error) => error instanceof Error && error.code === code, String(act));
 });
 
+test("the error about an unknown sheet lists the sheets", () => {
+  const book = JSON.stringify({ north: [{ x: 1 }, { x: 2 }], south: [{ x: 3 }, { x: 4 }] });
+  assert.throws(() => new Table(book, { sheet: "east" }), {
+    code: "unknownSheet",
+    sheets: ["north", "south"],
+  });
+});
+
 test("a table about the nodes is joined to the edges, and written back with them", () => {
   const people = new Table("name,team\nz,red\na,red\nb,red\nc,red\nd,blue\ne,blue\nf,blue\n");
   const dataset = new Table(EDGES).datasetWithNodes(people);
