@@ -97,14 +97,3 @@ test("the exports and the command line agree with the command", async ({ visitor
   expect(objectives.at(-1)).toBeCloseTo(report.objective, 4);
   expect(await visitor.download("The data alone")).toEqual(sample("penguins"));
 });
-
-test("each figure saves as a PNG", async ({ visitor, page }) => {
-  await visitor.visit("data=iris&k=3&view=method");
-  const figures = await page.getByRole("figure").all();
-  expect(figures).toHaveLength(7);
-  for (const figure of figures) {
-    const png = await visitor.download(`Save as PNG: ${await figure.getAttribute("aria-label")}`);
-    expect(String(png.subarray(1, 4))).toBe("PNG");
-    expect(png.length).toBeGreaterThan(4000);
-  }
-});

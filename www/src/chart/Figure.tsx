@@ -3,23 +3,31 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "../controls/Icon";
-import { download } from "../download";
 import { enlargedFigure } from "../state/navigation";
 import { scheduleDraw } from "./drawQueue";
 import { clear, type Domain, drawFrame, type Layout, type Plot } from "./plot";
+import { SAVED_HEIGHT, SAVED_WIDTH, type SavedFigure } from "./save/drawing";
+import { SaveMenu } from "./save/SaveMenu";
+import type { Subject } from "./save/subject";
 import { theme } from "./theme";
 
 /** The share of the figure's width that `leftPanel` takes. */
 const LEFT_PANEL_SHARE = 0.38;
 
 export interface FigureProps {
-  /** The figure's CSS class, and the name of its PNG file. */
+  /** The figure's CSS class. */
   name: string;
   title: string;
   /** The text alternative of the canvas. */
   description: string;
   tools?: ComponentChildren;
   children?: ComponentChildren;
+  /** The runs that the saved figure names, if they are not the snapshot that `ShownSnapshot` gives. */
+  subjects?: Subject[];
+  /** Stands below the saved figure, which has no `children`. */
+  footnote?: string;
+  /** Fetches what the saved figure needs beyond what the screen shows. */
+  prepareToSave?(): Promise<unknown>;
 }
 
 export interface Panel extends Layout {
@@ -33,17 +41,31 @@ interface Props extends FigureProps, Panel {
   overlay?(plot: Plot): ComponentChildren;
 }
 
-function savePng(canvas: HTMLCanvasElement, ratio: number, name: string, title: string): void {
-  const [margin, heading] = [16 * ratio, 28 * ratio];
-  const image = new OffscreenCanvas(canvas.width + 2 * margin, canvas.height + 2 * margin + heading);
-  const context = image.getContext("2d") as OffscreenCanvasRenderingContext2D;
-  const { card, ink, font } = theme.value;
-  context.fillStyle = card;
-  context.fillRect(0, 0, image.width, image.height);
-  Object.assign(context, { fillStyle: ink, font: `600 ${14 * ratio}px ${font}`, textBaseline: "top" });
-  context.fillText(title, margin, margin, canvas.width);
-  context.drawImage(canvas, margin, margin + heading);
-  image.convertToBlob().then((png) => download(`${name}.png`, png));
+/** Draws the figure's panels, and gives the main one. */
+function drawPanels(context: CanvasRenderingContext2D, ratio: number, props: Props): Plot {
+  const paint = (panel: Panel, span: Domain): Plot => {
+    const drawn = drawFrame(context, ratio, panel, span);
+    context.save();
+    panel.draw(drawn);
+    context.restore();
+    return drawn;
+  };
+  if (props.leftPanel) paint(props.leftPanel, [0, LEFT_PANEL_SHARE]);
+  return paint(props, [props.leftPanel ? LEFT_PANEL_SHARE : 0, 1]);
+}
+
+/** The figure at a size that does not depend on the window. `shape` is its height over its width on the screen. */
+function forSaving(props: Props, shape: number): SavedFigure {
+  const { aspect, leftPanel, zoom, description, footnote } = props;
+  // What a magnified plot shows depends on its proportions, so it keeps them.
+  const isMagnified = zoom !== undefined && zoom.scale > 1;
+  return {
+    width: aspect === "square" && !leftPanel ? SAVED_HEIGHT + 20 : SAVED_WIDTH,
+    height: isMagnified ? SAVED_WIDTH * shape : SAVED_HEIGHT,
+    draw: (context, ratio) => drawPanels(context, ratio, props),
+    description,
+    footnote,
+  };
 }
 
 function Overlay({
@@ -56,7 +78,10 @@ function Overlay({
   return <>{plot.value && render?.(plot.value)}</>;
 }
 
-/** A canvas with a title. It fills its container and is redrawn on every render. */
+/**
+ * A canvas with a title. It fills its container and is redrawn on every render. `draw` also makes the saved SVG, so it
+ * must use shapes and text, and make its `Path2D` objects anew on each call.
+ */
 export function Figure(props: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSignal({ width: 0, height: 0, ratio: 1 });
@@ -82,17 +107,8 @@ export function Figure(props: Props): JSX.Element {
 
   useLayoutEffect(() => {
     scheduleDraw(canvas, () => {
-      if (!canvas.current || Math.min(width, height) < 50 * ratio) return;
-      const context = clear(canvas.current, ratio);
-      const paint = (panel: Panel, span: Domain): Plot => {
-        const drawn = drawFrame(context, ratio, panel, span);
-        context.save();
-        panel.draw(drawn);
-        context.restore();
-        return drawn;
-      };
-      if (props.leftPanel) paint(props.leftPanel, [0, LEFT_PANEL_SHARE]);
-      plot.value = paint(props, [props.leftPanel ? LEFT_PANEL_SHARE : 0, 1]);
+      if (!canvas.current || Math.min(width, height) < 50 * ratio || theme.peek().isPrint) return;
+      plot.value = drawPanels(clear(canvas.current, ratio), ratio, props);
     });
   }, [props, colours, size.value]);
 
@@ -101,15 +117,12 @@ export function Figure(props: Props): JSX.Element {
       <div class="heading">
         <h2>{props.title}</h2>
         {props.tools}
-        <button
-          type="button"
-          class="quiet save"
-          title="Save as PNG"
-          aria-label={`Save as PNG: ${props.title}`}
-          onClick={() => canvas.current && savePng(canvas.current, ratio, props.name, props.title)}
-        >
-          <Icon name="download" />
-        </button>
+        <SaveMenu
+          title={props.title}
+          subjects={props.subjects}
+          figure={() => forSaving(props, height / width)}
+          prepare={props.prepareToSave}
+        />
         <button
           type="button"
           class="quiet"

@@ -12,7 +12,8 @@ export type Key = { label: string; shortLabel?: string; minor?: boolean } & (
   | { fill: string }
 );
 
-const LEGEND_LINES = 3;
+/** A saved figure has no tooltips, so its legend may be longer. */
+const LEGEND_LINES = { screen: 3, print: 8 };
 const MAX_LABEL_LENGTH = 40;
 
 export const lineHeight = (): number => Math.round(1.4 * theme.value.fontSize);
@@ -54,7 +55,7 @@ function labels(context: CanvasRenderingContext2D, legend: Key[], width: number)
 
 /** Draws the heading and the legend entries, wrapping as needed, and returns the height that they take. */
 export function drawLegend(context: CanvasRenderingContext2D, layout: Layout, [left, right]: Domain): number {
-  const { fontSize, font, ink } = theme.value;
+  const { fontSize, font, ink, isPrint } = theme.value;
   const { headings = [], legend = [] } = layout;
   let [x, line] = [left + 2, 0];
   const fits = (words: string): boolean => context.measureText(words).width < 0.85 * (right - x);
@@ -73,7 +74,7 @@ export function drawLegend(context: CanvasRenderingContext2D, layout: Layout, [l
     if (x > left + 2 && x + length > right - 4) {
       // A legend with a heading stays on one line, so that adjacent panels line up.
       if (heading) break;
-      if (line === LEGEND_LINES - 1) {
+      if (line === LEGEND_LINES[isPrint ? "print" : "screen"] - 1) {
         context.fillText("…", x - 8, (line + 0.5) * lineHeight());
         break;
       }

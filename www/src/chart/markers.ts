@@ -43,10 +43,15 @@ export function drawDiamond(context: Context, lineWidth: number): void {
   context.stroke(new Path2D("M0-1.35L1.35 0L0 1.35L-1.35 0Z"));
 }
 
-/** A small image in one colour. `pixels` holds triples of x, y and opacity from 0 to 255. */
+/** A small shape in one colour. */
 export interface Sprite {
+  /** Triples of x, y and opacity from 0 to 255. A saved figure needs none. */
   pixels: Int16Array;
   colour: number[];
+  /** In device pixels. */
+  radius: number;
+  /** Draws the shape around the unit circle. */
+  paint(context: Context): void;
 }
 
 const masks = new Map<string, Int16Array>();
@@ -69,6 +74,13 @@ function mask(key: string, radius: number, paint: (context: Context) => void): I
   return Int16Array.from(pixels);
 }
 
+const sprite = (name: string, colour: string, radius: number, paint: Sprite["paint"]): Sprite => ({
+  pixels: theme.value.isPrint ? new Int16Array() : mask(`${name} ${radius}`, radius, paint),
+  colour: channels(colour),
+  radius,
+  paint,
+});
+
 /** Low confidence is shown by a hollow marker in full colour, because a faded marker would be too hard to see. */
 export function markerSprite(cluster: number | undefined, radius: number, hollow: boolean): Sprite {
   const path = markerPath(cluster ?? 0);
@@ -77,34 +89,46 @@ export function markerSprite(cluster: number | undefined, radius: number, hollow
     context.scale(hollow ? 0.9 : 1, hollow ? 0.9 : 1);
     context[hollow ? "stroke" : "fill"](new Path2D(path));
   };
+  const colour = cluster === undefined ? theme.value.muted : clusterColour(cluster);
+  return sprite(`${path} ${hollow}`, colour, radius, paint);
+}
+
+export const ringSprite = (colour: string, radius: number): Sprite =>
+  sprite("ring", colour, radius, (context) => {
+    context.lineWidth = 0.17;
+    context.stroke(new Path2D(SHAPES[0]));
+  });
+
+export const frameSprite = (colour: string, radius: number): Sprite =>
+  sprite("frame", colour, radius, (context) => drawDashedFrame(context, 0.15));
+
+export const diamondSprite = (colour: string, radius: number): Sprite =>
+  sprite("diamond", colour, radius, (context) => drawDiamond(context, 0.16));
+
+/** Mixes a sprite's colour with the background. Transparency would add up to the full colour where points are dense. */
+export function faded(full: Sprite): Sprite {
+  const card = channels(theme.value.card);
   return {
-    pixels: mask(`${path} ${radius} ${hollow}`, radius, paint),
-    colour: channels(cluster === undefined ? theme.value.muted : clusterColour(cluster)),
+    ...full,
+    colour: full.colour.map((channel, index) => Math.round(0.32 * channel + 0.68 * card[index])),
   };
 }
 
-export const ringSprite = (colour: string, radius: number): Sprite => ({
-  pixels: mask(`ring${radius}`, radius, (context) => {
-    context.lineWidth = 0.17;
-    context.stroke(new Path2D(SHAPES[0]));
-  }),
-  colour: channels(colour),
-});
-
-export const frameSprite = (colour: string, radius: number): Sprite => ({
-  pixels: mask(`frame${radius}`, radius, (context) => drawDashedFrame(context, 0.15)),
-  colour: channels(colour),
-});
-
-export const diamondSprite = (colour: string, radius: number): Sprite => ({
-  pixels: mask(`diamond${radius}`, radius, (context) => drawDiamond(context, 0.16)),
-  colour: channels(colour),
-});
-
-/** Mixes a sprite's colour with the background. Transparency would add up to the full colour where points are dense. */
-export function faded({ pixels, colour }: Sprite): Sprite {
-  const card = channels(theme.value.card);
-  return { pixels, colour: colour.map((channel, index) => Math.round(0.32 * channel + 0.68 * card[index])) };
+/** Draws a sprite as a shape, which stays sharp in a file. The position is in device pixels, `ratio` to a CSS pixel. */
+export function paintSprite(
+  context: Context,
+  ratio: number,
+  { colour, radius, paint }: Sprite,
+  x: number,
+  y: number,
+  opacity: number,
+): void {
+  context.save();
+  context.fillStyle = context.strokeStyle = `rgb(${colour.join()})`;
+  context.globalAlpha = opacity;
+  context.transform(radius / ratio, 0, 0, radius / ratio, x / ratio, y / ratio);
+  paint(context);
+  context.restore();
 }
 
 /** Blends a sprite into an image. For 100,000 points this is many times faster than drawing canvas paths. */

@@ -20,6 +20,8 @@ export interface Axis {
   kind?: "log" | "whole" | "count" | "change" | "rank" | "root" | "unmarked";
   /** With a compression, `domain` holds positions on the axis and not data values. */
   compression?: Compression;
+  /** About how many ticks a horizontal axis gets. The default leaves room for long labels. */
+  tickCount?: number;
 }
 
 /** The visible part of a plot: its magnification, and its top left corner as shares of the whole plot. */
@@ -174,7 +176,8 @@ export function drawFrame(
     context.fillText(text, box.left - 5, y(value), tickWidth + 4);
   }
   context.textAlign = "center";
-  for (const { value, text } of ticks(across, Math.max(1.6, (box.right - box.left) / (6.5 * size)))) {
+  const { tickCount = Math.max(1.6, (box.right - box.left) / (6.5 * size)) } = across;
+  for (const { value, text } of ticks(across, tickCount)) {
     gridLine(x(value), box.top, 1, box.bottom - box.top);
     context.fillText(
       text,

@@ -1,10 +1,11 @@
-// Draws the points of a scatter plot directly into the canvas's pixels.
+// Draws the points of a scatter plot: on the screen directly into the canvas's pixels, and for a file as shapes.
 import {
   blendSprite,
   diamondSprite,
   faded,
   frameSprite,
   markerSprite,
+  paintSprite,
   ringSprite,
   type Sprite,
 } from "./markers";
@@ -13,6 +14,8 @@ import { theme } from "./theme";
 
 /** Beyond this number, an even sample of the edges is drawn. More edges would be slow and would blur into grey. */
 export const MAX_DRAWN_EDGES = 12_000;
+
+const PRINTED_EDGE_WIDTH = 0.6;
 
 /** The confidence under which a point is drawn hollow. */
 export const LOW_CONFIDENCE = 0.5;
@@ -37,14 +40,17 @@ export interface Marks {
   highlighted?: Uint32Array;
 }
 
-/** The pixel positions of the points, with an image of the edges. It is reused while only the colours change. */
+/** The pixel positions of the points, with their edges. It is reused while only the colours change. */
 export interface Placed {
   xs: Float32Array;
   ys: Float32Array;
   /** The points inside the plot's box. */
   visible: Uint32Array;
-  edges?: OffscreenCanvas;
+  drawEdges?(context: CanvasRenderingContext2D): void;
 }
+
+/** Draws a sprite at a position in device pixels. */
+type Stamp = (sprite: Sprite, x: number, y: number, opacity: number) => void;
 
 export const inBox = ({ left, top, right, bottom }: Plot["box"], x: number, y: number): boolean =>
   x >= left && x <= right && y >= top && y <= bottom;
@@ -71,21 +77,39 @@ export function place({ context, ratio, box, x, y }: Plot, cloud: Cloud, edges?:
   const [xs, ys] = [project(cloud.xs, x), project(cloud.ys, y)];
   const visible = inView(box, { xs, ys });
   if (!edges) return { xs, ys, visible };
-  const edgeCanvas = new OffscreenCanvas(context.canvas.width, context.canvas.height);
-  const edgeContext = edgeCanvas.getContext("2d", {
+  const stroke = (
+    target: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
+    lineWidth: number,
+  ): void => {
+    target.save();
+    target.beginPath();
+    target.rect(box.left, box.top, box.right - box.left, box.bottom - box.top);
+    target.clip();
+    Object.assign(target, { strokeStyle: theme.value.muted, globalAlpha: 0.35, lineWidth });
+    for (let i = 0; i < edges.length; i += 2 * Math.ceil(edges.length / 2 / MAX_DRAWN_EDGES)) {
+      target.beginPath();
+      target.moveTo(xs[edges[i]], ys[edges[i]]);
+      target.lineTo(xs[edges[i + 1]], ys[edges[i + 1]]);
+      target.stroke();
+    }
+    target.restore();
+  };
+  if (theme.value.isPrint)
+    return { xs, ys, visible, drawEdges: (target) => stroke(target, PRINTED_EDGE_WIDTH) };
+  // On the screen the edges are drawn once, into an image that every frame reuses.
+  const { width, height } = context.canvas;
+  const image = new OffscreenCanvas(width, height);
+  const imageContext = image.getContext("2d", {
     willReadFrequently: true,
   }) as OffscreenCanvasRenderingContext2D;
-  edgeContext.scale(ratio, ratio);
-  edgeContext.rect(box.left, box.top, box.right - box.left, box.bottom - box.top);
-  edgeContext.clip();
-  Object.assign(edgeContext, { strokeStyle: theme.value.muted, globalAlpha: 0.35, lineWidth: 1 / ratio });
-  for (let i = 0; i < edges.length; i += 2 * Math.ceil(edges.length / 2 / MAX_DRAWN_EDGES)) {
-    edgeContext.beginPath();
-    edgeContext.moveTo(xs[edges[i]], ys[edges[i]]);
-    edgeContext.lineTo(xs[edges[i + 1]], ys[edges[i + 1]]);
-    edgeContext.stroke();
-  }
-  return { xs, ys, visible, edges: edgeCanvas };
+  imageContext.scale(ratio, ratio);
+  stroke(imageContext, 1 / ratio);
+  return {
+    xs,
+    ys,
+    visible,
+    drawEdges: (target) => target.drawImage(image, 0, 0, width / ratio, height / ratio),
+  };
 }
 
 /** The radius of a marker in device pixels. Fewer points get larger markers. */
@@ -94,9 +118,9 @@ function markerRadius({ ratio, box }: Plot, points: number): number {
   return Math.round(4 * ratio * Math.min(Math.max(0.24 * spacing, 0.7), 0.38 * theme.value.fontSize)) / 4;
 }
 
-/** Blends the markers of `points` into the plot's image. `radius` is in device pixels. */
+/** Draws the markers of `points`. `radius` is in device pixels. */
 function drawMarkers(
-  image: ImageData,
+  stamp: Stamp,
   ratio: number,
   { xs, ys }: Placed,
   { labels, confidence }: Marks,
@@ -113,7 +137,7 @@ function drawMarkers(
       const full = markerSprite(labels?.[i], radius, hollow);
       sprites[kind] = pale ? faded(full) : full;
     }
-    blendSprite(image, sprites[kind], xs[i] * ratio, ys[i] * ratio, hollow ? 1 : 0.88);
+    stamp(sprites[kind], xs[i] * ratio, ys[i] * ratio, hollow ? 1 : 0.88);
   }
 }
 
@@ -123,11 +147,12 @@ export function drawPoints(
   { labels, previousLabels, confidence, framed, outliers, highlighted }: Marks,
 ): void {
   const { context, ratio, box } = plot;
-  const { xs, ys, visible, edges } = placed;
+  const { xs, ys, visible } = placed;
   const { width, height } = context.canvas;
-  if (edges) context.drawImage(edges, 0, 0, width / ratio, height / ratio);
-  const image = context.getImageData(0, 0, width, height);
-  const draw = drawMarkers.bind(null, image, ratio, placed, { labels, confidence });
+  placed.drawEdges?.(context);
+  const image = theme.value.isPrint ? undefined : context.getImageData(0, 0, width, height);
+  const stamp: Stamp = image ? blendSprite.bind(null, image) : paintSprite.bind(null, context, ratio);
+  const draw = drawMarkers.bind(null, stamp, ratio, placed, { labels, confidence });
   const radius = markerRadius(plot, visible.length);
   const shown = highlighted && inView(box, placed, highlighted);
   if (shown?.length !== visible.length) draw(visible, radius, highlighted !== undefined);
@@ -138,18 +163,18 @@ export function drawPoints(
   const ring = ringSprite(theme.value.ink, 2 * radius);
   for (let at = 0; previousLabels && labels && at < visible.length; at++) {
     const i = visible[at];
-    if (previousLabels[i] !== labels[i]) blendSprite(image, ring, xs[i] * ratio, ys[i] * ratio, 0.9);
+    if (previousLabels[i] !== labels[i]) stamp(ring, xs[i] * ratio, ys[i] * ratio, 0.9);
   }
   const outline = (points: Uint32Array, sprite: Sprite): void => {
     const faint = new Set(highlighted && points);
     for (const i of shown ?? []) faint.delete(i);
     for (const i of inView(box, placed, points))
-      blendSprite(image, sprite, xs[i] * ratio, ys[i] * ratio, faint.has(i) ? 0.35 : 0.8);
+      stamp(sprite, xs[i] * ratio, ys[i] * ratio, faint.has(i) ? 0.35 : 0.8);
   };
   if (framed?.length) outline(framed, frameSprite(theme.value.ink, 1.8 * radius));
   // Among very many points the markers are tiny, but an outlier must still be easy to find.
   if (outliers?.length) outline(outliers, diamondSprite(theme.value.ink, Math.max(1.8 * radius, 4 * ratio)));
-  context.putImageData(image, 0, 0);
+  if (image) context.putImageData(image, 0, 0);
 }
 
 export function nearest({ xs, ys, visible }: Placed, x: number, y: number): number | undefined {

@@ -1,4 +1,4 @@
-import { batch, computed, signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { presenting } from "../state/navigation";
 import { UNLABELLED } from "../worker/unlabelled";
 
@@ -28,18 +28,26 @@ export function toggleTheme(): void {
 }
 
 export interface Theme extends Record<"card" | "ink" | "muted" | "grid" | "accent" | "secondary", string> {
+  /** The ends of the heat map's scale. */
+  low: string;
+  high: string;
   clusters: string[];
   font: string;
   /** The font size on a canvas, in pixels. */
   fontSize: number;
+  /** Whether figures are being drawn for a file. They are then light, and consist of shapes and not of pixels. */
+  isPrint: boolean;
 }
 
-const printing = signal(false);
+/** The number of calls of `withPrintTheme` that are under way. */
+const printing = signal(0);
 
 /** The style sheet's colours, resolved to the form rgb(…) that a canvas needs. */
 export const theme = computed((): Theme => {
-  document.documentElement.style.colorScheme = dark.value && !printing.value ? "dark" : "light";
+  document.documentElement.style.colorScheme = dark.value ? "dark" : "light";
+  const isPrint = printing.value > 0;
   const probe = document.body.appendChild(document.createElement("span"));
+  if (isPrint) probe.style.colorScheme = "light";
   const style = getComputedStyle(probe);
   const colour = (name: string): string => {
     probe.style.color = `var(--${name})`;
@@ -52,25 +60,27 @@ export const theme = computed((): Theme => {
     grid: colour("grid"),
     accent: colour("accent"),
     secondary: colour("secondary"),
+    low: colour("low"),
+    high: colour("high"),
     clusters: Array.from({ length: CLUSTER_COLOURS }, (_, index) => colour(`cluster-${index}`)),
     font: style.fontFamily,
-    fontSize: presenting.value && !printing.value ? 18 : 12,
+    fontSize: presenting.value && !isPrint ? 18 : 12,
+    isPrint,
   };
   probe.remove();
   return resolved;
 });
 
-/** Runs `draw` with the light theme and the small font. The change is batched, so no view renders with it. */
-export const withPrintTheme = <T>(draw: () => T): T =>
-  batch(() => {
-    printing.value = true;
-    try {
-      return draw();
-    } finally {
-      printing.value = false;
-      theme.peek();
-    }
-  });
+/** Runs `draw` with the light theme and the small font, once every view has been rendered with them. */
+export async function withPrintTheme<T>(draw: () => T): Promise<T> {
+  printing.value++;
+  try {
+    await new Promise((resolve) => setTimeout(resolve));
+    return draw();
+  } finally {
+    printing.value--;
+  }
+}
 
 export const clusterColour = (cluster: number): string =>
   cluster === UNLABELLED ? theme.value.muted : theme.value.clusters[cluster % CLUSTER_COLOURS];

@@ -3,8 +3,15 @@ import { useId } from "preact/hooks";
 
 const WIDTH = 250;
 
+interface Props {
+  label: ComponentChildren;
+  /** Attributes for a button that shows an icon in place of words. */
+  button?: { class: string; title: string; "aria-label": string };
+  children: ComponentChildren;
+}
+
 /** A button that opens a small panel under itself. */
-export function Popover({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
+export function Popover({ label, button, children }: Props): JSX.Element {
   const id = useId();
   const place = ({ currentTarget }: TargetedMouseEvent<HTMLButtonElement>): void => {
     const { right, bottom } = currentTarget.getBoundingClientRect();
@@ -15,7 +22,7 @@ export function Popover({ label, children }: { label: string; children: Componen
   };
   return (
     <>
-      <button type="button" class="quiet menu" popovertarget={id} onClick={place}>
+      <button type="button" class="quiet menu" {...button} popovertarget={id} onClick={place}>
         {label}
       </button>
       <div id={id} popover="auto" class="card">

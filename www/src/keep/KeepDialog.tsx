@@ -126,7 +126,7 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
         }
         text={currentCommand()}
       />
-      <p class="hint">Each figure has a button of its own that saves it as PNG.</p>
+      <p class="hint">Each figure has a button of its own that saves it as SVG or PNG.</p>
     </Dialog>
   );
 }

@@ -1,6 +1,7 @@
 // The tab bar, and the stage that shows the open tab.
 
 import type { JSX } from "preact";
+import { ShownSnapshot } from "../chart/save/subject";
 import { fileName } from "../job/job";
 import { lazy } from "../lazy";
 import { TABS, type Tab, tab } from "../state/navigation";
@@ -57,7 +58,7 @@ export function Stage(): JSX.Element {
       <OwnTableStrip />
       {name === "table" && <TableTab />}
       {name === "learn" && <LessonsTab />}
-      {Shown && snapshot && <Shown snapshot={snapshot} />}
+      <ShownSnapshot value={snapshot}>{Shown && snapshot && <Shown snapshot={snapshot} />}</ShownSnapshot>
     </div>
   );
 }

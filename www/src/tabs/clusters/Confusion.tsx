@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import { max } from "d3-array";
 import type { JSX } from "preact";
 import type { Report } from "varsmooth";
+import { SaveMenu } from "../../chart/save/SaveMenu";
 import { Card } from "../../controls/Card";
 import { Options } from "../../controls/fields";
 import { Marker } from "../../controls/Icon";
@@ -15,6 +16,7 @@ import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
 import { explainedColumns, isTrueClasses } from "../../views/columns/roles";
 import { capitalised, wordsFor } from "../../views/words";
+import { confusionFigure } from "./savedFigures";
 import { useOutcomeAnswer } from "./useOutcomeAnswer";
 
 const MAX_CLASSES = 60;
@@ -106,6 +108,14 @@ export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null
       <Options of={choices} />
     </select>
   );
+  const title = `Comparison with ${nodes ? "an attribute" : "a column"}`;
+  const save = found?.value.confusion && (
+    <SaveMenu
+      title={title}
+      subjects={[{ run: found.outcome.run }]}
+      figure={() => confusionFigure(found.outcome, found.value, columns[found.key].name, MAX_CLASSES)}
+    />
+  );
   const footer = found && ari !== undefined && (
     <p class="hint agreement">
       <span title="Adjusted Rand index: 0 is chance, 1 is a perfect match">
@@ -130,12 +140,7 @@ export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null
     </p>
   );
   return (
-    <Card
-      name="confusion"
-      title={`Comparison with ${nodes ? "an attribute" : "a column"}`}
-      tools={picker}
-      footer={footer}
-    >
+    <Card name="confusion" title={title} tools={[picker, save]} footer={footer}>
       {found && <Counts outcome={found.outcome} confusion={found.value.confusion} />}
     </Card>
   );

@@ -2,11 +2,13 @@ import type { Signal } from "@preact/signals";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { HeatMap as HeatMapData } from "varsmooth";
+import { SaveMenu } from "../../chart/save/SaveMenu";
 import { count, formatInteger } from "../../format";
 import { enlargedFigure } from "../../state/navigation";
 import type { Outcome } from "../../state/run";
 import { featureName, formatterFor, HeatKey, HeatTable, hasOnlyGaps } from "../../views/profile/HeatTable";
 import { EnlargeableCard } from "./EnlargeableCard";
+import { heatMapFigure } from "./savedFigures";
 import { useOutcomeAnswer } from "./useOutcomeAnswer";
 
 export const HEAT_MAP_TITLE = "Heat map";
@@ -55,7 +57,18 @@ export function HeatMap({ outcome }: { outcome: Outcome }): JSX.Element {
     <EnlargeableCard
       name="heat"
       title={HEAT_MAP_TITLE}
-      tools={<HeatKey />}
+      tools={
+        <>
+          <HeatKey />
+          {answer && (
+            <SaveMenu
+              title={HEAT_MAP_TITLE}
+              subjects={[{ run: answer.outcome.run }]}
+              figure={() => heatMapFigure(answer.outcome, answer.value)}
+            />
+          )}
+        </>
+      }
       footer={answer && <CellReadout outcome={answer.outcome} heat={answer.value} cell={cell} />}
     >
       {answer && (

@@ -5,6 +5,7 @@ import { extent } from "d3-array";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Evidence } from "varsmooth";
+import { SaveMenu } from "../../chart/save/SaveMenu";
 import { changeK } from "../../controls/change";
 import { formatScore } from "../../format";
 import { type Job, sameProblem } from "../../job/job";
@@ -14,6 +15,7 @@ import { withProgress } from "../../state/session";
 import { requestedJob } from "../../state/signals";
 import { withOpenK } from "../../state/suggestedK";
 import { wordsFor } from "../../views/words";
+import { kScoresFigure } from "./savedFigures";
 
 /** Up to this size the scores take about a second, so they are computed automatically even when k was set. */
 const MAX_AUTO_CELLS = 200_000;
@@ -86,6 +88,7 @@ export function KScores({ run, hasResult }: { run: Run; hasResult: boolean }): J
   const { clusters, row } = wordsFor(run.data);
   const title = `Number of ${clusters}`;
   const last = evidence?.kScores.at(-1)?.k ?? 0;
+  const listed = evidence?.kScores.filter((one) => all.value || one.k <= defaultLast) ?? [];
   return (
     <section class="card k-scores" aria-label={title}>
       <div class="heading">
@@ -99,6 +102,13 @@ export function KScores({ run, hasResult }: { run: Run; hasResult: boolean }): J
           <button type="button" class="link" onClick={() => (all.value = !all.value)}>
             {all.value ? "Fewer" : `Up to ${last}`}
           </button>
+        )}
+        {evidence && last > 0 && (
+          <SaveMenu
+            title={title}
+            subjects={[{ run, isDataOnly: true }]}
+            figure={() => kScoresFigure(listed, run.setup.k, structure === "none" ? undefined : best)}
+          />
         )}
       </div>
       {evidence?.kScores.length ? (

@@ -3,6 +3,7 @@
 import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { Lines, type Series } from "../../chart/Lines";
+import { ShownSnapshot } from "../../chart/save/subject";
 import { theme } from "../../chart/theme";
 import { Card } from "../../controls/Card";
 import { Options } from "../../controls/fields";
@@ -147,13 +148,15 @@ export function CompareTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       <div class="row">
         <DataPlot snapshot={snapshot} title="This run" fixed={fixed} />
         {pinned.value ? (
-          <DataPlot
-            snapshot={pinned.value}
-            hovered={sharesTable ? undefined : hoveredInPinned}
-            name="pinned"
-            title="The pinned run"
-            fixed={fixed}
-          />
+          <ShownSnapshot value={pinned.value}>
+            <DataPlot
+              snapshot={pinned.value}
+              hovered={sharesTable ? undefined : hoveredInPinned}
+              name="pinned"
+              title="The pinned run"
+              fixed={fixed}
+            />
+          </ShownSnapshot>
         ) : (
           <Placeholder title="The pinned run">
             <p>Pin this run, then change the penalty, the steps or anything else.</p>

@@ -24,6 +24,10 @@ import {
 } from "./sweep";
 
 const MEASURES = { quality: "Weight kept", ari: "ARI" };
+const CAVEATS = {
+  quality: "The edge weight kept inside clusters compares runs; it does not prove that groups exist.",
+  ari: "Choosing λ and β by the true classes overstates the result.",
+};
 
 /** Half the side of a cell, as a factor: cells are half a decade apart. */
 const HALF_CELL = 10 ** 0.25;
@@ -125,6 +129,8 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
           </select>
         )
       }
+      subjects={[{ run }]}
+      footnote={`Colour: ${MEASURES[measure]}, for ${done} of ${cells.length} runs. ${CAVEATS[measure]}`}
       x={axis("lambda", "λ")}
       y={axis("beta", withBeta ? "β" : "β (not used)")}
       legend={[
@@ -145,10 +151,8 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
           </button>
           {done} of {cells.length} runs
         </span>
-      ) : measure === "ari" ? (
-        "Choosing λ and β by the true classes overstates the result."
       ) : (
-        "The edge weight kept inside clusters compares runs; it does not prove that groups exist. Click a run to open it."
+        `${CAVEATS[measure]} Click a run to open it.`
       )}
     </Figure>
   );

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { ShownSnapshot } from "../../chart/save/subject";
 import { lesson, tab } from "../../state/navigation";
 import { requestJob } from "../../state/session";
 import type { View } from "../../views/view";
@@ -63,7 +64,11 @@ function Scene({ sides }: { sides: Side[] }): JSX.Element {
               {snapshot ? (
                 figures.map((name) => {
                   const Figure: View = FIGURES[name];
-                  return <Figure key={name} snapshot={snapshot} />;
+                  return (
+                    <ShownSnapshot key={name} value={snapshot}>
+                      <Figure snapshot={snapshot} />
+                    </ShownSnapshot>
+                  );
                 })
               ) : (
                 <div class="card" />

@@ -10,7 +10,7 @@ import type { Outcome } from "../../state/run";
 import { formatShare, meanFormatter } from "./amounts";
 
 /** The distance from the overall mean, in standard deviations, at which the colour is strongest. */
-const FULL_EFFECT = 2;
+export const FULL_EFFECT = 2;
 
 export const featureName = ({ name, column, level }: HeatMap["features"][number]): string =>
   level === undefined ? name : `${column}: ${level}`;
