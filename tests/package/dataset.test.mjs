@@ -135,11 +135,14 @@ test("every error is an Error with a code", () => {
     assert.throws(act, (error) => error instanceof Error && error.code === code, String(act));
 });
 
-test("the error about an unknown sheet lists the sheets", () => {
-  const book = JSON.stringify({ north: [{ x: 1 }, { x: 2 }], south: [{ x: 3 }, { x: 4 }] });
-  assert.throws(() => new Table(book, { sheet: "east" }), {
+test("an error about the choice of a sheet lists the choices", () => {
+  assert.throws(() => new Table(read("www/e2e/fixtures/three-sheets.xlsx"), { sheet: "Roads" }), {
     code: "unknownSheet",
-    sheets: ["north", "south"],
+    sheets: ["Trees", "Ponds", "Blank"],
+  });
+  assert.throws(() => new Table(read("www/e2e/fixtures/two-tables.zip")), {
+    code: "severalTables",
+    sheets: ["trees.csv", "ponds.csv"],
   });
 });
 

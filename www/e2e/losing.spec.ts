@@ -153,15 +153,16 @@ test("a refused file leaves the work in progress alone", async ({ visitor, page,
 });
 
 test("quick steps through the history leave every link as it was", async ({ visitor, page }) => {
-  for (const data of ["iris", "wine", "zoo"]) {
-    await visitor.visit(`data=${data}&k=3`);
-    await expect(page).toHaveURL(/view=run/);
+  await visitor.visit("data=iris&k=3");
+  await expect(page).toHaveURL(/start=spectral/);
+  for (const link of ["wine&view=table", "zoo&view=run"]) {
+    await visitor.start(() => page.goto(`${visitor.address}#v=1&k=3&data=${link}`));
+    await expect(page).toHaveURL(/start=spectral/);
   }
-  // Each step comes before the run of the step before has been shown.
+  // The second step back comes before the run of the first has been shown.
   await page.context().route("**/wine*.csv", () => undefined);
   await page.goBack();
   await page.locator(".notice.busy").waitFor();
-  await visitor.tab("Method");
   await visitor.run(() => page.goBack());
   await expect(visitor.field("Data")).toHaveValue("iris");
   await page.context().unroute("**/wine*.csv");

@@ -4,7 +4,7 @@ import type { Library } from "./builds";
 import type { Files } from "./openTable";
 import type { Preview } from "./protocol";
 
-/** No sheet has this name, so the reader stops early with an error that lists the sheets. */
+/** No sheet has this name, so the reader of a workbook or an archive stops early, with an error that lists the sheets. */
 const IMPOSSIBLE_NAME = "\0";
 
 const listedIn = (error: unknown): string[] => (error as { sheets?: string[] }).sheets ?? [];
@@ -13,8 +13,10 @@ async function listSheets(library: Library, { source }: Files): Promise<string[]
   if (source.kind !== "own") return [];
   try {
     library.Table.checkSize(source.bytes.size);
-    new library.Table(await source.bytes.arrayBuffer(), { sheet: IMPOSSIBLE_NAME }).free();
-    return [];
+    const table = new library.Table(await source.bytes.arrayBuffer(), { sheet: IMPOSSIBLE_NAME });
+    const { sheets } = table.inspect();
+    table.free();
+    return sheets;
   } catch (error) {
     return listedIn(error);
   }
