@@ -2,7 +2,11 @@
 
 mod heat_map;
 mod history;
+#[cfg(feature = "table")]
+mod layout;
 mod neighbour_map;
+#[cfg(feature = "table")]
+pub mod network;
 mod pictures;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,8 @@
 //! The class `Dataset`: a table's contents, ready to be clustered.
 
+#[cfg(feature = "table")]
+mod network;
+
 use std::rc::Rc;
 
 use js_sys::{Float64Array, Uint32Array};
@@ -54,7 +57,7 @@ pub struct Dataset {
     data: TableData,
     row_table: Rc<table::Table>,
     /// The table that was read, and what the caller said that it holds.
-    #[cfg_attr(not(feature = "table"), expect(dead_code, reason = "only `toNetwork` needs it"))]
+    #[cfg_attr(not(feature = "table"), expect(dead_code, reason = "only networks need it"))]
     input: (Rc<table::Table>, Option<Holds>),
 }
 
