@@ -166,3 +166,20 @@ test("a two-mode list keeps its two kinds of node apart", () => {
   assert.equal(dataset.about().holds, "edges");
   assert.deepEqual(dataset.rowTable().column(0).cells, ["u 1", "u 2", "i 1", "i 2"]);
 });
+
+test("a network has a drawing, degrees and the columns of its edges", () => {
+  const dataset = new Table("weight,source,target\n2,a,b\n1,b,c\n1,c,a\n4,c,d\n").dataset("edges");
+  const { positions, ends, weights } = dataset.drawing();
+  assert.deepEqual(
+    [[...ends], [...weights]],
+    [
+      [0, 1, 0, 2, 1, 2, 2, 3],
+      [2, 1, 1, 4],
+    ],
+  );
+  assert.equal(positions.filter(Number.isFinite).length, 8);
+  assert.deepEqual([...dataset.degrees()], [2, 2, 3, 1]);
+  assert.deepEqual(dataset.edgeColumns(), { ends: [1, 2], weights: 0 });
+  assert.throws(() => dataset.drawing(() => assert.fail()), /cancelled/);
+  assert.throws(() => new Table(DISTANCES).dataset().drawing(), { code: "invalid" });
+});

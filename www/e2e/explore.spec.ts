@@ -103,7 +103,7 @@ test("by mouse: outliers, names, search, zoom, sort, lasso and export, and all t
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", / 4 selected/);
 });
 
-test("by keyboard: a graph on its neighbour map, and a table of 5,000 columns", async ({ visitor, page }) => {
+test("by keyboard: the drawing of a network, and a table of 5,000 columns", async ({ visitor, page }) => {
   await visitor.recordTexts();
   const edges = ["Åsa", "Bo"].flatMap((clan) =>
     Array.from(
@@ -119,8 +119,7 @@ test("by keyboard: a graph on its neighbour map, and a table of 5,000 columns", 
   await visitor.start(() => visitor.upload("clans.csv", ["from,to", ...edges, "Åsa 0,Bo 0"].join("\n")));
   await visitor.run(() => visitor.field("The table holds").selectOption("edges"));
   await explore(visitor);
-  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^40 nodes, on the neighbour map/);
-  await expect(page.getByText("mean nothing")).toBeVisible();
+  await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^40 nodes, laid out by forces/);
   await expect
     .poll(async () => (await drawnTexts(visitor)).filter((text) => /^(Åsa|Bo) /.test(text)).length)
     .toBeGreaterThan(3);
@@ -131,7 +130,7 @@ test("by keyboard: a graph on its neighbour map, and a table of 5,000 columns", 
   expect(await magnification(visitor)).toBeGreaterThan(6);
   // Going through the points takes the view along, and panning leaves that point behind.
   await press("ArrowDown Enter");
-  await expect(page.locator(".tooltip")).toContainText("Node Åsa 0");
+  await expect(page.locator(".tooltip")).toContainText("Åsa 0");
   await expect(memberRows(visitor).first()).toHaveAttribute("aria-selected", "true");
   const across = async () => (await page.locator(".spot").boundingBox()).x;
   const [before, [middle]] = [await across(), await onScreen(visitor, [[0.5, 0.5]])];

@@ -26,7 +26,7 @@ function acceptDrops(): void {
     document.body.classList.remove("dropping");
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    open(event.dataTransfer.files[0]);
+    open(...event.dataTransfer.files);
   });
 }
 
@@ -39,7 +39,7 @@ function onPaste({ target, clipboardData }: ClipboardEvent): void {
   // Text is preferred, because a spreadsheet also puts an image of the cells on the clipboard.
   const text = clipboardData?.getData("text/plain");
   if (text?.includes("\n") || (text && !clipboardData?.files.length)) openText(PASTED_NAME, text);
-  else if (clipboardData?.files.length) open(clipboardData.files[0]);
+  else if (clipboardData?.files.length) open(...clipboardData.files);
 }
 
 /** Caches the site for offline use. This waits for the first frame, so that it does not compete for the network. */

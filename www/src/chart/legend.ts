@@ -53,10 +53,46 @@ function labels(context: CanvasRenderingContext2D, legend: Key[], width: number)
   return length < 1.7 * width ? full : legend.map(({ shortLabel }, index) => shortLabel ?? full[index]);
 }
 
+/** The least width of a column of the legend in units of the font size, and the most of a figure's height that it takes. */
+const [MIN_COLUMN_WIDTH, MAX_LEGEND_SHARE] = [15, 0.26];
+
+/** The number of columns for a legend: as many as cut no label, or more to save height. It is 0 if none will do. */
+export function legendColumns(context: CanvasRenderingContext2D, legend: Key[]): number {
+  const { fontSize } = theme.value;
+  const [width, height] = [context.canvas.width, context.canvas.height].map(
+    (side) => side / context.getTransform().a,
+  );
+  const widest = Math.max(...legend.map(({ label }) => context.measureText(label).width)) + 1.7 * fontSize;
+  const most = Math.floor(width / (MIN_COLUMN_WIDTH * fontSize));
+  const least = Math.ceil(legend.length / Math.floor((MAX_LEGEND_SHARE * height) / lineHeight()));
+  return least > most ? 0 : Math.max(least, Math.min(most, Math.floor(width / widest)), Math.min(most, 2));
+}
+
+/** Draws the full labels in columns, cut to their width, and returns the height that they take. */
+function drawColumns(
+  context: CanvasRenderingContext2D,
+  legend: Key[],
+  columns: number,
+  [left, right]: Domain,
+): number {
+  const { fontSize } = theme.value;
+  const [lines, width] = [Math.ceil(legend.length / columns), (right - left) / columns];
+  for (const [index, key] of legend.entries()) {
+    const [x, y] = [left + 2 + Math.floor(index / lines) * width, ((index % lines) + 0.5) * lineHeight()];
+    const letters = [...key.label];
+    while (context.measureText(letters.join("")).width > width - 1.7 * fontSize) letters.splice(-2, 2, "…");
+    context.fillText(letters.join(""), x + 1.2 * fontSize, y);
+    drawKey(context, key, x, y);
+  }
+  return lines * lineHeight();
+}
+
 /** Draws the heading and the legend entries, wrapping as needed, and returns the height that they take. */
 export function drawLegend(context: CanvasRenderingContext2D, layout: Layout, [left, right]: Domain): number {
   const { fontSize, font, ink, isPrint } = theme.value;
   const { headings = [], legend = [] } = layout;
+  const columns = layout.legendInColumns ? legendColumns(context, legend) : 0;
+  if (columns) return drawColumns(context, legend, columns, [left, right]);
   let [x, line] = [left + 2, 0];
   const fits = (words: string): boolean => context.measureText(words).width < 0.85 * (right - x);
   const heading = headings.find(fits) ?? headings.at(-1);

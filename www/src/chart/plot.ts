@@ -37,6 +37,8 @@ export interface Layout {
   /** Alternative headings, longest first. The first one that fits is drawn before the legend. */
   headings?: string[];
   legend?: Key[];
+  /** Whether a legend of long labels is set in columns, if the figure has room for that. */
+  legendInColumns?: boolean;
   /** "units" widens a domain until both axes have the same scale; "square" shrinks the box instead. */
   aspect?: "units" | "square";
   /** Whether the axes may be left out when the plot is small. */

@@ -29,10 +29,11 @@ function ShapeControls({ shape }: { shape: Source & { kind: "shape" } }): JSX.El
   const reshape = (part: Partial<typeof shape>): void =>
     requestJob({ ...requestedJob.value, source: { ...shape, ...part } }, { fromSlider: true });
   const { size, noise } = SHAPE_CONTROLS;
+  const isNetwork = "gml" in SHAPES[shape.name];
   return (
     <div class="pair">
       <Slider
-        label="Points"
+        label={isNetwork ? "Nodes" : "Points"}
         {...size}
         log
         step={Math.log10(size.max / size.min) / 70.001}
@@ -42,7 +43,7 @@ function ShapeControls({ shape }: { shape: Source & { kind: "shape" } }): JSX.El
         {formatInteger(shape.size)}
       </Slider>
       <Slider
-        label="Noise"
+        label={isNetwork ? "Mixing" : "Noise"}
         {...noise}
         step={0.005}
         value={shape.noise}
@@ -105,7 +106,7 @@ export function DataControls(): JSX.Element {
       <div class="buttons">
         <button
           type="button"
-          title="CSV, a workbook, JSON, Parquet and more, or a saved run. Or drop it on the page."
+          title="CSV, a workbook, JSON, Parquet, GraphML and more, or a saved run. Or drop it on the page."
           onClick={() => picker.current?.click()}
         >
           Open a file…
@@ -125,8 +126,9 @@ export function DataControls(): JSX.Element {
         ref={picker}
         type="file"
         hidden
+        multiple
         onChange={({ currentTarget }) => {
-          if (currentTarget.files?.[0]) open(currentTarget.files[0]);
+          if (currentTarget.files?.length) open(...currentTarget.files);
           currentTarget.value = "";
         }}
       />

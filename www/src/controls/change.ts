@@ -39,9 +39,9 @@ export function enterSetting(
   }
 }
 
-/** Opens a table or a saved run. */
-export function open(file: File): void {
-  loadOrReport(import("../keep/open")).then((part) => part?.openFile(file));
+/** Opens a table, a saved run, or a list of edges with a table about its nodes. */
+export function open(...files: File[]): void {
+  loadOrReport(import("../keep/open")).then((part) => part?.openFiles(files));
 }
 
 export const openText = (name: string, text: string): void => open(new File([text], name));

@@ -2,9 +2,10 @@ import { expect, test } from "vitest";
 import { connect, solve } from "../testing/solve";
 import { UNLABELLED } from "../worker/unlabelled";
 import { commandLine } from "./commandLine";
-import { ownJob, withRole, withSettings } from "./job";
+import { bytesOf, ownJob, withRole, withSettings } from "./job";
 import { type NodesFile, withNodeRole, withNodes } from "./nodes";
 import { openAfter, openTogether } from "./pairing";
+import { readSavedRun, writeHeader } from "./savedRun";
 
 const file = (name: string, lines: string[]): NodesFile => ({ name, bytes: new Blob([lines.join("\n")]) });
 
@@ -86,4 +87,25 @@ test("the command line names the second file, and gives --labels to its columns 
   expect(commandLine(withSettings(job, { regularise: 0.5 }), [])).toBe(
     "varsmooth cluster edges.csv --regularise 0.5 --nodes people.csv --nodes-sheet staff --labels team --ignore '#3'",
   );
+});
+
+test("a saved run holds both files, and one that is cut short is refused", async () => {
+  const job = withNodes(network, { ...people, sheet: "staff" });
+  const chosen = { read: { roles: [], oneHot: [] }, settings: {} };
+  const header = writeHeader(job, edges.bytes.size, {
+    chosen,
+    setAside: [],
+    labels: [],
+    names: [],
+    typed: [],
+  });
+  const saved = new Blob([header, edges.bytes, people.bytes]);
+  const { source, nodes } = (await readSavedRun(saved)).job;
+  expect(await (await bytesOf(source)).text()).toBe(await edges.bytes.text());
+  expect([nodes?.name, nodes?.sheet, await nodes?.bytes.text()]).toEqual([
+    "people.csv",
+    "staff",
+    await people.bytes.text(),
+  ]);
+  await expect(readSavedRun(saved.slice(0, -1))).rejects.toThrow("but was saved with");
 });

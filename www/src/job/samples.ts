@@ -34,7 +34,7 @@ export const SAMPLES = {
   },
   letter: { title: "Letters (20,000 rows)", rows: 20_000, k: 26, credit: uci("Slate") },
   karate: {
-    title: "Karate club (a network)",
+    title: "Karate club network",
     rows: 34,
     k: 2,
     credit: "Friendships in a club that split in two, recorded by Zachary (1977).",

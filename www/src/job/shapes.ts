@@ -1,4 +1,5 @@
 import { randomLcg, randomNormal } from "d3-random";
+import { HUB_COMMUNITIES, hubsGml } from "./hubs";
 
 interface Shape {
   title: string;
@@ -6,6 +7,11 @@ interface Shape {
   shares: number[];
   /** The point of a group at `t` in [0, 1), and how strongly noise scatters it. */
   pointAt(group: number, t: number): [x: number, y: number, scatter: number];
+}
+
+interface Network extends Omit<Shape, "pointAt"> {
+  /** The network as GML. The noise is the share of the edges that leave their community. */
+  gml(size: number, noise: number): string;
 }
 
 const { PI, cos, sin, sqrt } = Math;
@@ -38,7 +44,12 @@ export const SHAPES = {
     },
   },
   blobs: { title: "Uneven blobs", shares: [0.6, 0.28, 0.12], pointAt: (group) => BLOBS[group] },
-} satisfies Record<string, Shape>;
+  hubs: {
+    title: "Network with hubs and chains",
+    shares: Array(HUB_COMMUNITIES).fill(1 / HUB_COMMUNITIES),
+    gml: hubsGml,
+  },
+} satisfies Record<string, Shape | Network>;
 
 export type ShapeName = keyof typeof SHAPES;
 
@@ -48,11 +59,13 @@ export const SHAPE_CONTROLS = {
   noise: { min: 0, max: 0.3, initial: 0.05 },
 };
 
-export const shapeFile = (name: ShapeName): string => `${name}.csv`;
+export const shapeFile = (name: ShapeName): string => `${name}.${"gml" in SHAPES[name] ? "gml" : "csv"}`;
 
 /** The text of a shape's file. The same arguments always give the same text. */
 export function shapeText(name: ShapeName, size: number, noise: number): string {
-  const { shares, pointAt }: Shape = SHAPES[name];
+  const shape: Shape | Network = SHAPES[name];
+  if ("gml" in shape) return shape.gml(size, noise);
+  const { shares, pointAt } = shape;
   const normal = randomNormal.source(randomLcg(1))(0, noise);
   const lines = ["x,y,class"];
   shares.forEach((share, group) => {

@@ -13,6 +13,7 @@ import { describeChoices } from "../views/Choices";
 import { describeInput } from "../views/columns/describeInput";
 import { explainedColumns } from "../views/columns/roles";
 import { asSentence, splitNotes } from "../views/Notes";
+import { isDrawnAsNetwork } from "../views/network/isDrawn";
 import { MODULARITY_MEANING } from "../views/network/Modularity";
 import { formatShare } from "../views/profile/amounts";
 import { HeatKey, HeatTable } from "../views/profile/HeatTable";
@@ -130,7 +131,7 @@ export function ReportPage(props: Props): JSX.Element {
       <p class="hint">{count(report.rows, words.point)}, by sparse spectral clustering with varsmooth</p>
       <Verdict of={stability ?? report} />
       <div class="figures">
-        <figure>
+        <figure class={isDrawnAsNetwork(run) ? "network" : undefined}>
           <img alt={plot.description} />
           <figcaption>{plot.caption}</figcaption>
         </figure>

@@ -1,12 +1,15 @@
 import { errorText } from "../format";
 import { identify, tableId } from "../job/identity";
 import { type Job, ownJob, sameChoices } from "../job/job";
+import { type NodesFile, withNodes } from "../job/nodes";
+import { notOpened, type Opening, openAfter, openTogether } from "../job/pairing";
 import { isSavedRun, readSavedRun } from "../job/savedRun";
 import { forgotten } from "../state/keptWork";
 import { resumed } from "../state/lastJobs";
 import { ownJobOf } from "../state/recentTables";
-import { requestNewTable, savedRunStarters } from "../state/session";
-import { errorMessage } from "../state/signals";
+import { requestJob, requestNewTable, savedRunStarters, withProgress } from "../state/session";
+import { errorMessage, remark, requestedJob, shownRun } from "../state/signals";
+import { Closed, Connection } from "../worker/connection";
 import { decideForAllTabs } from "./otherTabs";
 import { reopen } from "./saved";
 
@@ -41,15 +44,47 @@ function openTable(fresh: Job, remark?: string): Promise<void> {
   return requestNewTable(job, { remark: remark ?? (sameChoices(job, fresh) ? undefined : RESUMED) });
 }
 
-/** Opens a table or a saved run. */
-export async function openFile(file: File): Promise<void> {
-  try {
-    const bytes = await copyOf(file);
-    if (!(await isSavedRun(file))) return await openTable(ownJob(file.name, bytes));
-    const saved = await readSavedRun(bytes);
-    keepIfForgotten(saved.job);
-    await reopen(saved, { origin: `The saved run ${file.name}` });
-  } catch (error) {
-    errorMessage.value = `${file.name} cannot be used: ${errorText(error)}`;
-  }
+/** Compares files in a worker of its own, so that the run on show is not disturbed. */
+function inWorker(decide: (solver: Connection) => Promise<Opening>): Promise<Opening> {
+  const solver = new Connection();
+  return withProgress(solver, () => decide(solver)).finally(() => solver.close());
 }
+
+function chooseOpening(files: NodesFile[]): Promise<Opening> | Opening {
+  if (files.length > 1) return inWorker((solver) => openTogether(solver, files));
+  const [job, run] = [requestedJob.value, shownRun.value];
+  const showsOwnNetwork = job.source.kind === "own" && run?.job.source === job.source && run.data.nodes;
+  if (showsOwnNetwork) return inWorker((solver) => openAfter(solver, job, files[0]));
+  return { job: ownJob(files[0].name, files[0].bytes) };
+}
+
+async function reportingErrors({ name }: File, work: () => Promise<void>): Promise<void> {
+  await work().catch((error: unknown) => {
+    if (!(error instanceof Closed)) errorMessage.value = `${name} cannot be used: ${errorText(error)}`;
+  });
+}
+
+async function openSavedRun(file: File, others: File[]): Promise<void> {
+  const saved = await readSavedRun(await copyOf(file));
+  keepIfForgotten(saved.job);
+  const also = others.length ? `${notOpened(others)} A saved run is opened by itself.` : undefined;
+  await reopen(saved, { origin: `The saved run ${file.name}`, remark: also });
+}
+
+/** Opens a table, a saved run, or a list of edges with a table about its nodes. */
+export const openFiles = ([first, ...others]: File[]): Promise<void> =>
+  reportingErrors(first, async () => {
+    if (await isSavedRun(first)) return openSavedRun(first, others);
+    const copies = [first, ...others].map(async (file) => ({ name: file.name, bytes: await copyOf(file) }));
+    const opening = await chooseOpening(await Promise.all(copies));
+    // Files that were not opened are named even if the chosen one is refused.
+    if (others.length) remark.value = opening.remark;
+    await openTable(opening.job, opening.remark);
+  });
+
+/** Joins a table to the nodes of the requested network, however few of them it names. */
+export const openNodes = (file: File): Promise<void> =>
+  reportingErrors(file, async () => {
+    const nodes = { name: file.name, bytes: await copyOf(file) };
+    requestJob(withNodes(requestedJob.value, nodes), { origin: file.name });
+  });

@@ -13,6 +13,10 @@ import { planeOf } from "../views/data/plane";
 import { presentData } from "../views/data/presentation";
 import { compressionNote, MAP_CAPTION } from "../views/explorer/Caption";
 import { computeNeighbourMap, wantsMap } from "../views/explorer/neighbourMap";
+import { loadNetwork } from "../views/network/drawing";
+import { isDrawnAsNetwork } from "../views/network/isDrawn";
+import { drawNetwork, NETWORK_CAPTION, presentNetwork, sampleNote } from "../views/network/presentNetwork";
+import { sceneOf } from "../views/network/scene";
 
 /** Two device pixels for each CSS pixel are sharp in print. */
 const RATIO = 2;
@@ -25,9 +29,32 @@ export interface PlotImage {
   caption: string;
 }
 
+function blankCanvas(width: number, height: number): HTMLCanvasElement {
+  return Object.assign(document.createElement("canvas"), { width: RATIO * width, height: RATIO * height });
+}
+
+async function networkImage(snapshot: Snapshot, canvas: HTMLCanvasElement): Promise<PlotImage> {
+  const [network, points] = await Promise.all([loadNetwork(snapshot.run), loadPointNames(snapshot.run)]);
+  if (!network) throw new Error("the network has no layout; click “Lay it out” in its figure");
+  return withPrintTheme(() => {
+    const shown = presentNetwork(
+      snapshot,
+      { ...display.value, colouring: "clusters", rings: false },
+      network,
+      true,
+    );
+    const plot = drawFrame(clear(canvas, RATIO), RATIO, shown, [0, 1]);
+    drawNetwork(plot, sceneOf(plot, network), shown, points);
+    const caption = `${NETWORK_CAPTION} ${sampleNote(network)}`;
+    return { url: canvas.toDataURL(), description: shown.description, caption };
+  });
+}
+
 /** Draws all points on the chosen axes, coloured by cluster and with names, in the light theme. */
 export async function plotImage(snapshot: Snapshot, width = 720, height = 400): Promise<PlotImage> {
   const { run, frame } = snapshot;
+  const canvas = blankCanvas(width, height);
+  if (isDrawnAsNetwork(run)) return networkImage(snapshot, canvas);
   const wanted: DisplayOptions = { ...display.value, colouring: "clusters", rings: false };
   const clusters = finalClusters(snapshot);
   const feature = (name: string): Promise<Float64Array> | undefined => {
@@ -42,10 +69,6 @@ export async function plotImage(snapshot: Snapshot, width = 720, height = 400): 
     loadPointNames(run),
   ]);
   const plane = planeOf(run, wanted, [across, up], map);
-  const canvas = Object.assign(document.createElement("canvas"), {
-    width: RATIO * width,
-    height: RATIO * height,
-  });
   return withPrintTheme(() => {
     const presentation = presentData(snapshot, wanted, plane, {});
     const plot = drawFrame(clear(canvas, RATIO), RATIO, presentation, [0, 1]);

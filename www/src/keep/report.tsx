@@ -7,6 +7,7 @@ import type { FinalSnapshot } from "../state/run";
 import { tableName } from "../state/run";
 import { stabilityCheckOf } from "../state/stability";
 import baseStyle from "../style/base.css?inline";
+import { isDrawnAsNetwork } from "../views/network/isDrawn";
 import heatStyle from "../views/profile/heat.css?inline";
 import stabilityStyle from "../views/profile/stability.css?inline";
 import { capitalised, wordsFor } from "../views/words";
@@ -17,6 +18,9 @@ import reportStyle from "./report.css?inline";
 
 /** The width and height in CSS pixels. The plot takes half the width of a sheet. */
 const PLOT_SIZE = [540, 400] as const;
+
+/** A network has no heat map beside it, so it takes the whole width. */
+const NETWORK_SIZE = [880, 560] as const;
 
 const HEAD = `<!doctype html>
 <html lang="en">
@@ -30,9 +34,10 @@ const HEAD = `<!doctype html>
 export async function reportOf(snapshot: FinalSnapshot): Promise<Blob> {
   const { run, outcome } = snapshot;
   const command = currentCommand();
+  const [width, height] = isDrawnAsNetwork(run) ? NETWORK_SIZE : PLOT_SIZE;
   const [heat, plot, points, stability] = await Promise.all([
     run.solver.call((engine) => engine.run.heatMap()),
-    plotImage(snapshot, ...PLOT_SIZE),
+    plotImage(snapshot, width, height),
     loadPointNames(run),
     stabilityCheckOf(run)?.resultFor(outcome),
   ]);

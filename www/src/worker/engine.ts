@@ -1,4 +1,4 @@
-import type { Holds, OnProgress, Setup } from "varsmooth";
+import type { Drawing, Holds, OnProgress, Setup } from "varsmooth";
 import type { Settings } from "../job/settings";
 import type { Build, Library } from "./builds";
 import type { NodeFit } from "./nodeFit";
@@ -44,6 +44,11 @@ export class Engine {
   /** How well the table in `file` describes the nodes of the table that was read. */
   nodeFit(file: Blob, holds?: Holds): Promise<NodeFit> {
     return this.#openTable().nodeFit(file, holds);
+  }
+
+  /** Lays out the network that was read. It needs no run. */
+  drawing(holds?: Holds): Drawing {
+    return this.#openTable().dataset(holds).drawing(this.#onProgress);
   }
 
   /** Builds the graph of the table that was read, and begins the first run on that graph. */

@@ -20,6 +20,7 @@ import { MOSTLY_GAPS_SHARE } from "./protocol";
 import type { Query, QueryResult, RowIndex, RowSummary } from "./rowIndex";
 import { type RunContext, SolverRun } from "./solverRun";
 import { markUnlabelled } from "./unlabelled";
+import { type ListedTable, withDegree } from "./withDegree";
 
 /** Numbers the true classes in their order of appearance. A gap becomes the class "unknown". */
 function numberClasses(labels: (string | null | undefined)[]): DataSummary["classes"] {
@@ -41,6 +42,7 @@ export class Problem {
   readonly #context: RunContext;
   readonly #onProgress: OnProgress;
   #run: SolverRun;
+  #listedTable?: ListedTable;
   #evidence?: Evidence;
   #rowIndex?: Promise<RowIndex>;
 
@@ -90,6 +92,7 @@ export class Problem {
       solvedIndex: markUnlabelled(this.#clusterer.solvedIndex(), unlabelled, this.#run.setup.solvedRows),
       unlabelled,
       nodes: holds === "edges" ? previewOf(this.#rowTable) : undefined,
+      edgeColumns: holds === "edges" ? this.#dataset.edgeColumns() : undefined,
       nodesFile: this.#table.nodesPreview(),
       rows,
       mostlyGaps: rows.map((_, point) => point).filter((point) => filled[point] > MOSTLY_GAPS_SHARE),
@@ -97,7 +100,10 @@ export class Problem {
       setAside: columns.flatMap(({ name }, position) => (unrelated.has(name) ? position : [])),
       categories,
       classes: labels && this.#context.hasTrueClasses ? numberClasses(labels) : undefined,
-      notes,
+      // The page itself says that the table was read as a list of edges, and offers the other reading.
+      notes: notes.map((note) =>
+        note.code === "readAsGraph" && holds === "edges" ? { ...note, needsAttention: false } : note,
+      ),
     };
   }
 
@@ -165,7 +171,7 @@ export class Problem {
   /** The cells of a point's row, and the share of its values that were filled in. */
   row(point: number): { cells: string[]; filled: number } {
     const { rows, filled } = this.#about;
-    return { cells: this.#rowTable.cells(rows[point], 1)[0], filled: filled[point] };
+    return { cells: this.#listed().cells(rows[point], 1)[0], filled: filled[point] };
   }
 
   toCsv(added: AddedColumn[], points?: Uint32Array): Uint8Array {
@@ -188,9 +194,17 @@ export class Problem {
     return (await this.#loadRowIndex()).query(query);
   }
 
+  /** The table that the page lists. The nodes of a list of edges also have their degree. */
+  #listed(): ListedTable {
+    const { holds, rows } = this.#about;
+    if (holds !== "edges") return this.#rowTable;
+    this.#listedTable ??= withDegree(this.#rowTable, rows, this.#dataset.degrees());
+    return this.#listedTable;
+  }
+
   /** The code for searching and sorting is loaded on demand, because the first frame does not need it. */
   #loadRowIndex(): Promise<RowIndex> {
-    this.#rowIndex ??= import("./rowIndex").then(({ RowIndex }) => new RowIndex(this.#rowTable, this.#about));
+    this.#rowIndex ??= import("./rowIndex").then(({ RowIndex }) => new RowIndex(this.#listed(), this.#about));
     return this.#rowIndex;
   }
 }

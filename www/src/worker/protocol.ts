@@ -1,6 +1,7 @@
 // The values that pass between the page and a worker.
 import type {
   Blocks,
+  EdgeColumns,
   Frame,
   Holds,
   Inspection,
@@ -45,6 +46,8 @@ export interface DataSummary {
   unlabelled: Uint32Array;
   /** For a list of edges, the table of its nodes with all their attributes. */
   nodes?: Preview;
+  /** For a list of edges, the columns that hold the ends and the weights. */
+  edgeColumns?: EdgeColumns;
   /** The second file, if the job has one, as it was read before it was joined to the nodes. */
   nodesFile?: Preview;
   /** The positions of the columns that were read as features, but set aside as unrelated to the other columns. */

@@ -1,7 +1,8 @@
 // Serves the members table from the worker: the names of rows, their cells, searching and sorting.
-import type { AboutDataset, Column, Table } from "varsmooth";
+import type { AboutDataset, Column } from "varsmooth";
 
 import { Search } from "./search";
+import type { ListedTable } from "./withDegree";
 
 /** This many rows are sampled to estimate a column's width, and whether the column names the rows. */
 const SAMPLE_ROWS = 40;
@@ -66,14 +67,14 @@ function chooseNameColumn(columns: Column[], sample: string[][]): number | undef
 
 export class RowIndex {
   readonly summary: RowSummary;
-  readonly #table: Table;
+  readonly #table: ListedTable;
   readonly #points: AboutDataset;
   readonly #names: string[];
   readonly #cache = new Map<number, string[]>();
   #search?: Search;
   #sorted?: { by: Sort["by"]; keys: ArrayLike<number> };
 
-  constructor(table: Table, points: AboutDataset) {
+  constructor(table: ListedTable, points: AboutDataset) {
     this.#table = table;
     this.#points = points;
     const { columns, dialect } = table.inspect();

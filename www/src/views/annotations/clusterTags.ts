@@ -78,7 +78,7 @@ function placeTag(
 }
 
 export interface Tags {
-  /** The name of each cluster, by colour index. `numbers` is indexed in the same way. */
+  /** The name of each cluster, by colour index. `numbers` is indexed in the same way. A missing name leaves the number. */
   names: string[];
   numbers: number[];
   /** Set when the names are listed beside the plot. A name that needs several lines is then replaced by its number. */
@@ -90,6 +90,7 @@ export function drawClusterTags(
   surface: LabelSurface,
   labels: Uint16Array,
   { names, numbers, numbersOnly }: Tags,
+  coveredShare = MAX_COVERED_SHARE,
 ): void {
   const { plot, placed, occupancy } = surface;
   const { context, box } = plot;
@@ -99,16 +100,20 @@ export function drawClusterTags(
   const sample = evenSample(visible, MAX_SAMPLE);
   const groups = [...Map.groupBy(sample, (point) => labels[point])].sort((a, b) => b[1].length - a[1].length);
   const tags: Tag[] = [];
-  let free = MAX_COVERED_SHARE * (box.right - box.left) * (box.bottom - box.top);
+  let free = coveredShare * (box.right - box.left) * (box.bottom - box.top);
+  // Room is kept for the numbers of the smaller clusters.
+  const numberArea = 4 * fontSize ** 2;
+  free -= numberArea * Math.min(groups.length, MAX_TAGS);
   for (const [label, members] of groups.slice(0, MAX_TAGS)) {
+    free = Math.max(free, 0) + numberArea;
     if (members.length < 2) break;
     // The middle of a ring is not on the ring, so the line goes to the member nearest to the middle.
     const [midX = 0, midY = 0] = [xs, ys].map((values) => median(members, (point) => values[point]));
     const middle = least(members, (point) => (xs[point] - midX) ** 2 + (ys[point] - midY) ** 2) ?? 0;
     const anchor: [number, number] = [xs[middle], ys[middle]];
     const number = String(numbers[label]);
-    const named = wrapName(names[label]).map((line, index) => (index ? line : `${number} · ${line}`));
-    for (const parts of numbersOnly && named.length > 1 ? [[number]] : [named, [number]]) {
+    const named = wrapName(names[label] ?? "").map((line, index) => (index ? line : `${number} · ${line}`));
+    for (const parts of !named.length || (numbersOnly && named.length > 1) ? [[number]] : [named, [number]]) {
       // A tag may cover points of a large cluster, but must not hide much of a small one.
       const area = placeTag(
         surface,

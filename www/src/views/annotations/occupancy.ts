@@ -33,6 +33,13 @@ export class OccupancyGrid {
     this.#cells[Math.floor(y / CELL) * this.#columns + Math.floor(x / CELL)] |= POINT;
   }
 
+  /** Adds a marker that may be larger than a cell. */
+  addDisc(x: number, y: number, radius: number): void {
+    const reach = Math.max(radius - CELL / 2, 0);
+    const area = { left: x - reach, top: y - reach, width: 2 * reach, height: 2 * reach };
+    this.#visit(area, (cell) => (this.#cells[cell] |= POINT));
+  }
+
   addName({ left, top, width, height }: Area): void {
     const spaced = { left: left - CELL, top: top - 1, width: width + 2 * CELL, height: height + 2 };
     this.#visit(spaced, (cell) => (this.#cells[cell] |= NAME));

@@ -32,7 +32,7 @@ function candidateAreas({ placed }: LabelSurface, point: number, width: number):
 }
 
 /** Draws a label with an outline in the background colour, so that it can be read over points and grid lines. */
-function drawLabel({ plot: { context }, occupancy }: LabelSurface, name: string, area: Area): void {
+export function drawLabel({ plot: { context }, occupancy }: LabelSurface, name: string, area: Area): void {
   Object.assign(context, { strokeStyle: theme.value.card, lineWidth: 3, lineJoin: "round" });
   occupancy.addName(area);
   context.strokeText(name, area.left, area.top + area.height / 2);

@@ -13,6 +13,7 @@ import { requestedJob } from "../../state/signals";
 import { findingOf } from "../../state/stability";
 import { Verdict } from "../Verdict";
 import { isNetwork } from "../words";
+import { AddNodesButton } from "./AddNodesButton";
 import { describeInput } from "./describeInput";
 import { ReadSuggestions } from "./ReadSuggestions";
 import { type ExplainedColumn, explainedColumns, isTrueClasses } from "./roles";
@@ -167,6 +168,12 @@ export function ColumnStrip({ run }: { run: Run }): JSX.Element {
         ) : (
           <p>
             {describeInput(run)}.{" "}
+            {live && run.data.nodes?.columns.length === 1 && (
+              <>
+                <AddNodesButton class="link" />
+                {" · "}
+              </>
+            )}
             {!run.job.nodes && (
               <button type="button" class="link" onClick={() => requestJob(withInput(run.job, "points"))}>
                 Read its rows as points

@@ -1,4 +1,4 @@
-// The scatter plot of the data, coloured by cluster.
+// The data, coloured by cluster: a scatter plot of points, or the drawing of a network.
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
@@ -9,6 +9,7 @@ import { lazy } from "../../lazy";
 import { type DisplayOptions, display, neighbourMap } from "../../state/display";
 import type { Run, Snapshot } from "../../state/run";
 import { useAnswer } from "../../state/useAnswer";
+import { isDrawnAsNetwork } from "../network/isDrawn";
 import { type Plane, planeOf } from "./plane";
 import { type Presentation, presentData } from "./presentation";
 import { RowCard } from "./RowCard";
@@ -71,7 +72,13 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export function DataPlot({ snapshot, name = "data", title, fixed, hovered, children }: Props): JSX.Element {
+const NetworkFigure = lazy(() => import("../network/NetworkFigure").then((part) => part.NetworkFigure));
+
+export function DataPlot(props: Props): JSX.Element {
+  return isDrawnAsNetwork(props.snapshot.run) ? <NetworkFigure {...props} /> : <PointsPlot {...props} />;
+}
+
+function PointsPlot({ snapshot, name = "data", title, fixed, hovered, children }: Props): JSX.Element {
   const map = !fixed && display.value.map === true;
   const { note, kmeansScore, ...plot } = useDataPlot(snapshot, { ...display.value, ...fixed, map });
   return (

@@ -6,6 +6,8 @@ import type { Snapshot } from "../../state/run";
 import { clusterNumber, finalClusters } from "../../state/run";
 import { useAnswer } from "../../state/useAnswer";
 import { MOSTLY_GAPS_SHARE } from "../../worker/protocol";
+import { UNLABELLED } from "../../worker/unlabelled";
+import { NO_COMMUNITY, wordsFor } from "../words";
 import "./row.css";
 
 const MAX_CELLS = 9;
@@ -13,7 +15,7 @@ const MAX_CELLS = 9;
 /** The content of a point's tooltip. */
 export function RowDetails({ snapshot, point }: { snapshot: Snapshot; point: number }): JSX.Element {
   const { run, frame } = snapshot;
-  const isRow = run.data.input !== "edges";
+  const { nodes } = run.data;
   const found = useAnswer(run.solver, point, (engine) => engine.problem.row(point));
   const names = usePointNames(run);
   const done = finalClusters(snapshot);
@@ -22,19 +24,24 @@ export function RowDetails({ snapshot, point }: { snapshot: Snapshot; point: num
   const name = names?.namesAreText ? names.of(point) : row;
   // Ids and labels say most about a row, so they come first.
   const rank = { id: 0, label: 1, feature: 2, ignored: 3 };
-  const cells = ((isRow && found?.cells) || [])
-    .map((cell, index) => ({ cell, index, ...run.preview.columns[index] }))
-    .filter(({ index }) => name === row || index !== names?.nameColumn)
-    .sort((a, b) => rank[a.role] - rank[b.role]);
+  const cells = nodes
+    ? (found?.cells ?? []).map((cell, index) => ({ cell, index, name: names?.columns[index].name })).slice(1)
+    : (found?.cells ?? [])
+        .map((cell, index) => ({ cell, index, ...run.preview.columns[index] }))
+        .filter(({ index }) => name === row || index !== names?.nameColumn)
+        .sort((a, b) => rank[a.role] - rank[b.role]);
   return (
     <div class="row-card">
       <p class="title">
-        <strong>{isRow ? name : `Node ${found?.cells[0] ?? ""}`}</strong>
-        {isRow && name !== row && <span class="hint"> {row}</span>}
+        <strong>{nodes && name === row ? `Node ${found?.cells[0] ?? ""}` : name}</strong>
+        {!nodes && name !== row && <span class="hint"> {row}</span>}
       </p>
       <p>
-        <Marker cluster={label} /> cluster {clusterNumber(snapshot, label)}
-        {done && `, confidence ${done.confidence[point].toFixed(2)}`}
+        <Marker cluster={label} />{" "}
+        {label === UNLABELLED
+          ? NO_COMMUNITY
+          : `${wordsFor(run.data).cluster} ${clusterNumber(snapshot, label)}`}
+        {done && label !== UNLABELLED && `, confidence ${done.confidence[point].toFixed(2)}`}
       </p>
       {done && <p class="hint">{done.names[label]}</p>}
       {run.data.outliers.includes(point) && (

@@ -9,6 +9,7 @@ import { COLOURINGS, type DisplayOptions } from "../../state/display";
 import type { Snapshot } from "../../state/run";
 import { clusterNumber, movedPoints } from "../../state/run";
 import { UNLABELLED } from "../../worker/unlabelled";
+import { isDrawnAsNetwork } from "../network/isDrawn";
 import { isNetwork, NO_COMMUNITY, wordsFor } from "../words";
 import type { Plane } from "./plane";
 
@@ -63,7 +64,8 @@ export function presentData(
   groups.sort((a, b) => a.number - b.number);
 
   const by = colouring === "clusters" ? METHODS[run.setup.method] : COLOURINGS[colouring];
-  const axes = plane.isMap ? "on the neighbour map" : `${plane.y.label} against ${plane.x.label}`;
+  const onAxes = plane.isMap ? "on the neighbour map" : `${plane.y.label} against ${plane.x.label}`;
+  const axes = isDrawnAsNetwork(run) ? "laid out by forces" : onAxes;
   const coloured = `, coloured by ${by} in groups of ${groups
     .slice(0, 50)
     .map(({ size }) => size)

@@ -3,8 +3,8 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Key, Zoom } from "../../chart/plot";
-import { LOW_CONFIDENCE } from "../../chart/points";
+import type { Key, Plot, Zoom } from "../../chart/plot";
+import { LOW_CONFIDENCE, type Placed } from "../../chart/points";
 import { Scatter } from "../../chart/Scatter";
 import { theme } from "../../chart/theme";
 import { formatInteger, formatNumber } from "../../format";
@@ -16,6 +16,9 @@ import { perTable, selected } from "../../state/selection";
 import { annotate } from "../annotations/annotate";
 import { useDataPlot } from "../data/DataPlot";
 import { ShowMenu } from "../data/ShowMenu";
+import { isDrawnAsNetwork } from "../network/isDrawn";
+import { NetworkFigure } from "../network/NetworkFigure";
+import { wordsFor } from "../words";
 import { Caption } from "./Caption";
 import { Gestures } from "./Gestures";
 import { wantsMap } from "./neighbourMap";
@@ -36,7 +39,57 @@ interface Props {
   numbersOnly?: boolean;
 }
 
-export function Explorer({ snapshot, found, numbersOnly }: Props): JSX.Element {
+interface Exploring {
+  zoom: Zoom;
+  highlighted?: Uint32Array;
+  /** The zoom and the selection in words, for the text alternative. */
+  state: string;
+  layer(plot: Plot, placed: Placed): JSX.Element;
+  tools: JSX.Element;
+}
+
+/** Zooming and selecting in a figure. `axes` is a key that changes when a zoom no longer applies. */
+function useExploring({ snapshot, found }: Props, axes: string): Exploring {
+  const lassoing = useSignal(false);
+  const showsWheelHint = useSignal(false);
+  useEffect(() => {
+    const timer = setTimeout(() => (showsWheelHint.value = false), WHEEL_HINT_MS);
+    return () => clearTimeout(timer);
+  }, [showsWheelHint.value]);
+
+  const zoom = view.value.axes === axes ? view.value.zoom : NO_ZOOM;
+  const onZoom = (next: Zoom): void => setView({ axes, zoom: next });
+  const highlighted = found ?? (selected.value.length ? selected.value : undefined);
+  const zoomed = zoom.scale > 1 ? ` Magnified ${formatNumber(zoom.scale, 2)} times.` : "";
+  const highlightNote = highlighted
+    ? ` ${formatInteger(highlighted.length)} ${found ? "found" : "selected"}.`
+    : "";
+  const noun = wordsFor(snapshot.run.data).point;
+  return {
+    zoom,
+    highlighted,
+    state: zoomed + highlightNote,
+    layer: (plot, placed) => (
+      <Gestures
+        {...{ plot, placed, zoom, lassoing, onZoom }}
+        onScrollPast={() => (showsWheelHint.value = true)}
+      />
+    ),
+    tools: <Tools {...{ zoom, lassoing, onZoom, noun }} showsWheelHint={showsWheelHint.value} />,
+  };
+}
+
+function NetworkExplorer(props: Props): JSX.Element {
+  const { tools, ...exploring } = useExploring(props, "network");
+  return (
+    <NetworkFigure snapshot={props.snapshot} numbersOnly={props.numbersOnly} {...exploring}>
+      {tools}
+    </NetworkFigure>
+  );
+}
+
+function PointsExplorer(props: Props): JSX.Element {
+  const { snapshot, numbersOnly } = props;
   const { run, frame } = snapshot;
   const done = finalClusters(snapshot);
   const map = wantsMap(run);
@@ -46,31 +99,18 @@ export function Explorer({ snapshot, found, numbersOnly }: Props): JSX.Element {
     numbersOnly ? undefined : done?.names,
   );
   const points = usePointNames(run);
-  const lassoing = useSignal(false);
-  const showsWheelHint = useSignal(false);
-  useEffect(() => {
-    const timer = setTimeout(() => (showsWheelHint.value = false), WHEEL_HINT_MS);
-    return () => clearTimeout(timer);
-  }, [showsWheelHint.value]);
-
   const axes = JSON.stringify([plane.x.label, plane.y.label, plane.compressed]);
-  const zoom = view.value.axes === axes ? view.value.zoom : NO_ZOOM;
-  const onZoom = (next: Zoom): void => setView({ axes, zoom: next });
-  const highlighted = found ?? (selected.value.length ? selected.value : undefined);
+  const { zoom, highlighted, state, layer, tools } = useExploring(props, axes);
   const ofThisRun = scatter.labels === frame.labels ? done : undefined;
   const lowConfidenceKey: Key[] = ofThisRun?.confidence.some((value) => value < LOW_CONFIDENCE)
     ? [{ label: "low confidence", ring: theme.value.muted, minor: true }]
     : [];
-  const zoomed = zoom.scale > 1 ? ` Magnified ${formatNumber(zoom.scale, 2)} times.` : "";
-  const highlightNote = highlighted
-    ? ` ${formatInteger(highlighted.length)} ${found ? "found" : "selected"}.`
-    : "";
 
   return (
     <Scatter
       {...scatter}
       name="data"
-      description={scatter.description + zoomed + highlightNote}
+      description={scatter.description + state}
       tools={
         <>
           <button
@@ -96,15 +136,18 @@ export function Explorer({ snapshot, found, numbersOnly }: Props): JSX.Element {
           highlighted,
         })
       }
-      layer={(plot, placed) => (
-        <Gestures
-          {...{ plot, placed, zoom, lassoing, onZoom }}
-          onScrollPast={() => (showsWheelHint.value = true)}
-        />
-      )}
+      layer={layer}
     >
-      <Tools zoom={zoom} lassoing={lassoing} showsWheelHint={showsWheelHint.value} onZoom={onZoom} />
+      {tools}
       <Caption run={run} plane={plane} map={map} /> {note} {kmeansScore}
     </Scatter>
+  );
+}
+
+export function Explorer(props: Props): JSX.Element {
+  return isDrawnAsNetwork(props.snapshot.run) ? (
+    <NetworkExplorer {...props} />
+  ) : (
+    <PointsExplorer {...props} />
   );
 }

@@ -17,11 +17,15 @@ const ICON_PATHS = {
 };
 
 /** One line of instructions. The style sheet shows the version for the input device in use. */
-function Help({ lassoing, showsWheelHint }: { lassoing: boolean; showsWheelHint: boolean }): JSX.Element {
+function Help({
+  lassoing,
+  showsWheelHint,
+  noun,
+}: { lassoing: boolean } & Pick<Props, "showsWheelHint" | "noun">): JSX.Element {
   const [mouse, finger, keys] = lassoing
     ? [
-        "Draw around the points.",
-        "Draw around the points.",
+        `Draw around the ${noun}s.`,
+        `Draw around the ${noun}s.`,
         "Arrows move, Space sets a corner, Enter closes.",
       ]
     : [
@@ -55,6 +59,8 @@ function Selection(): JSX.Element {
 }
 
 interface Props {
+  /** "point" or "node". */
+  noun: string;
   zoom: Zoom;
   lassoing: Signal<boolean>;
   /** Whether the wheel has just scrolled the page and not zoomed the plot. */
@@ -62,7 +68,7 @@ interface Props {
   onZoom(zoom: Zoom): void;
 }
 
-export function Tools({ zoom, lassoing, showsWheelHint, onZoom }: Props): JSX.Element {
+export function Tools({ zoom, lassoing, showsWheelHint, onZoom, noun }: Props): JSX.Element {
   const toggleLasso = ({ currentTarget }: TargetedMouseEvent<HTMLElement>): void => {
     lassoing.value = !lassoing.value;
     currentTarget.closest("figure")?.querySelector<HTMLElement>(".pointer")?.focus({ preventScroll: true });
@@ -87,8 +93,12 @@ export function Tools({ zoom, lassoing, showsWheelHint, onZoom }: Props): JSX.El
       </button>
       {zoomButton("out", "Zoom out", 1 / ZOOM_STEP)}
       {zoomButton("in", "Zoom in", ZOOM_STEP)}
-      {zoomButton("whole", "Show all points", 0)}
-      {offersList ? <Selection /> : <Help lassoing={lassoing.value} showsWheelHint={showsWheelHint} />}
+      {zoomButton("whole", `Show all ${noun}s`, 0)}
+      {offersList ? (
+        <Selection />
+      ) : (
+        <Help noun={noun} lassoing={lassoing.value} showsWheelHint={showsWheelHint} />
+      )}
     </div>
   );
 }
