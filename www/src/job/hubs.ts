@@ -4,7 +4,7 @@ import { randomLcg } from "d3-random";
 
 export const HUB_COMMUNITIES = 3;
 /** The share of the nodes that lie on chains, and the most nodes on one chain. */
-const [CHAIN_SHARE, CHAIN_LENGTH] = [0.15, 10];
+const [CHAIN_SHARE, CHAIN_LENGTH] = [0.15, 6];
 /** Each node that is not on a chain makes this many edges. */
 const EDGES_PER_NODE = 4;
 /** The r-th node of a community attracts edges in proportion to r to this power, so the first few are hubs. */
