@@ -7,6 +7,8 @@ pub mod applications;
 pub mod clustering;
 mod dataset;
 mod error;
+#[cfg(any(all(bindings, feature = "table"), test))]
+mod lessons;
 mod linear;
 mod note;
 pub mod parametrization;

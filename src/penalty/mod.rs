@@ -1,10 +1,14 @@
 //! The nonsmooth term `g`: weakly convex functions with a known proximity operator.
 
+#[cfg(any(bindings, test))]
+mod envelope;
 mod grouped;
 mod l1;
 mod mcp;
 mod scad;
 
+#[cfg(any(bindings, test))]
+pub(crate) use envelope::envelope_at;
 pub use grouped::Grouped;
 pub use l1::L1;
 pub use mcp::Mcp;

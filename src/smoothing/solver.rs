@@ -68,6 +68,12 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         &self.here.point
     }
 
+    /// The current coordinates `y`.
+    #[cfg(any(all(bindings, feature = "table"), test))]
+    pub(crate) fn coordinates(&self) -> &Matrix {
+        &self.here.coordinates
+    }
+
     /// The true objective at the current point.
     pub fn objective(&self) -> f64 {
         self.here.values.objective

@@ -210,6 +210,13 @@ impl Clusterer {
         let (penalty, envelope) = (penalty.as_slice().into(), envelope.as_slice().into());
         to_js(&results::PenaltyCurve { penalty, envelope })
     }
+
+    /// A histogram of the entries of UUᵀ at iteration `n`. Only the page uses it, so the package's
+    /// type declarations leave it out.
+    #[wasm_bindgen(js_name = _entryShares, skip_typescript)]
+    pub fn entry_shares(&self, n: usize, low: f64, high: f64, bins: u8) -> Vec<f64> {
+        self.0.entry_shares(n, [low, high], bins.into())
+    }
 }
 
 fn iteration(n: Option<f64>) -> Result<usize, Error> {

@@ -3,6 +3,9 @@
 mod arguments;
 mod clusterer;
 mod error;
+// The page's small build leaves out the lessons, as it does most formats.
+#[cfg(feature = "table")]
+mod lessons;
 mod options;
 mod results;
 mod table;

@@ -5,13 +5,16 @@ use crate::clustering::assign::kmeans::KMeans;
 use crate::clustering::assign::{numbering::aligned, restarts};
 use crate::clustering::data::Source;
 use crate::clustering::{Clusterer, Scores, Start};
-use crate::error::require;
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{dot, product};
 use crate::linear::order;
 use crate::linear::pca::{self, Components};
+use crate::penalty::envelope_at;
 use crate::runtime::progress::{Progress, ignore};
 use crate::{Matrix, Result};
+
+/// The most nodes whose pairs the histogram of `UUᵀ` counts.
+const HISTOGRAM_NODES: usize = 256;
 
 impl Playback {
     /// The scaled points. A user's own graph has none, so its eigenvectors are used.
@@ -89,14 +92,26 @@ impl Playback {
     pub fn penalty_curve(&self, mu: f64, entries: &[f64]) -> Result<(Vec<f64>, Vec<f64>)> {
         let run = &self.clusterer.run;
         let penalty = run.task.weights.shape(run.task.method).penalty()?;
-        let valid = mu > 0.0 && mu * penalty.modulus() < 1.0;
-        require("mu", mu, valid, "positive, and below 1 over the penalty's modulus")?;
-        let at = |&entry: &f64| {
-            let z = Matrix::from_element(1, 1, entry);
-            let prox = penalty.prox(&z, mu);
-            (penalty.value(&z), penalty.value(&prox) + (z - prox).norm_squared() / (2.0 * mu))
-        };
-        Ok(entries.iter().map(at).unzip())
+        let at =
+            |&entry| envelope_at(&*penalty, entry, mu).map(|[cost, _, envelope]| (cost, envelope));
+        entries.iter().map(at).collect()
+    }
+
+    /// The share of the entries of `UUᵀ` in each of `bins` equal bins from `low` to `high`. On many
+    /// nodes, it is estimated from the pairs of an even sample.
+    pub fn entry_shares(&self, iteration: usize, [low, high]: [f64; 2], bins: usize) -> Vec<f64> {
+        let u = Cloud::from_rows(&self.history.at(iteration).point());
+        let rows: Vec<&[f64]> = u.points().step_by(u.len().div_ceil(HISTOGRAM_NODES)).collect();
+        let mut counts = vec![0u32; bins];
+        for (i, row) in rows.iter().enumerate() {
+            for (j, other) in rows[..=i].iter().enumerate() {
+                let place = (dot(row, other) - low) / (high - low) * bins as f64;
+                if let Some(count) = counts.get_mut(place as usize).filter(|_| place >= 0.0) {
+                    *count += if i == j { 1 } else { 2 };
+                }
+            }
+        }
+        counts.iter().map(|&count| f64::from(count) / rows.len().pow(2) as f64).collect()
     }
 }
 

@@ -79,3 +79,13 @@ fn the_envelope_lies_under_the_penalty_and_meets_it_at_zero() {
     assert_eq!((penalty[0], envelope[0]), (0.0, 0.0));
     assert!(0.0 < envelope[1] && envelope[1] < penalty[1]);
 }
+
+#[test]
+fn the_histogram_of_separate_groups_has_their_zeros_and_their_blocks() {
+    let playback = finished(Start::Spectral);
+    // A third of the entries lie in the three blocks, and are about 1/30.
+    let shares = playback.entry_shares(usize::MAX, [-0.01, 0.07], 4);
+    assert_eq!(shares[0], 2.0 / 3.0);
+    assert!((shares[1..].iter().sum::<f64>() - 1.0 / 3.0).abs() < 1e-12);
+    assert_eq!(playback.entry_shares(usize::MAX, [0.5, 1.0], 2), [0.0, 0.0]);
+}
