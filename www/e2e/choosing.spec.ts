@@ -70,7 +70,7 @@ test("a space, a scaling and a graph can be set, and stay in the link", async ({
   await page.getByText("Graph and solver").click();
   await visitor.run(() => visitor.field("Space").selectOption("whitened"));
   await expect(page).toHaveURL(/scale=balanced&space=whitened&graph=blend/);
-  await expect(page.locator(".choices summary")).toContainText("balanced whitened components, blend graph");
+  await expect(page.locator(".choices")).toContainText(/balanced whitened components: .*blend graph: /);
 });
 
 test("one click brings in the categories that only described the clusters", async ({ visitor, page }) => {

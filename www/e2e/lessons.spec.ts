@@ -1,4 +1,4 @@
-// How the lessons are shown. The claims of their texts are checked in src/tabs/lessons/lessons.test.ts.
+// Moving through the lessons. e2e/claims.spec.ts checks that what their texts claim is on screen.
 import { expect, sample, test, type Visitor } from "./visitor";
 
 async function open(visitor: Visitor, lesson: string) {
@@ -27,7 +27,7 @@ test("the first lesson goes from points to graph to embedding to clusters, and b
   await expect(visitor.button("Back")).toBeDisabled();
   expect(await side("Two rings").words("data")).not.toContain("coloured");
   await next();
-  await expect(page.getByRole("img", { name: /edges join them/ })).toBeVisible();
+  await expect(page.getByRole("figure", { name: "The graph" })).toBeVisible();
   await next();
   expect(await side("Two rings").ari()).toBe(1);
   // Each ring has shrunk to one spot, so very few pixels are coloured.
@@ -46,31 +46,6 @@ test("the first lesson goes from points to graph to embedding to clusters, and b
 
   await tryIt("Two rings");
   await expect(page.locator(".more")).toContainText("in 2 components");
-});
-
-test("each kind of figure in the later lessons shows the run of its own side", async ({ visitor, page }) => {
-  const { next } = await open(visitor, "k");
-  const choose = (title: string) => visitor.run(() => page.getByRole("button", { name: title }).click());
-  const expectFigures = async (figure: string, ...texts: RegExp[]) => {
-    await expect(visitor.canvas(figure)).toHaveCount(texts.length);
-    for (const [side, text] of texts.entries())
-      await expect(visitor.canvas(figure).nth(side)).toHaveAttribute("aria-label", text);
-  };
-  await next();
-  await expectFigures("eigenvalues", /Laplacian: ([\d.e-]+, ){5}[^k]*$/);
-  await choose("What λ does");
-  await expectFigures("objective", /already at its minimum/, /^(?!.*already)/);
-  await next();
-  await expectFigures("blocks", / [1-8]?\d% of the entries/, / (9\d|100)% of the entries/);
-  await expectFigures("data", / \d\d? have left/, / \d+ have left/);
-  await choose("What α does");
-  await expectFigures("penalty", /μ = [\d.]+/, /μ = [\d.]+/);
-  await next();
-  await expectFigures("convergence", /step size [\d.]+/, /step size [\d.]+/);
-  await expectFigures("objective", /Smoothed, it was/, /Smoothed, it was/);
-  await choose("Random and cold starts");
-  await next();
-  await expect(page.getByText(/^Objective [\d.]+/)).toHaveCount(2);
 });
 
 test("the lessons leave the visitor's run alone", async ({ visitor }) => {

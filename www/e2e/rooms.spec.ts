@@ -80,13 +80,10 @@ test("in the dark theme, the least confident point stands out from the page", as
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("the first screen has the sentence, the curve and the result, and the tabs stay", async ({
-    visitor,
-    page,
-  }) => {
+  test("the first screen has the sentence and the pictures, and the tabs stay", async ({ visitor, page }) => {
     await visitor.visit();
     const player = await page.locator(".playback").boundingBox();
-    for (const part of [".tagline", ".data", ".embedding", ".objective", ".result table"]) {
+    for (const part of [".tagline", ".narration", ".figure.data", ".figure.blocks"]) {
       const { y, height } = await page.locator(part).boundingBox();
       expect(y + height, part).toBeLessThan(player.y);
     }
@@ -137,11 +134,12 @@ test.describe("on a phone", () => {
       return [x + 0.2 * width, y + height / 2] as const;
     };
     const [value, from] = [await visitor.field("β value").inputValue(), await middle()];
+    const position = await visitor.slider("β").inputValue();
     const scrolled = await page.evaluate(() => scrollY);
     await swipe(...from, 4, 150);
     await expect.poll(() => page.evaluate(() => scrollY)).toBeLessThan(scrolled);
     await expect(visitor.field("β value")).toHaveValue(value);
-    await expect(visitor.slider("β")).toHaveValue("0");
+    await expect(visitor.slider("β")).toHaveValue(position);
     await expect(async () => {
       await swipe(...(await middle()), 40, 2);
       await expect(visitor.field("β value")).not.toHaveValue(value, { timeout: 1000 });

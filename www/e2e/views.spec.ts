@@ -19,7 +19,8 @@ test("the formula's terms add up to the curve's value", async ({ visitor, page }
   const [sum, cut, penalty] = (await page.locator(".formula .number").allTextContents()).map(Number);
   expect(cut + penalty).toBeCloseTo(sum, 3);
   expect((await visitor.numbers("objective"))[1]).toBeCloseTo(sum, 3);
-  await expect(page.locator(".formula .weight")).toHaveText(["0.001", "0.02"]);
+  await page.locator("dfn.beta").hover();
+  await expect(page.getByRole("tooltip")).toContainText("It is 0.02 now");
 });
 
 test("a hovered point shows its row and is lit in every view", async ({ visitor, page }) => {
@@ -148,7 +149,7 @@ test("a rejected setting leaves the comparison with the previous run in place", 
   await visitor.run(() => visitor.enter("λ value", "0.01"));
   await visitor.enter("α value", "1");
   await expect(visitor.alert).toContainText("alpha is 1");
-  expect(await page.locator(".data figcaption").textContent()).toContain("Your last change moved");
+  expect(await page.locator(".narration").textContent()).toContain("Your last change moved");
 });
 
 test("the λ×β map fills in, and a click opens that run", async ({ visitor, page }) => {

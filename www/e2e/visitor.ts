@@ -69,6 +69,19 @@ export class Visitor {
     return Array.from(flags, (flag) => flag === "1");
   };
   coloured = async (figure: string) => (await this.inColour(figure)).filter(Boolean).length;
+  /** How many pixels of a figure are blue or orange, even faintly. */
+  tinted = (figure: string, tint: "blue" | "orange", side = 0) =>
+    this.canvas(figure)
+      .nth(side)
+      .evaluate(
+        (canvas: HTMLCanvasElement, sign) => {
+          const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+          return data.filter((red, i) => i % 4 === 0 && sign * (red - data[i + 2]) > 32).length;
+        },
+        tint === "blue" ? -1 : 1,
+      );
+  /** Waits until the figures that are queued for drawing have been drawn. */
+  drawn = () => this.page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
   iteration = async () => Number(await this.stage.getAttribute("data-iteration"));
 
   /** Makes each canvas record the texts that are drawn on it. Call this before opening the page. */

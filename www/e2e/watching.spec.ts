@@ -41,8 +41,7 @@ test.describe("with motion", () => {
 
   test("the points sort themselves, on opening and for an upload", async ({ visitor, page }) => {
     await visitor.visit();
-    await expect(page.getByText(/^Watch Kume and Yamada/)).toBeVisible();
-    await expect(page.getByText("Random start.")).toBeVisible();
+    await expect(page.getByText(/^Watch sparse spectral clustering/)).toBeVisible();
     await expectSorting(page, "the opening data");
     expect(await visitor.canvas("objective").getAttribute("aria-label")).toContain(
       "The penalty came on after",
@@ -104,26 +103,101 @@ test("with reduced motion the page shows the end, and the scrubber has the rest"
   expect(new Set(frames.map(String)).size).toBeGreaterThanOrEqual(20);
 });
 
-test("the two ends of each slider give visibly different figures", async ({ visitor }) => {
+test("the first screen shows a gain, says that it was chosen, and explains every symbol", async ({
+  visitor,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
   await visitor.visit();
-  // The automatic λ of this sample is a quarter of the value at the slider's centre.
-  for (const [symbol, figure, initial] of [
-    ["λ", "embedding", "-0.6"],
-    ["β", "embedding", "0"],
-    ["α", "objective", "0"],
-  ]) {
-    await expect(visitor.slider(symbol)).toHaveValue(initial);
-    const ends = [];
-    for (const key of ["Home", "End"]) {
-      await visitor.run(() => visitor.slider(symbol).press(key));
-      ends.push(await visitor.inColour(figure));
-    }
-    // Grey does not count, so neither does the curve of the run before.
-    const either = ends[0].filter((lit, pixel) => lit || ends[1][pixel]).length;
-    const onlyOne = ends[0].filter((lit, pixel) => lit !== ends[1][pixel]).length;
-    expect(onlyOne / either, symbol).toBeGreaterThan(0.3);
-    await visitor.run(() => visitor.slider(symbol).fill("0"));
+  const paper = page.getByRole("link", { name: /^A variable smoothing for/ });
+  await expect(paper).toHaveAttribute("href", "https://arxiv.org/abs/2309.11940");
+  for (const part of [
+    ...["data", "blocks", "objective", "penalty"].map(visitor.canvas),
+    page.getByText(/agreement with the true classes rose/),
+    page.getByText(/We chose this example .* gain is small/),
+    page.getByText("Kume and Yamada"),
+    page.locator(".result table"),
+  ])
+    await expect(part).toBeInViewport({ ratio: 1 });
+  expect(await page.locator(".stage").innerText()).not.toMatch(/scaled columns|neighbour graph/);
+
+  const meanings = new Set();
+  for (const symbol of await page.locator(".formula dfn").all()) {
+    await symbol.focus();
+    await expect(symbol).toHaveAccessibleDescription(/\w+ \w+ \w+/);
+    meanings.add(await page.getByRole("tooltip").textContent());
   }
+  // U stands twice in the formula.
+  expect(meanings.size).toBe((await page.locator(".formula dfn").count()) - 1);
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("tooltip")).toBeHidden();
+  await page.locator("dfn.r").hover();
+  await expect(page.getByRole("tooltip")).toContainText("MCP, the minimax concave penalty");
+
+  await visitor.run(() => visitor.field("Data").selectOption("iris"));
+  await expect(page.getByText("We chose this example")).toBeHidden();
+});
+
+test("across its useful range, each slider visibly changes a figure of the first screen", async ({
+  visitor,
+}) => {
+  await visitor.visit();
+  /** Measures something with the slider at each end of its useful range, and puts the slider back. */
+  const atBothEnds = async (symbol: string, measure: () => Promise<number>) => {
+    const slider = visitor.slider(symbol);
+    const initial = await visitor.field(`${symbol} value`).inputValue();
+    const ends = await slider.evaluate(({ min, max, style }: HTMLInputElement) =>
+      ["--from", "--to"].map(
+        (end) => Number(min) + (Number(max) - Number(min)) * Number(style.getPropertyValue(end)),
+      ),
+    );
+    const measured = [];
+    for (const end of ends) {
+      await visitor.run(() => slider.fill(String(Number(end.toFixed(2)))));
+      await visitor.drawn();
+      measured.push(await measure());
+    }
+    await visitor.run(() => visitor.enter(`${symbol} value`, initial));
+    return measured;
+  };
+  const [crowded, cleared] = await atBothEnds("λ", () => visitor.tinted("blocks", "orange"));
+  expect(cleared).toBeLessThan(crowded / 2);
+  const [few, many] = await atBothEnds("β", () => visitor.tinted("penalty", "blue"));
+  expect(many).toBeGreaterThan(1.5 * few);
+  const [closed, open] = await atBothEnds("α", () => visitor.tinted("penalty", "orange"));
+  expect(open).toBeGreaterThan(1.5 * closed);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the first screen names the data, offers a file, and has the pictures with all three sliders", async ({
+    visitor,
+    page,
+  }) => {
+    await visitor.visit();
+    const player = await page.locator(".playback").boundingBox();
+    for (const part of [
+      page.locator(".data-bar", { hasText: "Wheat seeds" }),
+      page.locator(".narration"),
+      ...["data", "blocks", "penalty"].map(visitor.canvas),
+      ...["λ", "β", "α"].map(visitor.slider),
+    ]) {
+      const { y, height } = await part.boundingBox();
+      expect(y + height, String(part)).toBeLessThanOrEqual(player.y);
+    }
+    const [chooser] = await Promise.all([
+      page.waitForEvent("filechooser"),
+      visitor.button("Open your own file…").tap(),
+    ]);
+    await visitor.run(() =>
+      chooser.setFiles({ name: "mine.csv", mimeType: "text/csv", buffer: sample("iris") }),
+    );
+    await expect(page.locator(".data-bar")).toContainText("mine.csv 150 points");
+    await page.locator("dfn.L").tap();
+    await expect(page.getByRole("tooltip")).toContainText("The graph's Laplacian");
+    await expect(page.getByRole("tooltip")).toBeInViewport({ ratio: 1 });
+  });
 });
 
 test("a start at the minimum is said to be so, and no noise is plotted", async ({ visitor, page }) => {
@@ -140,12 +214,16 @@ test("a link without a start keeps the spectral one, and the relaxation has no o
   visitor,
   page,
 }) => {
+  const expectSpectralStart = async () => {
+    await visitor.field("Iteration").fill("0");
+    await expect(page.getByText("The run starts from plain spectral clustering")).toBeVisible();
+  };
   await visitor.visit("data=iris&k=3");
-  await expect(page.getByText("Spectral start.")).toBeVisible();
+  await expectSpectralStart();
   await visitor.run(() => visitor.field("Data").selectOption("zoo"));
   await expect(page).toHaveURL(/start=auto/);
   await visitor.run(() => visitor.field("Penalty").selectOption("relax"));
-  await expect(page.getByText("Spectral start.")).toBeVisible();
+  await expectSpectralStart();
   await page.getByText("Graph and solver").click();
   await visitor.field("Start").selectOption("cold");
   await expect(visitor.alert).toContainText("start is cold, but must be spectral for the method relax");

@@ -1,63 +1,13 @@
 // The sliders of λ, β and α.
 import type { JSX } from "preact";
-import type { Method, Setup } from "varsmooth";
+import type { Method } from "varsmooth";
 import { formatNumber } from "../format";
-import { METHODS, usesBeta, usesSmoothing } from "../job/settings";
+import { METHODS } from "../job/settings";
 import { requestedJob, shownRun } from "../state/signals";
 import { changeSettings, enterSetting, tuneParameter } from "./change";
 import { Field, TextField } from "./fields";
 import { Range } from "./Range";
-
-/** A slider is logarithmic in the value's distance from `origin`. Its position counts decades from the centre. */
-interface SliderSpec {
-  symbol: string;
-  title: string;
-  hint: string;
-  /** The labels of the two ends, which say what goes wrong there. */
-  ends: [string, string];
-  origin: number;
-  centre(rule: Setup["rule"]): number;
-  decades: number;
-  useful(method: Method): [number, number];
-  applies(method: Method): boolean;
-}
-
-const SLIDERS: Record<"lambda" | "beta" | "alpha", SliderSpec> = {
-  lambda: {
-    symbol: "λ",
-    title: "strength",
-    hint: "How much the penalty counts against the graph.",
-    ends: ["no effect", "ignores the graph"],
-    origin: 0,
-    centre: (rule) => rule.lambda,
-    decades: 3,
-    // ℓ1 also shrinks the entries inside a cluster, so its useful values of λ are smaller.
-    useful: (method) => (usesBeta(method) ? [-0.8, 0.4] : [-1.4, -0.2]),
-    applies: (method) => method !== "sc",
-  },
-  beta: {
-    symbol: "β",
-    title: "threshold",
-    hint: "Entries of UUᵀ above β are not pulled towards zero.",
-    ends: ["no effect", "shrinks clusters"],
-    origin: 0,
-    centre: (rule) => rule.beta,
-    decades: 2,
-    useful: () => [-0.4, 0.4],
-    applies: usesBeta,
-  },
-  alpha: {
-    symbol: "α",
-    title: "smoothing",
-    hint: "The larger α is, the more slowly the smoothing decreases.",
-    ends: ["short steps", "stays smoothed"],
-    origin: 1,
-    centre: () => 2,
-    decades: 1.5,
-    useful: () => [-0.3, 0.3],
-    applies: usesSmoothing,
-  },
-};
+import { SLIDERS, sliderPosition, sliderUnit } from "./sliderScales";
 
 export function ParameterSlider({
   name,
@@ -66,12 +16,13 @@ export function ParameterSlider({
   name: keyof typeof SLIDERS;
   method: Method;
 }): JSX.Element {
-  const { symbol, title, hint, ends, origin, centre, decades, useful, applies } = SLIDERS[name];
+  const { symbol, title, hint, ends, origin, decades, useful, applies } = SLIDERS[name];
   const given = requestedJob.value.settings[name];
   const value = given ?? shownRun.value?.setup[name];
   const disabled = !applies(method);
-  const unit = (shownRun.value ? centre(shownRun.value.setup.rule) - origin : 0) || 1;
-  const position = value === undefined ? 0 : Math.max(Math.log10((value - origin) / unit), -decades);
+  const rule = shownRun.value?.setup.rule;
+  const unit = sliderUnit(name, rule);
+  const position = value === undefined ? 0 : sliderPosition(name, value, rule);
   const valueAt = (slid: number): number =>
     Number((origin + Number((unit * 10 ** slid).toPrecision(2))).toPrecision(6));
   const [from, to] = useful(method).map((end) => 0.5 + end / (2 * decades));

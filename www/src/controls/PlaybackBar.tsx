@@ -5,13 +5,13 @@ import { duration, formatInteger } from "../format";
 import { tab } from "../state/navigation";
 import { SPEEDS, speed } from "../state/playback";
 import { mainPlayer } from "../state/session";
-import { lessonPlayer, playgroundPlayer } from "../tabs/lessons/scene";
+import { lessonPlayer, stepPlayer } from "../tabs/lessons/scene";
 import { Options } from "./fields";
 import { Icon } from "./Icon";
 import { Range } from "./Range";
 
 export const activePlayer = computed(() =>
-  tab.value === "learn" ? (playgroundPlayer.value ?? lessonPlayer) : mainPlayer,
+  tab.value === "learn" ? (stepPlayer.value ?? lessonPlayer) : mainPlayer,
 );
 
 const STOP_REASONS: Record<StopReason, string> = {

@@ -11,7 +11,7 @@ import { ParameterSlider } from "./ParameterSlider";
 const METHOD_HINTS: Record<Method, string> = {
   sc: "No penalty: the eigenvectors as they are.",
   l1: "Pulls every entry of UUᵀ towards zero.",
-  mcp: "Pulls small entries of UUᵀ to zero.",
+  mcp: "Minimax concave: clears small entries of UUᵀ.",
   scad: "Like MCP, but equal to ℓ1 near zero.",
   relax: "The convex relaxation. Slow on many rows.",
 };
@@ -82,7 +82,7 @@ export function Tuning(): JSX.Element {
         <ParameterSlider name="lambda" method={method} />
         <ParameterSlider name="beta" method={method} />
         <ParameterSlider name="alpha" method={method} />
-        <p class="hint aside">On most tables the graph matters more than these three.</p>
+        <p class="hint aside">On most tables the graph matters more.</p>
       </section>
     </>
   );

@@ -1,13 +1,14 @@
 // The state of the visitor's session. `session.ts` writes these signals, and the controls read them.
 
 import { computed, signal } from "@preact/signals";
-import { builtInJob, type Job } from "../job/job";
+import type { Job } from "../job/job";
+import { OPENING_JOB } from "../job/opening";
 import type { Connection } from "../worker/connection";
 import type { Preview } from "../worker/protocol";
 import type { Snapshot } from "./run";
 import { latestOutcomeOf } from "./run";
 
-export const FIRST_JOB = builtInJob("seeds");
+export const FIRST_JOB = OPENING_JOB;
 
 /** The job that the visitor has asked for. If the job is rejected, this goes back to the job of the shown run. */
 export const requestedJob = signal(FIRST_JOB);

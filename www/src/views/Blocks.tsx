@@ -1,20 +1,30 @@
 // The matrix UUᵀ with its rows and columns sorted by cluster.
 
 import type { JSX } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo } from "preact/hooks";
 import { Figure } from "../chart/Figure";
 import { Pointer } from "../chart/Pointer";
 import type { Plot } from "../chart/plot";
 import { channels, clusterColour, theme } from "../chart/theme";
-import { formatNumber } from "../format";
+import { percent } from "../format";
 import type { Snapshot } from "../state/run";
 import { hoveredPoint, requestedBlocksSize } from "../state/signals";
+import { blockEntryOf } from "../worker/penaltyPicture";
 import { RowCard } from "./data/RowCard";
-import { blockEntryOf, shareNearZero } from "./nearZero";
 
 type Matrix = NonNullable<Snapshot["blocks"]>;
 
 const MAX_SIDE = 640;
+
+/** The side in pixels that each figure on the screen needs. */
+const neededSides = new Map<string, number>();
+
+/** All figures get the largest side that one of them needs, or else two figures would keep asking in turn. */
+function requestSide(figure: string, side: number): void {
+  if (side) neededSides.set(figure, side);
+  else neededSides.delete(figure);
+  requestedBlocksSize.value = Math.max(0, ...neededSides.values());
+}
 
 /** Paints the matrix. The square root makes small entries visible, which are the ones that the penalty acts on. */
 function paint({ size, values }: Matrix, blockEntry: number): OffscreenCanvas {
@@ -38,7 +48,8 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { solvedRows } = run.setup;
   const { solvedIndex } = run.data;
   const blockEntry = blockEntryOf(run.setup);
-  useEffect(() => () => (requestedBlocksSize.value = 0), []);
+  const id = useId();
+  useLayoutEffect(() => () => requestSide(id, 0), []);
   const pointOf = useMemo(() => {
     const points = new Uint32Array(solvedRows);
     for (let point = solvedIndex.length - 1; point >= 0; point--) points[solvedIndex[point]] = point;
@@ -47,16 +58,19 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
 
   const draw = ({ context, ratio, box, y }: Plot): void => {
     const side = box.right - box.left;
-    requestedBlocksSize.value = Math.min(Math.round(side * ratio), MAX_SIDE);
+    requestSide(id, Math.min(Math.round(side * ratio), MAX_SIDE));
     if (!blocks) return;
     context.imageSmoothingEnabled = false;
     context.drawImage(paint(blocks, blockEntry), box.left, box.top, side, side);
+    context.strokeStyle = theme.value.grid;
+    context.strokeRect(box.left - 0.5, box.top - 0.5, side + 1, side + 1);
     // A coloured strip along the edge shows which block is which cluster.
-    const labels = Array.from(blocks.order, (row) => frame.labels[pointOf[row]]);
-    for (const cluster of new Set(labels)) {
-      const [from, to] = [y(labels.indexOf(cluster)), y(labels.lastIndexOf(cluster) + 1)];
-      context.fillStyle = clusterColour(cluster);
-      context.fillRect(box.right + 3, from, 5, to - from);
+    const clusterAt = (position: number): number => frame.labels[pointOf[blocks.order[position]]];
+    for (let [from, to] = [0, 1]; from < solvedRows; to++) {
+      if (to < solvedRows && clusterAt(to) === clusterAt(from)) continue;
+      context.fillStyle = clusterColour(clusterAt(from));
+      context.fillRect(box.right + 3, y(from), 5, y(to) - y(from));
+      from = to;
     }
   };
 
@@ -75,27 +89,23 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
     );
   };
 
-  const nearZero = blocks
-    ? `${Math.round(100 * shareNearZero(blocks, blockEntry))}% of the entries shown are near zero.`
-    : "…";
+  const nearZero = percent(snapshot.penalty.nearZero);
+  const { accent, secondary, card } = theme.value;
   return (
     <Figure
       name="blocks"
       title="The matrix UUᵀ"
-      description={`UUᵀ at iteration ${frame.n}, sorted by cluster. ${nearZero}`}
-      x={{ label: "points, sorted by cluster", domain: [0, solvedRows], kind: "whole" }}
-      y={{ label: "points", domain: [solvedRows, 0], kind: "whole" }}
+      description={`UUᵀ at iteration ${frame.n}, sorted by cluster. ${nearZero} of its entries are near zero.`}
+      x={{ label: "points, sorted by cluster", domain: [0, solvedRows], kind: "unmarked" }}
+      y={{ label: "points", domain: [solvedRows, 0], kind: "unmarked" }}
       aspect="square"
-      optionalAxes
       legend={[
-        { label: `−${formatNumber(blockEntry, 1)}`, fill: theme.value.secondary },
-        { label: "0", fill: theme.value.card },
-        { label: `+${formatNumber(blockEntry, 1)}`, fill: theme.value.accent },
+        { label: "+", fill: accent },
+        { label: "−", fill: secondary },
+        { label: `${nearZero} near 0`, fill: card },
       ]}
       draw={draw}
       overlay={overlay}
-    >
-      {nearZero}
-    </Figure>
+    />
   );
 }

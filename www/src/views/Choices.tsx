@@ -1,4 +1,4 @@
-// The space, graph, k and λ of a run in one line, which expands to show the reason for each.
+// The space, graph, k and λ of a run with the reason for each, folded away until the visitor asks.
 import type { JSX } from "preact";
 import type { Setup } from "varsmooth";
 import { formatNumber } from "../format";
@@ -19,9 +19,7 @@ export function Choices({ setup }: { setup: Setup }): JSX.Element {
   const choices = describeChoices(setup);
   return (
     <details class="choices">
-      <summary>
-        Choices <span class="hint values">{choices.map(({ value }) => value).join(", ")}</span>
-      </summary>
+      <summary>Choices</summary>
       <ul aria-label="Choices">
         {choices.map(({ name, value, reason }) => (
           <li key={name}>

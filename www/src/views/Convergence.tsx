@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { Lines, type Series } from "../chart/Lines";
 import { theme } from "../chart/theme";
 import { formatNumber } from "../format";
@@ -9,7 +9,13 @@ import { Placeholder } from "./Placeholder";
 
 const TITLE = "Convergence";
 
-export function Convergence({ snapshot: { run, trace, frame } }: { snapshot: Snapshot }): JSX.Element {
+export function Convergence({
+  snapshot: { run, trace, frame },
+  children,
+}: {
+  snapshot: Snapshot;
+  children?: ComponentChildren;
+}): JSX.Element {
   if (!usesSmoothing(run.setup.method))
     return <Placeholder title={TITLE}>This method takes no smoothed steps.</Placeholder>;
   const { accent, secondary, muted } = theme.value;
@@ -37,6 +43,8 @@ export function Convergence({ snapshot: { run, trace, frame } }: { snapshot: Sna
       x={{ label: graphPhaseEnd ? "with the penalty" : "iteration", kind: "whole" }}
       y={{ label: "size (log scale)", kind: "log" }}
       series={series}
-    />
+    >
+      {children}
+    </Lines>
   );
 }

@@ -51,7 +51,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       name="embedding"
       title="The rows of U"
       description={`The rows of U at iteration ${frame.n}, scaled to length 1: ${y.label} against ${x.label}.`}
-      tools={k > 2 && <Popover label="Columns">{tools}</Popover>}
+      tools={k > 2 && <Popover label="Axes">{tools}</Popover>}
       x={x}
       y={y}
       aspect="square"

@@ -10,6 +10,7 @@ import { theme } from "../chart/theme";
 import { formatInteger, formatNumber } from "../format";
 import { phases } from "../state/phases";
 import type { Snapshot } from "../state/run";
+import { shadeBetween } from "./marks";
 import { Placeholder } from "./Placeholder";
 
 const AT_MINIMUM = "already at its minimum";
@@ -58,20 +59,22 @@ function penaltyPanel(snapshot: Snapshot): Panel {
   const objectiveCurve = ({ penalty, isFlat }: ReturnType<typeof phases>): Point[] =>
     curve(penalty, "objective").map(([n, value]) => [n, isFlat && !absolute ? 0 : value]);
   const now = frame.n - graphPhaseEnd;
+  const truePoints = objectiveCurve(phases(trace));
+  const smoothedPoints = isFlat ? [] : curve(penalty, "smoothed");
 
   const series: Series[] = [
     {
       label: run.setup.pairs === "sampled" ? "sampled" : "true",
       line: accent,
       now,
-      points: objectiveCurve(phases(trace)),
+      points: truePoints,
     },
     {
       label: "smoothed",
       line: secondary,
       dash: [4, 3],
       now,
-      points: isFlat ? [] : curve(penalty, "smoothed"),
+      points: smoothedPoints,
     },
     {
       label: "previous",
@@ -89,6 +92,9 @@ function penaltyPanel(snapshot: Snapshot): Panel {
       Object.assign(context, { strokeStyle: muted, lineWidth: 1 });
       context.stroke(new Path2D(`M${box.left + 0.5} ${box.top - 4}V${box.bottom}`));
     }
+    // The gap between the two objectives closes as μ shrinks, at the pace that α sets.
+    const gap = smoothedPoints.filter(([n]) => n <= now);
+    shadeBetween(plot, truePoints.slice(0, gap.length), gap, secondary);
     for (const line of series.toReversed()) drawSeries(plot, line);
     if (isFlat && stopReason) writeCentred(plot, describeFlatCurve(stopReason));
   };

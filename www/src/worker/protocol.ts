@@ -6,13 +6,13 @@ import type {
   Holds,
   Inspection,
   Note,
-  PenaltyCurve,
   Projection,
   Report,
   Setup,
   StopReason,
   TraceEntry,
 } from "varsmooth";
+import type { PenaltyPicture } from "./penaltyPicture";
 
 /** A point is marked as mostly gaps when more than this share of its values was filled in. */
 export const MOSTLY_GAPS_SHARE = 0.5;
@@ -70,9 +70,6 @@ export interface FrameRequest {
   timeLimit?: number;
 }
 
-/** The penalty and its Moreau envelope at the values `z`. */
-export type SampledPenalty = PenaltyCurve & { z: Float64Array };
-
 export interface FrameReply {
   frame: Frame;
   /** The entries of the trace that the page does not have yet. */
@@ -85,8 +82,7 @@ export interface FrameReply {
   /** The clusters of plain spectral clustering, numbered like this run's frames. */
   plainLabels: Uint16Array;
   blocks?: Blocks;
-  /** The penalty at this frame's μ, over its whole range and near zero. Only methods that smooth have it. */
-  curves?: { mu: number; whole: SampledPenalty; nearZero: SampledPenalty };
+  penalty: PenaltyPicture;
   /** The size of the worker's wasm memory, in bytes. */
   memory: number;
 }

@@ -1,6 +1,7 @@
 import { proxyMarker } from "comlink";
 import type { Clusterer, HeatMap, Report, Setup, TraceEntry } from "varsmooth";
-import type { FrameReply, FrameRequest, RunResult, SampledPenalty } from "./protocol";
+import { penaltyPicture } from "./penaltyPicture";
+import type { FrameReply, FrameRequest, RunResult } from "./protocol";
 import { type Adoption, adopt, applySavedNames, type SavedClusters } from "./savedClusters";
 import { markUnlabelled } from "./unlabelled";
 
@@ -8,7 +9,6 @@ import { markUnlabelled } from "./unlabelled";
 const SLICE_MS = 7;
 /** How long a run from a random U is solved before its first frame, so that its pace and its axes are known. */
 const LOOKAHEAD_MS = 300;
-const CURVE_POINTS = 241;
 
 /** The parts of a frame that depend on how U is rotated. `isFinal` says that U can rotate no further. */
 type Orientation = Pick<FrameReply, "embeddingAxes" | "plainLabels"> & { isFinal: boolean };
@@ -76,7 +76,7 @@ export class SolverRun {
       keptIterations: clusterer.keptIterations(),
       stopReason: clusterer.stopReason(),
       blocks: blocks ? clusterer.blocks(frame.n, blocks) : undefined,
-      curves: this.#curvesAt(frame.n),
+      penalty: penaltyPicture(clusterer, this.setup, this.#trace, frame.n),
       memory: this.#context.memory.buffer.byteLength,
     };
   }
@@ -133,23 +133,5 @@ export class SolverRun {
       this.#orientation = { embeddingAxes, plainLabels, isFinal };
     }
     return this.#orientation;
-  }
-
-  #curvesAt(n: number): FrameReply["curves"] {
-    const firstMu = this.#trace.find((entry) => entry.mu)?.mu;
-    if (firstMu === undefined) return undefined;
-    const mu = this.#trace[n].mu ?? firstMu;
-    const sample = (limit: number): SampledPenalty => {
-      const z = Float64Array.from(
-        { length: CURVE_POINTS },
-        (_, i) => limit * ((2 * i) / (CURVE_POINTS - 1) - 1),
-      );
-      return { z, ...this.#clusterer.penaltyCurve(mu, z) };
-    };
-    // MCP levels off at β and SCAD at 3.7 β. ℓ1 never does, so its scale is k/N, a typical entry inside a block.
-    const { k, solvedRows, method, lambda, beta } = this.setup;
-    const scale = method === "l1" ? k / solvedRows : beta * (method === "scad" ? 3.7 : 1);
-    // The envelope rounds the corner at zero up to μλ. The range keeps the first μ, so the corner is seen to sharpen.
-    return { mu, whole: sample(2 * scale), nearZero: sample(0.6 * firstMu * lambda) };
   }
 }

@@ -5,9 +5,12 @@ import { lesson, tab } from "../../state/navigation";
 import { requestJob } from "../../state/session";
 import type { View } from "../../views/view";
 import { FIGURES } from "./figures";
-import type { Side } from "./lesson";
+import type { SceneStep, Side } from "./lesson";
 import { LESSONS } from "./lessons";
-import { playScene, scene } from "./scene";
+import { Playground } from "./playgrounds/Playground";
+import { playScene } from "./playScene";
+import { Race } from "./Race";
+import { scene } from "./scene";
 
 /** Every step of every lesson, in the order in which Next goes through them. */
 const ALL_STEPS = Object.entries(LESSONS).flatMap(([name, { steps }]) =>
@@ -41,49 +44,57 @@ export function LessonList(): JSX.Element {
   );
 }
 
-function Scene({ sides }: { sides: Side[] }): JSX.Element {
-  const jobs = [...new Set(sides.map(({ job }) => job))];
-  useLayoutEffect(() => playScene(jobs), []);
+function SideFigures({ title, job, figures }: Side): JSX.Element {
+  const snapshot = scene.value.find(({ run }) => run.job === job);
+  const open = (): void => {
+    requestJob(job, { fromLesson: true });
+    tab.value = "run";
+  };
   return (
-    <div class={`row scene ${sides.length > 1 ? "compared" : ""}`}>
-      {sides.map(({ title, job, figures }) => {
-        const snapshot = scene.value.find(({ run }) => run.job === job);
-        const open = (): void => {
-          requestJob(job, { fromLesson: true });
-          tab.value = "run";
-        };
-        return (
-          <section key={title} class="side" aria-label={title}>
-            <div class="heading">
-              <h3>{title}</h3>
-              <button type="button" class="quiet" aria-label={`Try it yourself: ${title}`} onClick={open}>
-                Try it
-              </button>
-            </div>
-            <div class="figures">
-              {snapshot ? (
-                figures.map((name) => {
-                  const Figure: View = FIGURES[name];
-                  return (
-                    <ShownSnapshot key={name} value={snapshot}>
-                      <Figure snapshot={snapshot} />
-                    </ShownSnapshot>
-                  );
-                })
-              ) : (
-                <div class="card" />
-              )}
-            </div>
-          </section>
-        );
-      })}
-    </div>
+    <section class="side" aria-label={title}>
+      <div class="heading">
+        <h3>{title}</h3>
+        <button type="button" class="quiet" aria-label={`Try it yourself: ${title}`} onClick={open}>
+          Try it
+        </button>
+      </div>
+      <div class="figures">
+        {snapshot ? (
+          figures.map((name) => {
+            const Figure: View = FIGURES[name];
+            return (
+              <ShownSnapshot key={name} value={snapshot}>
+                <Figure snapshot={snapshot} />
+              </ShownSnapshot>
+            );
+          })
+        ) : (
+          <div class="card" />
+        )}
+      </div>
+    </section>
+  );
+}
+
+function Scene({ sides, isRace = false }: SceneStep): JSX.Element {
+  const jobs = [...new Set(sides.map(({ job }) => job))];
+  useLayoutEffect(() => playScene(jobs, isRace), []);
+  return (
+    <>
+      {isRace && <Race sides={sides} />}
+      <div class={`row scene ${sides.length > 1 ? "compared" : ""}`}>
+        {sides.map((side) => (
+          <SideFigures key={side.title} {...side} />
+        ))}
+      </div>
+    </>
   );
 }
 
 export function LessonsTab(): JSX.Element {
   const { name, step } = ALL_STEPS[position()];
   const { title, steps } = LESSONS[name];
+  const shown = steps[step];
   return (
     <>
       <article class="card lesson">
@@ -106,9 +117,13 @@ export function LessonsTab(): JSX.Element {
             Next
           </button>
         </div>
-        <p aria-live="polite">{steps[step].text}</p>
+        <p aria-live="polite">{shown.text}</p>
       </article>
-      <Scene key={position()} sides={steps[step].sides} />
+      {"playground" in shown ? (
+        <Playground key={position()} name={shown.playground} />
+      ) : (
+        <Scene key={position()} {...shown} />
+      )}
     </>
   );
 }

@@ -1,8 +1,10 @@
 // What a lesson consists of, and helpers for writing one.
 
+import { formatNumber } from "../../format";
 import { builtInJob, type Job, withSettings } from "../../job/job";
 import type { Settings } from "../../job/settings";
 import type { FigureName } from "./figures";
+import type { PlaygroundName } from "./playgrounds/Playground";
 
 /** One run of a step, with the figures that show it. */
 export interface Side {
@@ -11,9 +13,17 @@ export interface Side {
   figures: FigureName[];
 }
 
+/** A step that shows clustering jobs side by side. */
+export interface SceneStep {
+  text: string;
+  sides: Side[];
+  /** Whether the runs are timed, and played in measured time. The slowest one must come last. */
+  isRace?: boolean;
+}
+
 export interface Lesson {
   title: string;
-  steps: { text: string; sides: Side[] }[];
+  steps: (SceneStep | { text: string; playground: PlaygroundName })[];
 }
 
 /** Makes jobs on one sample or shape. They set their own graph, so that a change of the defaults changes no lesson. */
@@ -28,3 +38,17 @@ export const seeds = jobsOn("seeds", { neighbors: 30, method: "mcp", lambda: 0.0
 /** One side for each job, with the job's key as its title. All sides show the same figures. */
 export const sides = (jobs: Record<string, Job>, ...figures: FigureName[]): Side[] =>
   Object.entries(jobs).map(([title, job]) => ({ title, job, figures }));
+
+const SYMBOLS = { lambda: "λ", beta: "β" };
+
+/** Adds the values of some settings to each job's title. */
+export const withValues = (
+  jobs: Record<string, Job>,
+  ...names: (keyof typeof SYMBOLS)[]
+): Record<string, Job> =>
+  Object.fromEntries(
+    Object.entries(jobs).map(([title, job]) => {
+      const values = names.map((name) => `${SYMBOLS[name]} = ${formatNumber(job.settings[name] ?? 0)}`);
+      return [`${title}: ${values.join(", ")}`, job];
+    }),
+  );

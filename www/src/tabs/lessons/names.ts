@@ -1,6 +1,18 @@
 // The lessons' names are in their own module, so that a link can be read before the lessons are loaded.
 
-export const LESSON_NAMES = ["rings", "k", "blocks", "lambda", "beta", "mcp", "alpha", "start"] as const;
+export const LESSON_NAMES = [
+  "rings",
+  "k",
+  "blocks",
+  "lambda",
+  "beta",
+  "mcp",
+  "envelope",
+  "alpha",
+  "cayley",
+  "start",
+  "race",
+] as const;
 
 /** A lesson, and one of its steps, counted from 0. */
 interface Place {

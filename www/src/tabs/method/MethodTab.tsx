@@ -16,17 +16,17 @@ export const MethodTab: View = ({ snapshot }) => (
       <DataPlot snapshot={snapshot} />
       <Embedding snapshot={snapshot} />
       <Blocks snapshot={snapshot} />
-    </div>
-    <div class="row lower">
-      <Objective snapshot={snapshot} />
-      <Penalty snapshot={snapshot} />
-      <Convergence snapshot={snapshot} />
       {useMemo(
         () => (
           <Spectrum run={snapshot.run} />
         ),
         [snapshot.run.solver],
       )}
+    </div>
+    <div class="row lower">
+      <Objective snapshot={snapshot} />
+      <Penalty snapshot={snapshot} />
+      <Convergence snapshot={snapshot} />
     </div>
   </>
 );

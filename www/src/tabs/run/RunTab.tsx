@@ -1,26 +1,26 @@
-// The first tab: the data and its embedding, above the objective and the result.
+// The first tab: the data, UUᵀ and the result, above the objective and the penalty.
 
+import { Blocks } from "../../views/Blocks";
 import { DataPlot } from "../../views/data/DataPlot";
-import { Embedding } from "../../views/Embedding";
 import { Objective } from "../../views/Objective";
+import { Penalty } from "../../views/Penalty";
 import type { View } from "../../views/view";
-import { Formula } from "./Formula";
+import { DataBar } from "./DataBar";
 import { Result } from "./Result";
-import { Status } from "./Status";
+import { Story } from "./Story";
 
 export const RunTab: View = ({ snapshot }) => (
   <>
-    <div class="row">
-      <DataPlot snapshot={snapshot}>
-        <Status snapshot={snapshot} />
-      </DataPlot>
-      <Embedding snapshot={snapshot} />
+    <DataBar run={snapshot.run} />
+    <Story snapshot={snapshot} />
+    <div class="row upper">
+      <DataPlot snapshot={snapshot} />
+      <Blocks snapshot={snapshot} />
+      <Result snapshot={snapshot} />
     </div>
     <div class="row lower">
-      <Objective snapshot={snapshot}>
-        <Formula snapshot={snapshot} />
-      </Objective>
-      <Result snapshot={snapshot} />
+      <Objective snapshot={snapshot} />
+      <Penalty snapshot={snapshot} />
     </div>
   </>
 );

@@ -9,12 +9,16 @@ const PAPER = {
 /** Says what the page does, and names the paper. */
 export function Tagline(): JSX.Element {
   return (
-    <p class="tagline">
-      Watch{" "}
-      <a href={PAPER.address} title={PAPER.title} target="_blank" rel="noreferrer">
-        Kume and Yamada's variable smoothing
-      </a>{" "}
-      sort points into groups, on our data or yours.
-    </p>
+    <div class="tagline">
+      <p>
+        Watch sparse spectral clustering find groups<span class="invitation">, in our data or yours</span>.
+      </p>
+      <p class="hint">
+        After Kume and Yamada,{" "}
+        <a href={PAPER.address} title={PAPER.title} target="_blank" rel="noreferrer">
+          {PAPER.title}
+        </a>
+      </p>
+    </div>
   );
 }

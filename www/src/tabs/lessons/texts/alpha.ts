@@ -9,12 +9,12 @@ export const lesson: Lesson = {
   title: "What α does",
   steps: [
     {
-      text: "The penalty has a corner at zero, where it has no gradient. So the solver minimises a smoothed version, the Moreau envelope, and sharpens it as it goes: its width μ shrinks like n to the power −1/α.",
-      sides: sides(ALPHAS, "penaltyNearZero"),
+      text: "α sets how fast the envelope closes on the penalty: at iteration n, its width μ has shrunk by n to the power 1/α. After the same 200 iterations, the small α has left almost no gap, and the large α a wide one.",
+      sides: sides(ALPHAS, "corner"),
     },
     {
       text: "With a small α the smoothed objective soon meets the true one, but the steps must become short. With a large α the steps stay long, and the gap stays open.",
-      sides: sides(ALPHAS, "objective", "convergence"),
+      sides: sides(ALPHAS, "objectiveWithGap", "convergence"),
     },
   ],
 };

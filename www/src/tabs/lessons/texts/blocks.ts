@@ -10,8 +10,8 @@ export const lesson: Lesson = {
       sides: sides(PLAIN_AND_SPARSE, "blocks"),
     },
     {
-      text: "The rows of U draw together into tighter groups, yet only a few points change cluster. Expect a modest gain, and on most tables none: the columns and the graph matter more.",
-      sides: sides(PLAIN_AND_SPARSE, "clusters", "embedding"),
+      text: "The rows of U draw together into tighter groups, yet only a few points change cluster, and the ARI gains a little. We chose this table because it does gain. On most tables the columns and the graph matter far more.",
+      sides: sides(PLAIN_AND_SPARSE, "clustersWithMoves", "embedding"),
     },
   ],
 };

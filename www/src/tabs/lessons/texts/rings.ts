@@ -12,7 +12,7 @@ export const lesson: Lesson = {
     },
     {
       text: "So use only short distances: join each point to its ten nearest neighbours. A path of edges leads all the way round each ring, and none leads from one ring to the other.",
-      sides: sides({ "Two rings": RINGS }, "points", "graph"),
+      sides: sides({ "Two rings": RINGS }, "graph", "graphCloseUp"),
     },
     {
       text: "Now give each point a new position, a row of the matrix U, at first at random. The solver pulls the two ends of every edge together, while the columns of U must stay orthonormal, so the points cannot all collapse into one. Each ring shrinks to a single spot. These new positions are the embedding.",
