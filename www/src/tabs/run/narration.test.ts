@@ -27,7 +27,7 @@ test("the sentence follows a run from noise to its result, and then a move of a 
   );
   const tuned = await solveTuned(end, withSettings(OPENING_JOB, { lambda: 1e-6 }));
   expect(sentence(tuned)).toMatch(`Your last change moved ${end.frame.moved} of 210 points`);
-  expect(sentence(tuned)).toMatch(`is ${plain}, against ${plain} without the penalty.`);
+  expect(sentence(tuned)).toMatch(`is now ${plain}.`);
 });
 
 test("the sentence is as plain about a loss, and about no change, as about a gain", async () => {

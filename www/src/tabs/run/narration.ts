@@ -14,7 +14,7 @@ function agreement(snapshot: Snapshot, sinceTuning: boolean): string {
   if (scores.includes(undefined)) return ".";
   const [plain, now] = scores.map((score) => formatScore(score?.ari));
   const opening = ", and agreement with the true classes";
-  if (sinceTuning) return `${opening} is ${now}, against ${plain} without the penalty.`;
+  if (sinceTuning) return `${opening} is now ${now}.`;
   if (now === plain) return `${opening} stayed at ${now}.`;
   return `${opening} ${Number(now) > Number(plain) ? "rose" : "fell"} from ${plain} to ${now}.`;
 }
