@@ -39,7 +39,7 @@ async function open(visitor: Visitor, step: string) {
 }
 
 const ARI = /ARI (-?[\d.]+)/;
-const NEAR_ZERO = /(\d+)% near 0/;
+const NEAR_ZERO = /(\d+)% near zero/;
 
 test("the lessons on the graph, k and the starts", async ({ visitor }) => {
   let step = await open(visitor, "rings-2");
@@ -71,7 +71,7 @@ test("the lessons on the penalty, λ and β", async ({ visitor }) => {
   expect([moved > 0 && moved < 15, scores[1] > scores[0]]).toEqual([true, true]);
 
   step = await open(visitor, "lambda");
-  expect(await step.read(/λ = ([\d.e-]+)/)).toEqual([0.00002, 0.002]);
+  expect(await step.read(/λ\s=\s([\d.e-]+)/)).toEqual([0.00002, 0.002]);
   expect((await step.text()).match(/already at its minimum/g)).toHaveLength(1);
   expect((await step.read(/(\d+) moved/))[0]).toBe(0);
   expect((await step.read(NEAR_ZERO))[0]).toBeLessThan(10);

@@ -90,7 +90,7 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   };
 
   const nearZero = percent(snapshot.penalty.nearZero);
-  const { accent, secondary, card } = theme.value;
+  const { accent, secondary } = theme.value;
   return (
     <Figure
       name="blocks"
@@ -99,10 +99,10 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       x={{ label: "points, sorted by cluster", domain: [0, solvedRows], kind: "unmarked" }}
       y={{ label: "points", domain: [solvedRows, 0], kind: "unmarked" }}
       aspect="square"
+      headings={[`${nearZero} near zero`]}
       legend={[
         { label: "+", fill: accent },
         { label: "−", fill: secondary },
-        { label: `${nearZero} near 0`, fill: card },
       ]}
       draw={draw}
       overlay={overlay}

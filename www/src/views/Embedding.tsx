@@ -4,13 +4,22 @@ import { useSignal } from "@preact/signals";
 import { range } from "d3-array";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Axis } from "../chart/plot";
+import type { Axis, Plot } from "../chart/plot";
 import { Scatter } from "../chart/Scatter";
+import { theme } from "../chart/theme";
 import { Select } from "../controls/fields";
 import { Popover } from "../controls/Popover";
 import type { Snapshot } from "../state/run";
 import { RowCard } from "./data/RowCard";
 import { wordsFor } from "./words";
+
+/** The rows have length 1, so they lie on or within this circle. It also frames a plot that is too small for axes. */
+function drawUnitCircle({ context, x, y }: Plot): void {
+  Object.assign(context, { strokeStyle: theme.value.muted, globalAlpha: 0.3, lineWidth: 1 });
+  context.beginPath();
+  context.arc(x(0), y(0), x(1) - x(0), 0, 2 * Math.PI);
+  context.stroke();
+}
 
 export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run, frame, embeddingAxes } = snapshot;
@@ -55,6 +64,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
       x={x}
       y={y}
       aspect="square"
+      annotate={drawUnitCircle}
       cloud={cloud}
       labels={frame.labels}
       tooltip={(point) => <RowCard snapshot={snapshot} point={point} />}

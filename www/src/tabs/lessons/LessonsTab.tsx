@@ -100,7 +100,7 @@ export function LessonsTab(): JSX.Element {
       <article class="card lesson">
         <h2>
           {title}{" "}
-          <span class="hint">
+          <span class="hint" hidden={steps.length === 1}>
             step {step + 1} of {steps.length}
           </span>
         </h2>

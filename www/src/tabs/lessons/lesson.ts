@@ -48,7 +48,9 @@ export const withValues = (
 ): Record<string, Job> =>
   Object.fromEntries(
     Object.entries(jobs).map(([title, job]) => {
-      const values = names.map((name) => `${SYMBOLS[name]} = ${formatNumber(job.settings[name] ?? 0)}`);
+      const values = names.map(
+        (name) => `${SYMBOLS[name]}\u00a0=\u00a0${formatNumber(job.settings[name] ?? 0)}`,
+      );
       return [`${title}: ${values.join(", ")}`, job];
     }),
   );

@@ -113,7 +113,7 @@ function PlaneAndSphere({ problem, positions, showsObjective, onMoveStart }: Pro
     <>
       <Figure
         name="plane"
-        title="The plane: no constraint"
+        title="The plane"
         description={`A plane with a square grid. The position is y = (${y}).`}
         x={{ label: "", domain: SPHERE.area[0], kind: "unmarked" }}
         y={{ label: "", domain: SPHERE.area[1], kind: "unmarked" }}
@@ -133,7 +133,7 @@ function PlaneAndSphere({ problem, positions, showsObjective, onMoveStart }: Pro
       </Figure>
       <Figure
         name="sphere"
-        title="The sphere: length 1"
+        title="The sphere"
         description={`The grid, wrapped around a sphere. The point is u = (${u})${side}, of length ${length}.`}
         x={{ label: "", domain: SPHERE_DOMAIN, kind: "unmarked" }}
         y={{ label: "", domain: SPHERE_DOMAIN, kind: "unmarked" }}

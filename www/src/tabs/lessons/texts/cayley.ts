@@ -8,7 +8,7 @@ export const lesson: Lesson = {
       playground: "cayleyMap",
     },
     {
-      text: "So the solver can forget the constraint, and take plain gradient steps in the plane. Both sides show one objective with an ℓ1 penalty, in which darker is lower. Every iterate stays on the sphere, and the penalty brings the third entry of u to almost zero. Clustering does the same with more dimensions. Drag the start.",
+      text: "So the solver can forget the constraint, and take plain gradient steps in the plane. Both sides show one objective with an ℓ1 penalty, in which bluer is lower. Every iterate stays on the sphere, and the penalty brings the third entry of u to almost zero. Clustering does the same with more dimensions. Drag the start.",
       playground: "cayleyRun",
     },
   ],

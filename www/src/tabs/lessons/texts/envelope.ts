@@ -8,7 +8,7 @@ export const lesson: Lesson = {
       playground: "envelope",
     },
     {
-      text: "Here the solver descends a valley, in which darker is lower, with the penalty's corner along its floor. With μ held large it takes long steps, but settles beside the minimum, because it solves a blurred problem. With μ held small the corner is nearly sharp, so its steps become tiny, and it has not arrived after 500.",
+      text: "Here the solver descends a valley, in which bluer is lower, with the penalty's corner along its floor. With μ held large it takes long steps, but settles beside the minimum, because it solves a blurred problem. With μ held small the corner is nearly sharp, so its steps become tiny, and it has not arrived after 500.",
       playground: "heldLargeAndSmall",
     },
     {
