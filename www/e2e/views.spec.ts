@@ -97,7 +97,7 @@ test("a pinned run stays beside each of the other methods", async ({ visitor, pa
   await visitor.visit("data=moons&size=60&k=2&lambda=0.001&beta=0.02&view=compare");
   await visitor.button("Pin this run").click();
   const method = page.getByRole("row", { name: "Method" }).getByRole("cell");
-  await expect(method).toHaveText(["MCP, fast steps", "MCP, fast steps"]);
+  await expect(method).toHaveText(["MCP", "MCP"]);
   const pinned = await visitor.pixels("pinned");
   for (const name of ["Plain spectral", "ℓ1", "SCAD", "ℓ1, relaxed", "MCP"]) {
     await visitor.run(() => visitor.field("Penalty").selectOption({ label: name }));
@@ -105,7 +105,10 @@ test("a pinned run stays beside each of the other methods", async ({ visitor, pa
   }
   await page.getByText("Graph and solver").click();
   await visitor.run(() => visitor.field("Steps").selectOption("paper"));
-  await expect(method).toHaveText(["MCP, paper steps", "MCP, fast steps"]);
+  await expect(page.getByRole("row", { name: "Steps" }).getByRole("cell")).toHaveText([
+    "The paper's",
+    "Fast",
+  ]);
   expect(await visitor.pixels("pinned")).toBe(pinned);
 });
 

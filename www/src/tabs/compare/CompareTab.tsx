@@ -2,20 +2,23 @@
 
 import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 import { Lines, type Series } from "../../chart/Lines";
-import { ShownSnapshot } from "../../chart/save/subject";
+import { ShownSnapshot, subjectOf } from "../../chart/save/subject";
 import { theme } from "../../chart/theme";
-import { Card } from "../../controls/Card";
 import { Options } from "../../controls/fields";
-import { duration, formatInteger, formatNumber, formatScore } from "../../format";
-import { fileName, sameTable } from "../../job/job";
-import { METHODS, usesBeta, usesSmoothing } from "../../job/settings";
+import { formatNumber } from "../../format";
+import { sameTable } from "../../job/job";
 import { phases } from "../../state/phases";
 import type { FinalSnapshot, Snapshot } from "../../state/run";
 import { finishRun } from "../../state/session";
 import { DataPlot } from "../../views/data/DataPlot";
 import { objectiveTitle } from "../../views/Objective";
 import { Placeholder } from "../../views/Placeholder";
+import { capitalised } from "../../views/words";
+import { ComparisonCard } from "./ComparisonCard";
+import { differencesOf } from "./differences";
+import { matchRuns, recoloured, settledLabels } from "./matching";
 import { SweepMap } from "./SweepMap";
 
 const pinned = signal<FinalSnapshot>();
@@ -32,65 +35,7 @@ async function pin(): Promise<void> {
   if (snapshot) setPinned(snapshot);
 }
 
-function comparisonRows({ run, frame, trace, outcome }: Snapshot): Record<string, string> {
-  const { method, k, lambda, beta, alpha, step, pairs } = run.setup;
-  const { objective, seconds } = trace[frame.n];
-  const isLastFrame = frame.n === trace.length - 1;
-  return {
-    Data: `${fileName(run.job.source)}, k = ${k}`,
-    Method: METHODS[method] + (usesSmoothing(method) ? `, ${step} steps` : ""),
-    "λ, β, α": [method !== "sc" && lambda, usesBeta(method) && beta, usesSmoothing(method) && alpha]
-      .map((value) => (value === false ? "–" : formatNumber(value, 2)))
-      .join(", "),
-    Iterations: `${formatInteger(frame.n)} in ${duration(seconds)}`,
-    Objective: formatNumber(objective, 6) + (pairs === "sampled" ? ", sampled" : ""),
-    "Points moved": formatInteger(frame.moved),
-    "Edge weight kept": formatScore(isLastFrame ? outcome?.report.quality : undefined),
-    "ARI, NMI": `${formatScore(frame.scores?.ari)}, ${formatScore(frame.scores?.nmi)}`,
-  };
-}
-
-function ComparisonTable({ sides }: { sides: Snapshot[] }): JSX.Element {
-  const columns = sides.map(comparisonRows);
-  const tools = (
-    <>
-      {pinned.value && (
-        <button type="button" class="quiet" onClick={() => setPinned(undefined)}>
-          Unpin
-        </button>
-      )}
-      {pinned.value && (
-        <button type="button" class="quiet" onClick={pin}>
-          Pin this run
-        </button>
-      )}
-    </>
-  );
-  return (
-    <Card name="numbers" title="Side by side" tools={tools}>
-      <table>
-        <thead>
-          <tr>
-            <td />
-            <th scope="col">This run</th>
-            {pinned.value && <th scope="col">Pinned</th>}
-          </tr>
-        </thead>
-        <tbody>
-          {Object.keys(columns[0]).map((name) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{columns[0][name]}</td>
-              {columns[1] && <td>{columns[1][name]}</td>}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Card>
-  );
-}
-
-function ObjectiveComparison({ sides }: { sides: Snapshot[] }): JSX.Element {
+function ObjectiveComparison({ sides, warning }: { sides: Snapshot[]; warning?: string }): JSX.Element {
   const byTime = useSignal(false);
   const styles = [
     { label: "this run", line: theme.value.accent },
@@ -106,10 +51,6 @@ function ObjectiveComparison({ sides }: { sides: Snapshot[] }): JSX.Element {
       points: (penalty.length ? penalty : trace.slice(-1)).map(({ n, objective }) => [xOf(n), objective]),
     };
   });
-  const [now, before] = sides.map(({ run }) => run.setup);
-  const differ =
-    before &&
-    (["method", "lambda", "beta", "k", "rows", "pairs"] as const).some((name) => now[name] !== before[name]);
   return (
     <Lines
       name="objectives"
@@ -131,8 +72,10 @@ function ObjectiveComparison({ sides }: { sides: Snapshot[] }): JSX.Element {
       x={byTime.value ? { label: "milliseconds" } : { label: "iteration with the penalty", kind: "whole" }}
       y={{ label: "objective" }}
       series={series}
+      subjects={sides.map((side, index) => ({ ...subjectOf(side), label: capitalised(styles[index].label) }))}
+      footnote={warning}
     >
-      {differ && "These runs minimise different functions, so lower is not better."}
+      {warning && "Lower is not better here."}
     </Lines>
   );
 }
@@ -143,34 +86,53 @@ export function CompareTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const hoveredInPinned = useSignal<number>();
   const sharesTable = pinned.value && sameTable(pinned.value.run.job, snapshot.run.job);
   const fixed = { x: "", y: "", colouring: "clusters", edges: false } as const;
-  return (
+  const differences = useMemo(
+    () => differencesOf(snapshot.run, pinned.value?.run),
+    [snapshot.run, pinned.value],
+  );
+  const matching = useMemo(
+    () => pinned.value && matchRuns(snapshot, pinned.value),
+    [settledLabels(snapshot), pinned.value],
+  );
+  // The pinned run is the fixed point of the comparison, so it is the current run that takes the other's colours.
+  const shown = useMemo(
+    () => (matching ? recoloured(snapshot, matching.colours) : snapshot),
+    [snapshot, matching],
+  );
+  const tools = pinned.value && (
     <>
-      <div class="row">
-        <DataPlot snapshot={snapshot} title="This run" fixed={fixed} />
-        {pinned.value ? (
-          <ShownSnapshot value={pinned.value}>
-            <DataPlot
-              snapshot={pinned.value}
-              hovered={sharesTable ? undefined : hoveredInPinned}
-              name="pinned"
-              title="The pinned run"
-              fixed={fixed}
-            />
-          </ShownSnapshot>
-        ) : (
-          <Placeholder title="The pinned run">
-            <p>Pin this run, then change the penalty, the steps or anything else.</p>
-            <button type="button" class="primary" onClick={pin}>
-              Pin this run
-            </button>
-          </Placeholder>
-        )}
-        <SweepMap run={snapshot.run} />
-      </div>
-      <div class="row lower">
-        <ComparisonTable sides={sides} />
-        <ObjectiveComparison sides={sides} />
-      </div>
+      <button type="button" class="quiet" onClick={() => setPinned(undefined)}>
+        Unpin
+      </button>
+      <button type="button" class="quiet" onClick={pin}>
+        Pin this run
+      </button>
     </>
+  );
+  return (
+    <div class="comparison">
+      <DataPlot snapshot={shown} title="This run" fixed={fixed} />
+      {pinned.value ? (
+        <ShownSnapshot value={pinned.value}>
+          <DataPlot
+            snapshot={pinned.value}
+            hovered={sharesTable ? undefined : hoveredInPinned}
+            name="pinned"
+            title="The pinned run"
+            fixed={fixed}
+          />
+        </ShownSnapshot>
+      ) : (
+        <Placeholder title="The pinned run">
+          <p>Pin this run, then change the penalty, the steps or anything else.</p>
+          <button type="button" class="primary" onClick={pin}>
+            Pin this run
+          </button>
+        </Placeholder>
+      )}
+      <ComparisonCard {...{ sides, differences, matching, tools }} />
+      <SweepMap run={snapshot.run} />
+      <ObjectiveComparison sides={sides} warning={differences.warning} />
+    </div>
   );
 }

@@ -54,12 +54,13 @@ export function presentData(
   const changed =
     colouring === "clusters" && options.rings && !isUncoloured ? movedPoints(snapshot) : undefined;
   const ringed = changed?.count ? changed : undefined;
-  const groups = sizes(labels).map((size, cluster) => {
+  const groups = sizes(labels).flatMap((size, cluster) => {
     const number = colouring === "clusters" ? clusterNumber(snapshot, cluster) : cluster;
     const name = colouring === "clusters" && names?.[cluster];
     const label =
       (colouring === "classes" && classes?.names[cluster]) || `${number}${name ? ` · ${name}` : ""}`;
-    return { size, cluster, number, label, shortLabel: name ? String(number) : undefined };
+    // A run that has taken another run's colours may leave some of them out.
+    return size ? { size, cluster, number, label, shortLabel: name ? String(number) : undefined } : [];
   });
   groups.sort((a, b) => a.number - b.number);
 
