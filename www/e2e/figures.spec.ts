@@ -1,6 +1,7 @@
 // Figures for papers.
 import { PNG } from "pngjs";
 import { largestDifference, save, textsOf } from "./figures";
+import { customers } from "./made";
 import { expect, test } from "./visitor";
 
 const SAVE = { name: /^Save: / };
@@ -59,4 +60,51 @@ test("a saved figure does not depend on the theme or the window", async ({ visit
       .canvas("objective")
       .evaluate((canvas) => canvas.getContext("2d").getImageData(0, 0, 1, 1).data[0]);
   await expect.poll(corner).toBeLessThan(50);
+});
+
+test("a printed heat map has every cluster", async ({ visitor, page, context }) => {
+  const k = 47;
+  await visitor.visit(`data=wine&k=${k}&method=sc&graph=local`);
+  await visitor.button("Keep and share…").click();
+  const report = await context.newPage();
+  await report.setContent(String(await visitor.download("Save a report")));
+  // The width of A4 within the report's margins.
+  await report.setViewportSize({ width: 695, height: 1040 });
+  await report.emulateMedia({ media: "print" });
+  const inSight = await report
+    .locator(".heat-table thead th:has(.marker)")
+    .evaluateAll((all) =>
+      all
+        .filter(
+          (one) =>
+            one.getBoundingClientRect().right <=
+            Math.min(innerWidth, one.closest("figure").getBoundingClientRect().right),
+        )
+        .map((one) => Number(one.textContent)),
+    );
+  expect(inSight).toEqual([...Array(k).keys()]);
+
+  await page.keyboard.press("Escape");
+  await visitor.tab("Clusters");
+  const { bytes } = await save(page.locator(".heat").getByRole("button", SAVE), "SVG");
+  expect(await textsOf(page, bytes)).toEqual(expect.arrayContaining(inSight.map(String)));
+});
+
+test("long headings show the part that differs, and stay text in a saved figure", async ({
+  visitor,
+  page,
+}) => {
+  const question = "Over the past twelve months and in all our shops taken together: what was your";
+  const areas = ["Income", "Spending <b>&", "Visits"];
+  const header = ["CustomerID", "Gender", "Card", ...areas.map((area) => `${question} - ${area}`)];
+  await visitor.visit("data=iris&k=3&view=clusters");
+  await visitor.run(() => visitor.upload("a&b\u0001.csv", customers.replace(/.*/, header.join())));
+  for (const part of [".heat tbody th", ".used .chip.in"])
+    await expect.poll(async () => (await page.locator(part).allTextContents()).sort()).toEqual(areas);
+  await expect(page.locator(".profile dl").first()).toContainText("High Income");
+  const texts = await textsOf(
+    page,
+    (await save(page.locator(".heat").getByRole("button", SAVE), "SVG")).bytes,
+  );
+  expect(texts).toEqual(expect.arrayContaining(["Heat map: a&b\uFFFD.csv", ...areas]));
 });

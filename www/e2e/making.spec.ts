@@ -22,3 +22,40 @@ test("points drawn by pointer and by keyboard are clustered", async ({ visitor, 
   await visitor.enter("k clusters", "2");
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^54 points.* 24, 30\./);
 });
+
+test("a drawing keeps its proportions, and is continued under another name after a reload", async ({
+  visitor,
+  page,
+}) => {
+  await visitor.visit("data=iris&k=3");
+  await visitor.button("Draw…").click();
+  const { x, y } = await page.getByRole("application").boundingBox();
+  for (let step = 0; step <= 40; step++) {
+    await page.mouse.move(x + 250 + 140 * Math.cos(step / 6), y + 180 + 140 * Math.sin(step / 6));
+    if (!step) await page.mouse.down();
+  }
+  await page.mouse.up();
+  await visitor.run(() => visitor.button("Cluster 123 points").click());
+  const proportion = () =>
+    visitor.canvas("data").evaluate((canvas: HTMLCanvasElement) => {
+      // The first rows of pixels hold the legend.
+      const { data, width } = canvas.getContext("2d").getImageData(0, 24, canvas.width, canvas.height - 24);
+      const lit = [...Array(data.length / 4).keys()].filter(
+        (i) => Math.abs(data[4 * i] - data[4 * i + 2]) > 60,
+      );
+      const [across, down] = [lit.map((i) => i % width), lit.map((i) => Math.floor(i / width))].map(
+        (places) => Math.max(...places) - Math.min(...places),
+      );
+      return Math.abs(across / down - 1);
+    });
+  await expect.poll(proportion).toBeLessThan(0.2);
+
+  await expect(page.getByText(/kept for your next visit/)).toBeVisible();
+  await page.reload();
+  await visitor.finished();
+  await visitor.button("Draw…").click();
+  await expect(visitor.button("Cluster 123 points")).toBeVisible();
+  await page.getByRole("application").press("Enter");
+  await visitor.run(() => visitor.button("Cluster 129 points").click());
+  await expect(page.getByRole("option", { name: /^drawing/ })).toHaveText(["drawing 2.csv", "drawing.csv"]);
+});

@@ -1,3 +1,4 @@
+import { fitted } from "./fitting";
 import { drawDashedFrame, drawDiamond, drawMarker } from "./markers";
 import type { Domain, Layout } from "./plot";
 import { theme } from "./theme";
@@ -103,9 +104,10 @@ export function drawLegend(context: CanvasRenderingContext2D, layout: Layout, [l
     x += context.measureText(heading).width + fontSize;
     context.restore();
   }
-  for (const [index, label] of labels(context, legend, right - left).entries()) {
+  for (const [index, wanted] of labels(context, legend, right - left).entries()) {
     const key = legend[index];
     const indent = ("line" in key ? 1.75 : 1.2) * fontSize;
+    const label = fitted([wanted], right - left - indent - 4, (text) => context.measureText(text).width);
     const length = indent + context.measureText(label).width;
     if (x > left + 2 && x + length > right - 4) {
       // A legend with a heading stays on one line, so that adjacent panels line up.

@@ -1,6 +1,7 @@
 // The frame that all charts share: legend, axes and grid, and the scales that go with them.
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog, scalePow, scaleSymlog } from "d3-scale";
 import type { Compression } from "./compression";
+import { fitted, withoutOverlaps } from "./fitting";
 import { drawLegend, type Key, lineHeight } from "./legend";
 import { theme } from "./theme";
 import { type Tick, ticks } from "./ticks";
@@ -11,6 +12,8 @@ export type Domain = [number, number];
 
 export interface Axis {
   label: string;
+  /** Replaces `label` where that does not fit. */
+  shortLabel?: string;
   domain: Domain;
   /**
    * The default is linear, and "whole" is linear with integer ticks. Four kinds give small values more room: "count"
@@ -173,26 +176,40 @@ export function drawFrame(
     context.fillStyle = muted;
   };
   context.textAlign = "right";
-  for (const { value, text } of yTicks()) {
+  const widthOf = (text: string): number => context.measureText(text).width;
+  for (const { value, text } of withoutOverlaps(yTicks(), ({ value }) => [y(value), 1.1 * size])) {
     gridLine(box.left, y(value), box.right - box.left, 1);
     context.fillText(text, box.left - 5, y(value), tickWidth + 4);
   }
   context.textAlign = "center";
   const { tickCount = Math.max(1.6, (box.right - box.left) / (6.5 * size)) } = across;
-  for (const { value, text } of ticks(across, tickCount)) {
-    gridLine(x(value), box.top, 1, box.bottom - box.top);
-    context.fillText(
-      text,
-      Math.min(x(value), right - context.measureText(text).width / 2),
-      box.bottom + 0.65 * line,
-    );
+  const middleOf = ({ value, text }: Tick): number => Math.min(x(value), right - widthOf(text) / 2);
+  for (const tick of withoutOverlaps(ticks(across, tickCount), (tick) => [
+    middleOf(tick),
+    widthOf(tick.text) + size / 2,
+  ])) {
+    gridLine(x(tick.value), box.top, 1, box.bottom - box.top);
+    context.fillText(tick.text, middleOf(tick), box.bottom + 0.65 * line);
   }
   if (!hasAxisLabels) return plot;
-  context.fillText(across.label, (box.left + box.right) / 2, box.bottom + 1.6 * line, box.right - box.left);
+  /** An axis's label and its middle, which is the box's unless the label would then leave the range that it may use. */
+  const placed = (
+    { label, shortLabel = label }: Axis,
+    middle: number,
+    [from, to]: Domain,
+  ): [string, number] => {
+    const text = fitted([label, shortLabel], to - from, widthOf);
+    return [text, Math.max(from + widthOf(text) / 2, Math.min(middle, to - widthOf(text) / 2))];
+  };
+  context.fillText(
+    ...placed(across, (box.left + box.right) / 2, [left + line, right - 2]),
+    box.bottom + 1.6 * line,
+  );
+  const [label, middle] = placed(up, (box.top + box.bottom) / 2, [top - 4, box.bottom + line]);
   context.save();
-  context.translate(box.left - tickWidth - 6 - line / 2, (box.top + box.bottom) / 2);
+  context.translate(box.left - tickWidth - 6 - line / 2, middle);
   context.rotate(-Math.PI / 2);
-  context.fillText(up.label, 0, 0, box.bottom - top + line);
+  context.fillText(label, 0, 0);
   context.restore();
   return plot;
 }

@@ -16,7 +16,7 @@ import { asSentence, splitNotes } from "../views/Notes";
 import { isDrawnAsNetwork } from "../views/network/isDrawn";
 import { MODULARITY_MEANING } from "../views/network/Modularity";
 import { formatShare } from "../views/profile/amounts";
-import { HeatKey, HeatTable } from "../views/profile/HeatTable";
+import { HeatKey, PrintedHeatTables } from "../views/profile/HeatTable";
 import { StabilityBadge, StabilityWarning } from "../views/profile/StabilityBadge";
 import { stabilityScale, summariseStability } from "../views/profile/stabilityText";
 import { Traits, typicalTitle } from "../views/profile/Traits";
@@ -137,7 +137,7 @@ export function ReportPage(props: Props): JSX.Element {
         </figure>
         {features.length > 0 && (
           <figure>
-            <HeatTable
+            <PrintedHeatTables
               outcome={outcome}
               heat={heat}
               features={features}
@@ -160,7 +160,7 @@ export function ReportPage(props: Props): JSX.Element {
               <StabilityBadge noun={words.cluster} of={stability?.stabilities[cluster]} />
             </h3>
             <StabilityWarning of={stability?.stabilities[cluster]} />
-            <Traits of={profile} />
+            <Traits of={profile} run={run} />
             <p class="hint">
               {count(profile.size, words.point)}, {formatShare(profile.size / report.rows)}.{" "}
               {typicalTitle(profile)}: {profile.typical.slice(0, MAX_TYPICAL).map(pointName).join(", ")}

@@ -5,21 +5,18 @@ import { drawPoints, place } from "../chart/points";
 import { withPrintTheme } from "../chart/theme";
 import { type DisplayOptions, display } from "../state/display";
 import { loadPointNames } from "../state/pointNames";
-import type { Snapshot } from "../state/run";
-import { finalClusters } from "../state/run";
-
+import { finalClusters, type Snapshot } from "../state/run";
 import { annotate } from "../views/annotations/annotate";
-import { planeOf } from "../views/data/plane";
+import { axesNote, planeOf } from "../views/data/plane";
 import { presentData } from "../views/data/presentation";
-import { compressionNote, MAP_CAPTION } from "../views/explorer/Caption";
 import { computeNeighbourMap, wantsMap } from "../views/explorer/neighbourMap";
 import { loadNetwork } from "../views/network/drawing";
 import { isDrawnAsNetwork } from "../views/network/isDrawn";
 import { drawNetwork, NETWORK_CAPTION, presentNetwork, sampleNote } from "../views/network/presentNetwork";
 import { sceneOf } from "../views/network/scene";
 
-/** Two device pixels for each CSS pixel are sharp in print. */
-const RATIO = 2;
+/** Three device pixels for each CSS pixel are sharp in print. */
+const RATIO = 3;
 
 export interface PlotImage {
   /** A PNG image as a data: URL. */
@@ -65,7 +62,6 @@ export async function plotImage(snapshot: Snapshot, width = 720, height = 400): 
     feature(wanted.x),
     feature(wanted.y),
     wantsMap(run) ? computeNeighbourMap(run) : undefined,
-
     loadPointNames(run),
   ]);
   const plane = planeOf(run, wanted, [across, up], map);
@@ -78,7 +74,7 @@ export async function plotImage(snapshot: Snapshot, width = 720, height = 400): 
     return {
       url: canvas.toDataURL(),
       description: presentation.description,
-      caption: map ? MAP_CAPTION : compressionNote(plane),
+      caption: axesNote(plane),
     };
   });
 }

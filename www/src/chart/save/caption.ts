@@ -1,20 +1,21 @@
 // The words that say which data and which run a saved figure shows.
 import { count, formatInteger, formatNumber } from "../../format";
-import type { Source } from "../../job/job";
 import { SAMPLES } from "../../job/samples";
 import { METHODS, usesBeta, usesSmoothing } from "../../job/settings";
 import { SHAPES } from "../../job/shapes";
+import { type Run, sheetOf, tableName } from "../../state/run";
 import { wordsFor } from "../../views/words";
 import type { Subject } from "./subject";
 
-export function dataTitle(source: Source): string {
-  if (source.kind === "own") return source.name;
+function dataTitle(run: Run): string {
+  const { source } = run.job;
+  if (source.kind === "own") return tableName(run);
   return (source.kind === "sample" ? SAMPLES[source.name] : SHAPES[source.name]).title;
 }
 
 /** "Heat map: Iris flowers". A figure of two runs may name two tables. */
 export function titleOf(title: string, subjects: Subject[]): string {
-  const names = [...new Set(subjects.map(({ run }) => dataTitle(run.job.source)))].join(" and ");
+  const names = [...new Set(subjects.map(({ run }) => dataTitle(run)))].join(" and ");
   return names ? `${title}${title.includes(":") ? "," : ":"} ${names}` : title;
 }
 
@@ -34,7 +35,8 @@ export function describeSubject({ run, iteration, label, isDataOnly }: Subject):
 
 /** The name of the file without its ending, such as "iris-heat-map". */
 export function fileStem(title: string, [first]: Subject[]): string {
-  const table = first?.run.job.source.name.replace(/(\.\w{1,9}){1,2}$/, "") ?? "";
+  const file = first?.run.job.source.name.replace(/(\.\w{1,9}){1,2}$/, "");
+  const table = [file, first && sheetOf(first.run)].join(" ");
   const figure = title.normalize("NFKC").toLowerCase().replace(/^the /, "");
   return `${table} ${figure}`.match(/[\p{L}\p{M}\p{N}_]+/gu)?.join("-") ?? "figure";
 }

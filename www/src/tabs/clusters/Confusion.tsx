@@ -14,6 +14,7 @@ import { withNodeRole } from "../../job/nodes";
 import type { Outcome } from "../../state/run";
 import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
+import { headingsOf } from "../../views/columns/headings";
 import { explainedColumns, isTrueClasses } from "../../views/columns/roles";
 import { capitalised, wordsFor } from "../../views/words";
 import { confusionFigure } from "./savedFigures";
@@ -97,7 +98,10 @@ export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null
     .slice(nodes ? 1 : 0)
     .toSorted((a, b) => Number(a.role === "feature") - Number(b.role === "feature"))
     .slice(0, MAX_MENU_COLUMNS)
-    .map((one): [string, string] => [one.name, isTrueClasses(one) ? `${one.name} (true classes)` : one.name]);
+    .map((one): [string, string] => [
+      one.name,
+      headingsOf(outcome.run)(one.name) + (isTrueClasses(one) ? " (true classes)" : ""),
+    ]);
   const picker = (
     <select
       aria-label="Compare with"

@@ -6,6 +6,7 @@ import { SaveMenu } from "../../chart/save/SaveMenu";
 import { count, formatInteger } from "../../format";
 import { enlargedFigure } from "../../state/navigation";
 import type { Outcome } from "../../state/run";
+import { headingsOf } from "../../views/columns/headings";
 import { featureName, formatterFor, HeatKey, HeatTable, hasOnlyGaps } from "../../views/profile/HeatTable";
 import { EnlargeableCard } from "./EnlargeableCard";
 import { heatMapFigure } from "./savedFigures";
@@ -41,7 +42,7 @@ function CellReadout({
     : write(heat.means[cluster][feature]);
   return (
     <p class="hint cell-readout">
-      {featureName(heat.features[feature])}: <strong>{mean}</strong>
+      {featureName(heat.features[feature], headingsOf(outcome.run))}: <strong>{mean}</strong>
       {gaps > 0 && ` (${count(gaps, "gap")} in ${count(outcome.report.clusters[cluster].size, "row")})`},
       against {write(overallMean)} overall
       {!categorical && distance !== "0.0" && ` (${distance} SD ${effect > 0 ? "above" : "below"})`}, in “

@@ -57,7 +57,7 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
             <StabilityBadge noun={words.cluster} of={stabilityOf(cluster)} />
           </h3>
           <StabilityWarning of={stabilityOf(cluster)} />
-          <Traits of={profile} />
+          <Traits of={profile} run={run} />
           <p class="hint members">
             <button
               type="button"

@@ -9,6 +9,7 @@ import { fontOf } from "../../chart/save/text";
 import { theme } from "../../chart/theme";
 import { formatInteger, formatScore } from "../../format";
 import type { Outcome } from "../../state/run";
+import { headingsOf } from "../../views/columns/headings";
 import { FULL_EFFECT, featureName, formatterFor, hasOnlyGaps } from "../../views/profile/HeatTable";
 
 /** The strength of the accent colour in the fullest cell of the confusion matrix, as in confusion.css. */
@@ -57,13 +58,19 @@ export function heatMapFigure(outcome: Outcome, heat: HeatMap): SavedFigure {
         fill: colour(heat.effects[cluster][feature]),
       }));
       const totals = [format(one.overallMean), ...(hasGaps ? [formatInteger(gaps[feature])] : [])];
-      return { heading: { text: featureName(one) }, cells: [...means, ...totals.map((text) => ({ text }))] };
+      return {
+        heading: { text: featureName(one, headingsOf(outcome.run)) },
+        cells: [...means, ...totals.map((text) => ({ text }))],
+      };
     }),
   });
   const shown = heat.features.length;
+  const heading = headingsOf(outcome.run);
+  const shortened = heat.features.find(({ column }) => heading(column) !== column)?.column;
   const notes = [
     shown < heat.total && `The ${shown} most distinctive of ${formatInteger(heat.total)} features.`,
     hasGaps && "The means leave out the gaps.",
+    shortened && `Long headings are shortened: “${heading(shortened)}” stands for “${shortened}”.`,
   ];
   return {
     ...stacked([table, colourKey(colour), listDrawing(namedClusters(outcome), Math.max(table.width, 400))]),

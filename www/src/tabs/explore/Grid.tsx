@@ -36,7 +36,7 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
   const height = Math.floor(
     Math.min(coarsePointer.matches ? 44 : 2.35 * fontSize, maxElementHeight() / (points + 1)),
   );
-  const fields = useMemo(() => fieldsOf(names, run.data, innerWidth < 640), [fontSize]);
+  const fields = useMemo(() => fieldsOf(names, run, innerWidth < 640), [fontSize]);
   const width = (column: number): number => Math.round(0.64 * fontSize * fields[column].length + 16);
   const rows = useVirtual(scroller, {
     count: order.length,
@@ -128,7 +128,13 @@ export function Grid({ snapshot, names, order }: Props): JSX.Element {
       if (row < 0) {
         const direction = sort?.by !== field.by ? undefined : sort.descending ? "descending" : "ascending";
         return (
-          <th key={column} {...shared} scope="col" aria-sort={direction} title={`Sort by ${field.title}`}>
+          <th
+            key={column}
+            {...shared}
+            scope="col"
+            aria-sort={direction}
+            title={`Sort by ${field.fullTitle ?? field.title}`}
+          >
             <span class="words">{field.title}</span>
           </th>
         );

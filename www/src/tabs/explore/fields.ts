@@ -1,13 +1,16 @@
 // The columns of the members table.
 
 import type { PointNames } from "../../state/pointNames";
+import type { Run } from "../../state/run";
+import { headingsOf } from "../../views/columns/headings";
 import { capitalised, wordsFor } from "../../views/words";
-import type { DataSummary } from "../../worker/protocol";
 import type { Sort } from "../../worker/rowIndex";
 
 export interface Field {
   by: Sort["by"];
   title: string;
+  /** The whole heading of a column of the table, of which `title` may be a part. */
+  fullTitle?: string;
   numeric: boolean;
   /** The column's width, in characters. */
   length: number;
@@ -25,7 +28,8 @@ const field = (by: Sort["by"], title: string, numeric: boolean, cell: number): F
 });
 
 /** The columns in order: the row's name, the run's results, and then the table's own columns. */
-export function fieldsOf(names: PointNames, data: DataSummary, isNarrow: boolean): Field[] {
+export function fieldsOf(names: PointNames, run: Run, isNarrow: boolean): Field[] {
+  const { data } = run;
   const points = data.rows.length;
   const { columns, nameColumn, filled, namesAreText } = names;
   const title = nameColumn === undefined ? (namesAreText ? "Name" : "Row") : columns[nameColumn].name;
@@ -40,7 +44,9 @@ export function fieldsOf(names: PointNames, data: DataSummary, isNarrow: boolean
     field("confidence", "Confidence", true, 4),
     ...(filled ? [field("filled", "Gaps", true, 4)] : []),
     ...columns.flatMap(({ name, numeric, length }, index) =>
-      index === nameColumn ? [] : [field(index, name, numeric, length)],
+      index === nameColumn
+        ? []
+        : [{ ...field(index, headingsOf(run)(name), numeric, length), fullTitle: name }],
     ),
   ];
 }

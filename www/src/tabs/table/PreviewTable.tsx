@@ -7,6 +7,7 @@ import { Options } from "../../controls/fields";
 import { count, formatInteger } from "../../format";
 import { type Job, withRole } from "../../job/job";
 import { requestJob } from "../../state/session";
+import { headingsOf } from "../../views/columns/headings";
 import { SET_ASIDE_REASON } from "../../views/columns/roles";
 import type { DataSummary, Preview } from "../../worker/protocol";
 import { EdgeRole } from "./EdgeRole";
@@ -68,7 +69,7 @@ export function PreviewTable({ job, preview, data }: Props): JSX.Element {
             {visible.map(({ position, name, role, reason, missing }) => (
               <th scope="col" key={position} class={role}>
                 <span class="name" title={name}>
-                  {name}
+                  {headingsOf({ preview })(name)}
                 </span>
                 {edgeColumns ? (
                   <EdgeRole {...{ job, preview, position }} used={edgeColumns} />

@@ -55,7 +55,7 @@ function columnsThatFit(columns: ExplainedColumn[]): ExplainedColumn[] {
     const isNewReason =
       column.role !== "feature" && (!index || columns[index - 1].explanation !== column.explanation);
     remaining -=
-      Math.min(column.name.length, MAX_NAME_LENGTH) +
+      Math.min(column.heading.length, MAX_NAME_LENGTH) +
       CHIP_PADDING +
       (isNewReason ? column.explanation.length : 0);
     return !index || remaining >= 0;
@@ -91,7 +91,7 @@ function ColumnList({ title, columns, onSwitch }: ColumnListProps): JSX.Element 
               aria-disabled={!onSwitch}
               onClick={() => onSwitch?.(column)}
             >
-              <span>{column.name}</span>
+              <span>{column.heading}</span>
             </button>
             <span class="hint">{reasonAfter(listed, index)}</span>
           </li>

@@ -4,6 +4,7 @@ import { withRole } from "../../job/job";
 import type { Run } from "../../state/run";
 import { requestJob } from "../../state/session";
 import { requestedJob } from "../../state/signals";
+import { headingsOf } from "./headings";
 
 interface Props {
   run: Run;
@@ -27,7 +28,8 @@ export function UseColumnsButton({ run, columns, noun, ending }: Props): JSX.Ele
       onClick={() => requestJob(withRole(requestedJob.value, columns, "feature"))}
     >
       <span>
-        Cluster on {names.length > 2 ? count(names.length, noun) : names.join(" and ")} {ending}
+        Cluster on {names.length > 2 ? count(names.length, noun) : names.map(headingsOf(run)).join(" and ")}{" "}
+        {ending}
       </span>
     </button>
   );

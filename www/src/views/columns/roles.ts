@@ -1,8 +1,11 @@
 import type { Column } from "varsmooth";
 import type { Run } from "../../state/run";
+import { headingsOf } from "./headings";
 
 export interface ExplainedColumn extends Column {
   position: number;
+  /** The name to show, which may be a part of a long one. */
+  heading: string;
   /** Why the column is used, or why it is not. */
   explanation: string;
 }
@@ -22,11 +25,13 @@ function explain(column: Column, isChosen: boolean): string {
 export function explainedColumns({ job, preview, data }: Run): ExplainedColumn[] {
   const chosen = new Set(job.read.roles?.map(({ column }) => column));
   return preview.columns.map((column, position) => {
+    const heading = headingsOf({ preview })(column.name);
     if (data.setAside.includes(position))
-      return { ...column, position, role: "ignored", explanation: SET_ASIDE_REASON };
+      return { ...column, position, heading, role: "ignored", explanation: SET_ASIDE_REASON };
     return {
       ...column,
       position,
+      heading,
       explanation: explain(column, chosen.has(position) || chosen.has(column.name)),
     };
   });

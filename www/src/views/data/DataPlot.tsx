@@ -10,7 +10,7 @@ import { type DisplayOptions, display, neighbourMap } from "../../state/display"
 import type { Run, Snapshot } from "../../state/run";
 import { useAnswer } from "../../state/useAnswer";
 import { isDrawnAsNetwork } from "../network/isDrawn";
-import { type Plane, planeOf } from "./plane";
+import { axesNote, type Plane, planeOf } from "./plane";
 import { type Presentation, presentData } from "./presentation";
 import { RowCard } from "./RowCard";
 import { ShowMenu } from "./ShowMenu";
@@ -50,11 +50,13 @@ export function useDataPlot(
   );
 
   const isSampled = edges && edges.length / 2 > MAX_DRAWN_EDGES;
+  const note = isSampled ? `A sample of the ${count(edges.length / 2, "edge")} is drawn.` : undefined;
   return {
     ...presentData(snapshot, wanted, plane, { edges, kmeans: kmeans?.labels, names }),
     plane,
     tooltip: (point) => <RowCard snapshot={snapshot} point={point} />,
-    note: isSampled ? `A sample of the ${count(edges.length / 2, "edge")} is drawn.` : undefined,
+    note,
+    footnote: [axesNote(plane), note].join(" ").trim(),
     kmeansScore: kmeans?.scores && `ARI ${formatScore(kmeans.scores.ari)}`,
   };
 }

@@ -7,6 +7,7 @@ import { clusterNumber, finalClusters } from "../../state/run";
 import { useAnswer } from "../../state/useAnswer";
 import { MOSTLY_GAPS_SHARE } from "../../worker/protocol";
 import { UNLABELLED } from "../../worker/unlabelled";
+import { headingsOf } from "../columns/headings";
 import { NO_COMMUNITY, wordsFor } from "../words";
 import "./row.css";
 
@@ -57,7 +58,7 @@ export function RowDetails({ snapshot, point }: { snapshot: Snapshot; point: num
       <dl>
         {cells.slice(0, MAX_CELLS).map(({ index, name, cell }) => (
           <div key={index}>
-            <dt>{name}</dt>
+            <dt>{name && headingsOf(run)(name)}</dt>
             <dd>{cell}</dd>
           </div>
         ))}

@@ -5,6 +5,7 @@ import { Select, Switch } from "../../controls/fields";
 import { Popover } from "../../controls/Popover";
 import { COLOURINGS, type DisplayOptions, display, setDisplay } from "../../state/display";
 import type { Run } from "../../state/run";
+import { headingsOf } from "../columns/headings";
 
 /** A longer list of columns would be of no use in a menu. */
 const MAX_MENU_COLUMNS = 500;
@@ -18,7 +19,9 @@ interface Props {
 
 export function ShowMenu({ run, map, withoutRings }: Props): JSX.Element {
   const { features, classes, plane } = run.data;
-  const columns = Object.fromEntries(features.slice(0, MAX_MENU_COLUMNS).map((name) => [name, name]));
+  const columns = Object.fromEntries(
+    features.slice(0, MAX_MENU_COLUMNS).map((name) => [name, headingsOf(run)(name)]),
+  );
   const { classes: _, ...withoutClasses } = COLOURINGS;
   const { x, y, colouring } = display.value;
   const axis = (label: string, name: string, side: "x" | "y"): JSX.Element => (

@@ -1,15 +1,12 @@
 // The caption that explains the axes of the plot.
 
 import type { JSX } from "preact";
-import { count, percent } from "../../format";
+import { percent } from "../../format";
 import { neighbourMap, setDisplay } from "../../state/display";
 import type { Run } from "../../state/run";
-import type { Plane } from "../data/plane";
+import { compressionNote, MAP_CAPTION, type Plane } from "../data/plane";
 import { explainedShare, projectionIsPoor } from "./neighbourMap";
 import "./explorer.css";
-
-export const MAP_CAPTION =
-  "Neighbour map: points that lie together are neighbours in the graph. The gaps between groups, and their sizes, mean nothing.";
 
 /** Explains the neighbour map, or shows the progress of computing it. */
 export function MapCaption({ run }: { run: Run }): JSX.Element {
@@ -27,11 +24,6 @@ export function MapCaption({ run }: { run: Run }): JSX.Element {
     </span>
   );
 }
-
-export const compressionNote = ({ compressed }: Plane): string =>
-  compressed
-    ? `The shaded edge is on a logarithmic scale, to fit ${count(compressed, "extreme point")}.`
-    : "";
 
 export function Caption({ run, plane, map }: { run: Run; plane: Plane; map: boolean }): JSX.Element {
   if (map) return <MapCaption run={run} />;

@@ -89,7 +89,9 @@ function NetworkExplorer(props: Props): JSX.Element {
 }
 
 function PointsExplorer(props: Props): JSX.Element {
-  const { snapshot, numbersOnly } = props;
+  const { snapshot } = props;
+  // A saved figure stands alone, so it always names the clusters.
+  const numbersOnly = props.numbersOnly && !theme.value.isPrint;
   const { run, frame } = snapshot;
   const done = finalClusters(snapshot);
   const map = wantsMap(run);

@@ -1,19 +1,23 @@
 // The heat map of clusters against features. Colour shows the distance from the overall mean, and each number is a mean
 // in its column's unit, or a share. Both leave out the cells that are gaps.
 
-import { sum } from "d3-array";
+import { range, sum } from "d3-array";
 import type { JSX } from "preact";
 import type { HeatMap } from "varsmooth";
 import { Marker } from "../../controls/Icon";
 import { count, formatInteger } from "../../format";
 import type { Outcome } from "../../state/run";
+import { headingsOf } from "../columns/headings";
 import { formatShare, meanFormatter } from "./amounts";
 
 /** The distance from the overall mean, in standard deviations, at which the colour is strongest. */
 export const FULL_EFFECT = 2;
 
-export const featureName = ({ name, column, level }: HeatMap["features"][number]): string =>
-  level === undefined ? name : `${column}: ${level}`;
+/** `heading` gives the name to show for a column. The default is its whole name. */
+export const featureName = (
+  { name, column, level }: HeatMap["features"][number],
+  heading = (name: string): string => name,
+): string => (level === undefined ? heading(name) : `${heading(column)}: ${level}`);
 
 /** The formatter for the means of one feature. The mean of a category is shown as a share. */
 export function formatterFor({ features, means }: HeatMap, feature: number): (mean: number) => string {
@@ -34,13 +38,23 @@ interface Props {
   heat: HeatMap;
   /** The positions in `heat` of the features to show. */
   features: number[];
+  /** The numbers of the clusters to show. The default is all of them. */
+  clusters?: number[];
   /** Whether there is room for the numbers. */
   showsValues: boolean;
   onPoint?(cell: [cluster: number, feature: number]): void;
 }
 
-export function HeatTable({ outcome, heat, features, showsValues, onPoint }: Props): JSX.Element {
+export function HeatTable({
+  outcome,
+  heat,
+  features,
+  clusters = [...outcome.colourIndices.keys()],
+  showsValues,
+  onPoint,
+}: Props): JSX.Element {
   const names = outcome.names.value;
+  const { colourIndices, run } = outcome;
   const gapsIn = (feature: number): number => sum(heat.gaps, (row) => row[feature]);
   const hasGaps = features.some(gapsIn);
   const hasShares = features.some((feature) => heat.features[feature].categorical);
@@ -49,9 +63,9 @@ export function HeatTable({ outcome, heat, features, showsValues, onPoint }: Pro
       <thead>
         <tr>
           <th scope="col">{hasShares ? "Mean or share of" : "Mean of"}</th>
-          {outcome.colourIndices.map((colour, cluster) => (
-            <th scope="col" key={cluster} title={names[colour]}>
-              <Marker cluster={colour} /> {cluster}
+          {clusters.map((cluster) => (
+            <th scope="col" key={cluster} title={names[colourIndices[cluster]]}>
+              <Marker cluster={colourIndices[cluster]} /> {cluster}
             </th>
           ))}
           <th scope="col">All</th>
@@ -65,16 +79,17 @@ export function HeatTable({ outcome, heat, features, showsValues, onPoint }: Pro
       <tbody>
         {features.map((feature) => {
           const [format, name] = [formatterFor(heat, feature), featureName(heat.features[feature])];
+          const effectIn = (cluster: number): number => heat.effects[cluster][feature];
           return (
             <tr key={feature}>
               <th scope="row" title={name}>
-                {name}
+                {featureName(heat.features[feature], headingsOf(run))}
               </th>
-              {heat.effects.map(({ [feature]: effect }, cluster) => (
+              {clusters.map((cluster) => (
                 <td
                   key={cluster}
-                  class={effect > 0 ? "high" : "low"}
-                  style={{ "--strength": Math.min(Math.abs(effect) / FULL_EFFECT, 1).toFixed(2) }}
+                  class={effectIn(cluster) > 0 ? "high" : "low"}
+                  style={{ "--strength": Math.min(Math.abs(effectIn(cluster)) / FULL_EFFECT, 1).toFixed(2) }}
                   title={
                     heat.gaps[cluster][feature]
                       ? `Leaves out ${count(heat.gaps[cluster][feature], "gap")}`
@@ -96,6 +111,22 @@ export function HeatTable({ outcome, heat, features, showsValues, onPoint }: Pro
         })}
       </tbody>
     </table>
+  );
+}
+
+/** The most clusters that fit across a sheet of paper. */
+const MAX_PRINTED_CLUSTERS = 24;
+
+/** Paper cannot scroll sideways, so many clusters are shared evenly among several tables. */
+export function PrintedHeatTables(props: Omit<Props, "clusters" | "onPoint">): JSX.Element {
+  const k = props.outcome.colourIndices.length;
+  const size = Math.ceil(k / Math.ceil(k / MAX_PRINTED_CLUSTERS));
+  return (
+    <>
+      {range(0, k, size).map((first) => (
+        <HeatTable key={first} {...props} clusters={range(first, Math.min(first + size, k))} />
+      ))}
+    </>
   );
 }
 

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import type { Profile } from "varsmooth";
 import { count } from "../../format";
+import type { Run } from "../../state/run";
+import { headingsOf } from "../columns/headings";
 import { formatShare, meanFormatter } from "./amounts";
 
 const MAX_FEATURES = 3;
@@ -8,16 +10,22 @@ const MAX_SHARES = 3;
 
 interface TraitProps {
   name: string;
+  /** The name with its column's whole heading. */
+  fullName: string;
   here: string;
   overall: string;
   /** How many of the cluster's cells are gaps, which a mean leaves out. */
   gaps?: number;
 }
 
-function Trait({ name, here, overall, gaps = 0 }: TraitProps): JSX.Element {
+function Trait({ name, fullName, here, overall, gaps = 0 }: TraitProps): JSX.Element {
   return (
     <div>
-      <dt title={gaps ? `${name}. The mean leaves out ${count(gaps, "empty cell")} of this cluster.` : name}>
+      <dt
+        title={
+          gaps ? `${fullName}. The mean leaves out ${count(gaps, "empty cell")} of this cluster.` : fullName
+        }
+      >
         {name}
         {gaps > 0 && <span class="hint"> ({count(gaps, "gap")})</span>}
       </dt>
@@ -33,7 +41,14 @@ export const typicalTitle = ({ inside }: Profile): string =>
   inside === undefined ? "Typical" : "Best connected";
 
 /** Lists the means and shares in which a cluster differs notably from the whole table. */
-export function Traits({ of: { features, traits, shares, inside } }: { of: Profile }): JSX.Element {
+export function Traits({
+  of: { features, traits, shares, inside },
+  run,
+}: {
+  of: Profile;
+  run: Run;
+}): JSX.Element {
+  const heading = headingsOf(run);
   if (features.length > 0 && traits.length + shares.length === 0)
     return <p class="hint">No single column sets this cluster apart from the whole table.</p>;
   return (
@@ -44,7 +59,8 @@ export function Traits({ of: { features, traits, shares, inside } }: { of: Profi
         return (
           <Trait
             key={index}
-            name={`${side} ${name}`}
+            name={`${side} ${heading(name)}`}
+            fullName={`${side} ${name}`}
             here={format(mean)}
             overall={format(overallMean)}
             gaps={gaps}
@@ -54,7 +70,8 @@ export function Traits({ of: { features, traits, shares, inside } }: { of: Profi
       {shares.slice(0, MAX_SHARES).map(({ column, level, share, overallShare }) => (
         <Trait
           key={`share of ${column}`}
-          name={`${column}: ${level}`}
+          name={`${heading(column)}: ${level}`}
+          fullName={`${column}: ${level}`}
           here={formatShare(share)}
           overall={formatShare(overallShare)}
         />
