@@ -1,6 +1,7 @@
 import type { Signal } from "@preact/signals";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { dark, toggleTheme } from "./chart/theme";
 import { DataControls } from "./controls/DataControls";
 import { Icon } from "./controls/Icon";
@@ -13,6 +14,7 @@ import { presenting, setPresenting, tab } from "./state/navigation";
 import { cancel } from "./state/session";
 import { errorMessage, refusedTable, remark, slowWorker } from "./state/signals";
 import { LessonList } from "./tabs/deferred";
+import { keepResultInView } from "./tabs/keepResultInView";
 import { Tagline } from "./tabs/run/Tagline";
 import { Stage, Tabs } from "./tabs/Stage";
 
@@ -113,6 +115,7 @@ function Notices(): JSX.Element {
 }
 
 export function App(): JSX.Element {
+  useEffect(keepResultInView, []);
   return (
     <>
       <Header />

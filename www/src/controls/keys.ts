@@ -46,6 +46,20 @@ function isHandledByTarget(key: string, event: KeyboardEvent): boolean {
   );
 }
 
+/** The Keyboard Lock API, which only some browsers have. */
+type Lockable = Navigator & { keyboard?: { lock?(keys: string[]): Promise<void> } };
+
+/** The browser has its own ways to leave full screen, and each of them ends the presentation. */
+function followFullScreen(): void {
+  if (document.fullscreenElement && presenting.value) {
+    // Without the lock the browser takes Esc, and an Esc that is meant for a figure ends the presentation too.
+    (navigator as Lockable).keyboard?.lock?.(["Escape"]).catch(() => undefined);
+    return;
+  }
+  enlargedFigure.value = undefined;
+  setPresenting(false);
+}
+
 export function listenForKeys(): void {
   addEventListener("pointerdown", () => (focusedByPointer = true), true);
   const onKey = (event: KeyboardEvent): void => {
@@ -57,4 +71,5 @@ export function listenForKeys(): void {
     ACTIONS[key]();
   };
   addEventListener("keydown", onKey, true);
+  document.addEventListener("fullscreenchange", followFullScreen);
 }
