@@ -184,3 +184,27 @@ test("the Cayley map keeps a dragged point, and the solver's iterates, on the sp
   await visitor.field("Iteration").fill("0");
   await expect.poll(third).toBeGreaterThan(0.5);
 });
+
+test("plain spectral clustering cuts off chains, and regularised degrees find the communities", async ({
+  visitor,
+}) => {
+  const step = await open(visitor, "networks-3");
+  const [plain, regularised] = await step.read(ARI);
+  expect([plain < 0.1, regularised > 0.95]).toEqual([true, true]);
+  const sizes = (await step.text())
+    .match(/sizes (\d+), (\d+), (\d+)/)
+    .slice(1)
+    .map(Number);
+  // The chains have 61 nodes in all.
+  expect(Math.max(...sizes)).toBeGreaterThanOrEqual(400 - 61);
+
+  await open(visitor, "networks-4");
+  const gaps = await visitor.page
+    .locator(".eigenvalues canvas")
+    .evaluateAll((all) =>
+      all
+        .map((canvas) => canvas.ariaLabel.match(/\d[\d.e-]*\d|\d/g).map(Number))
+        .map((values) => values[3] / values[2]),
+    );
+  expect([gaps[0] < 1.1, gaps[1] > 1.5]).toEqual([true, true]);
+});

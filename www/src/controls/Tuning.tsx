@@ -4,6 +4,7 @@ import { sameProblem } from "../job/job";
 import { METHODS } from "../job/settings";
 import { requestedJob, shownRun } from "../state/signals";
 import { useAnswer } from "../state/useAnswer";
+import { isNetwork, wordsFor } from "../views/words";
 import { changeK, enterSetting } from "./change";
 import { Field, Select, TextField } from "./fields";
 import { ParameterSlider } from "./ParameterSlider";
@@ -33,7 +34,7 @@ function ClusterCount(): JSX.Element {
       class="inline"
       label={
         <>
-          <var>k</var> clusters
+          <var>k</var> {shownRun.value ? wordsFor(shownRun.value.data).clusters : "clusters"}
         </>
       }
       hint={hint}
@@ -82,7 +83,9 @@ export function Tuning(): JSX.Element {
         <ParameterSlider name="lambda" method={method} />
         <ParameterSlider name="beta" method={method} />
         <ParameterSlider name="alpha" method={method} />
-        <p class="hint aside">On most tables the graph matters more.</p>
+        {!(shownRun.value && isNetwork(shownRun.value.data)) && (
+          <p class="hint aside">On most tables the graph matters more.</p>
+        )}
       </section>
     </>
   );

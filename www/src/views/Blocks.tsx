@@ -11,6 +11,7 @@ import type { Snapshot } from "../state/run";
 import { hoveredPoint, requestedBlocksSize } from "../state/signals";
 import { blockEntryOf } from "../worker/penaltyPicture";
 import { RowCard } from "./data/RowCard";
+import { wordsFor } from "./words";
 
 type Matrix = NonNullable<Snapshot["blocks"]>;
 
@@ -89,15 +90,16 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
     );
   };
 
+  const words = wordsFor(snapshot.run.data);
   const nearZero = percent(snapshot.penalty.nearZero);
   const { accent, secondary } = theme.value;
   return (
     <Figure
       name="blocks"
       title="The matrix UUᵀ"
-      description={`UUᵀ at iteration ${frame.n}, sorted by cluster. ${nearZero} of its entries are near zero.`}
-      x={{ label: "points, sorted by cluster", domain: [0, solvedRows], kind: "unmarked" }}
-      y={{ label: "points", domain: [solvedRows, 0], kind: "unmarked" }}
+      description={`UUᵀ at iteration ${frame.n}, sorted by ${words.cluster}. ${nearZero} of its entries are near zero.`}
+      x={{ label: `${words.point}s, sorted by ${words.cluster}`, domain: [0, solvedRows], kind: "unmarked" }}
+      y={{ label: `${words.point}s`, domain: [solvedRows, 0], kind: "unmarked" }}
       aspect="square"
       headings={[`${nearZero} near zero`]}
       legend={[

@@ -11,6 +11,7 @@ import { Objective } from "../../views/Objective";
 import { Corner, Penalty } from "../../views/Penalty";
 import { Eigenvalues } from "../../views/Spectrum";
 import type { View } from "../../views/view";
+import { wordsFor } from "../../views/words";
 import { Graph } from "./Graph";
 
 const AXES = { x: "", y: "" };
@@ -20,7 +21,7 @@ function Clusters({ snapshot, remark }: { snapshot: Snapshot; remark?: string })
   return (
     <DataPlot
       snapshot={snapshot}
-      title="The clusters"
+      title={`The ${wordsFor(snapshot.run.data).clusters}`}
       fixed={{ ...AXES, colouring: "clusters", edges: false }}
     >
       ARI <strong>{formatScore(snapshot.frame.scores?.ari)}</strong>
@@ -38,7 +39,14 @@ export const FIGURES = {
   kmeans: (props) => (
     <DataPlot {...props} title="The clusters" fixed={{ ...AXES, colouring: "kmeans", edges: false }} />
   ),
+  network: (props) => <DataPlot {...props} fixed={{ colouring: "none" }} />,
   clusters: Clusters,
+  communities: ({ snapshot }) => (
+    <Clusters
+      snapshot={snapshot}
+      remark={`sizes ${snapshot.outcome?.report.clusters.map(({ size }) => size).join(", ") ?? "…"}`}
+    />
+  ),
   clustersWithMoves: ({ snapshot }) => (
     <Clusters snapshot={snapshot} remark={`${snapshot.frame.moved} moved`} />
   ),

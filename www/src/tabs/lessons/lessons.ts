@@ -10,6 +10,7 @@ import { lesson as envelope } from "./texts/envelope";
 import { lesson as k } from "./texts/k";
 import { lesson as lambda } from "./texts/lambda";
 import { lesson as mcp } from "./texts/mcp";
+import { lesson as networks } from "./texts/networks";
 import { lesson as race } from "./texts/race";
 import { lesson as rings } from "./texts/rings";
 import { lesson as start } from "./texts/start";
@@ -26,4 +27,5 @@ export const LESSONS: Record<string, Lesson> = {
   cayley,
   start,
   race,
+  networks,
 } satisfies Record<(typeof LESSON_NAMES)[number], Lesson>;

@@ -12,6 +12,7 @@ export const LESSON_NAMES = [
   "cayley",
   "start",
   "race",
+  "networks",
 ] as const;
 
 /** A lesson, and one of its steps, counted from 0. */

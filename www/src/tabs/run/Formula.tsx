@@ -89,7 +89,7 @@ export function Formula({ snapshot: { run, frame, trace } }: { snapshot: Snapsho
       </span>
       {explained.value && (
         <p class="tooltip meaning" role="tooltip" id={id}>
-          {meanings(run.setup)[explained.value]}
+          {meanings(run)[explained.value]}
         </p>
       )}
     </div>
