@@ -19,19 +19,27 @@ import { drawNetwork, NETWORK_CAPTION, presentNetwork, sampleNote } from "./pres
 import { type Scene, sceneOf } from "./scene";
 import "./network.css";
 
-function LayoutStatus({ run, state: { solver, failure } }: { run: Run; state: LayoutState }): JSX.Element {
+function LayoutStatus({
+  run,
+  state: { solver, isQuick, failure },
+}: {
+  run: Run;
+  state: LayoutState;
+}): JSX.Element {
   return (
     <div class="layout-status hint">
-      {solver ? (
+      {solver || isQuick ? (
         <label>
-          Laying out the network… <progress value={solver.progress.value?.fraction} />
+          Laying out the network… <progress value={solver?.progress.value?.fraction} />
         </label>
       ) : (
         <p>{failure ? `The network could not be laid out: ${failure}.` : "The layout was stopped."}</p>
       )}
-      <button type="button" class="chip" onClick={() => (solver ? solver.close() : restartLayout(run))}>
-        {solver ? "Stop" : "Lay it out"}
-      </button>
+      {!isQuick && (
+        <button type="button" class="chip" onClick={() => (solver ? solver.close() : restartLayout(run))}>
+          {solver ? "Stop" : "Lay it out"}
+        </button>
+      )}
     </div>
   );
 }

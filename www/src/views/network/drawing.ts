@@ -1,4 +1,4 @@
-// Lays out a network in a worker of its own, so that the run does not wait for the picture.
+// Lays out networks, and keeps their layouts. A large one gets a worker of its own, so that the run does not wait for it.
 import { type Signal, signal } from "@preact/signals";
 import { extent, mean } from "d3-array";
 import { useEffect } from "preact/hooks";
@@ -8,12 +8,16 @@ import { errorText } from "../../format";
 import { type Job, sameTable } from "../../job/job";
 import { waitUntil } from "../../state/frames";
 import type { Run } from "../../state/run";
+import { mainPlayer } from "../../state/session";
 import { shownRun } from "../../state/signals";
 import { Closed, Connection } from "../../worker/connection";
 import type { Plane } from "../data/plane";
 
 /** The layouts of this many tables are kept: the shown one, a pinned one and the two of a lesson. */
 const MAX_KEPT = 4;
+
+/** Up to this many edges, a layout takes about as long as starting a worker. */
+const MAX_QUICK_EDGES = 2000;
 
 export interface Network extends Pick<Drawing, "ends" | "weights"> {
   plane: Plane;
@@ -24,9 +28,12 @@ export interface Network extends Pick<Drawing, "ends" | "weights"> {
   meanWeight: number;
 }
 
-/** The state of a layout. With none of the three fields, the visitor has stopped it. */
+/** The state of a layout. With none of these fields, the visitor has stopped it. */
 export interface LayoutState {
+  /** The worker that is computing it. */
   solver?: Connection;
+  /** Set while the run's own worker computes it, which cannot be stopped. */
+  isQuick?: true;
   network?: Network;
   failure?: string;
 }
@@ -59,16 +66,40 @@ export function networkOf({ positions, ends, weights }: Drawing): Network {
   };
 }
 
+/** Playback has gone on while the figure was empty. It starts again, so that the visitor sees the colours settle. */
+function replayFromStart(job: Job): void {
+  const shown = shownRun.peek()?.job;
+  if (
+    shown &&
+    sameTable(shown, job) &&
+    mainPlayer.playing.peek() &&
+    Number.isFinite(mainPlayer.playhead.peek())
+  )
+    mainPlayer.replay();
+}
+
 async function layOut({ job, state }: Entry): Promise<void> {
   const solver = new Connection();
   state.value = { solver };
   try {
     await solver.read(job);
     state.value = { network: networkOf(await solver.call((engine) => engine.drawing(job.settings.input))) };
+    replayFromStart(job);
   } catch (error) {
     state.value = error instanceof Closed ? {} : { failure: errorText(error) };
   } finally {
     solver.close();
+  }
+}
+
+/** Uses the run's own worker. If that ends first, as it does when the visitor changes k, a new one takes over. */
+async function layOutQuickly(entry: Entry, solver: Connection): Promise<void> {
+  entry.state.value = { isQuick: true };
+  try {
+    const drawing = await solver.call((engine) => engine.drawing(entry.job.settings.input));
+    entry.state.value = { network: networkOf(drawing) };
+  } catch {
+    await layOut(entry);
   }
 }
 
@@ -85,18 +116,19 @@ function dropUnfinished(): void {
 }
 
 /** A layout depends on the table alone, so runs with another k or τ share it. */
-function entryFor(job: Job): Entry {
+function entryFor({ job, solver, setup }: Run): Entry {
   const known = entries.find((entry) => sameTable(entry.job, job));
   if (known) return known;
   drop((_, age) => age >= MAX_KEPT - 1);
   const entry: Entry = { job, state: signal({}), users: 0 };
   entries.unshift(entry);
-  layOut(entry);
+  if (setup.graph.edges + setup.rows - setup.solvedRows <= MAX_QUICK_EDGES) layOutQuickly(entry, solver);
+  else layOut(entry);
   return entry;
 }
 
-export function useLayout({ job }: Run): LayoutState {
-  const entry = entryFor(job);
+export function useLayout(run: Run): LayoutState {
+  const entry = entryFor(run);
   useEffect(() => {
     entry.users++;
     return () => {
@@ -107,10 +139,11 @@ export function useLayout({ job }: Run): LayoutState {
   return entry.state.value;
 }
 
-export const restartLayout = ({ job }: Run): Promise<void> => layOut(entryFor(job));
+export const restartLayout = (run: Run): Promise<void> => layOut(entryFor(run));
 
 /** Waits for the layout of a run's network. Resolves to undefined if it was stopped or has failed. */
-export async function loadNetwork({ job }: Run): Promise<Network | undefined> {
-  const { state } = entryFor(job);
-  return (await waitUntil(() => (state.value.solver ? undefined : state.value))).network;
+export async function loadNetwork(run: Run): Promise<Network | undefined> {
+  const { state } = entryFor(run);
+  return (await waitUntil(() => (state.value.solver || state.value.isQuick ? undefined : state.value)))
+    .network;
 }

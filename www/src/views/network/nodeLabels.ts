@@ -1,6 +1,7 @@
 // Names the main nodes of a network, and tags its communities.
 import { least } from "d3-array";
 import type { Plot } from "../../chart/plot";
+import { inBox } from "../../chart/points";
 import { theme } from "../../chart/theme";
 import { UNLABELLED } from "../../worker/unlabelled";
 import type { Annotations } from "../annotations/annotate";
@@ -18,6 +19,25 @@ const TAG_SHARE = 0.1;
 const ROOMY_AREA = 2400;
 /** Up to this many highlighted nodes are all named. */
 const MAX_ALWAYS_NAMED = 8;
+
+/** Up to this many edges leave enough room between them that names and tags can avoid them. */
+const MAX_AVOIDED_EDGES = 150;
+
+function addEdges(
+  occupancy: OccupancyGrid,
+  box: Plot["box"],
+  { xs, ys, drawn, network: { ends } }: Scene,
+): void {
+  for (const edge of drawn) {
+    const [from, to] = [ends[2 * edge], ends[2 * edge + 1]];
+    const [across, down] = [xs[to] - xs[from], ys[to] - ys[from]];
+    const step = Math.max(8 / Math.hypot(across, down), 0.01);
+    for (let share = step; share < 1; share += step) {
+      const [x, y] = [xs[from] + share * across, ys[from] + share * down];
+      if (inBox(box, x, y)) occupancy.addPoint(x, y);
+    }
+  }
+}
 
 /** The nodes in the order in which they get a name: the best-connected one of each community, and then the others. */
 function inOrderOfNaming(nodes: number[], labels?: Uint16Array): number[] {
@@ -53,6 +73,7 @@ export function annotateNetwork(plot: Plot, scene: Scene, annotations: NetworkAn
   const { xs, ys, radii, visible, network } = scene;
   const occupancy = new OccupancyGrid(box);
   for (const node of visible) occupancy.addDisc(xs[node], ys[node], radii[node]);
+  if (scene.drawn.length <= MAX_AVOIDED_EDGES) addEdges(occupancy, box, scene);
   const members = labels ? visible.filter((node) => labels[node] !== UNLABELLED) : visible;
   const surface = { plot, placed: { ...scene, visible: members }, occupancy };
   const { fontSize, font, ink } = theme.value;
