@@ -124,3 +124,22 @@ test.describe("with the service worker", () => {
     await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^150 points/);
   });
 });
+
+test("in the dark theme, the least confident point stands out from the page", async ({ visitor, page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await visitor.visit("data=seeds&k=3&view=clusters");
+  const confidence = (await visitor.results("confidence")).map(Number);
+  const doubtful = confidence.indexOf(Math.min(...confidence));
+  await page.locator(".data .pointer").focus();
+  for (let row = 0; row <= doubtful; row++) await page.keyboard.press("ArrowDown");
+  const { left, top } = await page
+    .locator(".spot")
+    .evaluate(({ style }) => ({ left: style.left, top: style.top }));
+  const brightest = await visitor.canvas("data").evaluate((canvas: HTMLCanvasElement, [x, y]) => {
+    const { data } = canvas.getContext("2d").getImageData(x - 4, y - 4, 9, 9);
+    // By colour, so that a white ring around the point does not count.
+    return Math.max(...Array.from({ length: 81 }, (_, i) => Math.abs(data[4 * i] - data[4 * i + 2])));
+  }, [left, top].map(Number.parseFloat));
+  expect(confidence[doubtful]).toBeLessThan(0.1);
+  expect(brightest).toBeGreaterThan(80);
+});

@@ -27,6 +27,13 @@ test("every figure saves as a vector SVG that names the data", async ({ visitor,
     expect(names).toContain(`iris-${figure}.svg`);
 });
 
+test("a saved UUᵀ has a cell for each pair of points, even on a phone", async ({ visitor, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await visitor.visit("data=moons&size=400&k=2&method=sc&view=method");
+  const { bytes } = await save(page.locator(".blocks").getByRole("button", SAVE), "SVG");
+  expect(String(bytes)).toContain("M0 399h");
+});
+
 test("the PNG is fit for print, and shows what the SVG shows", async ({ visitor, page, context }) => {
   await visitor.visit("data=iris&k=3&view=method");
   const blank = await context.newPage();

@@ -59,3 +59,20 @@ test("a drawing keeps its proportions, and is continued under another name after
   await visitor.run(() => visitor.button("Cluster 129 points").click());
   await expect(page.getByRole("option", { name: /^drawing/ })).toHaveText(["drawing 2.csv", "drawing.csv"]);
 });
+
+test("a middle click pastes nothing, and a paste can be taken back", async ({ visitor, page }) => {
+  await visitor.visit("data=wine&k=4");
+  const paste = (text: string) =>
+    page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+  await page.getByRole("heading", { level: 1 }).click({ button: "middle" });
+  await paste("x,y\n1,2\n2,1\n8,9\n9,8\n");
+  await page.keyboard.press("Control");
+  await visitor.run(() => paste("x,y\n1,2.5\n2,1\n8,9\n9,8\n7,7\n"));
+  await expect(page.getByRole("option", { name: "pasted.csv" })).toHaveCount(1);
+  await visitor.run(() => visitor.button("Back to wine.csv").click());
+  await expect(visitor.field("k clusters")).toHaveValue("4");
+});

@@ -55,3 +55,43 @@ for (const [width, height] of [
     }
   });
 }
+
+test("presenting has large type, and any figure fills the screen", async ({ visitor, page }) => {
+  await visitor.visit("data=iris&k=3&view=method");
+  await visitor.button("Present").click();
+  const smallest = await page.locator("main *").evaluateAll((all) => {
+    const texts = all.filter((one) => one.checkVisibility() && one.firstChild?.nodeType === Node.TEXT_NODE);
+    return Math.min(...texts.map((one) => Number.parseFloat(getComputedStyle(one).fontSize)));
+  });
+  expect(smallest).toBeGreaterThanOrEqual(18);
+  for (const figure of await page.getByRole("figure").all()) {
+    await figure.getByRole("button", { name: "Fill the screen" }).click();
+    const { width, height } = await figure.boundingBox();
+    expect([width, height > 520]).toEqual([1280, true]);
+    await expect(visitor.slider("λ")).toBeInViewport();
+    await page.keyboard.press("Escape");
+  }
+  await visitor.button("Present").click();
+  await expect(visitor.field("Data")).toBeVisible();
+});
+
+test("space and R work after a click on a slider or a tab", async ({ visitor, page }) => {
+  await visitor.visit("data=iris&k=3&lambda=0.001&beta=0.02&step=paper&maxIterations=100");
+  await visitor.field("Playback speed").selectOption("2");
+  for (const click of [() => visitor.start(() => visitor.slider("β").click()), () => visitor.tab("Method")]) {
+    await click();
+    await visitor.field("Iteration").evaluate((scrubber: HTMLInputElement) => {
+      scrubber.value = "9";
+      scrubber.dispatchEvent(new Event("input"));
+    });
+    await expect(page.getByText("paused")).toBeVisible();
+    await page.keyboard.press(" ");
+    await expect(page.getByText("running")).toBeVisible();
+    await page.keyboard.press("r");
+    await expect.poll(visitor.iteration).toBeLessThan(5);
+  }
+  // Whoever came by keyboard still presses a button with the space bar.
+  await page.keyboard.press("Tab");
+  await page.keyboard.press(" ");
+  await expect(visitor.stage).toHaveClass(/on-compare/);
+});

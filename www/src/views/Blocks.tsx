@@ -1,12 +1,13 @@
 // The matrix UUᵀ with its rows and columns sorted by cluster.
 
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useMemo } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Figure } from "../chart/Figure";
 import { Pointer } from "../chart/Pointer";
 import type { Plot } from "../chart/plot";
 import { channels, clusterColour, theme } from "../chart/theme";
 import { percent } from "../format";
+import { fetchFrame } from "../state/frames";
 import type { Snapshot } from "../state/run";
 import { hoveredPoint, requestedBlocksSize } from "../state/signals";
 import { blockEntryOf } from "../worker/penaltyPicture";
@@ -57,12 +58,21 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
     return points;
   }, [solvedIndex]);
 
+  // A saved figure gets the finest matrix, however small the figure is on the screen.
+  const finest = useRef<Snapshot>(undefined);
+  const fetchFinest = async (): Promise<void> => {
+    finest.current = await fetchFrame(snapshot, { n: frame.n, solveAhead: false, blocks: MAX_SIDE });
+  };
+
   const draw = ({ context, ratio, box, y }: Plot): void => {
     const side = box.right - box.left;
-    requestSide(id, Math.min(Math.round(side * ratio), MAX_SIDE));
+    const { isPrint } = theme.value;
+    if (!isPrint) requestSide(id, Math.min(Math.round(side * ratio), MAX_SIDE));
     if (!blocks) return;
+    const finer =
+      isPrint && finest.current?.run === run && finest.current.frame.n === frame.n && finest.current.blocks;
     context.imageSmoothingEnabled = false;
-    context.drawImage(paint(blocks, blockEntry), box.left, box.top, side, side);
+    context.drawImage(paint(finer || blocks, blockEntry), box.left, box.top, side, side);
     context.strokeStyle = theme.value.grid;
     context.strokeRect(box.left - 0.5, box.top - 0.5, side + 1, side + 1);
     // A coloured strip along the edge shows which block is which cluster.
@@ -106,6 +116,8 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
         { label: "+", fill: accent },
         { label: "−", fill: secondary },
       ]}
+      footnote="Rows and columns are sorted by cluster. The strength of a colour follows the square root of the entry."
+      prepareToSave={fetchFinest}
       draw={draw}
       overlay={overlay}
     />

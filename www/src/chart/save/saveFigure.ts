@@ -39,13 +39,15 @@ interface Sheet {
 function layOut({ title: own, subjects, figure }: FigureToSave): Sheet {
   const width = Math.ceil(Math.max(figure.width, MIN_WIDTH));
   const title = titleOf(own, subjects);
+  // A figure of no run, such as a lesson's sketch, has no data to name, so its description says what it shows.
+  const footnote = figure.footnote ?? (subjects.length ? "" : figure.description);
   const gap = { width, height: 8, draw: () => undefined };
   const drawings = [
     paragraph(title, width, { size: 14, weight: 600, colour: theme.value.ink }),
     ...subjects.map((subject) => paragraph(describeSubject(subject), width)),
     gap,
     { ...figure, width: Math.ceil(figure.width), height: Math.ceil(figure.height) },
-    ...(figure.footnote ? [gap, paragraph(figure.footnote, width, { size: 11 })] : []),
+    ...(footnote ? [gap, paragraph(footnote, width, { size: 11 })] : []),
   ];
   const topOf = (index: number): number => MARGIN + sum(drawings.slice(0, index), ({ height }) => height);
   return {

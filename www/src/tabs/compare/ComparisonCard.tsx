@@ -7,6 +7,9 @@ import { capitalised, wordsFor } from "../../views/words";
 import type { Differences } from "./differences";
 import type { Matching } from "./matching";
 
+/** A longer value that both runs share is written once, because it would wrap in one column. */
+const MAX_REPEATED_LENGTH = 14;
+
 interface Result {
   name: string;
   text(snapshot: Snapshot): string | undefined;
@@ -42,22 +45,24 @@ function describeMatching({ shared, differing }: Matching, snapshot: Snapshot): 
   return `${formatInteger(differing)} of ${count(shared, point)} end${differing === 1 ? "s" : ""} in another ${cluster}.`;
 }
 
-function Row({
-  name,
-  texts,
-  kind,
-}: {
+interface RowProps {
   name: string;
   texts: (string | undefined)[];
   kind?: string;
-}): JSX.Element | null {
+  /** Whether both runs have the value, so that it is written once across their columns. */
+  isShared?: boolean;
+}
+
+function Row({ name, texts, kind, isShared }: RowProps): JSX.Element | null {
   if (texts.every((text) => text === undefined)) return null;
   return (
     <tr class={kind}>
       <th scope="row">{name}</th>
-      {texts.map((text, side) => (
-        <td key={side}>{text ?? "–"}</td>
-      ))}
+      {isShared ? (
+        <td colSpan={2}>{texts[0]}</td>
+      ) : (
+        texts.map((text, side) => <td key={side}>{text ?? "–"}</td>)
+      )}
     </tr>
   );
 }
@@ -90,14 +95,14 @@ export function ComparisonCard({ sides, differences, matching, tools }: Props): 
           </tr>
         </thead>
         <tbody>
-          {differences.rows.map(({ setting: { name, text }, differs }) => (
-            <Row
-              key={name}
-              name={name}
-              texts={sides.map(({ run }) => text(run))}
-              kind={differs ? "differs" : pinned && "minor"}
-            />
-          ))}
+          {differences.rows.map(({ setting: { name, text }, differs }) => {
+            const texts = sides.map(({ run }) => text(run));
+            const isShared =
+              !differs && texts[0] === texts[1] && String(texts[0]).length > MAX_REPEATED_LENGTH;
+            return (
+              <Row key={name} {...{ name, texts, isShared }} kind={differs ? "differs" : pinned && "minor"} />
+            );
+          })}
         </tbody>
         <tbody>
           {resultsFor(wordsFor(current.run.data).point).map(({ name, text, isMinor }) => (

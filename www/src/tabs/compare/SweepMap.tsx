@@ -152,7 +152,7 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
           {done} of {cells.length} runs
         </span>
       ) : (
-        `${CAVEATS[measure]} Click a run to open it.`
+        <span class="caveat">{CAVEATS[measure]} Click a run to open it.</span>
       )}
     </Figure>
   );

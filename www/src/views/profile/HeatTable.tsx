@@ -9,6 +9,7 @@ import { count, formatInteger } from "../../format";
 import type { Outcome } from "../../state/run";
 import { headingsOf } from "../columns/headings";
 import { formatShare, meanFormatter } from "./amounts";
+import { ColumnLevel } from "./ColumnLevel";
 
 /** The distance from the overall mean, in standard deviations, at which the colour is strongest. */
 export const FULL_EFFECT = 2;
@@ -55,6 +56,7 @@ export function HeatTable({
 }: Props): JSX.Element {
   const names = outcome.names.value;
   const { colourIndices, run } = outcome;
+  const heading = headingsOf(run);
   const gapsIn = (feature: number): number => sum(heat.gaps, (row) => row[feature]);
   const hasGaps = features.some(gapsIn);
   const hasShares = features.some((feature) => heat.features[feature].categorical);
@@ -78,12 +80,13 @@ export function HeatTable({
       </thead>
       <tbody>
         {features.map((feature) => {
-          const [format, name] = [formatterFor(heat, feature), featureName(heat.features[feature])];
+          const format = formatterFor(heat, feature);
+          const { name, column, level } = heat.features[feature];
           const effectIn = (cluster: number): number => heat.effects[cluster][feature];
           return (
             <tr key={feature}>
-              <th scope="row" title={name}>
-                {featureName(heat.features[feature], headingsOf(run))}
+              <th scope="row" title={featureName(heat.features[feature])}>
+                {level === undefined ? heading(name) : <ColumnLevel column={heading(column)} level={level} />}
               </th>
               {clusters.map((cluster) => (
                 <td

@@ -4,12 +4,13 @@ import { count } from "../../format";
 import type { Run } from "../../state/run";
 import { headingsOf } from "../columns/headings";
 import { formatShare, meanFormatter } from "./amounts";
+import { ColumnLevel } from "./ColumnLevel";
 
 const MAX_FEATURES = 3;
 const MAX_SHARES = 3;
 
 interface TraitProps {
-  name: string;
+  name: JSX.Element | string;
   /** The name with its column's whole heading. */
   fullName: string;
   here: string;
@@ -70,7 +71,7 @@ export function Traits({
       {shares.slice(0, MAX_SHARES).map(({ column, level, share, overallShare }) => (
         <Trait
           key={`share of ${column}`}
-          name={`${heading(column)}: ${level}`}
+          name={<ColumnLevel column={heading(column)} level={level} />}
           fullName={`${column}: ${level}`}
           here={formatShare(share)}
           overall={formatShare(overallShare)}
