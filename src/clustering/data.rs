@@ -216,7 +216,11 @@ impl Data {
     /// The name of the table's column from which a feature came.
     pub(crate) fn column_name(&self, feature: usize) -> &str {
         let feature = &self.features[feature];
-        feature.category().map_or(&feature.name, |category| &self.categories[category].name)
+        match (feature.origin(), feature.category()) {
+            (Some(origin), _) => &origin.column,
+            (_, Some(category)) => &self.categories[category].name,
+            _ => &feature.name,
+        }
     }
 }
 
@@ -226,6 +230,7 @@ fn unnamed_features(count: usize) -> Vec<Feature> {
         kind: FeatureKind::Number,
         gaps: Vec::new(),
         is_required: false,
+        origin: None,
     };
     (1..=count).map(numbered).collect()
 }

@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 /// Turns the rows of a table into points, in the same way for every table that it is applied to.
 ///
 /// It holds, for each feature column by name, the levels of a category, the ranks of ordered
-/// answers, the length of a vector, and the medians and sample rows that fill gaps.
+/// answers, the length of a vector, the format of dates, the options of a multiple-choice question,
+/// the words of a text with their weights, and the medians and sample rows that fill gaps.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "table", derive(Deserialize), serde(try_from = "super::stored::Unchecked"))]
 #[serde(rename_all = "camelCase")]
@@ -57,4 +58,6 @@ pub enum Encoding {
         /// Whether one more feature marks the gaps. If not, a gap is 0 in every feature.
         has_gap_feature: bool,
     },
+    /// The features are computed from the cells by a `reading`. Each has one of the `medians`.
+    Derived { reading: super::reading::Reading, medians: Vec<f64> },
 }

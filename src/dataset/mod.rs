@@ -4,17 +4,26 @@ mod encoder;
 #[cfg(feature = "plain-table")]
 mod imputer;
 pub(crate) mod inference;
+mod reading;
 mod schema;
 #[cfg(feature = "table")]
 mod stored;
+pub(crate) mod units;
 
 pub use encoder::Encoder;
 #[cfg(feature = "plain-table")]
 pub(crate) use encoder::{EncodedColumn, Encoding, Ranks};
 #[cfg(feature = "plain-table")]
 pub(crate) use imputer::Imputer;
+#[cfg(feature = "table")]
+pub(crate) use reading::Normalisation;
+#[cfg(feature = "plain-table")]
+pub(crate) use reading::{AngleFormat, Reading, TimeFormat};
 pub use schema::Category;
+#[cfg(feature = "plain-table")]
+pub(crate) use schema::Origin;
 pub(crate) use schema::{Feature, FeatureKind, one_hot_groups};
+pub(crate) use units::{Cycle, TimeUnit};
 
 use crate::{Matrix, Note};
 

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::{Cycle, TimeUnit};
+
 /// One coordinate of the points.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Feature {
@@ -12,22 +14,51 @@ pub struct Feature {
     pub gaps: Vec<usize>,
     /// Whether the user asked for this feature, so that clustering must not set it aside.
     pub is_required: bool,
+    /// Where a feature came from that was computed from the cells of a column.
+    pub origin: Option<Origin>,
+}
+
+/// The source of a computed feature.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Origin {
+    pub column: String,
+    /// The option or the word for which the feature stands.
+    pub term: Option<String>,
 }
 
 /// How a feature relates to the column that it came from. Each `category` is a position in the
 /// data set's list of categories.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FeatureKind {
     /// A number, as the cell had it.
     Number,
     /// The rank of an ordered answer such as "agree", or 0 and 1 for No and Yes.
-    Answer { category: Option<usize> },
+    Answer {
+        category: Option<usize>,
+    },
     /// 1 where the row has one level of a category, and 0 elsewhere. The levels of a category
     /// are adjacent features.
-    Level { category: usize, level: usize },
+    Level {
+        category: usize,
+        level: usize,
+    },
     /// One of several adjacent 0/1 columns that were one-hot encoded already in the input. `first`
     /// is the position of the first such feature.
-    Indicator { first: usize },
+    Indicator {
+        first: usize,
+    },
+    /// A date or a duration, in seconds.
+    Time(TimeUnit),
+    /// The first coordinate of a value's place on a circle. The next feature is the second.
+    Cosine(Cycle),
+    Sine,
+    /// 1 where the row chose one option of a multiple-choice question. The options of a question
+    /// are adjacent features.
+    Choice,
+    /// The weight of one word in a text. All words share a unit.
+    Word,
+    /// One value of a series whose size was removed. All such values share a unit.
+    Shape,
 }
 
 impl Feature {
@@ -36,8 +67,20 @@ impl Feature {
         match self.kind {
             FeatureKind::Answer { category } => category,
             FeatureKind::Level { category, .. } => Some(category),
-            FeatureKind::Number | FeatureKind::Indicator { .. } => None,
+            _ => None,
         }
+    }
+
+    /// The origin of a computed feature. Only the full reader computes features, so the code that
+    /// depends on this method is left out of a build without that reader.
+    #[inline(always)]
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.as_ref().filter(|_| cfg!(feature = "table"))
+    }
+
+    /// Whether this is a feature of that `kind` which was computed from that `column`.
+    pub fn is_from(&self, column: &str, kind: FeatureKind) -> bool {
+        self.origin().is_some_and(|origin| self.kind == kind && origin.column == column)
     }
 }
 

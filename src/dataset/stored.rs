@@ -41,6 +41,9 @@ impl Encoder {
             Encoding::Numbers { medians } => !medians.is_empty(),
             Encoding::Answers { scale, .. } => *scale < self.scales.len(),
             Encoding::OneHot { levels, .. } => levels.is_sorted_by(|a, b| a < b),
+            Encoding::Derived { reading, medians } => {
+                reading.is_valid() && medians.len() == reading.width()
+            }
         }
     }
 }

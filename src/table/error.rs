@@ -79,6 +79,30 @@ pub enum Error {
     AmbiguousColumn { position: usize, named: usize },
     /// More than one column was chosen as the label.
     SeveralLabels { columns: Vec<String> },
+    /// An order has too few or too many answers, or a repeated or blank one.
+    #[cfg(feature = "table")]
+    #[non_exhaustive]
+    BadOrder { answers: Vec<String> },
+    /// An order names no column, and no column has only its answers.
+    #[cfg(feature = "table")]
+    #[non_exhaustive]
+    UnusedOrder { answers: Vec<String> },
+    /// Most answers in a column are not in the order that was given for it.
+    #[cfg(feature = "table")]
+    #[non_exhaustive]
+    UnlistedAnswers { column: String, unlisted: Vec<String> },
+    /// A column cannot wrap round with the period that was given for it.
+    #[cfg(feature = "table")]
+    #[non_exhaustive]
+    BadPeriod { column: String, period: String, rule: &'static str },
+    /// A column of text or of options has none that could be a feature.
+    #[cfg(feature = "table")]
+    #[non_exhaustive]
+    NoTerms { column: String },
+    /// Shapes were to be compared, but a row has too few numbers to have a shape.
+    #[cfg(feature = "table")]
+    #[non_exhaustive]
+    ShortSeries { values: usize },
     /// The table has a single row, so every column is constant.
     OneRow,
     /// No column has the role of a feature.
@@ -260,6 +284,54 @@ impl Error {
             Self::SeveralLabels { columns } => format!(
                 "{} are chosen as the label, but there can be only one label; choose one of them",
                 list(columns)
+            ),
+            #[cfg(feature = "table")]
+            Self::BadOrder { answers } => format!(
+                "the order lists {}, but it needs 2 to 255 answers that are all different and not \
+                 blank; list each answer once, from lowest to highest{}",
+                if answers.is_empty() { "nothing".into() } else { list(answers) },
+                style.flag_with("--order", "low,medium,high")
+            ),
+            #[cfg(feature = "table")]
+            Self::UnusedOrder { answers } => format!(
+                "no column has only the answers {}; list all the answers, or name the columns that \
+                 the order is for{}",
+                list(answers),
+                style.flag_with("--order", "COLUMN=ANSWER,…")
+            ),
+            #[cfg(feature = "table")]
+            Self::UnlistedAnswers { column, unlisted } => format!(
+                "at most half of the answers in {} are in the order that was given{}; add the \
+                 others to the order{}",
+                wording::columns(slice::from_ref(column)),
+                if unlisted.is_empty() {
+                    "".into()
+                } else {
+                    format!(", which lacks {}", list(unlisted))
+                },
+                style.flag("--order")
+            ),
+            #[cfg(feature = "table")]
+            Self::BadPeriod { column, period, rule } => format!(
+                "{} was given the period {period}, but {rule}; change or remove the period{}",
+                wording::columns(slice::from_ref(column)),
+                style.flag("--wrap")
+            ),
+            #[cfg(feature = "table")]
+            Self::NoTerms { column } => format!(
+                "{} has no word or option that some rows share and others lack, so it cannot tell \
+                 which rows are alike; leave the column out{}, or use its cells as categories{}",
+                wording::columns(slice::from_ref(column)),
+                style.flag("--ignore"),
+                style.flag("--one-hot")
+            ),
+            #[cfg(feature = "table")]
+            Self::ShortSeries { values } => format!(
+                "each row has {} among its features, but a shape needs at least 3; make more \
+                 columns features{}, or do not compare shapes{}",
+                count(*values, "number"),
+                style.flag("--include"),
+                style.flag("--shapes")
             ),
             Self::OneRow => {
                 "the table has only 1 row, but at least 2 are needed to compare rows; add more rows"

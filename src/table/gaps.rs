@@ -80,14 +80,16 @@ impl Table {
 
     /// The length of the column's vectors, or 1 for any other column.
     fn values_per_cell(&self, column: usize) -> usize {
-        if self.columns()[column].one_hot { 1 } else { self.values[column].width() }
+        let vectors = self.values[column].vectors().filter(|_| !self.columns()[column].one_hot);
+        vectors.map_or(1, |vectors| vectors.width)
     }
 
     fn gaps_in_cell(&self, row: usize, column: usize) -> usize {
         if self.columns()[column].one_hot {
             return usize::from(self.category(row, column).is_none());
         }
-        let (numbers, width) = (self.values[column].coordinates(), self.values_per_cell(column));
-        numbers[row * width..][..width].iter().filter(|number| number.is_nan()).count()
+        let (numbers, width) = (self.values[column].coordinates(), self.values[column].width());
+        let values = &numbers[row * width..][..self.values_per_cell(column)];
+        values.iter().filter(|number| number.is_nan()).count()
     }
 }

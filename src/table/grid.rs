@@ -43,6 +43,9 @@ pub enum Declared {
     Class,
     /// Categories, even if they are written as numbers.
     Categories,
+    /// Dates, as milliseconds since the start of 1970.
+    #[cfg_attr(not(feature = "table"), expect(dead_code, reason = "only JSON has such dates"))]
+    UnixMilliseconds,
     /// Not a feature. The text is the reason that the user is shown.
     Excluded(&'static str),
 }

@@ -53,6 +53,12 @@ pub struct Column {
     pub numeric: bool,
     /// Whether the column gives one 0/1 feature for each of its values.
     pub one_hot: bool,
+    /// What the column holds, which decides the features that it gives unless it is one-hot.
+    pub kind: ColumnKind,
+    /// For the kind `cyclic`, the value that is the same as 0.
+    pub period: Option<f64>,
+    /// For the kind `orderedAnswers`, the answers in the column from lowest to highest.
+    pub order: Vec<String>,
     /// How many cells lack a number or, in a text column, how many cells are empty.
     pub missing: usize,
     /// The sum of the column's numbers. A text column has no sum.
@@ -67,6 +73,38 @@ pub struct Column {
     /// the features of the column.
     #[serde(skip)]
     pub(super) gap_is_level: bool,
+}
+
+/// What the cells of a column hold.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum ColumnKind {
+    /// One number in each cell.
+    Numbers,
+    /// A list of numbers in each cell.
+    Vectors,
+    /// Yes and No, or True and False.
+    YesOrNo,
+    /// Answers on a scale, such as "agree".
+    OrderedAnswers,
+    /// A few values that repeat.
+    Categories,
+    /// Durations, such as `1:09:23` or `1h 20m`.
+    Durations,
+    /// Dates or timestamps.
+    Dates,
+    /// Values that wrap round, such as times of day or compass bearings.
+    Cyclic,
+    /// Lists of options, such as `golf;chess`.
+    MultipleChoice,
+    /// Texts of several words.
+    FreeText,
+    /// Part of a series whose shapes are compared.
+    Series,
+    /// Any other text, such as names or codes, or nothing at all.
+    Other,
 }
 
 /// The settings with which a file was read.

@@ -23,6 +23,7 @@
 
 // Reading has these stages: `source` turns bytes into a `grid` of cells, `layout` finds the header
 // and the rows, `values` parses each column, `roles` decides what each column is used for, and
+// `readings` computes features from times, angles and words.
 // `graphs` detects tables that hold a graph. `encoder` then turns the feature columns into points,
 // and `dataset` chooses between the points and the graph. `network` adds a table about the nodes.
 mod categories;
@@ -41,6 +42,8 @@ pub mod limits;
 mod network;
 mod notes;
 mod options;
+#[cfg(feature = "table")]
+mod readings;
 mod roles;
 mod source;
 mod values;
@@ -52,9 +55,11 @@ pub use dataset::TableData;
 pub use error::Error;
 pub use features::Features;
 pub use graphs::{EdgeList, Holds};
-pub use inspection::{Column, Dialect, Format, Inspection};
+pub use inspection::{Column, ColumnKind, Dialect, Format, Inspection};
 #[cfg(feature = "table")]
 pub use network::NetworkFormat;
+#[cfg(feature = "table")]
+pub use options::{AnswerOrder, DateOrder, Wrap};
 pub use options::{ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator};
 pub use write::Added;
 
@@ -151,6 +156,11 @@ impl Table {
             &mut dialect,
             &mut form_notes,
         );
+        #[cfg(feature = "table")]
+        let (values, options) = (
+            readings::recognise(&body, &gap_values, values, options)?,
+            &readings::with_implied_roles(options),
+        );
         let mut role_notes = Vec::new();
         let (columns, gap_codes) =
             roles::assign(&body, &values, &gap_values, dialect.format, options, &mut role_notes)?;
@@ -168,7 +178,7 @@ impl Table {
             warnings: texts(&notes),
             notes,
         };
-        Ok(Self {
+        let table = Self {
             body,
             values,
             gap_values,
@@ -181,7 +191,10 @@ impl Table {
             node_table: None,
             #[cfg(bindings)]
             clustered_nodes: None,
-        })
+        };
+        #[cfg(feature = "table")]
+        let table = table.derive_features(options)?;
+        Ok(table)
     }
 
     /// How the file was read.

@@ -33,8 +33,28 @@ pub struct ReadOptions {
     /// Columns to use as one 0/1 feature for each of their values, even if the values are numbers.
     pub one_hot: Vec<ColumnRef>,
     /// Roles that replace the guessed ones. If a column is listed twice, its last role is used. A
-    /// text column that is made a feature is one-hot, unless it holds Yes and No or ordered answers.
+    /// text column that is made a feature is one-hot, unless it holds Yes and No or ordered answers,
+    /// or has a [`kind`](super::Column::kind) with features of its own, such as dates or free text.
     pub roles: Vec<RoleChoice>,
+    /// Columns of free text, whose words become features. Like `features`, this list replaces the
+    /// guessed features.
+    #[cfg(feature = "table")]
+    pub text: Vec<ColumnRef>,
+    /// Columns whose cells list several options, such as `golf;chess`. Each option becomes a feature.
+    #[cfg(feature = "table")]
+    pub multiple_choice: Vec<ColumnRef>,
+    /// Columns whose values wrap round, or do not although they seem to. They become features.
+    #[cfg(feature = "table")]
+    pub wrap: Vec<Wrap>,
+    /// Scales on which answers are ranked. If two apply to a column, the last is used.
+    #[cfg(feature = "table")]
+    pub orders: Vec<AnswerOrder>,
+    /// Whether to compare the shapes of the series in the rows, whatever their sizes.
+    #[cfg(feature = "table")]
+    pub shapes: bool,
+    /// How to read a date such as `01/02/2024`.
+    #[cfg(feature = "table")]
+    pub date_order: Option<DateOrder>,
 }
 
 fn strings_or_numbers<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
@@ -165,4 +185,70 @@ impl RoleChoice {
     pub fn new(column: impl Into<ColumnRef>, role: Role) -> Self {
         Self { column: column.into(), role }
     }
+}
+
+/// The period after which the values of a column repeat.
+#[cfg(feature = "table")]
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Wrap {
+    /// The column.
+    pub column: ColumnRef,
+    /// The value that is the same as 0, such as 24 for hours or 360 for degrees. A period of 0 says
+    /// that the values do not wrap round. With 24, a timestamp gives its time of day.
+    pub period: f64,
+}
+
+#[cfg(feature = "table")]
+impl Wrap {
+    /// Gives `period` to `column`.
+    pub fn new(column: impl Into<ColumnRef>, period: f64) -> Self {
+        Self { column: column.into(), period }
+    }
+}
+
+#[cfg(feature = "table")]
+impl PartialEq for Wrap {
+    fn eq(&self, other: &Self) -> bool {
+        self.column == other.column && self.period.to_bits() == other.period.to_bits()
+    }
+}
+
+#[cfg(feature = "table")]
+impl Eq for Wrap {}
+
+/// The answers of a scale, in order.
+#[cfg(feature = "table")]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct AnswerOrder {
+    /// The columns, which become features. Any other answer in them counts as a gap. If the list is
+    /// empty, the scale applies to every column that has only these answers.
+    #[serde(default)]
+    pub columns: Vec<ColumnRef>,
+    /// The answers from lowest to highest. Upper and lower case do not matter.
+    pub answers: Vec<String>,
+}
+
+#[cfg(feature = "table")]
+impl AnswerOrder {
+    /// Ranks the `answers` in the `columns`.
+    pub fn new(columns: Vec<ColumnRef>, answers: Vec<String>) -> Self {
+        Self { columns, answers }
+    }
+}
+
+/// Whether the day or the month comes first in a date that ends with its year.
+#[cfg(feature = "table")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(bindings, derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum DateOrder {
+    /// `31/12/2024`
+    DayFirst,
+    /// `12/31/2024`
+    MonthFirst,
 }

@@ -1,6 +1,7 @@
 //! The `varsmooth` command, as a user runs it.
 
 mod clustering;
+mod columns;
 mod formats;
 mod networks;
 mod node_tables;

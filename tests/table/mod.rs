@@ -21,6 +21,7 @@ mod matrices;
 mod node_tables;
 mod numbers;
 mod properties;
+mod readings;
 mod refusals;
 mod roles;
 mod sheets;

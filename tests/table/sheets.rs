@@ -33,7 +33,11 @@ fn every_format_shows_the_same_table() {
         let table = read(fixture(&format!("oddities.{ending}")));
         // ods stores a time with its hours.
         assert_eq!(csv(&table, &[]).replace(",00:01:", ",01:"), expected, "{ending}");
-        assert_eq!(table.features().unwrap().names, ["mass", "dose", "share", "ripe"], "{ending}");
+        assert_eq!(
+            table.features().unwrap().names,
+            ["mass", "dose", "share", "lap", "ripe"],
+            "{ending}"
+        );
         assert_eq!((table.number(0, 4), table.number(2, 4)), (Some(7.0), Some(58.0)));
         for note in [
             "read sheet \"Größen & more\"",

@@ -56,8 +56,8 @@ fn profile((label, profile): (usize, &Profile)) -> String {
         format!(
             "; {} {}{gaps}, against {} overall",
             t.name,
-            rounded(t.mean),
-            rounded(t.overall_mean)
+            t.mean_text.clone().unwrap_or_else(|| rounded(t.mean)),
+            t.overall_mean_text.clone().unwrap_or_else(|| rounded(t.overall_mean))
         )
     });
     let shares = profile.shares.iter().take(3).map(|s| {

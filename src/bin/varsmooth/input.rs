@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use varsmooth::table::{
-    ColumnRef, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator, Table, limits,
+    AnswerOrder, ColumnRef, DateOrder, Decimal, Missing, ReadOptions, Role, RoleChoice, Separator,
+    Table, Wrap, limits,
 };
 
 use crate::failure::Failure;
@@ -45,6 +46,9 @@ pub struct Input {
     /// Further values that count as gaps, such as 99,-9
     #[arg(long, value_name = "VALUE,…", value_delimiter = ',', allow_hyphen_values = true, help_heading = READING)]
     na_values: Vec<String>,
+    /// How to read a date such as 01/02/2024
+    #[arg(long, value_name = "day-first|month-first", value_parser = date_order, help_heading = READING)]
+    date_order: Option<DateOrder>,
 
     /// The column of true classes, used only for scores
     #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
@@ -52,12 +56,29 @@ pub struct Input {
     /// Use only these columns as features
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     features: Vec<String>,
-    /// Use these columns as features in addition to the guessed ones; categories are made one-hot
+    /// Use these columns as features in addition to the guessed ones; categories are made
+    /// one-hot, dates become numbers, and free text becomes words
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     include: Vec<String>,
     /// Turn each of these columns into one 0/1 feature for each of its values
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     one_hot: Vec<String>,
+    /// Cluster on the words in these columns instead of the guessed features
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
+    text: Vec<String>,
+    /// Turn each of these columns, with cells such as golf;chess, into one 0/1 feature for each option
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
+    multiple_choice: Vec<String>,
+    /// The period at which a column's values wrap round, such as hour=24 or wind=360; 0 for none
+    #[arg(long, value_name = "COLUMN=PERIOD,…", value_delimiter = ',', value_parser = wrap, help_heading = COLUMNS)]
+    wrap: Vec<Wrap>,
+    /// Rank these answers from lowest to highest, such as size=S,M,L. Without columns, in every
+    /// column that has only these answers. If an answer has a comma, separate them by " < ". May be repeated
+    #[arg(long, value_name = "[COLUMN,…=]ANSWER,…", value_parser = order, allow_hyphen_values = true, help_heading = COLUMNS)]
+    order: Vec<AnswerOrder>,
+    /// Where each row is a series, such as monthly sales, compare the rows' shapes and not their sizes
+    #[arg(long, help_heading = COLUMNS)]
+    shapes: bool,
     /// Use these columns as the names of the rows, not as features
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = COLUMNS)]
     id: Vec<String>,
@@ -109,6 +130,12 @@ impl Input {
         options.na_values.clone_from(&self.na_values);
         options.features = references(&self.features);
         options.one_hot = references(&self.one_hot);
+        options.text = references(&self.text);
+        options.multiple_choice = references(&self.multiple_choice);
+        options.wrap.clone_from(&self.wrap);
+        options.orders.clone_from(&self.order);
+        options.shapes = self.shapes;
+        options.date_order = self.date_order;
         // A column's last role wins. The label comes last, so that it is never a feature.
         for (columns, role) in [
             (self.include.as_slice(), Role::Feature),
@@ -194,4 +221,30 @@ fn missing(text: &str) -> Result<Missing, &'static str> {
         "drop" => Ok(Missing::Drop),
         _ => Err("it must be similar, median or drop"),
     }
+}
+
+fn date_order(text: &str) -> Result<DateOrder, &'static str> {
+    match text {
+        "day-first" | "dmy" => Ok(DateOrder::DayFirst),
+        "month-first" | "mdy" => Ok(DateOrder::MonthFirst),
+        _ => Err("it must be day-first or month-first"),
+    }
+}
+
+fn wrap(text: &str) -> Result<Wrap, &'static str> {
+    let parts = text.rsplit_once('=');
+    parts
+        .and_then(|(column, period)| Some(Wrap::new(column, period.trim().parse().ok()?)))
+        .ok_or("it must be a column and a number, such as hour=24")
+}
+
+fn order(text: &str) -> Result<AnswerOrder, &'static str> {
+    // In an answer such as >=65, the sign does not end a list of columns.
+    let parts = text.split_once('=').filter(|(before, _)| !before.ends_with(['<', '>']));
+    let (columns, answers) = parts.unwrap_or(("", text));
+    let separator = [" < ", ",", "<"].into_iter().find(|separator| answers.contains(separator));
+    let separator =
+        separator.ok_or("it must list at least two answers, such as low,medium,high")?;
+    let columns = columns.split(',').filter(|column| !column.is_empty()).map(Into::into);
+    Ok(AnswerOrder::new(columns.collect(), answers.split(separator).map(Into::into).collect()))
 }

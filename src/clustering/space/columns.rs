@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::scaling::mean_and_deviation;
 use crate::Matrix;
-use crate::dataset::{Feature, one_hot_groups};
+use crate::dataset::{Feature, FeatureKind, one_hot_groups};
 use crate::linear::dense::column_of;
 use crate::linear::order;
 
@@ -25,6 +25,12 @@ pub enum Kind {
     /// From three to [`FEW_VALUES`] values, each repeated.
     FewValues,
     Continuous,
+    /// One of the two coordinates of a value that wraps round.
+    Circle,
+    /// The weight of a word in a text.
+    Word,
+    /// One value of a series whose size was removed.
+    Shape,
 }
 
 impl Kind {
@@ -40,7 +46,8 @@ pub enum TableShape {
     /// any form, such as a ring.
     LowDimensional,
     Ordinary,
-    /// More than [`VERY_MANY`] columns, with a one-hot category counted as one.
+    /// More than [`VERY_MANY`] columns, with a one-hot category counted as one, or the words of a
+    /// text.
     Wide,
 }
 
@@ -58,6 +65,8 @@ pub struct Columns {
     pub kinds: Vec<Kind>,
     /// The columns of each one-hot category, and each binary column by itself.
     pub categories: Vec<Range<usize>>,
+    /// The two columns of each value that wraps round.
+    pub circles: Vec<Range<usize>>,
     /// Whether the columns seem to share a unit, so that their spreads can be compared.
     pub share_unit: bool,
     /// Whether most columns have the same least and greatest value, as pixels and ratings do.
@@ -73,6 +82,17 @@ impl Columns {
     pub fn new(points: &Matrix, features: &[Feature]) -> Self {
         let mut kinds: Vec<Kind> =
             (0..points.ncols()).map(|c| kind(column_of(points, c))).collect();
+        let mut circles = Vec::new();
+        for (c, feature) in features.iter().enumerate().filter(|(_, of)| of.origin().is_some()) {
+            kinds[c] = match feature.kind {
+                FeatureKind::Cosine(_) | FeatureKind::Sine => Kind::Circle,
+                FeatureKind::Word => Kind::Word,
+                FeatureKind::Shape => Kind::Shape,
+                _ => continue,
+            };
+            circles.extend(matches!(feature.kind, FeatureKind::Cosine(_)).then_some(c..c + 2));
+        }
+        let has_words = kinds.contains(&Kind::Word);
         let mut categories: Vec<_> = one_hot_groups(features).collect();
         categories.iter().for_each(|levels| kinds[levels.clone()].fill(Kind::Level));
         categories.extend((0..kinds.len()).filter(|&c| kinds[c] == Kind::Binary).map(|c| c..c + 1));
@@ -92,6 +112,7 @@ impl Columns {
         let zeros = || points.iter().filter(|&&x| x == 0.0).count();
         let further_levels: usize = categories.iter().map(|levels| levels.len() - 1).sum();
         let shape = match deviations.len() - further_levels {
+            _ if has_words => TableShape::Wide,
             ..=3 if !kinds.iter().any(|kind| kind.is_discrete()) => TableShape::LowDimensional,
             ..=VERY_MANY => TableShape::Ordinary,
             _ => TableShape::Wide,
@@ -103,15 +124,18 @@ impl Columns {
             largest_deviation: deviations.first().copied().unwrap_or(0.0),
             median_deviation: deviations.get(deviations.len() / 2).copied().unwrap_or(0.0),
             are_counts: kinds.len() > 2 * VERY_MANY
+                && !has_words
+                && !kinds.contains(&Kind::Shape)
                 && levels < kinds.len() / 2
                 && points.min() >= 0.0
                 && 10 * zeros() > 7 * points.len(),
             kinds,
             categories,
+            circles,
         }
     }
 
-    /// The same columns in the given `order`, which keeps the levels of each category together.
+    /// The same columns in the given `order`, which keeps each of the [`groups`](Self::groups) together.
     pub fn reordered(self, order: &[usize]) -> Self {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &column)| places[column] = place);
@@ -121,7 +145,14 @@ impl Columns {
         };
         let mut categories: Vec<_> = self.categories.iter().map(moved).collect();
         order::sort_by(&mut categories, |levels| levels.start as f64);
-        Self { kinds: order.iter().map(|&c| self.kinds[c]).collect(), categories, ..self }
+        let (kinds, circles) =
+            (order.iter().map(|&c| self.kinds[c]), self.circles.iter().map(moved));
+        Self { kinds: kinds.collect(), circles: circles.collect(), categories, ..self }
+    }
+
+    /// The columns of each category and of each circle, which stand for one value together.
+    pub fn groups(&self) -> Vec<Range<usize>> {
+        [&self.categories[..], &self.circles].concat()
     }
 
     pub fn is_low_dimensional(&self) -> bool {

@@ -96,7 +96,7 @@ impl<'a> Prepared<'a> {
                 let kept = Vec::from_iter(column_order.iter().map(|&c| features[c].clone()));
                 columns = Columns::new(&rows, &kept);
             }
-            let order = arrangement::columns(&rows, &columns.categories);
+            let order = arrangement::columns(&rows, &columns.groups());
             row_order = arrangement::rows(&rows, &order);
             let value = |row: usize, c: usize| rows[(row_order[row], order[c])];
             rows = Cow::Owned(Matrix::from_fn(row_order.len(), order.len(), value));

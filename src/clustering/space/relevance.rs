@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::columns::{Columns, Kind, few_values};
 use super::scaling::{Compression, mean_and_deviation};
 use crate::Matrix;
-use crate::dataset::Feature;
+use crate::dataset::{Feature, FeatureKind};
 use crate::linear::dense::{column_of, symmetric_gram};
 
 /// The other columns must predict a column better than they predict a shuffled copy of it, by this
@@ -41,6 +41,7 @@ pub fn unrelated_columns(
     }
     let Some(regression) = Regression::new(rows, columns) else { return Vec::new() };
     discrete.retain(|column| regression.is_at_chance(column));
+    let discrete = whole_questions(discrete, features);
     let is_kept = |&c: &usize| {
         columns.kinds[c] != Kind::Constant && !discrete.iter().any(|of| of.contains(&c))
     };
@@ -49,6 +50,24 @@ pub fn unrelated_columns(
         [only] if columns.kinds[only].is_discrete() => Vec::new(),
         _ => discrete,
     }
+}
+
+/// The options of a multiple-choice question are left out together, and only if all are
+/// among the `unrelated` columns.
+fn whole_questions(mut unrelated: Vec<Range<usize>>, features: &[Feature]) -> Vec<Range<usize>> {
+    let are_one_question = |a: &Feature, b: &Feature| {
+        a.origin().is_some_and(|origin| b.is_from(&origin.column, FeatureKind::Choice))
+    };
+    let mut end = 0;
+    for group in features.chunk_by(are_one_question) {
+        let (options, before) = (end..end + group.len(), unrelated.len());
+        end = options.end;
+        if options.len() > 1 {
+            unrelated.retain(|column| !options.contains(&column.start));
+            unrelated.extend((before - unrelated.len() == options.len()).then_some(options));
+        }
+    }
+    unrelated
 }
 
 /// Ratings and counts are evenly spaced. Values such as 1, 2, 9, 10 have a gap that is a real border.

@@ -68,10 +68,14 @@ pub enum Compression {
 impl Scaler {
     pub fn fit(points: &Matrix, columns: &Columns, scale: Scale, distance: Distance) -> Self {
         let are_counts = scale == Scale::Balanced && columns.are_counts;
+        let shared_units = shared_units(points, columns, scale);
         let fit_column = |(index, &kind): (usize, &Kind)| {
             let (column, mut compression) = (column_of(points, index), Compression::None);
             let (origin, unit) = match (scale, kind) {
-                (Scale::None, _) => (0.0, 1.0),
+                // The words of a text are weighted already.
+                (Scale::None, _) | (_, Kind::Word) => (0.0, 1.0),
+                (_, Kind::Circle) => (0.0, shared_units[index]),
+                (_, Kind::Shape) => (mean_and_deviation(column).0, shared_units[index]),
                 (Scale::Range, _) => robust_range(column),
                 (Scale::Standard, _) => mean_and_deviation(column),
                 _ if are_counts => {
@@ -125,6 +129,30 @@ impl Scaler {
     }
 }
 
+/// The unit of each column of a circle or of a series. Scaling such columns one by one would bend
+/// the circle, and amplify the noise where a series hardly varies.
+fn shared_units(points: &Matrix, columns: &Columns, scale: Scale) -> Vec<f64> {
+    let mut units = vec![1.0; columns.kinds.len()];
+    // The `group` gets the variance that scaling gives to this `count` of ordinary columns.
+    let mut share = |group: Vec<usize>, count: usize| {
+        let values = || group.iter().map(|&c| column_of(points, c));
+        let deviations = values().map(|column| mean_and_deviation(column).1);
+        let deviation = (deviations.map(|d| d * d).sum::<f64>() / count as f64).sqrt();
+        let unit = match scale {
+            Scale::Range => values().map(|column| robust_range(column).1).fold(0.0, f64::max),
+            Scale::Standard => deviation,
+            _ => 2.0 * deviation,
+        };
+        group.iter().for_each(|&c| units[c] = unit);
+    };
+    if cfg!(feature = "table") {
+        columns.circles.iter().for_each(|circle| share(circle.clone().collect(), 1));
+        let series = (0..columns.kinds.len()).filter(|&c| columns.kinds[c] == Kind::Shape);
+        share(series.clone().collect(), series.count());
+    }
+    units
+}
+
 impl Compression {
     /// No compression unless the column is skewed. With `prefer_log`, a positive amount gets the
     /// logarithm, which also spreads out its low values.
@@ -161,7 +189,7 @@ impl Compression {
 pub fn steps(scaled: &Matrix, columns: &Columns) -> Vec<f64> {
     let step = |(c, kind): (usize, &Kind)| match kind {
         _ if columns.are_counts => 0.0,
-        Kind::Constant | Kind::Continuous => 0.0,
+        _ if !kind.is_discrete() => 0.0,
         _ => {
             let column = column_of(scaled, c);
             let values = super::columns::few_values(column).unwrap_or_default();

@@ -90,12 +90,10 @@ pub fn deciding_column(
 
 fn decider(shares: &[f64], columns: &Columns, rows: usize, k: usize) -> Option<usize> {
     let top = (0..shares.len()).max_by(|&a, &b| shares[a].total_cmp(&shares[b]))?;
-    let own = columns
-        .categories
-        .iter()
-        .find(|levels| levels.contains(&top))
-        .cloned()
-        .unwrap_or(top..top + 1);
+    let own = columns.groups().into_iter().find(|group| group.contains(&top));
+    let own = own.unwrap_or(top..top + 1);
+    // A word is only a part of its column.
+    (columns.kinds[top] != Kind::Word).then_some(())?;
     (shares[top] >= FOLLOWED && are_others_ignored(shares, &Vec::from_iter(own.clone()), rows, k))
         .then_some(own.start)
 }

@@ -41,7 +41,8 @@ pub fn typicality(
     }
     // Balancing compresses long tails, which would hide the outliers. A rare category is no outlier.
     let scale = if scale == Scale::Balanced { Scale::Range } else { scale };
-    let is_number = |&c: &usize| matches!(columns.kinds[c], Kind::FewValues | Kind::Continuous);
+    let is_number =
+        |&c: &usize| !matches!(columns.kinds[c], Kind::Constant | Kind::Binary | Kind::Level);
     let numbers = Vec::from_iter((0..columns.kinds.len()).filter(is_number));
     if numbers.is_empty() {
         return Ok(vec![1.0; labels.len()]);

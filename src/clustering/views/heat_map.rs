@@ -41,6 +41,12 @@ pub struct HeatFeature {
     overall_mean: f64,
     /// Whether it stands for a category, so that its means are shares.
     categorical: bool,
+    /// Each cluster's mean as it should be shown, for a date, a duration or a value that wraps round.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    mean_texts: Option<Vec<String>>,
+    /// The mean of all rows in the same form.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    overall_mean_text: Option<String>,
 }
 
 impl Playback {
@@ -65,6 +71,8 @@ impl Playback {
             level: contrast.level.clone(),
             overall_mean: contrast.overall_mean,
             categorical: contrast.is_categorical,
+            mean_texts: (0..k).map(|cluster| contrast.mean_text(Some(cluster))).collect(),
+            overall_mean_text: contrast.mean_text(None),
         };
         let gaps = |cluster: usize| contrasts.iter().map(|of| of.clusters[cluster].gaps).collect();
         HeatMap {

@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::{Cells, Encoded};
-use crate::dataset::{Category, Dataset, Encoder, Encoding, Ranks};
+use crate::dataset::{Category, Dataset, Encoder, Encoding, Reading};
 use crate::table::categories::Levels;
 use crate::table::cell::number::{is_gap, trim};
 use crate::table::notes::FeatureNote;
-use crate::table::values::{Vectors, normalise};
+#[cfg(feature = "table")]
+use crate::table::readings::{normalise_series, option_categories};
+use crate::table::values::{Vectors, rank_answers};
 use crate::table::{Error, Table, limits};
 
 impl Encoder {
@@ -31,6 +33,8 @@ impl Encoder {
         let rows = Vec::from_iter(0..table.rows());
         let (mut columns, mut categories, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         let mut filled_columns = Vec::new();
+        #[cfg(feature = "table")]
+        let mut reading_notes = Vec::new();
         for (column, index) in self.columns.iter().zip(indices) {
             let position = categories.len();
             let cells = match &column.encoding {
@@ -39,7 +43,10 @@ impl Encoder {
                     Cells::Numbers { numbers, category: None }
                 }
                 &Encoding::Answers { scale, is_yes_or_no, .. } => {
-                    let numbers = table.read_answers(index, &self.scales[scale]);
+                    let numbers = rank_answers(
+                        (0..table.rows()).map(|row| table.cell_value(row, index)),
+                        &self.scales[scale],
+                    );
                     if is_yes_or_no {
                         categories.push(table.answer_levels(index, &rows, &numbers).category);
                     }
@@ -52,10 +59,27 @@ impl Encoder {
                     categories.push(category);
                     Cells::OneHot { category: position, gap_code }
                 }
+                #[cfg(feature = "table")]
+                Encoding::Derived { reading, .. } => {
+                    let numbers = table.read_as(index, reading);
+                    categories.extend(option_categories(&column.name, reading, &numbers, &rows));
+                    reading_notes.extend(table.note_on_new_cells(index, reading, &numbers));
+                    Cells::Numbers { numbers: numbers.into(), category: None }
+                }
+                #[cfg(not(feature = "table"))]
+                Encoding::Derived { .. } => {
+                    unreachable!("only the full reader fits or loads these")
+                }
             };
             let has_gaps = match &cells {
                 Cells::Numbers { numbers, .. } => {
-                    notes.extend(table.unreadable_cells(index, numbers, column.encoding.width()));
+                    if !matches!(column.encoding.reading(), Some(Reading::Words { .. })) {
+                        notes.extend(table.unreadable_cells(
+                            index,
+                            numbers,
+                            column.encoding.width(),
+                        ));
+                    }
                     numbers.iter().any(|number| number.is_nan())
                 }
                 Cells::OneHot { gap_code, .. } => gap_code.is_some(),
@@ -66,8 +90,28 @@ impl Encoder {
         if !filled_columns.is_empty() {
             notes.push(FeatureNote::GapsFilledAsFitted { names: filled_columns });
         }
+        let notes = table.style.notes(&notes);
+        #[cfg(feature = "table")]
+        let notes = [table.style.notes(&reading_notes), notes].concat();
+        #[cfg(feature = "table")]
+        self.normalise_series(&mut columns, table.rows());
         let encoded = Encoded { encoder: self.clone(), rows, categories, columns };
-        Ok(Dataset { notes: table.style.notes(&notes), ..encoded.into_dataset() })
+        Ok(Dataset { notes, ..encoded.into_dataset() })
+    }
+
+    /// Removes each row's size from the `columns` that form a series.
+    #[cfg(feature = "table")]
+    fn normalise_series(&self, columns: &mut [Cells], rows: usize) {
+        let (mut parts, mut fitted) = (Vec::new(), None);
+        for (column, cells) in self.columns.iter().zip(columns) {
+            if let Some(&Reading::Series { normalisation, .. }) = column.encoding.reading()
+                && let Cells::Numbers { numbers, .. } = cells
+            {
+                parts.push(numbers.to_mut().as_mut_slice());
+                fitted = Some(normalisation);
+            }
+        }
+        fitted.into_iter().for_each(|fitted| normalise_series(&mut parts, rows, fitted));
     }
 
     /// The index in `table` of each fitted column.
@@ -85,30 +129,18 @@ impl Encoder {
 
 impl Table {
     /// A column as `width` numbers for each row, with NaN wherever a cell holds something else.
-    fn read_numbers(&self, column: usize, width: usize) -> Cow<'_, [f64]> {
+    pub(in crate::table) fn read_numbers(&self, column: usize, width: usize) -> Cow<'_, [f64]> {
         let values = &self.values[column];
-        if values.width() == width && values.answers.is_none() {
-            values.coordinates().into()
+        if let Some(vectors) = values.vectors().filter(|vectors| vectors.width == width) {
+            vectors.numbers.as_slice().into()
+        } else if width == 1 && values.answers.is_none() {
+            values.numbers.as_slice().into()
         } else if width == 1 {
-            (0..self.rows())
-                .map(|row| self.written_number(row, column).unwrap_or(f64::NAN))
-                .collect()
+            vec![f64::NAN; self.rows()].into()
         } else {
             let cell = |row| self.cell_value(row, column);
             Vectors::with_width(self.rows(), cell, width).numbers.into()
         }
-    }
-
-    /// The rank of each row's answer, or NaN if its cell holds no answer on the scale.
-    fn read_answers(&self, column: usize, ranks: &Ranks) -> Vec<f64> {
-        let mut known = HashMap::new();
-        let rank = |cell: &&str| {
-            let answer = normalise(cell);
-            let found = ranks.iter().find(|(spelling, _)| *spelling == answer);
-            found.map_or(f64::NAN, |&(_, rank)| rank.into())
-        };
-        let cells = (0..self.rows()).map(|row| self.cell_value(row, column));
-        cells.map(|cell| *known.entry(cell).or_insert_with_key(rank)).collect()
     }
 
     /// A note on the cells that hold something, but gave none of their `width` numbers.

@@ -1,11 +1,13 @@
 //! Learns an encoder from the feature columns of a table.
 
 use super::{Cells, Encoded};
-use crate::dataset::{EncodedColumn, Encoder, Encoding};
+use crate::dataset::{EncodedColumn, Encoder, Encoding, Ranks};
 use crate::linear::order;
 use crate::table::categories::{Levels, similar_pair};
 use crate::table::notes::FeatureNote;
-use crate::table::values::{Answers, Scale};
+#[cfg(feature = "table")]
+use crate::table::readings::option_categories;
+use crate::table::values::Answers;
 use crate::table::wording::{quoted, series};
 use crate::table::{Error, Missing, Role, Table, limits};
 
@@ -75,7 +77,7 @@ impl Table {
         let na_values = self.gap_values.texts();
         let mut encoder =
             Encoder { columns: Vec::new(), scales: Vec::new(), na_values, imputer: None };
-        let (mut columns, mut categories, mut scales) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut columns, mut categories) = (Vec::new(), Vec::new());
         let mut width = 0;
         for (index, column) in self.columns().iter().enumerate() {
             let levels = column.is_category.then(|| self.levels(index, &rows));
@@ -87,7 +89,7 @@ impl Table {
                     None => {
                         let numbers = self.values[index].coordinates().into();
                         let category = column.is_category.then_some(categories.len());
-                        let encoding = self.fit_numbers(index, fills_gaps, &mut scales);
+                        let encoding = self.fit_numbers(index, fills_gaps, &mut encoder.scales);
                         (encoding, Cells::Numbers { numbers, category })
                     }
                 };
@@ -97,9 +99,13 @@ impl Table {
                 columns.push(cells);
             }
             categories.extend(levels.map(|levels| levels.category));
+            #[cfg(feature = "table")]
+            if let Some(derived) = &self.values[index].derived {
+                let (reading, numbers) = (&derived.reading, &derived.numbers);
+                categories.extend(option_categories(&column.name, reading, numbers, &rows));
+            }
         }
         limits::check_shape(rows.len(), width)?;
-        encoder.scales = scales.into_iter().map(Scale::ranks).collect();
         let classes = self.with_role(Role::Label).next().map(|column| {
             let classes = self.classes(column, rows.iter().copied());
             if let Some(classes) = similar_pair(classes.iter().flatten()) {
@@ -128,12 +134,12 @@ impl Table {
         Error::NoFeatures { reasons: format!("found only {}", series(reasons)) }
     }
 
-    /// Fits a column of numbers, vectors or answers. A new scale of answers is added to `scales`.
-    fn fit_numbers(&self, column: usize, fills_gaps: bool, scales: &mut Vec<Scale>) -> Encoding {
+    /// Fits a column of numbers, vectors, answers or computed features. A new scale of answers is added to `scales`.
+    fn fit_numbers(&self, column: usize, fills_gaps: bool, scales: &mut Vec<Ranks>) -> Encoding {
         let values = &self.values[column];
         let (numbers, width) = (values.coordinates(), values.width());
         let median_of = |entry: usize| {
-            if values.missing > 0 {
+            if self.columns()[column].missing > 0 {
                 let present = numbers[entry..].iter().step_by(width).filter(|x| !x.is_nan());
                 median(present.copied().collect())
             } else if fills_gaps {
@@ -146,14 +152,18 @@ impl Table {
                 0.0
             }
         };
-        let Some(scale) = values.scale else {
-            return Encoding::Numbers { medians: (0..width).map(median_of).collect() };
+        let Some(scale) = values.scale.as_deref() else {
+            let medians = (0..width).map(median_of).collect();
+            return match values.derived.as_ref().filter(|_| cfg!(feature = "table")) {
+                Some(derived) => Encoding::Derived { reading: derived.reading.clone(), medians },
+                None => Encoding::Numbers { medians },
+            };
         };
-        let position = scales.iter().position(|known| *known == scale).unwrap_or_else(|| {
-            scales.push(scale);
+        let position = scales.iter().position(|known| known == scale).unwrap_or_else(|| {
+            scales.push(scale.clone());
             scales.len() - 1
         });
-        let is_yes_or_no = scale.kind == Answers::YesOrNo;
+        let is_yes_or_no = values.answers == Some(Answers::YesOrNo);
         Encoding::Answers { scale: position, is_yes_or_no, median: median_of(0) }
     }
 

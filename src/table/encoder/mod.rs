@@ -13,7 +13,9 @@ use std::borrow::Cow;
 pub use fit::{Fitted, Purpose};
 
 use crate::Matrix;
-use crate::dataset::{Category, Dataset, Encoder, Encoding, Feature, FeatureKind, Imputer, Values};
+use crate::dataset::{
+    Category, Dataset, Encoder, Encoding, Feature, FeatureKind, Imputer, Origin, Reading, Values,
+};
 
 /// Points are filled this many at a time, so that they stay in the cache from column to column.
 const BLOCK: usize = 64;
@@ -49,10 +51,19 @@ impl Encoding {
         }
     }
 
+    /// How the features are computed. A build without the full reader has no such columns.
+    #[inline(always)]
+    fn reading(&self) -> Option<&Reading> {
+        match self {
+            Self::Derived { reading, .. } if cfg!(feature = "table") => Some(reading),
+            _ => None,
+        }
+    }
+
     /// The value that fills a gap in each feature. A one-hot column has none.
     fn medians(&self) -> &[f64] {
         match self {
-            Self::Numbers { medians } => medians,
+            Self::Numbers { medians } | Self::Derived { medians, .. } => medians,
             Self::Answers { median, .. } => std::slice::from_ref(median),
             Self::OneHot { .. } => &[],
         }
@@ -70,6 +81,10 @@ impl Encoder {
         let mut names = Vec::new();
         for column in &self.columns {
             let name = &column.name;
+            if let Some(reading) = column.encoding.reading() {
+                names.extend((0..reading.width()).map(|entry| reading.feature_name(name, entry)));
+                continue;
+            }
             match (&column.encoding, column.encoding.width()) {
                 (Encoding::OneHot { levels, .. }, width) => {
                     let levels =
@@ -174,8 +189,10 @@ impl Encoded<'_> {
     fn imputer(&self, donors: impl Iterator<Item = usize>) -> Imputer {
         let (mut medians, mut is_level) = (Vec::new(), Vec::new());
         for (encoding, cells) in self.encodings_and_cells() {
-            is_level
-                .resize(medians.len() + encoding.width(), matches!(cells, Cells::OneHot { .. }));
+            // Standardising would let one rare word or option outweigh all other columns.
+            let has_terms = encoding.reading().is_some_and(|reading| reading.term(0).is_some());
+            let is_one_hot = matches!(cells, Cells::OneHot { .. });
+            is_level.resize(medians.len() + encoding.width(), is_one_hot || has_terms);
             medians.extend_from_slice(encoding.medians());
             medians.resize(is_level.len(), 0.0);
         }
@@ -193,12 +210,16 @@ impl Encoded<'_> {
                 (Encoding::Answers { .. }, &Cells::Numbers { category, .. }) => {
                     FeatureKind::Answer { category }
                 }
-                _ => FeatureKind::Number,
+                _ => encoding.reading().map_or(FeatureKind::Number, |of| of.feature_kind(level)),
             };
             let width = encoding.width();
             for (entry, name) in (0..width).zip(&mut names) {
                 let gaps = self.gaps(cells, entry, width);
-                features.push(Feature { name, kind: kind(entry), gaps, is_required });
+                let origin = encoding.reading().map(|reading| Origin {
+                    column: column.name.clone(),
+                    term: reading.term(entry).cloned(),
+                });
+                features.push(Feature { name, kind: kind(entry), gaps, is_required, origin });
             }
         }
         features

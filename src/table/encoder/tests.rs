@@ -26,6 +26,7 @@ fn schema(dataset: &Dataset) -> Vec<String> {
         FeatureKind::Answer { category: Some(category) } => format!("answer to {}", name(category)),
         FeatureKind::Level { category, .. } => format!("level of {}", name(category)),
         FeatureKind::Indicator { first } => format!("indicator from {first}"),
+        other => format!("{other:?}"),
     };
     let features = dataset.features.iter();
     features

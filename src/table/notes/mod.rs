@@ -7,6 +7,8 @@
 mod feature;
 mod form;
 mod graph;
+#[cfg(feature = "table")]
+mod reading;
 mod role;
 #[cfg(feature = "table")]
 mod sheet;
@@ -17,6 +19,8 @@ mod value;
 pub use feature::FeatureNote;
 pub use form::FormNote;
 pub use graph::GraphNote;
+#[cfg(feature = "table")]
+pub use reading::ReadingNote;
 pub use role::RoleNote;
 #[cfg(feature = "table")]
 pub use sheet::{SheetNote, address};

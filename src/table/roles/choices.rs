@@ -5,8 +5,8 @@ use super::profile::ColumnProfile;
 use crate::table::{ColumnRef, Error, ReadOptions, Role};
 
 /// Applies the options `features`, `one_hot` and `roles` in that order, so that a later one wins. A
-/// text column that is chosen as a feature is one-hot encoded, and a chosen label replaces the
-/// guessed one.
+/// text column that is chosen as a feature is one-hot encoded unless features can be computed
+/// from its cells, and a chosen label replaces the guessed one.
 pub fn apply(
     assignments: &mut [Assignment],
     profiles: &[ColumnProfile],
@@ -28,7 +28,10 @@ pub fn apply(
             let profile = &profiles[column];
             assignments[column] = if assignment.role == Role::Feature && profile.present == 0 {
                 Assignment::EMPTY
-            } else if assignment == feature && (profile.is_categorical || !profile.has_numbers()) {
+            } else if assignment == feature
+                && (profile.is_categorical || !profile.has_numbers())
+                && profile.values.content.is_none()
+            {
                 Assignment::ONE_HOT
             } else {
                 assignment
@@ -58,7 +61,7 @@ pub fn labels(names: &[String], options: &ReadOptions) -> Vec<usize> {
 
 /// The indices of the columns that a reference selects. Typed text may be a name, a position from 1
 /// (`3` or `#3`), or a range of positions (`2-5`).
-fn resolve(reference: &ColumnRef, names: &[String]) -> Result<std::ops::Range<usize>, Error> {
+pub fn resolve(reference: &ColumnRef, names: &[String]) -> Result<std::ops::Range<usize>, Error> {
     let unknown = |name: String| Error::UnknownColumn { name, columns: names.to_vec() };
     let typed = match reference {
         ColumnRef::Index(index) if *index < names.len() => return Ok(*index..index + 1),

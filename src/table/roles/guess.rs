@@ -3,12 +3,13 @@
 use super::ids::MIN_ROWS_FOR_IDS;
 use super::profile::ColumnProfile;
 use super::{Assignment, categories, ids, label, survey};
+use crate::dataset::AngleFormat;
 use crate::table::grid::Declared;
-use crate::table::values::Answers;
-use crate::table::{Format, Role};
+use crate::table::values::{Answers, Content};
+use crate::table::{ColumnKind, Format, Role};
 
 /// Guesses from each column alone, and then refines the guesses with rules that compare columns:
-/// survey metadata, ids, categories and finally the label.
+/// survey metadata, ids, free text, categories and finally the label.
 pub fn guess(
     profiles: &[ColumnProfile],
     format: Format,
@@ -29,9 +30,35 @@ pub fn guess(
 
     let mut is_class = label::clearly_named(profiles);
     chosen_labels.iter().for_each(|&column| is_class[column] = true);
-    let is_mostly_categorical = categories::decide(profiles, &mut assignments, &is_class);
+    let is_mostly_categorical = !use_text_if_alone(profiles, &mut assignments, &is_class)
+        && categories::decide(profiles, &mut assignments, &is_class);
+    ids::prefer_ids_to_dates(profiles, &mut assignments);
     label::choose(profiles, &mut assignments, format, is_mostly_categorical);
     assignments
+}
+
+/// Makes the sentences features if the table has nothing else to cluster on, apart from one
+/// category. Returns whether it did.
+fn use_text_if_alone(
+    profiles: &[ColumnProfile],
+    assignments: &mut [Assignment],
+    is_class: &[bool],
+) -> bool {
+    let usable = || (0..profiles.len()).filter(|&column| !is_class[column]);
+    let is_text = |&column: &usize| {
+        profiles[column].is_prose()
+            && profiles[column].declared.is_none()
+            && [Assignment::DISTINCT_TEXT, Assignment::TEXT].contains(&assignments[column])
+    };
+    let texts = Vec::from_iter(usable().filter(is_text));
+    let is_category = |&column: &usize| assignments[column] == Assignment::DESCRIPTIVE_CATEGORIES;
+    let is_alone = !texts.is_empty()
+        && usable().all(|column| assignments[column].role != Role::Feature)
+        && usable().filter(is_category).count() <= 1;
+    for column in texts.into_iter().filter(|_| is_alone) {
+        assignments[column] = Assignment::TERMS;
+    }
+    is_alone
 }
 
 /// Guesses a role from the column's own name and values. `previous` is the column to its left.
@@ -71,6 +98,9 @@ fn apply_declaration(profile: &ColumnProfile, guessed: Assignment) -> Assignment
         Some(Declared::Categories) if guessed == Assignment::NUMBERS => {
             Assignment::new(Role::Ignored, "declared as categories")
         }
+        Some(Declared::UnixMilliseconds) => {
+            Assignment::new(Role::Ignored, "dates, in milliseconds since 1970")
+        }
         Some(Declared::Class) => Assignment::new(Role::Ignored, label::DECLARED_REASON),
         _ => guessed,
     }
@@ -78,14 +108,22 @@ fn apply_declaration(profile: &ColumnProfile, guessed: Assignment) -> Assignment
 
 /// Guesses the role of a text column.
 fn guess_text_column(profile: &ColumnProfile) -> Assignment {
+    let has_bearings = matches!(
+        profile.values.content,
+        Some(Content::Angles { format: AngleFormat::Compass, .. })
+    );
     if profile.name.is_id() {
         Assignment::new(Role::Id, "named like an id")
+    } else if has_bearings || (profile.holds(ColumnKind::Durations) && !profile.is_categorical) {
+        Assignment::QUANTITIES
+    } else if profile.holds(ColumnKind::MultipleChoice) {
+        Assignment::DESCRIPTIVE_CATEGORIES
     } else if 2 * profile.values.present().count() > profile.present && !profile.is_unique() {
         Assignment::new(Role::Ignored, "numbers mixed with too much text")
     } else if profile.is_nearly_unique() && profile.present > profile.values.missing {
-        Assignment::new(Role::Id, "text that differs from row to row")
+        Assignment::DISTINCT_TEXT
     } else if profile.has_dates {
-        Assignment::new(Role::Ignored, "dates or times")
+        Assignment::DATES
     } else if profile.is_categorical {
         Assignment::DESCRIPTIVE_CATEGORIES
     } else {

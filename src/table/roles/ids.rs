@@ -2,7 +2,7 @@
 
 use super::Assignment;
 use super::profile::ColumnProfile;
-use crate::table::Role;
+use crate::table::{ColumnKind, Role};
 
 /// The fewest rows from which the values alone can identify an id. In a shorter column,
 /// measurements may be consecutive or all distinct by chance. The strongest patterns need only half
@@ -38,7 +38,9 @@ pub fn exclude_non_measurements(
         }
     }
     let is_usable = |(assignment, profile): &(&Assignment, &ColumnProfile)| {
-        (assignment.role == Role::Feature || **assignment == Assignment::DESCRIPTIVE_CATEGORIES)
+        (assignment.role == Role::Feature
+            || **assignment == Assignment::DESCRIPTIVE_CATEGORIES
+            || profile.is_prose())
             && profile.name.class_rank().is_none()
     };
     let has_other_features =
@@ -46,6 +48,21 @@ pub fn exclude_non_measurements(
     for (column, assignment) in suspects {
         assignments[column] =
             if has_other_features { assignment } else { Assignment::POSSIBLE_IDS };
+    }
+}
+
+/// Lets dates and times name the rows only if no other column does.
+pub fn prefer_ids_to_dates(profiles: &[ColumnProfile], assignments: &mut [Assignment]) {
+    let is_date = |&column: &usize| {
+        let profile = &profiles[column];
+        assignments[column] == Assignment::DISTINCT_TEXT
+            && (profile.has_dates || profile.holds(ColumnKind::Dates))
+    };
+    let ids = (0..profiles.len()).filter(|&column| assignments[column].role == Role::Id);
+    let (dates, others): (Vec<usize>, Vec<usize>) = ids.partition(is_date);
+    // Row numbers say less about a row than its date does.
+    if others.iter().any(|&column| assignments[column] != Assignment::ROW_NUMBERS) {
+        dates.into_iter().for_each(|column| assignments[column] = Assignment::DATES);
     }
 }
 
@@ -81,7 +98,7 @@ fn guess_from_values(
         && profile.is_nearly_unique()
         && largest_other.is_some_and(is_far_larger);
     if is_row_name || (!is_axis && (counts_from_start || is_numbering)) {
-        Some(Assignment::new(Role::Id, "row numbers"))
+        Some(Assignment::ROW_NUMBERS)
     } else if is_serial {
         Some(Assignment::new(Role::Id, "large whole numbers that rarely repeat"))
     } else if profile.is_zero_padded {

@@ -3,7 +3,7 @@
 use super::Assignment;
 use super::profile::ColumnProfile;
 use crate::table::grid::Declared;
-use crate::table::{Format, Role};
+use crate::table::{ColumnKind, Format, Role};
 
 /// The reason for the role of a column that the file declares to be the class.
 pub const DECLARED_REASON: &str = "declared as the class";
@@ -71,6 +71,7 @@ pub fn choose(
         assignments[column] == Assignment::DESCRIPTIVE_CATEGORIES
             && (profile.name.is_placeholder() || is_outcome)
             && profile.distinct > 1
+            && !profile.holds(ColumnKind::MultipleChoice)
             && profile.present > profile.values.missing
     };
     let by_name = named.iter().min_by_key(|&&column| profiles[column].name.class_rank());

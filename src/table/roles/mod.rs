@@ -12,11 +12,14 @@ mod notes;
 mod profile;
 mod survey;
 
+#[cfg(feature = "table")]
+pub use self::{choices::resolve, name::ColumnName};
+
 use self::profile::ColumnProfile;
 use super::layout::Body;
 use super::notes::RoleNote;
-use super::values::{Answers, GapValues, Values};
-use super::{Column, Error, Format, ReadOptions, Role};
+use super::values::{Answers, Content, GapValues, Values};
+use super::{Column, ColumnKind, Error, Format, ReadOptions, Role};
 
 /// A column's role, with the reason that the user is shown.
 ///
@@ -44,6 +47,13 @@ impl Assignment {
         Self::new(Role::Ignored, "a survey tool's own metadata, not an answer");
     const YES_OR_NO: Self = Self::new(Role::Feature, "yes or no, as 1 or 0");
     const ORDERED: Self = Self::new(Role::Feature, "ordered answers, as ranks from 1");
+    /// Durations or bearings that are written as text. Each counts as one measurement.
+    const QUANTITIES: Self = Self::new(Role::Feature, "quantities that are written as text");
+    /// Multiple-choice answers or free text, with a feature for each option or word.
+    const TERMS: Self = Self::new(Role::Feature, "options or words");
+    const DISTINCT_TEXT: Self = Self::new(Role::Id, "text that differs from row to row");
+    const ROW_NUMBERS: Self = Self::new(Role::Id, "row numbers");
+    const DATES: Self = Self::new(Role::Ignored, "dates or times");
     const CATEGORIES: Self =
         Self { one_hot: true, ..Self::new(Role::Feature, "categories, one-hot") };
     /// Categories that describe the clusters, but are not clustered on.
@@ -98,6 +108,12 @@ pub fn assign(
             doubtful_label: assignment.role == Role::Label && assignment.is_doubtful,
             numeric: profile.has_numbers(),
             one_hot: assignment.one_hot,
+            kind: kind(profile),
+            period: match profile.values.content {
+                Some(Content::Angles { period, .. }) => Some(period),
+                _ => None,
+            },
+            order: Vec::new(),
             missing: profile.values.missing,
             sum: profile.has_numbers().then(|| {
                 profile.values.coordinates().iter().filter(|number| !number.is_nan()).sum()
@@ -107,6 +123,18 @@ pub fn assign(
             is_chosen: assignment.is_chosen,
         };
     Ok((body.names.iter().zip(&profiles).zip(assignments).map(describe).collect(), codes))
+}
+
+fn kind(profile: &ColumnProfile) -> ColumnKind {
+    match (profile.values.content, profile.values.answers) {
+        (Some(content), _) => content.kind(),
+        (_, Some(Answers::YesOrNo)) => ColumnKind::YesOrNo,
+        (_, Some(Answers::Ordered)) => ColumnKind::OrderedAnswers,
+        _ if profile.is_categorical => ColumnKind::Categories,
+        _ if profile.values.numeric => ColumnKind::Numbers,
+        _ if profile.values.vectors().is_some() => ColumnKind::Vectors,
+        _ => ColumnKind::Other,
+    }
 }
 
 /// Whether a cluster's profile gives the share of each value of this column, instead of its mean.

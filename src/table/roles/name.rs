@@ -126,13 +126,13 @@ impl ColumnName {
     }
 
     /// Whether any word of the name is one of `names`.
-    fn has_word(&self, names: &[&str]) -> bool {
+    pub fn has_word(&self, names: &[&str]) -> bool {
         self.words.iter().any(|word| names.contains(&word.as_str()))
     }
 
     /// Whether the last word is one of `names`, and the name is not a quantity such as "lines of
     /// code".
-    fn ends_in(&self, names: &[&str]) -> bool {
+    pub fn ends_in(&self, names: &[&str]) -> bool {
         self.words.last().is_some_and(|last| names.contains(&last.as_str()))
             && !self.has_word(&["of", "per", "in", "by", "to", "n"])
     }

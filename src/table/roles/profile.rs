@@ -3,10 +3,11 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::name::ColumnName;
+use crate::table::ColumnKind;
 use crate::table::cell::number::{is_digits, is_number, trim};
 use crate::table::grid::Declared;
 use crate::table::layout::Body;
-use crate::table::values::{GapValues, Values};
+use crate::table::values::{Content, GapValues, Values};
 
 /// The count at which counting distinct values stops in a column with fractions. No rule needs a
 /// higher count, and stopping early saves time in a long column.
@@ -118,6 +119,16 @@ impl<'a> ColumnProfile<'a> {
     /// Whether the column holds numbers or usable lists of numbers.
     pub fn has_numbers(&self) -> bool {
         self.values.numeric || self.values.vectors().is_some()
+    }
+
+    /// Whether features of this kind can be computed from the cells.
+    pub fn holds(&self, kind: ColumnKind) -> bool {
+        self.values.content.map(Content::kind) == Some(kind)
+    }
+
+    /// Whether the column holds sentences.
+    pub fn is_prose(&self) -> bool {
+        self.values.content == Some(Content::PROSE) && !self.name.is_id()
     }
 
     /// Whether no value repeats.

@@ -37,9 +37,8 @@ impl TypedGrid {
         self.end_row(1)
     }
 
-    /// Excludes a numeric column from the features. `reason` is shown to the user.
-    pub fn exclude_column(&mut self, column: usize, reason: &'static str) {
-        self.grid.declare(column, Declared::Excluded(reason));
+    pub fn declare(&mut self, column: usize, declared: Declared) {
+        self.grid.declare(column, declared);
     }
 
     pub fn push_text(&mut self, cell: &str) -> Result<(), Error> {

@@ -3,6 +3,8 @@
 
 use std::fmt::{Arguments, Write};
 
+use crate::dataset::units::civil_date;
+
 pub const NANOSECONDS_PER_DAY: i128 = 86_400_000_000_000;
 
 /// Appends formatted text. Writing to a `String` cannot fail, so there is no result to check.
@@ -59,15 +61,8 @@ fn decode_float16(bits: u16) -> f64 {
 /// Appends an ISO 8601 date, followed by the time unless it is midnight. `nanoseconds` counts from
 /// the Unix epoch.
 pub fn write_timestamp(text: &mut String, nanoseconds: i128) {
-    // The Gregorian calendar repeats every 400 years, or 146,097 days. Days are counted from 1
-    // March of the year 0 (719,468 days before the epoch), so that a leap day ends its year.
-    let days = nanoseconds.div_euclid(NANOSECONDS_PER_DAY) + 719_468;
-    let (era, day) = (days.div_euclid(146_097), days.rem_euclid(146_097) as i32);
-    let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
-    let day = day - (365 * year + year / 4 - year / 100);
-    let month = (5 * day + 2) / 153;
-    let day = day - (153 * month + 2) / 5 + 1;
-    let (year, month) = (400 * era + i128::from(year + month / 10), (month + 2) % 12 + 1);
+    let days = nanoseconds.div_euclid(NANOSECONDS_PER_DAY);
+    let (year, month, day) = civil_date(days.clamp(i64::MIN.into(), i64::MAX.into()) as i64);
     append(text, format_args!("{year:04}-{month:02}-{day:02}"));
     if nanoseconds % NANOSECONDS_PER_DAY != 0 {
         text.push(' ');

@@ -3,9 +3,11 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::scales::{Answers, Scale};
 use super::{GapValues, Values};
+use crate::dataset::Ranks;
 use crate::table::cell::number::{is_gap, trim};
 use crate::table::layout::Body;
 
@@ -50,15 +52,18 @@ pub fn read(body: &Body, gaps: &GapValues, values: &mut [Values]) {
                 (0..scales.len()).filter(|&scale| fits(scales[scale], answers)).collect()
             });
         fitting.iter().for_each(|&scale| columns_per_scale[scale] += 1);
-        candidates.push((column, spellings, fitting.clone()));
+        candidates.push((column, fitting.clone()));
     }
-    for (column, spellings, fitting) in candidates {
+    let mut ranks = vec![None; scales.len()];
+    for (column, fitting) in candidates {
         // If several scales fit, take the one that fits the most columns. Questions usually share a
         // scale, even if nobody picked some of its points in this column.
         if let Some(scale) =
             fitting.into_iter().min_by_key(|&scale| Reverse(columns_per_scale[scale]))
         {
-            let converted = convert_to_numbers(cells(column), &spellings, scales[scale]);
+            let ranks = ranks[scale].get_or_insert_with(|| Arc::new(scales[scale].ranks()));
+            let converted =
+                Values::of_answers(cells(column), scales[scale].kind, Arc::clone(ranks));
             if converted.present().count() > converted.unreadable_rows.len() {
                 values[column] = converted;
             }
@@ -103,10 +108,12 @@ pub fn is_no_answer(words: &str) -> bool {
 }
 
 /// Converts an answer to the form used in the scales: lower case, single spaces instead of hyphens
-/// and underscores, straight apostrophes, and no final full stop.
+/// and underscores, straight apostrophes, and no final full stop. An answer that starts or ends
+/// with a hyphen keeps its hyphens, since the grade A- is not the grade A.
 pub fn normalise(cell: &str) -> String {
+    let hyphen = if cell.starts_with('-') || cell.ends_with('-') { '_' } else { '-' };
     let lower =
-        cell.trim_end_matches('.').to_lowercase().replace(['_', '-'], " ").replace('’', "'");
+        cell.trim_end_matches('.').to_lowercase().replace(['_', hyphen], " ").replace('’', "'");
     lower.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
@@ -120,29 +127,35 @@ fn fits(scale: Scale, answers: &[String]) -> bool {
     points >= 2 && (scale.kind == Answers::YesOrNo || points == answers.len())
 }
 
-/// Converts each cell to its number on `scale`. `spellings` lists the distinct cells.
-fn convert_to_numbers<'a>(
-    cells: impl Iterator<Item = &'a str>,
-    spellings: &[&str],
-    scale: Scale,
-) -> Values {
-    let number_of: Vec<_> =
-        spellings.iter().map(|&cell| (cell, scale.number(&normalise(cell)))).collect();
-    let (mut numbers, mut unreadable_rows) = (Vec::new(), Vec::new());
-    for (row, cell) in cells.map(trim).enumerate() {
-        let number =
-            number_of.iter().find(|(spelling, _)| *spelling == cell).and_then(|pair| pair.1);
-        numbers.push(number.map_or(f64::NAN, f64::from));
-        unreadable_rows.extend((number.is_none() && !is_gap(cell)).then_some(row));
-    }
-    let missing = numbers.iter().filter(|number| number.is_nan()).count();
-    Values {
-        numbers,
-        numeric: true,
-        answers: Some(scale.kind),
-        scale: Some(scale),
-        unreadable_rows,
-        missing,
-        lists: None,
+/// The rank of each cell's answer, or NaN if the cell holds no answer on the scale.
+pub fn rank_answers<'a>(cells: impl Iterator<Item = &'a str>, ranks: &Ranks) -> Vec<f64> {
+    let mut known = HashMap::new();
+    let rank = |cell: &&str| {
+        let answer = normalise(trim(cell));
+        let found = ranks.iter().find(|(spelling, _)| *spelling == answer);
+        found.map_or(f64::NAN, |&(_, rank)| rank.into())
+    };
+    cells.map(|cell| *known.entry(cell).or_insert_with_key(rank)).collect()
+}
+
+impl Values {
+    /// Converts each cell to its number on the `scale`.
+    pub fn of_answers<'a>(
+        cells: impl Iterator<Item = &'a str>,
+        kind: Answers,
+        scale: Arc<Ranks>,
+    ) -> Self {
+        let cells = Vec::from_iter(cells);
+        let numbers = rank_answers(cells.iter().copied(), &scale);
+        let gaps = || (0..cells.len()).filter(|&row| numbers[row].is_nan());
+        Self {
+            unreadable_rows: gaps().filter(|&row| !is_gap(cells[row])).collect(),
+            missing: gaps().count(),
+            numbers,
+            numeric: true,
+            answers: Some(kind),
+            scale: Some(scale),
+            ..Self::default()
+        }
     }
 }

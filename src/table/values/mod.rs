@@ -5,6 +5,7 @@
 
 mod annotated;
 mod answers;
+mod content;
 mod decimal;
 mod gap_values;
 mod scales;
@@ -13,10 +14,14 @@ mod unit;
 mod vectors;
 
 use std::mem::take;
+use std::sync::Arc;
 
-pub use answers::normalise;
+pub use answers::rank_answers;
+#[cfg(feature = "table")]
+pub use answers::{is_no_answer, normalise};
+pub use content::{Content, Derived};
 pub use gap_values::GapValues;
-pub use scales::{Answers, Scale};
+pub use scales::Answers;
 pub use vectors::Vectors;
 
 use self::decimal::DecimalMarks;
@@ -24,9 +29,10 @@ use super::cell::number::{is_gap, trim};
 use super::layout::Body;
 use super::notes::{FormNote, ValueNote};
 use super::{Decimal, Dialect, Format};
+use crate::dataset::Ranks;
 
 /// The parsed values of one column.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Values {
     /// The number in each row, or NaN if the cell has no number.
     pub numbers: Vec<f64>,
@@ -36,7 +42,7 @@ pub struct Values {
     /// No.
     pub answers: Option<Answers>,
     /// The scale on which the answers were ranked.
-    pub scale: Option<Scale>,
+    pub scale: Option<Arc<Ranks>>,
     /// The rows whose text could not be read, in a column of numbers, answers or lists. They count
     /// as gaps.
     pub unreadable_rows: Vec<usize>,
@@ -45,6 +51,10 @@ pub struct Values {
     /// For a column of lists of numbers: the parsed lists, or the reason why they cannot be
     /// features.
     pub lists: Option<Result<Vectors, &'static str>>,
+    /// What else the cells can be read as, such as dates or words.
+    pub content: Option<Content>,
+    /// The features that were computed from the cells, if the column is used for them.
+    pub derived: Option<Derived>,
 }
 
 impl Values {
@@ -60,12 +70,26 @@ impl Values {
 
     /// The column's feature values in row-major order, [`width`](Self::width) for each row.
     pub fn coordinates(&self) -> &[f64] {
-        self.vectors().map_or(&self.numbers, |vectors| &vectors.numbers)
+        match &self.derived {
+            Some(derived) => &derived.numbers,
+            None => self.vectors().map_or(&self.numbers, |vectors| &vectors.numbers),
+        }
     }
 
     /// The number of features that the column gives, unless it is one-hot encoded.
     pub fn width(&self) -> usize {
-        self.vectors().map_or(1, |vectors| vectors.width)
+        match &self.derived {
+            Some(derived) => derived.reading.width(),
+            None => self.vectors().map_or(1, |vectors| vectors.width),
+        }
+    }
+
+    /// Makes this a text column with the given `content`, whatever it was read as before.
+    #[cfg(feature = "table")]
+    pub fn read_as_text(&mut self, content: Content) {
+        let missing = self.missing.saturating_sub(self.unreadable_rows.len());
+        let numbers = vec![f64::NAN; self.numbers.len()];
+        *self = Self { numbers, missing, content: Some(content), ..Self::default() };
     }
 
     /// Whether the column is numeric and the file has it as numbers, not as answers in words.
@@ -106,28 +130,12 @@ impl Values {
             && (4 * unreadable_rows.len() <= present || distinct_texts.len() <= 2)
         {
             let missing = numbers.len() - present;
-            return Self {
-                numbers,
-                numeric: true,
-                answers: None,
-                scale: None,
-                unreadable_rows,
-                missing,
-                lists: None,
-            };
+            return Self { numbers, numeric: true, unreadable_rows, missing, ..Self::default() };
         }
         // A column with only gaps, such as NA in every row, is an empty column and not a text
         // column.
         let missing = if present + unreadable_rows.len() == 0 { numbers.len() } else { empty };
-        Self {
-            numbers,
-            numeric: false,
-            answers: None,
-            scale: None,
-            unreadable_rows: Vec::new(),
-            missing,
-            lists: None,
-        }
+        Self { numbers, missing, ..Self::default() }
     }
 
     /// Marks the column as holding lists. A row counts as missing if any entry of its list is a

@@ -99,12 +99,15 @@ impl Dataset {
         let TableData { holds, dataset, rows, filled, matrix_columns, .. } = &self.data;
         let mut feature_names = matrix_columns.clone();
         feature_names.extend(dataset.feature_names().map(String::from));
+        let mut categories = Vec::from_iter(dataset.categories.iter().map(|of| of.name.clone()));
+        // A multiple-choice question has a category for each option.
+        categories.dedup();
         let about = AboutDataset {
             holds: *holds,
             rows: results::indices(rows.clone()),
             filled: filled.as_slice().into(),
             feature_names,
-            categories: dataset.categories.iter().map(|category| category.name.clone()).collect(),
+            categories,
             labels: dataset.classes.as_deref().map(labels),
             doubtful_label: self.data.doubtful_label.clone(),
             notes: dataset.notes().to_vec(),

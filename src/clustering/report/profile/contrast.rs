@@ -1,11 +1,12 @@
 //! How the clusters differ from the whole table in one feature.
 
 use super::Distinction;
+use super::cyclic;
 use super::two_values::TwoValues;
 use crate::clustering::data::Data;
 use crate::clustering::space::columns::few_values;
 use crate::clustering::space::scaling::{Compression, mean_and_deviation};
-use crate::dataset::FeatureKind;
+use crate::dataset::{Cycle, FeatureKind, TimeUnit};
 
 /// A cluster is neither high nor low if its mean is within this many standard deviations of the
 /// table's.
@@ -25,8 +26,21 @@ pub struct Contrast {
     /// Whether the feature is 0 or 1 for a value of a category, so that its means are shares.
     pub is_categorical: bool,
     pub overall_mean: f64,
-    deviation: f64,
+    pub(super) deviation: f64,
+    pub(super) unit: Unit,
     pub clusters: Vec<InCluster>,
+}
+
+/// What a feature's values stand for.
+#[derive(Clone, Copy)]
+pub enum Unit {
+    Number,
+    Time(TimeUnit),
+    /// `has_mean` is false if the table's values are spread too evenly round the circle.
+    Cyclic {
+        cycle: Cycle,
+        has_mean: bool,
+    },
 }
 
 /// One feature in one cluster.
@@ -36,12 +50,15 @@ pub struct InCluster {
     pub count: usize,
     pub gaps: usize,
     /// The cluster's mean, less the table's.
-    excess: f64,
+    pub(super) excess: f64,
     /// The mean standard score. Scores are taken after a long tail is compressed, since beside a
     /// few very large values all other rows would seem alike.
     pub score: f64,
-    /// The share of the cells whose score is above 0.
-    above: f64,
+    /// The share of the cells that agree with the mean: those on its side of the table's mean, or
+    /// on a circle those near it.
+    pub(super) agreeing: f64,
+    /// Whether the cells are spread too evenly round a circle to have a mean.
+    pub(super) lacks_mean: bool,
 }
 
 impl Contrast {
@@ -63,6 +80,23 @@ impl Contrast {
             }
             _ => None,
         };
+        let (mut unit, mut word_weights) = (Unit::Number, None);
+        if let Some(origin) = feature.origin() {
+            (is_categorical, level) = (origin.term.is_some(), origin.term.clone());
+            match feature.kind {
+                FeatureKind::Cosine(cycle) => {
+                    return cyclic::contrast(data, index, cycle, labels, k);
+                }
+                FeatureKind::Sine => return None,
+                FeatureKind::Time(time) => unit = Unit::Time(time),
+                FeatureKind::Word => {
+                    // A word is described by the share of the texts that have it.
+                    word_weights = Some(cells.clone());
+                    cells.iter_mut().filter(|x| **x > 0.0).for_each(|x| *x = 1.0);
+                }
+                _ => {}
+            }
+        }
         if let Some(TwoValues([low, high])) = TwoValues::of(feature, &cells) {
             cells.iter_mut().filter(|x| !x.is_nan()).for_each(|x| *x = f64::from(*x == high));
             (is_categorical, level) = (true, Some(high.to_string()));
@@ -94,14 +128,32 @@ impl Contrast {
             cluster.count += 1;
             cluster.excess += cell - overall_mean;
             cluster.score += *score;
-            cluster.above += f64::from(*score > 0.0);
+            cluster.agreeing += f64::from(*score > 0.0);
         }
-        for InCluster { count, excess, score, above, .. } in &mut clusters {
-            [excess, score, above].into_iter().for_each(|sum| *sum /= (*count).max(1) as f64);
+        for InCluster { count, excess, score, agreeing, .. } in &mut clusters {
+            [excess, &mut *score, &mut *agreeing]
+                .into_iter()
+                .for_each(|sum| *sum /= (*count).max(1) as f64);
+            if *score <= 0.0 {
+                *agreeing = 1.0 - *agreeing;
+            }
+        }
+        if let Some(weights) = word_weights {
+            scores = super::terms::word_scores(&weights, labels, &clusters);
         }
         let column = data.column_name(index).to_owned();
         Some((
-            Self { index, name, column, level, is_categorical, overall_mean, deviation, clusters },
+            Self {
+                index,
+                name,
+                column,
+                level,
+                is_categorical,
+                overall_mean,
+                deviation,
+                unit,
+                clusters,
+            },
             scores,
         ))
     }
@@ -109,13 +161,50 @@ impl Contrast {
     /// The cluster's mean in the feature's own unit, or the table's if it has only gaps.
     pub fn mean(&self, cluster: usize) -> f64 {
         let mean = self.overall_mean + self.clusters[cluster].excess;
+        if let Unit::Cyclic { cycle, .. } = self.unit() {
+            return mean.rem_euclid(cycle.period);
+        }
         // Rounding would leave a mean of zeros at 1e-16.
         if mean.abs() < 1e-10 * self.overall_mean.abs() { 0.0 } else { mean }
     }
 
     /// The cluster's mean less the table's, in standard deviations.
     pub fn effect(&self, cluster: usize) -> f64 {
-        self.clusters[cluster].excess / self.deviation
+        match self.unit() {
+            Unit::Cyclic { .. } => self.clusters[cluster].score,
+            _ => self.clusters[cluster].excess / self.deviation,
+        }
+    }
+
+    /// How far two clusters' means are apart, in standard deviations.
+    pub fn difference(&self, a: usize, b: usize) -> f64 {
+        let [a, b] = [a, b].map(|cluster| self.clusters[cluster]);
+        match self.unit() {
+            _ if a.count.min(b.count) == 0 || a.lacks_mean || b.lacks_mean => 0.0,
+            Unit::Cyclic { cycle, .. } => {
+                cycle.difference(a.excess, b.excess).abs() / self.deviation
+            }
+            _ => (a.score - b.score).abs(),
+        }
+    }
+
+    /// The mean of a cluster, or with `None` of the table, unless it is a plain number.
+    pub fn mean_text(&self, cluster: Option<usize>) -> Option<String> {
+        let mean = cluster.map_or(self.overall_mean, |cluster| self.mean(cluster));
+        match self.unit() {
+            Unit::Number => None,
+            Unit::Time(unit) => Some(unit.write(mean, self.deviation)),
+            Unit::Cyclic { cycle, has_mean } => {
+                let has_mean = cluster.map_or(has_mean, |of| !self.clusters[of].lacks_mean);
+                Some(if has_mean { cycle.write(mean) } else { "no clear mean".into() })
+            }
+        }
+    }
+
+    /// Only the full reader gives other units than numbers, so other builds need no code for them.
+    #[inline(always)]
+    fn unit(&self) -> Unit {
+        if cfg!(feature = "table") { self.unit } else { Unit::Number }
     }
 
     /// The cluster's mean score, or 0 if its mean in the feature's own unit has the opposite sign.
@@ -126,16 +215,18 @@ impl Contrast {
 
     /// Whether the cluster can be called high or low in this feature.
     pub fn is_trait(&self, cluster: usize) -> bool {
-        let (score, InCluster { above, count, gaps, .. }) =
+        let (score, InCluster { agreeing, count, gaps, .. }) =
             (self.consistent_score(cluster), self.clusters[cluster]);
-        let on_that_side = if score > 0.0 { above } else { 1.0 - above };
-        !self.is_categorical
-            && count > gaps
-            && score.abs() >= LEAST_SCORE
-            && on_that_side >= MOST_ROWS
+        !self.is_categorical && count > gaps && score.abs() >= LEAST_SCORE && agreeing >= MOST_ROWS
     }
 
     pub fn distinction(&self, cluster: usize) -> Distinction {
+        let sides = match self.unit() {
+            Unit::Number => None,
+            Unit::Time(TimeUnit::Date) => Some(["early", "late"]),
+            Unit::Time(TimeUnit::Duration) => Some(["short", "long"]),
+            Unit::Cyclic { .. } => Some([cyclic::SIDE; 2]),
+        };
         Distinction {
             index: self.index,
             name: self.name.clone(),
@@ -146,6 +237,9 @@ impl Contrast {
             overall_mean: self.overall_mean,
             effect: self.effect(cluster),
             categorical: self.is_categorical,
+            mean_text: self.mean_text(Some(cluster)),
+            overall_mean_text: self.mean_text(None),
+            side: sides.map(|sides| sides[usize::from(self.effect(cluster) > 0.0)].into()),
         }
     }
 }

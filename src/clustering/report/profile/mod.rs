@@ -2,9 +2,11 @@
 
 mod communities;
 mod contrast;
+mod cyclic;
 mod names;
 mod namesakes;
 mod shares;
+mod terms;
 mod two_values;
 
 pub use contrast::Contrast;
@@ -40,7 +42,8 @@ pub struct Profile {
     /// first. A difference that is small, or that comes from a few rows, is left out.
     pub traits: Vec<Distinction>,
     /// Up to five categories with a value that is clearly commoner here than in the whole table,
-    /// by the widest margin first.
+    /// by the widest margin first. An option of a multiple-choice question and a word of a text
+    /// count as such values, so a column can occur more than once.
     pub shares: Vec<Share>,
     /// Up to five of its points, from 0: those nearest to its mean, or in a graph those with the
     /// most edge weight inside it. The most typical comes first.
@@ -73,6 +76,17 @@ pub struct Distinction {
     /// Whether the feature is 1 for one value of a category, or of a column with only two values,
     /// and otherwise 0. Its means are then shares.
     pub categorical: bool,
+    /// The mean as it should be shown, for a date, a duration or a value that wraps round. The
+    /// `mean` of a date or a duration is in seconds, and that of a wrapping value is circular.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mean_text: Option<String>,
+    /// The overall mean in the same form.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overall_mean_text: Option<String>,
+    /// The word that replaces "high" or "low" for such a feature: "early" or "late" for a date,
+    /// "short" or "long" for a duration, and "typical" for a value that wraps round.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub side: Option<String>,
 }
 
 /// The few items of highest score so far, the best first.
@@ -139,8 +153,9 @@ fn describe_all(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
     } else if contrasts.iter().any(|contrast| contrast.is_categorical) {
         coded = two_values::categories(data);
     }
-    let shares =
+    let mut shares =
         shares::shares(&Vec::from_iter(data.categories.iter().chain(&coded)), labels, &sizes);
+    terms::add_words(&mut shares, &contrasts, &data.features);
     let describe = |(cluster, (shares, typical)): (usize, (Vec<Share>, Best<usize>))| {
         let (mut features, mut traits) = (Best(Vec::new()), Best(Vec::new()));
         for contrast in contrasts.iter().filter(|contrast| contrast.clusters[cluster].count > 0) {

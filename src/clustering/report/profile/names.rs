@@ -1,8 +1,8 @@
 //! A name for each cluster, from what sets it apart.
 
 use super::contrast::MOST_ROWS;
-use super::{Distinction, Share};
-use crate::dataset::Feature;
+use super::{Distinction, Share, terms};
+use crate::dataset::{Feature, FeatureKind};
 use crate::linear::order;
 
 /// A name has this many phrases, and one more where two clusters would otherwise share it.
@@ -21,19 +21,25 @@ pub fn phrases(
     shares: &[Share],
     features: &[Feature],
 ) -> Vec<String> {
-    let measured = traits.iter().map(|(score, Distinction { name, effect, .. })| {
+    let measured = traits.iter().map(|(score, found)| {
         let very = if *score >= VERY { "very " } else { "" };
-        let side = if *effect > 0.0 { "high" } else { "low" };
-        (*score, format!("{very}{side} {}", short_name(name, features)))
+        let name = short_name(&found.name, features);
+        let side = found.side.as_deref().unwrap_or(if found.effect > 0.0 { "high" } else { "low" });
+        match (features[found.index].kind, &found.mean_text) {
+            (FeatureKind::Cosine(_), Some(mean)) => (*score, format!("{name} around {mean}")),
+            _ => (*score, format!("{very}{side} {name}")),
+        }
     });
-    let common = shares.iter().filter(|found| found.share >= MOST_ROWS).map(|found| {
-        let Share { column, level, share, overall_share } = found;
+    let is_common = |found: &&Share| {
+        found.share >= MOST_ROWS && terms::kind_of(&found.column, features).is_none()
+    };
+    let common = shares.iter().filter(is_common).map(|found| {
+        let Share { column, level, share, .. } = found;
         let mostly = if *share < NEARLY_ALL { "mostly " } else { "" };
-        // The cluster's mean standard score in a 0/1 column for this value.
-        let score = (share - overall_share) / (overall_share * (1.0 - overall_share)).sqrt();
-        (score, format!("{}: {mostly}{}", shortened(column), shortened(level)))
+        (found.score(), format!("{}: {mostly}{}", shortened(column), shortened(level)))
     });
     let mut phrases: Vec<_> = measured.chain(common).collect();
+    phrases.extend(terms::phrases(shares, features));
     order::sort_by(&mut phrases, |(score, _)| -score);
     phrases.into_iter().map(|(_, phrase)| phrase).collect()
 }

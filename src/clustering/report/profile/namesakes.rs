@@ -31,10 +31,7 @@ impl Differences<'_> {
     fn by_features(&self, cluster: usize, others: &[usize]) -> Option<String> {
         let (mut used, mut phrases) = (Vec::new(), Vec::new());
         for &other in others {
-            let difference = |contrast: &Contrast| {
-                let [a, b] = [cluster, other].map(|of| contrast.clusters[of]);
-                if a.count.min(b.count) == 0 { 0.0 } else { (a.score - b.score).abs() }
-            };
+            let difference = |contrast: &Contrast| contrast.difference(cluster, other);
             let best =
                 self.contrasts.iter().max_by(|a, b| difference(a).total_cmp(&difference(b)))?;
             if difference(best) >= LEAST_DIFFERENCE
@@ -55,7 +52,9 @@ impl Differences<'_> {
             return format!("{}: {:.0}% {level}", shortened(&contrast.column), 100.0 * mean);
         }
         let name = short_name(&contrast.name, self.features);
-        if let &[other] = others {
+        if let Some(mean) = contrast.mean_text(Some(cluster)) {
+            return format!("{name} around {mean}");
+        } else if let &[other] = others {
             let side = if mean > contrast.mean(other) { "higher" } else { "lower" };
             return format!("{side} {name}");
         }

@@ -2,7 +2,7 @@
 
 use crate::dataset::Category;
 
-const MOST_SHARES: usize = 5;
+pub const MOST_SHARES: usize = 5;
 /// A share that is nearer than this to the overall one is not reported.
 const LEAST_EXCESS: f64 = 0.1;
 /// The probability that any share is reported for categories that are unrelated to the clusters.
@@ -22,6 +22,17 @@ pub struct Share {
     pub share: f64,
     /// The share of all rows that have it.
     pub overall_share: f64,
+}
+
+impl Share {
+    pub(super) fn excess(&self) -> f64 {
+        self.share - self.overall_share
+    }
+
+    /// The cluster's mean standard score in a 0/1 column for this value.
+    pub(super) fn score(&self) -> f64 {
+        self.excess() / (self.overall_share * (1.0 - self.overall_share)).sqrt()
+    }
 }
 
 /// For each cluster, the most distinctive value of each category that has one.
@@ -50,8 +61,7 @@ pub fn shares(categories: &[&Category], labels: &[usize], sizes: &[usize]) -> Ve
             let Some(best) = distinctive.max_by(|&a, &b| excess(a).total_cmp(&excess(b))) else {
                 continue;
             };
-            let rank =
-                shares.partition_point(|other| other.share - other.overall_share >= excess(best));
+            let rank = shares.partition_point(|other| other.excess() >= excess(best));
             let (column, level) = (name.clone(), levels[best].clone());
             shares.insert(
                 rank,

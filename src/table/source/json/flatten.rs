@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use super::syntax::{Value, Visit};
 use super::timestamps::TimestampEvidence;
 use super::{Cells, Frame};
+use crate::table::grid::Declared;
 use crate::table::source::typed::TypedGrid;
 use crate::table::{Error, ReadOptions, limits};
 
@@ -37,10 +38,7 @@ pub fn to_grid(frame: &Frame, options: &ReadOptions) -> Result<TypedGrid, Error>
     }
     for (column, (evidence, name)) in timestamps.iter().zip(&columns.names).enumerate() {
         if evidence.suggests_timestamps(name) {
-            grid.exclude_column(
-                column + usize::from(has_index),
-                "dates, in milliseconds since 1970",
-            );
+            grid.declare(column, Declared::UnixMilliseconds);
         }
     }
     let (mut cells, mut list) = (vec![Value::NULL; columns.names.len()], String::new());

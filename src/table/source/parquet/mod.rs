@@ -21,6 +21,7 @@ use super::Source;
 use super::json::syntax::{Value, documents};
 use super::typed::TypedGrid;
 use super::value_text::unsigned;
+use crate::table::grid::Declared;
 use crate::table::notes::FormNote;
 use crate::table::{Error, Format, ReadOptions, limits};
 
@@ -72,7 +73,7 @@ pub fn read(
     // Only a numeric index is excluded here. A text index holds row names or classes, and gets its
     // role in the same way as any other text column.
     for level in (0..index_levels).filter(|&level| columns[level].leaf.logical.is_number()) {
-        grid.exclude_column(level, "the index in pandas");
+        grid.declare(level, Declared::Excluded("the index in pandas"));
     }
     for row in 1..=rows {
         for column in &mut columns {
