@@ -7,7 +7,7 @@ import { Figure, type Panel } from "../chart/Figure";
 import { drawSeries, logDomain, type Point, type Series } from "../chart/Lines";
 import { type Plot, writeCentred } from "../chart/plot";
 import { theme } from "../chart/theme";
-import { formatInteger, formatNumber } from "../format";
+import { formatNumber } from "../format";
 import { phases } from "../state/phases";
 import type { Snapshot } from "../state/run";
 import { shadeBetween } from "./marks";
@@ -99,9 +99,7 @@ function penaltyPanel(snapshot: Snapshot): Panel {
     if (isFlat && stopReason) writeCentred(plot, describeFlatCurve(stopReason));
   };
   return {
-    headings: graph.length
-      ? [`2  Penalty on${penalty.length ? ` after ${formatInteger(graphPhaseEnd)}` : ""}`, "2  Penalty on"]
-      : [],
+    headings: graph.length ? ["2  Penalty on"] : [],
     x: {
       label: graph.length ? "further iterations" : "iteration",
       kind: "count",

@@ -25,7 +25,7 @@ export function DataBar({ run }: { run: Run }): JSX.Element {
         <span class="hint">{count(run.setup.rows, wordsFor(run.data).point)}</span>
       </p>
       <button type="button" class="link" onClick={pickFile}>
-        Open your own file…
+        {run.job.source.kind === "own" ? "Open another file…" : "Open your own file…"}
       </button>
     </div>
   );

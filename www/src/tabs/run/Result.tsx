@@ -61,7 +61,9 @@ export function Result({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const notes = report?.notes.filter(({ code }) => code !== "suggestedK") ?? [];
   const { method } = run.setup;
   const lines: [string, Scores?][] = [[METHODS.sc, report?.plain.scores]];
-  if (method !== "sc") lines.push([METHODS[method], frame.scores]);
+  // The penalty has no score until it has come on.
+  const isPenaltyOn = snapshot.trace[frame.n].phase !== "graph";
+  if (method !== "sc") lines.push([METHODS[method], isPenaltyOn ? frame.scores : undefined]);
   return (
     <Card name="result" title="The result">
       <Verdict of={findingOf(run)} />

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { formatScore } from "../../format";
-import { withSettings } from "../../job/job";
+import { formatScore, percent } from "../../format";
+import { withRole, withSettings } from "../../job/job";
 import { OPENING_JOB } from "../../job/opening";
 import type { Settings } from "../../job/settings";
 import { phases } from "../../state/phases";
@@ -36,4 +36,11 @@ test("the sentence is as plain about a loss, and about no change, as about a gai
   expect(await ending({ method: "sc" })).toMatch(/^There is no penalty/);
   expect(await ending({ start: "random", maxIterations: 5 })).toMatch(/before the penalty came on\.$/);
   expect(await ending({ start: "cold" })).toMatch(/^In a cold start/);
+});
+
+test("without true classes, the sentence ends with the sparsity of UUᵀ", async () => {
+  const end = await solve(withRole(OPENING_JOB, [7], "ignored"));
+  expect(sentence(end)).toMatch(
+    `points, and ${percent(end.penalty.nearZero)} of the entries of UUᵀ are near zero.`,
+  );
 });

@@ -1,6 +1,6 @@
 // The sentence that follows a run, and says what the solver is doing in the shown frame.
 
-import { count, formatInteger, formatScore } from "../../format";
+import { count, formatInteger, formatScore, percent } from "../../format";
 import { phases } from "../../state/phases";
 import { latestOutcomeOf, movedPoints, type Snapshot } from "../../state/run";
 import { wordsFor } from "../../views/words";
@@ -8,10 +8,11 @@ import { wordsFor } from "../../views/words";
 /** A sentence in two parts. The first part is set in bold. */
 type Sentence = [lead: string, rest: string];
 
-/** How the agreement with the true classes compares with plain spectral clustering's, if there are classes. */
-function agreement(snapshot: Snapshot, sinceTuning: boolean): string {
+/** Ends the sentence with the agreement with the true classes, or without classes with the sparsity of UUᵀ. */
+function effect(snapshot: Snapshot, sinceTuning: boolean): string {
   const scores = [latestOutcomeOf(snapshot)?.report.plain.scores, snapshot.frame.scores];
-  if (scores.includes(undefined)) return ".";
+  if (scores.includes(undefined))
+    return `, and ${percent(snapshot.penalty.nearZero)} of the entries of UUᵀ are near zero.`;
   const [plain, now] = scores.map((score) => formatScore(score?.ari));
   const opening = ", and agreement with the true classes";
   if (sinceTuning) return `${opening} is now ${now}.`;
@@ -43,7 +44,7 @@ export function narrate(snapshot: Snapshot): Sentence {
       : ["The graph pulls neighbours together,", " and each group that forms becomes a block of UUᵀ."];
   }
   const some = `${moved.count ? formatInteger(moved.count) : "none"} of ${count(rows, words.point)}`;
-  if (moved.sinceTuning) return [`Your last change moved ${some}`, agreement(snapshot, true)];
+  if (moved.sinceTuning) return [`Your last change moved ${some}`, effect(snapshot, true)];
   if (!hasEnded)
     return [
       "Now the penalty pulls the faint entries to zero,",
@@ -51,5 +52,5 @@ export function narrate(snapshot: Snapshot): Sentence {
     ];
   if (!moved.count && phases(trace).isFlat)
     return ["The penalty changed nothing,", " so the result is that of plain spectral clustering."];
-  return [`The penalty moved ${some}`, agreement(snapshot, false)];
+  return [`The penalty moved ${some}`, effect(snapshot, false)];
 }
