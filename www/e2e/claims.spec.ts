@@ -1,5 +1,6 @@
 // What each step of a lesson claims can be read off that step's own figures, on a small laptop.
 import type { Locator } from "@playwright/test";
+import { expectAccessible } from "./explaining";
 import { expect, test, type Visitor } from "./visitor";
 
 test.use({ viewport: { width: 1280, height: 720 } });
@@ -164,6 +165,7 @@ test("the Moreau envelope follows the point and μ, and a held μ ends short of 
   step = await open(visitor, "envelope-3");
   const [held, shrinking] = await distances();
   expect(shrinking).toBeLessThan(held / 5);
+  await expectAccessible(page);
   await visitor.slider("μ held at").press("End");
   await expect.poll(distances).toEqual([large, shrinking]);
 });

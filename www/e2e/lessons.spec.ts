@@ -83,3 +83,22 @@ test("a remote turns the lesson after any click, and a reload keeps the step", a
   await page.reload();
   await expect(page.getByText("step 3 of 4")).toBeVisible();
 });
+
+test.describe("with motion", () => {
+  test.use({ reducedMotion: "no-preference" });
+
+  test("the playback bar and its keys drive a playground's run", async ({ visitor, page }) => {
+    await page.goto(`${visitor.address}#v=1&data=moons&size=30&k=2&view=learn-cayley-2`);
+    await expect(page.getByText(/^Iteration [1-9]\d? of 100/)).toBeVisible();
+    await page.keyboard.press(" ");
+    await visitor.field("Iteration").fill("1");
+    await page.keyboard.press("ArrowRight");
+    await expect(page.getByText("Iteration 2 of 100")).toBeVisible();
+    // The arrows move a start that has the focus, and the new run is then shown whole.
+    await visitor.slider("The start").press("ArrowRight");
+    await expect(page.getByText("Iteration 100 of 100")).toBeVisible();
+    // The next step has runs of its own, which take over the bar.
+    await visitor.start(() => page.keyboard.press("PageDown"));
+    await expect(page.getByText(/^Iteration \d+ of (?!100$)/)).toBeVisible();
+  });
+});

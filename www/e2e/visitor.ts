@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test as base, expect, type Page } from "@playwright/test";
-import { useTestFont } from "./fonts";
+import { useTestFont } from "./fonts.mjs";
 import { repository, serveSite } from "./site.mjs";
 
 export { expect };

@@ -10,18 +10,16 @@ export function Story({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const [lead, rest] = narrate(snapshot);
   return (
     <section class="story" aria-label="What is happening">
-      <div class="words">
-        <p class="narration">
-          <strong>{lead}</strong>
-          {rest}
-        </p>
-        {isOpeningExample(snapshot.run.job) && (
-          <p class="hint caveat">
-            We chose this example because the penalty helps. On most tables its gain is small.
-          </p>
-        )}
-      </div>
+      <p class="narration">
+        <strong>{lead}</strong>
+        {rest}
+      </p>
       <Formula snapshot={snapshot} />
+      {isOpeningExample(snapshot.run.job) && (
+        <p class="hint caveat">
+          We chose this example because the penalty helps. On most tables its gain is small.
+        </p>
+      )}
     </section>
   );
 }

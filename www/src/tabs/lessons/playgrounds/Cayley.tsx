@@ -117,6 +117,7 @@ function PlaneAndSphere({ problem, positions, showsObjective, onMoveStart }: Pro
         description={`A plane with a square grid. The position is y = (${y}).`}
         x={{ label: "", domain: SPHERE.area[0], kind: "unmarked" }}
         y={{ label: "", domain: SPHERE.area[1], kind: "unmarked" }}
+        footnote={`y = (${y})`}
         aspect="units"
         draw={drawPlane}
         overlay={(plot) => (
@@ -137,6 +138,7 @@ function PlaneAndSphere({ problem, positions, showsObjective, onMoveStart }: Pro
         description={`The grid, wrapped around a sphere. The point is u = (${u})${side}, of length ${length}.`}
         x={{ label: "", domain: SPHERE_DOMAIN, kind: "unmarked" }}
         y={{ label: "", domain: SPHERE_DOMAIN, kind: "unmarked" }}
+        footnote={`u = (${u})${side}`}
         aspect="square"
         draw={drawSphere}
       >

@@ -103,6 +103,7 @@ export function Envelope({ library }: { library: Library }): JSX.Element {
       onMove={([to]) => (z.value = to)}
     />
   );
+  const settings = `${METHODS[method.value]} penalty, μ = ${mu.value}`;
   const legend = [
     { label: "penalty", line: ink },
     { label: "envelope", line: secondary },
@@ -113,6 +114,7 @@ export function Envelope({ library }: { library: Library }): JSX.Element {
         name="construction"
         title="The envelope"
         description={`The ${METHODS[method.value]} penalty and its Moreau envelope at μ = ${mu.value}. The parabola with its tip at z = ${zText} touches the penalty at ${proxText}.`}
+        footnote={settings}
         x={{ label: "z", domain: RANGE }}
         y={{ label: "cost", domain: [bottom, top] }}
         legend={[...legend, { label: "parabola of width μ", line: accent }]}
@@ -123,6 +125,7 @@ export function Envelope({ library }: { library: Library }): JSX.Element {
         name="slope"
         title="Its slope"
         description={`The penalty's slope jumps at zero, and the envelope's does not. At z = ${zText} it is ${slopeText}.`}
+        footnote={settings}
         x={{ label: "z", domain: RANGE }}
         y={{ label: "slope", domain: [-1.2, 1.2] }}
         legend={legend}

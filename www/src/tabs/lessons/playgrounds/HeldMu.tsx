@@ -59,6 +59,7 @@ function Valley(props: {
       description={`The solver's path down the objective. At iteration ${now.n}: ${state}.`}
       x={{ label: "", domain: VALLEY.area[0], kind: "unmarked" }}
       y={{ label: "", domain: VALLEY.area[1], kind: "unmarked" }}
+      footnote={`At iteration ${now.n}: ${state}.`}
       aspect="units"
       draw={draw}
       overlay={(plot) => (

@@ -2,9 +2,8 @@
 // and which labels fit on them, so tests of layout and of pixels would otherwise depend on the installed fonts.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { BrowserContext } from "@playwright/test";
 
-const file = (path: string) =>
+const file = (path) =>
   readFileSync(createRequire(import.meta.url).resolve(`@fontsource-variable/inter/${path}`));
 
 const RANGES = JSON.parse(String(file("unicode.json")));
@@ -16,7 +15,7 @@ const SUBSETS = ["latin", "latin-ext", "greek"].map((name) => ({
 /** The first family of each of the style sheet's font stacks. A font that a page adds hides an installed one. */
 const FAMILIES = ["Inter", "STIX Two Text"];
 
-export const useTestFont = (context: BrowserContext) =>
+export const useTestFont = (context, families = FAMILIES) =>
   context.addInitScript(
     ([families, subsets]) => {
       for (const { unicodeRange, base64 } of subsets) {
@@ -27,5 +26,5 @@ export const useTestFont = (context: BrowserContext) =>
           document.fonts.add(new FontFace(family, bytes, { unicodeRange, weight: "100 900" }));
       }
     },
-    [FAMILIES, SUBSETS] as const,
+    [families, SUBSETS],
   );
