@@ -134,7 +134,7 @@ test("a graph is clustered as one, and a likely code for gaps is offered", async
     await visitor.tab("Table");
     await visitor.run(() => visitor.field("The table holds").selectOption(input));
     await visitor.tab("Run");
-    await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^12 points/);
+    await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^12 nodes/);
     expect(await visitor.labels()).toEqual(nodes.map((node) => String(node % 2)));
   }
 
