@@ -24,8 +24,9 @@ import {
 } from "./sweep";
 
 const MEASURES = { quality: "Weight kept", ari: "ARI" };
+const MEANINGS = { quality: "Edge weight kept in clusters.", ari: "Agreement with the classes." };
 const CAVEATS = {
-  quality: "The edge weight kept inside clusters compares runs; it does not prove that groups exist.",
+  quality: "It compares runs, and does not prove that groups exist.",
   ari: "Choosing λ and β by the true classes overstates the result.",
 };
 
@@ -130,7 +131,7 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
         )
       }
       subjects={[{ run }]}
-      footnote={`Colour: ${MEASURES[measure]}, for ${done} of ${cells.length} runs. ${CAVEATS[measure]}`}
+      footnote={`${MEANINGS[measure]} ${CAVEATS[measure]} ${done} of ${cells.length} runs are shown.`}
       x={axis("lambda", "λ")}
       y={axis("beta", withBeta ? "β" : "β (not used)")}
       legend={[
@@ -152,7 +153,9 @@ export function SweepMap({ run }: { run: Run }): JSX.Element {
           {done} of {cells.length} runs
         </span>
       ) : (
-        <span class="caveat">{CAVEATS[measure]} Click a run to open it.</span>
+        <>
+          {MEANINGS[measure]} <span class="caveat">{CAVEATS[measure]} Click a run to open it.</span>
+        </>
       )}
     </Figure>
   );
