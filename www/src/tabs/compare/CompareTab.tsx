@@ -69,7 +69,11 @@ function ObjectiveComparison({ sides, warning }: { sides: Snapshot[]; warning?: 
           <Options of={{ n: "By iteration", time: "By time" }} />
         </select>
       }
-      x={byTime.value ? { label: "milliseconds" } : { label: "iteration with the penalty", shortLabel: "iteration", kind: "whole" }}
+      x={
+        byTime.value
+          ? { label: "milliseconds" }
+          : { label: "iteration with the penalty", shortLabel: "iteration", kind: "whole" }
+      }
       y={{ label: "objective" }}
       series={series}
       subjects={sides.map((side, index) => ({ ...subjectOf(side), label: capitalised(styles[index].label) }))}

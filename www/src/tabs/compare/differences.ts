@@ -33,12 +33,7 @@ function graphText({ setup: { graph } }: Run): string {
 }
 
 /** The page does not hold the edges, so it tells graphs apart by their number and the sum of their weights. */
-const graphIdentity = ({ setup: { graph, regularise = 0, rows } }: Run): unknown => [
-  rows,
-  graph.edges,
-  graph.weightSum,
-  regularise,
-];
+const graphIdentity = ({ setup: { graph, rows } }: Run): unknown => [rows, graph.edges, graph.weightSum];
 
 const parameter = (
   name: "lambda" | "beta" | "alpha",
@@ -110,7 +105,7 @@ function warningFor(names: string[], sharesRows: boolean): string | undefined {
   if (reason) return `These runs ${reason}, so their objectives and edge weights cannot be compared.`;
   if (names.includes("k"))
     return "The objective is a sum over k columns, so with different k lower is not better.";
-  if (["Method", "λ", "β", "Pairs"].some((name) => names.includes(name)))
+  if (["τ", "Method", "λ", "β", "Pairs"].some((name) => names.includes(name)))
     return "These runs minimise different functions, so lower is not better.";
   return undefined;
 }

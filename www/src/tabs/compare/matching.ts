@@ -1,7 +1,7 @@
 // Matches the clusters of two runs on one table, so that the same cluster has the same colour in both.
 
 import { computed } from "@preact/signals";
-import { range } from "d3-array";
+import { max, range } from "d3-array";
 import { tableId } from "../../job/identity";
 import type { Run, Snapshot } from "../../state/run";
 import { UNLABELLED } from "../../worker/unlabelled";
@@ -27,15 +27,15 @@ type Labelled = { rows: Uint32Array; labels: Uint16Array; k: number };
 
 /** Pairs the clusters that share most rows first. A cluster without a partner gets a colour that `reference` lacks. */
 export function matchClusters(own: Labelled, reference: Labelled): Matching {
-  const labelOfRow = new Map<number, number>();
+  const labelOfRow = new Uint16Array((max(reference.rows) ?? 0) + 1).fill(UNLABELLED);
   reference.labels.forEach((label, point) => {
-    if (label !== UNLABELLED) labelOfRow.set(reference.rows[point], label);
+    labelOfRow[reference.rows[point]] = label;
   });
   const overlaps = new Uint32Array(own.k * reference.k);
   let shared = 0;
   own.labels.forEach((label, point) => {
-    const other = labelOfRow.get(own.rows[point]);
-    if (label === UNLABELLED || other === undefined) return;
+    const other = labelOfRow[own.rows[point]] ?? UNLABELLED;
+    if (label === UNLABELLED || other === UNLABELLED) return;
     overlaps[label * reference.k + other]++;
     shared++;
   });
@@ -62,7 +62,7 @@ export function matchRuns(own: Snapshot, reference: Snapshot): Matching | undefi
   const [first, second] = [own, reference].map((side) => ({
     rows: side.run.data.rows,
     labels: settledLabels(side),
-    k: side.run.setup.k,
+    k: Math.max(side.run.setup.k, (max(side.outcome?.colourIndices ?? []) ?? 0) + 1),
   }));
   return matchClusters(first, second);
 }
