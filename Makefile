@@ -129,14 +129,16 @@ check-packages: package setup-chromium
 	$(RUST) scripts/check-packages.sh
 
 SEEDS := fuzz/seeds $(addprefix tests/formats/,claims samples types) tests/fixtures/workbooks
-# How long the fuzzer runs, in seconds.
+# How long the fuzzer runs on tables, in seconds. Saved models then get a fifth of that.
 DURATION := 600
 
 # Safe Rust needs no sanitizer, and without one the fuzzer runs on a stable toolchain.
 fuzz: setup-fuzz
-	mkdir -p fuzz/corpus/table
+	mkdir -p fuzz/corpus/table fuzz/corpus/model
 	$(RUST) cargo fuzz run --sanitizer none table fuzz/corpus/table $(SEEDS) -- \
 		-dict=fuzz/table.dict -max_len=16384 -max_total_time=$(DURATION) -timeout=10
+	$(RUST) cargo fuzz run --sanitizer none model fuzz/corpus/model tests/fixtures/models -- \
+		-max_len=16384 -max_total_time=$$(($(DURATION) / 5 + 1)) -timeout=10
 
 # `make bench ONLY="grid page"` runs only the named benchmarks.
 bench: build setup-chromium setup-python

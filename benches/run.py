@@ -1,4 +1,4 @@
-"""`make bench`: every figure in docs/performance.md and docs/choosing.md, beside its baseline."""
+"""`make bench`: every figure in docs/performance.md, docs/choosing.md and docs/new-rows.md, beside its baseline."""
 
 import os
 import subprocess
@@ -12,6 +12,7 @@ import limits
 import networks
 import peers
 import pipeline
+import placing
 import quality
 import solver
 import suites
@@ -66,6 +67,8 @@ PARTS = {
     "everyday": everyday.main,
     "peers": peers.main,
     "invariance": suites.invariance,
+    "new-rows": placing.quality,
+    "new-rows-speed": placing.speed,
     "binary": quality.wide_data,
 }
 

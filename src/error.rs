@@ -34,6 +34,44 @@ pub enum Error {
     /// The caller's progress callback asked to stop.
     #[error("cancelled")]
     Cancelled,
+    /// A model was asked of a clustering whose input is no table of points.
+    #[error(
+        "placing new rows is not offered for {input}, because a new row would have no features to \
+         compare; add the new rows to the input, and cluster again"
+    )]
+    #[non_exhaustive]
+    NoPoints {
+        /// What was clustered.
+        input: &'static str,
+    },
+    /// A file that was read as a model is something else.
+    #[error(
+        "the file is not a varsmooth model; give the file that was saved as a model of a clustering"
+    )]
+    NotAModel,
+    /// A model's file was cut short or changed.
+    #[error("the model file is damaged: {cause}; copy it again, or save the model again")]
+    #[non_exhaustive]
+    DamagedModel {
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A model's file comes from a later release.
+    #[error(
+        "the model file has version {version}, but this release reads only up to version \
+         {latest}; update varsmooth"
+    )]
+    #[non_exhaustive]
+    NewerModel {
+        /// The file's version.
+        version: u64,
+        /// The latest version that can be read.
+        latest: u64,
+    },
+    /// A table of new rows could not be read, or lacks a column of the model.
+    #[cfg(feature = "table")]
+    #[error(transparent)]
+    Table(#[from] crate::table::Error),
 }
 
 impl Error {
@@ -43,6 +81,12 @@ impl Error {
             Self::Invalid { .. } => "invalid",
             Self::NonFinite { .. } => "nonFinite",
             Self::Cancelled => "cancelled",
+            Self::NoPoints { .. } => "noPoints",
+            Self::NotAModel => "notAModel",
+            Self::DamagedModel { .. } => "damagedModel",
+            Self::NewerModel { .. } => "newerModel",
+            #[cfg(feature = "table")]
+            Self::Table(error) => error.code(),
         }
     }
 

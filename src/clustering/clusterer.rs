@@ -16,13 +16,12 @@ use super::verdict::{
     self,
     stability::{RESAMPLES, Resample, stability},
 };
-use super::{Confusion, Data, Distance, Options, Scale, Scores, Start, Steps};
-use crate::dataset::{Dataset, Encoder, Feature, Values};
+use super::{Confusion, Data, Distance, Options, Profile, Scale, Scores, Start, Steps};
 use crate::linear::checks::{require_finite, require_size};
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::{self, OnProgress, Progress};
 use crate::smoothing::{Problem, StepRule, StopReason};
-use crate::{Error, Matrix, Result};
+use crate::{Matrix, Result};
 
 /// A clustering in progress. It keeps the graph and the start, so that trying another λ is quick.
 pub struct Clusterer {
@@ -36,6 +35,15 @@ pub struct Clusterer {
     lambda_reason: LambdaReason,
     /// Clusterings of random parts of the data. They depend on the model alone.
     resamples: Vec<Resample>,
+}
+
+/// The parts of a [`Report`] that depend on which cluster each row is in.
+pub(super) struct Described {
+    pub labels: Vec<usize>,
+    pub clusters: Vec<Profile>,
+    pub confidence: Vec<f64>,
+    pub quality: f64,
+    pub modularity: Option<f64>,
 }
 
 impl Clusterer {
@@ -140,7 +148,7 @@ impl Clusterer {
     }
 
     /// The stability of each of the [`node_labels`](Self::node_labels), once every resample is there.
-    fn stability(&self) -> Option<Vec<f64>> {
+    pub(super) fn stability(&self) -> Option<Vec<f64>> {
         (self.resamples.len() == RESAMPLES).then(|| {
             stability(&self.resamples, self.node_labels(), &self.model.counts(), self.model.k)
         })
@@ -190,33 +198,6 @@ impl Clusterer {
         Ok(seeds.into_iter().map(labels).collect())
     }
 
-    /// The encoder that was fitted to the table, if the data came from a table of points. It turns
-    /// other tables into data sets for [`transform`](Self::transform).
-    pub fn encoder(&self) -> Option<&Encoder> {
-        self.model.points.as_ref()?.encoder.as_deref()
-    }
-
-    /// Places other rows in the space in which this clustering measures distances, with the scaling
-    /// and the projection that were fitted to its own rows. The result has one row for each.
-    ///
-    /// # Errors
-    ///
-    /// If either side is a graph or a matrix of distances, or if the features' names differ.
-    pub fn transform(&self, rows: &Dataset) -> Result<Matrix> {
-        let fitted = self.model.points.as_ref().filter(|_| !self.data.are_coordinates());
-        let (Some(fitted), Values::Points(points)) = (fitted, &rows.values) else {
-            let rule = "a table of points, both when fitting and when placing other rows";
-            return Err(Error::invalid("the input", "a graph or a matrix of distances", rule));
-        };
-        let names = |features: &[Feature]| Vec::from_iter(features.iter().map(|f| f.name.clone()));
-        let (given, expected) = (names(&rows.features), names(&self.data.features));
-        if given != expected {
-            let rule = format!("{expected:?}; encode the rows with this clustering's encoder");
-            return Err(Error::invalid("the list of features", format!("{given:?}"), rule));
-        }
-        Ok(fitted.space.apply(points).to_matrix())
-    }
-
     /// The settings in force, the graph and its spectrum.
     pub fn setup(&self) -> Setup {
         let Self { model, run, .. } = self;
@@ -262,29 +243,45 @@ impl Clusterer {
 
     /// The clusters at the current iterate, and all that is known about them.
     pub fn report(&self) -> Report {
-        let Self { model, run, .. } = self;
-        let (k, node_labels) = (model.k, self.node_labels());
-        let (matched, plain) =
-            (model.nodes.per_row(node_labels), model.nodes.per_row(&model.plain));
-        let labels = in_order_of_appearance(&matched, k);
+        let (model, k, node_labels) = (&self.model, self.model.k, self.node_labels());
+        let labels = self.report_labels();
+        let mut clusters = profile::profiles(&self.data, &labels, model.unlabelled(), k);
+        if let Some(stability) = self.stability() {
+            for (&label, &node) in labels.iter().zip(&model.nodes.of_rows) {
+                clusters[label].stability = Some(stability[node_labels[node]]);
+            }
+        }
         // The penalty pulls every row towards a centre, right or wrong, so confidence is measured
         // in the embedding from before it.
         let confidence =
             silhouettes(&Cloud::unit_rows_of_first(&model.spectrum.vectors, k), node_labels, k);
-        let confidence =
-            Vec::from_iter(confidence.iter().zip(&model.typicality).map(|(c, t)| c * t));
+        self.report_of(Described {
+            labels,
+            clusters,
+            confidence: self.lowered_for_outliers(model.nodes.per_row(&confidence)),
+            quality: 1.0 - model.graph.mean_cut(node_labels, k),
+            modularity: model.modularity(node_labels),
+        })
+    }
+
+    /// The rows' `confidence`, falling to 0 for outliers. Unlabelled rows get 0 too.
+    pub(super) fn lowered_for_outliers(&self, mut confidence: Vec<f64>) -> Vec<f64> {
+        let Model { nodes, typicality, .. } = &self.model;
+        confidence.iter_mut().zip(&nodes.of_rows).for_each(|(c, &node)| *c *= typicality[node]);
+        self.model.unlabelled().iter().for_each(|&row| confidence[row] = 0.0);
+        confidence
+    }
+
+    /// A report on these clusters, with all that is known about the run.
+    pub(super) fn report_of(&self, described: Described) -> Report {
+        let Self { model, run, .. } = self;
+        let Described { labels, clusters, confidence, quality, modularity } = described;
+        let (matched, plain) =
+            (model.nodes.per_row(self.node_labels()), model.nodes.per_row(&model.plain));
         let typicality = model.nodes.per_row(&model.typicality);
-        let mut confidence = model.nodes.per_row(&confidence);
-        model.unlabelled().iter().for_each(|&row| confidence[row] = 0.0);
-        let mut clusters = profile::profiles(&self.data, &labels, model.unlabelled(), k);
-        if let Some(stability) = self.stability() {
-            for (&label, &own) in labels.iter().zip(&matched) {
-                clusters[label].stability = Some(stability[own]);
-            }
-        }
-        let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, k));
-        let (cut, plain_cut) = (cut(node_labels), cut(&model.plain));
-        let moved = self.moved(&matched, &plain);
+        let (setup, cut) = (self.setup(), |labels| model.graph.mean_cut(labels, model.k));
+        let (cut, plain_cut) = (cut(self.node_labels()), cut(&model.plain));
+        let (k, moved) = (clusters.len(), self.moved(&matched, &plain));
         let moved_share = moved as f64 / labels.len() as f64;
         let run_note = report::run_note(run, setup.rule.lambda, (cut, plain_cut), moved_share);
         let notes: Vec<_> = model.notes.iter().chain(&run_note).map(Note::coded).collect();
@@ -292,13 +289,13 @@ impl Clusterer {
             setup,
             confidence,
             unlabelled: model.unlabelled().to_vec(),
-            modularity: model.modularity(node_labels),
+            modularity,
             outliers: (0..labels.len()).filter(|&row| typicality[row] == 0.0).collect(),
             clusters,
             objective: run.latest().objective,
             stop_reason: run.stop_reason(),
             trace: run.trace.clone(),
-            quality: 1.0 - cut,
+            quality,
             scores: self.scores(&labels),
             confusion: self.classes().and_then(|classes| Confusion::new(&classes, &labels, k)),
             plain: Plain { moved, quality: 1.0 - plain_cut, scores: self.scores(&plain) },
@@ -308,6 +305,11 @@ impl Clusterer {
             notes,
             labels,
         }
+    }
+
+    /// Each row's cluster, as the report numbers them.
+    pub(super) fn report_labels(&self) -> Vec<usize> {
+        in_order_of_appearance(&self.model.nodes.per_row(self.node_labels()), self.model.k)
     }
 
     /// The nodes' clusters at the current iterate, numbered like the plain ones.

@@ -224,7 +224,7 @@ impl Data {
     }
 }
 
-fn unnamed_features(count: usize) -> Vec<Feature> {
+pub(super) fn unnamed_features(count: usize) -> Vec<Feature> {
     let numbered = |number| Feature {
         name: format!("feature {number}"),
         kind: FeatureKind::Number,
@@ -251,7 +251,7 @@ fn side(name: &str, matrix: &Matrix) -> Result<usize> {
     }
 }
 
-fn check_rows(rows: usize) -> Result<()> {
+pub(super) fn check_rows(rows: usize) -> Result<()> {
     if rows < 3 {
         return Err(Error::invalid("the number of rows", rows, "at least 3 to look for clusters"));
     }

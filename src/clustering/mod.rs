@@ -37,10 +37,13 @@ mod assign;
 mod budget;
 mod classes;
 mod clusterer;
+mod corrections;
 mod data;
 mod model;
 mod network;
 mod options;
+#[cfg(feature = "table")]
+mod placing;
 mod plan;
 mod report;
 mod row_order;
@@ -52,9 +55,14 @@ pub(crate) mod views;
 
 pub use crate::runtime::progress::OnProgress;
 pub use clusterer::Clusterer;
+pub use corrections::Corrections;
+#[cfg(any(bindings, test))]
+pub(crate) use corrections::Labelling;
 pub use data::Data;
 pub use optimise::{Pairs, Phase, TraceEntry, Weights};
 pub use options::{Distance, GraphKind, Method, Options, Preset, Scale, Space, Start, Steps};
+#[cfg(feature = "table")]
+pub use placing::{ClusterModel, NewRows, Placement};
 pub use report::profile::{Distinction, Profile, Share};
 pub use report::{
     Choice, Confusion, GraphSummary, KScore, Plain, Report, Scores, Setup, Structure, Suggestion,

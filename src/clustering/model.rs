@@ -1,7 +1,6 @@
 //! What is fitted to the data, up to plain spectral clustering.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::data::Source;
 use super::graph::Graph;
@@ -16,7 +15,6 @@ use super::spectrum::Spectrum;
 use super::verdict::{self, stability::Resample};
 use super::{Data, GraphKind, Scale, Space, Structure, assign};
 use crate::clustering::trial::Trial;
-use crate::dataset::Encoder;
 use crate::linear::cloud::sizes;
 use crate::linear::order;
 use crate::runtime::progress::Progress;
@@ -48,8 +46,6 @@ pub struct Model {
 
 /// The part of a [`Model`] that only a table of points has.
 pub struct PointModel {
-    /// Turns a table's rows into features. Points that were given as a matrix have none.
-    pub encoder: Option<Arc<Encoder>>,
     /// Turns features into the points between which distances are measured.
     pub space: FittedSpace,
     pub spec: GraphSpec,
@@ -167,7 +163,7 @@ impl Model {
             network: None,
             graph: repaired.graph,
             nodes: builder.nodes.in_table(&row_order),
-            points: Some(PointModel { encoder: data.encoder.clone(), space, spec, reason }),
+            points: Some(PointModel { space, spec, reason }),
             plan,
             k,
             weights,

@@ -124,8 +124,9 @@ pub fn count(name: &str, value: f64) -> Result<usize, Error> {
     Err(Error::invalid(name, shown(&value.into()), "a whole number, 0 or more, or Infinity"))
 }
 
-/// The bytes of a buffer, of a view of a buffer, or of an array. Only an array is copied.
-pub fn bytes(contents: &JsValue) -> Result<Uint8Array, Error> {
+/// The bytes of a buffer, of a view of a buffer, or of an array. Only an array is copied. An error
+/// calls the contents by `name`.
+pub fn bytes(name: &str, contents: &JsValue) -> Result<Uint8Array, Error> {
     let is_view = ArrayBuffer::is_view(contents);
     if is_view || ["ArrayBuffer", "SharedArrayBuffer"].contains(&kind(contents).as_str()) {
         let field = |name: &str| Reflect::get(contents, &name.into()).unwrap_or_default();
@@ -144,7 +145,7 @@ pub fn bytes(contents: &JsValue) -> Result<Uint8Array, Error> {
     }
     let rule = "a string, an ArrayBuffer or a view of one; for a File or a Response, pass \
                 `await file.arrayBuffer()`";
-    Err(Error::invalid("the table", shown(contents), rule))
+    Err(Error::invalid(name, shown(contents), rule))
 }
 
 /// Adapts a JavaScript progress callback for the library. If it throws, the work is cancelled.
@@ -164,7 +165,7 @@ fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), 
     Ok((read(given, &known)?, read(given, &known)?))
 }
 
-fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
+pub fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
     if kind(points) == "Float64Array" {
         let flat = points.unchecked_ref::<Float64Array>();
         let length = flat.length() as usize;

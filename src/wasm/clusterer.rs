@@ -4,6 +4,7 @@ use js_sys::{Uint16Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 use super::arguments::{self, ClusterOptions, OnProgress};
+use super::corrections::{self, GivenCorrections};
 use super::error::CodedError;
 use super::results::{self, to_js};
 use crate::clustering::views::Playback;
@@ -12,7 +13,7 @@ use crate::{Error, clustering};
 
 /// A clustering that the caller drives step by step. Call `free()` when done with it.
 #[wasm_bindgen]
-pub struct Clusterer(Playback);
+pub struct Clusterer(pub(super) Playback);
 
 impl Clusterer {
     pub(super) fn from_data(
@@ -81,10 +82,14 @@ impl Clusterer {
         to_js(&self.0.clusterer.trace())
     }
 
-    /// The clusters at the latest iterate, and all that is known about them.
+    /// The clusters at the latest iterate, and all that is known about them. With `corrections`, `k`,
+    /// the labels, the confidence, the profiles, the quality, the modularity and the scores follow those.
     #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn report(&self) -> Result<JsValue, CodedError> {
-        to_js(&self.0.clusterer.report())
+    pub fn report(&self, corrections: Option<GivenCorrections>) -> Result<JsValue, CodedError> {
+        to_js(&match corrections::convert(corrections)? {
+            Some(corrections) => self.0.clusterer.corrected_report(&corrections)?,
+            None => self.0.clusterer.report(),
+        })
     }
 
     /// The iterations that `frame` can show. A long run keeps only some, and fewer of the later ones.
@@ -146,22 +151,25 @@ impl Clusterer {
         Ok(self.0.adopt(&Vec::from_iter(labels.into_iter().map(|label| label as usize)))?)
     }
 
-    /// Compares the report's clusters with `classes`, one for each row. Throws if all are missing.
+    /// Compares the report's clusters, or the corrected ones, with `classes`, one for each row.
+    /// Throws if all are missing.
     #[wasm_bindgen(unchecked_return_type = "Comparison")]
     pub fn compare(
         &self,
         #[wasm_bindgen(unchecked_param_type = "(string | number | null | undefined)[]")]
         classes: JsValue,
+        corrections: Option<GivenCorrections>,
     ) -> Result<JsValue, CodedError> {
         let classes = arguments::texts(serde_wasm_bindgen::from_value(classes)?);
-        let (scores, confusion) = self.0.compare(classes)?;
+        let (scores, confusion) =
+            self.0.compare(classes, corrections::convert(corrections)?.as_ref())?;
         to_js(&results::Comparison { scores, confusion })
     }
 
-    /// The report's clusters against the features that differ most between them.
+    /// The report's clusters, or the corrected ones, against the features that differ most between them.
     #[wasm_bindgen(js_name = heatMap, unchecked_return_type = "HeatMap")]
-    pub fn heat_map(&self) -> Result<JsValue, CodedError> {
-        to_js(&self.0.heat_map())
+    pub fn heat_map(&self, corrections: Option<GivenCorrections>) -> Result<JsValue, CodedError> {
+        to_js(&self.0.heat_map(corrections::convert(corrections)?.as_ref())?)
     }
 
     /// A 2D layout of the graph, as x and y for each row in turn. Neighbours lie together, but larger

@@ -44,7 +44,11 @@ impl From<CodedError> for JsValue {
 
 impl From<crate::Error> for CodedError {
     fn from(error: crate::Error) -> Self {
-        Self::new(error.code(), &error)
+        match error {
+            #[cfg(feature = "table")]
+            crate::Error::Table(error) => error.into(),
+            _ => Self::new(error.code(), &error),
+        }
     }
 }
 

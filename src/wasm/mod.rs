@@ -2,10 +2,13 @@
 
 mod arguments;
 mod clusterer;
+mod corrections;
 mod error;
-// The page's small build leaves out the lessons, as it does most formats.
+// The page's small build leaves out the lessons and saved models, as it does most formats.
 #[cfg(feature = "table")]
 mod lessons;
+#[cfg(feature = "table")]
+mod model;
 mod options;
 mod results;
 mod table;

@@ -2,12 +2,15 @@
 
 mod awkward_data;
 mod bad_input;
+mod corrections;
+mod customers;
 mod defaults;
 mod distances;
 mod everyday;
 mod large;
+mod model_file;
 mod networks;
-mod other_rows;
+mod new_rows;
 mod paper;
 mod profiles;
 mod score_floors;

@@ -1,5 +1,6 @@
 //! The `varsmooth` command, as a user runs it.
 
+mod assign;
 mod clustering;
 mod columns;
 mod formats;

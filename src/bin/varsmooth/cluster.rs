@@ -1,21 +1,20 @@
 //! `varsmooth cluster`: clusters the rows of a table and writes the result.
 
 use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use varsmooth::Note;
-use varsmooth::clustering::{Clusterer, Data, Options, Report};
+use varsmooth::clustering::{ClusterModel, Clusterer, Data, Options, Report};
 use varsmooth::table::{Added, Holds, Table, TableData};
+use varsmooth::{Matrix, Note};
 
+use crate::columns::Extras;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::json::Json;
 use crate::output::{Format, Output};
 use crate::summary::Summary;
-use crate::{details, terminal};
+use crate::{details, terminal, work};
 
 #[derive(Args)]
 pub struct Cluster {
@@ -34,12 +33,14 @@ pub struct Cluster {
     /// How many threads to use; the result is the same for any number (default: all cores)
     #[arg(long, value_name = "T")]
     threads: Option<NonZeroUsize>,
-    /// Add a confidence column after the cluster column
+    #[command(flatten)]
+    extras: Extras,
+    /// Add each row's k coordinates in the embedding, as columns or as a field of the JSON
     #[arg(long)]
-    confidence: bool,
-    /// Add a cluster_name column, with a name made from what sets each cluster apart
-    #[arg(long)]
-    names: bool,
+    embedding: bool,
+    /// Save a model with which `varsmooth assign` places new rows. It holds the features of these rows
+    #[arg(long, value_name = "FILE")]
+    save_model: Option<PathBuf>,
     /// Also print every note, the reason for each choice, the profiles and the solver's run
     #[arg(short, long)]
     verbose: bool,
@@ -59,6 +60,9 @@ impl Cluster {
         let inputs =
             Vec::from_iter([&self.input.file].into_iter().chain(&self.nodes).map(PathBuf::as_path));
         let output = Output::new(self.output.as_deref(), self.json, &inputs)?;
+        let model_output = self.save_model.as_deref();
+        let model_output =
+            model_output.map(|path| Output::for_model(path, &inputs, &output)).transpose()?;
         let (input, read) = self.read()?;
         let TableData { holds, dataset, nodes, rows, doubtful_label, doubtful_classes, .. } = read;
         if matches!(output.format(), Format::Network(_)) && holds != Holds::Edges {
@@ -74,8 +78,15 @@ impl Cluster {
             // The summary and the JSON show the agreement with this column, and mark it as doubtful.
             data = data.with_labels(classes)?;
         }
+        if model_output.is_some() {
+            data.check_can_place().map_err(|error| Failure::input(error).about(&"--save-model"))?;
+        }
         // The table's notes may explain why it could not be clustered.
-        let mut report = self.solve(data).inspect_err(|_| self.print_notes(&notes))?;
+        let Solved { mut report, embedding, model } =
+            self.solve(data).inspect_err(|_| self.print_notes(&notes))?;
+        if let Some((output, model)) = model_output.zip(model) {
+            output.write(|bytes| bytes.write_all(&model.to_bytes()))?;
+        }
         // The table's notes come before those on the result.
         report.warnings.splice(..0, notes.iter().map(|note| note.text.clone()));
         report.notes.splice(..0, notes);
@@ -95,12 +106,17 @@ impl Cluster {
                 .for_each(|line| terminal::line(line));
         }
 
-        let mut labels =
-            spread(report.labels.iter().map(|&label| label as f64), &rows, table.rows());
-        let mut confidence = spread(report.confidence.iter().copied(), &rows, table.rows());
-        for &point in &report.unlabelled {
-            (labels[rows[point]], confidence[rows[point]]) = (f64::NAN, f64::NAN);
-        }
+        // A row of the table that was left out, or that has no label, gets NaN.
+        let column = |values: &[f64]| {
+            let mut column = vec![f64::NAN; table.rows()];
+            rows.iter().zip(values).for_each(|(&row, &value)| column[row] = value);
+            report.unlabelled.iter().for_each(|&point| column[rows[point]] = f64::NAN);
+            column
+        };
+        let labels = column(&Vec::from_iter(report.labels.iter().map(|&label| label as f64)));
+        let confidence = column(&report.confidence);
+        let embedding =
+            embedding.map(|u| Vec::from_iter(u.as_slice().chunks_exact(u.nrows()).map(column)));
         if output.format() == Format::Json {
             report
                 .outliers
@@ -112,23 +128,15 @@ impl Cluster {
                 report,
                 &labels,
                 confidence,
+                embedding.as_deref(),
                 (holds == Holds::Edges).then(node_names),
                 doubtful_label,
             )?);
         }
-        let name = |label: &f64| {
-            let profile = report.clusters.get(*label as usize).filter(|_| !label.is_nan());
-            profile.map_or(String::new(), |profile| profile.name.clone())
-        };
-        let names = labels.iter().filter(|_| self.names).map(name).collect();
-        let mut added = vec![Added::new("cluster", labels)];
-        if self.names {
-            added.push(Added::text("cluster_name", names));
-        }
-        if self.confidence {
-            let rounded = confidence.iter().map(|share| (share * 1e3).round() / 1e3);
-            added.push(Added::new("confidence", rounded.collect()));
-        }
+        let names = Vec::from_iter(report.clusters.iter().map(|profile| profile.name.clone()));
+        let mut added = self.extras.columns(labels, &confidence, &names);
+        let axes = (1..).zip(embedding.into_iter().flatten());
+        added.extend(axes.map(|(axis, values)| Added::new(format!("embedding_{axis}"), values)));
         match output.format() {
             Format::Network(format) => {
                 output.write(|bytes| input.write_network(self.holds, table, &added, format, bytes))
@@ -155,30 +163,21 @@ impl Cluster {
         shown.for_each(|note| terminal::note(&note.text));
     }
 
-    fn solve(&self, data: Data) -> Result<Report, Failure> {
-        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        // Far more threads than cores would only take time to start.
-        let threads = self.threads.map_or(cores, NonZeroUsize::get).min(8 * cores);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-        // The bar is drawn only where standard error is a terminal.
-        let bar = ProgressBar::new(100)
-            .with_style(ProgressStyle::with_template("{msg:24} {bar:40} {elapsed}")?)
-            .with_finish(ProgressFinish::AndClear);
-        let mut show = |phase: &str, share: f64| {
-            bar.set_message(phase.to_owned());
-            bar.set_position((100.0 * share) as u64);
-            ControlFlow::Continue(())
-        };
-        pool.install(|| {
-            let mut clusterer = Clusterer::with_progress(data, &self.options, &mut show)?;
-            Ok(clusterer.finish_with_progress(&mut show)?)
+    fn solve(&self, data: Data) -> Result<Solved, Failure> {
+        work::run(self.threads, |show| {
+            let mut clusterer = Clusterer::with_progress(data, &self.options, show)?;
+            Ok(Solved {
+                report: clusterer.finish_with_progress(show)?,
+                embedding: self.embedding.then(|| clusterer.embedding()),
+                model: self.save_model.as_ref().map(|_| clusterer.model(None)).transpose()?,
+            })
         })
     }
 }
 
-/// Puts each point's value in its row of a column of this `length`. Rows that were left out get NaN.
-fn spread(values: impl Iterator<Item = f64>, rows: &[usize], length: usize) -> Vec<f64> {
-    let mut column = vec![f64::NAN; length];
-    rows.iter().zip(values).for_each(|(&row, value)| column[row] = value);
-    column
+/// The report, and what else the flags ask for.
+struct Solved {
+    report: Report,
+    embedding: Option<Matrix>,
+    model: Option<ClusterModel>,
 }

@@ -22,30 +22,11 @@ pub struct Input {
     /// GML or Pajek, which may be inside a gzip or zip file. Use - for standard input
     pub file: PathBuf,
 
-    /// The text encoding, such as utf-8, windows-1252 or shift_jis
-    #[arg(long, value_name = "NAME", help_heading = READING)]
-    encoding: Option<String>,
-    /// The separator between cells: comma, semicolon, tab, pipe or spaces
-    #[arg(long, value_name = "NAME", value_parser = separator, help_heading = READING)]
-    separator: Option<Separator>,
-    /// The decimal mark: point or comma
-    #[arg(long, value_name = "MARK", value_parser = decimal, help_heading = READING)]
-    decimal: Option<Decimal>,
-    /// The line that holds the column names, counted from 1, or 0 for no header
-    #[arg(long, value_name = "LINE", help_heading = READING)]
-    header: Option<usize>,
-    /// The sheet of a workbook, by name or position; or a file in a zip, or a list in JSON, by name
-    #[arg(long, help_heading = READING)]
-    sheet: Option<String>,
-    /// Swap rows and columns, for a file that has one column for each sample
-    #[arg(long, help_heading = READING)]
-    transpose: bool,
+    #[command(flatten)]
+    reading: Reading,
     /// Fill gaps from the most similar rows or with the column's median, or drop their rows
     #[arg(long, value_name = "similar|median|drop", default_value = "similar", value_parser = missing, help_heading = READING)]
     missing: Missing,
-    /// Further values that count as gaps, such as 99,-9
-    #[arg(long, value_name = "VALUE,…", value_delimiter = ',', allow_hyphen_values = true, help_heading = READING)]
-    na_values: Vec<String>,
     /// How to read a date such as 01/02/2024
     #[arg(long, value_name = "day-first|month-first", value_parser = date_order, help_heading = READING)]
     date_order: Option<DateOrder>,
@@ -87,6 +68,46 @@ pub struct Input {
     ignore: Vec<String>,
 }
 
+/// The flags that say how a file's text becomes cells.
+#[derive(Args)]
+pub struct Reading {
+    /// The text encoding, such as utf-8, windows-1252 or shift_jis
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    encoding: Option<String>,
+    /// The separator between cells: comma, semicolon, tab, pipe or spaces
+    #[arg(long, value_name = "NAME", value_parser = separator, help_heading = READING)]
+    separator: Option<Separator>,
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK", value_parser = decimal, help_heading = READING)]
+    decimal: Option<Decimal>,
+    /// The line that holds the column names, counted from 1, or 0 for no header
+    #[arg(long, value_name = "LINE", help_heading = READING)]
+    header: Option<usize>,
+    /// The sheet of a workbook, by name or position; or a file in a zip, or a list in JSON, by name
+    #[arg(long, help_heading = READING)]
+    sheet: Option<String>,
+    /// Swap rows and columns, for a file that has one column for each sample
+    #[arg(long, help_heading = READING)]
+    transpose: bool,
+    /// Further values that count as gaps, such as 99,-9
+    #[arg(long, value_name = "VALUE,…", value_delimiter = ',', allow_hyphen_values = true, help_heading = READING)]
+    na_values: Vec<String>,
+}
+
+impl Reading {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.encoding.clone_from(&self.encoding);
+        options.separator = self.separator;
+        options.decimal = self.decimal;
+        options.header = self.header;
+        options.sheet.clone_from(&self.sheet);
+        options.transpose = self.transpose;
+        options.na_values.clone_from(&self.na_values);
+        options
+    }
+}
+
 impl Input {
     /// Reads the table. Its notes are left for the caller to print.
     pub fn read(&self) -> Result<Table, Failure> {
@@ -110,8 +131,8 @@ impl Input {
             .into_iter()
             .partition(|choice| matches!(choice.role, Role::Label | Role::Id));
         node_options.sheet = sheet.map(String::from);
-        node_options.encoding.clone_from(&self.encoding);
-        node_options.na_values.clone_from(&self.na_values);
+        node_options.encoding.clone_from(&self.reading.encoding);
+        node_options.na_values.clone_from(&self.reading.na_values);
         Ok((read_file(&self.file, &edge_options)?, read_file(nodes, &node_options)?))
     }
 
@@ -119,15 +140,8 @@ impl Input {
         let references = |columns: &[String]| -> Vec<ColumnRef> {
             columns.iter().map(|column| column.as_str().into()).collect()
         };
-        let mut options = ReadOptions::default();
-        options.encoding.clone_from(&self.encoding);
-        options.separator = self.separator;
-        options.decimal = self.decimal;
-        options.header = self.header;
-        options.sheet.clone_from(&self.sheet);
-        options.transpose = self.transpose;
+        let mut options = self.reading.options();
         options.missing = self.missing;
-        options.na_values.clone_from(&self.na_values);
         options.features = references(&self.features);
         options.one_hot = references(&self.one_hot);
         options.text = references(&self.text);
@@ -151,14 +165,22 @@ impl Input {
     }
 }
 
-fn is_standard_input(path: &Path) -> bool {
+pub fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
 /// Reads a table. A failure starts with the file's name.
 fn read_file(path: &Path, options: &ReadOptions) -> Result<Table, Failure> {
+    read_file_with(path, |bytes| Ok(Table::read(bytes, options)?))
+}
+
+/// Reads a table with the given `reader`. A failure starts with the file's name.
+pub fn read_file_with(
+    path: &Path,
+    reader: impl Fn(&[u8]) -> Result<Table, Failure>,
+) -> Result<Table, Failure> {
     let name = if is_standard_input(path) { Path::new("standard input") } else { path };
-    let table = read_bytes(path).and_then(|bytes| read_quietly(&bytes, options));
+    let table = read_bytes(path).and_then(|bytes| read_quietly(|| reader(&bytes)));
     table.map_err(|failure| failure.about(&name.display()))
 }
 
@@ -179,12 +201,12 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// Reads a table without printing panic messages. The workbook library can panic on a damaged file;
 /// the reader turns that into an error, and only the error should be shown.
-fn read_quietly(bytes: &[u8], options: &ReadOptions) -> Result<Table, Failure> {
+fn read_quietly(read: impl Fn() -> Result<Table, Failure>) -> Result<Table, Failure> {
     let previous_hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
-    let outcome = panic::catch_unwind(|| Table::read(bytes, options));
+    let outcome = panic::catch_unwind(panic::AssertUnwindSafe(read));
     panic::set_hook(previous_hook);
-    Ok(outcome.map_err(|cause| {
+    outcome.map_err(|cause| {
         let text = cause.downcast_ref::<String>().map(String::as_str);
         let cause =
             text.or(cause.downcast_ref::<&str>().copied()).unwrap_or("no reason").escape_debug();
@@ -192,7 +214,7 @@ fn read_quietly(bytes: &[u8], options: &ReadOptions) -> Result<Table, Failure> {
             "the table reader failed with an internal error ({cause}); please report this bug, and \
              try saving the data as CSV"
         ))
-    })??)
+    })?
 }
 
 fn separator(text: &str) -> Result<Separator, &'static str> {

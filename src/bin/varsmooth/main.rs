@@ -4,7 +4,9 @@
 #![cfg_attr(not(command), no_main)]
 #![cfg(command)]
 
+mod assign;
 mod cluster;
+mod columns;
 mod details;
 mod failure;
 mod input;
@@ -13,6 +15,7 @@ mod json;
 mod output;
 mod summary;
 mod terminal;
+mod work;
 
 use std::process::ExitCode;
 
@@ -35,6 +38,8 @@ struct Arguments {
 enum Command {
     /// Cluster the rows of a table, and print them with a cluster column added
     Cluster(Box<cluster::Cluster>),
+    /// Place new rows in the clusters of a saved model, and print them with a cluster column added
+    Assign(Box<assign::Assign>),
     /// Show how a table is read, and what each column is used for
     Inspect(Box<inspect::Inspect>),
 }
@@ -42,6 +47,7 @@ enum Command {
 fn main() -> ExitCode {
     failure::finish(match Arguments::parse().command {
         Command::Cluster(cluster) => cluster.run(),
+        Command::Assign(assign) => assign.run(),
         Command::Inspect(inspect) => inspect.run(),
     })
 }

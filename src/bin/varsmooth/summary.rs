@@ -4,7 +4,7 @@ use varsmooth::clustering::{Profile, Report, Scores};
 use varsmooth::table::{Holds, Role, Table};
 
 /// The table lists at most this many clusters, the largest ones.
-const MOST_CLUSTERS: usize = 12;
+pub const MOST_CLUSTERS: usize = 12;
 /// A list of columns or lines names at most this many.
 const MOST_LISTED: usize = 8;
 
@@ -131,7 +131,7 @@ fn in_words(stability: f64) -> String {
     format!("{stability:.2} {word}")
 }
 
-fn listed(items: &[String]) -> String {
+pub fn listed(items: &[String]) -> String {
     match items.split_at_checked(MOST_LISTED) {
         Some((first, rest)) if rest.len() > 1 => {
             format!("{} and {} more", first.join(", "), rest.len())

@@ -18,7 +18,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::Matrix;
 use crate::dataset::Feature;
-use crate::linear::cloud::Cloud;
 use columns::Columns;
 use longitude::LongitudeCuts;
 use projection::Projection;
@@ -37,18 +36,17 @@ pub struct FittedSpace {
 impl FittedSpace {
     /// The rows after scaling and before projection.
     pub fn scale(&self, rows: &Matrix) -> Matrix {
-        let Preparation { longitudes, column_order } = &self.preparation;
-        self.scaler.apply(&longitudes.apply(rows).select_columns(column_order))
+        self.scaler.apply(&self.preparation.apply(rows))
     }
 
-    pub fn apply(&self, rows: &Matrix) -> Cloud {
+    #[cfg(feature = "table")]
+    pub fn apply(&self, rows: &Matrix) -> crate::linear::cloud::Cloud {
         self.projection.apply(self.scale(rows))
     }
 
     /// Whether the parts fit each other, and rows of `width` features. A space that was read from
     /// a file must pass this check before it is applied.
     #[cfg(feature = "table")]
-    #[expect(dead_code, reason = "no file holds a space yet")]
     pub fn takes_width(&self, width: usize) -> bool {
         let Preparation { longitudes, column_order } = &self.preparation;
         longitudes.columns().chain(column_order.iter().copied()).all(|column| column < width)
@@ -65,6 +63,12 @@ pub struct Preparation {
     pub longitudes: LongitudeCuts,
     /// For each prepared column, its position among the user's features. Some may be left out.
     pub column_order: Vec<usize>,
+}
+
+impl Preparation {
+    pub fn apply(&self, rows: &Matrix) -> Matrix {
+        self.longitudes.apply(rows).select_columns(&self.column_order)
+    }
 }
 
 /// A table that is ready to be scaled.

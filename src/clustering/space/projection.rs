@@ -2,6 +2,7 @@
 
 use crate::clustering::Space;
 use crate::linear::cloud::Cloud;
+#[cfg(feature = "table")]
 use crate::linear::dense::product;
 use crate::linear::pca::{self, Components};
 use crate::runtime::progress::Progress;
@@ -30,6 +31,7 @@ pub enum Projection {
     },
 }
 
+#[cfg(feature = "table")]
 impl Projection {
     pub fn apply(&self, mut scaled: Matrix) -> Cloud {
         match self {
@@ -44,10 +46,19 @@ impl Projection {
     }
 
     /// Whether its parts fit each other, and points of `width` columns.
-    #[cfg(feature = "table")]
     pub fn takes_width(&self, width: usize) -> bool {
         let Self::Components { means, axes, factors, .. } = self else { return true };
-        means.len() == width && axes.shape() == (width, factors.len()) && !factors.is_empty()
+        means.len() == width
+            && axes.shape() == (width, factors.len())
+            && (1..=MOST_COMPONENTS).contains(&factors.len())
+    }
+
+    /// The number of coordinates that it gives points of `width` columns.
+    pub fn width(&self, width: usize) -> usize {
+        match self {
+            Self::Identity => width,
+            Self::Components { factors, .. } => factors.len(),
+        }
     }
 }
 

@@ -5,7 +5,7 @@
 //! resamples.
 
 mod columns;
-mod outliers;
+pub mod outliers;
 mod references;
 mod sample;
 pub mod stability;

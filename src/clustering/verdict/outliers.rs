@@ -15,7 +15,7 @@ use crate::runtime::progress::Progress;
 /// How many of its nodes represent a cluster.
 const REPRESENTATIVES: usize = 64;
 /// Isolation is the distance to this nearest representative, so that a pair of outliers is found too.
-const RANK: usize = 3;
+pub const RANK: usize = 3;
 /// An outlier is this many times as isolated as nine tenths of a cluster.
 const OUTLYING: f64 = 2.5;
 /// The usual isolation is at least this share of the median distance within the cluster. Outliers of
@@ -54,7 +54,18 @@ pub fn typicality(
     ))
 }
 
-fn of_points(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
+/// How isolated the nodes of one cluster are.
+pub struct Spread {
+    pub members: Vec<usize>,
+    pub representatives: Vec<usize>,
+    /// The isolation of each member.
+    isolations: Vec<f64>,
+    /// The isolation up to which a node is ordinary.
+    pub usual: f64,
+}
+
+/// The spread of each cluster that can be represented. There is none if hardly any node is isolated.
+pub fn spreads(points: &Cloud, labels: &[usize], k: usize) -> Vec<Spread> {
     let mut members = vec![Vec::new(); k];
     labels.iter().enumerate().for_each(|(node, &label)| members[label].push(node));
     // A cluster too small to be represented is no evidence that its nodes are ordinary.
@@ -67,7 +78,7 @@ fn of_points(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
     );
     let overall = ninth_decile(own.concat());
     if overall == 0.0 {
-        return vec![1.0; labels.len()];
+        return Vec::new();
     }
     // An outlier must also be isolated by the measure of the whole table, or a very tight cluster
     // would make its neighbours outliers; and by the cluster's width, or the tail of a line would be.
@@ -78,18 +89,42 @@ fn of_points(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
     };
     let usual = Vec::from_iter(own.iter().zip(&representatives).map(usual));
 
+    let clusters = members.into_iter().zip(representatives).zip(own).zip(usual);
+    clusters
+        .map(|(((members, representatives), isolations), usual)| Spread {
+            members,
+            representatives,
+            isolations,
+            usual,
+        })
+        .collect()
+}
+
+fn of_points(points: &Cloud, labels: &[usize], k: usize) -> Vec<f64> {
+    let spreads = spreads(points, labels, k);
+    if spreads.is_empty() {
+        return vec![1.0; labels.len()];
+    }
     let mut ratios = vec![f64::INFINITY; labels.len()];
-    for ((nodes, own), usual) in members.iter().zip(own).zip(&usual) {
-        nodes.iter().zip(own).for_each(|(&node, isolation)| ratios[node] = isolation / usual);
+    for Spread { members, isolations, usual, .. } in &spreads {
+        members
+            .iter()
+            .zip(isolations)
+            .for_each(|(&node, isolation)| ratios[node] = isolation / usual);
     }
     let suspects = Vec::from_iter((0..labels.len()).filter(|&node| ratios[node] >= OUTLYING));
-    for (representatives, usual) in representatives.iter().zip(&usual) {
+    for Spread { representatives, usual, .. } in &spreads {
         for (&node, isolation) in suspects.iter().zip(isolation(points, &suspects, representatives))
         {
             ratios[node] = ratios[node].min(isolation / usual);
         }
     }
-    ratios.iter().map(|ratio| ((OUTLYING - ratio) / (OUTLYING - 1.0)).clamp(0.0, 1.0)).collect()
+    ratios.into_iter().map(typicality_at).collect()
+}
+
+/// The typicality of a node whose isolation is `ratio` times the usual one.
+pub fn typicality_at(ratio: f64) -> f64 {
+    ((OUTLYING - ratio) / (OUTLYING - 1.0)).clamp(0.0, 1.0)
 }
 
 /// For each of the `nodes`, the distance to its third nearest representative other than itself.

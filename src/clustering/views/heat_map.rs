@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use super::Playback;
+use crate::Result;
 use crate::clustering::report::profile::Contrast;
+use crate::clustering::{Corrections, Labelling};
 use crate::linear::order;
 
 const MOST_FEATURES: usize = 40;
@@ -50,9 +52,9 @@ pub struct HeatFeature {
 }
 
 impl Playback {
-    pub fn heat_map(&self) -> HeatMap {
-        let (data, k, labels) =
-            (&self.clusterer.data, self.clusterer.model.k, self.report_labels());
+    pub fn heat_map(&self, corrections: Option<&Corrections>) -> Result<HeatMap> {
+        let (data, Labelling { labels, k }) =
+            (&self.clusterer.data, self.clusterer.labelling(corrections)?);
         let named = Contrast::of_each(data, &labels, k).filter(|_| !data.are_coordinates());
         let mut contrasts: Vec<_> = named.map(|(contrast, _)| contrast).collect();
         let total = contrasts.len();
@@ -75,12 +77,12 @@ impl Playback {
             overall_mean_text: contrast.mean_text(None),
         };
         let gaps = |cluster: usize| contrasts.iter().map(|of| of.clusters[cluster].gaps).collect();
-        HeatMap {
+        Ok(HeatMap {
             features: contrasts.iter().map(feature).collect(),
             means: table(Contrast::mean),
             effects: table(Contrast::consistent_score),
             gaps: (0..k).map(gaps).collect(),
             total,
-        }
+        })
     }
 }

@@ -13,12 +13,13 @@ mod tests;
 mod tracking;
 
 use crate::clustering::assign::kmeans::KMeans;
-use crate::clustering::assign::numbering::{aligned, in_order_of_appearance};
+use crate::clustering::assign::numbering::aligned;
 use crate::clustering::classes::Classes;
 use crate::clustering::model::Model;
 use crate::clustering::select::Evidence;
 use crate::clustering::{
-    Clusterer, Confusion, OnProgress, Options, Phase, Scores, Start, TraceEntry,
+    Clusterer, Confusion, Corrections, Labelling, OnProgress, Options, Phase, Scores, Start,
+    TraceEntry,
 };
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::Progress;
@@ -199,21 +200,16 @@ impl Playback {
         self.clusterer.model.evidence_for_k(&self.clusterer.data, progress)
     }
 
-    /// Each row's cluster, as the report numbers them.
-    fn report_labels(&self) -> Vec<usize> {
-        let model = &self.clusterer.model;
-        in_order_of_appearance(&model.nodes.per_row(self.clusterer.node_labels()), model.k)
-    }
-
-    /// The report's clusters against any `classes`, one for each row.
+    /// The report's clusters, or the corrected ones, against any `classes`, one for each row.
     pub fn compare(
         &self,
         classes: impl IntoIterator<Item = Option<String>>,
+        corrections: Option<&Corrections>,
     ) -> Result<(Scores, Option<Confusion>)> {
-        let labels = self.report_labels();
+        let Labelling { labels, k } = self.clusterer.labelling(corrections)?;
         let classes = Classes::new(classes, labels.len())?
             .ok_or_else(|| Error::invalid("the number of known classes", 0, "at least 1"))?;
-        let confusion = Confusion::new(&classes, &labels, self.clusterer.model.k);
+        let confusion = Confusion::new(&classes, &labels, k);
         Ok((Scores::against(&classes, &labels), confusion))
     }
 }

@@ -29,18 +29,16 @@ impl Playback {
     /// Two principal coordinates for each row in turn, and their shares of the variance. Far
     /// outliers keep their places, but do not influence the axes.
     pub fn projection(&self) -> Result<(Vec<f32>, [f64; 2])> {
-        let mut points = self.points().to_matrix();
-        pca::centre(&mut points);
-        // Single precision has a narrow range.
-        points /= points.amax().max(f64::MIN_POSITIVE);
-        let mut usual = points.clone();
-        usual.as_mut_slice().chunks_exact_mut(points.nrows()).for_each(clip_outliers);
-        pca::centre(&mut usual);
-        let total = dot(usual.as_slice(), usual.as_slice()) / points.nrows() as f64;
-        let Components { variances, axes, .. } = plane(usual)?;
-        let share = |axis: usize| variances.get(axis).map_or(0.0, |variance| variance / total);
-        let plane = product(&points, &axes).resize_horizontally(2, 0.0).transpose();
-        Ok((plane.iter().map(|&x| x as f32).collect(), [share(0), share(1)]))
+        let points = self.points().to_matrix();
+        let plane = PrincipalPlane::fit(points.clone())?;
+        Ok((plane.apply(points), plane.explained))
+    }
+
+    /// x and y for each of the new `rows` in turn, on the axes of the [`projection`](Self::projection).
+    #[cfg(feature = "table")]
+    pub fn projection_of(&self, rows: crate::clustering::NewRows) -> Result<Vec<f32>> {
+        let scaled = self.clusterer.scale_new_rows(rows)?;
+        Ok(PrincipalPlane::fit(self.points().to_matrix())?.apply(scaled))
     }
 
     /// Two directions of k entries each, along which the rows of `U` spread most: at the spectral
@@ -112,6 +110,39 @@ impl Playback {
             }
         }
         counts.iter().map(|&count| f64::from(count) / rows.len().pow(2) as f64).collect()
+    }
+}
+
+/// The map from points to their two leading principal coordinates.
+struct PrincipalPlane {
+    means: Vec<f64>,
+    /// The largest distance from a mean. Dividing by it suits the narrow range of single precision.
+    unit: f64,
+    axes: Matrix,
+    explained: [f64; 2],
+}
+
+impl PrincipalPlane {
+    fn fit(mut points: Matrix) -> Result<Self> {
+        let (rows, means) = (points.nrows(), pca::centre(&mut points));
+        let unit = points.amax().max(f64::MIN_POSITIVE);
+        points /= unit;
+        points.as_mut_slice().chunks_exact_mut(rows).for_each(clip_outliers);
+        pca::centre(&mut points);
+        let total = dot(points.as_slice(), points.as_slice()) / rows as f64;
+        let Components { variances, axes, .. } = plane(points)?;
+        let share = |axis: usize| variances.get(axis).map_or(0.0, |variance| variance / total);
+        Ok(Self { means, unit, explained: [share(0), share(1)], axes })
+    }
+
+    fn apply(&self, mut points: Matrix) -> Vec<f32> {
+        let rows = points.nrows().max(1);
+        for (column, mean) in points.as_mut_slice().chunks_exact_mut(rows).zip(&self.means) {
+            // A new row may lie so far away that single precision would overflow.
+            column.iter_mut().for_each(|x| *x = ((*x - mean) / self.unit).clamp(-1e30, 1e30));
+        }
+        let plane = product(&points, &self.axes).resize_horizontally(2, 0.0).transpose();
+        plane.iter().map(|&x| x as f32).collect()
     }
 }
 

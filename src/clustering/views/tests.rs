@@ -34,7 +34,7 @@ fn the_last_frame_has_the_reports_clusters_and_objective() {
         assert_eq!(frame.embedding.len(), 3 * playback.embedding_rows().len());
         assert!((frame.trace_term + frame.penalty_term - report.objective).abs() < 1e-12);
         let classes = frame.labels.iter().map(|label| Some(label.to_string()));
-        assert_eq!(playback.compare(classes).unwrap().0.ari, 1.0);
+        assert_eq!(playback.compare(classes, None).unwrap().0.ari, 1.0);
     }
 }
 
@@ -57,7 +57,7 @@ fn every_picture_shows_the_three_groups() {
     assert!(ends.chunks(2).all(|edge| group(edge[0]) == group(edge[1])));
     assert_eq!(playback.kmeans().0.len(), ROWS);
 
-    let heat = serde_json::to_value(playback.heat_map()).unwrap();
+    let heat = serde_json::to_value(playback.heat_map(None).unwrap()).unwrap();
     assert_eq!(heat["features"][0]["name"], "feature 1");
 
     let blocks = playback.blocks(usize::MAX, 3).0;
@@ -88,4 +88,16 @@ fn the_histogram_of_separate_groups_has_their_zeros_and_their_blocks() {
     assert_eq!(shares[0], 2.0 / 3.0);
     assert!((shares[1..].iter().sum::<f64>() - 1.0 / 3.0).abs() < 1e-12);
     assert_eq!(playback.entry_shares(usize::MAX, [0.5, 1.0], 2), [0.0, 0.0]);
+}
+
+#[cfg(feature = "table")]
+#[test]
+fn new_rows_are_projected_on_the_axes_of_the_fitted_rows() {
+    let playback = finished(Start::Spectral);
+    let some = playback.clusterer.fitted_points().unwrap().0.rows(40, 2).into_owned();
+    assert_eq!(
+        playback.projection_of((&some).into()).unwrap(),
+        playback.projection().unwrap().0[80..84]
+    );
+    assert!(playback.projection_of((&Matrix::zeros(0, 2)).into()).unwrap().is_empty());
 }

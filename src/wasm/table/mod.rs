@@ -54,7 +54,7 @@ pub struct Cells(Vec<Vec<String>>);
 /// format for networks. Call `free()` when done with it.
 #[wasm_bindgen]
 pub struct Table {
-    table: Rc<table::Table>,
+    pub(super) table: Rc<table::Table>,
     graph: OnceCell<Graph>,
 }
 
@@ -65,7 +65,7 @@ struct Graph {
 }
 
 impl Table {
-    fn of(table: Rc<table::Table>) -> Self {
+    pub(super) fn of(table: Rc<table::Table>) -> Self {
         Self { table, graph: OnceCell::new() }
     }
 
@@ -87,16 +87,7 @@ impl Table {
         #[wasm_bindgen(unchecked_param_type = "Contents")] contents: &JsValue,
         options: Option<TableOptions>,
     ) -> Result<Table, CodedError> {
-        let mut options: ReadOptions = read(options.as_deref(), &names::<ReadOptions>()?)?;
-        let bytes = if let Some(text) = contents.as_string() {
-            options.encoding = Some("utf-8".into());
-            text.into_bytes()
-        } else {
-            let bytes = arguments::bytes(contents)?;
-            // Check the size before copying, because wasm never returns memory once it has grown.
-            limits::check_size(bytes.length().into())?;
-            bytes.to_vec()
-        };
+        let (bytes, options) = bytes_and_options(contents, options)?;
         Ok(Self::of(table::Table::read_with_style(&bytes, &options, Style::WithoutFlags)?.into()))
     }
 
@@ -229,8 +220,26 @@ impl Table {
     }
 }
 
+/// The arguments with which a table is read.
+pub fn bytes_and_options(
+    contents: &JsValue,
+    options: Option<TableOptions>,
+) -> Result<(Vec<u8>, ReadOptions), CodedError> {
+    let mut options: ReadOptions = read(options.as_deref(), &names::<ReadOptions>()?)?;
+    let bytes = if let Some(text) = contents.as_string() {
+        options.encoding = Some("utf-8".into());
+        text.into_bytes()
+    } else {
+        let bytes = arguments::bytes("the table", contents)?;
+        // Check the size before copying, because wasm never returns memory once it has grown.
+        limits::check_size(bytes.length().into())?;
+        bytes.to_vec()
+    };
+    Ok((bytes, options))
+}
+
 /// Checks an index into a list of `length` items, which the error calls by the plural `noun`.
-fn index_below(index: f64, length: usize, noun: &str) -> Result<usize, Error> {
+pub fn index_below(index: f64, length: usize, noun: &str) -> Result<usize, Error> {
     let position = arguments::count("index", index)?;
     if position >= length {
         let rule = format!("below the number of {noun}, {length}");

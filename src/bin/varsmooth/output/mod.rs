@@ -41,12 +41,28 @@ impl<'a> Output<'a> {
             return Ok(Self { file_type: FileType::uncompressed(json), ..Self::STANDARD });
         };
         let about = |failure: Failure| failure.about(&path.display());
-        let target = Target::new(path, inputs).map_err(about)?;
+        let target = Target::new("-o", path, inputs).map_err(about)?;
         Ok(Self {
             path: Some(path),
             file_type: FileType::from_name(path, json).map_err(about)?,
             target,
         })
+    }
+
+    /// Checks `--save-model` in the same way. `result` is where the result goes.
+    pub fn for_model(path: &'a Path, inputs: &[&Path], result: &Self) -> Result<Self, Failure> {
+        let about = |failure: Failure| failure.about(&path.display());
+        let target = match path.as_os_str() == "-" {
+            true => Target::StandardOutput,
+            false => Target::new("--save-model", path, inputs).map_err(about)?,
+        };
+        if target.is_same_as(&result.target) {
+            return Err(Failure::usage(
+                "--save-model and the result would go to the same place; give each its own file",
+            ));
+        }
+        let gzip = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
+        Ok(Self { path: Some(path), file_type: FileType { format: Format::Json, gzip }, target })
     }
 
     pub fn format(&self) -> Format {

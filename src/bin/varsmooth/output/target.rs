@@ -24,9 +24,12 @@ pub enum Target {
 
 impl Target {
     /// Checks the destination without changing it, and fails if writing is certain to fail later.
-    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
+    /// Messages name the `flag` that gave the path.
+    pub fn new(flag: &str, path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
         if inputs.iter().any(|input| input.as_os_str() != "-" && path::is_same_file(path, input)) {
-            return Err(Failure::usage("-o would replace the input; choose another name"));
+            return Err(Failure::usage(format!(
+                "{flag} would replace the input; choose another name"
+            )));
         }
         let target = match path::follow(path) {
             // If these two streams were opened again, they would not share the shell's file position.
@@ -34,11 +37,13 @@ impl Target {
             End::Descriptor(Some(2)) => Ok(Self::StandardError),
             End::Descriptor(_) => File::options().append(true).open(path).map(Self::Stream),
             End::Name(name) if path::names_folder(&name) => {
-                return Err(Failure::usage("-o needs the name of a file, but this is a folder"));
+                return Err(Failure::usage(format!(
+                    "{flag} needs the name of a file, but this is a folder"
+                )));
             }
             End::Name(name) => Self::named(name),
         };
-        target.map_err(|cause| Failure::input(format!("{cause}; choose another name for -o")))
+        target.map_err(|cause| Failure::input(format!("{cause}; choose another name for {flag}")))
     }
 
     fn named(name: PathBuf) -> io::Result<Self> {
@@ -56,6 +61,19 @@ impl Target {
                 file::check_new(&name).map(|()| Self::File(name))
             }
             Err(error) => Err(error),
+        }
+    }
+
+    /// Whether both are standard output, or the same regular file, which need not exist yet.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let folder = |name: &Path| fs::canonicalize(path::folder(name)).ok();
+        match (self, other) {
+            (Self::StandardOutput, Self::StandardOutput) => true,
+            (Self::File(a), Self::File(b)) => {
+                path::is_same_file(a, b)
+                    || (a.file_name() == b.file_name() && folder(a) == folder(b))
+            }
+            _ => false,
         }
     }
 

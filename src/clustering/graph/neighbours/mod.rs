@@ -2,8 +2,13 @@
 //! tree, a comparison of all pairs, or an approximate random projection forest.
 
 mod forest;
+#[cfg(feature = "table")]
+mod index;
 mod screen;
 mod tree;
+
+#[cfg(feature = "table")]
+pub use index::Index;
 
 use crate::Result;
 use crate::linear::cloud::{Cloud, Panels, squared_distance};

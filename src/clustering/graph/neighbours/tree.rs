@@ -96,8 +96,12 @@ impl<'a> Tree<'a> {
 
     /// Finds the `count` nearest neighbours of `point`. Ties go to the lower index.
     pub fn search(&self, point: usize, count: usize, search: &mut Search) {
+        self.search_near(self.points.point(point), point, count, search);
+    }
+
+    /// Finds the `count` points nearest to `query`, other than the `excluded` one.
+    pub fn search_near(&self, query: &[f64], excluded: usize, count: usize, search: &mut Search) {
         let Search { found, distance_count, offsets, stack } = search;
-        let query = self.points.point(point);
         found.clear();
         found.resize(count, Neighbour { index: usize::MAX, distance: f64::MAX });
         offsets.resize(query.len(), 0.0);
@@ -147,7 +151,7 @@ impl<'a> Tree<'a> {
                 while near != 0 {
                     let lane = near.trailing_zeros() as usize;
                     let (index, distance) = (self.order[LEAF_SIZE * first + lane], squares.as_flattened()[lane]);
-                    if index != point {
+                    if index != excluded {
                         super::insert_if_nearer(found, Neighbour { index, distance });
                     }
                     near &= near - 1;
