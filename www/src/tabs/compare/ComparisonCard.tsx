@@ -59,7 +59,9 @@ function Row({ name, texts, kind, isShared }: RowProps): JSX.Element | null {
     <tr class={kind}>
       <th scope="row">{name}</th>
       {isShared ? (
-        <td colSpan={2}>{texts[0]}</td>
+        <td colSpan={2}>
+          <span class="both">both</span> {texts[0]}
+        </td>
       ) : (
         texts.map((text, side) => <td key={side}>{text ?? "–"}</td>)
       )}
