@@ -1,5 +1,6 @@
 import type { Inspection, ReadOptions, Role } from "varsmooth";
 import type { NodesFile } from "./nodes";
+import { NO_COLUMN_OPTIONS, withoutText } from "./readings";
 import { SAMPLES, type SampleName, sampleAddress, sampleFile } from "./samples";
 import { SETTING_NAMES, type Settings, settingsAsText, TUNING_SETTINGS } from "./settings";
 import { SHAPE_CONTROLS, SHAPES, type ShapeName, shapeFile, shapeText } from "./shapes";
@@ -66,11 +67,12 @@ export function withRole(job: Job, columns: number[], role: Role): Job {
     (one) => !columns.some((column) => column === one.column) && !(role === "label" && one.role === role),
   );
   const roles = [...others, ...columns.map((column) => ({ column, role }))];
-  return { ...job, read: { ...job.read, roles } };
+  // A column of text replaces the guessed features, so they come back when it is left out.
+  return { ...job, read: { ...(role === "feature" ? job.read : withoutText(job.read, columns)), roles } };
 }
 
 /**
- * Changes how the file is read. Roles refer to columns by position, so they are reset if the change can move the
+ * Changes how the file is read. Roles and readings refer to columns by position, so they are reset if the change can move the
  * columns. `inUse` is the way in which the file is read now.
  */
 export function withDialect(job: Job, part: ReadOptions, inUse?: Inspection["dialect"]): Job {
@@ -78,7 +80,7 @@ export function withDialect(job: Job, part: ReadOptions, inUse?: Inspection["dia
   const movesColumns =
     Boolean(read.transpose) !== Boolean(job.read.transpose) ||
     (read.separator !== job.read.separator && read.separator !== inUse?.separator);
-  return { ...job, read: movesColumns ? { ...read, roles: undefined, oneHot: undefined } : read };
+  return { ...job, read: movesColumns ? { ...read, ...NO_COLUMN_OPTIONS } : read };
 }
 
 type Choices = Pick<Job, "read" | "settings">;

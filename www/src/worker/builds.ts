@@ -14,9 +14,13 @@ export type Build = keyof typeof BUILDS;
 /** Up to this many rows, the small build is slower by only a few milliseconds. */
 const SMALL_BUILD_ROWS = 500;
 
+/** The reader's options that the small build lacks. It rejects their names even without a value. */
+const FULL_OPTIONS = ["encoding", "text", "multipleChoice", "wrap", "orders", "shapes", "dateOrder"];
+
 /** The small build serves small samples and shapes, which are known to be UTF-8 text. It cannot draw a network. */
 export function buildFor({ source, read, settings }: Job): Build {
-  if (source.kind === "own" || read.encoding || settings.input) return "full";
+  const needsFullReader = FULL_OPTIONS.some((name) => name in read);
+  if (source.kind === "own" || needsFullReader || settings.input) return "full";
   if (!fileName(source).endsWith(".csv")) return "full";
   const rows = source.kind === "shape" ? source.size : SAMPLES[source.name].rows;
   return rows <= SMALL_BUILD_ROWS ? "small" : "full";

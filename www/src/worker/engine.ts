@@ -1,5 +1,6 @@
 import type { Drawing, Holds, OnProgress, Setup } from "varsmooth";
 import type { Settings } from "../job/settings";
+import type { Answers } from "./answers";
 import type { Build, Library } from "./builds";
 import type { NodeFit } from "./nodeFit";
 import { type Files, OpenTable } from "./openTable";
@@ -44,6 +45,11 @@ export class Engine {
   /** How well the table in `file` describes the nodes of the table that was read. */
   nodeFit(file: Blob, holds?: Holds): Promise<NodeFit> {
     return this.#openTable().nodeFit(file, holds);
+  }
+
+  /** The distinct answers in a column of the table that was read, unless they are too many. */
+  answers(column: number): Answers | undefined {
+    return this.#openTable().answers(column);
   }
 
   /** Lays out the network that was read. It needs no run. */

@@ -1,6 +1,7 @@
 import type { Dataset, Holds, Table } from "varsmooth";
 import { bytesOf, type Job } from "../job/job";
 import { divideOptions } from "../job/nodes";
+import { type Answers, answersOf } from "./answers";
 import type { Library } from "./builds";
 import { type NodeFit, nodeFit } from "./nodeFit";
 import type { Preview } from "./protocol";
@@ -65,6 +66,10 @@ export class OpenTable {
   /** The data to cluster. `holds` is what the visitor says that the table holds, if anything. */
   dataset(holds?: Holds): Dataset {
     return this.#nodes ? this.#table.datasetWithNodes(this.#nodes, holds) : this.#table.dataset(holds);
+  }
+
+  answers(column: number): Answers | undefined {
+    return answersOf(this.#table, column);
   }
 
   async nodeFit(file: Blob, holds?: Holds): Promise<NodeFit> {

@@ -10,8 +10,10 @@ import { requestJob } from "../../state/session";
 import { headingsOf } from "../../views/columns/headings";
 import { SET_ASIDE_REASON } from "../../views/columns/roles";
 import type { DataSummary, Preview } from "../../worker/protocol";
+import { ColumnReading } from "./ColumnReading";
 import { EdgeRole } from "./EdgeRole";
 import { partOf } from "./edgeParts";
+import { OrderDialog } from "./OrderDialog";
 
 const COLUMNS_PER_PAGE = 40;
 const ROLES: Record<Role, string> = { feature: "Feature", label: "Label", id: "Id", ignored: "Ignored" };
@@ -26,6 +28,9 @@ interface Props {
 export function PreviewTable({ job, preview, data }: Props): JSX.Element {
   const { columns, cells, rows } = preview;
   const { setAside = [], edgeColumns } = data ?? {};
+  const holdsPoints = (job.settings.input ?? preview.holds) === "points";
+  /** The column whose answers are being put in order. */
+  const ordered = useSignal<number>();
   const page = useSignal(0);
   const first = page.value * COLUMNS_PER_PAGE < columns.length ? page.value * COLUMNS_PER_PAGE : 0;
   const visible = columns
@@ -89,6 +94,13 @@ export function PreviewTable({ job, preview, data }: Props): JSX.Element {
                       )}
                       <Options of={ROLES} />
                     </select>
+                    {holdsPoints && (
+                      <ColumnReading
+                        {...{ job, position }}
+                        column={columns[position]}
+                        onOrder={() => (ordered.value = position)}
+                      />
+                    )}
                     <span class="hint">
                       {reason}
                       {missing > 0 && `; ${formatInteger(missing)} missing`}
@@ -111,6 +123,13 @@ export function PreviewTable({ job, preview, data }: Props): JSX.Element {
           ))}
         </tbody>
       </table>
+      {ordered.value !== undefined && (
+        <OrderDialog
+          {...{ job, preview }}
+          column={ordered.value}
+          onClose={() => (ordered.value = undefined)}
+        />
+      )}
     </Card>
   );
 }

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { ReadOptions } from "varsmooth";
 import { Field, Select, Switch, TextField } from "../../controls/fields";
 import { DEFAULT_MISSING, type Job, withDialect, withGaps, withInput } from "../../job/job";
+import { withRead } from "../../job/readings";
 import { SETTINGS, type Settings } from "../../job/settings";
 import { withSheet } from "../../state/lastJobs";
 import { requestJob } from "../../state/session";
@@ -9,6 +10,7 @@ import { refusedTable } from "../../state/signals";
 import type { Preview } from "../../worker/protocol";
 
 const SEPARATORS = { comma: "Comma", semicolon: "Semicolon", tab: "Tab", pipe: "Pipe", spaces: "Spaces" };
+const DATE_ORDERS = { dayFirst: "Has the day first", monthFirst: "Has the month first" };
 const DECIMALS = { point: "Point", comma: "Comma" };
 const ENCODINGS = [
   "UTF-8",
@@ -37,6 +39,7 @@ export function ReadControls({ job, preview }: Props): JSX.Element {
   const reread = (part: ReadOptions): void =>
     requestJob("sheet" in part ? withSheet(job, part.sheet) : withDialect(job, part, preview?.dialect));
   const sheets = refusedTable.value?.sheets ?? preview?.sheets ?? [];
+  const holdsPoints = (settings.input ?? preview?.holds ?? "points") === "points";
   const choice = (
     name: "encoding" | "separator" | "decimal" | "sheet",
     label: string,
@@ -70,7 +73,7 @@ export function ReadControls({ job, preview }: Props): JSX.Element {
         )}
       </Field>
       {Boolean(sheets.length || read.sheet) && choice("sheet", "Sheet", asOptions(sheets))}
-      {(settings.input ?? preview?.holds ?? "points") === "points" && (
+      {holdsPoints && (
         <Select
           label="Rows with gaps"
           options={{ similar: "Fill from similar rows", median: "Fill with the median", drop: "Leave out" }}
@@ -104,6 +107,24 @@ export function ReadControls({ job, preview }: Props): JSX.Element {
           />
         )}
       </Field>
+      {(read.dateOrder || preview?.columns.some(({ kind }) => kind === "dates")) && (
+        <Select
+          label="A date such as 01/02/2024"
+          defaultLabel="Auto"
+          options={DATE_ORDERS}
+          value={read.dateOrder ?? undefined}
+          onChange={(order) =>
+            requestJob(withRead(job, { dateOrder: (order || undefined) as ReadOptions["dateOrder"] }))
+          }
+        />
+      )}
+      {holdsPoints && (
+        <Switch
+          label="Compare the shapes of series"
+          on={read.shapes === true}
+          onChange={(on) => requestJob(withRead(job, { shapes: on || undefined }))}
+        />
+      )}
       <Switch
         label="Samples are in columns"
         on={read.transpose === true}

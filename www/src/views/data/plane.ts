@@ -1,6 +1,7 @@
 // The two coordinates in which the data is plotted.
 
 import { extent } from "d3-array";
+import type { ColumnKind } from "varsmooth";
 import { compressionFor } from "../../chart/compression";
 import { type Axis, padded } from "../../chart/plot";
 import type { Cloud } from "../../chart/points";
@@ -9,6 +10,21 @@ import { isDrawing } from "../../job/drawings";
 import type { DisplayOptions } from "../../state/display";
 import type { Run } from "../../state/run";
 import { headingsOf } from "../columns/headings";
+
+const SECONDS_PER_YEAR = 365.2425 * 86_400;
+const DURATION_UNITS = Object.entries({ days: 86_400, hours: 3600, minutes: 60, seconds: 1 });
+
+/** Dates and durations are features in seconds. An axis shows them in a unit that suits their range. */
+function inReadableUnit(values: Float64Array, kind?: ColumnKind): { values: Float64Array; unit: string } {
+  if (kind !== "dates" && kind !== "durations") return { values, unit: "" };
+  const [first = 0, last = 0] = extent(values);
+  if (kind === "dates" && last - first > 3 * SECONDS_PER_YEAR)
+    return { values: values.map((seconds) => 1970 + seconds / SECONDS_PER_YEAR), unit: " (year)" };
+  const origin = kind === "dates" ? 86_400 * Math.floor(first / 86_400) : 0;
+  const [name, size] = DURATION_UNITS.find(([, size]) => last - origin > 3 * size) ?? DURATION_UNITS[3];
+  const since = kind === "dates" ? ` since ${new Date(1000 * origin).toISOString().slice(0, 10)}` : "";
+  return { values: values.map((seconds) => (seconds - origin) / size), unit: ` (${name}${since})` };
+}
 
 export interface Plane {
   x: Axis;
@@ -33,16 +49,15 @@ export function planeOf(
   const { points, explained } = data.projection;
   const aspect = map || job.source.kind === "shape" || isDrawing(job.source) ? "units" : undefined;
   const [horizontal, vertical] = [options.x, options.y].map((chosen, side) => {
-    const own = map ? undefined : (features[side] ?? data.plane?.[side]);
-    const values = own ?? (map ?? points).filter((_, index) => index % 2 === side);
+    const feature = map ? undefined : (features[side] ?? data.plane?.[side]);
+    const name = features[side] ? chosen : data.features[side];
+    const own =
+      feature && inReadableUnit(feature, preview.columns.find((column) => column.name === name)?.kind);
+    const values = own?.values ?? (map ?? points).filter((_, index) => index % 2 === side);
     const component = explained[0]
       ? `principal component ${side + 1} (${Math.round(100 * explained[side])}%)`
       : `layout axis ${side + 1}`;
-    const label = map
-      ? ""
-      : own
-        ? headingsOf({ preview })(features[side] ? chosen : data.features[side])
-        : component;
+    const label = map ? "" : own ? headingsOf({ preview })(name) + own.unit : component;
     const compression = options.compressExtremes && !aspect ? compressionFor(values) : undefined;
     const placed = compression ? values.map(compression.place) : values;
     const domain = padded(extent<number>(placed), 0.04);

@@ -20,9 +20,13 @@ export const featureName = (
   heading = (name: string): string => name,
 ): string => (level === undefined ? heading(name) : `${heading(column)}: ${level}`);
 
-/** The formatter for the means of one feature. The mean of a category is shown as a share. */
+/** The formatter for the means of one feature. The mean of a category is shown as a share, and a time as the library writes it. */
 export function formatterFor({ features, means }: HeatMap, feature: number): (mean: number) => string {
-  const { categorical, overallMean } = features[feature];
+  const { categorical, overallMean, meanTexts, overallMeanText = "" } = features[feature];
+  if (meanTexts) {
+    const texts = new Map(means.map((row, cluster) => [row[feature], meanTexts[cluster]]));
+    return (mean) => texts.get(mean) ?? overallMeanText;
+  }
   return categorical ? formatShare : meanFormatter([overallMean, ...means.map((row) => row[feature])]);
 }
 

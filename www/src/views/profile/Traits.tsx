@@ -3,11 +3,13 @@ import type { Profile } from "varsmooth";
 import { count } from "../../format";
 import type { Run } from "../../state/run";
 import { headingsOf } from "../columns/headings";
+import { capitalised } from "../words";
 import { formatShare, meanFormatter } from "./amounts";
 import { ColumnLevel } from "./ColumnLevel";
 
 const MAX_FEATURES = 3;
 const MAX_SHARES = 3;
+const MAX_WORDS = 5;
 
 interface TraitProps {
   name: JSX.Element | string;
@@ -20,6 +22,8 @@ interface TraitProps {
 }
 
 function Trait({ name, fullName, here, overall, gaps = 0 }: TraitProps): JSX.Element {
+  // Values that are spread round a whole circle have a phrase in place of a mean.
+  const comparison = /\d/.test(overall) ? `against ${overall}` : `with ${overall}`;
   return (
     <div>
       <dt
@@ -31,7 +35,7 @@ function Trait({ name, fullName, here, overall, gaps = 0 }: TraitProps): JSX.Ele
         {gaps > 0 && <span class="hint"> ({count(gaps, "gap")})</span>}
       </dt>
       <dd>
-        {here} <span class="hint">against {overall} overall</span>
+        {here} <span class="hint">{comparison} overall</span>
       </dd>
     </div>
   );
@@ -50,28 +54,33 @@ export function Traits({
   run: Run;
 }): JSX.Element {
   const heading = headingsOf(run);
+  const isText = (column: string): boolean =>
+    run.preview.columns.some(({ name, oneHot, kind }) => name === column && !oneHot && kind === "freeText");
+  // Words are all that describes a cluster of texts, so more of them are listed.
+  const most = shares.some(({ column }) => isText(column)) ? MAX_WORDS : MAX_SHARES;
   if (features.length > 0 && traits.length + shares.length === 0)
     return <p class="hint">No single column sets this cluster apart from the whole table.</p>;
   return (
     <dl>
-      {traits.slice(0, MAX_FEATURES).map(({ index, name, mean, overallMean, effect, gaps }) => {
+      {traits.slice(0, MAX_FEATURES).map((trait) => {
+        const { index, name, mean, overallMean, meanText, overallMeanText, effect, gaps } = trait;
         const format = meanFormatter([mean, overallMean]);
-        const side = effect > 0 ? "High" : "Low";
+        const side = capitalised(trait.side ?? (effect > 0 ? "high" : "low"));
         return (
           <Trait
             key={index}
             name={`${side} ${heading(name)}`}
             fullName={`${side} ${name}`}
-            here={format(mean)}
-            overall={format(overallMean)}
+            here={meanText ?? format(mean)}
+            overall={overallMeanText ?? format(overallMean)}
             gaps={gaps}
           />
         );
       })}
-      {shares.slice(0, MAX_SHARES).map(({ column, level, share, overallShare }) => (
+      {shares.slice(0, most).map(({ column, level, share, overallShare }) => (
         <Trait
-          key={`share of ${column}`}
-          name={<ColumnLevel column={heading(column)} level={level} />}
+          key={`${column}: ${level}`}
+          name={<ColumnLevel column={heading(column)} level={level} isWord={isText(column)} />}
           fullName={`${column}: ${level}`}
           here={formatShare(share)}
           overall={formatShare(overallShare)}
