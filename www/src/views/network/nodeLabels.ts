@@ -16,7 +16,7 @@ const AREA_PER_NAME = { words: 14_000, numbers: 30_000 };
 /** The share of the figure that the tags of the communities may cover. */
 const TAG_SHARE = 0.1;
 /** Every node is named if each has at least this many square pixels. */
-const ROOMY_AREA = 2400;
+const ROOMY_AREA = { words: 6000, numbers: 2400 };
 /** Up to this many highlighted nodes are all named. */
 const MAX_ALWAYS_NAMED = 8;
 
@@ -47,7 +47,13 @@ function inOrderOfNaming(nodes: number[], labels?: Uint16Array): number[] {
   return [...new Set([...leaders.values(), ...nodes.slice(0, 500)])];
 }
 
-function nameNode(surface: LabelSurface, { xs, ys, radii }: Scene, node: number, name: string): boolean {
+function nameNode(
+  surface: LabelSurface,
+  { xs, ys, radii }: Scene,
+  node: number,
+  name: string,
+  mayHide: boolean,
+): boolean {
   const [x, y, gap] = [xs[node], ys[node], 1.15 * radii[node] + 2];
   const [width, height] = [surface.plot.context.measureText(name).width, theme.value.fontSize - 3];
   const areas: Area[] = [
@@ -57,7 +63,7 @@ function nameNode(surface: LabelSurface, { xs, ys, radii }: Scene, node: number,
     { left: x - width / 2, top: y + gap, width, height },
   ];
   const best = least(areas, (area) => surface.occupancy.cost(area));
-  if (!best || surface.occupancy.cost(best) === Infinity) return false;
+  if (!best || surface.occupancy.cost(best) > (mayHide ? Number.MAX_VALUE : 0)) return false;
   drawLabel(surface, name, best);
   return true;
 }
@@ -83,14 +89,18 @@ export function annotateNetwork(plot: Plot, scene: Scene, annotations: NetworkAn
     let nodes = visibleByDegree(scene);
     if (lit) nodes = nodes.filter((node) => lit.has(node));
     const area = ((box.right - box.left) * (box.bottom - box.top) * 12 ** 2) / fontSize ** 2;
-    const namesAll = area >= ROOMY_AREA * visible.length || (lit && nodes.length <= MAX_ALWAYS_NAMED);
+    const kind = points.namesAreText ? "words" : "numbers";
+    const namesAll = area >= ROOMY_AREA[kind] * visible.length || (lit && nodes.length <= MAX_ALWAYS_NAMED);
     // Among nodes of like degree, a few numbers would be taken for those of the communities.
     const hubDegree = (2 * network.ends.length) / xs.length;
-    if (!namesAll && !points.namesAreText) nodes = nodes.filter((node) => network.degrees[node] >= hubDegree);
-    let left = namesAll ? Infinity : area / AREA_PER_NAME[points.namesAreText ? "words" : "numbers"];
+    if (!namesAll && kind === "numbers") nodes = nodes.filter((node) => network.degrees[node] >= hubDegree);
+    let left = namesAll ? Infinity : area / AREA_PER_NAME[kind];
     Object.assign(context, { font: `${fontSize - 1}px ${font}`, fillStyle: ink });
-    for (const node of inOrderOfNaming(nodes, isFinal ? labels : undefined))
-      if (nameNode(surface, scene, node, truncate(points.of(node))) && --left < 1) break;
+    for (const node of inOrderOfNaming(nodes, isFinal ? labels : undefined)) {
+      // The main nodes are named even if that hides others. In a small network the rest are named where there is room.
+      if (left < 1 && area < ROOMY_AREA.numbers * visible.length) break;
+      if (nameNode(surface, scene, node, truncate(points.of(node)), left >= 1)) left--;
+    }
   }
   if (clusters && labels) drawClusterTags(surface, labels, clusters, TAG_SHARE);
 }
