@@ -12,11 +12,14 @@ SMALL_FEATURES := --no-default-features --features wasm
 WASM_BUILD := $(RUST) wasm-pack build --mode no-install --target web
 WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless
 CLIPPY := $(RUST) cargo clippy
+# With --workspace, the dependencies get the features that the Python extension needs too, so that it can reuse them.
+CARGO_TEST := cargo test --locked --workspace
 NPM := npm --prefix www run
 SOURCES := build.rs Cargo.toml Cargo.lock .cargo/config.toml $(shell find src -type f -not -path 'src/bin/*')
 PACKAGE_LICENSES := pkg/LICENSE-APACHE pkg/LICENSE-MIT
-SETUP := $(addprefix setup-,rust build chromium chromedriver firefox python linters fuzz)
+SETUP := $(addprefix setup-,rust build chromium chromedriver firefox python python-tests linters fuzz)
 LINTERS := .tools/linters/bin
+TEST_PYTHON := .tools/python-tests/bin/python
 # Every Python and shell script is linted, except these scripts of the first release.
 UNLINTED := $(patsubst %,benches/%.py,baselines generated harness pipeline quality reference run solver) \
 	$(patsubst %,scripts/%.sh,check-packages debian-rust setup) tests/fixtures/total_variation.py
@@ -27,9 +30,9 @@ unexport OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
-.PHONY: setup run build command debug-command package site test lint lint-scripts lint-rust lint-page test-rust \
-	test-wasm test-package test-tarballs test-unit test-page test-long test-firefox check-packages fuzz bench \
-	paper picture $(SETUP)
+.PHONY: setup run build command debug-command package site test lint lint-scripts lint-rust lint-page lint-python \
+	test-rust test-wasm test-package test-python test-tarballs test-unit test-page test-long test-firefox \
+	check-packages fuzz bench paper picture $(SETUP)
 
 run: site
 	$(NPM) serve
@@ -68,15 +71,15 @@ side_by_side = printf '%s\n' '$(1)' '$(2)' | xargs -L 1 -P 2 $(MAKE)
 # The first line installs every tool that both lists of the second line need, so that they never install one twice.
 test: setup-rust
 	$(call side_by_side,lint-scripts test-rust,setup-chromedriver package)
-	$(call side_by_side,test-wasm lint-rust,site lint-page test-unit test-tarballs test-package)
+	$(call side_by_side,test-wasm lint-rust lint-python test-python,site lint-page test-unit test-tarballs test-package)
 	$(MAKE) test-page
 
-lint: lint-scripts lint-rust lint-page
+lint: lint-scripts lint-rust lint-page lint-python
 
 lint-rust: setup-rust
-	$(RUST) cargo fmt --check
+	$(RUST) cargo fmt --check --all
 	$(RUST) cargo fmt --check --manifest-path fuzz/Cargo.toml
-	$(CLIPPY) --all-targets -- -D warnings
+	$(CLIPPY) --workspace --all-targets -- -D warnings
 	$(CLIPPY) --lib --tests $(WASM) -- -D warnings
 
 lint-page: package
@@ -88,20 +91,33 @@ lint-scripts: setup-linters
 	$(LINTERS)/mypy --config-file benches/mypy.ini $(call scripts,py)
 	$(if $(call scripts,sh),$(LINTERS)/shellcheck $(call scripts,sh))
 
+lint-python: setup-linters setup-python-tests
+	$(LINTERS)/ruff check python
+	$(LINTERS)/ruff format --check python
+	$(LINTERS)/mypy --config-file python/pyproject.toml --python-executable $(TEST_PYTHON) python/varsmooth
+
 # The tests of the package and of the page compare their results with the command's.
 # Building the command through `cargo test` reuses what test-rust has compiled.
 debug-command: setup-rust
-	$(RUST) cargo test --locked --no-run --test native
+	$(RUST) $(CARGO_TEST) --no-run --test native
 
 test-rust: setup-rust
-	$(RUST) cargo test --locked --tests
-	$(RUST) cargo test --locked --doc
+	$(RUST) $(CARGO_TEST) --tests
+	$(RUST) $(CARGO_TEST) --doc
 
 test-wasm: setup-chromedriver
 	$(WASM_TEST) --chrome
 
 test-package: package debug-command
 	node --test tests/package/*.test.mjs
+
+# The extension is built together with the Rust tests, so that it reuses all that they have compiled, and
+# the command is built too. The package is then put together in target/python, without maturin.
+test-python: setup-rust setup-python-tests
+	$(RUST) PYO3_BUILD_EXTENSION_MODULE=1 cargo build --locked --workspace --lib --test native
+	rm -rf target/python && mkdir target/python && cp -R python/varsmooth target/python
+	cp target/debug/lib_native.$(if $(filter Darwin,$(shell uname)),dylib,so) target/python/varsmooth/_native.abi3.so
+	PYTHONPATH=$(CURDIR)/target/python $(TEST_PYTHON) -m pytest --quiet python
 
 test-tarballs: package
 	$(RUST) scripts/check-packages.sh quick
@@ -117,16 +133,17 @@ test-page: debug-command site setup-chromium
 test-long: debug-command site setup-chromium
 	$(CLIPPY) --lib --no-default-features -- -D warnings
 	$(CLIPPY) --lib $(WASM) $(SMALL_FEATURES) -- -D warnings
-	$(RUST) cargo test --locked --tests -- --ignored --skip as_saved
-	$(RUST) PROPTEST_CASES=2000 cargo test --locked --test native table::properties
+	$(RUST) $(CARGO_TEST) --tests -- --ignored --skip as_saved
+	$(RUST) PROPTEST_CASES=2000 $(CARGO_TEST) --test native table::properties
 	$(NPM) test -- --grep @long
 
 test-firefox: debug-command site setup-firefox
 	$(WASM_TEST) --firefox
 	$(NPM) test:firefox
 
-check-packages: package setup-chromium
+check-packages: package setup-chromium setup-python-tests
 	$(RUST) scripts/check-packages.sh
+	$(RUST) scripts/check-python.sh
 
 SEEDS := fuzz/seeds $(addprefix tests/formats/,claims samples types) tests/fixtures/workbooks
 # How long the fuzzer runs on tables, in seconds. Saved models then get a fifth of that.

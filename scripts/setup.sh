@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the named parts need, and skips what is already there.
 #
-#   scripts/setup.sh [rust] [build] [chromium] [chromedriver] [firefox] [python] [linters] [fuzz] [released] [shell]
+#   scripts/setup.sh [rust] [build] [chromium] [chromedriver] [firefox] [python] [python-tests] [linters] [fuzz] [released] [shell]
 #
 # A tool of the user's is used if its version will do, and is never replaced: ours go to .tools/bin.
 # Settings that later commands need go to .tools/env, which the Makefile reads.
@@ -177,6 +177,14 @@ set_up_python() {
   python_packages python benches/requirements.txt "NumPy, SciPy and scikit-learn, the baselines,"
 }
 
+set_up_python_tests() {
+  local found
+  have python3 || apt_install python3
+  found=$(version_of python3)
+  at_least "$found" 3.11 || fail "python3 is ${found:-missing}, but the Python package needs 3.11 or later; get it from python.org"
+  python_packages python-tests python/requirements.txt "what the Python package's tests need"
+}
+
 set_up_linters() {
   python_packages linters benches/linters.txt "ruff, mypy and shellcheck"
 }
@@ -214,7 +222,7 @@ set_up_shell() {
 
 for part in "$@"; do
   case $part in
-    rust | build | chromium | chromedriver | firefox | python | linters | fuzz | released | shell) "set_up_$part" ;;
+    rust | build | chromium | chromedriver | firefox | python | python-tests | linters | fuzz | released | shell) "set_up_${part/-/_}" ;;
     *) say "there is no part called $part" && exit 2 ;;
   esac
 done

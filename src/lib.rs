@@ -17,6 +17,8 @@ mod runtime;
 pub mod smoothing;
 #[cfg(feature = "plain-table")]
 pub mod table;
+#[cfg(feature = "table")]
+mod typed_column;
 #[cfg(bindings)]
 mod wasm;
 
@@ -24,6 +26,8 @@ pub use dataset::Dataset;
 pub use error::{Error, Result};
 pub use nalgebra;
 pub use note::Note;
+#[cfg(feature = "table")]
+pub use typed_column::TypedColumn;
 
 /// The matrix type of every interface. A vector is a matrix with one column.
 pub type Matrix = nalgebra::DMatrix<f64>;

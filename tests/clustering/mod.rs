@@ -18,4 +18,5 @@ mod starts;
 mod stepping;
 mod support;
 mod tables;
+mod typed_columns;
 mod verdict;

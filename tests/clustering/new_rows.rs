@@ -215,3 +215,27 @@ fn networks_and_distances_say_that_they_have_no_model() {
         assert!(error.to_string().contains(&format!("not offered for {input}")), "{error}");
     }
 }
+
+#[test]
+fn times_options_and_words_go_through_a_saved_model() {
+    let line = |row: usize| {
+        let (group, minute) = (row % 2, row / 2);
+        let options = [["golf;chess", "chess;darts", "golf"], ["yoga;judo", "judo;polo", "yoga"]];
+        let text = ["the parcel came late to the depot", "lovely staff served fresh coffee"][group];
+        let (hour, year, options) = ([23, 11][group], 2010 + 9 * group, options[group][row % 3]);
+        format!("{hour}:{minute:02},{year}-03-{:02},{options},{text} {row}", 1 + minute % 28)
+    };
+    let header = "time,joined,hobbies,comment";
+    let own = file(header, &Vec::from_iter((0..80).map(line)));
+    for features in ["time", "joined", "hobbies", "comment", "1-4"] {
+        let mut reading = ReadOptions::default();
+        reading.features = vec![features.into()];
+        reading.multiple_choice.extend((features == "hobbies").then(|| features.into()));
+        let clusterer = finished(data_of(&own, &reading), &options!({"k": 2}));
+        let model = ClusterModel::read(&clusterer.model(None).unwrap().to_bytes()).unwrap();
+        let new =
+            "12:05,2019-04-02,polo;yoga,fresh coffee\n00:05,2010-02-27,darts;golf,late parcel";
+        assert_eq!(place(&model, &format!("{header}\n{new}\n")).labels, [1, 0], "{features}");
+        assert_eq!(place(&model, &own).labels, clusterer.report().labels, "{features}");
+    }
+}

@@ -160,3 +160,26 @@ fn the_smallest_and_flattest_data_give_an_answer() {
         }
     }
 }
+
+/// The Python package's tests solve the same problem through `minimize`, and compare with this file.
+#[test]
+fn the_stored_sparse_pca_is_that_of_the_example() {
+    let data = planted::sparse_components(0).data;
+    let found = sparse_pca(&data, 2, Mcp::new(0.6, 0.3).unwrap(), Settings::fast()).unwrap();
+    let means = data.row_mean();
+    let centred = data.map_with_location(|_, j, x| x - means[j]);
+    let covariance = centred.tr_mul(&centred) / data.nrows() as f64;
+
+    let stored: serde_json::Value =
+        serde_json::from_str(include_str!("../fixtures/sparse_pca.json")).unwrap();
+    if std::env::var("DUMP").is_ok() {
+        let rows =
+            |m: &Matrix| Vec::from_iter(m.row_iter().map(|r| Vec::from_iter(r.iter().copied())));
+        std::fs::write("/tmp/model_pca.json", serde_json::json!({"covariance": rows(&covariance), "point": rows(&found.point), "objective": found.objective}).to_string()).unwrap();
+    }
+    for (name, matrix) in [("covariance", covariance), ("point", found.point)] {
+        let entry = |i: usize, j: usize| stored[name][i][j].as_f64().unwrap();
+        assert!((Matrix::from_fn(30, matrix.ncols(), entry) - matrix).amax() < 1e-6, "{name}");
+    }
+    assert!((stored["objective"].as_f64().unwrap() - found.objective).abs() < 1e-6);
+}

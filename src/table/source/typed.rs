@@ -1,6 +1,8 @@
 //! Builds a grid for the formats that have typed values and keep their column names apart from the
 //! rows: JSON, npy, Parquet and Matrix Market.
 
+mod columns;
+
 use super::Source;
 use crate::table::cell::number::{is_number, is_text_cell};
 use crate::table::grid::{Declared, Grid};
