@@ -61,12 +61,14 @@ impl GraphPlan {
         self.regularise.or(self.is_paper.then_some(0.0))
     }
 
-    /// The accuracy of the spectral start. A graph that was not `chosen` among candidates is solved to
-    /// the last digit where that is cheap or asked for.
+    /// The accuracy of the spectral start. The paper's graph and a small graph that the user gave are
+    /// solved to the last digit, and with `exact` so is any graph that was not `chosen` among candidates.
     pub fn accuracy(&self, chosen: bool, nodes: usize, k: usize) -> Accuracy {
         match nodes * k {
             _ if !chosen
-                && (self.exact || self.kind == GraphKind::Refined || nodes <= FEW_ROWS) =>
+                && (self.exact
+                    || self.kind == GraphKind::Refined
+                    || (nodes <= FEW_ROWS && self.kind != GraphKind::Knn)) =>
             {
                 Accuracy::Precise
             }

@@ -1,14 +1,12 @@
 //! One candidate graph, repaired for k clusters, and its plain spectral clusters.
 
 use super::GraphKind;
-use super::assign::kmeans::KMeans;
-use super::assign::pivots;
+use super::assign::rough_partition;
 use super::graph::Graph;
 use super::graph::builder::{GraphBuilder, GraphSpec};
 use super::graph::mend::{self, LARGEST_STRAY};
 use super::spectrum::{Accuracy, Spectrum};
 use crate::Result;
-use crate::linear::cloud::Cloud;
 use crate::runtime::progress::Progress;
 
 /// How many times at most a graph is repaired and solved again because outliers took a cluster.
@@ -54,10 +52,8 @@ impl RoughClusters {
         k: usize,
         weights: Option<&[f64]>,
     ) -> Self {
-        let embedding = Cloud::unit_rows_of_first(&spectrum.vectors, k);
-        let kmeans = KMeans::new(&embedding, k).weighted(weights).at_most(iterations);
-        let found = kmeans.grow(&pivots(&spectrum.vectors, &embedding));
-        let total = weights.map_or(embedding.len() as f64, |weights| weights.iter().sum());
+        let found = rough_partition(&spectrum.vectors, k, weights, iterations);
+        let total = weights.map_or(found.labels.len() as f64, |weights| weights.iter().sum());
         Self { labels: found.labels, tightness: 1.0 - found.inertia / total }
     }
 }

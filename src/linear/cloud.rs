@@ -7,7 +7,7 @@ use crate::Matrix;
 /// The number of query points that [`Panels::distances`] handles in one pass over the cloud.
 pub const QUERIES: usize = 4;
 /// A shorter row of a matrix with unit columns is taken to be zero.
-const MIN_ROW_NORM: f64 = 1e-6;
+pub const MIN_ROW_NORM: f64 = 1e-6;
 
 /// A set of points with `width` coordinates each. Each point is contiguous in memory.
 #[derive(Clone, Debug)]
@@ -120,6 +120,12 @@ fn transposed(values: &[f64], row_length: usize) -> Vec<f64> {
 }
 
 pub fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
+    squared_distance_inline(a, b)
+}
+
+/// [`squared_distance`] for a SIMD kernel, whose instruction set it then shares.
+#[inline(always)]
+pub fn squared_distance_inline(a: &[f64], b: &[f64]) -> f64 {
     // Four independent sums hide the latency of the additions.
     let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut sums = [0.0; 4];

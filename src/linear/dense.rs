@@ -18,6 +18,28 @@ pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
     dispatch!(Level::new(), _ => y.iter_mut().zip(x).for_each(|(y, x)| *y += factor * x));
 }
 
+/// Replaces each `x ≥ 0` by `exp(−x)`, with a relative error under 1e-14, and at least 1e-304.
+/// Unlike `libm::exp` it has no branch, so it runs on SIMD vectors.
+pub fn exp_of_negated(values: &mut [f64]) {
+    /// Adding this rounds a small number to an integer, which ends up in the lowest bits.
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    /// ln 2 in two parts. The first is short enough that its multiples are exact.
+    const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
+    const FACTORIALS: [f64; 12] =
+        [39916800.0, 3628800.0, 362880.0, 40320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0];
+    dispatch!(Level::new(), _ => {
+        for value in values {
+            // exp(x) = 2ⁿ · exp(rest), where the rest is small enough for a short Taylor series.
+            let x = if *value < 700.0 { -*value } else { -700.0 };
+            let rounded = x * std::f64::consts::LOG2_E + ROUNDER;
+            let n = rounded - ROUNDER;
+            let rest = x - n * LN_2[0] - n * LN_2[1];
+            let series = FACTORIALS.iter().fold(0.0, |sum, factorial| sum * rest + 1.0 / factorial);
+            *value = series * f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52);
+        }
+    });
+}
+
 /// Column `j` as a slice.
 pub fn column_of(matrix: &Matrix, j: usize) -> &[f64] {
     &matrix.as_slice()[j * matrix.nrows()..][..matrix.nrows()]
@@ -109,4 +131,16 @@ fn dot_simd<S: Simd>(simd: S, a: &[f64], b: &[f64]) -> f64 {
     }
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
     (sum[0] + sum[1]) + (sum[2] + sum[3]) + rest
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_branch_free_exponential_agrees_with_libm() {
+        let given = Vec::from_iter((0..2000).map(|i| f64::from(i * i) / 6000.0));
+        let mut found = [&given[..], &[f64::INFINITY]].concat();
+        super::exp_of_negated(&mut found);
+        assert!(given.iter().zip(&found).all(|(x, y)| (y / libm::exp(-x) - 1.0).abs() < 1e-14));
+        assert!((0.0..1e-300).contains(&found[2000]));
+    }
 }

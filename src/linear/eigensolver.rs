@@ -124,8 +124,15 @@ impl Estimates {
 /// deficient.
 pub fn ritz(operator: &impl Operator, mut block: Matrix) -> (Vec<f64>, Matrix) {
     operator.deflate(&mut block);
+    let images = operator.apply(&block);
+    ritz_from_images(block, images)
+}
+
+/// Like [`ritz`], for a deflated `block` whose `images` under the operator are known.
+pub fn ritz_from_images(block: Matrix, images: Matrix) -> (Vec<f64>, Matrix) {
     let (mut overlaps, projected) =
-        (symmetric_gram(&block, &block), symmetric_gram(&block, &operator.apply(&block)));
+        (symmetric_gram(&block, &block), symmetric_gram(&block, &images));
+    drop(images);
     let scales = overlaps.map_diagonal(|square| 1.0 / square.sqrt().max(1e-100));
     overlaps = overlaps.map_with_location(|i, j, entry| entry * scales[i] * scales[j]);
     let basis =

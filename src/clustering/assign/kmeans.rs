@@ -8,7 +8,7 @@ use crate::runtime::parallel;
 
 const MAX_ITERATIONS: usize = 100;
 /// Lloyd's algorithm stops once an iteration reassigns at most one point in this many.
-const POINTS_PER_MOVE_AT_CONVERGENCE: usize = 4000;
+pub(super) const POINTS_PER_MOVE_AT_CONVERGENCE: usize = 4000;
 
 /// A clustering of the points, with labels in `0..k`.
 #[derive(Clone, Debug)]
@@ -25,20 +25,15 @@ pub struct KMeans<'a> {
     /// The weight of each point. `None` gives every point the weight 1.
     weights: Option<&'a [f64]>,
     k: usize,
-    max_iterations: usize,
 }
 
 impl<'a> KMeans<'a> {
     pub fn new(points: &'a Cloud, k: usize) -> Self {
-        Self { points, weights: None, k, max_iterations: MAX_ITERATIONS }
+        Self { points, weights: None, k }
     }
 
     pub fn weighted(self, weights: Option<&'a [f64]>) -> Self {
         Self { weights, ..self }
-    }
-
-    pub fn at_most(self, max_iterations: usize) -> Self {
-        Self { max_iterations, ..self }
     }
 
     /// The partition of lowest inertia among `restarts` runs from greedy k-means++ seeds, or `None`
@@ -105,7 +100,7 @@ impl<'a> KMeans<'a> {
 
     fn lloyd(&self, centres: Cloud, previous: Option<&[usize]>) -> Partition {
         let mut partition = self.assign(&centres, previous);
-        for _ in 0..self.max_iterations {
+        for _ in 0..MAX_ITERATIONS {
             let centres = self.points.means(&partition.labels, self.weights, self.k);
             let after = self.assign(&centres, Some(&partition.labels));
             let before = std::mem::replace(&mut partition, after);

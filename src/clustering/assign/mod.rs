@@ -3,12 +3,14 @@
 pub mod kmeans;
 pub mod numbering;
 mod pivots;
+mod rough;
 
 use super::plan::GraphPlan;
 use crate::Matrix;
 use crate::linear::cloud::Cloud;
 use kmeans::{KMeans, Partition};
 pub use pivots::pivots;
+pub use rough::rough_partition;
 
 const MAX_RESTARTS: usize = 10;
 
@@ -30,8 +32,7 @@ pub fn plain(
 ) -> Vec<usize> {
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k).weighted(weights);
-    let pivoted =
-        rough.map_or_else(|| kmeans.grow(&pivots(u, &embedding)), |rough| kmeans.refine(rough));
+    let pivoted = rough.map_or_else(|| kmeans.grow(&pivots(u, k)), |rough| kmeans.refine(rough));
     match best_of_restarts(&kmeans, &embedding, plan) {
         Some(restarted) => restarted.or_tighter(pivoted).labels,
         None => pivoted.labels,
@@ -53,7 +54,7 @@ pub fn following(
     let Some(restarted) = best_of_restarts(&kmeans, &embedding, plan) else {
         return followed.labels;
     };
-    let pivoted = kmeans.grow(&pivots(u, &embedding));
+    let pivoted = kmeans.grow(&pivots(u, k));
     let best = followed.clone().or_tighter(restarted).or_tighter(pivoted);
     numbering::aligned(&best.labels, &followed.labels, k)
 }

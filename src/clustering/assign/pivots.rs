@@ -8,14 +8,18 @@ use crate::linear::dense::{add_scaled, dot};
 /// About this many rows per cluster are sampled as candidate pivots.
 const CANDIDATES_PER_CLUSTER: usize = 12;
 
-/// Returns one row index for each of the k dimensions of `embedding`, which must hold the rows of
-/// the first k columns of `u`, scaled to length 1.
-pub fn pivots(u: &Matrix, embedding: &Cloud) -> Vec<usize> {
-    let (rows, k) = (u.nrows(), embedding.width());
-    let mut leverages = vec![0.0; rows];
-    for column in u.as_slice().chunks_exact(rows).take(k) {
+/// The squared length of each row of the first `k` columns of `u`.
+pub(super) fn leverages(u: &Matrix, k: usize) -> Vec<f64> {
+    let mut leverages = vec![0.0; u.nrows()];
+    for column in u.as_slice().chunks_exact(u.nrows()).take(k) {
         leverages.iter_mut().zip(column).for_each(|(leverage, x)| *leverage += x * x);
     }
+    leverages
+}
+
+/// Picks `k` rows by their directions in the first `k` columns of `u`.
+pub fn pivots(u: &Matrix, k: usize) -> Vec<usize> {
+    let (rows, leverages) = (u.nrows(), leverages(u, k));
     // Sample rows systematically, in proportion to their squared norms (leverage scores). These sum
     // to about 1 over each cluster, so even a small cluster gets its share of candidates.
     let (mut sum, spacing) = (0.0, 1.0 / CANDIDATES_PER_CLUSTER as f64);
@@ -23,7 +27,9 @@ pub fn pivots(u: &Matrix, embedding: &Cloud) -> Vec<usize> {
         .filter(|&row| {
             sum += leverages[row];
             let is_sampled = sum >= spacing;
-            sum %= spacing;
+            if is_sampled {
+                sum %= spacing;
+            }
             is_sampled
         })
         .collect();
@@ -31,8 +37,9 @@ pub fn pivots(u: &Matrix, embedding: &Cloud) -> Vec<usize> {
         candidates = (0..rows).collect();
     }
 
-    let mut residuals: Vec<Vec<f64>> =
-        candidates.iter().map(|&row| embedding.point(row).to_vec()).collect();
+    let directions =
+        Cloud::unit_rows(&Matrix::from_fn(candidates.len(), k, |row, c| u[(candidates[row], c)]));
+    let mut residuals: Vec<Vec<f64>> = directions.points().map(<[f64]>::to_vec).collect();
     let mut squared_norms: Vec<f64> =
         residuals.iter().map(|residual| dot(residual, residual)).collect();
     let mut next_pivot = || {

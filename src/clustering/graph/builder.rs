@@ -14,6 +14,7 @@ use crate::clustering::space::projection::{Projection, ScaledPoints};
 use crate::clustering::space::scaling::Scaler;
 use crate::clustering::{Distance, GraphKind, Scale, Space};
 use crate::linear::cloud::Cloud;
+use crate::linear::order;
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
@@ -185,6 +186,25 @@ impl<'a> GraphBuilder<'a> {
         Some(reach.min(nodes - 1))
     }
 
+    fn uses_lists(&self, kind: GraphKind, reach: usize) -> bool {
+        !matches!(kind, GraphKind::Wide | GraphKind::Regional)
+            || wide::is_unsampled(self.counts.len(), reach)
+    }
+
+    /// Finds the neighbours that the graphs of these `specs` need, with one search for each space.
+    pub fn find_neighbours(
+        &mut self,
+        specs: &[GraphSpec],
+        k: Option<usize>,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let with_reach = |&spec: &GraphSpec| Some((spec, self.neighbour_count(spec.kind, k)?));
+        let mut needs = Vec::from_iter(specs.iter().filter_map(with_reach));
+        needs.retain(|&(spec, reach)| self.uses_lists(spec.kind, reach));
+        order::sort_by(&mut needs, |&(_, reach)| -(reach as f64));
+        needs.into_iter().try_for_each(|(spec, reach)| self.lists(spec, reach, progress).map(drop))
+    }
+
     /// Keeps an unchanged [`graph`](Self::graph), in case it is the next that is asked for.
     pub fn cache(&mut self, spec: GraphSpec, k: usize, graph: Graph) {
         self.cached = Some(((spec, Some(k)), graph));
@@ -205,7 +225,10 @@ impl<'a> GraphBuilder<'a> {
             return refined::build(&points, progress);
         };
         let mut graph = match spec.kind {
-            GraphKind::Wide | GraphKind::Regional => wide::build(&points, reach, exact, progress)?,
+            kind if !self.uses_lists(kind, reach) => wide::build(&points, reach, exact, progress)?,
+            GraphKind::Wide | GraphKind::Regional => {
+                wide::from_lists(&*self.lists(spec, reach, progress)?, reach)
+            }
             GraphKind::Density => density::build(&*self.lists(spec, reach, progress)?, reach),
             kind => {
                 let scale_rank = if kind == GraphKind::Narrow { 3 } else { 7 }.min(reach);

@@ -1,7 +1,7 @@
 //! Nearest-neighbour graphs with a Gaussian kernel whose width follows the local density
 //! (Zelnik-Manor and Perona 2004).
 
-use super::{Edge, Graph};
+use super::{Edge, Graph, apply_gaussian_kernel};
 use crate::clustering::graph::neighbours::{Lists, Neighbour};
 
 /// Lighter edges are dropped. They join points that are far apart relative to their local scales,
@@ -21,14 +21,18 @@ pub struct Reach {
 /// edge has the other among its neighbours.
 pub fn build(lists: &Lists, reach: Reach) -> Graph {
     let scale = |point: usize| lists.of(point)[reach.scale_rank - 1].distance.max(1e-150);
+    let scales = Vec::from_iter((0..lists.len()).map(scale));
     let mut edges = Vec::with_capacity(lists.len() * reach.neighbours);
-    for point in 0..lists.len() {
-        for &Neighbour { index, distance } in &lists.of(point)[..reach.neighbours] {
-            let weight = libm::exp(-distance * distance / (scale(point) * scale(index)));
-            if weight >= MIN_WEIGHT {
-                edges.push(Edge::new(point, index, weight / 2.0));
-            }
-        }
+    for (point, scale) in scales.iter().enumerate() {
+        edges.extend(lists.of(point)[..reach.neighbours].iter().map(
+            |&Neighbour { index, distance }| {
+                Edge::new(point, index, distance * distance / (scale * scales[index]))
+            },
+        ));
+    }
+    apply_gaussian_kernel(&mut edges);
+    for Edge { weight, .. } in &mut edges {
+        *weight = if *weight >= MIN_WEIGHT { *weight / 2.0 } else { 0.0 };
     }
     Graph::new(lists.len(), edges, |a, b| a + b)
 }

@@ -3,7 +3,7 @@
 use super::{Edge, Graph};
 use crate::Result;
 use crate::clustering::graph::neighbours::{self, Lists, Neighbour};
-use crate::linear::cloud::Cloud;
+use crate::linear::cloud::{Cloud, Panels};
 use crate::linear::order;
 use crate::runtime::progress::Progress;
 
@@ -90,20 +90,29 @@ pub fn join(mut graph: Graph, points: &Cloud, k: usize, progress: &mut Progress)
     Ok(graph)
 }
 
-/// For each point, the nearest point of another component. In a large sample only the two nearest
-/// neighbours are tried, so an entry may be `None`, but at least one entry is not.
+/// For each point, the nearest point of another component, where that is cheap to find. At least one
+/// entry is not `None`. The points must be in the order of their components.
 fn nearest_outside(
     points: &Cloud,
     component_of: &[usize],
     progress: &mut Progress,
 ) -> Result<Vec<Option<Neighbour>>> {
     if points.len() <= 2 * JOIN_SAMPLE_SIZE {
-        return neighbours::scan(points, progress, |point, squares| {
-            let others =
-                (0..squares.len()).filter(|&other| component_of[other] != component_of[point]);
-            let index = others.min_by(|&a, &b| squares[a].total_cmp(&squares[b]))?;
-            Some(Neighbour { index, distance: squares[index].sqrt() })
+        // The first component is the largest, and any bridge from it is also found from its other end.
+        let skipped = component_of.partition_point(|&component| component == 0);
+        let queries = Vec::from_iter(points.points().skip(skipped));
+        let mut found = vec![None; skipped];
+        progress.report("finding neighbours", 0, 1)?;
+        Panels::new(points).distances(&queries, |query, squares| {
+            let mut nearest = (0, f64::INFINITY);
+            for (index, (&square, &component)) in squares.iter().zip(component_of).enumerate() {
+                if square < nearest.1 && component != component_of[skipped + query] {
+                    nearest = (index, square);
+                }
+            }
+            found.push(Some(Neighbour { index: nearest.0, distance: nearest.1.sqrt() }));
         });
+        return Ok(found);
     }
     // The sample is only this large if most components have a single point in it, and the nearest
     // neighbour of such a point belongs to another component.

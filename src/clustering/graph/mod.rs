@@ -1,5 +1,6 @@
 //! Builds the weighted affinity graph from the points.
 
+use crate::linear::dense::exp_of_negated;
 use crate::linear::order;
 
 pub mod builder;
@@ -32,13 +33,43 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Merges the weights of parallel edges with `combine`, and drops self-loops and zero weights.
-    pub fn new(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
-        edges.retain(|edge| edge.weight > 0.0 && edge.from != edge.to);
-        let mut by_second_end = edges.clone();
-        counting_sort(&edges, &mut by_second_end, nodes, |edge| edge.to);
-        counting_sort(&by_second_end, &mut edges, nodes, |edge| edge.from);
-        Self::from_sorted(nodes, edges, combine)
+    /// Drops self-loops and zero weights, and merges the weights of parallel edges with `combine`,
+    /// which must leave a weight unchanged when it is combined with 0.
+    pub fn new(nodes: usize, edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
+        // Two counting sorts put the edges in order: first by their second end, then by their first.
+        let kept = || edges.iter().filter(|edge| edge.weight > 0.0 && edge.from != edge.to);
+        let mut ends = vec![0; nodes + 1];
+        kept().for_each(|edge| ends[edge.to + 1] += 1);
+        (0..nodes).for_each(|node| ends[node + 1] += ends[node]);
+        let (mut firsts, mut weights) = (vec![0_u32; ends[nodes]], vec![0.0; ends[nodes]]);
+        for edge in kept() {
+            (firsts[ends[edge.to]], weights[ends[edge.to]]) = (edge.from as u32, edge.weight);
+            ends[edge.to] += 1;
+        }
+        drop(edges);
+
+        let (mut next_slot, mut last_second) = (vec![0; nodes + 1], vec![0; nodes]);
+        let ranges = || (1..nodes).map(|to| (to, ends[to - 1]..ends[to]));
+        for (to, range) in ranges() {
+            for &from in &firsts[range] {
+                let is_new = std::mem::replace(&mut last_second[from as usize], to) != to;
+                next_slot[from as usize + 1] += usize::from(is_new);
+            }
+        }
+        (0..nodes).for_each(|node| next_slot[node + 1] += next_slot[node]);
+        let mut edges = vec![Edge::new(0, 0, 0.0); next_slot[nodes]];
+        last_second.fill(0);
+        for (to, range) in ranges() {
+            for (&from, &weight) in firsts[range.clone()].iter().zip(&weights[range]) {
+                let from = from as usize;
+                let is_new = std::mem::replace(&mut last_second[from], to) != to;
+                next_slot[from] += usize::from(is_new);
+                let edge = &mut edges[next_slot[from] - 1];
+                // Combining with the 0 of an empty slot spares a branch that cannot be predicted.
+                *edge = Edge { from, to, weight: combine(edge.weight, weight) };
+            }
+        }
+        Self { nodes, edges }
     }
 
     /// Adds a few edges. Where two nodes are already joined, the greater weight is kept.
@@ -46,19 +77,15 @@ impl Graph {
         self.edges.extend(more);
         // The standard stable sort is fast here, because the old edges are already in order.
         self.edges.sort_by_key(|edge| (edge.from, edge.to));
-        Self::from_sorted(self.nodes, self.edges, f64::max)
-    }
-
-    fn from_sorted(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
-        edges.dedup_by(|edge, kept| {
+        self.edges.dedup_by(|edge, kept| {
             let same = (edge.from, edge.to) == (kept.from, kept.to);
             if same {
-                kept.weight = combine(kept.weight, edge.weight);
+                kept.weight = kept.weight.max(edge.weight);
             }
             same
         });
-        edges.shrink_to_fit();
-        Self { nodes, edges }
+        self.edges.shrink_to_fit();
+        self
     }
 
     /// Multiplies each edge's weight by the factors of its two ends.
@@ -107,9 +134,17 @@ impl Graph {
             node
         }
         let mut parents: Vec<usize> = (0..self.nodes).collect();
+        let mut count = self.nodes;
         for edge in &self.edges {
+            if parents[edge.from] == parents[edge.to] {
+                continue;
+            }
             let (a, b) = (root(&mut parents, edge.from), root(&mut parents, edge.to));
-            parents[a.max(b)] = a.min(b);
+            (parents[a.max(b)], parents[edge.to]) = (a.min(b), a.min(b));
+            count -= usize::from(a != b);
+            if count == 1 {
+                return vec![Vec::from_iter(0..self.nodes)];
+            }
         }
         let mut components = vec![Vec::new(); self.nodes];
         for node in 0..self.nodes {
@@ -136,13 +171,28 @@ impl Graph {
     }
 }
 
-/// Writes `edges` to `sorted` in the order of the node that `end` picks. The sort is stable.
-fn counting_sort(edges: &[Edge], sorted: &mut [Edge], nodes: usize, end: impl Fn(&Edge) -> usize) {
-    let mut next_slot = vec![0; nodes + 1];
-    edges.iter().for_each(|edge| next_slot[end(edge) + 1] += 1);
-    (0..nodes).for_each(|node| next_slot[node + 1] += next_slot[node]);
-    for edge in edges {
-        sorted[next_slot[end(edge)]] = *edge;
-        next_slot[end(edge)] += 1;
+/// Replaces each weight `w` by the Gaussian kernel `exp(−w)`, for many edges at once.
+pub fn apply_gaussian_kernel(edges: &mut [Edge]) {
+    for edges in edges.chunks_mut(64) {
+        let mut weights = [0.0; 64];
+        weights.iter_mut().zip(&*edges).for_each(|(weight, edge)| *weight = edge.weight);
+        exp_of_negated(&mut weights);
+        edges.iter_mut().zip(weights).for_each(|(edge, weight)| edge.weight = weight);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edges_are_sorted_and_merged_without_loops_or_zero_weights() {
+        let given = [(3, 1, 1.0), (0, 3, 2.0), (2, 2, 9.0), (1, 3, 0.5), (1, 0, 4.0), (0, 2, 0.0)];
+        let edges = |all: &[(usize, usize, f64)]| {
+            Vec::from_iter(all.iter().map(|&(a, b, weight)| Edge::new(a, b, weight)))
+        };
+        let graph = Graph::new(5, edges(&given), |a, b| a + b);
+        assert_eq!(graph.edges(), edges(&[(0, 1, 4.0), (0, 3, 2.0), (1, 3, 1.5)]));
+        assert_eq!(graph.components(), [vec![0, 1, 3], vec![2], vec![4]]);
     }
 }

@@ -9,8 +9,8 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::neighbours::{self, Neighbour};
-use super::{Edge, Graph};
+use super::neighbours::{self, Lists, Neighbour};
+use super::{Edge, Graph, apply_gaussian_kernel};
 use crate::Result;
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::Progress;
@@ -22,14 +22,29 @@ const MAX_UNSAMPLED_REACH: usize = 60;
 /// From this many points on, fewer edges per point describe the graph equally well.
 const MANY_POINTS: usize = 20_000;
 
+/// Whether each of `count` points is joined to all of its `reach` nearest neighbours.
+pub fn is_unsampled(count: usize, reach: usize) -> bool {
+    reach <= MAX_UNSAMPLED_REACH && count < MANY_POINTS
+}
+
+/// Joins each point to the first `reach` neighbours in its list.
+pub fn from_lists(lists: &Lists, reach: usize) -> Graph {
+    let mut edges = Vec::with_capacity(lists.len() * reach);
+    for point in 0..lists.len() {
+        let list = lists.of(point)[..reach].iter();
+        edges.extend(list.map(|near| Edge::new(point, near.index, near.distance)));
+    }
+    let scales = (0..lists.len()).map(|point| lists.of(point)[reach / 2].distance);
+    weighted(edges, &Vec::from_iter(scales))
+}
+
 /// Joins each point to a random sample of about its `reach` nearest neighbours.
 pub fn build(points: &Cloud, reach: usize, exact: bool, progress: &mut Progress) -> Result<Graph> {
     let count = points.len();
-    let (partitions, per_partition) = match reach {
-        ..=MAX_UNSAMPLED_REACH if count < MANY_POINTS => (1, reach),
-        _ if count < MANY_POINTS => (3, 10),
-        _ => (2, 5),
-    };
+    if is_unsampled(count, reach) {
+        return Ok(from_lists(&neighbours::of_each(points, reach, exact, progress)?, reach));
+    }
+    let (partitions, per_partition) = if count < MANY_POINTS { (3, 10) } else { (2, 5) };
     let (blocks, mut random) = ((reach / per_partition).max(1), ChaCha8Rng::seed_from_u64(0));
     let (mut edges, mut scales) =
         (Vec::with_capacity(count * partitions * per_partition), vec![0.0; count]);
@@ -51,11 +66,18 @@ pub fn build(points: &Cloud, reach: usize, exact: bool, progress: &mut Progress)
             }
         }
     }
-    // Until the loop below, the `weight` of each edge holds its length.
+    Ok(weighted(edges, &scales))
+}
+
+/// Turns the length that each edge holds as its `weight` into a weight, given each point's scale.
+fn weighted(mut edges: Vec<Edge>, scales: &[f64]) -> Graph {
+    let count = scales.len();
     let min_scale = (0.1 * scales.iter().sum::<f64>() / count as f64).max(1e-150);
     for edge in &mut edges {
         let scale_product = scales[edge.from].max(min_scale) * scales[edge.to].max(min_scale);
-        edge.weight = (libm::exp(-edge.weight * edge.weight / scale_product) + WEIGHT_FLOOR) / 2.0;
+        edge.weight = edge.weight * edge.weight / scale_product;
     }
-    Ok(Graph::new(count, edges, |a, b| a + b))
+    apply_gaussian_kernel(&mut edges);
+    edges.iter_mut().for_each(|edge| edge.weight = (edge.weight + WEIGHT_FLOOR) / 2.0);
+    Graph::new(count, edges, |a, b| a + b)
 }

@@ -7,6 +7,7 @@ use crate::clustering::graph::Graph;
 use crate::clustering::select::{
     Evidence, Partition, eigengap, first_spectrum, largest_k, summarise,
 };
+use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::clustering::trial::RoughClusters;
 use crate::linear::order;
 use crate::runtime::progress::Progress;
@@ -21,6 +22,8 @@ const FRINGED_GAP_POWER: f64 = 0.5;
 /// Every k up to this is scored. A larger k is scored only if it has one of the widest eigengaps.
 const ALWAYS_SCORED: usize = 20;
 const WIDEST_GAPS: usize = 4;
+/// From this many nodes on, it pays to ask first whether a few eigenvalues are enough.
+const MANY_NODES: usize = 2000;
 
 /// The evidence for each k, with the degrees regularised by `tau` if that is given.
 pub fn evidence(graph: &Graph, tau: Option<f64>, progress: &mut Progress) -> Result<Evidence> {
@@ -31,7 +34,7 @@ pub fn evidence(graph: &Graph, tau: Option<f64>, progress: &mut Progress) -> Res
     let mut next_tau = Some(tau.unwrap_or(if needs_plain { 0.0 } else { USUAL_TAU }));
     let (mut spectra, mut partitions) = (Vec::new(), Vec::<Partition>::new());
     while let Some(current) = next_tau {
-        let spectrum = first_spectrum(graph, current, true, None, progress)?;
+        let spectrum = spectrum(graph, current, progress)?;
         let largest = largest_k(&spectrum);
         let mut by_gap = Vec::from_iter(ALWAYS_SCORED + 1..=largest);
         order::sort_by(&mut by_gap, |&k| -eigengap(&spectrum, k));
@@ -58,4 +61,16 @@ pub fn evidence(graph: &Graph, tau: Option<f64>, progress: &mut Progress) -> Res
         next_tau = (tau.is_none() && current == 0.0 && may_mislead).then_some(USUAL_TAU);
     }
     Ok(summarise(partitions, &spectra).0)
+}
+
+/// The spectrum as far as it may hold communities. Once an eigenvalue is no lower than those of a
+/// random graph, no later one shows a community.
+fn spectrum(graph: &Graph, tau: f64, progress: &mut Progress) -> Result<Spectrum> {
+    if graph.nodes() >= MANY_NODES {
+        let few = Spectrum::regularised(graph, tau, ALWAYS_SCORED, Accuracy::Rough, progress)?;
+        if few.values[ALWAYS_SCORED] >= few.laplacian().lowest_by_chance() {
+            return Ok(few);
+        }
+    }
+    first_spectrum(graph, tau, true, None, progress)
 }

@@ -11,8 +11,8 @@ use crate::Result;
 use crate::clustering::Structure;
 use crate::clustering::graph::{Edge, Graph};
 use crate::clustering::report::{Doubt, Verdict};
-use crate::clustering::verdict::stability::{KEPT, Resample, stability};
-use crate::clustering::verdict::{QUICK_RESAMPLES, with_stability};
+use crate::clustering::verdict::stability::{KEPT, Resample};
+use crate::clustering::verdict::with_resamples;
 use crate::runtime::progress::Progress;
 
 /// The separation of a random graph differs from its copies' by chance. This number over the root of
@@ -64,9 +64,8 @@ pub fn judge(
     if structure != Structure::Clear || gap < LEAST_GAP {
         return Ok(verdict.doubted(Doubt::UncertainK));
     }
-    let resamples = (0..QUICK_RESAMPLES).map(|seed| resample(graph, tau, k, seed, progress));
-    let resamples = resamples.collect::<Result<Vec<_>>>()?;
-    Ok(with_stability(verdict, &stability(&resamples, labels, &vec![1; labels.len()], k)))
+    let resample = &mut |seed| resample(graph, tau, k, seed, progress);
+    with_resamples(verdict, resample, (labels, k), &vec![1; labels.len()])
 }
 
 /// How well the communities keep their edges inside, up to 1. A few dangling nodes do so in any

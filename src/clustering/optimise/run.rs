@@ -120,7 +120,7 @@ impl Run {
             }
             (_, Method::Relax) => {
                 let relaxation =
-                    Relaxation::new(laplacian.matrix(), &start, lambda, task.penalty_limit(0))?;
+                    Relaxation::new(&laplacian.to_csr(), &start, lambda, task.penalty_limit(0))?;
                 (relaxation.objective(), State::Relaxed(relaxation))
             }
             _ => {

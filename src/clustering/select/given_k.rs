@@ -35,7 +35,10 @@ pub fn choose(
     // A sample may miss a small group that is separate in the whole table.
     let local = candidates.for_open_k[0];
     let is_auto = builder.plan.kind == GraphKind::Auto;
-    if sample.is_some() && is_auto && has_separate_groups(builder, local, k, LEAST_GROUP, progress)?
+    if sample.is_some()
+        && is_auto
+        && may_fall_into(k.div_ceil(2), builder, local, k, progress)?
+        && has_separate_groups(builder, local, k, LEAST_GROUP, progress)?
     {
         return Ok((local, ChoiceReason::Separate));
     }
@@ -53,7 +56,8 @@ pub fn choose(
         let unscaled =
             GraphSpec { scale: Scale::None, space: Space::Columns, kind: GraphKind::Local };
         let least = (builder.counts.len() / (5 * k)).max(LEAST_GROUP);
-        if has_separate_groups(builder, unscaled, k, least, progress)?
+        if may_fall_into(k, builder, unscaled, k, progress)?
+            && has_separate_groups(builder, unscaled, k, least, progress)?
             && !has_separate_groups(builder, local, k, least, progress)?
         {
             return Ok((unscaled, ChoiceReason::Unscaled));
@@ -61,6 +65,7 @@ pub fn choose(
     }
 
     let (specs, tried) = (&candidates.for_given_k, candidates.for_given_k.len());
+    builder.find_neighbours(specs, Some(k), progress)?;
     let mut trials = Vec::new();
     for (done, &spec) in specs.iter().enumerate() {
         progress.report("trying graphs", done, tried)?;
@@ -103,9 +108,24 @@ fn first_best(values: impl DoubleEndedIterator<Item = f64> + ExactSizeIterator) 
     values.enumerate().rev().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(position, _)| position)
 }
 
-/// Whether the graph falls into exactly k groups of at least `least` nodes and some outliers,
-/// and not merely because one
-/// column has only a few values.
+/// Whether the graph of a small sample has this many `pieces`, which spares most tables a search of
+/// all their rows. Thin shapes can touch in a sample, and are quick to search, so they always pass.
+fn may_fall_into(
+    pieces: usize,
+    builder: &GraphBuilder,
+    spec: GraphSpec,
+    k: usize,
+    progress: &mut Progress,
+) -> Result<bool> {
+    if pieces < 2 || builder.columns.is_low_dimensional() {
+        return Ok(true);
+    }
+    let Some(mut sample) = builder.sample(NODES_PER_CLUSTER * k) else { return Ok(true) };
+    Ok(sample.graph(spec, Some(k), progress)?.components().len() >= pieces)
+}
+
+/// Whether the graph falls into exactly k groups of at least `least` nodes and some outliers, and
+/// not merely because one column has only a few values.
 fn has_separate_groups(
     builder: &mut GraphBuilder,
     spec: GraphSpec,

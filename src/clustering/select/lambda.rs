@@ -16,6 +16,8 @@ const L1_SHARES: [f64; 3] = [0.25, 0.0625, 0.0078125];
 /// A trial with fewer iterations than this cannot show harm, and is only this short on a table
 /// so large that each iteration is slow.
 const LEAST_TRIAL: usize = 10;
+/// A trial is dropped if it has done harm after this many iterations.
+const EARLY_CHECK: usize = 8;
 /// A run that moves at most one node in this many counts as harmless.
 const FEW_MOVED: usize = 200;
 
@@ -62,19 +64,27 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
     let measure =
         |labels: &[usize]| (model.graph.mean_cut(labels, model.k), model.modularity(labels));
     let (plain_cut, plain_modularity) = measure(&model.plain);
-    for (harmful, share) in shares.into_iter().enumerate() {
-        let task = with(share * rule.lambda);
+    let is_harmless = |labels: &[usize]| {
+        // A network's cut also falls when a dangling chain takes a cluster, but its modularity drops.
+        let (cut, modularity) = measure(labels);
+        (cut <= plain_cut && modularity >= plain_modularity)
+            || differences(labels, &model.plain) <= nodes / FEW_MOVED
+    };
+    'shares: for (harmful, share) in shares.into_iter().enumerate() {
+        let (task, is_last) = (with(share * rule.lambda), harmful + 1 == shares.len());
         let trial = Task { start: Start::Spectral, limit: None, settings: short, ..task };
         let mut run = Run::new(&model.spectrum, trial)?;
         while let Some(entry) = run.step()? {
             progress.report("choosing lambda", entry.n, short.max_iterations)?;
+            // Most harm shows early, which spares the rest of the trial.
+            if entry.n == EARLY_CHECK && !is_last && !is_harmless(&model.clusters_of(&run.point()))
+            {
+                continue 'shares;
+            }
         }
         let labels = model.clusters_of(&run.point());
-        // A network's cut also falls when a dangling chain takes a cluster, but its modularity drops.
-        let (cut, modularity) = measure(&labels);
-        let harmless = (cut <= plain_cut && modularity >= plain_modularity)
-            || differences(&labels, &model.plain) <= nodes / FEW_MOVED;
-        if harmless || harmful + 1 == shares.len() {
+        let harmless = is_harmless(&labels);
+        if harmless || is_last {
             let lambda_reason =
                 if harmless { LambdaReason::Harmless { harmful } } else { LambdaReason::Gentlest };
             let finished_trial =

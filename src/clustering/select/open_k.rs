@@ -18,7 +18,8 @@ use crate::linear::order;
 use crate::runtime::progress::Progress;
 
 /// More clusters than this are hard to use, so unless its clusters are plainly separate, the score of
-/// a larger k is multiplied by half its eigengap. On 200 public tables, that takes the number with a larger k from about 15 to 1.
+/// a larger k is multiplied by half its eigengap. On 200 public tables, that takes the number with a
+/// larger k from about 15 to 1.
 const USABLE_K: usize = 12;
 /// The largest k that is tried rises in these steps, for as long as the graph may hold more groups.
 const LIMITS: [usize; 3] = [20, 55, MOST_CLUSTERS];
@@ -79,6 +80,7 @@ pub fn choose(
         None => builder,
     };
     let (is_shape, weights) = (builder.columns.is_low_dimensional(), builder.weights());
+    builder.find_neighbours(&candidates.for_open_k, None, progress)?;
     let mut spectra: Vec<Spectrum> = Vec::new();
     for &spec in &candidates.for_open_k {
         let mut repaired = RepairedGraph::new(builder.graph(spec, None, progress)?);

@@ -21,8 +21,8 @@ const ROWS_PER_FEATURE: usize = 5;
 /// More rows than this would only make the test slower.
 const MOST_ROWS: usize = 10_000;
 
-/// The features of each discrete column that the other columns cannot predict. None is returned if
-/// nothing but one discrete feature would be left.
+/// The features of each discrete column that the other columns cannot predict. The list is empty if
+/// setting them aside would leave nothing, or only one discrete feature.
 pub fn unrelated_columns(
     rows: &Matrix,
     columns: &Columns,

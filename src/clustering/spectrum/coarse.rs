@@ -23,12 +23,11 @@ pub(super) struct CoarseGraph {
 
 impl CoarseGraph {
     pub fn new(graph: &Graph, laplacian: &Laplacian) -> Option<Self> {
-        let (offsets, columns, entries) = laplacian.matrix().csr_data();
         let strong_neighbours = |node: usize| {
-            let range = offsets[node]..offsets[node + 1];
-            let threshold =
-                STRONG_EDGE_RATIO * entries[range.clone()].iter().copied().fold(0.0, f64::min);
-            range.filter(move |&at| entries[at] <= threshold).map(|at| columns[at])
+            let (columns, entries) = laplacian.row(node);
+            let threshold = STRONG_EDGE_RATIO * entries.iter().copied().fold(0.0, f64::min);
+            let strong = columns.iter().zip(entries).filter(move |(_, entry)| **entry <= threshold);
+            strong.map(|(&column, _)| column as usize)
         };
         // In the first pass, an unassigned node forms an aggregate with its unassigned strong
         // neighbours if they are the majority. In the second pass, each remaining node joins a

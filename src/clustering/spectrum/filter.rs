@@ -16,13 +16,18 @@ const SORT_WINDOW: usize = 512;
 /// The filter is most efficient on a multiple of this many columns. One thread takes up to twice as
 /// many at a time.
 pub const PANEL_COLUMNS: usize = 16;
+/// With fewer nodes than this, a block of vectors stays in the cache whatever their order.
+const MIN_NODES_TO_REORDER: usize = 4000;
 
 /// The sparse matrix `I − L`, with its nodes reordered so that neighbours are close in memory.
 pub struct Filter {
-    /// The original index of the node at each position.
+    /// The original index of the node at each position, and the position of each node.
     order: Vec<u32>,
+    positions: Vec<u32>,
+    /// The number of pairs of entries in each row.
     row_lengths: Vec<u32>,
-    /// The nonzero entries, row after row, each as its column's position and its value.
+    /// The nonzero entries, row after row, each as its column's position and its value. A row with
+    /// an odd number of entries is padded with a zero.
     entries: Vec<(u32, f32)>,
 }
 
@@ -32,101 +37,143 @@ pub fn growth_rate(value: f64, cutoff: f64) -> f64 {
     libm::acosh(((2.0 + cutoff - 2.0 * value) / (2.0 - cutoff)).max(1.0))
 }
 
+/// The nodes in the order of a breadth-first search.
+fn breadth_first(laplacian: &Laplacian) -> Vec<u32> {
+    let (mut order, mut is_seen, mut visited) = (Vec::new(), vec![false; laplacian.size()], 0);
+    for root in 0..laplacian.size() {
+        if !std::mem::replace(&mut is_seen[root], true) {
+            order.push(root as u32);
+        }
+        while let Some(&node) = order.get(visited) {
+            let neighbours = laplacian.row(node as usize).0.iter();
+            order.extend(
+                neighbours.filter(|&&other| !std::mem::replace(&mut is_seen[other as usize], true)),
+            );
+            visited += 1;
+        }
+    }
+    order
+}
+
 impl Filter {
     pub fn new(laplacian: &Laplacian) -> Self {
-        let (offsets, columns, values) = laplacian.matrix().csr_data();
-        let range = |node: u32| offsets[node as usize]..offsets[node as usize + 1];
-        // Order the nodes by breadth-first search.
-        let (mut order, mut positions) = (Vec::new(), vec![u32::MAX; laplacian.size()]);
-        let mut visited = 0;
-        for root in 0..laplacian.size() {
-            if std::mem::replace(&mut positions[root], 0) == u32::MAX {
-                order.push(root as u32);
-            }
-            while let Some(&node) = order.get(visited) {
-                let unvisited = columns[range(node)].iter();
-                let unvisited =
-                    unvisited.filter(|&&other| std::mem::replace(&mut positions[other], 0) != 0);
-                order.extend(unvisited.map(|&other| other as u32));
-                visited += 1;
-            }
+        let nodes = laplacian.size();
+        let mut order = match nodes {
+            ..MIN_NODES_TO_REORDER => Vec::from_iter(0..nodes as u32),
+            _ => breadth_first(laplacian),
+        };
+        let length = |node: u32| laplacian.row(node as usize).0.len() / 2;
+        for window in order.chunks_mut(SORT_WINDOW) {
+            let mut keys = Vec::from_iter(
+                window.iter().map(|&node| (length(node) as u64) << 32 | u64::from(node)),
+            );
+            keys.sort_unstable();
+            window.iter_mut().zip(keys).for_each(|(node, key)| *node = key as u32);
         }
-        order
-            .chunks_mut(SORT_WINDOW)
-            .for_each(|window| window.sort_by_key(|&node| range(node).len()));
+        let mut positions = vec![0; nodes];
         order.iter().zip(0..).for_each(|(&node, position)| positions[node as usize] = position);
 
-        let (mut entries, mut row_lengths) = (Vec::with_capacity(columns.len()), Vec::new());
+        let mut entries = vec![(0, 0.0); laplacian.nonzero_count() + nodes + 1];
+        let (mut row_lengths, mut filled) = (Vec::with_capacity(nodes), 0);
         for &node in &order {
-            let entry = |at: usize| {
-                (
-                    positions[columns[at]],
-                    (f64::from(columns[at] == node as usize) - values[at]) as f32,
-                )
-            };
-            // Smaller entries would make subnormal products, which are slow.
-            let row_start = entries.len();
-            entries.extend(range(node).map(entry).filter(|entry| entry.1 > 1e-15));
-            row_lengths.push((entries.len() - row_start) as u32);
+            let ((columns, values), row_start) = (laplacian.row(node as usize), filled);
+            for (&column, value) in columns.iter().zip(values) {
+                let entry = (f64::from(column == node) - value) as f32;
+                entries[filled] = (positions[column as usize], entry);
+                // Smaller entries would make subnormal products, which are slow.
+                filled += usize::from(entry > 1e-15);
+            }
+            entries[filled] = (positions[node as usize], 0.0);
+            filled += filled % 2;
+            row_lengths.push((filled - row_start) as u32 / 2);
         }
-        Self { order, row_lengths, entries }
+        entries.truncate(filled);
+        Self { order, positions, row_lengths, entries }
     }
 
     /// Multiplies `block` by the Chebyshev polynomial of this `degree`, which is the smallest on
-    /// the eigenvalues from `cutoff` to 2.
-    pub fn apply(&self, block: &mut Matrix, cutoff: f64, degree: usize) {
-        let nodes = self.order.len();
-        let mut panels: Vec<&mut [f64]> =
-            block.as_mut_slice().chunks_mut(2 * PANEL_COLUMNS * nodes).collect();
-        parallel::map(&mut panels, |columns| match columns.len() / nodes {
-            ..=8 => self.apply_to_panel::<1>(columns, cutoff, degree),
-            9..=PANEL_COLUMNS => self.apply_to_panel::<2>(columns, cutoff, degree),
-            _ => self.apply_to_panel::<4>(columns, cutoff, degree),
+    /// the eigenvalues from `cutoff` to 2. Returns the Laplacian times the new block, which is
+    /// accurate to single precision.
+    pub fn apply(&self, block: &mut Matrix, cutoff: f64, degree: usize) -> Matrix {
+        let (nodes, mut images) = (self.order.len(), Matrix::zeros(block.nrows(), block.ncols()));
+        let length = 2 * PANEL_COLUMNS * nodes;
+        let panels =
+            block.as_mut_slice().chunks_mut(length).zip(images.as_mut_slice().chunks_mut(length));
+        parallel::map(&mut Vec::from_iter(panels), |(columns, images)| {
+            match columns.len() / nodes {
+                ..=PANEL_COLUMNS => self.apply_to_panel::<2>(columns, images, cutoff, degree),
+                _ => self.apply_to_panel::<4>(columns, images, cutoff, degree),
+            }
         });
+        images
     }
 
-    fn apply_to_panel<const V: usize>(&self, columns: &mut [f64], cutoff: f64, degree: usize) {
+    fn apply_to_panel<const V: usize>(
+        &self,
+        columns: &mut [f64],
+        images: &mut [f64],
+        cutoff: f64,
+        degree: usize,
+    ) {
         let nodes = self.order.len();
         let (mut current, mut previous) = (vec![[[0.0; 8]; V]; nodes], vec![[[0.0; 8]; V]; nodes]);
-        for (vector, columns) in (0..V).zip(columns.chunks(8 * nodes)) {
-            for (row, &node) in current.iter_mut().zip(&self.order) {
-                for (lane, column) in row[vector].iter_mut().zip(columns.chunks_exact(nodes)) {
-                    // The offset avoids slow subnormal products. It also makes the vector nonzero
-                    // on every component, where filtering could never amplify a zero.
-                    *lane = column[node as usize] as f32 + 1e-12;
-                }
-            }
+        for (node, &position) in self.positions.iter().enumerate() {
+            let row = current[position as usize].as_flattened_mut().iter_mut();
+            // The offset avoids slow subnormal products. It also makes the vector nonzero on every
+            // component, where filtering could never amplify a zero.
+            row.zip(columns[node..].iter().step_by(nodes))
+                .for_each(|(lane, x)| *lane = *x as f32 + 1e-12);
         }
         // With A = I − L, the map `scale·A + shift` takes the eigenvalues of L in [cutoff, 2] to
         // [−1, 1].
         let (scale, shift) = (2.0 / (2.0 - cutoff), cutoff / (2.0 - cutoff));
-        dispatch!(Level::new(), simd => {
-            for step in 0..degree {
-                let recurrence_factor = if step == 0 { 1.0 } else { 2.0 };
-                let (scale, shift) = ((recurrence_factor * scale) as f32, (recurrence_factor * shift) as f32);
-                let mut rest = self.entries.as_slice();
-                for ((out, own), &length) in previous.iter_mut().zip(&current).zip(&self.row_lengths) {
-                    let (entries, mut sums) = (&rest[..length as usize], [f32x8::splat(simd, 0.0); V]);
-                    rest = &rest[length as usize..];
-                    for &(position, entry) in entries {
-                        for (sum, other) in sums.iter_mut().zip(&current[position as usize]) {
-                            *sum += f32x8::load_array_ref(simd, other) * entry;
-                        }
+        for step in 0..degree {
+            let recurrence_factor = if step == 0 { 1.0 } else { 2.0 };
+            self.step(
+                &current,
+                &mut previous,
+                [scale, shift].map(|x| (recurrence_factor * x) as f32),
+            );
+            std::mem::swap(&mut current, &mut previous);
+        }
+        previous.fill([[0.0; 8]; V]);
+        self.step(&current, &mut previous, [-1.0, 1.0]);
+        for (columns, rows) in [(columns, current), (images, previous)] {
+            // The rows of one chunk stay in the cache while their columns are written.
+            for (first, positions) in (0..).step_by(64).zip(self.positions.chunks(64)) {
+                for (lane, column) in (0..8 * V).zip(columns.chunks_exact_mut(nodes)) {
+                    for (x, &position) in column[first..].iter_mut().zip(positions) {
+                        *x = rows[position as usize].as_flattened()[lane].into();
                     }
-                    for ((out, own), sum) in out.iter_mut().zip(own).zip(sums) {
-                        let next = sum * scale + f32x8::load_array_ref(simd, own) * shift;
-                        (next - f32x8::load_array_ref(simd, out)).store_array(out);
-                    }
-                }
-                std::mem::swap(&mut current, &mut previous);
-            }
-        });
-        for (vector, columns) in (0..V).zip(columns.chunks_mut(8 * nodes)) {
-            for (row, &node) in current.iter().zip(&self.order) {
-                for (&lane, column) in row[vector].iter().zip(columns.chunks_exact_mut(nodes)) {
-                    column[node as usize] = lane.into();
                 }
             }
         }
+    }
+
+    /// `previous = (scale·A + shift)·current − previous`
+    fn step<const V: usize>(
+        &self,
+        current: &[[[f32; 8]; V]],
+        previous: &mut [[[f32; 8]; V]],
+        [scale, shift]: [f32; 2],
+    ) {
+        dispatch!(Level::new(), simd => {
+            let load = |lanes: &[f32; 8]| f32x8::load_array_ref(simd, lanes);
+            let mut rest = self.entries.as_chunks::<2>().0;
+            for ((out, own), &length) in previous.iter_mut().zip(current).zip(&self.row_lengths) {
+                let (pairs, mut sums) = (&rest[..length as usize], [f32x8::splat(simd, 0.0); V]);
+                rest = &rest[length as usize..];
+                // Adding the terms in pairs halves the chain of additions that wait for each other.
+                for &[(a, x), (b, y)] in pairs {
+                    let (a, b) = (&current[a as usize], &current[b as usize]);
+                    for v in 0..V {
+                        sums[v] += load(&a[v]) * x + load(&b[v]) * y;
+                    }
+                }
+                for v in 0..V {
+                    (sums[v] * scale + load(&own[v]) * shift - load(&out[v])).store_array(&mut out[v]);
+                }
+            }
+        });
     }
 }

@@ -11,7 +11,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::laplacian::transform_by_rows;
+use super::laplacian::to_rows;
 use crate::Matrix;
 use crate::clustering::graph::Graph;
 
@@ -98,7 +98,10 @@ impl Preconditioner {
 
     /// Approximates `L⁻¹ · block` by a forward and a backward substitution.
     pub fn solve(&self, block: &Matrix) -> Matrix {
-        transform_by_rows(block, |rows| {
+        let (height, mut solved) = (block.nrows(), block.clone());
+        for columns in solved.as_mut_slice().chunks_mut(8 * height) {
+            let mut rows = to_rows::<8, 1>(columns, height);
+            let rows = rows.as_flattened_mut();
             dispatch!(Level::new(), simd => {
                 // The factorisation is of D − W, so both sides are scaled: L⁻¹ = D^(1/2) (D − W)⁻¹
                 // D^(1/2).
@@ -119,7 +122,11 @@ impl Preconditioner {
                 }
                 scale_rows(simd, rows, &self.sqrt_degrees);
             });
-        })
+            for (node, row) in rows.iter().enumerate() {
+                columns[node..].iter_mut().step_by(height).zip(row).for_each(|(to, x)| *to = *x);
+            }
+        }
+        solved
     }
 }
 

@@ -5,7 +5,7 @@ use super::DeflatedLaplacian;
 use super::coarse::CoarseGraph;
 use super::filter::{Filter, growth_rate};
 use crate::linear::dense::noise;
-use crate::linear::eigensolver::{Operator, ritz};
+use crate::linear::eigensolver::{Operator, ritz, ritz_from_images};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
@@ -21,6 +21,9 @@ const MAX_ROUNDS: usize = 7;
 /// The coarse graph's eigenvalues are about this many times the original graph's, because a vector
 /// that is constant on each aggregate has a higher Rayleigh quotient than a smooth one.
 const COARSE_EIGENVALUE_RATIO: f64 = 2.0;
+/// An eigenvalue under this is mostly the filter's rounding error, and is computed again in double
+/// precision.
+const LEAST_IN_SINGLE_PRECISION: f64 = 1e-5;
 
 /// Estimates of the lowest eigenpairs, with extra guard vectors that speed up their convergence.
 pub(super) struct Subspace {
@@ -116,8 +119,13 @@ impl Subspace {
             if degree > MAX_DEGREE {
                 return Ok(false);
             }
-            filter.apply(&mut self.vectors, cutoff, degree as usize);
+            let images = filter.apply(&mut self.vectors, cutoff, degree as usize);
             self.rounds.push((cutoff, degree as usize));
+            operator.deflate(&mut self.vectors);
+            (self.values, self.vectors) =
+                ritz_from_images(std::mem::take(&mut self.vectors), images);
+        }
+        if self.values.first().is_some_and(|&lowest| lowest < LEAST_IN_SINGLE_PRECISION) {
             (self.values, self.vectors) = ritz(operator, std::mem::take(&mut self.vectors));
         }
         Ok(true)

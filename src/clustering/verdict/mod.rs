@@ -17,10 +17,10 @@ use super::graph::builder::{GraphBuilder, GraphSpec};
 use super::report::{Doubt, Verdict};
 use super::select::GaussianFit;
 use super::{Scale, Structure};
-use crate::Result;
 use crate::runtime::progress::Progress;
+use crate::{Error, Result};
 use columns::{DEEP_VALLEY, SHALLOW_VALLEY, SingleColumns};
-use references::Comparison;
+use references::{Comparison, Reference};
 use stability::{Resample, UNSTABLE};
 
 /// The ratios of eigenvalues under which groups are clear, and weak. Generated tables without
@@ -29,9 +29,6 @@ const CLEAR: f64 = 0.57;
 const WEAK: f64 = 0.7;
 /// A first comparison takes 300 rows, and a ratio under this makes a second with 1,000 needless.
 const BEYOND_DOUBT: f64 = 0.3;
-/// A shuffled copy whose eigenvalue is under this share of the smooth cloud's is already cut there,
-/// so the table cannot beat it at that eigenvalue.
-const CUT_ALREADY: f64 = 0.25;
 /// With fewer rows, a real valley in a column cannot be told from chance.
 const ROWS_FOR_VALLEYS: usize = 100;
 /// Slices of a cloud are never this tight in the embedding, and their Gaussian mixture never fits
@@ -40,10 +37,12 @@ const ROWS_FOR_VALLEYS: usize = 100;
 const TIGHTER_THAN_SLICES: f64 = 0.97;
 const BETTER_FIT: f64 = 0.3;
 /// How many resamples check clusters that would be called clear.
-pub const QUICK_RESAMPLES: u64 = 3;
-/// A chosen k is in doubt if the other good partitions agree with its clusters less than this. Of 200
-/// public tables, 15 are called clear although 90% of their rows give quite different clusters (ARI
-/// under 0.7). With this and the resamples, 3 are.
+const QUICK_RESAMPLES: u64 = 3;
+/// If every cluster comes back this well in the first resample, the others are not needed.
+const SURELY_STABLE: f64 = 0.85;
+/// A chosen k is in doubt if the other good partitions agree with its clusters less than this. Without
+/// this and the resamples, 15 of 200 public tables are called clear although 90% of their rows give
+/// quite different clusters (ARI under 0.7). With them, about 5 are.
 const LEAST_AGREEMENT: f64 = 0.75;
 
 /// The plain spectral clusters that a verdict is about.
@@ -84,22 +83,31 @@ pub fn of_points(
     };
     let mut verdict =
         Verdict { structure: compare(builder, scale, clusters, valley, progress)?, doubt: None };
-    if verdict.structure != Structure::Clear
-        && are_more_than_slices(builder, scale, clusters, progress)?
-    {
-        let was_none = verdict.structure == Structure::None;
-        verdict.structure = if was_none { Structure::Weak } else { Structure::Clear };
-    }
-    if verdict.structure == Structure::Clear {
-        let resample = |seed| Resample::of_points(builder, spec, (labels, k), seed, progress);
-        let resamples = (0..QUICK_RESAMPLES).map(resample).collect::<Result<Vec<_>>>()?;
-        verdict =
-            with_stability(verdict, &stability::stability(&resamples, labels, &builder.counts, k));
-    }
     if agreement.is_some_and(|agreement| agreement < LEAST_AGREEMENT) {
         verdict = verdict.doubted(Doubt::UncertainK);
     }
-    Ok((verdict, single.deciding))
+    let resample = &mut |seed| Resample::of_points(builder, spec, (labels, k), seed, progress);
+    Ok((with_resamples(verdict, resample, (labels, k), &builder.counts)?, single.deciding))
+}
+
+/// Checks a clear verdict on a few resamples. `counts` has the number of rows in each node.
+pub fn with_resamples(
+    verdict: Verdict,
+    resample: &mut dyn FnMut(u64) -> Result<Resample>,
+    (labels, k): (&[usize], usize),
+    counts: &[usize],
+) -> Result<Verdict> {
+    if verdict.structure != Structure::Clear {
+        return Ok(verdict);
+    }
+    let mut resamples = vec![resample(0)?];
+    let stability = |resamples: &[Resample]| stability::stability(resamples, labels, counts, k);
+    if stability(&resamples).iter().any(|&of_cluster| of_cluster < SURELY_STABLE) {
+        for seed in 1..QUICK_RESAMPLES {
+            resamples.push(resample(seed)?);
+        }
+    }
+    Ok(with_stability(verdict, &stability(&resamples)))
 }
 
 /// Clusters that do not come back are never clear.
@@ -111,34 +119,46 @@ pub fn with_stability(verdict: Verdict, stability: &[f64]) -> Verdict {
 }
 
 /// The table must beat a smooth cloud. It must also beat a shuffled copy, except as far as the
-/// `valley` in one of its columns shows groups, since shuffling keeps that valley.
+/// `valley` in one of its columns shows groups, since shuffling keeps that valley. Clusters that are
+/// more than slices raise the verdict by one level.
 fn compare(
-    builder: &GraphBuilder,
+    builder: &mut GraphBuilder,
     scale: Scale,
     clusters: &Clusters,
     valley: Structure,
     progress: &mut Progress,
 ) -> Result<Structure> {
-    let mut found = Structure::None;
-    for rows in [300.max(20 * clusters.k), 1000.max(60 * clusters.k)] {
-        let sample = sample::sample(builder, rows, scale);
-        let comparison = Comparison::new(&sample, builder.columns, clusters, progress)?;
-        let smooth = comparison.smooth_cloud(progress)?;
-        let ratio = comparison.ratio(&smooth, &smooth, 0.0);
-        found = structure(ratio);
+    let columns = builder.columns;
+    let reaches = |comparison: &mut Comparison, level: Structure, progress: &mut Progress| {
+        let threshold = if level == Structure::Clear { CLEAR } else { WEAK };
         // Shuffling a wide table gives noise, which is a smooth cloud.
-        let can_shuffle = !builder.columns.is_wide() && sample.nrows() >= ROWS_FOR_VALLEYS;
-        if can_shuffle && found.strength() > valley.strength() {
-            let shuffled =
-                comparison.ratio(&comparison.shuffled_copy(progress)?, &smooth, CUT_ALREADY);
-            found =
-                std::cmp::max_by_key(structure(ratio.max(shuffled)), valley, |of| of.strength());
-        }
-        if (found == Structure::Clear && ratio < BEYOND_DOUBT) || rows >= builder.rows.nrows() {
-            break;
+        let needs_shuffle = !columns.is_wide()
+            && comparison.rows() >= ROWS_FOR_VALLEYS
+            && level.strength() > valley.strength();
+        Ok::<_, Error>(
+            comparison.beats(Reference::SmoothCloud, threshold, progress)?
+                && (!needs_shuffle
+                    || comparison.beats(Reference::ShuffledCopy, threshold, progress)?),
+        )
+    };
+    let few_rows = 300.max(20 * clusters.k);
+    if few_rows < builder.rows.nrows() {
+        let sample = sample::sample(builder, few_rows, scale);
+        let comparison = &mut Comparison::new(&sample, columns, clusters, progress)?;
+        if comparison.beats(Reference::SmoothCloud, BEYOND_DOUBT, progress)?
+            && reaches(comparison, Structure::Clear, progress)?
+        {
+            return Ok(Structure::Clear);
         }
     }
-    Ok(found)
+    let sample = sample::sample(builder, 1000.max(60 * clusters.k), scale);
+    let comparison = &mut Comparison::new(&sample, columns, clusters, progress)?;
+    let is_raised = are_more_than_slices(builder, scale, clusters, progress)?;
+    Ok(match reaches(comparison, Structure::Weak, progress)? {
+        true if is_raised || reaches(comparison, Structure::Clear, progress)? => Structure::Clear,
+        false if !is_raised => Structure::None,
+        _ => Structure::Weak,
+    })
 }
 
 /// Whether the clusters show groups that the comparison of graphs underrates, such as groups that
@@ -158,12 +178,4 @@ fn are_more_than_slices(
     let fit = GaussianFit::new(builder, scale, progress)?;
     Ok(tightness > TIGHTER_THAN_SLICES
         || (fit.has_enough_rows(k) && fit.mixture_gain(labels, k) > BETTER_FIT))
-}
-
-fn structure(ratio: f64) -> Structure {
-    match ratio {
-        ..CLEAR => Structure::Clear,
-        ..WEAK => Structure::Weak,
-        _ => Structure::None,
-    }
 }

@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Clusters;
 use crate::clustering::graph::neighbours::{self, Neighbour};
-use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::graph::{Edge, Graph, apply_gaussian_kernel};
 use crate::clustering::space::columns::Columns;
 use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::linear::cloud::Cloud;
@@ -28,8 +28,21 @@ const ROWS_OF_COPIES: usize = 590;
 /// A sample with fewer coordinates than this, over all its rows, shows gaps by chance. Its ratio is
 /// moved towards 1.
 const ENOUGH_VALUES: f64 = 600.0;
+/// A shuffled copy whose eigenvalue is under this share of the smooth cloud's is already cut there,
+/// so the table cannot beat it at that eigenvalue.
+const CUT_ALREADY: f64 = 0.25;
 
-/// A scaled sample of the table, and its eigenvalues.
+/// A kind of copy without groups.
+#[derive(Clone, Copy)]
+pub enum Reference {
+    /// One smooth cloud with the table's covariance: a Gaussian or a uniform box, whichever is more
+    /// easily cut.
+    SmoothCloud,
+    /// The same table with each column shuffled on its own.
+    ShuffledCopy,
+}
+
+/// A scaled sample of the table. Copies and eigenvalues are computed when a question first needs them.
 pub struct Comparison<'a> {
     scaled: &'a Matrix,
     /// The columns of each category. Copies keep a category's values, in an order of their own.
@@ -38,12 +51,37 @@ pub struct Comparison<'a> {
     /// Whether no edge joins the clusters. Chance does not do that, even in a small sample.
     are_separate: bool,
     variances: Vec<f64>,
-    /// The table's eigenvalues, for each number of leading components in which it is compared.
-    own: Vec<(usize, Vec<f64>)>,
+    /// The numbers of leading components in which the table is compared.
+    widths: Vec<usize>,
+    own: Spectra,
+    gaussian: Spectra,
+    uniform: Spectra,
+    shuffled: Spectra,
 }
 
-/// The eigenvalues of a copy without groups, for each number of components in a [`Comparison`].
-pub struct Reference(Vec<Vec<f64>>);
+/// Some sets of points of one kind, and their mean eigenvalues for the first few widths.
+#[derive(Default)]
+struct Spectra {
+    /// Each set, along its principal axes.
+    scores: Vec<Matrix>,
+    values: Vec<Vec<f64>>,
+}
+
+impl Spectra {
+    /// Computes the eigenvalues for those of the `widths` that have none yet.
+    fn extend_to(&mut self, widths: &[usize], k: usize, progress: &mut Progress) -> Result<()> {
+        for &width in widths.iter().skip(self.values.len()) {
+            let mut mean = Vec::new();
+            for points in &self.scores {
+                let values = eigenvalues(points, width, k, progress)?;
+                mean.resize(values.len(), 0.0);
+                add_scaled(&mut mean, 1.0 / self.scores.len() as f64, &values);
+            }
+            self.values.push(mean);
+        }
+        Ok(())
+    }
+}
 
 impl<'a> Comparison<'a> {
     pub fn new(
@@ -60,16 +98,52 @@ impl<'a> Comparison<'a> {
         let all = variances.len();
         let widths =
             [(all, all > 1), (2, all > 2 && categories.is_empty()), (1, is_line(&variances))];
-        let mut own = Vec::new();
-        for (width, _) in widths.into_iter().filter(|&(_, is_used)| is_used) {
-            own.push((width, eigenvalues(&scores, width, k, progress)?));
-        }
-        Ok(Self { scaled, categories, k, are_separate, variances, own })
+        let mut comparison = Self {
+            widths: widths.iter().filter(|(_, is_used)| *is_used).map(|of| of.0).collect(),
+            own: Spectra { scores: vec![scores], values: Vec::new() },
+            gaussian: Spectra::default(),
+            uniform: Spectra::default(),
+            shuffled: Spectra::default(),
+            scaled,
+            categories,
+            k,
+            are_separate,
+            variances,
+        };
+        comparison.draw_smooth_clouds(progress)?;
+        Ok(comparison)
     }
 
-    /// One smooth cloud with the table's covariance: a Gaussian or a uniform box, whichever is more
-    /// easily cut.
-    pub fn smooth_cloud(&self, progress: &mut Progress) -> Result<Reference> {
+    pub fn rows(&self) -> usize {
+        self.scaled.nrows()
+    }
+
+    /// Whether one of the table's lowest eigenvalues is under `threshold` times the `reference`'s.
+    pub fn beats(
+        &mut self,
+        reference: Reference,
+        threshold: f64,
+        progress: &mut Progress,
+    ) -> Result<bool> {
+        let is_shuffled = matches!(reference, Reference::ShuffledCopy);
+        if is_shuffled && self.shuffled.scores.is_empty() {
+            let mut columns = self.categories.to_vec();
+            columns.extend(self.numbers().into_iter().map(|c| c..c + 1));
+            self.shuffled = self.copies(&|seed| shuffled(self.scaled, &columns, seed), progress)?;
+        }
+        for position in 0..self.widths.len() {
+            let needed = [&mut self.own, &mut self.gaussian, &mut self.uniform, &mut self.shuffled];
+            for spectra in needed.into_iter().take(3 + usize::from(is_shuffled)) {
+                spectra.extend_to(&self.widths[..=position], self.k, progress)?;
+            }
+            if self.ratio(reference, position) < threshold {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn draw_smooth_clouds(&mut self, progress: &mut Progress) -> Result<()> {
         let (rows, numbers) = (self.scaled.nrows(), self.numbers());
         let variances = match numbers.len() {
             0 => Vec::new(),
@@ -79,7 +153,6 @@ impl<'a> Comparison<'a> {
                     .variances
             }
         };
-        // A sum of six uniform draws is nearly Gaussian.
         let cloud = |draws: u64, seed: u64| {
             let sum: Matrix =
                 (0..draws).map(|draw| noise(rows, variances.len(), seed + draw)).sum();
@@ -87,14 +160,12 @@ impl<'a> Comparison<'a> {
                 sum.map_with_location(|_, c, x| x * (12.0 * variances[c] / draws as f64).sqrt());
             beside(cloud, &shuffled(self.scaled, self.categories, seed + draws))
         };
-        self.reference(&[&|seed| cloud(6, seed), &|seed| cloud(1, seed)], progress)
-    }
-
-    /// The same table with each column shuffled on its own.
-    pub fn shuffled_copy(&self, progress: &mut Progress) -> Result<Reference> {
-        let mut columns = self.categories.to_vec();
-        columns.extend(self.numbers().into_iter().map(|c| c..c + 1));
-        self.reference(&[&|seed| shuffled(self.scaled, &columns, seed)], progress)
+        // A sum of six uniform draws is nearly Gaussian.
+        (self.gaussian, self.uniform) = (
+            self.copies(&|seed| cloud(6, seed), progress)?,
+            self.copies(&|seed| cloud(1, seed), progress)?,
+        );
+        Ok(())
     }
 
     fn numbers(&self) -> Vec<usize> {
@@ -103,53 +174,37 @@ impl<'a> Comparison<'a> {
             .collect()
     }
 
-    /// Each of the `kinds` makes a copy from a seed.
-    fn reference(
+    fn copies(
         &self,
-        kinds: &[&dyn Fn(u64) -> Matrix],
+        from_seed: &dyn Fn(u64) -> Matrix,
         progress: &mut Progress,
-    ) -> Result<Reference> {
-        let rows = self.scaled.nrows();
-        let copies = (ROWS_OF_COPIES / rows).clamp(1, 4) as u64;
-        let filled =
-            |value: f64| Vec::from_iter(self.own.iter().map(|(_, own)| vec![value; own.len()]));
-        let mut references = filled(f64::INFINITY);
-        for copy_from in kinds {
-            let mut means = filled(0.0);
-            for copy in 0..copies {
-                let points = pca::components(copy_from(100 * copy), COMPONENTS, progress)?.scores;
-                for (mean, &(width, _)) in means.iter_mut().zip(&self.own) {
-                    add_scaled(
-                        mean,
-                        1.0 / copies as f64,
-                        &eigenvalues(&points, width, self.k, progress)?,
-                    );
-                }
-            }
-            let pairs = references.iter_mut().flatten().zip(means.iter().flatten());
-            pairs.for_each(|(reference, mean)| *reference = reference.min(*mean));
-        }
-        Ok(Reference(references))
+    ) -> Result<Spectra> {
+        let count = (ROWS_OF_COPIES / self.scaled.nrows()).clamp(1, 4) as u64;
+        let scores =
+            |copy| Ok(pca::components(from_seed(100 * copy), COMPONENTS, progress)?.scores);
+        Ok(Spectra { scores: (0..count).map(scores).collect::<Result<_>>()?, values: Vec::new() })
     }
 
-    /// The least ratio of one of the table's eigenvalues to the `reference`'s. Each first counts as
-    /// at least `floor` times the `smooth` cloud's.
-    pub fn ratio(&self, reference: &Reference, smooth: &Reference, floor: f64) -> f64 {
-        let ratio = |(position, &(width, ref own)): (usize, &(usize, Vec<f64>))| {
-            let (reference, smooth) = (&reference.0[position], &smooth.0[position]);
-            // The offset keeps two values that are both nearly zero from differing by chance. On a
-            // line the eigenvalues rise steeply, so it is taken from the first after the clusters'.
-            let last = smooth.len() - 1;
-            let offset = 0.02 * smooth[if width == 1 { last.min(self.k) } else { last }] + 1e-12;
-            let raised = |values: &[f64], j: usize| values[j].max(floor * smooth[j]) + offset;
-            let least = (1..own.len())
-                .map(|j| raised(own, j) / raised(reference, j))
-                .fold(f64::INFINITY, f64::min);
-            let trust =
-                ((self.scaled.nrows() * width) as f64 / ENOUGH_VALUES).sqrt().clamp(0.3, 1.0);
-            if self.are_separate { least } else { libm::pow(least, trust) }
+    /// The least ratio of one of the table's eigenvalues to the `reference`'s, for the width at this
+    /// `position`.
+    fn ratio(&self, reference: Reference, position: usize) -> f64 {
+        let (width, own) = (self.widths[position], &self.own.values[position]);
+        let clouds = self.gaussian.values[position].iter().zip(&self.uniform.values[position]);
+        let smooth = &Vec::from_iter(clouds.map(|(gaussian, uniform)| gaussian.min(*uniform)));
+        let (reference, floor) = match reference {
+            Reference::SmoothCloud => (smooth, 0.0),
+            Reference::ShuffledCopy => (&self.shuffled.values[position], CUT_ALREADY),
         };
-        self.own.iter().enumerate().map(ratio).fold(f64::INFINITY, f64::min)
+        // The offset keeps two values that are both nearly zero from differing by chance. On a
+        // line the eigenvalues rise steeply, so it is taken from the first after the clusters'.
+        let last = smooth.len() - 1;
+        let offset = 0.02 * smooth[if width == 1 { last.min(self.k) } else { last }] + 1e-12;
+        let raised = |values: &[f64], j: usize| values[j].max(floor * smooth[j]) + offset;
+        let least = (1..own.len())
+            .map(|j| raised(own, j) / raised(reference, j))
+            .fold(f64::INFINITY, f64::min);
+        let trust = ((self.scaled.nrows() * width) as f64 / ENOUGH_VALUES).sqrt().clamp(0.3, 1.0);
+        if self.are_separate { least } else { libm::pow(least, trust) }
     }
 }
 
@@ -188,16 +243,20 @@ fn eigenvalues(
     let scales =
         Vec::from_iter((0..rows).map(|point| lists.of(point)[count / 2].distance.max(1e-150)));
     let usual = order::median(scales.clone());
-    let edge = |point: usize, other: &Neighbour| {
-        let (a, b) = (scales[point], scales[other.index]);
-        // Edges are lighter where points are sparse, which deepens a valley. On a line, that would
-        // also deepen the valleys that chance makes.
-        let density = if points.width() > 1 { (usual / a.max(b)).min(1.0) } else { 1.0 };
-        let near = libm::exp(-other.distance * other.distance / (a * b)) + 1e-4;
-        Edge::new(point, other.index, near * (density * density) * (density * density) + 1e-9)
-    };
-    let edges = (0..rows).flat_map(|point| lists.of(point).iter().map(move |other| (point, other)));
-    let graph =
-        Graph::new(rows, edges.map(|(point, other)| edge(point, other)).collect(), |a, b| a + b);
+    let mut edges = Vec::with_capacity(rows * count);
+    for (point, scale) in scales.iter().enumerate() {
+        edges.extend(lists.of(point).iter().map(|&Neighbour { index, distance }| {
+            Edge::new(point, index, distance * distance / (scale * scales[index]))
+        }));
+    }
+    apply_gaussian_kernel(&mut edges);
+    // Edges are lighter where points are sparse, which deepens a valley. On a line, that would also
+    // deepen the valleys that chance makes.
+    let density = |scale: &f64| if points.width() > 1 { (usual / scale).min(1.0) } else { 1.0 };
+    let factors = Vec::from_iter(scales.iter().map(density).map(|x| (x * x) * (x * x)));
+    for edge in &mut edges {
+        edge.weight = (edge.weight + 1e-4) * factors[edge.from].min(factors[edge.to]) + 1e-9;
+    }
+    let graph = Graph::new(rows, edges, |a, b| a + b);
     Ok(Spectrum::new(&graph, k.max(9).min(rows / 4).max(1), Accuracy::Rough, progress)?.values)
 }

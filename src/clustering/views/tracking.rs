@@ -13,7 +13,7 @@ use crate::linear::cloud::Cloud;
 pub(super) fn follow(u: &Matrix, before: Option<&[usize]>, plain: &[usize]) -> Vec<usize> {
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k);
-    let Some(before) = before else { return kmeans.grow(&pivots(u, &embedding)).labels };
+    let Some(before) = before else { return kmeans.grow(&pivots(u, k)).labels };
     let labels = kmeans.refine(before).or_tighter(kmeans.refine(plain)).labels;
     aligned(&labels, before, k)
 }

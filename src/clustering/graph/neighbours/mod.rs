@@ -4,6 +4,7 @@
 mod forest;
 #[cfg(feature = "table")]
 mod index;
+mod ranking;
 mod screen;
 mod tree;
 
@@ -14,6 +15,7 @@ use crate::Result;
 use crate::linear::cloud::{Cloud, Panels, squared_distance};
 use crate::runtime::parallel;
 use crate::runtime::progress::Progress;
+use ranking::Ranking;
 use screen::Screen;
 use tree::{Search, Tree};
 
@@ -132,14 +134,12 @@ fn by_all_pairs(points: &Cloud, count: usize, progress: &mut Progress) -> Result
     let (screen, mut all) = (Screen::new(points), Vec::with_capacity(points.len() * count));
     let work = |range: std::ops::Range<usize>| {
         let queries: Vec<&[f64]> = range.clone().map(|point| points.point(point)).collect();
-        let (mut near, mut found) = (Vec::new(), Vec::with_capacity(range.len() * count));
+        let (mut ranking, mut found) =
+            (Ranking::default(), Vec::with_capacity(range.len() * count));
         screen.candidates(&queries, count + 1, |query, candidates| {
-            let distance = |index| squared_distance(queries[query], points.point(index)).sqrt();
-            let others = candidates.iter().filter(|&&index| index != range.start + query);
-            near.clear();
-            near.extend(others.map(|&index| Neighbour { index, distance: distance(index) }));
-            sort_nearest_first(&mut near, count);
-            found.extend_from_slice(&near[..count]);
+            let nearest = ranking.nearest(queries[query], points, candidates, count + 1);
+            let others = nearest.iter().filter(|near| near.index != range.start + query);
+            found.extend(others.take(count).copied());
         });
         found
     };

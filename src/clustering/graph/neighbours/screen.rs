@@ -4,7 +4,7 @@
 //! The cut-off includes a bound on all rounding errors, so no true neighbour is excluded, and
 //! differences in rounding between processors cannot change the final neighbours.
 
-use fearless_simd::{Level, dispatch, f32x8, prelude::*};
+use fearless_simd::{Level, dispatch, f32x8, f32x16, i32x16, prelude::*};
 
 use crate::linear::cloud::{Cloud, QUERIES};
 use crate::linear::order;
@@ -22,10 +22,9 @@ impl Rescaling {
     pub fn new(points: &Cloud) -> Self {
         // The origin is the median of a sample of the points, which is robust to outliers.
         let sample_median = |c: usize| {
-            let mut sample: Vec<f64> =
-                points.points().step_by(1 + points.len() / 32).map(|p| p[c]).collect();
-            order::sort(&mut sample);
-            sample[sample.len() / 2]
+            let (mut sample, size) = ([0.0; 32], (points.len() / 32).clamp(3, 32));
+            (0..size).for_each(|i| sample[i] = points.point(i * points.len() / size)[c]);
+            order::select(&mut sample[..size], size / 2)
         };
         let origin: Vec<f64> = (0..points.width()).map(sample_median).collect();
         let offsets = points.points().flat_map(|p| p.iter().zip(&origin));
@@ -134,19 +133,39 @@ impl Screen {
     }
 }
 
-/// A tight upper bound on the `count`-th smallest squared distance: the `count`-th smallest among
-/// the minima of disjoint, interleaved subsets. Non-negative floats sort like their bit patterns,
-/// so the minima are taken on integers.
-fn kth_smallest_bound(squares: &[[f32; 8]], count: usize, minima: &mut Vec<u32>) -> f32 {
-    let squares = squares.as_flattened();
+/// A tight upper bound on the `count`-th smallest squared distance. It bounds the `count`-th smallest
+/// among the minima of disjoint, interleaved subsets, and is found by bisection. Non-negative floats
+/// sort like their bit patterns, so the work is done on integers.
+fn kth_smallest_bound(squares: &[[f32; 8]], count: usize, minima: &mut Vec<[i32; 16]>) -> f32 {
+    /// The bisection starts this far below the largest minimum: eight powers of two.
+    const RANGE: i32 = 8 << 23;
+    /// The bisection ends at this width, which is half a per cent of the bound.
+    const RESOLUTION: i32 = RANGE >> 10;
+    let squares = squares.as_flattened().as_chunks::<16>().0;
     minima.clear();
-    minima.resize((3 * count).next_multiple_of(32).min(squares.len()), u32::MAX);
-    dispatch!(Level::new(), _ => {
-        for chunk in squares.chunks(minima.len()) {
-            minima.iter_mut().zip(chunk).for_each(|(least, x)| *least = x.to_bits().min(*least));
+    minima.resize((3 * count).div_ceil(16).min(squares.len()), [i32::MAX; 16]);
+    dispatch!(Level::new(), simd => {
+        let (mut largest, subsets) = (i32x16::splat(simd, 0), minima.len());
+        for (first, minimum) in minima.iter_mut().enumerate() {
+            let mut least = i32x16::splat(simd, i32::MAX);
+            for vector in squares[first..].iter().step_by(subsets) {
+                least = least.min(f32x16::load_array_ref(simd, vector).bitcast::<i32x16<_>>());
+            }
+            least.store_array(minimum);
+            largest = largest.max(least);
         }
-    });
-    f32::from_bits(*minima.select_nth_unstable(count - 1).1)
+        let (mut bound, mut step) = (largest.to_array().into_iter().fold(0, i32::max), RANGE / 2);
+        while step >= RESOLUTION {
+            let mut within = 0;
+            for minimum in &*minima {
+                let is_within = i32x16::load_array_ref(simd, minimum).simd_le(bound - step);
+                within += is_within.to_bitmask().count_ones() as usize;
+            }
+            bound -= if within >= count { step } else { 0 };
+            step /= 2;
+        }
+        f32::from_bits(bound as u32)
+    })
 }
 
 fn indices_within(squares: &[[f32; 8]], limit: f32, found: &mut Vec<usize>) {
