@@ -248,3 +248,17 @@ test("the members table finds a number, and exports the rows that it lists", asy
   await visitor.field("Search the rows").fill(column(SHOPS, "till")[17]);
   expect(await exported()).toEqual(["Shop c17"]);
 });
+
+test("the visitor picks one of the tables of a zip file, and can change to the other", async ({
+  visitor,
+  page,
+}) => {
+  await visitor.visit("data=moons&size=30&k=2");
+  await visitor.upload("park.zip", fixture("two-tables.zip"));
+  await visitor.run(() => page.getByRole("dialog").getByRole("button", { name: "ponds.csv" }).click());
+  expect(await visitor.results("pond")).toHaveLength(24);
+  await reload(visitor);
+  await visitor.button("Choose another").click();
+  await visitor.run(() => visitor.field("Sheet").selectOption("trees.csv"));
+  expect(await visitor.results("tree")).toHaveLength(36);
+});

@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import { render } from "preact";
+import { render, type VNode } from "preact";
 import { App } from "./App";
 import { theme } from "./chart/theme";
 import { open, openText } from "./controls/change";
@@ -9,10 +9,13 @@ import { followOtherTabs } from "./keep/otherTabs";
 import { loadOrReport } from "./lazy";
 import { followHistory } from "./state/history";
 import { recordLastJobs } from "./state/lastJobs";
+import { shownDialog } from "./state/navigation";
 import { ownJobs } from "./state/recentTables";
 import { runSessionLoop } from "./state/session";
 import { shownSnapshot } from "./state/signals";
 import { checkStabilityInBackground } from "./state/stability";
+
+const ShownDialog = (): VNode | undefined => shownDialog.value;
 
 function acceptDrops(): void {
   const hasFile = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
@@ -72,7 +75,13 @@ async function begin(): Promise<void> {
 
 theme.peek();
 begin();
-render(<App />, document.body);
+render(
+  <>
+    <App />
+    <ShownDialog />
+  </>,
+  document.body,
+);
 acceptDrops();
 addEventListener("pointerdown", ({ button }) => (middleClicked = button === 1), true);
 addEventListener("keydown", () => (middleClicked = false), true);

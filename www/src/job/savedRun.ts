@@ -1,5 +1,7 @@
 // A saved run is one line of JSON, then the bytes of its table exactly as they were given, and then those of
 // its table about the nodes, if it has one.
+import type { Corrections } from "../corrections/corrections";
+import { readCorrections, writeCorrections } from "../corrections/storedCorrections";
 import type { TypedName } from "../state/clusterNames";
 import type { Chosen } from "./chosen";
 import { identify } from "./identity";
@@ -38,6 +40,8 @@ export interface SavedResult {
   names: string[];
   /** All typed names, including names for clusters that only other settings give. */
   typed: TypedName[];
+  /** The visitor's changes to the clusters. `labels` and `names` describe the clusters before them. */
+  corrections?: Corrections;
 }
 
 export interface SavedRun {
@@ -51,6 +55,7 @@ export function writeHeader(job: Job, bytes: number, result: SavedResult): strin
   const nodes = job.nodes && { ...job.nodes, bytes: job.nodes.bytes.size };
   const { chosen, setAside, labels, names } = result;
   const typed = writeTypedNames(result.typed);
+  const corrections = result.corrections && writeCorrections(result.corrections);
   const header = {
     format: FORMAT,
     version: VERSION,
@@ -59,7 +64,7 @@ export function writeHeader(job: Job, bytes: number, result: SavedResult): strin
     nodes,
     ...writeChoices(job),
   };
-  return `${JSON.stringify({ ...header, chosen, setAside, names, labels, typed })}\n`;
+  return `${JSON.stringify({ ...header, chosen, setAside, names, labels, typed, corrections })}\n`;
 }
 
 export const isSavedRun = async (file: File): Promise<boolean> =>
@@ -71,12 +76,14 @@ function readResult(header: Fields): SavedResult {
   const chosen = readChoices("the choices that were made", header.chosen);
   list("the chosen roles", chosen.read.roles, isObject, "a column with its role");
   list("the chosen one-hot columns", chosen.read.oneHot, isCount, "a column's position");
+  const labels = list("labels", header.labels, isLabel, `a cluster's number, from 0 to ${names.length - 1}`);
   return {
     chosen,
     setAside: header.version === 2 ? [] : list("setAside", header.setAside, isCount, "a column's position"),
     names,
-    labels: list("labels", header.labels, isLabel, `a cluster's number, from 0 to ${names.length - 1}`),
+    labels,
     typed: readTypedNames(header.typed),
+    corrections: header.corrections === undefined ? undefined : readCorrections(header.corrections, labels),
   };
 }
 

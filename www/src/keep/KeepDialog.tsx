@@ -6,6 +6,8 @@ import { Dialog } from "../controls/Dialog";
 import { Field } from "../controls/fields";
 import { bytesOf, fileName } from "../job/job";
 import { EXTENSION } from "../job/savedRun";
+import { hasModel, MODEL_ENDING, modelFileOf } from "../newRows/models";
+import { PlaceButton } from "../newRows/PlaceButton";
 import { currentLink } from "../state/address";
 import { tab } from "../state/navigation";
 import { tableName } from "../state/run";
@@ -23,7 +25,7 @@ import {
   saveRunLabels,
   saveTrace,
 } from "./results";
-import { savedRunOf } from "./saved";
+import { savedRunOf } from "./savedResult";
 
 function Copyable({ label, hint, text }: { label: string; hint: string; text: string }): JSX.Element {
   const copied = useSignal(false);
@@ -99,6 +101,16 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
           </div>
         </>
       )}
+      <h3>For new rows</h3>
+      {run && !hasModel(run) ? (
+        <p class="hint">New rows cannot be placed in a network, an affinity or distances.</p>
+      ) : (
+        <div class="buttons">
+          <PlaceButton onOpen={onClose} />
+          {button("The model", () => saveFinished(MODEL_ENDING, ({ outcome }) => modelFileOf(outcome)))}
+          <p class="hint">A model holds the features of your rows.</p>
+        </div>
+      )}
       <h3>To open again</h3>
       <div class="buttons">
         {button("The run with its data", () => saveFinished(EXTENSION, savedRunOf))}
@@ -112,7 +124,7 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
           hint={
             tab.value === "learn"
               ? "Opens this step of the lesson."
-              : "Opens this same run, with the automatic names."
+              : `Opens this same run, with the automatic names${outcome?.corrected ? " and without your corrections" : ""}.`
           }
           text={currentLink()}
         />
@@ -121,7 +133,10 @@ export function KeepDialog({ onClose }: { onClose(): void }): JSX.Element {
         label="Command line"
         hint={
           outcome
-            ? (outcome.remark ?? "Gives the same labels from the data file.")
+            ? (outcome.remark ??
+              (outcome.corrected
+                ? "Gives the solver's labels, without your corrections."
+                : "Gives the same labels from the data file."))
             : "The automatic choices are added when the run has finished."
         }
         text={currentCommand()}

@@ -4,6 +4,8 @@ import { max } from "d3-array";
 import type { ComponentChildren, JSX } from "preact";
 import type { HeatMap } from "varsmooth";
 import { Marker } from "../controls/Icon";
+import { doneSteps } from "../corrections/corrections";
+import { describeOrigin, describeStep, stabilityOf } from "../corrections/describe";
 import { count, formatInteger, formatNumber, formatScore } from "../format";
 import { METHODS, usesBeta, usesSmoothing } from "../job/settings";
 import type { Outcome } from "../state/run";
@@ -53,7 +55,7 @@ function strongestFeatures({ features, effects }: HeatMap): number[] {
 
 /** The rows of the table that lists the columns, the settings and the notes. */
 function methodRows({
-  outcome: { run, report, remark },
+  outcome: { run, report, remark, corrected },
   stability,
   pointName,
 }: Props): [string, ComponentChildren][] {
@@ -69,7 +71,7 @@ function methodRows({
   );
   const left = [...others].map(([reason, some]) => `${joinNames(some.map(({ name }) => name))} (${reason})`);
   const settings = [
-    ...describeChoices(report).map(({ value }) => value),
+    ...describeChoices(corrected?.solved.report ?? report).map(({ value }) => value),
     method === "sc" ? "no penalty" : `${METHODS[method]} penalty${pairs === "sampled" ? ", sampled" : ""}`,
     usesBeta(method) && `β = ${formatNumber(beta)}`,
     usesSmoothing(method) && `α = ${formatNumber(alpha)}`,
@@ -89,6 +91,16 @@ function methodRows({
   const notes = [remark ?? [], urgent].flat().map(asSentence).join(" ");
   const { outliers } = report;
   const lines = {
+    "Changed by hand": corrected && (
+      <>
+        <ol class="changes">
+          {doneSteps(corrected.corrections).map((step, index) => (
+            <li key={index}>{describeStep(step, run.data)}.</li>
+          ))}
+        </ol>
+        The verdict, the settings, the stability and the command describe the run before these changes.
+      </>
+    ),
     Used: input === "points" ? joinNames(used) : describeInput(run),
     Modularity: report.modularity !== undefined && `${formatScore(report.modularity)}. ${MODULARITY_MEANING}`,
     "Left out": input === "points" ? left.join("; ") : "",
@@ -128,7 +140,10 @@ export function ReportPage(props: Props): JSX.Element {
       <h1>
         {count(report.clusters.length, words.cluster)} in {tableName(run)}
       </h1>
-      <p class="hint">{count(report.rows, words.point)}, by sparse spectral clustering with varsmooth</p>
+      <p class="hint">
+        {count(report.rows, words.point)}, by sparse spectral clustering with varsmooth
+        {outcome.corrected && ", and then corrected by hand"}
+      </p>
       <Verdict of={stability ?? report} />
       <div class="figures">
         <figure class={isDrawnAsNetwork(run) ? "network" : undefined}>
@@ -157,9 +172,10 @@ export function ReportPage(props: Props): JSX.Element {
             <h3>
               <Marker cluster={colourIndices[cluster]} /> <span class="number">{cluster}</span>{" "}
               {names[colourIndices[cluster]]}{" "}
-              <StabilityBadge noun={words.cluster} of={stability?.stabilities[cluster]} />
+              <StabilityBadge noun={words.cluster} of={stabilityOf(outcome, cluster, stability)} />
             </h3>
-            <StabilityWarning of={stability?.stabilities[cluster]} />
+            {describeOrigin(outcome, cluster) && <p class="hint">{describeOrigin(outcome, cluster)}</p>}
+            <StabilityWarning of={stabilityOf(outcome, cluster, stability)} />
             <Traits of={profile} run={run} />
             <p class="hint">
               {count(profile.size, words.point)}, {formatShare(profile.size / report.rows)}.{" "}

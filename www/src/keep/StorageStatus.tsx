@@ -32,7 +32,9 @@ function describeStorage(): [text?: string, ...buttons: JSX.Element[]] {
     const instead = tried ? " in place of this table" : "";
     return [`This browser keeps ${stored.name}${instead}.`, link("Open", restore), forgetLink];
   }
-  return hasKeptWork.value && !isOwn ? ["This browser keeps your names and settings.", forgetLink] : [];
+  return hasKeptWork.value && !isOwn
+    ? ["This browser keeps your names, corrections and settings.", forgetLink]
+    : [];
 }
 
 export function StorageStatus(): JSX.Element | null {

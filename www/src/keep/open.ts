@@ -4,6 +4,7 @@ import { type Job, ownJob, sameChoices } from "../job/job";
 import { type NodesFile, withNodes } from "../job/nodes";
 import { notOpened, type Opening, openAfter, openTogether } from "../job/pairing";
 import { isSavedRun, readSavedRun } from "../job/savedRun";
+import { loadOrReport } from "../lazy";
 import { forgotten } from "../state/keptWork";
 import { resumed } from "../state/lastJobs";
 import { ownJobOf } from "../state/recentTables";
@@ -71,10 +72,23 @@ async function openSavedRun(file: File, others: File[]): Promise<void> {
   await reopen(saved, { origin: `The saved run ${file.name}`, remark: also });
 }
 
-/** Opens a table, a saved run, or a list of edges with a table about its nodes. */
+const isModel = async (file: File): Promise<boolean> =>
+  file.name.endsWith(".model.json") ||
+  /^\s*\{\s*"format"\s*:\s*"varsmooth-model"/.test(await file.slice(0, 100).text());
+
+async function openModel(file: File, others: File[]): Promise<void> {
+  const [part, model] = await Promise.all([loadOrReport(import("../newRows/PlaceDialog")), copyOf(file)]);
+  if (!part) return;
+  errorMessage.value = undefined;
+  await part.placeInModel(file.name, model);
+  if (others.length) remark.value = `${notOpened(others)} A model is opened by itself.`;
+}
+
+/** Opens a table, a saved run, a model, or a list of edges with a table about its nodes. */
 export const openFiles = ([first, ...others]: File[]): Promise<void> =>
   reportingErrors(first, async () => {
     if (await isSavedRun(first)) return openSavedRun(first, others);
+    if (await isModel(first)) return openModel(first, others);
     const copies = [first, ...others].map(async (file) => ({ name: file.name, bytes: await copyOf(file) }));
     const opening = await chooseOpening(await Promise.all(copies));
     // Files that were not opened are named even if the chosen one is refused.

@@ -2,6 +2,8 @@
 // parsed as markup.
 
 import { render } from "preact";
+import { libraryCorrections } from "../corrections/correctedRun";
+import { solvedOf } from "../corrections/correctionSets";
 import { loadPointNames } from "../state/pointNames";
 import type { FinalSnapshot } from "../state/run";
 import { tableName } from "../state/run";
@@ -36,10 +38,10 @@ export async function reportOf(snapshot: FinalSnapshot): Promise<Blob> {
   const command = currentCommand();
   const [width, height] = isDrawnAsNetwork(run) ? NETWORK_SIZE : PLOT_SIZE;
   const [heat, plot, points, stability] = await Promise.all([
-    run.solver.call((engine) => engine.run.heatMap()),
+    run.solver.call((engine) => engine.run.heatMap(libraryCorrections(outcome))),
     plotImage(snapshot, width, height),
     loadPointNames(run),
-    stabilityCheckOf(run)?.resultFor(outcome),
+    stabilityCheckOf(run)?.resultFor(solvedOf(outcome)),
   ]);
   const holder = document.createElement("body");
   render(

@@ -62,7 +62,7 @@ function traceCsv({ outcome: { report } }: FinalSnapshot): Blob {
   );
 }
 
-const withoutExtension = (name: string): string => name.replace(/\.[a-z]\w*$/i, "");
+export const withoutExtension = (name: string): string => name.replace(/\.[a-z]\w*$/i, "");
 
 /** The start of the names of a run's files: its file's name and its sheet. */
 export const fileStem = (run: Run): string =>

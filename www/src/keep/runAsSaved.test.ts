@@ -3,11 +3,11 @@ import { FAR_SHOPPERS, shoppers } from "../../e2e/made";
 import { choicesOf } from "../job/chosen";
 import { type Job, ownJob, withRole } from "../job/job";
 import { readSavedRun, type SavedResult } from "../job/savedRun";
-import { addTypedNames } from "../state/clusterNames";
 import type { FinalSnapshot } from "../state/run";
 import { connect, finish, readFile, solve } from "../testing/solve";
 import { explainedColumns } from "../views/columns/roles";
 import { runAsSaved } from "./runAsSaved";
+import { addSavedWork } from "./savedResult";
 
 const SHOPPERS = ownJob("shoppers.csv", new Blob([shoppers]));
 const GIFT = 6;
@@ -22,7 +22,7 @@ const savedResultOf = ({ run, outcome: { report } }: FinalSnapshot): SavedResult
 
 async function reopen(job: Job, result: SavedResult): Promise<FinalSnapshot> {
   const run = await runAsSaved(connect(), job, result);
-  addTypedNames(run.typedNames, result.typed);
+  addSavedWork(run, result);
   return finish(run);
 }
 

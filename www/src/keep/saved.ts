@@ -1,31 +1,12 @@
-// Converts a finished run to a saved run, and opens a saved run again.
+// Opens a saved run again.
 
-import { choicesOf } from "../job/chosen";
-import { bytesOf } from "../job/job";
-import { type SavedRun, writeHeader } from "../job/savedRun";
-import { addTypedNames } from "../state/clusterNames";
-import type { FinalSnapshot, Outcome } from "../state/run";
+import type { SavedRun } from "../job/savedRun";
 import { requestNewTable, savedRunStarters } from "../state/session";
 import { runAsSaved } from "./runAsSaved";
+import { addSavedWork } from "./savedResult";
 
 const SOLVED_AGAIN =
   "This run was saved without its clusters (version 1), so it was solved again. The clusters may differ from the original ones.";
-
-export function headerOf(outcome: Outcome, bytes: number): string {
-  const { run, report, colourIndices } = outcome;
-  return writeHeader(run.job, bytes, {
-    chosen: choicesOf(run.job, run.preview, { data: run.data, setup: report }),
-    setAside: run.data.setAside,
-    labels: report.labels,
-    names: colourIndices.map((colour) => outcome.names.value[colour]),
-    typed: run.typedNames.value,
-  });
-}
-
-export async function savedRunOf({ outcome }: FinalSnapshot): Promise<Blob> {
-  const table = await bytesOf(outcome.run.job.source);
-  return new Blob([headerOf(outcome, table.size), table, outcome.run.job.nodes?.bytes ?? ""]);
-}
 
 interface Reopening {
   /** Names the saved run in an error message. */
@@ -43,7 +24,7 @@ export function reopen({ job, result }: SavedRun, { origin, remark, isKept }: Re
   savedRunStarters.set(job, async (solver, requested) => {
     const run = await runAsSaved(solver, requested, result);
     // A later start, as after Back, must not undo what the visitor has done since the first.
-    if (isFirstStart && !(isKept && run.typedNames.value.length)) addTypedNames(run.typedNames, result.typed);
+    if (isFirstStart) addSavedWork(run, result, isKept);
     isFirstStart = false;
     return run;
   });

@@ -13,7 +13,8 @@ import type { Outcome } from "../state/run";
 import { requestJob } from "../state/session";
 import { errorMessage, latestOutcome, requestedJob } from "../state/signals";
 import { decideForAllTabs } from "./otherTabs";
-import { headerOf, reopen } from "./saved";
+import { reopen } from "./saved";
+import { headerOf } from "./savedResult";
 import { setStoredTable, storedTable } from "./storedTable";
 
 const ORIGIN = "The table that was kept";

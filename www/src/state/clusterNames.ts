@@ -1,6 +1,8 @@
 // The names of clusters. A typed name belongs to the set of rows that it was typed for, and not to a cluster number.
 // So the name appears in any run in which those rows form a cluster again, and in no other run.
+
 import type { Signal } from "@preact/signals";
+import { applyStep, doneSteps, type Partition, partitionOf } from "../corrections/corrections";
 import { tableId } from "../job/identity";
 import { readTypedNames, writeTypedNames } from "../job/stored";
 import { UNLABELLED } from "../worker/unlabelled";
@@ -23,7 +25,7 @@ export interface TypedName {
   rows: Uint32Array;
 }
 
-type Clustering = Pick<Outcome, "run" | "labels" | "colourIndices" | "report">;
+type Clustering = Pick<Outcome, "run" | "labels" | "colourIndices" | "report" | "corrected">;
 
 type Table = Pick<Run, "job" | "preview">;
 
@@ -47,32 +49,62 @@ export function addTypedNames(typedNames: Signal<TypedName[]>, added: TypedName[
 }
 
 /** For each typed name, the Jaccard overlap of its rows with each cluster, by colour index. */
-function jaccardOverlaps({ run, labels }: Clustering, typed: TypedName[]): number[][] {
+function jaccardOverlaps(run: Run, { labels, clusters }: Partition, typed: TypedName[]): number[][] {
   if (!typed.length) return [];
   const { rows } = run.data;
   const colourOfRow = new Int16Array(rows[rows.length - 1] + 1).fill(-1);
-  const sizes: number[] = Array(run.setup.k).fill(0);
   labels.forEach((colour, point) => {
-    if (colour === UNLABELLED) return;
-    colourOfRow[rows[point]] = colour;
-    sizes[colour]++;
+    if (colour !== UNLABELLED) colourOfRow[rows[point]] = colour;
   });
   return typed.map((name) => {
-    const shared = sizes.map(() => 0);
+    const shared: number[] = [];
+    for (const { colour } of clusters) shared[colour] = 0;
     for (const row of name.rows) if (colourOfRow[row] >= 0) shared[colourOfRow[row]]++;
-    return shared.map((both, colour) => both / (sizes[colour] + name.rows.length - both));
+    for (const { colour, size } of clusters) shared[colour] /= size + name.rows.length - shared[colour];
+    return shared;
   });
 }
 
-/** The name of each cluster, by colour index: the typed name that fits best, or else the automatic name. */
+/**
+ * For each colour index, the position in `typed` of its cluster's name, or Infinity if it has none. A cluster of the
+ * solver's gets the name that fits it best. It then keeps that name through the visitor's corrections, however many of
+ * its rows change, unless a later name was typed for it.
+ */
+function matchNames(clustering: Clustering, typed: TypedName[]): number[] {
+  const { run, corrected } = clustering;
+  let partition = partitionOf(corrected?.solved ?? clustering);
+  let overlaps = jaccardOverlaps(run, partition, typed);
+  const latestWith = (least: number, colour: number): number => {
+    const position = overlaps.findIndex((overlap) => overlap[colour] >= least);
+    return position < 0 ? Infinity : position;
+  };
+  let matches: number[] = [];
+  for (const { colour } of partition.clusters)
+    matches[colour] = latestWith(
+      Math.max(MIN_OVERLAP, ...overlaps.map((overlap) => overlap[colour])),
+      colour,
+    );
+  for (const step of corrected ? doneSteps(corrected.corrections) : []) {
+    const before = matches;
+    partition = applyStep(partition, step);
+    overlaps = jaccardOverlaps(run, partition, typed);
+    matches = [];
+    for (const { colour, continues } of partition.clusters) {
+      const earlier = continues.map((one) => before[one]);
+      const inherited = earlier.find((position) => typed[position]?.name) ?? earlier[0];
+      matches[colour] = Math.min(inherited ?? Infinity, latestWith(REPLACING_OVERLAP, colour));
+    }
+  }
+  return matches;
+}
+
+/** The name of each cluster, by colour index: the typed name, or else the automatic name. */
 export function chooseNames(clustering: Clustering): string[] {
   const typed = clustering.run.typedNames.value;
-  const overlaps = jaccardOverlaps(clustering, typed);
+  const matches = typed.length ? matchNames(clustering, typed) : [];
   const names: string[] = [];
   clustering.colourIndices.forEach((colour, cluster) => {
-    const best = Math.max(MIN_OVERLAP, ...overlaps.map((overlap) => overlap[colour]));
-    const match = typed.find((_, index) => overlaps[index][colour] === best);
-    names[colour] = match?.name || clustering.report.clusters[cluster].name;
+    names[colour] = typed[matches[colour]]?.name || clustering.report.clusters[cluster].name;
   });
   return names;
 }
@@ -80,7 +112,7 @@ export function chooseNames(clustering: Clustering): string[] {
 /** Names the cluster with this colour index. An empty name restores the automatic name. */
 export function renameCluster(outcome: Outcome, colour: number, name: string): void {
   const { typedNames, data } = outcome.run;
-  const overlaps = jaccardOverlaps(outcome, typedNames.value);
+  const overlaps = jaccardOverlaps(outcome.run, partitionOf(outcome), typedNames.value);
   const rows = data.rows.filter((_, point) => outcome.labels[point] === colour);
   const others = typedNames.value.filter((_, index) => overlaps[index][colour] < REPLACING_OVERLAP);
   let storedRows = 0;

@@ -44,7 +44,11 @@ export function withSheet({ source }: Job, sheet: string | undefined): Job {
 export function recordLastJobs(): void {
   effect(() => {
     const run = shownRun.value;
-    if (!run || (run.job.source.kind !== "own" && !run.typedNames.value.length)) return;
+    if (
+      !run ||
+      (run.job.source.kind !== "own" && !run.typedNames.value.length && !run.correctionSets.value.length)
+    )
+      return;
     untracked(() => {
       // The table about the nodes is not recorded, so neither are the roles of its columns.
       const { source, read, settings } = run.job.nodes ? withNodes(run.job, undefined) : run.job;

@@ -1,5 +1,7 @@
 // The open tab, the open lesson and the presentation mode.
+
 import { effect, signal } from "@preact/signals";
+import type { VNode } from "preact";
 
 export const TABS = {
   run: "Run",
@@ -17,6 +19,9 @@ export const lesson = signal({ name: "rings", step: 0 });
 
 /** Presentation mode has large text and hides the controls for the data. */
 export const presenting = signal(false);
+
+/** A dialog that can be opened from several places, and so belongs to none of them. */
+export const shownDialog = signal<VNode>();
 
 /** The id of the figure or card that fills the screen. */
 export const enlargedFigure = signal<string>();

@@ -2,7 +2,7 @@
 
 import { sum } from "d3-array";
 import { phases } from "./phases";
-import type { Snapshot } from "./run";
+import type { Run, Snapshot } from "./run";
 
 const GRAPH_SECONDS = 2.8;
 const TOTAL_SECONDS = 6;
@@ -10,7 +10,10 @@ const TOTAL_SECONDS = 6;
 const FLAT_SECONDS = 0.3;
 
 /** The seconds from iteration `n` to iteration `n + 1`, which must be in the trace. */
-export function displaySeconds({ trace, run: { setup } }: Snapshot, n: number): number {
+export function displaySeconds(
+  { trace, run: { setup } }: Pick<Snapshot, "trace"> & { run: Pick<Run, "setup"> },
+  n: number,
+): number {
   const { graphPhaseEnd, graph, isFlat } = phases(trace);
   if (n < graphPhaseEnd) {
     // U rotates by about the same angle each time that the graph term's excess over its minimum halves, until the

@@ -5,6 +5,7 @@
 // So an error or a cancel loses nothing, and all of the old worker's memory is freed.
 
 import { batch, effect, untracked } from "@preact/signals";
+import { followsCorrections, withCorrections, withOutcomeLabels } from "../corrections/correctedRun";
 import { errorText } from "../format";
 import { fileName, type Job, PASTED_NAME, sameProblem, sameTable } from "../job/job";
 import { Closed, Connection } from "../worker/connection";
@@ -243,13 +244,14 @@ function reportWorkerFailure({ message }: Error): void {
 
 async function showFrame(snapshot: Snapshot, request: FrameRequest): Promise<void> {
   const next = await fetchFrame(snapshot, request);
-  if (requestedJob.value === next.run.job) shownSnapshot.value = next;
+  if (requestedJob.value === next.run.job) shownSnapshot.value = withOutcomeLabels(next);
 }
 
 async function showOutcome(snapshot: Snapshot): Promise<void> {
-  const next = await fetchOutcome(snapshot);
+  const { outcome } = snapshot;
+  const next = await withCorrections(outcome ? { ...snapshot, outcome } : await fetchOutcome(snapshot));
   shownSnapshot.value = next;
-  remark.value ??= next.outcome.remark;
+  if (!outcome) remark.value ??= next.outcome.remark;
   isRecovering = false;
 }
 
@@ -265,7 +267,8 @@ function nextTask(): (() => Promise<void>) | undefined {
     withProgress(solver, work).catch((error) => solver.close(error));
 
   const { stopReason, request: shown } = snapshot;
-  if (stopReason && !snapshot.outcome) return closingOnError(() => showOutcome(snapshot));
+  if (stopReason && !(snapshot.outcome && followsCorrections(snapshot.outcome)))
+    return closingOnError(() => showOutcome(snapshot));
   const lastSolved = snapshot.trace.length - 1;
   const wanted = {
     n: Math.floor(playhead.value),
@@ -292,12 +295,14 @@ export async function finishRun(): Promise<FinalSnapshot | null> {
     const snapshot = shownSnapshot.value;
     if (
       snapshot?.outcome &&
+      followsCorrections(snapshot.outcome) &&
       snapshot.run.job === job &&
       !snapshot.run.solver.ended.value &&
       mainPlayer.atEnd()
     )
       return { ...snapshot, outcome: snapshot.outcome };
-    return requestedJob.value !== job || !playing.value ? null : undefined;
+    const isCorrecting = snapshot?.outcome && !followsCorrections(snapshot.outcome) && !halted.value;
+    return requestedJob.value !== job || !(playing.value || isCorrecting) ? null : undefined;
   });
 }
 

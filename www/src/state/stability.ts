@@ -1,5 +1,7 @@
 // Starts a check of stability for each graph that is shown, and gives views its result.
+
 import { effect, signal, untracked } from "@preact/signals";
+import { solvedOf } from "../corrections/correctionSets";
 import { Connection } from "../worker/connection";
 import type { Finding } from "../worker/protocol";
 import type { Run } from "./run";
@@ -22,7 +24,7 @@ export const findingOf = (run: Run): Finding => stabilityCheckOf(run)?.result.va
 
 export function checkStabilityInBackground(): void {
   effect(() => {
-    const [run, outcome] = [shownRun.value, latestOutcome.value];
+    const [run, outcome] = [shownRun.value, latestOutcome.value && solvedOf(latestOutcome.value)];
     untracked(() => {
       const check = run && stabilityCheckOf(run);
       if (check) {

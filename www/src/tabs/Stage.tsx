@@ -7,7 +7,7 @@ import { lazy } from "../lazy";
 import { TABS, type Tab, tab } from "../state/navigation";
 import { displacedJob } from "../state/recentTables";
 import { mainPlayer, requestJob } from "../state/session";
-import { ClustersTab, LessonsTab, OwnTableStrip, TableTab } from "./deferred";
+import { ClustersTab, Corrections, LessonsTab, OwnTableStrip, TableTab } from "./deferred";
 import { lessonPlayer } from "./lessons/scene";
 import { RunTab } from "./run/RunTab";
 
@@ -56,6 +56,7 @@ export function Stage(): JSX.Element {
       data-iteration={snapshot?.frame.n}
     >
       <OwnTableStrip />
+      <Corrections />
       {name === "table" && <TableTab />}
       {name === "learn" && <LessonsTab />}
       <ShownSnapshot value={snapshot}>{Shown && snapshot && <Shown snapshot={snapshot} />}</ShownSnapshot>

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { lazy, loadOrReport } from "../lazy";
 import { tab } from "../state/navigation";
-import { shownRun } from "../state/signals";
+import { latestOutcome, shownRun } from "../state/signals";
 
 export const ClustersTab = lazy(() => import("./clusters/ClustersTab").then((part) => part.ClustersTab));
 export const TableTab = lazy(() => import("./table/TableTab").then((part) => part.TableTab));
@@ -12,6 +12,17 @@ const ColumnStrip = lazy(() => import("../views/columns/ColumnStrip").then((part
 
 export function stepLesson(by: 1 | -1): void {
   loadOrReport(import("./lessons/LessonsTab")).then((part) => part?.stepLesson(by));
+}
+
+const CorrectionsBar = lazy(() =>
+  import("../corrections/CorrectionsBar").then((part) => part.CorrectionsBar),
+);
+
+/** The bar of corrections, which every tab with the visitor's clusters shows once the table has any. */
+export function Corrections(): JSX.Element | null {
+  const outcome = latestOutcome.value;
+  const isWanted = tab.value !== "learn" && tab.value !== "table" && outcome?.run.correctionSets.value.length;
+  return isWanted ? <CorrectionsBar outcome={outcome} /> : null;
 }
 
 /** The strip of used columns, which the Run and Clusters tabs show above the visitor's own table. */

@@ -5,6 +5,7 @@ import small from "varsmooth-small/varsmooth_bg.wasm?url";
 import { fetchSiteFile, type Job } from "../job/job";
 import { type Build, buildFor } from "./builds";
 import type { Engine } from "./engine";
+import type { NewRows, PlacingReply } from "./placing";
 import type { Preview, Progress } from "./protocol";
 
 /** The error with which a call fails when the page itself has closed the worker. */
@@ -68,6 +69,14 @@ export class Connection {
   read(job: Job): Promise<Preview> {
     const build = buildFor(job);
     return this.call(async (engine) => engine.read(build, await solverModule(build), job));
+  }
+
+  columnsOfModel(model: Blob): Promise<string[]> {
+    return this.call(async (engine) => engine.columnsOfModel(await solverModule("full"), model));
+  }
+
+  placeWithModel(model: Blob, rows: NewRows): Promise<PlacingReply> {
+    return this.call(async (engine) => engine.placeWithModel(await solverModule("full"), model, rows));
   }
 
   /** Adds an owner. Whoever made the connection is the first owner. */

@@ -4,6 +4,7 @@ import type { Answers } from "./answers";
 import type { Build, Library } from "./builds";
 import type { NodeFit } from "./nodeFit";
 import { type Files, OpenTable } from "./openTable";
+import { type NewRows, type PlacingReply, placeRows, readModel } from "./placing";
 import { Problem } from "./problem";
 import type { DataSummary, Preview } from "./protocol";
 import { sheetsAfter, withArchiveTables } from "./sheets";
@@ -70,6 +71,25 @@ export class Engine {
 
   get run(): SolverRun {
     return this.problem.run;
+  }
+
+  async #fullLibrary(module: WebAssembly.Module): Promise<Library> {
+    const library = await this.#builds.full();
+    await library.default({ module_or_path: module });
+    return library;
+  }
+
+  /** The columns that the model in a file needs. `module` is the compiled wasm of the full build. */
+  async columnsOfModel(module: WebAssembly.Module, file: Blob): Promise<string[]> {
+    const model = await readModel(await this.#fullLibrary(module), file);
+    const { columns } = model.about();
+    model.free();
+    return columns;
+  }
+
+  async placeWithModel(module: WebAssembly.Module, file: Blob, rows: NewRows): Promise<PlacingReply> {
+    const library = await this.#fullLibrary(module);
+    return placeRows(library, await readModel(library, file), rows, this.#onProgress);
   }
 
   /** Holds a lock until this worker ends. The page waits for the lock, and so notices even a silent crash. */

@@ -24,14 +24,14 @@ async function readTable(library: Library, file: Blob, options?: Job["read"]): P
 
 /** A table that a worker has read, with the table about its nodes if the job has one. */
 export class OpenTable {
-  readonly #library: Library;
+  readonly library: Library;
   readonly #table: Table;
   readonly #nodes?: Table;
   /** The memory of the wasm instance that holds the table. */
   readonly memory: WebAssembly.Memory;
 
   private constructor(library: Library, memory: WebAssembly.Memory, table: Table, nodes?: Table) {
-    this.#library = library;
+    this.library = library;
     this.memory = memory;
     this.#table = table;
     this.#nodes = nodes;
@@ -73,6 +73,6 @@ export class OpenTable {
   }
 
   async nodeFit(file: Blob, holds?: Holds): Promise<NodeFit> {
-    return nodeFit(this.#table, await readTable(this.#library, file), holds);
+    return nodeFit(this.#table, await readTable(this.library, file), holds);
   }
 }

@@ -3,6 +3,7 @@ import type {
   AboutDataset,
   AddedColumn,
   Clusterer,
+  Corrections,
   Dataset,
   Evidence,
   KMeans,
@@ -14,7 +15,9 @@ import type {
 } from "varsmooth";
 import type { Settings } from "../job/settings";
 import { startFor } from "../job/start";
+import { Corrector } from "./corrector";
 import { type OpenTable, previewOf } from "./openTable";
+import { type NewRows, type PlacingReply, placeRows } from "./placing";
 import type { DataSummary, StabilityReply } from "./protocol";
 import { MOSTLY_GAPS_SHARE } from "./protocol";
 import type { Query, QueryResult, RowIndex, RowSummary } from "./rowIndex";
@@ -33,6 +36,7 @@ function numberClasses(labels: (string | null | undefined)[]): DataSummary["clas
 export class Problem {
   /** Tells Comlink that the page calls this object's methods remotely, and gets no copy. */
   readonly [proxyMarker] = true;
+  readonly corrector: Corrector;
   readonly #table: OpenTable;
   readonly #dataset: Dataset;
   readonly #about: AboutDataset;
@@ -64,6 +68,7 @@ export class Problem {
       unlabelled: Uint32Array.from(graph.kind ? [] : this.#clusterer.report().unlabelled),
     };
     this.#run = new SolverRun(this.#clusterer, this.#context);
+    this.corrector = new Corrector(this.#clusterer, this.#context, onProgress);
   }
 
   /** The solver's options: the visitor's settings, with the page's default for the start. */
@@ -161,11 +166,11 @@ export class Problem {
   }
 
   /** Compares the latest run's clusters with the values of one column. An empty column gives no scores. */
-  compare(column: number): Pick<Report, "scores" | "confusion"> {
+  compare(column: number, corrections?: Corrections): Pick<Report, "scores" | "confusion"> {
     const { cells } = this.#rowTable.column(column);
     const values = Array.from(this.#about.rows, (row) => cells[row].trim() || null);
     for (const node of this.#context.unlabelled) values[node] = null;
-    return values.some(Boolean) ? this.#clusterer.compare(values) : {};
+    return values.some(Boolean) ? this.#clusterer.compare(values, corrections) : {};
   }
 
   /** The cells of a point's row, and the share of its values that were filled in. */
@@ -180,6 +185,23 @@ export class Problem {
 
   toNetwork(format: NetworkFormat, added: AddedColumn[]): Uint8Array {
     return this.#dataset.toNetwork(format, added);
+  }
+
+  /** The file of the model that has these clusters. */
+  modelFile(clusters: Corrections): Uint8Array {
+    const model = this.#clusterer.model(clusters);
+    const bytes = model.toBytes();
+    model.free();
+    return bytes;
+  }
+
+  /** Places new rows in these clusters. The reply also has the rows' values of the `features` with these indices. */
+  place(clusters: Corrections, rows: NewRows, features: (number | undefined)[]): Promise<PlacingReply> {
+    const clusterer = this.#clusterer;
+    return placeRows(this.#table.library, clusterer.model(clusters), rows, this.#onProgress, {
+      clusterer,
+      features,
+    });
   }
 
   async rowSummary(): Promise<RowSummary> {

@@ -1,5 +1,6 @@
 // The sheets of a workbook, the members of a JSON file and the tables of an archive are all chosen by the option `sheet`.
 // The reader's inspection lists only the first two kinds, and only if the chosen one could be read.
+import type { CodedError } from "varsmooth";
 import type { Library } from "./builds";
 import type { Files } from "./openTable";
 import type { Preview } from "./protocol";
@@ -7,7 +8,7 @@ import type { Preview } from "./protocol";
 /** No sheet has this name, so the reader of a workbook or an archive stops early, with an error that lists the sheets. */
 const IMPOSSIBLE_NAME = "\0";
 
-const listedIn = (error: unknown): string[] => (error as { sheets?: string[] }).sheets ?? [];
+const listedIn = (error: unknown): string[] => (error as CodedError).sheets ?? [];
 
 async function listSheets(library: Library, { source }: Files): Promise<string[]> {
   if (source.kind !== "own") return [];

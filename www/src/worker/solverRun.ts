@@ -1,5 +1,5 @@
 import { proxyMarker } from "comlink";
-import type { Clusterer, HeatMap, Report, Setup, TraceEntry } from "varsmooth";
+import type { Clusterer, Corrections, HeatMap, Report, Setup, TraceEntry } from "varsmooth";
 import { penaltyPicture } from "./penaltyPicture";
 import type { FrameReply, FrameRequest, RunResult } from "./protocol";
 import { type Adoption, adopt, applySavedNames, type SavedClusters } from "./savedClusters";
@@ -98,8 +98,8 @@ export class SolverRun {
     return { quality, ari: scores?.ari };
   }
 
-  heatMap(): HeatMap {
-    return this.#clusterer.heatMap();
+  heatMap(corrections?: Corrections): HeatMap {
+    return this.#clusterer.heatMap(corrections);
   }
 
   #report(): Report {

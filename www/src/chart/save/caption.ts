@@ -19,7 +19,7 @@ export function titleOf(title: string, subjects: Subject[]): string {
   return names ? `${title}${title.includes(":") ? "," : ":"} ${names}` : title;
 }
 
-export function describeSubject({ run, iteration, label, isDataOnly }: Subject): string {
+export function describeSubject({ run, iteration, label, isDataOnly, isCorrected }: Subject): string {
   const { rows, k, method, lambda, beta, alpha } = run.setup;
   const size = count(rows, wordsFor(run.data).point);
   const settings = [
@@ -29,6 +29,7 @@ export function describeSubject({ run, iteration, label, isDataOnly }: Subject):
     usesBeta(method) && `β = ${formatNumber(beta)}`,
     usesSmoothing(method) && `α = ${formatNumber(alpha)}`,
     iteration !== undefined && `iteration ${formatInteger(iteration)}`,
+    isCorrected && "then corrected by hand",
   ];
   return (label ? `${label}: ` : "") + [size, ...(isDataOnly ? [] : settings)].filter(Boolean).join(", ");
 }

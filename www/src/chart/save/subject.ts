@@ -1,5 +1,5 @@
 import { createContext } from "preact";
-import type { Run, Snapshot } from "../../state/run";
+import { outcomeOfFrame, type Run, type Snapshot } from "../../state/run";
 
 /** A run that a figure shows. A saved figure names its data and its settings. */
 export interface Subject {
@@ -10,9 +10,15 @@ export interface Subject {
   label?: string;
   /** Set for a figure that does not depend on k or the penalty, or that shows many values of them. */
   isDataOnly?: boolean;
+  /** Set if the figure shows clusters that the visitor has changed. */
+  isCorrected?: boolean;
 }
 
-export const subjectOf = ({ run, frame }: Snapshot): Subject => ({ run, iteration: frame.n });
+export const subjectOf = (snapshot: Snapshot): Subject => ({
+  run: snapshot.run,
+  iteration: snapshot.frame.n,
+  isCorrected: Boolean(outcomeOfFrame(snapshot)?.corrected),
+});
 
 /** The snapshot that the figures inside show. */
 export const ShownSnapshot = createContext<Snapshot | undefined>(undefined);

@@ -8,6 +8,7 @@ import { SaveMenu } from "../../chart/save/SaveMenu";
 import { Card } from "../../controls/Card";
 import { Options } from "../../controls/fields";
 import { Marker } from "../../controls/Icon";
+import { libraryCorrections } from "../../corrections/correctedRun";
 import { formatInteger, formatScore } from "../../format";
 import { type Source, withRole } from "../../job/job";
 import { withNodeRole } from "../../job/nodes";
@@ -88,7 +89,7 @@ export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null
   const isScored = column >= 0 && isTrueClasses(columns[column]);
   const isOther = column >= 0 && !isScored;
   const answer = useOutcomeAnswer(outcome, isOther ? column : undefined, (engine, index) =>
-    engine.problem.compare(index),
+    engine.problem.compare(index, libraryCorrections(outcome)),
   );
   if (nodes?.columns.length === 1) return null;
   const found = isScored ? { outcome, key: column, value: outcome.report } : answer;
@@ -116,7 +117,7 @@ export function Confusion({ outcome }: { outcome: Outcome }): JSX.Element | null
   const save = found?.value.confusion && (
     <SaveMenu
       title={title}
-      subjects={[{ run: found.outcome.run }]}
+      subjects={[{ run: found.outcome.run, isCorrected: Boolean(found.outcome.corrected) }]}
       figure={() => confusionFigure(found.outcome, found.value, columns[found.key].name, MAX_CLASSES)}
     />
   );

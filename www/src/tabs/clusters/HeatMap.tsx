@@ -3,6 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { HeatMap as HeatMapData } from "varsmooth";
 import { SaveMenu } from "../../chart/save/SaveMenu";
+import { libraryCorrections } from "../../corrections/correctedRun";
 import { count, formatInteger } from "../../format";
 import { enlargedFigure } from "../../state/navigation";
 import type { Outcome } from "../../state/run";
@@ -52,7 +53,7 @@ function CellReadout({
 }
 
 export function HeatMap({ outcome }: { outcome: Outcome }): JSX.Element {
-  const answer = useOutcomeAnswer(outcome, true, (engine) => engine.run.heatMap());
+  const answer = useOutcomeAnswer(outcome, true, (engine) => engine.run.heatMap(libraryCorrections(outcome)));
   const cell = useSignal<Cell>();
   return (
     <EnlargeableCard
@@ -64,7 +65,7 @@ export function HeatMap({ outcome }: { outcome: Outcome }): JSX.Element {
           {answer && (
             <SaveMenu
               title={HEAT_MAP_TITLE}
-              subjects={[{ run: answer.outcome.run }]}
+              subjects={[{ run: answer.outcome.run, isCorrected: Boolean(answer.outcome.corrected) }]}
               figure={() => heatMapFigure(answer.outcome, answer.value)}
             />
           )}

@@ -2,7 +2,11 @@
 
 import type { JSX } from "preact";
 import { Marker } from "../../controls/Icon";
+import { ClusterMenu } from "../../corrections/ClusterMenu";
+import { describeOrigin, stabilityOf } from "../../corrections/describe";
+import { SelectionProfile } from "../../corrections/Selection";
 import { count } from "../../format";
+import { PlaceButton } from "../../newRows/PlaceButton";
 import { usePointNames } from "../../state/pointNames";
 import type { Outcome, Run } from "../../state/run";
 import { showMembers, showOutliers } from "../../state/selection";
@@ -39,14 +43,15 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
   const { unlabelled } = run.data;
   const finding = findingOf(run);
   const checked = stabilityCheckOf(run)?.result.value;
-  // Until the check has caught up with a tuned run, its result is the earlier run's. Colours match, but numbers may not.
-  const stabilityOf = (cluster: number): number | undefined =>
-    checked?.stabilities[checked.outcome.colourIndices.indexOf(colourIndices[cluster])];
   return (
-    <EnlargeableCard name="profiles" title={profilesTitle(run)}>
+    <EnlargeableCard name="profiles" title={profilesTitle(run)} tools={<PlaceButton class="chip" />}>
       {finding.structure !== "clear" && <Verdict of={finding} />}
       <Modularity of={report} />
       <StabilityStatus run={run} />
+      {outcome.corrected && checked && (
+        <p class="hint">That check does not cover the {words.clusters} that you changed.</p>
+      )}
+      <SelectionProfile outcome={outcome} besideProfiles />
       {report.clusters.map((profile, cluster) => (
         <div class="profile" key={cluster}>
           <h3>
@@ -54,9 +59,11 @@ export function Profiles({ outcome }: { outcome: Outcome }): JSX.Element {
               <Marker cluster={colourIndices[cluster]} /> {cluster}
             </span>
             <ClusterName outcome={outcome} cluster={cluster} />
-            <StabilityBadge noun={words.cluster} of={stabilityOf(cluster)} />
+            <StabilityBadge noun={words.cluster} of={stabilityOf(outcome, cluster, checked)} />
+            <ClusterMenu outcome={outcome} cluster={cluster} />
           </h3>
-          <StabilityWarning of={stabilityOf(cluster)} />
+          {describeOrigin(outcome, cluster) && <p class="hint origin">{describeOrigin(outcome, cluster)}</p>}
+          <StabilityWarning of={stabilityOf(outcome, cluster, checked)} />
           <Traits of={profile} run={run} />
           <p class="hint members">
             <button

@@ -7,6 +7,7 @@ import { Lines, type Series } from "../../chart/Lines";
 import { ShownSnapshot, subjectOf } from "../../chart/save/subject";
 import { theme } from "../../chart/theme";
 import { Options } from "../../controls/fields";
+import { withoutCorrections } from "../../corrections/correctedRun";
 import { formatNumber } from "../../format";
 import { sameTable } from "../../job/job";
 import { phases } from "../../state/phases";
@@ -32,7 +33,7 @@ function setPinned(snapshot: FinalSnapshot | undefined): void {
 
 async function pin(): Promise<void> {
   const snapshot = await finishRun();
-  if (snapshot) setPinned(snapshot);
+  if (snapshot) setPinned(withoutCorrections(snapshot));
 }
 
 function ObjectiveComparison({ sides, warning }: { sides: Snapshot[]; warning?: string }): JSX.Element {
@@ -84,7 +85,9 @@ function ObjectiveComparison({ sides, warning }: { sides: Snapshot[]; warning?: 
   );
 }
 
-export function CompareTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
+export function CompareTab(props: { snapshot: Snapshot }): JSX.Element {
+  // It is the settings that are compared, so changes by hand are left out.
+  const snapshot = useMemo(() => withoutCorrections(props.snapshot), [props.snapshot]);
   const sides = pinned.value ? [snapshot, pinned.value] : [snapshot];
   // A point's index means another row in another table, so the two plots then highlight points separately.
   const hoveredInPinned = useSignal<number>();

@@ -5,7 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import { count } from "../../format";
 import { usePointNames } from "../../state/pointNames";
 import type { Snapshot } from "../../state/run";
-import { tableName } from "../../state/run";
+import { coloursOf, tableName } from "../../state/run";
 import { isFilterLatest, selected } from "../../state/selection";
 import { Explorer } from "../../views/explorer/Explorer";
 import { wordsFor } from "../../views/words";
@@ -25,7 +25,7 @@ export function ExploreTab({ snapshot }: { snapshot: Snapshot }): JSX.Element {
     <div class="row explore">
       <p class="subject">
         <strong>{tableName(run)}</strong>{" "}
-        <span class="hint">in {count(run.setup.k, wordsFor(run.data).cluster)}</span>
+        <span class="hint">in {count(coloursOf(snapshot).length, wordsFor(run.data).cluster)}</span>
       </p>
       <Explorer
         snapshot={snapshot}

@@ -1,13 +1,13 @@
 // The card that lists every row with its cluster, with controls to search, filter and export the rows.
 
-import { range } from "d3-array";
 import type { JSX } from "preact";
 import { Options } from "../../controls/fields";
 import { Icon } from "../../controls/Icon";
+import { SelectionProfile } from "../../corrections/Selection";
 import { count, formatInteger } from "../../format";
 import { loadOrReport } from "../../lazy";
 import type { Snapshot } from "../../state/run";
-import { clusterNumber, finalClusters } from "../../state/run";
+import { coloursOf, finalClusters, latestOutcomeOf } from "../../state/run";
 import { filterListing, listing, pointsToReveal, select, setListing } from "../../state/selection";
 import { capitalised, NO_COMMUNITY, wordsFor } from "../../views/words";
 import { UNLABELLED } from "../../worker/unlabelled";
@@ -23,16 +23,13 @@ interface Props {
 }
 
 function Filters({ snapshot, settled }: Props): JSX.Element {
-  const { data, setup } = snapshot.run;
+  const { data } = snapshot.run;
   const words = wordsFor(data);
   const names = finalClusters(snapshot)?.names;
-  const clusters = range(setup.k)
-    .map((label) => ({ label, number: clusterNumber(snapshot, label) }))
-    .sort((a, b) => a.number - b.number)
-    .map(({ label, number }): [string, string] => [
-      String(label),
-      names ? `${number} · ${names[label]}` : `${capitalised(words.cluster)} ${number}`,
-    ]);
+  const clusters = coloursOf(snapshot).map((label, number): [string, string] => [
+    String(label),
+    names ? `${number} · ${names[label]}` : `${capitalised(words.cluster)} ${number}`,
+  ]);
   const selectBestMatches = async (): Promise<void> => {
     const { best, isFiltered } = (await settled()) ?? {};
     if (!best?.length || !isFiltered) return;
@@ -75,6 +72,7 @@ function Filters({ snapshot, settled }: Props): JSX.Element {
 
 export function Members(props: Props): JSX.Element {
   const { snapshot, listed } = props;
+  const outcome = latestOutcomeOf(snapshot);
   const { data, preview } = snapshot.run;
   const all = count(data.rows.length, wordsFor(data).row);
   const leftOut = (data.nodes ?? preview).rows - data.rows.length;
@@ -119,6 +117,7 @@ export function Members(props: Props): JSX.Element {
           </p>
         )}
       </div>
+      {outcome && <SelectionProfile outcome={outcome} />}
       <SelectionBar snapshot={snapshot} listed={listed} />
     </section>
   );

@@ -2,21 +2,22 @@
 
 import type { JSX } from "preact";
 import { Marker } from "../../controls/Icon";
+import { MoveMenu } from "../../corrections/Selection";
 import { formatInteger } from "../../format";
 import type { Snapshot } from "../../state/run";
-import { clusterNumber } from "../../state/run";
+import { clusterNumber, coloursOf } from "../../state/run";
 import { listing, select, selected, setListing } from "../../state/selection";
 import { wordsFor } from "../../views/words";
-import { UNLABELLED } from "../../worker/unlabelled";
 import type { Listed } from "./useListed";
 
 const MAX_CLUSTER_COUNTS = 3;
 
 /** The number of selected points in each of the clusters that hold the most of them. */
 function ClusterCounts({ snapshot }: { snapshot: Snapshot }): JSX.Element {
-  const counts = Array.from({ length: snapshot.run.setup.k }, (_, label) => ({ label, size: 0 }));
+  const sizes: number[] = [];
   const { labels } = snapshot.frame;
-  for (const point of selected.value) if (labels[point] !== UNLABELLED) counts[labels[point]].size++;
+  for (const point of selected.value) sizes[labels[point]] = (sizes[labels[point]] ?? 0) + 1;
+  const counts = coloursOf(snapshot).map((label) => ({ label, size: sizes[label] }));
   const largest = counts.filter(({ size }) => size).sort((a, b) => b.size - a.size);
   return (
     <span class="hint cluster-counts">
@@ -55,6 +56,7 @@ export function SelectionBar({ snapshot, listed }: { snapshot: Snapshot; listed?
           >
             Selected only
           </button>
+          {snapshot.outcome && <MoveMenu outcome={snapshot.outcome} />}
           <button type="button" class="chip" aria-label="Clear the selection" onClick={() => select([])}>
             Clear
           </button>

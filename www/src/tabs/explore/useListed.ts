@@ -2,9 +2,10 @@
 
 import type { PointNames } from "../../state/pointNames";
 import type { Snapshot } from "../../state/run";
-import { clusterNumber, finalClusters } from "../../state/run";
+import { coloursOf, finalClusters } from "../../state/run";
 import { listing, selected } from "../../state/selection";
 import type { Query } from "../../worker/rowIndex";
+import { UNLABELLED } from "../../worker/unlabelled";
 import { useLatest } from "./useLatest";
 
 export interface Listed {
@@ -20,14 +21,20 @@ export interface Listed {
 function keysOf(snapshot: Snapshot, by: unknown): Float64Array | undefined {
   if (by === "confidence") return new Float64Array(finalClusters(snapshot)?.confidence ?? []);
   if (by !== "cluster") return undefined;
-  const numbers = Array.from({ length: snapshot.run.setup.k }, (_, label) => clusterNumber(snapshot, label));
+  const numbers: number[] = [];
+  for (const [number, colour] of coloursOf(snapshot).entries()) numbers[colour] = number;
   return new Float64Array(snapshot.frame.labels).map((label) => numbers[label]);
 }
 
 /** The colour index of the cluster that the list is filtered to, or "outliers", or else undefined. */
-export function listedCluster({ run }: Snapshot): number | "outliers" | undefined {
+export function listedCluster(snapshot: Snapshot): number | "outliers" | undefined {
   const { cluster } = listing.value;
-  return cluster?.of === run.data ? cluster.label : undefined;
+  if (cluster?.of !== snapshot.run.data) return undefined;
+  const { label } = cluster;
+  // A correction may have removed the cluster.
+  return label === "outliers" || label === UNLABELLED || coloursOf(snapshot).includes(label)
+    ? label
+    : undefined;
 }
 
 export function useListed(snapshot: Snapshot, names?: PointNames): ReturnType<typeof useLatest<Listed>> {

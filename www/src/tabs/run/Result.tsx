@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import type { Scores } from "varsmooth";
 import { Card } from "../../controls/Card";
+import { solvedOf } from "../../corrections/correctionSets";
 import { formatScore } from "../../format";
 import { METHODS } from "../../job/settings";
 import type { Run, Snapshot } from "../../state/run";
@@ -56,7 +57,8 @@ function unusedCategories({ data, preview, job }: Run): number[] {
 
 export function Result({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run, frame } = snapshot;
-  const report = latestOutcomeOf(snapshot)?.report;
+  const outcome = latestOutcomeOf(snapshot);
+  const report = outcome && solvedOf(outcome).report;
   // The control for k already shows the suggested values.
   const notes = report?.notes.filter(({ code }) => code !== "suggestedK") ?? [];
   const { method } = run.setup;

@@ -25,6 +25,11 @@ export function narrate(snapshot: Snapshot): Sentence {
   const { start, rows, lambda } = run.setup;
   const words = wordsFor(run.data);
   const hasEnded = stopReason !== undefined && frame.n === trace.length - 1;
+  if (hasEnded && snapshot.outcome?.corrected)
+    return [
+      `You have corrected these ${words.clusters} by hand,`,
+      " while the curve and the scores are the solver's.",
+    ];
   if (hasEnded && lambda === 0)
     return ["There is no penalty,", " so the graph alone decides: this is plain spectral clustering."];
   if (frame.n === 0 && !hasEnded) {

@@ -7,7 +7,7 @@ import { count, formatInteger } from "../../format";
 import { METHODS } from "../../job/settings";
 import { COLOURINGS, type DisplayOptions } from "../../state/display";
 import type { Snapshot } from "../../state/run";
-import { clusterNumber, movedPoints } from "../../state/run";
+import { clusterNumber, movedPoints, outcomeOfFrame } from "../../state/run";
 import { UNLABELLED } from "../../worker/unlabelled";
 import { isDrawnAsNetwork } from "../network/isDrawn";
 import { isNetwork, NO_COMMUNITY, wordsFor } from "../words";
@@ -59,12 +59,15 @@ export function presentData(
     const name = colouring === "clusters" && names?.[cluster];
     const label =
       (colouring === "classes" && classes?.names[cluster]) || `${number}${name ? ` · ${name}` : ""}`;
-    // A run that has taken another run's colours may leave some of them out.
+    // A merge by hand, or a run that has taken another run's colours, may leave some colours out.
     return size ? { size, cluster, number, label, shortLabel: name ? String(number) : undefined } : [];
   });
   groups.sort((a, b) => a.number - b.number);
 
-  const by = colouring === "clusters" ? METHODS[run.setup.method] : COLOURINGS[colouring];
+  const by =
+    colouring === "clusters"
+      ? METHODS[run.setup.method] + (outcomeOfFrame(snapshot)?.corrected ? " and by hand" : "")
+      : COLOURINGS[colouring];
   const onAxes = plane.isMap ? "on the neighbour map" : `${plane.y.label} against ${plane.x.label}`;
   const axes = isDrawnAsNetwork(run) ? "laid out by forces" : onAxes;
   const coloured = `, coloured by ${by} in groups of ${groups
