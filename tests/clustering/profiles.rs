@@ -141,6 +141,21 @@ fn names_are_distinct_short_and_on_one_line() {
 }
 
 #[test]
+fn names_leave_out_a_question_that_several_columns_share() {
+    let name = |endings: [&str; 3]| {
+        let question = "Thinking of your last stay, how would you rate the following?";
+        let [x, y, category] = endings.map(|ending| format!("{question}{ending}"));
+        let data = data(&two_blobs(100)).with_feature_names(vec![x, y]);
+        report(with(data, &category, 200, |row| row < 95)).clusters.swap_remove(0).name
+    };
+    assert_eq!(name([" - Bed", " - Noise", " - Quiet"]), "low Bed, Quiet: Yes");
+    assert_eq!(name([" [Bed]", " [Noise]", " [Quiet]"]), "low Bed, Quiet: Yes");
+    // The item alone would not say which of the two columns is meant.
+    assert!(name([" Summer - Bed", " Winter - Bed", " - Quiet"]).starts_with("low Summer - Bed,"));
+    assert!(name([" - 1", " - 2", " - Quiet"]).starts_with("low Thinking of y…"));
+}
+
+#[test]
 fn typical_members_are_those_nearest_to_their_cluster_s_mean() {
     let line = |start: f64| (0..21).map(move |step| vec![start + f64::from(step)]);
     let report = report(data(&line(0.0).chain(line(100.0)).collect()));

@@ -13,6 +13,8 @@ const VERY: f64 = 1.75;
 const NEARLY_ALL: f64 = 0.9;
 /// Longer names of columns and values are shortened. A survey's column is often a whole question.
 const LONGEST_WORDS: usize = 40;
+/// What survey tools write between a question and one of its items.
+const ITEM_SEPARATORS: [&str; 5] = [" - ", " – ", ": ", "? ", "["];
 
 /// All that is true of most of a cluster's rows, the most distinctive first. Each of the `traits`
 /// comes with the size of its mean standard score.
@@ -36,7 +38,7 @@ pub fn phrases(
     let common = shares.iter().filter(is_common).map(|found| {
         let Share { column, level, share, .. } = found;
         let mostly = if *share < NEARLY_ALL { "mostly " } else { "" };
-        (found.score(), format!("{}: {mostly}{}", shortened(column), shortened(level)))
+        (found.score(), format!("{}: {mostly}{}", short_column(column, features), shortened(level)))
     });
     let mut phrases: Vec<_> = measured.chain(common).collect();
     phrases.extend(terms::phrases(shares, features));
@@ -70,7 +72,31 @@ pub fn from_phrases(phrases: &[Vec<String>], spreads: Option<&Vec<f64>>) -> Vec<
 
 /// A feature's name as it stands in a cluster's name.
 pub fn short_name(name: &str, features: &[Feature]) -> String {
-    shortened(without_unit(name, features))
+    shortened(without_question(name, features).unwrap_or_else(|| without_unit(name, features)))
+}
+
+/// The name of a column of categories as it stands in a cluster's name.
+pub fn short_column(column: &str, features: &[Feature]) -> String {
+    shortened(without_question(column, features).unwrap_or(column))
+}
+
+/// "Speed" for a long name such as "How would you rate the following? - Speed", if another of the
+/// `features` begins with the same question and none ends with the same item.
+fn without_question<'a>(name: &'a str, features: &[Feature]) -> Option<&'a str> {
+    name.chars().nth(LONGEST_WORDS)?;
+    // The feature for one value of a category is named "column=value".
+    let others = || {
+        let others = features.iter().filter(|other| !other.name.starts_with(name));
+        others.map(|other| other.name.split_once('=').map_or(&*other.name, |(column, _)| column))
+    };
+    let ends = ITEM_SEPARATORS
+        .iter()
+        .flat_map(|separator| name.match_indices(separator).map(|(at, found)| at + found.len()));
+    let end = ends.filter(|&end| others().any(|other| other.starts_with(&name[..end]))).max()?;
+    let (question, rest) = name.split_at(end);
+    let item = rest.strip_suffix(']').filter(|_| question.ends_with('[')).unwrap_or(rest).trim();
+    let is_taken = others().any(|other| other.trim_end_matches(']').ends_with(item));
+    (item.starts_with(char::is_alphabetic) && !is_taken).then_some(item)
 }
 
 /// "income" for "income (k$)", unless another of the `features` would then go by the same name.

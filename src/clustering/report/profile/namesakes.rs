@@ -1,7 +1,7 @@
 //! Tells apart the clusters that would otherwise share a name.
 
 use super::Contrast;
-use super::names::{short_name, shortened};
+use super::names::{short_column, short_name, shortened};
 use crate::dataset::Feature;
 
 /// Two clusters differ in a feature if their means are this many standard deviations apart.
@@ -49,7 +49,8 @@ impl Differences<'_> {
         let mean = contrast.mean(cluster);
         if contrast.is_categorical {
             let level = contrast.level.as_deref().map_or("yes".into(), shortened);
-            return format!("{}: {:.0}% {level}", shortened(&contrast.column), 100.0 * mean);
+            let column = short_column(&contrast.column, self.features);
+            return format!("{column}: {:.0}% {level}", 100.0 * mean);
         }
         let name = short_name(&contrast.name, self.features);
         if let Some(mean) = contrast.mean_text(Some(cluster)) {
