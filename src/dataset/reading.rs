@@ -34,6 +34,8 @@ pub enum TimeFormat {
     Dates { is_month_first: bool },
     /// Numbers such as 20240301.
     CompactDates,
+    /// Numbers such as 45352, which count days as a spreadsheet does.
+    SpreadsheetDays,
     /// Numbers that count from the start of 1970, in seconds or in fractions of a second.
     UnixTime { ticks_per_second: f64 },
     /// `starts_with_hours` says whether `1:30` is hours and minutes, or minutes and seconds.

@@ -15,8 +15,8 @@ pub struct TableData {
     /// What is clustered. Its [`notes`](Dataset::notes) are all those that apply to this reading of
     /// the table, from the file's form to the filling of gaps.
     pub dataset: Dataset,
-    /// For a list of edges, a table with one row for each node. It replaces the input as the table
-    /// that `rows` refers to.
+    /// For a list of edges, a table with one row for each node. For a sparse square matrix that is
+    /// not read as edges, its dense table. It replaces the input as the table that `rows` refers to.
     pub nodes: Option<Table>,
     /// The table row of each point, in rising order. A node without edges is not a point.
     pub rows: Vec<usize>,
@@ -53,6 +53,15 @@ impl Table {
     /// [`distances`](Self::distances) or [`edge_list`](Self::edge_list), by what the table holds.
     pub fn dataset(&self, said: Option<Holds>) -> Result<TableData, Error> {
         let holds = self.holds(said);
+        #[cfg(feature = "table")]
+        if let Some(square) = self.square_matrix.as_ref().filter(|_| holds != Holds::Edges) {
+            let (matrix, options) = &**square;
+            let source = matrix.to_dense(self.inspection.dialect.format, options)?;
+            let dense = Self::from_source(source, options, self.style, Vec::new())?;
+            let mut data = dense.dataset(said)?;
+            data.dataset.notes.splice(..0, self.inspection.notes[..self.form_notes].to_vec());
+            return Ok(TableData { nodes: Some(dense), ..data });
+        }
         let data = match holds {
             Holds::Points => self.points_data()?,
             Holds::Affinity => matrix_data(holds, self.affinity()?, Values::Affinity),

@@ -27,6 +27,9 @@ pub struct Grid {
     open_start: usize,
     /// Whether a blank line has been seen since the last record was closed.
     after_blank: bool,
+    /// The lines that were dropped because they are blank, each with whether it has several cells,
+    /// as `,,` does.
+    pub blank_lines: Vec<(u32, bool)>,
     /// Whether the file is known to have no header, as in a plain NumPy array, so that every record
     /// is a data row. Only formats with a schema set this.
     pub has_no_header: bool,
@@ -43,6 +46,9 @@ pub enum Declared {
     Class,
     /// Categories, even if they are written as numbers.
     Categories,
+    /// The index of a pandas data frame, which names or groups the rows.
+    #[cfg_attr(not(feature = "table"), expect(dead_code, reason = "only typed formats have one"))]
+    Index,
     /// Dates, as milliseconds since the start of 1970.
     #[cfg_attr(not(feature = "table"), expect(dead_code, reason = "only JSON has such dates"))]
     UnixMilliseconds,
@@ -67,6 +73,7 @@ impl Grid {
             records: Vec::new(),
             open_start: 0,
             after_blank: false,
+            blank_lines: Vec::new(),
             has_no_header: false,
             declared: Vec::new(),
             is_transposed: false,
@@ -112,8 +119,9 @@ impl Grid {
             .next()
             .is_none()
         {
+            let has_cells = bounds.len() > 2;
             self.discard_open();
-            self.add_blank_line();
+            self.skip_blank_line(line, has_cells);
             return Ok(());
         }
         self.end_row(line)
@@ -151,6 +159,14 @@ impl Grid {
     /// Marks the next record as following a blank line.
     pub fn add_blank_line(&mut self) {
         self.after_blank = true;
+    }
+
+    /// The same, and remembers the `line`, so that a note can say which rows were empty.
+    pub fn skip_blank_line(&mut self, line: usize, has_cells: bool) {
+        self.add_blank_line();
+        if self.blank_lines.len() < limits::ROWS {
+            self.blank_lines.push((line as u32, has_cells));
+        }
     }
 
     /// Adds a complete record, unless all its cells are blank.

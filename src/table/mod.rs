@@ -88,6 +88,9 @@ pub struct Table {
     /// What the file says about the nodes of this edge list.
     #[cfg(feature = "table")]
     node_table: Option<Box<network::NodeTable>>,
+    /// The sparse matrix whose entries are this list of edges, and the options for reading it again.
+    #[cfg(feature = "table")]
+    square_matrix: Option<Box<(source::SquareMatrix, ReadOptions)>>,
     /// In the table of a data set's nodes, the rows that are clustered.
     #[cfg(bindings)]
     clustered_nodes: Option<Vec<usize>>,
@@ -133,6 +136,10 @@ impl Table {
         };
         let mut table = Self::new(body, dialect, own_fractions, options, style, notes)?;
         table.inspection.sheets = sheets;
+        #[cfg(feature = "table")]
+        {
+            table.square_matrix = source.square_matrix.map(|of| Box::new((of, options.clone())));
+        }
         table.detect_graph(options);
         Ok(table)
     }
@@ -189,6 +196,8 @@ impl Table {
             detection: None,
             #[cfg(feature = "table")]
             node_table: None,
+            #[cfg(feature = "table")]
+            square_matrix: None,
             #[cfg(bindings)]
             clustered_nodes: None,
         };

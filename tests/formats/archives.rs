@@ -46,3 +46,24 @@ fn what_accompanies_a_table_is_passed_over_but_a_second_table_is_not() {
     assert_refused(zip(&[]), "without a table");
     assert_refused(zip(&[("a.png", b""), ("b.pdf", b"")]), "without a table");
 }
+
+#[test]
+fn zeros_after_a_gzip_member_are_padding_but_other_bytes_are_damage() {
+    let padded = [gzip(&TABLE[..6]), vec![0; 3], gzip(&TABLE[6..]), vec![0; 512]].concat();
+    assert_eq!(cells(&read(padded)), CELLS);
+    assert_refused([gzip(TABLE), b"\0and more text".into()].concat(), "damaged");
+}
+
+#[test]
+fn a_table_is_read_whatever_the_other_members_are_called() {
+    for other in
+        ["s/data.pkl", "s/map.shp", "s/fit.R", "s/_SUCCESS", "s/_committed_7", "LICENSE-MIT"]
+    {
+        assert_eq!(cells(&read(zip(&[(other, b"x"), ("s/t.csv", TABLE)]))), CELLS, "{other}");
+    }
+    assert_eq!(cells(&read(zip(&[("done", b""), ("t.csv", TABLE)]))), CELLS);
+    let unclear = zip(&[("s/data.pkl", b"x"), ("s/t.dat", TABLE)]);
+    assert_eq!(cells(&read_with(unclear, |options| options.sheet = Some("t.dat".into()))), CELLS);
+    assert_refused(zip(&[("citations.txt", TABLE), ("t.csv", TABLE)]), "only one table");
+    assert_refused(zip(&[("word/document.xml", b"x"), ("word/t.xlsx", b"x")]), "a Word document");
+}

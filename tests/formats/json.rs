@@ -116,3 +116,12 @@ fn the_columns_of_pandas_are_matched_by_the_names_of_their_rows() {
     let text = r#"{"x": {"0": 1, "3": 2, "2": 3, "1": 4}, "y": {"2": 7, "3": 6, "0": 5, "4": 9}}"#;
     assert_eq!(cells(&read(text)), "index|x|y / 0|1|5 / 3|2|6 / 2|3|7 / 1|4| / 4||9");
 }
+
+#[test]
+fn a_comment_or_a_code_fence_around_the_json_is_passed_over() {
+    let rows = "{\"x\": 1, \"y\": 2}\n{\"x\": 3, \"y\": 4}\n";
+    for file in [format!("// saved today\n{rows}"), format!("```json\n{rows}```\n")] {
+        let table = read(file);
+        assert_eq!((cells(&table).as_str(), table.line(0)), ("x|y / 1|2 / 3|4", 2));
+    }
+}

@@ -1,6 +1,6 @@
 //! Matrices as text: Matrix Market, LIBSVM, and what NumPy prints.
 
-use varsmooth::table::{Format, Role};
+use varsmooth::table::{Format, Holds, Role};
 
 use super::support::*;
 
@@ -38,6 +38,27 @@ fn a_square_one_in_coordinates_is_a_list_of_edges_with_every_node() {
     let body = format!("{nodes} {nodes} {}\n{ring}", nodes - 1);
     let table = read(market("coordinate real symmetric", &body));
     assert_eq!((table.rows(), table.columns().len()), (nodes - 1, 3));
+}
+
+#[test]
+fn a_square_one_holds_points_or_distances_if_the_caller_says_so() {
+    let dense = |kind: &str, body: &str, said: Holds| {
+        let data = read(market(kind, body)).dataset(Some(said)).unwrap();
+        (data.holds, cells(&data.nodes.unwrap()).split_once(" / ").unwrap().1.to_owned())
+    };
+    let general = "3 3 5\n1 2 4.5\n2 1 4.5\n3 1 1.5\n2 3 2.5\n3 3 7.5";
+    let rows = "0|4.5|0 / 4.5|0|2.5 / 1.5|0|7.5";
+    assert_eq!(
+        dense("coordinate real general", general, Holds::Points),
+        (Holds::Points, rows.into())
+    );
+    let (symmetric, pairs) = ("coordinate real symmetric", "3 3 3\n2 1 3\n3 1 4\n3 2 5");
+    let rows = "0|3|4 / 3|0|5 / 4|5|0";
+    assert_eq!(dense(symmetric, pairs, Holds::Distance), (Holds::Distance, rows.into()));
+    // A pair without an entry has no known distance, and does not have the distance 0.
+    assert_eq!(dense(symmetric, "3 3 2\n2 1 3\n3 1 4", Holds::Distance).0, Holds::Edges);
+    let huge = read(market(symmetric, "9000 9000 1\n2 1 3")).dataset(Some(Holds::Points));
+    assert_eq!(huge.unwrap_err().code(), "tooLarge");
 }
 
 #[test]

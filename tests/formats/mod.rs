@@ -5,6 +5,7 @@ mod damage;
 mod json;
 mod matrices;
 mod networks;
+mod pandas;
 mod samples;
 mod scipy;
 mod support;

@@ -33,8 +33,8 @@ fn parquet_gives_each_type_its_usual_text_and_keeps_a_row_of_nulls() {
         ("matrix", ["[[1, 2], [], null, [3]]", "", "[[4]]"]),
         ("place.x", ["1", "", ""]),
         ("place.tags", ["[a, b]", "", ""]),
-        ("counts.key", ["[a, b]", "", "[]"]),
-        ("counts.value", ["[1, 2]", "", "[]"]),
+        ("counts.a", ["1", "", ""]),
+        ("counts.b", ["2", "", ""]),
         ("nothing", ["", "", ""]),
     ];
     assert_columns(&read(file("types/first.parquet")), &expected);

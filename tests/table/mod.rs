@@ -18,6 +18,7 @@ mod gap_values;
 mod graphs;
 mod layout;
 mod matrices;
+mod misreadings;
 mod node_tables;
 mod numbers;
 mod properties;

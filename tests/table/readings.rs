@@ -96,6 +96,7 @@ fn dates_are_seconds_since_1970_in_every_form() {
     }
     assert_eq!(values("d", &["2024Q2", "2024-W10"]), [MARCH + 31.0 * DAY, MARCH + 3.0 * DAY]);
     assert_eq!(values("d", &["20240229", "20240301"]), [MARCH - DAY, MARCH]);
+    assert_eq!(values("joined", &["45352", "45352.5"]), [MARCH, MARCH + DAY / 2.0]);
     assert_eq!(values("created_at", &["1709251200000", "1709251201500"]), [MARCH, MARCH + 1.5]);
 }
 

@@ -54,11 +54,14 @@ pub fn entries(cell: &str) -> impl Iterator<Item = &str> {
     text.split(is_separator).filter(move |text| !text.is_empty() && !is_type_name(text))
 }
 
-/// Parses one entry of a list. Returns NaN for a gap or an infinity, and `None` for text.
+/// Parses one entry of a list. Returns NaN for a gap or an infinity, 0 and 1 for false and true,
+/// and `None` for other text.
 pub fn parse_entry(text: &str) -> Option<f64> {
     let with_point = || text.contains(',').then(|| text.replace(',', ".").parse().ok())?;
     match text.parse::<f64>().ok().or_else(with_point) {
         Some(number) => Some(if number.is_finite() { number } else { f64::NAN }),
+        None if text.eq_ignore_ascii_case("true") => Some(1.0),
+        None if text.eq_ignore_ascii_case("false") => Some(0.0),
         None => (is_gap(text) && !text.starts_with("..")).then_some(f64::NAN),
     }
 }

@@ -52,10 +52,15 @@ impl Holds {
 
 impl Table {
     /// How the table will be read. `said` is what the caller says it holds; with `None`, the
-    /// detected kind is used. Every edge list gives [`Holds::Edges`]: also a two-mode list, a sparse
-    /// matrix, and a list of pairs with their similarities or distances.
+    /// detected kind is used. Every edge list gives [`Holds::Edges`]: also a two-mode list, a list
+    /// of pairs with their similarities or distances, and a sparse matrix unless it is said to hold
+    /// points or has the distance of every pair.
     pub fn holds(&self, said: Option<Holds>) -> Holds {
         match said.unwrap_or(self.inspection.holds) {
+            #[cfg(feature = "table")]
+            Holds::Distance if self.square_matrix.as_ref().is_some_and(|of| of.0.has_all_pairs) => {
+                Holds::Distance
+            }
             Holds::Affinity | Holds::Distance if self.lists_pairs() => Holds::Edges,
             Holds::Bipartite => Holds::Edges,
             holds => holds,

@@ -8,7 +8,7 @@ use super::number_header::is_header_of_numbers;
 use super::preamble::first_clear_data_row;
 use super::shape::RowShape;
 use crate::table::Error;
-use crate::table::cell::number::trim;
+use crate::table::cell::number::{is_text_cell, trim};
 use crate::table::grid::{Grid, Record, is_commented};
 use crate::table::notes::FormNote;
 
@@ -20,6 +20,8 @@ const MAX_DENSE_HEADER_ROWS: usize = 30;
 /// The number of rows in which each column is searched for its supposed name. This bounds the cost
 /// for a long table.
 const ROWS_COMPARED: usize = 1000;
+/// The number of leading columns in which a supposed header row is compared with the rows.
+const COLUMNS_COMPARED: usize = 16;
 /// The number of cells searched for any of the supposed names, which bounds the cost likewise.
 const CELLS_COMPARED: usize = 1_000_000;
 
@@ -148,11 +150,26 @@ fn find_header_above(grid: &Grid, shape: &RowShape, clear_row: usize) -> Option<
         let record = grid.record(index);
         (record.non_blank_cells().count(), distinct_cell_count(record))
     })?;
-    // If the last record is below the names and also holds a number, it is a data row with some
-    // text in it, and not part of the header.
-    let end =
-        if names < last && shape.number_count(grid.record(last)) > 0 { last } else { last + 1 };
+    // If the last record is below the names and also holds a number or a value that recurs, it is a
+    // data row with some text in it, and not part of the header.
+    let is_row =
+        || shape.number_count(grid.record(last)) > 0 || has_recurring_text(grid, shape, last);
+    let end = if names < last && is_row() { last } else { last + 1 };
     Some(HeaderPosition { rows: start..end, names: Some(names) })
+}
+
+/// Whether record `index` has a word in a text column that occurs again further down that column.
+fn has_recurring_text(grid: &Grid, shape: &RowShape, index: usize) -> bool {
+    let below = (index + 1..grid.len()).take(ROWS_COMPARED);
+    let recurs = |(column, cell): (usize, &str)| {
+        shape.numeric_columns.binary_search(&column).is_err()
+            && is_text_cell(cell)
+            && below
+                .clone()
+                .map(|row| grid.record(row))
+                .any(|record| record.cell(column) == cell && shape.number_count(record) > 0)
+    };
+    grid.record(index).cells().enumerate().take(COLUMNS_COMPARED).any(recurs)
 }
 
 /// Whether a record looks like a row of units: some cells repeat, or all but the first are

@@ -81,7 +81,7 @@ impl Body {
         self.grid.record(self.records[row]).cell(column)
     }
 
-    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> {
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         (0..self.rows()).map(move |row| self.cell(row, column))
     }
 
@@ -159,6 +159,7 @@ pub fn find_table(
     let headings = names::headings(&grid, &shape, &position, &records, notes)?;
     let width = rows::width(&grid, &shape, &records, headings.as_deref(), notes)?;
     limits::check_shape(records.len(), width)?;
+    rows::note_empty_rows(&grid, &records, width, notes);
     let headings = headings.map(|mut headings| {
         headings.resize(width, String::new());
         headings

@@ -70,6 +70,19 @@ pub fn select(
     rows
 }
 
+/// Adds a note on the empty rows among the data `rows`. Without it, a user who joins the output to
+/// the input by position would give each later row the wrong cluster.
+pub fn note_empty_rows(grid: &Grid, rows: &[usize], width: usize, notes: &mut Vec<FormNote>) {
+    let (Some(&first), Some(&last)) = (rows.first(), rows.last()) else { return };
+    // Empty rows directly below the header shift the others too.
+    let [start, end] = [first.saturating_sub(1), last].map(|index| grid.record(index).line);
+    // A blank line without separators is a row only in a table of one column.
+    let rows = grid.blank_lines.iter().filter(|&&(_, has_cells)| has_cells || width == 1);
+    let lines = rows.map(|&(line, _)| line as usize).filter(|line| (start..end).contains(line));
+    let lines = Vec::from_iter(lines);
+    notes.extend((!lines.is_empty()).then_some(FormNote::EmptyRows { lines }));
+}
+
 /// Adds a note that `records` were skipped, and why, unless `records` is empty.
 pub fn note_skipped(grid: &Grid, records: &[usize], why: Skipped, notes: &mut Vec<FormNote>) {
     if let Some(&first) = records.first() {

@@ -77,6 +77,10 @@ pub enum FormNote {
         why: Skipped,
         start: String,
     },
+    /// These lines lie among the rows, but all their cells are empty.
+    EmptyRows {
+        lines: Vec<usize>,
+    },
     ShortRows {
         lines: Vec<usize>,
         width: usize,
@@ -193,6 +197,11 @@ impl Describe for FormNote {
                     quoted(start)
                 )
             }
+            Self::EmptyRows { lines } => format!(
+                "every cell is empty on {}; such a row has no cluster and is not in the output, so \
+                 do not match the output to the input by position",
+                numbered("line", lines)
+            ),
             Self::ShortRows { lines, width } => format!(
                 "there are fewer than {width} cells on {}; the missing cells were read as gaps at \
                  the end of the row",

@@ -12,6 +12,7 @@ pub enum SheetNote {
     HiddenRows { lines: Vec<usize>, are_read: bool },
     HiddenColumns { columns: Vec<usize> },
     MergedCells { places: Vec<(u32, u32)> },
+    PartlyPercent { columns: Vec<u32>, is_as_stored: bool },
     StrayCells { places: Vec<(u32, u32)> },
     UncalculatedFormulas { places: Vec<(u32, u32)>, names: Vec<String> },
 }
@@ -48,6 +49,13 @@ impl Describe for SheetNote {
             Self::MergedCells { places } => format!(
                 "the value of each merged range was copied to all its cells, at {}",
                 addresses(places)
+            ),
+            Self::PartlyPercent { columns, is_as_stored } => format!(
+                "only some numbers in the sheet's {} {} are formatted as percentages, and there 20% \
+                 was read as {}, like the others; if that is wrong, give all the cells one format",
+                if columns.len() == 1 { "column" } else { "columns" },
+                series(columns.iter().copied().map(letters)),
+                if *is_as_stored { "0.2" } else { "20" }
             ),
             Self::StrayCells { places } => format!(
                 "skipped {} outside the table, at {}",

@@ -46,6 +46,11 @@ pub fn compact(number: f64) -> Option<f64> {
     Date::new(year as i16, (digits / 100 % 100) as i8, (digits % 100) as i8).ok().map(since_1970)
 }
 
+/// The time from the start of 1970 to a spreadsheet's day number, such as 45352.
+pub fn spreadsheet_day(number: f64) -> f64 {
+    since_1970(Date::constant(1899, 12, 30)) + 86_400.0 * number
+}
+
 /// The local time of day in hours, of a cell that has a time alone or after a date.
 pub fn hour_of_day(cell: &str) -> Option<f64> {
     let (date, time) = split_time(cell)?;

@@ -90,6 +90,9 @@ impl Table {
             TimeFormat::CompactDates => {
                 self.written_number(row, column).map_or_else(as_text, dates::compact)
             }
+            TimeFormat::SpreadsheetDays => self
+                .written_number(row, column)
+                .map_or_else(as_text, |days| Some(dates::spreadsheet_day(days))),
             TimeFormat::UnixTime { ticks_per_second } => self
                 .written_number(row, column)
                 .map_or_else(as_text, |ticks| Some(ticks / ticks_per_second)),

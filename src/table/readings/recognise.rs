@@ -14,6 +14,23 @@ use crate::table::{ColumnRef, Error, ReadOptions, Role, RoleChoice, Wrap};
 const SAMPLE_SIZE: usize = 500;
 /// The seconds from 1970 to about 1980 and 2100. Numbers between them may be Unix times.
 const UNIX_TIMES: std::ops::Range<f64> = 3e8..4.1e9;
+/// A spreadsheet's day numbers from about 1927 to 2050.
+const SPREADSHEET_DAYS: std::ops::Range<f64> = 10_000.0..55_000.0;
+/// Words with which the name of an event's date ends.
+const EVENT_WORDS: [&str; 12] = [
+    "at",
+    "created",
+    "updated",
+    "modified",
+    "joined",
+    "signup",
+    "born",
+    "dob",
+    "birthday",
+    "birthdate",
+    "hired",
+    "registered",
+];
 const CLOCK: Content = Content::Angles { format: AngleFormat::Clock, period: Cycle::HOURS.period };
 const COMPASS: Content =
     Content::Angles { format: AngleFormat::Compass, period: Cycle::DEGREES.period };
@@ -126,8 +143,11 @@ fn of_numbers(values: &Values, name: &ColumnName, declared: Option<Declared>) ->
     } else if values.present().all(|number| dates::compact(number).is_some()) {
         return Some(Content::Times(TimeFormat::CompactDates));
     }
-    let may_be_time = name.is_date()
-        || name.has_word(&["time", "at", "ts", "epoch", "created", "updated", "modified"]);
+    let is_named_date = name.is_date() || name.has_word(&["date"]) || name.ends_in(&EVENT_WORDS);
+    if is_named_date && values.present().all(|number| SPREADSHEET_DAYS.contains(&number)) {
+        return Some(Content::Times(TimeFormat::SpreadsheetDays));
+    }
+    let may_be_time = is_named_date || name.has_word(&["time", "ts", "epoch"]);
     let fits = |&ticks: &f64| values.present().all(|number| UNIX_TIMES.contains(&(number / ticks)));
     let ticks_per_second = match declared {
         Some(Declared::UnixMilliseconds) => Some(1e3),

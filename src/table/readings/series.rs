@@ -91,13 +91,14 @@ impl Sample {
     /// comparing shapes is worth suggesting. Amounts are compared on a logarithmic scale.
     pub fn dominant_share_of_size(&self) -> Option<f64> {
         let length = self.0.first()?.len();
+        // A few values need not be ratings, since gaps were filled with means.
         let is_rating = |value: f64| value.fract() == 0.0 && value.abs() <= LARGEST_RATING;
         let column_means = |rows: &[Vec<f64>]| {
             Vec::from_iter((0..length).map(|entry| mean(rows.iter().map(|row| row[entry]))))
         };
         if length < LEAST_VALUES_TO_SUGGEST
             || self.0.len() < LEAST_ROWS_TO_SUGGEST
-            || self.values().all(is_rating)
+            || 10 * self.values().filter(|&value| !is_rating(value)).count() < self.values().count()
         {
             return None;
         }

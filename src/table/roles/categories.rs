@@ -17,7 +17,11 @@ pub fn decide(
 ) -> bool {
     let columns_with = |wanted: &[Assignment]| -> Vec<usize> {
         let is_usable = |column: usize| {
-            !is_class[column] && !matches!(profiles[column].declared, Some(Declared::Excluded(_)))
+            !is_class[column]
+                && !matches!(
+                    profiles[column].declared,
+                    Some(Declared::Excluded(_) | Declared::Index)
+                )
         };
         (0..assignments.len())
             .filter(|&column| is_usable(column) && wanted.contains(&assignments[column]))

@@ -92,6 +92,10 @@ fn apply_declaration(profile: &ColumnProfile, guessed: Assignment) -> Assignment
         {
             Assignment::new(Role::Ignored, reason)
         }
+        Some(Declared::Index) if guessed.role == Role::Feature => {
+            let role = if profile.is_unique() { Role::Id } else { Role::Ignored };
+            Assignment::new(role, "the index in pandas")
+        }
         Some(Declared::Categories) if guessed == Assignment::NUMBERS && profile.is_categorical => {
             Assignment::DESCRIPTIVE_CATEGORIES
         }
@@ -140,8 +144,10 @@ fn guess_from_name(
 ) -> Option<Assignment> {
     let name = &profile.name;
     let follows_cluster_column = previous.is_some_and(|previous| previous.name.is_cluster());
-    let never_repeats = profile.is_unique() && (is_first || profile.present >= MIN_ROWS_FOR_IDS);
-    if profile.is_whole && (name.is_id() || (name.may_name_id() && never_repeats)) {
+    // A few ids may repeat, as when a customer was entered twice.
+    let rarely_repeats = (is_first && profile.is_unique())
+        || (profile.present >= MIN_ROWS_FOR_IDS && profile.is_nearly_unique());
+    if profile.is_whole && (name.is_id() || (name.may_name_id() && rarely_repeats)) {
         Some(Assignment::new(Role::Id, "named like an id"))
     } else if profile.is_whole && name.is_code() {
         let role =

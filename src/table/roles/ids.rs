@@ -75,7 +75,9 @@ fn guess_from_values(
     largest_other: Option<f64>,
     is_axis: bool,
 ) -> Option<Assignment> {
-    if !profile.is_whole {
+    if profile.holds(ColumnKind::Dates) {
+        return Some(Assignment::new(Role::Ignored, "numbers that look like dates"));
+    } else if !profile.is_whole {
         return None;
     }
     let (is_first, is_long) = (largest_other.is_some(), profile.present >= MIN_ROWS_FOR_IDS);
@@ -97,9 +99,15 @@ fn guess_from_values(
         && is_long
         && profile.is_nearly_unique()
         && largest_other.is_some_and(is_far_larger);
+    // Account numbers all have the same length, and are spread over most numbers of that length.
+    let is_account = is_first
+        && is_long
+        && profile.is_nearly_unique()
+        && has_one_length(profile, 6)
+        && profile.max > 5.0 * profile.min;
     if is_row_name || (!is_axis && (counts_from_start || is_numbering)) {
         Some(Assignment::ROW_NUMBERS)
-    } else if is_serial {
+    } else if is_serial || is_account {
         Some(Assignment::new(Role::Id, "large whole numbers that rarely repeat"))
     } else if profile.is_zero_padded {
         let role = if profile.is_nearly_unique() { Role::Id } else { Role::Ignored };
@@ -120,9 +128,16 @@ fn may_be_id(profile: &ColumnProfile, is_first: bool) -> bool {
         && !profile.name.is_rank()
         && ((profile.present >= MIN_CONSECUTIVE && is_consecutive(profile))
             || (is_long && is_first && is_increasing(profile))
+            || (is_long && is_first && profile.is_unique() && has_one_length(profile, 7))
             || (profile.present >= MIN_ROWS_FOR_IDS
                 && is_dense_and_unique(profile)
                 && profile.values.missing == 0))
+}
+
+/// Whether all numbers have the same number of digits, and at least `least`.
+fn has_one_length(profile: &ColumnProfile, least: u32) -> bool {
+    let digits = |number: f64| (number as u64).checked_ilog10().map_or(0, |power| power + 1);
+    digits(profile.min) >= least && digits(profile.min) == digits(profile.max)
 }
 
 /// Whether the values are all distinct, yet cover at least half of the whole numbers in their

@@ -10,6 +10,8 @@ pub const DECLARED_REASON: &str = "declared as the class";
 /// The most distinct values in an unnamed column of class codes. A column with a name gets half as
 /// many, because it is more likely to be a measurement.
 const MAX_CLASS_CODES: usize = 20;
+/// The fewest columns that could be the pixels of an image.
+const MIN_PIXELS: usize = 16;
 
 /// For each column, whether its name clearly says that it holds the true classes.
 pub fn clearly_named(profiles: &[ColumnProfile]) -> Vec<bool> {
@@ -128,4 +130,19 @@ fn stands_out_as_codes(
         && profile.is_code_like(if is_named { MAX_CLASS_CODES / 2 } else { MAX_CLASS_CODES })
         && count >= 2
         && stands_out
+        && !(profile.name.is_placeholder() && is_at_edge_of_image(column, profiles))
+}
+
+/// Whether a column and its neighbour are both mostly zero, as the pixels at an image's edge are.
+/// Such pixels have few distinct values, like class codes.
+fn is_at_edge_of_image(column: usize, profiles: &[ColumnProfile]) -> bool {
+    let is_mostly_zero = |profile: &ColumnProfile| {
+        let zeros = profile.values.present().filter(|&number| number == 0.0).count();
+        profile.is_whole && 2 * zeros > profile.present
+    };
+    let mut neighbours =
+        [column.wrapping_sub(1), column + 1].into_iter().flat_map(|c| profiles.get(c));
+    profiles.len() >= MIN_PIXELS
+        && is_mostly_zero(&profiles[column])
+        && neighbours.any(is_mostly_zero)
 }

@@ -38,7 +38,7 @@ const PLACEHOLDER_PREFIXES: [&str; 9] =
 const ID_WORDS: [&str; 5] = ["id", "uid", "uuid", "guid", "identifier"];
 /// Words that suggest an id only as the whole name: "index" does, but "body mass index" is a
 /// measurement.
-const WEAK_ID_NAMES: [&str; 24] = [
+const WEAK_ID_NAMES: [&str; 36] = [
     "index",
     "idx",
     "row",
@@ -63,6 +63,18 @@ const WEAK_ID_NAMES: [&str; 24] = [
     "record",
     "sno",
     "pid",
+    "account",
+    "acct",
+    "client",
+    "member",
+    "user",
+    "student",
+    "employee",
+    "invoice",
+    "ticket",
+    "transaction",
+    "ref",
+    "reference",
 ];
 /// Words for numbers that identify something and do not measure it.
 const CODE_WORDS: [&str; 10] =
@@ -165,7 +177,7 @@ impl ColumnName {
         let has_id_suffix =
             |word: &String| word.len() > 5 && word.ends_with("id") && !word.ends_with("cid");
         self.is_one_of(&WEAK_ID_NAMES)
-            || self.ends_in(&["no", "nr", "number", "key"])
+            || self.ends_in(&["no", "nr", "num", "number", "key", "ref"])
             || self.words.starts_with(&["unnamed".into(), "0".into()])
             || matches!(self.words.as_slice(), [word] if has_id_suffix(word))
     }

@@ -185,8 +185,9 @@ fn count_distinct_numbers(values: &Values, whole_range: Option<(f64, f64)>) -> u
 }
 
 /// Whether a cell is a date or a time: groups of digits joined by punctuation, as in `2024-03-01`
-/// or `12:30`, or digits with a month's name, as in `1 March 2024`.
+/// or `2 days 12:30:00`, or digits with a month's name, as in `1 March 2024`.
 fn is_date(cell: &str) -> bool {
+    let cell = cell.split_once(" days ").map_or(cell, |(_, time)| time);
     let groups =
         || cell.split(['-', '/', '.', ':', ' ', 'T', '+', 'Z']).filter(|group| !group.is_empty());
     let words = || cell.split(['-', '/', '.', ':', ' ', ',']).filter(|word| !word.is_empty());

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use zip::{CompressionMethod, ZipArchive};
 
 use super::signatures::{self, ADVICE_UNPACK};
@@ -17,16 +17,23 @@ const MAX_NESTED_ARCHIVES: usize = 2;
 const GZIP: &str = "gzip file";
 const ZIP: &str = "zip file";
 
-/// Files and folders that macOS and Windows add to a zip on their own. Names that begin with a dot
+/// Files and folders that macOS, Windows and Spark add on their own. Names that begin with a dot
 /// are ignored as well.
-const SYSTEM_FILES: [&str; 3] = ["__macosx", "thumbs.db", "desktop.ini"];
-/// How the names of documentation files begin, as in `README.txt`.
-const DOCUMENTATION_PREFIXES: [&str; 7] =
+const SYSTEM_FILES: [&str; 6] =
+    ["__macosx", "thumbs.db", "desktop.ini", "_success", "_metadata", "_common_metadata"];
+/// How the names of the files begin in which Spark records its writes.
+const SYSTEM_PREFIXES: [&str; 2] = ["_committed_", "_started_"];
+/// The extensions that leave no doubt that a file is a table.
+const TABLE_EXTENSIONS: [&str; 10] =
+    ["csv", "tsv", "xlsx", "xls", "ods", "arff", "parquet", "jsonl", "npy", "mtx"];
+/// The names of documentation files, as in `README.txt` or `LICENSE-MIT`.
+const DOCUMENTATION_NAMES: [&str; 7] =
     ["readme", "read_me", "license", "licence", "copying", "citation", "changelog"];
-/// The extensions of documents, images and scripts, which often accompany a table in a zip.
-const NON_TABLE_EXTENSIONS: [&str; 14] = [
+/// The extensions of documents, images, scripts and unreadable data, which often accompany a table.
+const NON_TABLE_EXTENSIONS: [&str; 31] = [
     "md", "rst", "pdf", "doc", "docx", "rtf", "htm", "html", "png", "jpg", "jpeg", "names", "py",
-    "ipynb",
+    "ipynb", "r", "rmd", "sh", "log", "yaml", "yml", "svg", "pkl", "pickle", "rds", "rdata", "shp",
+    "shx", "dbf", "prj", "cpg", "crc",
 ];
 
 /// Removes every layer of gzip and zip, and returns the inner file with the options that still
@@ -49,12 +56,23 @@ pub fn unpack<'a>(
             return Err(Error::WrongFile { kind, advice: ADVICE_UNPACK });
         }
         bytes = Cow::Owned(if is_gzip {
-            decompress(MultiGzDecoder::new(&*bytes), GZIP)?
+            gunzip(&bytes)?
         } else {
             unzip(&bytes, &mut options.sheet, notes)?
         });
     }
     Ok((bytes, options))
+}
+
+/// Decompresses one gzip member after another. Zeros may follow a member, since tapes and some
+/// stores fill their last block with them.
+fn gunzip(mut rest: &[u8]) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    while !rest.is_empty() {
+        decompress_into(GzDecoder::new(&mut rest), GZIP, &mut bytes)?;
+        rest = &rest[rest.iter().take_while(|&&byte| byte == 0).count()..];
+    }
+    Ok(bytes)
 }
 
 /// A zip starts with a local file header or, if it is empty, with the end-of-directory record.
@@ -74,8 +92,7 @@ fn unzip(
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|cause| damaged(ZIP, cause))?;
     let names = archive.file_names().map(|name| name.map(String::from));
     let names = names.collect::<Result<Vec<_>, _>>().map_err(|cause| damaged(ZIP, cause))?;
-    signatures::reject_unsupported_zip(&names)?;
-    let files: Vec<usize> =
+    let mut files: Vec<usize> =
         (0..names.len()).filter(|&index| !is_folder_or_system_file(&names[index])).collect();
     let is_requested =
         |&index: &usize| sheet.as_ref().is_some_and(|sheet| matches_name(&names[index], sheet));
@@ -83,10 +100,15 @@ fn unzip(
         *sheet = None;
         index
     } else {
+        let has_table = files.iter().any(|&i| TABLE_EXTENSIONS.contains(&&*extension(&names[i])));
+        signatures::reject_unsupported_zip(&names, has_table)?;
+        let others = files.len().saturating_sub(1);
+        if others > 0 {
+            files.retain(|&index| !archive.by_index_raw(index).is_ok_and(|file| file.size() == 0));
+        }
         let index = only_table(&files, &names)?;
-        if files.len() > 1 {
-            let (name, others) = (names[index].clone(), files.len() - 1);
-            notes.push(FormatNote::Unzipped { name, others }.into());
+        if others > 0 {
+            notes.push(FormatNote::Unzipped { name: names[index].clone(), others }.into());
         }
         index
     };
@@ -123,18 +145,31 @@ fn only_table(files: &[usize], names: &[String]) -> Result<usize, Error> {
 /// Whether a zip entry is a folder, a hidden file, or a file that the operating system added.
 fn is_folder_or_system_file(path: &str) -> bool {
     let is_hidden = |part: &str| part.starts_with('.') && !matches!(part, "." | "..");
-    let is_system_file =
-        |part: &str| SYSTEM_FILES.iter().any(|name| part.eq_ignore_ascii_case(name));
+    let is_system_file = |part: &str| {
+        SYSTEM_FILES.iter().any(|name| part.eq_ignore_ascii_case(name))
+            || SYSTEM_PREFIXES.iter().any(|prefix| part.starts_with(prefix))
+    };
     path.ends_with(['/', '\\'])
         || path.split(['/', '\\']).any(|p| is_hidden(p) || is_system_file(p))
 }
 
 fn may_be_table(path: &str) -> bool {
-    let name = file_name(path).to_ascii_lowercase();
-    let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    let is_documentation = matches!(extension, "" | "txt")
-        && DOCUMENTATION_PREFIXES.iter().any(|word| name.starts_with(word));
-    !is_documentation && !NON_TABLE_EXTENSIONS.contains(&extension)
+    let (name, extension) = (file_name(path).to_ascii_lowercase(), extension(path));
+    // `citations.txt` and `license_plates.txt` are tables, but `README_first.txt` is not.
+    let is_named = |word: &&str| {
+        let rest = name.strip_prefix(word);
+        rest.is_some_and(|rest| {
+            rest.is_empty() || rest.starts_with(['.', '-']) || word.starts_with("read")
+        })
+    };
+    let is_documentation =
+        matches!(&*extension, "" | "txt") && DOCUMENTATION_NAMES.iter().any(is_named);
+    !is_documentation && !NON_TABLE_EXTENSIONS.contains(&&*extension)
+}
+
+/// In lower case, and empty if there is none.
+fn extension(path: &str) -> String {
+    file_name(path).rsplit_once('.').map_or("", |(_, extension)| extension).to_ascii_lowercase()
 }
 
 /// Whether `wanted` is the entry's path, its file name, or its path without `.npy`, which is how
@@ -151,9 +186,17 @@ fn file_name(path: &str) -> &str {
 /// limit by reading at most one byte past it.
 pub fn decompress(decoder: impl Read, kind: &'static str) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    let mut decoder = decoder.take(limits::BYTES as u64 + 1);
-    decoder.read_to_end(&mut bytes).map_err(|cause| damaged(kind, cause))?;
-    if bytes.len() > limits::BYTES { Err(Error::UnpacksTooLarge { kind }) } else { Ok(bytes) }
+    decompress_into(decoder, kind, &mut bytes).map(|()| bytes)
+}
+
+fn decompress_into(
+    decoder: impl Read,
+    kind: &'static str,
+    bytes: &mut Vec<u8>,
+) -> Result<(), Error> {
+    let mut decoder = decoder.take((limits::BYTES + 1 - bytes.len()) as u64);
+    decoder.read_to_end(bytes).map_err(|cause| damaged(kind, cause))?;
+    if bytes.len() > limits::BYTES { Err(Error::UnpacksTooLarge { kind }) } else { Ok(()) }
 }
 
 fn damaged(kind: &'static str, cause: impl Display) -> Error {

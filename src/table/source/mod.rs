@@ -39,7 +39,7 @@ mod value_text;
 mod workbook;
 
 #[cfg(feature = "table")]
-pub use network::DeclaredNodes;
+pub use self::{network::DeclaredNodes, sparse::SquareMatrix};
 
 use super::grid::Grid;
 use super::notes::{FormNote, SourceNote};
@@ -57,6 +57,9 @@ pub struct Source {
     /// The nodes of a network whose edges are in `grid`.
     #[cfg(feature = "table")]
     pub declared_nodes: Option<DeclaredNodes>,
+    /// The sparse matrix whose entries are the edges in `grid`.
+    #[cfg(feature = "table")]
+    pub square_matrix: Option<SquareMatrix>,
 }
 
 impl Source {
@@ -68,6 +71,8 @@ impl Source {
             own_fractions: false,
             #[cfg(feature = "table")]
             declared_nodes: None,
+            #[cfg(feature = "table")]
+            square_matrix: None,
         }
     }
 }

@@ -53,7 +53,8 @@ pub fn read(
         arrays.visit_positions([rows, columns], &data_shape, &data, &mut visit_entry)
     };
     let mut grid = TypedGrid::new(options);
-    if rows == columns {
+    let mut square_matrix = None;
+    if rows == columns && !options.transpose {
         // An edge may be stored in both directions, so two entries may give only one row.
         limits::check_shape(rows.max(data.iter().filter(|&&value| value != 0.0).count() / 2), 3)?;
         let without_zeros = |visit: Visit| {
@@ -61,12 +62,12 @@ pub fn read(
                 if value == 0.0 { Ok(()) } else { visit(line, row, column, value) }
             })
         };
-        push_edges(&mut grid, rows, 0, without_zeros)?;
+        square_matrix = Some(push_edges(&mut grid, rows, 0, without_zeros)?);
     } else {
         check_shape(rows, columns, options)?;
         push_dense_matrix(&mut grid, [rows, columns], entries)?;
     }
-    Ok(grid.finish(Format::SparseNpz, options, notes))
+    Ok(Source { square_matrix, ..grid.finish(Format::SparseNpz, options, notes) })
 }
 
 impl Arrays<'_> {

@@ -109,10 +109,13 @@ pub fn is_parquet(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PAR1\x15") || (bytes.starts_with(b"PAR1") && bytes.ends_with(b"\0PAR1"))
 }
 
-/// Fails if the paths in a zip archive show that it is a document in an unsupported format.
-pub fn reject_unsupported_zip(paths: &[String]) -> Result<(), Error> {
-    match ZIP_SIGNATURES.iter().find(|(suffix, ..)| paths.iter().any(|path| path.ends_with(suffix)))
-    {
+/// Fails if the paths in a zip archive show that it is a document in an unsupported format. If the
+/// archive `has_table`, only a path at its root counts, since the others may just accompany the table.
+pub fn reject_unsupported_zip(paths: &[String], has_table: bool) -> Result<(), Error> {
+    let has = |suffix: &str| {
+        paths.iter().any(|path| path == suffix || (!has_table && path.ends_with(suffix)))
+    };
+    match ZIP_SIGNATURES.iter().find(|(suffix, ..)| has(suffix)) {
         Some(&(_, kind, advice)) => Err(Error::WrongFile { kind, advice }),
         None => Ok(()),
     }

@@ -1,16 +1,47 @@
 //! Turns the entries of a sparse matrix into a table. Repeated entries are summed, as in SciPy.
 //!
 //! A square matrix is taken to be a graph, and becomes an edge list so that it stays sparse. Any
-//! other matrix becomes a dense table.
+//! other matrix becomes a dense table, and so does a square one if the caller asks for that.
 
 use std::collections::BTreeMap;
 
-use super::typed::TypedGrid;
+use super::Source;
+use super::typed::{TypedGrid, check_shape};
 use super::value_text::append;
-use crate::table::Error;
+use crate::table::{Error, Format, ReadOptions, limits};
 
 /// A callback that receives an entry's line number, zero-based row and column, and value.
 pub type Visit<'v> = &'v mut dyn FnMut(usize, usize, usize, f64) -> Result<(), Error>;
+
+/// The entries of a square matrix that was read as an edge list, from which it can be read again as
+/// a dense table.
+#[derive(Debug)]
+pub struct SquareMatrix {
+    size: usize,
+    /// Each entry's row, column and value. Empty if the dense table would exceed the limits.
+    entries: Vec<(usize, usize, f64)>,
+    /// Whether the file leaves out the mirror image of each entry.
+    pub is_symmetric: bool,
+    /// Whether every two different rows have an entry, in one direction or the other.
+    pub has_all_pairs: bool,
+}
+
+impl SquareMatrix {
+    pub fn to_dense(&self, format: Format, options: &ReadOptions) -> Result<Source, Error> {
+        check_shape(self.size, self.size, options)?;
+        let mut grid = TypedGrid::new(options);
+        push_dense_matrix(&mut grid, [self.size; 2], |visit| {
+            for &(row, column, value) in &self.entries {
+                visit(0, row, column, value)?;
+                if self.is_symmetric && row != column {
+                    visit(0, column, row, value)?;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(grid.finish(format, options, &mut Vec::new()))
+    }
+}
 
 /// Writes a square matrix as rows of source, target and weight. `entries` calls its argument with
 /// each entry, and the `nodes` are numbered from `first_number`.
@@ -22,7 +53,7 @@ pub fn push_edges(
     nodes: usize,
     first_number: usize,
     entries: impl FnOnce(Visit) -> Result<(), Error>,
-) -> Result<(), Error> {
+) -> Result<SquareMatrix, Error> {
     let (mut edges, mut has_entry) = (BTreeMap::new(), vec![false; nodes]);
     entries(&mut |line, row, column, weight| {
         (has_entry[row], has_entry[column]) = (true, true);
@@ -37,7 +68,13 @@ pub fn push_edges(
             push_row(grid, &[from, to, weight], line)?;
         }
     }
-    Ok(())
+    let fits = limits::check_shape(nodes, nodes).is_ok();
+    let entries = edges.iter().take_while(|_| fits).map(|(&(i, j), &(_, value))| (i, j, value));
+    let entries = Vec::from_iter(entries);
+    let is_new_pair = |&&(i, j, _): &&(usize, usize, f64)| i > j || !edges.contains_key(&(j, i));
+    let pairs = entries.iter().filter(is_new_pair).count();
+    let has_all_pairs = fits && 2 * pairs + nodes == nodes * nodes;
+    Ok(SquareMatrix { size: nodes, entries, is_symmetric: false, has_all_pairs })
 }
 
 /// Writes every cell of a matrix. `entries` calls its argument with each stored entry.

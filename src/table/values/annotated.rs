@@ -15,35 +15,12 @@ use crate::table::notes::ValueNote;
 const MAX_SCALE_POINTS: usize = 15;
 /// Words that express a degree. When every number has a label, they distinguish a rating such as
 /// `1 - very poor` from a category code such as `1 - north`.
-const DEGREE_WORDS: [&str; 27] = [
-    "not",
-    "very",
-    "strongly",
-    "extremely",
-    "somewhat",
-    "slightly",
-    "never",
-    "always",
-    "often",
-    "low",
-    "high",
-    "poor",
-    "good",
-    "agree",
-    "disagree",
-    "neutral",
-    "much",
-    "little",
-    "mild",
-    "severe",
-    "satisfied",
-    "sehr",
-    "nicht",
-    "muy",
-    "nada",
-    "très",
-    "pas",
-];
+const DEGREE_WORDS: &str = "not no none very strongly extremely somewhat slightly moderately never \
+    rarely seldom sometimes often always daily weekly monthly low medium moderate high poor fair good \
+    excellent agree disagree neutral much little mild severe satisfied dissatisfied sehr nicht muy \
+    nada très pas";
+/// The words of degree that only a rating scale has.
+const INTENSIFIERS: &str = "very strongly extremely somewhat slightly sehr muy très";
 
 /// A column's numbers after its annotated cells have been read.
 pub struct AnnotatedNumbers<'a> {
@@ -82,12 +59,15 @@ pub fn read<'a>(
         values.present().fold((f64::MAX, f64::MIN), |(low, high), n| (low.min(n), high.max(n)));
     let scale_points = scale_points(&annotated_cells)
         .filter(|_| values.present().all(|number| number.fract() == 0.0));
-    let has_degree_labels = scale_points
-        .as_ref()
-        .is_some_and(|scale_points| scale_points.iter().any(|point| has_degree_word(point.1)));
     // Most annotations need an unannotated number in the same column. Without one, "<30" and ">60"
     // are the names of groups, and "5 b" is a school class.
     let has_unannotated = low <= high;
+    // If every number has a label, one word of degree may be chance, as in "1. Never married".
+    let has_degree_labels = scale_points.as_ref().is_some_and(|points| {
+        let degrees = points.iter().filter(|point| has_word(point.1, DEGREE_WORDS)).count();
+        let is_sure = has_unannotated || points.iter().any(|point| has_word(point.1, INTENSIFIERS));
+        degrees >= if is_sure { 1 } else { (2 * points.len()).div_ceil(5).max(2) }
+    });
     let smallest_positive = values.present().filter(|&number| number > 0.0).reduce(f64::min);
 
     let mut result = AnnotatedNumbers { numbers: values.numbers.clone(), examples: Vec::new() };
@@ -144,8 +124,9 @@ fn scale_points<'a>(
     Some(scale_points)
 }
 
-fn has_degree_word(words: &str) -> bool {
-    words.split(' ').any(|word| DEGREE_WORDS.iter().any(|degree| degree.eq_ignore_ascii_case(word)))
+/// Whether any of the `words` is in the `list`.
+fn has_word(words: &str, list: &str) -> bool {
+    words.split(' ').any(|word| list.split(' ').any(|known| known.eq_ignore_ascii_case(word)))
 }
 
 /// Builds one note for each kind of annotation. `examples` holds the column, the row and the

@@ -15,20 +15,36 @@ const UNITS_WITHOUT_SPACE: [&str; 18] = [
 
 /// The column's unit, or the empty string if it has none. The unit is the text after the number in
 /// the first cell with a value, provided that at least 80% of the sampled cells have it too.
-pub fn find<'a>(cells: impl Iterator<Item = &'a str>) -> &'a str {
-    let mut non_gaps = cells.filter(|cell| !is_gap(cell)).map(trim).peekable();
-    let Some(first) = non_gaps.peek().copied().filter(|cell| !is_number(cell)) else { return "" };
-    let sample: Vec<&str> = non_gaps.take(SAMPLE_SIZE).collect();
+///
+/// Text that always follows the same number is no unit if other text occurs too. It is the name of
+/// a numbered category, as in `1 Clay`, and the other categories would be lost.
+pub fn find<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> &'a str {
+    let non_gaps = || cells.clone().filter(|cell| !is_gap(cell)).map(trim);
+    let Some(first) = non_gaps().next().filter(|cell| !is_number(cell)) else { return "" };
+    let sample: Vec<&str> = non_gaps().take(SAMPLE_SIZE).collect();
     let unit = first.trim_start_matches(|c: char| c.is_ascii_digit() || "+-−.,".contains(c));
     let is_unit = UNITS_WITHOUT_SPACE.contains(&unit)
         || (unit.starts_with(char::is_whitespace)
             && unit.len() <= MAX_UNIT_LENGTH
             && !trim(unit).starts_with(|c: char| c.is_ascii_digit() || "-=.".contains(c)));
-    let matches = sample.iter().filter(|cell| cell.strip_suffix(unit).is_some_and(is_number));
-    if is_unit && 5 * matches.count() >= 4 * sample.len() { unit } else { "" }
+    let number = |cell: &'a str| without(cell, unit).filter(|number| is_number(number));
+    let matches = sample.iter().filter_map(|cell| number(cell));
+    let varies = || non_gaps().filter_map(number).any(|other| Some(other) != number(first));
+    let is_only_text = || non_gaps().all(|cell| number(cell).is_some() || is_number(cell));
+    let is_shared = is_unit && 5 * matches.count() >= 4 * sample.len();
+    if is_shared && (varies() || is_only_text()) { unit } else { "" }
+}
+
+/// A cell without its `unit`, which may be a word in the singular or the plural: `1 day`, `2 days`.
+fn without<'a>(cell: &'a str, unit: &str) -> Option<&'a str> {
+    cell.strip_suffix(unit).or_else(|| {
+        let singular = unit.strip_suffix('s').unwrap_or(unit);
+        let cell = cell.strip_suffix('s').unwrap_or(cell);
+        cell.strip_suffix(singular).filter(|_| trim(singular).len() > 2)
+    })
 }
 
 /// Removes surrounding whitespace and `unit` from a cell. A cell that lacks the unit is unchanged.
 pub fn strip<'a>(cell: &'a str, unit: &str) -> &'a str {
-    if unit.is_empty() { trim(cell) } else { trim(cell).strip_suffix(unit).unwrap_or(cell) }
+    if unit.is_empty() { trim(cell) } else { without(trim(cell), unit).unwrap_or(cell) }
 }

@@ -96,6 +96,7 @@ fn is_aligned_by_tabs(grid: &Grid) -> bool {
 
 fn without_blank_cells(grid: &Grid) -> Result<Grid, Error> {
     let mut compacted = Grid::new();
+    compacted.blank_lines.clone_from(&grid.blank_lines);
     for record in grid.records() {
         if record.after_blank {
             compacted.add_blank_line();

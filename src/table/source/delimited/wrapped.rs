@@ -62,6 +62,7 @@ pub fn split_wrapped_rows(
     }
     *separator = inner.unwrap_or(outer);
     let mut split = Grid::new();
+    split.blank_lines.clone_from(&grid.blank_lines);
     for record in grid.records() {
         if record.after_blank {
             split.add_blank_line();

@@ -37,9 +37,13 @@ pub fn to_grid(frame: &Frame, options: &ReadOptions) -> Result<TypedGrid, Error>
         grid.push_header(&Vec::from_iter(index.iter().chain(&columns.names)))?;
     }
     for (column, (evidence, name)) in timestamps.iter().zip(&columns.names).enumerate() {
-        if evidence.suggests_timestamps(name) {
-            grid.declare(column, Declared::UnixMilliseconds);
+        let dates = evidence.suggests_timestamps(name).then_some(Declared::UnixMilliseconds);
+        if let Some(declared) = frame.declared.get(name).copied().or(dates) {
+            grid.declare(column + usize::from(has_index), declared);
         }
+    }
+    if has_index {
+        grid.declare(0, Declared::Index);
     }
     let (mut cells, mut list) = (vec![Value::NULL; columns.names.len()], String::new());
     for row in 0..rows {

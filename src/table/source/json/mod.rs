@@ -7,14 +7,17 @@ mod flatten;
 mod nested_objects;
 mod search;
 pub mod syntax;
+mod table_schema;
 mod timestamps;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use self::search::TableSearch;
 use self::syntax::{Value, documents, invalid};
 use super::Source;
 use super::split::count_line_ends;
+use crate::table::grid::Declared;
 use crate::table::notes::FormNote;
 use crate::table::{Error, Format, ReadOptions, limits};
 
@@ -28,6 +31,8 @@ struct Frame<'a> {
     /// The line number of each row in JSON Lines. Empty for a single document, whose rows are
     /// reported by their position.
     lines: Vec<usize>,
+    /// What the file declares about some columns, by their names.
+    declared: BTreeMap<String, Declared>,
 }
 
 enum Cells<'a> {
@@ -39,14 +44,20 @@ enum Cells<'a> {
 
 impl<'a> Frame<'a> {
     fn new(cells: Cells<'a>) -> Self {
-        Self { index: Vec::new(), names: Vec::new(), cells, lines: Vec::new() }
+        Self {
+            index: Vec::new(),
+            names: Vec::new(),
+            cells,
+            lines: Vec::new(),
+            declared: BTreeMap::new(),
+        }
     }
 }
 
 /// Whether the text is JSON. A leading bracket is not enough, because delimited text may begin with
 /// one too, as in `[id],[size]` or `[1 2],a`.
 pub fn is_json(text: &str, options: &ReadOptions) -> bool {
-    let text = text.trim_start();
+    let text = without_wrapping(text).0.trim_start();
     let mut characters = text.chars().filter(|c| !c.is_whitespace());
     match [characters.next(), characters.next(), characters.next()] {
         // Single quotes mean that this is a printed Python object.
@@ -65,8 +76,24 @@ pub fn is_json(text: &str, options: &ReadOptions) -> bool {
     }
 }
 
+/// The text without the comments and the Markdown code fence around it, as it comes when it is
+/// copied from a page, and the number of lines that were removed above it.
+fn without_wrapping(text: &str) -> (&str, usize) {
+    let mut rest = text.trim_start();
+    while rest.starts_with("```") || rest.starts_with("//") {
+        rest = rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
+    }
+    let removed_lines = count_line_ends(&text[..text.len() - rest.len()]);
+    (rest.trim_end().strip_suffix("```").unwrap_or(rest), removed_lines)
+}
+
 pub fn read(text: &str, options: &ReadOptions, notes: &mut Vec<FormNote>) -> Result<Source, Error> {
-    let text = syntax::sanitise(text)?;
+    // Blank lines stand in for the removed ones, so that errors give the file's line numbers.
+    let text = match without_wrapping(text) {
+        (inner, 0) => Cow::Borrowed(inner),
+        (inner, removed_lines) => Cow::Owned("\n".repeat(removed_lines) + inner),
+    };
+    let text = syntax::sanitise(&text)?;
     let (mut values, mut lines, mut line, mut counted_to) = (Vec::new(), Vec::new(), 1, 0);
     for document in documents(&text) {
         let (value, end) = document.map_err(|cause| invalid(&cause))?;

@@ -9,6 +9,8 @@ use super::{Cells, Frame};
 use crate::table::notes::{FormNote, FormatNote};
 use crate::table::{Error, limits};
 
+const LEAST_ROWS_OF_WIDE_TABLE: usize = 10;
+
 /// Returns the table if the members of `outer` are its rows, its columns, or the values of its only
 /// column under the keys 0, 1, 2 and so on.
 pub fn read_table<'a>(
@@ -56,7 +58,8 @@ fn has_default_keys(members: &Members) -> bool {
 ///
 /// A column holds values of one type, so the direction in which the types are mixed is a row. If
 /// the types do not decide, the rows are taken to be the keys that count from 0, or else the more
-/// numerous keys. A doubtful guess gets a note.
+/// numerous keys. If both count from 0, the inner ones are the rows, as in pandas' default, unless
+/// they are very few. A doubtful guess gets a note.
 fn outer_keys_are_rows(
     outer: &Members,
     inner: &Members,
@@ -79,10 +82,15 @@ fn outer_keys_are_rows(
         (true, false) if outer_is_longer || !has_default_keys(inner) => true,
         (false, true) if !outer_is_longer || !has_default_keys(outer) => false,
         _ => {
-            let outer_is_rows =
-                outer_is_longer && (has_default_keys(outer) || !has_default_keys(inner));
+            let both_count = has_default_keys(outer) && has_default_keys(inner);
+            let outer_is_rows = outer_is_longer
+                && (has_default_keys(outer) || !has_default_keys(inner))
+                && !(both_count && inner.len() >= LEAST_ROWS_OF_WIDE_TABLE);
             let (rows, columns) = if outer_is_rows { (outer, inner) } else { (inner, outer) };
-            if !has_default_keys(rows) || rows.len() < columns.len() {
+            if !has_default_keys(rows)
+                || rows.len() < columns.len()
+                || (both_count && outer_is_rows)
+            {
                 let example = rows.first().map_or(String::new(), |row| row.0.to_string());
                 notes.push(FormatNote::GuessedRowKeys { example }.into());
             }

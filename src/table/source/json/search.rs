@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::syntax::{Members, Value};
-use super::{Cells, Frame, nested_objects};
+use super::{Cells, Frame, nested_objects, table_schema};
 use crate::table::notes::{FormNote, FormatNote};
 use crate::table::{Error, limits};
 
@@ -43,7 +43,12 @@ impl<'s> TableSearch<'s> {
         } else if let Some(frame) = self.read_column_arrays(&members)? {
             Ok(frame)
         } else if let Some(inner) = self.choose_member(&members) {
-            self.find_table(inner)
+            let schema = members.iter().find(|member| member.0 == "schema");
+            let mut frame = self.find_table(inner)?;
+            frame
+                .declared
+                .extend(schema.into_iter().flat_map(|of| table_schema::declarations(of.1)));
+            Ok(frame)
         } else {
             Ok(Frame::new(Cells::Rows(vec![value])))
         }
@@ -121,8 +126,7 @@ impl<'s> TableSearch<'s> {
     }
 
     /// Picks the member of a wrapper object to descend into: the one that the user chose, or else
-    /// the largest that could hold rows. In the `table` shape this is `data`, and `schema` is
-    /// ignored.
+    /// the largest that could hold rows. In the `table` shape this is `data`, and never `schema`.
     fn choose_member<'a>(&mut self, members: &Members<'a>) -> Option<Value<'a>> {
         let members = || members.iter().filter(|member| member.0 != "schema");
         let candidates = || members().filter(|m| m.1.is_object() || holds_rows(m.1));

@@ -77,6 +77,18 @@ impl<'a> Value<'a> {
         Ok(members)
     }
 
+    /// The member with this name, if this is a valid object that has one.
+    pub fn member(self, name: &str) -> Option<Self> {
+        let members = self.is_object().then(|| self.members().ok())??;
+        members.into_iter().find(|member| member.0 == name).map(|member| member.1)
+    }
+
+    /// The values of the member with this name. There are none unless it is a valid array.
+    pub fn list(self, name: &str) -> Vec<Self> {
+        let array = self.member(name).filter(|member| member.is_array());
+        array.and_then(|array| array.values().ok()).unwrap_or_default()
+    }
+
     pub fn values(self) -> Result<Vec<Self>, Error> {
         Ok(self.members()?.iter().map(|member| member.1).collect())
     }

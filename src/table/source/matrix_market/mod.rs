@@ -26,7 +26,7 @@ pub fn read(text: &str, options: &ReadOptions, notes: &mut Vec<FormNote>) -> Res
     let mut lines = lines.filter(|(_, line)| !line.starts_with('%'));
     let header = parse_header(banner, lines.next().map_or("", |(_, sizes)| sizes))?;
     let mut grid = TypedGrid::new(options);
-    let is_graph = header.entries.is_some() && header.rows == header.columns;
+    let is_graph = header.entries.is_some() && header.rows == header.columns && !options.transpose;
     // An edge list needs the other triangle only if its values differ.
     let mirror_factor = header.symmetry_factor.filter(|&factor| factor < 0.0 || !is_graph);
     let both_triangles = |visit: Visit| {
@@ -36,11 +36,14 @@ pub fn read(text: &str, options: &ReadOptions, notes: &mut Vec<FormNote>) -> Res
             factor.map_or(Ok(()), |factor| visit(line, column, row, factor * value))
         })
     };
+    let mut square_matrix = None;
     match header.entries {
         Some(entries) if is_graph => {
             // An edge may be listed in both directions, so two entries may give only one row.
             limits::check_shape(header.rows.max(entries / 2), 3)?;
-            push_edges(&mut grid, header.rows, 1, both_triangles)?;
+            let matrix =
+                square_matrix.insert(push_edges(&mut grid, header.rows, 1, both_triangles)?);
+            matrix.is_symmetric = header.symmetry_factor.is_some() && mirror_factor.is_none();
         }
         entries => {
             check_shape(header.rows, header.columns, options)?;
@@ -48,5 +51,5 @@ pub fn read(text: &str, options: &ReadOptions, notes: &mut Vec<FormNote>) -> Res
             push_dense_matrix(&mut grid, [header.rows, header.columns], both_triangles)?;
         }
     }
-    Ok(grid.finish(Format::MatrixMarket, options, notes))
+    Ok(Source { square_matrix, ..grid.finish(Format::MatrixMarket, options, notes) })
 }

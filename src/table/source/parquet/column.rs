@@ -58,6 +58,42 @@ impl Column {
         }
     }
 
+    /// Calls `visit` with the text of each element of the next row's list, which has no lists in
+    /// it. A null is the empty string. `text` is a buffer.
+    pub fn visit_next_list(
+        &mut self,
+        text: &mut String,
+        visit: &mut dyn FnMut(&str),
+    ) -> Result<(), Error> {
+        let mut total_bytes = 0;
+        loop {
+            let (path, level) =
+                (&self.leaf.path, *self.definitions.get(self.next_entry).unwrap_or(&0));
+            self.next_entry += 1;
+            text.clear();
+            if level == path.max_definition_level {
+                let value = self.values.get(self.next_value);
+                self.leaf
+                    .logical
+                    .write_text(value.ok_or_else(|| damaged("a map lacks a value"))?, text);
+                self.next_value += 1;
+            }
+            if path.lists.first().is_some_and(|&element_level| level >= element_level) {
+                visit(text);
+            }
+            total_bytes += text.len() as u64;
+            limits::check_size(total_bytes).map_err(|_| Error::UnpacksTooLarge { kind: KIND })?;
+            if self.repetitions.get(self.next_entry).is_none_or(|&level| level == 0) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Goes back to the first row.
+    pub fn rewind(&mut self) {
+        (self.next_entry, self.next_value) = (0, 0);
+    }
+
     /// Appends the next entry, given the number of lists that are open. Returns the number of lists
     /// that are open afterwards.
     fn write_entry(&mut self, mut open_lists: usize, text: &mut String) -> Option<usize> {

@@ -22,8 +22,16 @@ pub enum LogicalType {
         scale: usize,
         is_big_endian: bool,
     },
-    /// The time since the Unix epoch. The field is the length of one unit in nanoseconds.
-    Timestamp(i64),
+    /// The time since the Unix epoch, in a `unit` of this many nanoseconds. If it `is_utc`, it is
+    /// not the local time, and is marked so.
+    Timestamp {
+        unit: i64,
+        is_utc: bool,
+    },
+    /// The field is the length of one unit in nanoseconds.
+    Duration(i64),
+    /// The number of such periods since the start of 1970.
+    Period(Period),
     /// The time since midnight. The field is the length of one unit in nanoseconds.
     TimeOfDay(i64),
     /// The `INT96` timestamp of Impala and Spark: 8 bytes for the nanoseconds since midnight, then
@@ -32,6 +40,35 @@ pub enum LogicalType {
     Text,
     /// Bytes that are not text, such as a UUID. They are written in hexadecimal.
     Opaque,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Period {
+    Year,
+    Quarter,
+    Month,
+    /// `last_weekday` counts from 0 for Sunday.
+    Week {
+        last_weekday: u8,
+    },
+}
+
+impl Period {
+    /// Appends `2024`, `2024Q1`, `2024-03`, or the first day of a week.
+    fn write_text(self, number: i128, text: &mut String) {
+        let split =
+            |per_year: i128| (1970 + number.div_euclid(per_year), 1 + number.rem_euclid(per_year));
+        match self {
+            Self::Year => append(text, format_args!("{}", split(1).0)),
+            Self::Quarter => append(text, format_args!("{}Q{}", split(4).0, split(4).1)),
+            Self::Month => append(text, format_args!("{}-{:02}", split(12).0, split(12).1)),
+            Self::Week { last_weekday } => {
+                // Week 1 is the first that ends on or after Sunday, 4 January 1970.
+                let first_day = 7 * (number - 1) - 3 + i128::from(last_weekday);
+                value_text::write_timestamp(text, first_day * NANOSECONDS_PER_DAY);
+            }
+        }
+    }
 }
 
 impl LogicalType {
@@ -45,6 +82,7 @@ impl LogicalType {
             Some((2, _)) => NANOSECONDS_PER_MICRO,
             _ => 1,
         };
+        let timestamp = |unit| Self::Timestamp { unit, is_utc: false };
         let decimal = |scale: Option<usize>| {
             let scale = scale.filter(|&scale| scale <= MAX_DECIMAL_DIGITS);
             let scale = scale.ok_or_else(|| damaged("a column of decimals has no valid scale"))?;
@@ -65,14 +103,16 @@ impl LogicalType {
             (_, Some((5, details)), _) => decimal(details.size(1))?,
             (_, _, Some(5)) => decimal(field.size(SCALE).or(Some(0)))?,
             (PhysicalType::Integer(_), logical, converted) => match (logical, converted) {
-                (Some((6, _)), _) | (_, Some(6)) => Self::Timestamp(NANOSECONDS_PER_DAY as i64),
+                (Some((6, _)), _) | (_, Some(6)) => timestamp(NANOSECONDS_PER_DAY as i64),
                 (Some((7, time)), _) => Self::TimeOfDay(unit(time)),
-                (Some((8, time)), _) => Self::Timestamp(unit(time)),
+                (Some((8, time)), _) => {
+                    Self::Timestamp { unit: unit(time), is_utc: time.flag(1) == Some(true) }
+                }
                 (Some((10, integer)), _) if integer.flag(2) == Some(false) => Self::Unsigned,
                 (_, Some(7)) => Self::TimeOfDay(NANOSECONDS_PER_MILLI),
                 (_, Some(8)) => Self::TimeOfDay(NANOSECONDS_PER_MICRO),
-                (_, Some(9)) => Self::Timestamp(NANOSECONDS_PER_MILLI),
-                (_, Some(10)) => Self::Timestamp(NANOSECONDS_PER_MICRO),
+                (_, Some(9)) => timestamp(NANOSECONDS_PER_MILLI),
+                (_, Some(10)) => timestamp(NANOSECONDS_PER_MICRO),
                 (_, Some(11..=14)) => Self::Unsigned,
                 _ => Self::Signed,
             },
@@ -103,8 +143,26 @@ impl LogicalType {
             Self::Decimal { scale, .. } if bytes.len() <= MAX_DECIMAL_BYTES => {
                 write_decimal(bytes, scale, text)
             }
-            Self::Timestamp(unit) => value_text::write_timestamp(text, nanoseconds(unit)),
-            Self::TimeOfDay(unit) => value_text::write_time_of_day(text, nanoseconds(unit)),
+            // fastparquet stores a missing time as the smallest integer, as NumPy does.
+            Self::Timestamp { .. } | Self::Duration(_) if signed(bytes) == i64::MIN => {}
+            Self::Timestamp { unit, is_utc } => {
+                let time = nanoseconds(unit);
+                value_text::write_timestamp(text, time);
+                if is_utc {
+                    let is_midnight = time % NANOSECONDS_PER_DAY == 0;
+                    text.push_str(if is_midnight { " 00:00:00+00:00" } else { "+00:00" });
+                }
+            }
+            Self::TimeOfDay(unit) if (0..NANOSECONDS_PER_DAY).contains(&nanoseconds(unit)) => {
+                value_text::write_time_of_day(text, nanoseconds(unit));
+            }
+            // As pandas writes it, so minus one hour is `-1 days +23:00:00`.
+            Self::Duration(unit) | Self::TimeOfDay(unit) => {
+                let days = nanoseconds(unit).div_euclid(NANOSECONDS_PER_DAY);
+                append(text, format_args!("{days} days {}", if days < 0 { "+" } else { "" }));
+                value_text::write_time_of_day(text, nanoseconds(unit));
+            }
+            Self::Period(period) => period.write_text(signed(bytes).into(), text),
             Self::Int96Timestamp => {
                 const UNIX_EPOCH_JULIAN_DAY: i64 = 2_440_588;
                 let days = i128::from(signed(&bytes[8..]) - UNIX_EPOCH_JULIAN_DAY);

@@ -9,19 +9,20 @@ mod codec;
 mod column;
 mod integers;
 mod logical;
+mod output;
 mod pages;
+mod pandas;
 mod schema;
 mod thrift;
 mod values;
 
 use self::column::Column;
+use self::output::Output;
 use self::pages::PageReader;
 use self::thrift::Struct;
 use super::Source;
-use super::json::syntax::{Value, documents};
 use super::typed::TypedGrid;
 use super::value_text::unsigned;
-use crate::table::grid::Declared;
 use crate::table::notes::FormNote;
 use crate::table::{Error, Format, ReadOptions, limits};
 
@@ -66,21 +67,17 @@ pub fn read(
     if columns.iter().any(|column| column.rows() != rows) {
         return Err(damaged("a column does not have one cell for each row"));
     }
-    let index_levels = put_index_first(&mut columns, metadata);
+    let mut columns = Output::all(columns, rows)?;
+    pandas::apply(metadata, &mut columns, rows);
 
-    let (mut grid, mut text) = (TypedGrid::new(options), String::new());
-    grid.push_header(&Vec::from_iter(columns.iter().map(|column| &column.leaf.path.name)))?;
-    // Only a numeric index is excluded here. A text index holds row names or classes, and gets its
-    // role in the same way as any other text column.
-    for level in (0..index_levels).filter(|&level| columns[level].leaf.logical.is_number()) {
-        grid.declare(level, Declared::Excluded("the index in pandas"));
+    let (mut grid, mut names, mut text) = (TypedGrid::new(options), Vec::new(), String::new());
+    for column in &columns {
+        column.declared.into_iter().for_each(|declared| grid.declare(names.len(), declared));
+        names.extend(column.names());
     }
+    grid.push_header(&names)?;
     for row in 1..=rows {
-        for column in &mut columns {
-            text.clear();
-            column.next_cell(&mut text)?;
-            if column.is_fractional() { grid.push_number(&text) } else { grid.push_text(&text) }?;
-        }
+        columns.iter_mut().try_for_each(|column| column.push_next(&mut grid, &mut text))?;
         grid.end_row(row)?;
     }
     Ok(grid.finish(Format::Parquet, options, notes))
@@ -92,34 +89,6 @@ fn footer(bytes: &[u8]) -> Option<(&[u8], Struct<'_>)> {
     let (rest, length) = bytes.strip_suffix(MAGIC)?.split_last_chunk::<4>()?;
     let (file, mut footer) = rest.split_at(rest.len().checked_sub(unsigned(length) as usize)?);
     Some((file, Struct::read(&mut footer)?))
-}
-
-/// Moves the columns of a pandas index to the front, and returns how many there are. pandas stores
-/// the index last in Parquet but first in CSV, and both should read alike.
-fn put_index_first(columns: &mut [Column], metadata: Struct) -> usize {
-    let (index, mut moved) = (index_names(metadata).unwrap_or_default(), 0);
-    for name in index.iter().take(limits::DEPTH).rev().map(|name| name.text()) {
-        if let Some(position) =
-            columns[moved..].iter().position(|column| column.leaf.path.name == name)
-        {
-            moved += 1;
-            columns[..moved + position].rotate_right(1);
-            if name.starts_with("__index_level_") {
-                columns[0].leaf.path.name = "index".into();
-            }
-        }
-    }
-    moved
-}
-
-/// The `index_columns` in the JSON that pandas stores under the metadata key `pandas`.
-fn index_names(metadata: Struct<'_>) -> Option<Vec<Value<'_>>> {
-    let property =
-        metadata.children(KEY_VALUE_METADATA).find(|pair| pair.binary(1) == Some(b"pandas"))?;
-    let (pandas, _) = documents(str::from_utf8(property.binary(2)?).ok()?).next()?.ok()?;
-    let (_, names) =
-        pandas.members().ok()?.into_iter().find(|member| member.0 == "index_columns")?;
-    names.values().ok()
 }
 
 /// How many more bytes may be produced by decompressing or decoding. This stops a small file from

@@ -36,6 +36,8 @@ pub struct Path {
     pub max_definition_level: u8,
     /// For each list on the path, the lowest definition level at which that list has an element.
     pub lists: Vec<u8>,
+    /// Whether the column holds the keys or the values of a map.
+    pub is_in_map: bool,
 }
 
 /// How a field relates to its parent. Parquet encodes a list as `name.list.element` and a map as
@@ -116,6 +118,7 @@ fn add_field<'a>(
         (Nesting::InList, ..) if children == 1 => Nesting::Element,
         _ => Nesting::Member,
     };
+    path.is_in_map |= nesting == Nesting::InMap;
     (0..children).try_for_each(|_| add_field(fields, path.clone(), nesting, depth + 1, leaves))
 }
 

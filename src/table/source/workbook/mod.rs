@@ -12,6 +12,7 @@ mod metadata;
 mod number_format;
 mod ods;
 mod package;
+mod percent;
 mod selection;
 mod sheet;
 mod time;
@@ -21,6 +22,7 @@ mod xlsb;
 mod xlsx;
 mod xml;
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -89,14 +91,21 @@ fn read_sheet(
     notes: &mut Vec<FormNote>,
 ) -> Result<Source, Error> {
     let format = detect_format(bytes).unwrap_or(Format::Xlsx);
+    let mut bytes = Cow::Borrowed(bytes);
     let mut book: Box<dyn Workbook> = match format {
-        Format::Xls => Box::new(EagerWorkbook::<Xls<_>>::open(bytes, xls::scan(bytes)?)?),
-        Format::Xlsb => Box::new(xlsb::Xlsb::open(bytes, Package::open(bytes)?)?),
-        Format::Ods => {
-            let sheet_metadata = ods::scan(&Package::open(bytes)?)?;
-            Box::new(EagerWorkbook::<Ods<_>>::open(bytes, sheet_metadata)?)
+        Format::Xls => Box::new(EagerWorkbook::<Xls<_>>::open(&bytes, xls::scan(&bytes)?)?),
+        Format::Xlsb => {
+            let package = Package::open_with_resolved_paths(&mut bytes)?;
+            Box::new(xlsb::Xlsb::open(&bytes, package)?)
         }
-        _ => Box::new(xlsx::Xlsx::open(bytes, Package::open(bytes)?)?),
+        Format::Ods => {
+            let sheet_metadata = ods::scan(&Package::open(&bytes)?)?;
+            Box::new(EagerWorkbook::<Ods<_>>::open(&bytes, sheet_metadata)?)
+        }
+        _ => {
+            let package = Package::open_with_resolved_paths(&mut bytes)?;
+            Box::new(xlsx::Xlsx::open(&bytes, package)?)
+        }
     };
     let sheets: Vec<String> = book.tabs().iter().map(|tab| tab.name.clone()).collect();
     let (tab, table) = match &options.sheet {

@@ -24,10 +24,14 @@ pub enum NumberFormat {
 impl NumberFormat {
     /// Parses a format code such as `0.0%` or `[h]:mm`.
     fn new(code: &str) -> Self {
-        let symbols = symbols(code);
-        if let Some(time) = TimeFormat::new(&symbols) {
+        let sections = sections(code);
+        // A format such as `[<1]0%;0.0` would put the numbers of one column on two scales.
+        let is_plain = |symbols: &String| {
+            (symbols.contains(['0', '#']) || symbols.contains("general")) && !symbols.contains('%')
+        };
+        if let Some(time) = TimeFormat::new(&sections[0]) {
             Self::Time(time)
-        } else if symbols.contains('%') {
+        } else if sections[0].contains('%') && !sections.get(1).is_some_and(is_plain) {
             Self::Percent
         } else if code.bytes().all(|byte| byte == b'0') {
             Self::from_displayed(code)
@@ -82,31 +86,34 @@ impl NumberFormat {
 }
 
 /// The shortest text that reads back as the same number.
-fn shortest(number: f64) -> String {
+pub fn shortest(number: f64) -> String {
     let is_ordinary = number == 0.0 || (1e-7..1e21).contains(&number.abs());
     if is_ordinary { number.to_string() } else { format!("{number:e}") }
 }
 
-/// The section of a format code that applies to positive numbers, in lower case and without literal
-/// text, colours and locales.
-fn symbols(code: &str) -> String {
-    let (mut symbols, mut rest) = (String::new(), code.chars());
+/// The sections of a format code, in lower case and without literal text, colours, conditions and
+/// locales. There is at least one. Without conditions, the first two are for positive and negative
+/// numbers.
+fn sections(code: &str) -> Vec<String> {
+    let code = code.to_ascii_lowercase();
+    let (mut sections, mut symbols, mut rest) = (Vec::new(), String::new(), code.chars());
     while let Some(symbol) = rest.next() {
         match symbol {
-            ';' => break,
+            ';' => sections.push(std::mem::take(&mut symbols)),
             '"' => drop(rest.find(|&other| other == '"')),
             '\\' | '_' | '*' => drop(rest.next()),
             '[' => {
                 let inner: String = rest.by_ref().take_while(|&other| other != ']').collect();
                 // Keep `[h]`, `[mm]` and `[ss]`, which mean elapsed time.
-                if !inner.is_empty() && inner.bytes().all(|byte| b"hHmMsS".contains(&byte)) {
+                if !inner.is_empty() && inner.bytes().all(|byte| b"hms".contains(&byte)) {
                     symbols.extend(["[", &inner]);
                 }
             }
             _ => symbols.push(symbol),
         }
     }
-    symbols.to_ascii_lowercase()
+    sections.push(symbols);
+    sections
 }
 
 /// The number format of each cell style in an Excel workbook.

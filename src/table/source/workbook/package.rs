@@ -1,10 +1,12 @@
 //! Reads the zip container of an xlsx, xlsb or ods file. As in the standards, the container is
 //! called a package, and the files in it are called parts.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::io::{Cursor, Read};
+use std::io::{Cursor, Read, Write};
 
-use zip::ZipArchive;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::damaged;
 use super::xml::Xml;
@@ -83,6 +85,33 @@ impl Package {
         Ok(Self { parts })
     }
 
+    /// Opens an Excel workbook. calamine does not resolve `.` and `..` in the path of a sheet, so a
+    /// copy of each such sheet is added to the zip file in `bytes`, under the path as it is written.
+    pub fn open_with_resolved_paths(bytes: &mut Cow<[u8]>) -> Result<Self, Error> {
+        let package = Self::open(bytes)?;
+        let relationships = package.relationships()?;
+        let copy = |id: &String| {
+            let (written, part) = (relationships.written_path(id), relationships.path(id));
+            let content =
+                package.parts.get(&part).filter(|_| !package.parts.contains_key(&written))?;
+            Some((written, content))
+        };
+        let copies = BTreeMap::from_iter(relationships.targets.keys().filter_map(copy));
+        if copies.values().map(|part| part.len() as u64).sum::<u64>() > limits::BYTES as u64 {
+            return Err(Error::WorkbookTooLarge);
+        } else if !copies.is_empty() {
+            let mut archive =
+                ZipWriter::new_append(Cursor::new(bytes.to_vec())).map_err(damaged)?;
+            let options = SimpleFileOptions::DEFAULT.compression_method(CompressionMethod::STORE);
+            for (path, part) in copies {
+                archive.start_file(path, options).map_err(damaged)?;
+                archive.write_all(part).map_err(damaged)?;
+            }
+            *bytes = archive.finish().map_err(damaged)?.into_inner().into();
+        }
+        Ok(package)
+    }
+
     pub fn part(&self, name: &str) -> Result<&[u8], Error> {
         self.parts.get(name).map(Vec::as_slice).ok_or_else(|| missing(name))
     }
@@ -119,6 +148,19 @@ impl Package {
 impl Relationships {
     /// The normalised path of the part that the relationship `id` points to.
     pub fn path(&self, id: &str) -> String {
+        let (written, mut steps) = (self.written_path(id), Vec::new());
+        for step in written.split('/') {
+            match step {
+                "." => {}
+                ".." => drop(steps.pop()),
+                _ => steps.push(step),
+            }
+        }
+        steps.join("/")
+    }
+
+    /// The same, before any `.` and `..` are resolved.
+    fn written_path(&self, id: &str) -> String {
         let target = self.targets.get(id).map_or("", |(_, target)| target);
         let folder = if target.starts_with('/') { "" } else { split_path(&self.main).0 };
         normalise(&format!("{folder}{target}"))

@@ -5,6 +5,7 @@ use calamine::DataRef;
 use super::damaged;
 use super::metadata::SheetMetadata;
 use super::number_format::NumberFormat;
+use super::percent::PercentUse;
 use crate::table::cell::number::trim;
 use crate::table::{Decimal, Error, limits};
 
@@ -52,6 +53,7 @@ pub struct Sheet {
     decimal: Option<Decimal>,
     /// Whether some non-integer values are stored as numbers rather than as text.
     pub own_fractions: bool,
+    pub percent_use: PercentUse,
     pub metadata: SheetMetadata,
 }
 
@@ -86,13 +88,20 @@ impl Sheet {
         number: f64,
         format: NumberFormat,
     ) -> Result<(), Error> {
-        let text = format.display(number);
-        if matches!(format, NumberFormat::Time(_)) || !text.contains('.') {
-            return self.put(position, &text);
+        self.percent_use.add(position.1, number, format);
+        match format {
+            NumberFormat::Time(_) => self.put(position, &format.display(number)),
+            _ => self.put_digits(position, &format.display(number)),
         }
-        self.own_fractions = true;
-        let has_comma = self.decimal == Some(Decimal::Comma);
-        self.put(position, &if has_comma { text.replace('.', ",") } else { text })
+    }
+
+    /// Adds a number that is written with a decimal point.
+    pub fn put_digits(&mut self, position: Position, text: &str) -> Result<(), Error> {
+        self.own_fractions |= text.contains('.');
+        match self.decimal {
+            Some(Decimal::Comma) => self.put(position, &text.replace('.', ",")),
+            _ => self.put(position, text),
+        }
     }
 
     /// Adds a cell from calamine's streaming reader for xlsx or xlsb.

@@ -5,7 +5,7 @@ use std::mem::take;
 use std::ops::Range;
 
 use super::sheet::{Position, Sheet};
-use super::{Workbook, isolated_cells, merged};
+use super::{Workbook, isolated_cells, merged, percent};
 use crate::table::cell::number::{is_text_cell, trim};
 use crate::table::grid::{Declared, Grid};
 use crate::table::notes::SheetNote;
@@ -34,8 +34,9 @@ pub fn read(
 ) -> Result<VisibleTable, Error> {
     let mut sheet = Sheet::new(options.decimal);
     book.load_sheet(&mut sheet, tab)?;
+    let mut notes = percent::give_one_scale(&mut sheet)?;
     sheet.sort();
-    let (mut grid, mut notes, cells_read) = (Grid::new(), Vec::new(), sheet.cells.len());
+    let (mut grid, cells_read) = (Grid::new(), sheet.cells.len());
     let uncalculated = sheet.metadata.take_uncalculated();
     if !uncalculated.is_empty() {
         sheet.cells.retain(|cell| uncalculated.binary_search(&cell.position()).is_err());
@@ -56,8 +57,8 @@ pub fn read(
     let mut next_row = 0;
     for cells in sheet.rows() {
         let row = cells[0].row();
-        if is_hidden[next_row as usize..row as usize].contains(&false) {
-            grid.add_blank_line();
+        for blank in (next_row as usize..row as usize).filter(|&blank| !is_hidden[blank]) {
+            grid.skip_blank_line(blank + 1, true);
         }
         next_row = row + 1;
         if !is_hidden[row as usize] {
