@@ -28,10 +28,16 @@ impl Imputer {
         let width = medians.len();
         let weight = |feature: usize| {
             let present = donors[feature..].iter().step_by(width).filter(|x| !x.is_nan());
-            let (count, squares) = present.fold((0.0, 0.0), |(count, squares), x| {
-                (count + 1.0, squares + (x - medians[feature]) * (x - medians[feature]))
-            });
-            let weight: f64 = if is_level[feature] { 1.0 } else { f64::sqrt(count / squares) };
+            let offsets = present.map(|x| x - medians[feature]);
+            let (count, squares) = offsets
+                .clone()
+                .fold((0.0, 0.0), |(count, squares), x| (count + 1.0, squares + x * x));
+            let weight: f64 = match squares {
+                _ if is_level[feature] => 1.0,
+                1e-200..1e200 => f64::sqrt(count / squares),
+                // The squares have underflowed or overflowed.
+                _ => f64::sqrt(count) / offsets.fold(0.0, libm::hypot),
+            };
             if weight.is_finite() { weight } else { 0.0 }
         };
         let filled = |(x, median): (&f64, &f64)| if x.is_nan() { *median } else { *x };

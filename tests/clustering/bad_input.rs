@@ -38,7 +38,7 @@ fn bad_data_is_named_with_its_place() {
         (Data::points(Matrix::zeros(2, 3)), "the number of rows is 2, but must be at least 3"),
         (Data::points(Matrix::zeros(9, 0)), "the number of features is 0"),
         (Data::points(square(f64::NAN)), "the value in row 3, column 2 is NaN"),
-        (Data::points(square(1e200)), "the value in row 3, column 2 is 1e200"),
+        (Data::points(square(1e305)), "the value in row 3, column 2 is 1e305"),
         (Data::affinity(&square(-1.0)), "the value in row 3, column 2 is -1"),
         (Data::affinity(&Matrix::zeros(4, 3)), "the affinity matrix is 4×3, but must be square"),
         (Data::affinity(&Matrix::identity(4, 4)), "the number of edges is 0"),

@@ -6,7 +6,7 @@ use crate::Matrix;
 use crate::clustering::corrections::commonest;
 use crate::clustering::graph::neighbours::{Index, Neighbour};
 use crate::clustering::space::nodes::Nodes;
-use crate::clustering::space::scaling::LARGEST_VALUE;
+use crate::clustering::space::scaling::LARGEST_SCALED;
 use crate::linear::cloud::{Cloud, sizes};
 use crate::linear::dense::{dot, orthonormal};
 use crate::runtime::parallel;
@@ -79,7 +79,7 @@ impl Vote {
     /// The `points` in the space of the vote. Their squared distances are finite.
     pub fn project(&self, points: Cloud) -> Cloud {
         let bounded =
-            |x: f64| if x.is_nan() { 0.0 } else { x.clamp(-LARGEST_VALUE, LARGEST_VALUE) };
+            |x: f64| if x.is_nan() { 0.0 } else { x.clamp(-LARGEST_SCALED, LARGEST_SCALED) };
         if self.axes.is_empty() {
             return Cloud::new(
                 points.points().flatten().map(|&x| bounded(x)).collect(),

@@ -11,8 +11,12 @@ use crate::linear::cloud::Cloud;
 use crate::linear::dense::column_of;
 use crate::linear::order;
 
-/// The largest size of a value. Beyond it, squared distances would overflow.
-pub const LARGEST_VALUE: f64 = 1e150;
+/// The largest size of a value. Beyond it, the sum of a column could overflow.
+pub const LARGEST_VALUE: f64 = 1e302;
+/// The largest size of a scaled value. Beyond it, squared distances would overflow.
+pub const LARGEST_SCALED: f64 = 1e150;
+/// Numbers of these sizes can be squared, and the squares multiplied, without leaving the range of `f64`.
+const ORDINARY_SIZES: std::ops::Range<f64> = 1e-50..1e50;
 /// Extreme values are left out of a column's range if the empty interval before them is this many
 /// times the range of the other values.
 const OUTLIER_GAP: f64 = 2.0;
@@ -69,11 +73,16 @@ impl Scaler {
     pub fn fit(points: &Matrix, columns: &Columns, scale: Scale, distance: Distance) -> Self {
         let are_counts = scale == Scale::Balanced && columns.are_counts;
         let shared_units = shared_units(points, columns, scale);
+        let common_unit = unit_for_size(match distance {
+            Distance::Cosine => points.amax(),
+            _ => columns.largest_deviation,
+        });
         let fit_column = |(index, &kind): (usize, &Kind)| {
             let (column, mut compression) = (column_of(points, index), Compression::None);
             let (origin, unit) = match (scale, kind) {
+                (Scale::None, _) => (0.0, common_unit),
                 // The words of a text are weighted already.
-                (Scale::None, _) | (_, Kind::Word) => (0.0, 1.0),
+                (_, Kind::Word) => (0.0, 1.0),
                 (_, Kind::Circle) => (0.0, shared_units[index]),
                 (_, Kind::Shape) => (mean_and_deviation(column).0, shared_units[index]),
                 (Scale::Range, _) => robust_range(column),
@@ -107,7 +116,8 @@ impl Scaler {
         let columns = scaled.as_mut_slice().chunks_exact_mut(points.nrows().max(1));
         for (column, &ColumnScaler { compression, origin, unit }) in columns.zip(&self.columns) {
             for x in column {
-                *x = ((compression.apply(*x) - origin) / unit).clamp(-LARGEST_VALUE, LARGEST_VALUE);
+                *x = ((compression.apply(*x) - origin) / unit)
+                    .clamp(-LARGEST_SCALED, LARGEST_SCALED);
             }
         }
         if self.normalises_rows {
@@ -137,7 +147,7 @@ fn shared_units(points: &Matrix, columns: &Columns, scale: Scale) -> Vec<f64> {
     let mut share = |group: Vec<usize>, count: usize| {
         let values = || group.iter().map(|&c| column_of(points, c));
         let deviations = values().map(|column| mean_and_deviation(column).1);
-        let deviation = (deviations.map(|d| d * d).sum::<f64>() / count as f64).sqrt();
+        let deviation = deviations.fold(0.0, libm::hypot) / (count as f64).sqrt();
         let unit = match scale {
             Scale::Range => values().map(|column| robust_range(column).1).fold(0.0, f64::max),
             Scale::Standard => deviation,
@@ -249,6 +259,21 @@ pub fn mean_and_deviation(values: &[f64]) -> (f64, f64) {
     // Measured from the first value, a constant column has a deviation of exactly 0.
     let (first, count) = (values[0], values.len() as f64);
     let offset = values.iter().map(|value| value - first).sum::<f64>() / count;
-    let squares = values.iter().map(|value| (value - first - offset) * (value - first - offset));
-    (first + offset, (squares.sum::<f64>() / count).sqrt())
+    let offsets = || values.iter().map(|value| value - first - offset);
+    let deviation = (offsets().map(|x| x * x).sum::<f64>() / count).sqrt();
+    if ORDINARY_SIZES.contains(&deviation) {
+        return (first + offset, deviation);
+    }
+    // The squares may have underflowed or overflowed.
+    let unit = unit_for_size(offsets().map(f64::abs).fold(0.0, f64::max));
+    let squares = offsets().map(|x| (x / unit) * (x / unit));
+    (first + offset, unit * (squares.sum::<f64>() / count).sqrt())
+}
+
+/// 1 for an ordinary `size` or 0. For an extreme size, a power of two near it, by which dividing is exact.
+fn unit_for_size(size: f64) -> f64 {
+    match size > 0.0 && !ORDINARY_SIZES.contains(&size) {
+        true => libm::ldexp(1.0, libm::ilogb(size)),
+        false => 1.0,
+    }
 }

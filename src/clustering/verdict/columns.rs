@@ -27,7 +27,7 @@ fn explained(rows: &Matrix, labels: &[usize], k: usize) -> Vec<f64> {
         column
             .iter()
             .zip(labels)
-            .for_each(|(x, &label)| sums[label] += (x - mean) / deviation.max(1e-300));
+            .for_each(|(x, &label)| sums[label] += (x - mean) / deviation.max(f64::MIN_POSITIVE));
         let between: f64 =
             sums.iter().zip(&sizes).map(|(sum, &size)| sum * sum / size.max(1) as f64).sum();
         between / labels.len() as f64
