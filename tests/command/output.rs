@@ -177,3 +177,22 @@ fn a_name_that_cannot_be_written_is_refused_before_the_solve() {
     }
     assert_eq!(folder.succeed("ls -A"), "astray\nin.csv\nloop\nslash\ntwin\n");
 }
+
+#[test]
+fn standard_input_is_not_replaced_either() {
+    let folder = Folder::new();
+    let output = folder.run(r#""$0" cluster - -k 3 -o in.csv < in.csv"#);
+    assert_refused(&output, 2, "would replace the input");
+    assert_eq!(folder.succeed("cat in.csv"), IRIS);
+}
+
+#[test]
+fn a_write_that_a_signal_interrupts_leaves_the_old_file_and_nothing_else() {
+    let folder = Folder::new();
+    // The system sends a signal once a file grows past the limit.
+    for name in ["old.csv", "new.csv"] {
+        let output = folder.run(&format!("echo old > old.csv; ulimit -f 1; cluster -o {name}"));
+        assert_fails(&output, 1, "too large");
+        assert_eq!(folder.succeed("ls -A; cat old.csv"), "in.csv\nold.csv\nold\n");
+    }
+}

@@ -84,3 +84,36 @@ fn the_result_has_the_notes_on_the_table_and_on_the_clustering() {
     assert_eq!(of_notes("code")[0], "gapsFilled");
     assert!(of_notes("code").contains(&json!("suggestedK")));
 }
+
+#[test]
+fn a_folder_and_an_absent_file_are_called_that() {
+    assert_refused(&run(&["cluster", env!("CARGO_MANIFEST_DIR")], ""), 1, "this is a folder");
+    assert_refused(&run(&["inspect", "absent.csv"], ""), 1, "absent.csv: there is no such file");
+}
+
+#[test]
+fn tiny_and_huge_values_give_the_clusters_of_ordinary_ones_with_every_scaling() {
+    let with_exponent = |exponent: i32| {
+        let line = |(row, line): (usize, &str)| {
+            let number = |(column, cell)| match (row + 7 * column) % 50 {
+                0 => String::new(),
+                _ => format!("{cell}e{exponent}"),
+            };
+            Vec::from_iter(line.split(',').take(4).enumerate().map(number)).join(",") + "\n"
+        };
+        format!("a,b,c,d\n{}", String::from_iter(IRIS.lines().skip(1).enumerate().map(line)))
+    };
+    for flags in
+        ["", "--scale standard", "--scale range", "--scale none", "--scale none --distance cosine"]
+    {
+        let line = format!("cluster -k 3 --method sc {flags}");
+        let [ordinary, tiny, huge] =
+            [0, -300, 300].map(|e| json_of(&words(line.trim()), with_exponent(e)));
+        for extreme in [tiny, huge] {
+            let [a, b] = [&ordinary, &extreme].map(|report| report["labels"].as_array().unwrap());
+            assert!(a.iter().zip(b).filter(|(a, b)| a != b).count() <= 3, "{flags}");
+            assert_eq!(extreme["structure"], ordinary["structure"], "{flags}");
+            assert!(extreme["clusters"][0]["traits"][0]["effect"].as_f64().unwrap().abs() > 0.5);
+        }
+    }
+}

@@ -187,16 +187,28 @@ pub fn read_file_with(
 fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let (source, size): (Box<dyn Read>, u64) = if is_standard_input(path) {
         (Box::new(io::stdin()), 0)
+    } else if path.is_dir() {
+        return Err(Failure::input("this is a folder, and not a file; name a file inside it"));
     } else {
-        let file = File::open(path)?;
+        let file = File::open(path).map_err(explain)?;
         let size = file.metadata()?.len();
         (Box::new(file), size)
     };
     limits::check_size(size)?;
     // A pipe has no known size. Read one byte past the limit, so that the reader can refuse it.
     let mut bytes = Vec::with_capacity(size as usize);
-    source.take(limits::BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    source.take(limits::BYTES as u64 + 1).read_to_end(&mut bytes).map_err(explain)?;
     Ok(bytes)
+}
+
+fn explain(error: io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::NotFound => {
+            Failure::input("there is no such file; check its name and folder")
+        }
+        io::ErrorKind::PermissionDenied => Failure::input("you do not have permission to read it"),
+        kind => Failure::input(format!("it cannot be read: {kind}")),
+    }
 }
 
 /// Reads a table without printing panic messages. The workbook library can panic on a damaged file;

@@ -4,9 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Seek, Write};
 use std::path::Path;
 
-use tempfile::NamedTempFile;
-
-use super::path::folder;
+use super::temporary::{Temporary, uninterrupted};
 
 /// Checks that an existing file may be written. Renaming another file onto it needs only the
 /// folder's permission, and so would ignore the file's own.
@@ -21,7 +19,7 @@ pub fn check_existing(path: &Path, old: &Metadata) -> io::Result<()> {
 
 /// Checks that a file can be created at `path`.
 pub fn check_new(path: &Path) -> io::Result<()> {
-    temporary_beside(path)
+    Temporary::beside(path, false)
         .map(drop)
         .map_err(|error| with_context("cannot write in its folder", &error))
 }
@@ -33,47 +31,40 @@ fn with_context(rule: &str, error: &io::Error) -> io::Error {
 /// Writes a temporary file in the same folder and renames it to `path`, which is atomic. If a new
 /// file cannot take the old one's place, the old file is overwritten instead.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let Ok(old) = fs::metadata(path) else {
-        write_and_sync(temporary_beside(path)?, bytes)?.persist(path)?;
-        return Ok(());
-    };
-    match temporary_like(path, &old) {
-        // A file that is mounted on its own, as in a container, cannot be renamed onto.
-        Some(temporary) => write_and_sync(temporary, bytes)?
-            .persist(path)
-            .map(drop)
-            .or_else(|_| overwrite(path, bytes)),
-        None => overwrite(path, bytes),
-    }
-}
-
-fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
-    // tempfile's default permissions are private. `create_new` gives those of an ordinary new file.
-    tempfile::Builder::new()
-        .prefix(".varsmooth")
-        .make_in(folder(path), |temporary| File::create_new(temporary))
+    uninterrupted(|| {
+        let Ok(old) = fs::metadata(path) else {
+            return write_and_sync(Temporary::beside(path, false)?, bytes)?.persist(path);
+        };
+        match temporary_like(path, &old) {
+            // A file that is mounted on its own, as in a container, cannot be renamed onto.
+            Some(temporary) => {
+                write_and_sync(temporary, bytes)?.persist(path).or_else(|_| overwrite(path, bytes))
+            }
+            None => overwrite(path, bytes),
+        }
+    })
 }
 
 /// An empty file with the old file's owner and permissions. Returns `None` if such a file cannot be
 /// made, or if the old file has other hard links, which a rename would leave with the old contents.
-fn temporary_like(path: &Path, old: &Metadata) -> Option<NamedTempFile> {
+fn temporary_like(path: &Path, old: &Metadata) -> Option<Temporary> {
     // The file is private to this user until it gets the old file's permissions.
-    let temporary = NamedTempFile::with_prefix_in(".varsmooth", folder(path)).ok()?;
+    let temporary = Temporary::beside(path, true).ok()?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
         if old.nlink() > 1 {
             return None;
         }
-        fchown(temporary.as_file(), Some(old.uid()), Some(old.gid())).ok()?;
+        fchown(&temporary.file, Some(old.uid()), Some(old.gid())).ok()?;
     }
-    temporary.as_file().set_permissions(old.permissions()).ok()?;
+    temporary.file.set_permissions(old.permissions()).ok()?;
     Some(temporary)
 }
 
-fn write_and_sync(temporary: NamedTempFile, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    temporary.as_file().write_all(bytes)?;
-    temporary.as_file().sync_all()?;
+fn write_and_sync(mut temporary: Temporary, bytes: &[u8]) -> io::Result<Temporary> {
+    temporary.file.write_all(bytes)?;
+    temporary.file.sync_all()?;
     Ok(temporary)
 }
 

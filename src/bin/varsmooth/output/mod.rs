@@ -5,6 +5,7 @@ mod file;
 mod format;
 mod path;
 mod target;
+mod temporary;
 
 use std::io::{self, Write};
 use std::path::Path;

@@ -26,7 +26,12 @@ impl Target {
     /// Checks the destination without changing it, and fails if writing is certain to fail later.
     /// Messages name the `flag` that gave the path.
     pub fn new(flag: &str, path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
-        if inputs.iter().any(|input| input.as_os_str() != "-" && path::is_same_file(path, input)) {
+        // The shell may have connected standard input to the file, as in `- -o in.csv < in.csv`.
+        let is_replaced = |&input: &&Path| {
+            let input = if input.as_os_str() == "-" { Path::new("/dev/stdin") } else { input };
+            path::is_same_file(path, input)
+        };
+        if inputs.iter().any(is_replaced) {
             return Err(Failure::usage(format!(
                 "{flag} would replace the input; choose another name"
             )));
