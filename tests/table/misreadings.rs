@@ -68,6 +68,9 @@ fn a_pixel_at_the_edge_is_no_class_but_a_class_beside_pixels_is() {
         Vec::from_iter((0..25).map(|position| pixel(position).to_string())).join(",")
     };
     assert_eq!(roles(&read(generate("", 90, pixels))), "F".repeat(25));
+    let noisy =
+        read(generate("", 90, |row| format!("{},{},{}", pixels(row), row % 4, row / 3 % 4)));
+    assert_eq!(roles(&noisy), "F".repeat(27));
     let labelled = read(generate("", 90, |row| format!("{},{}", pixels(row), row % 5)));
     assert_eq!(roles(&labelled), "F".repeat(25) + "L");
 }

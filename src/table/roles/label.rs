@@ -133,16 +133,20 @@ fn stands_out_as_codes(
         && !(profile.name.is_placeholder() && is_at_edge_of_image(column, profiles))
 }
 
-/// Whether a column and its neighbour are both mostly zero, as the pixels at an image's edge are.
-/// Such pixels have few distinct values, like class codes.
+/// Whether a column is like its neighbour, as the pixels at an image's edge are: both are mostly
+/// zero, or have the same small range. Such pixels have few distinct values, like class codes.
 fn is_at_edge_of_image(column: usize, profiles: &[ColumnProfile]) -> bool {
+    let own = &profiles[column];
     let is_mostly_zero = |profile: &ColumnProfile| {
-        let zeros = profile.values.present().filter(|&number| number == 0.0).count();
-        profile.is_whole && 2 * zeros > profile.present
+        2 * profile.values.present().filter(|&number| number == 0.0).count() > profile.present
     };
-    let mut neighbours =
-        [column.wrapping_sub(1), column + 1].into_iter().flat_map(|c| profiles.get(c));
-    profiles.len() >= MIN_PIXELS
-        && is_mostly_zero(&profiles[column])
-        && neighbours.any(is_mostly_zero)
+    let is_alike = |other: &ColumnProfile| {
+        other.is_whole
+            && match is_mostly_zero(other) {
+                true => is_mostly_zero(own),
+                false => [other.min, other.max] == [own.min, own.max],
+            }
+    };
+    let neighbours = [column.wrapping_sub(1), column + 1];
+    profiles.len() >= MIN_PIXELS && neighbours.iter().flat_map(|&c| profiles.get(c)).any(is_alike)
 }
