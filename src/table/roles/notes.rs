@@ -53,6 +53,7 @@ pub fn write(
     let codes = names(&|column| {
         assignments[column] == Assignment::NUMBERS
             && profiles[column].is_code_like(10)
+            && profiles[column].values.content.is_none()
             && !profiles[column].name.is_coordinate()
     });
     // Warn of possible category codes only if at least a third of the features are continuous. In a
