@@ -34,6 +34,13 @@ impl CodedError {
     pub fn invalid(message: &dyn Display) -> Self {
         Self::new("invalid", message)
     }
+
+    /// The error for a call on an object of this `class` after its `free()`.
+    #[cfg(feature = "table")]
+    pub fn freed(class: &str) -> Self {
+        let rule = "cannot be used again; call free() last, or make a new one";
+        Self::new("freed", &format_args!("this {class} was freed, and {rule}"))
+    }
 }
 
 impl From<CodedError> for JsValue {

@@ -4,6 +4,8 @@ mod arguments;
 mod clusterer;
 mod corrections;
 mod error;
+#[cfg(feature = "table")]
+mod freed;
 // The page's small build leaves out the lessons and saved models, as it does most formats.
 #[cfg(feature = "table")]
 mod lessons;
@@ -20,6 +22,9 @@ use self::error::CodedError;
 #[wasm_bindgen(start, private)]
 fn start() {
     console_error_panic_hook::set_once();
+    // The guard fails only where prototypes are frozen, and the package works without it.
+    #[cfg(feature = "table")]
+    let _ = freed::guard_all_classes();
 }
 
 /// Clusters the points from start to end. `Clusterer` does the same step by step.
