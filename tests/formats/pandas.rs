@@ -5,7 +5,7 @@ use varsmooth::table::{ColumnKind, Holds, Role, Table};
 use super::support::*;
 
 fn fixture(name: &str) -> Table {
-    read(file(&format!("pandas/{name}")))
+    read(file(&format!("frames/{name}")))
 }
 
 fn features(table: &Table) -> Vec<String> {

@@ -6,7 +6,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-FOLDER = Path(__file__).resolve().parent / "pandas"
+FOLDER = Path(__file__).resolve().parent / "frames"
 FRAME = pd.DataFrame({"x": [1.5, 2.5, 9.5, 3.5], "y": [4, 2, 7, 9]})
 
 
