@@ -172,11 +172,6 @@ fn the_stored_sparse_pca_is_that_of_the_example() {
 
     let stored: serde_json::Value =
         serde_json::from_str(include_str!("../fixtures/sparse_pca.json")).unwrap();
-    if std::env::var("DUMP").is_ok() {
-        let rows =
-            |m: &Matrix| Vec::from_iter(m.row_iter().map(|r| Vec::from_iter(r.iter().copied())));
-        std::fs::write("/tmp/model_pca.json", serde_json::json!({"covariance": rows(&covariance), "point": rows(&found.point), "objective": found.objective}).to_string()).unwrap();
-    }
     for (name, matrix) in [("covariance", covariance), ("point", found.point)] {
         let entry = |i: usize, j: usize| stored[name][i][j].as_f64().unwrap();
         assert!((Matrix::from_fn(30, matrix.ncols(), entry) - matrix).amax() < 1e-6, "{name}");
