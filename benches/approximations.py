@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
+import command
 import generated
 import numpy as np
 import pandas as pd
@@ -16,7 +17,7 @@ from sklearn.neighbors import NearestNeighbors
 NEIGHBOURS = 10
 PROBES = 1000
 # Up to so many distinct rows, every run has all pairs.
-FEW_ROWS = 1000
+FEW_ROWS = 500
 # Labelled tables that may not be redistributed, so they lie beside the checkout.
 SUITES = ROOT.parent / "shared/data/suites"
 
@@ -39,6 +40,18 @@ def neighbours(rows: int = 100_000) -> None:
     heading(f"The share of each row's {NEIGHBOURS} nearest that are in the graph, at {rows:,} rows")
     for data in (generated.separate(rows, width, 10) for width in (10, 50)):
         print(f"{data.name}: {recall(data):.3f}", flush=True)
+    random = np.random.default_rng(0)
+    classes = random.integers(10, size=30_000)
+    data = Data(
+        "overlapping blobs", random.normal(0, 0.5, (10, 50))[classes] + random.normal(size=(30_000, 50)), classes
+    )
+    with command.saved(data) as file:
+        for flags in ("", " --exact"):
+            run = command.run(file, "-k 10 --method sc --neighbors 10 --no-verdict" + flags)
+            print(
+                f"{data.name}, 30,000 × 50{flags}: ARI {ari(classes, run.labels):.3f} in {run.seconds:.1f} s",
+                flush=True,
+            )
 
 
 def compare(path: Path) -> tuple[float | None, float]:

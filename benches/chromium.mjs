@@ -1,9 +1,9 @@
-// Runs the package's `cluster` in Chromium: `node chromium.mjs POINTS OPTIONS REPEATS`, where
-// POINTS is a file of float64 rows and OPTIONS is JSON. Prints each run's report, time and memory.
-import { fileURLToPath } from "node:url";
+// Runs the package's `cluster` in Chromium: `node chromium.mjs POINTS OPTIONS REPEATS PACKAGE`, where POINTS is a file
+// of float64 rows, OPTIONS is JSON and PACKAGE is a folder. Prints each run's report, time and memory.
+import { join } from "node:path";
 import { launchChromium } from "../www/e2e/browser.mjs";
 
-const [points, options, repeats] = process.argv.slice(2);
+const [points, options, repeats, folder] = process.argv.slice(2);
 const browser = await launchChromium();
 const page = await browser.newPage();
 
@@ -15,8 +15,7 @@ const headers = {
 await page.route("**/*", (route) => {
   const name = new URL(route.request().url()).pathname.slice(1);
   if (name === "") return route.fulfill({ headers, contentType: "text/html", body: "" });
-  const inPackage = fileURLToPath(new URL(`../pkg/${name}`, import.meta.url));
-  return route.fulfill({ headers, path: name === "points" ? points : inPackage });
+  return route.fulfill({ headers, path: name === "points" ? points : join(folder, name) });
 });
 await page.goto("http://localhost/");
 

@@ -31,17 +31,17 @@ def saved(data: Data) -> Iterator[Path]:
         yield Path(file.name)
 
 
-def attempt(file: Path, flags: str, cap: int = 0) -> Run:
+def attempt(file: Path, flags: str, cap: int = 0, checkout: Path = ROOT) -> Run:
     """A run that may fail, in at most `cap` bytes of address space."""
-    command = [str(ROOT / "target/release/varsmooth"), "cluster", str(file), "--json", "--threads", "1"]
+    command = [str(checkout / "target/release/varsmooth"), "cluster", str(file), "--json", "--threads", "1"]
     with tempfile.NamedTemporaryFile() as output:
         meter = [sys.executable, "-S", str(ROOT / "benches/meter.py"), str(cap), output.name]
         figures = json.loads(subprocess.check_output([*meter, *command, *flags.split()]))
         return Run(**figures, labels=[] if figures["status"] else json.load(output)["labels"])
 
 
-def run(file: Path, flags: str) -> Run:
-    done = attempt(file, flags)
+def run(file: Path, flags: str, checkout: Path = ROOT) -> Run:
+    done = attempt(file, flags, checkout=checkout)
     if done.status:
         raise RuntimeError(done.errors)
     return done

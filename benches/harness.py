@@ -56,11 +56,11 @@ def native(data: Data, repeats: int = 1, threads: int = 1, action: str = "cluste
     return reports
 
 
-def chromium(data: Data, repeats: int = 1, **options: Any) -> list[Report]:
+def chromium(data: Data, repeats: int = 1, checkout: Path = ROOT, **options: Any) -> list[Report]:
     """The package's reports. `wall` is the whole call of `cluster`, and `memory` is wasm's after it."""
     with tempfile.NamedTemporaryFile() as file:
         data.points.tofile(file.name)
-        arguments = [file.name, json.dumps(options | {"width": data.points.shape[1]}), str(repeats)]
+        arguments = [file.name, json.dumps(options | {"width": data.points.shape[1]}), str(repeats), checkout / "pkg"]
         return json.loads(subprocess.check_output(["node", ROOT / "benches/chromium.mjs", *arguments]))
 
 

@@ -1,6 +1,5 @@
 """`make bench`: every figure in docs/performance.md, docs/choosing.md and docs/new-rows.md, beside its baseline."""
 
-import os
 import subprocess
 import sys
 import warnings
@@ -8,28 +7,23 @@ import warnings
 import approximations
 import everyday
 import formats
+import leiden
 import limits
 import networks
 import peers
 import pipeline
 import placing
 import quality
+import releases
 import solver
 import suites
+import tables
 from harness import ROOT, heading, timed
 from threadpoolctl import threadpool_info, threadpool_limits
 
 
 def node(script: str, *arguments: str) -> None:
     subprocess.run(["node", ROOT / "www/e2e" / script, *arguments], check=True)
-
-
-def slider() -> None:
-    heading("From slider to frame at 1,500 rows, beside the first release")
-    if not (released := os.environ.get("RELEASED_SITE")):
-        subprocess.run([ROOT / "scripts/setup.sh", "released"], check=True)
-        released = str(ROOT / ".tools/released")
-    node("bench.mjs", released)
 
 
 def page() -> None:
@@ -48,17 +42,19 @@ def starts() -> None:
 
 
 PARTS = {
-    "plain": pipeline.plain,
-    "default": pipeline.default,
-    "without-k": pipeline.without_k,
+    "tables": tables.main,
+    "generated": pipeline.generated_tables,
     "grid": pipeline.grid,
     "growth": pipeline.growth,
     "networks": networks.main,
+    "leiden": leiden.main,
     "limits": limits.main,
     "formats": formats.main,
     "neighbours": approximations.neighbours,
     "blocks": approximations.blocks,
-    "slider": slider,
+    "memory": releases.memory,
+    "first-frame": releases.page,
+    "iteration": releases.iteration,
     "page": page,
     "explore": explore,
     "starts": starts,

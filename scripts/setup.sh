@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what the named parts need, and skips what is already there.
 #
-#   scripts/setup.sh [rust] [build] [chromium] [chromedriver] [firefox] [python] [python-tests] [linters] [fuzz] [released] [shell]
+#   scripts/setup.sh [rust] [build] [chromium] [chromedriver] [firefox] [python] [python-tests] [linters] [fuzz] [shell]
 #
 # A tool of the user's is used if its version will do, and is never replaced: ours go to .tools/bin.
 # Settings that later commands need go to .tools/env, which the Makefile reads.
@@ -14,8 +14,6 @@ PATH=$PWD/.tools/bin:$PATH
 
 # The last wasm-pack whose locked dependencies build with the rust-version in Cargo.toml.
 WASM_PACK=0.14.0
-# The commit of the first release, against which the page is timed.
-RELEASE=25dac35
 
 say() { echo "setup: $*" >&2; }
 fail() { say "$@" && exit 1; }
@@ -189,21 +187,6 @@ set_up_linters() {
   python_packages linters benches/linters.txt "ruff, mypy and shellcheck"
 }
 
-set_up_released() {
-  [ ! -d .tools/released ] || return 0
-  git cat-file -e "$RELEASE" 2>/dev/null ||
-    fail "this checkout lacks the commit $RELEASE; fetch the whole history, or set RELEASED_SITE to its built www/dist"
-  say "building the site of the first release into .tools/released; this takes a few minutes, once"
-  local source=.tools/released-source
-  rm -rf "$source"
-  mkdir -p "$source/.tools"
-  git archive "$RELEASE" | tar -x -C "$source"
-  cp .tools/env "$source/.tools"
-  make -C "$source" site
-  mv "$source/www/dist" .tools/released
-  rm -rf "$source"
-}
-
 set_up_fuzz() {
   have cargo-fuzz || cargo_install cargo-fuzz
 }
@@ -222,7 +205,7 @@ set_up_shell() {
 
 for part in "$@"; do
   case $part in
-    rust | build | chromium | chromedriver | firefox | python | python-tests | linters | fuzz | released | shell) "set_up_${part/-/_}" ;;
+    rust | build | chromium | chromedriver | firefox | python | python-tests | linters | fuzz | shell) "set_up_${part/-/_}" ;;
     *) say "there is no part called $part" && exit 2 ;;
   esac
 done

@@ -53,7 +53,8 @@ def test_the_command_reads_our_model(name, penguins, command, tmp_path):
 
 def test_we_read_the_model_of_the_command(root):
     folder = root / "tests/fixtures/models"
-    loaded, new = SparseSpectralClustering.load_model(folder / "version_1.json"), pd.read_csv(folder / "new_rows.csv")
+    loaded = SparseSpectralClustering.load_model(folder / "version_1.json")
+    new = pd.read_csv(folder / "new_rows.csv", na_values=[-999])
     placed = loaded.place(new)
     assert (placed.labels.tolist(), placed.outliers.tolist()) == (new["expected"].tolist(), [7])
     assert (loaded.n_clusters_, len(loaded.labels_), loaded.feature_names_in_[0]) == (3, 30, "age")

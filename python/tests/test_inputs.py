@@ -155,7 +155,7 @@ def test_a_bad_parameter_is_named_with_its_value_and_its_rule(parameters, error,
     ("X", "affinity", "error", "message"),
     [
         (np.ones((9, 2)), "auto", ValueError, "distinct rows is 1"),
-        (np.full((9, 2), 1e200), "auto", ValueError, "row 1, column 1 is 1e200"),
+        (np.full((9, 2), 1e305), "auto", ValueError, "row 1, column 1 is 1e305"),
         (np.ma.masked_equal(np.eye(4), 1), "auto", ValueError, "masked values"),
         (sparse.eye(20_000), "auto", ValueError, "TruncatedSVD"),
         (pd.DataFrame({"a": [1, np.inf, 2]}), "auto", ValueError, "row 2 of 'a' is inf"),

@@ -6,7 +6,7 @@ use super::assign::kmeans::{KMeans, silhouettes};
 use super::assign::numbering::{differences, in_order_of_appearance};
 use super::budget;
 use super::classes::Classes;
-use super::model::Model;
+use super::model::{Model, Observer};
 use super::optimise::{Run, TraceEntry, Weights};
 use super::plan::{GraphPlan, RunPlan};
 use super::report::{self, LambdaReason, Note, Plain, Report, Setup, profile};
@@ -58,8 +58,17 @@ impl Clusterer {
         options: &Options,
         on_progress: &mut OnProgress,
     ) -> Result<Self> {
+        Self::observed(data, options, &mut (), on_progress)
+    }
+
+    pub(super) fn observed(
+        data: Data,
+        options: &Options,
+        observer: &mut dyn Observer,
+        on_progress: &mut OnProgress,
+    ) -> Result<Self> {
         let ((graph_plan, plan), progress) = (plans(&data, options)?, &mut Progress(on_progress));
-        let model = Model::fit(&data, graph_plan, progress)?;
+        let model = Model::fit(&data, graph_plan, observer, progress)?;
         let (run, finished_trial, lambda_reason) = begin(&model, &plan, None, progress)?;
         let resamples = resamples(&data, &model, options, progress)?;
         Ok(Self {
@@ -88,7 +97,8 @@ impl Clusterer {
         let ((graph_plan, plan), progress) =
             (plans(&self.data, options)?, &mut Progress(on_progress));
         let changed = graph_plan != self.model.plan;
-        let fresh = changed.then(|| Model::fit(&self.data, graph_plan, progress)).transpose()?;
+        let fresh =
+            changed.then(|| Model::fit(&self.data, graph_plan, &mut (), progress)).transpose()?;
         let model = fresh.as_ref().unwrap_or(&self.model);
         let is_known = !changed && (self.resamples.len() == RESAMPLES || !options.stability);
         let resamples =

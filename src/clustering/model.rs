@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::assign::numbering::aligned;
 use super::data::Source;
 use super::graph::Graph;
 use super::graph::builder::{GraphBuilder, GraphSpec};
@@ -53,10 +54,41 @@ pub struct PointModel {
     pub reason: ChoiceReason,
 }
 
+/// Sees a table of points while its model is being fitted. `()` does nothing.
+pub trait Observer {
+    /// The rows are ready to be scaled by `scale`. `row_order` has the user's row for each of them.
+    fn prepared(
+        &mut self,
+        _builder: &mut GraphBuilder,
+        _scale: Scale,
+        _row_order: &[usize],
+    ) -> Result<()> {
+        Ok(())
+    }
+
+    /// The graph and k have been chosen. If this returns a cluster for each node, the plain clusters
+    /// are numbered to match.
+    fn selected(
+        &mut self,
+        _builder: &mut GraphBuilder,
+        _choice: (GraphSpec, usize),
+        _progress: &mut Progress,
+    ) -> Result<Option<Vec<usize>>> {
+        Ok(None)
+    }
+}
+
+impl Observer for () {}
+
 impl Model {
-    pub fn fit(data: &Data, plan: GraphPlan, progress: &mut Progress) -> Result<Self> {
+    pub fn fit(
+        data: &Data,
+        plan: GraphPlan,
+        observer: &mut dyn Observer,
+        progress: &mut Progress,
+    ) -> Result<Self> {
         let mut model = match &data.source {
-            Source::Points(points) => Self::of_points(points, data, plan, progress)?,
+            Source::Points(points) => Self::of_points(points, data, plan, observer, progress)?,
             Source::Graph(graph) => Self::of_graph(graph, plan, progress)?,
         };
 
@@ -98,6 +130,7 @@ impl Model {
         points: &Matrix,
         data: &Data,
         plan: GraphPlan,
+        observer: &mut dyn Observer,
         progress: &mut Progress,
     ) -> Result<Self> {
         if let Some(tau) = plan.regularise {
@@ -109,20 +142,26 @@ impl Model {
         let builder = &mut GraphBuilder::new(rows, &columns, &plan);
         check_enough(plan.k, builder.distinct_rows())?;
         let candidates = Candidates::new(builder, progress)?;
-        let Selection { spec, reason, k, evidence } =
+        observer.prepared(builder, candidates.for_given_k[0].scale, &row_order)?;
+        let Selection { spec, reason, k, evidence, trial } =
             select::select(builder, &candidates, plan.k, progress)?;
+        let estimate = observer.selected(builder, (spec, k), progress)?;
         let accuracy = plan.accuracy(spec.is_repaired(), builder.counts.len(), k);
-        let Trial { repaired, spectrum, rough } = Trial::new(builder, spec, k, accuracy, progress)?;
+        let Trial { repaired, spectrum, rough } =
+            Trial::finished(trial, builder, (spec, k), accuracy, progress)?;
         let tightness = rough.tightness;
         let rough = spec.is_repaired().then_some(rough.labels);
         let weights = builder.weights().filter(|_| spec.is_repaired());
         let plain = assign::plain(&spectrum.start(k), weights.as_deref(), rough.as_deref(), &plan);
+        let plain = estimate.map(|estimate| aligned(&plain, &estimate, k)).unwrap_or(plain);
         let agreement = evidence.as_ref().map(|evidence| evidence.agreement);
         let are_separate = repaired.components.len() == k;
         let clusters =
             verdict::Clusters { spec, k, labels: &plain, tightness, are_separate, agreement };
-        let (verdict, deciding) =
-            verdict::of_points(builder, candidates.scale, &clusters, progress)?;
+        let (verdict, deciding) = match plan.has_verdict {
+            true => verdict::of_points(builder, candidates.scale, &clusters, progress)?,
+            false => (Verdict::UNCHECKED, Vec::new()),
+        };
         let typicality = verdict::typicality(builder, spec.scale, &plain, k, progress)?;
 
         let name = |feature: usize| data.column_name(feature).to_owned();
@@ -240,7 +279,7 @@ impl Model {
         };
         let builder = &mut GraphBuilder::new(rows, &columns, &self.plan);
         let candidates = Candidates::new(builder, progress)?;
-        Ok(select::choose_k(builder, &candidates, progress)?.0)
+        Ok(select::choose_k(builder, &candidates, progress)?.evidence.unwrap_or_default())
     }
 }
 

@@ -200,4 +200,7 @@ pub struct Options {
     /// Measure how well each cluster comes back on 20 random parts of the rows, or of a network's edges
     #[cfg_attr(command, arg(long))]
     pub stability: bool,
+    /// Do not check whether the data has groups, which saves time; the structure is then "unchecked"
+    #[cfg_attr(command, arg(long))]
+    pub no_verdict: bool,
 }

@@ -19,6 +19,9 @@ const SHORT_RUN: usize = 40;
 const SHORT_WORK: f64 = 1e9;
 /// Up to this many nodes, all pairs cost little more than blocks would.
 pub const FEW_ROWS: usize = 1000;
+/// λ is chosen by up to three trial runs. Above this many nodes, they sum over blocks and take half
+/// as many steps, which changes no suite's mean ARI by more than 0.003.
+const FEW_ROWS_IN_SHORT_RUN: usize = 500;
 
 /// The checked options on which the graph and the start depend.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +38,7 @@ pub struct GraphPlan {
     pub regularise: Option<f64>,
     /// Whether a graph that the user gave keeps its smallest pieces, and by default its degrees.
     pub is_paper: bool,
+    pub has_verdict: bool,
 }
 
 /// The checked options of the optimisation.
@@ -81,7 +85,7 @@ impl GraphPlan {
 impl RunPlan {
     pub fn pairs(&self, nodes: usize) -> Pairs {
         let all = self.all_pairs
-            || nodes <= FEW_ROWS
+            || nodes <= if self.short { FEW_ROWS_IN_SHORT_RUN } else { FEW_ROWS }
             || matches!(self.method, Method::Sc | Method::Relax);
         if all { Pairs::All } else { Pairs::Sampled }
     }
@@ -105,7 +109,8 @@ fn fast_settings() -> Settings {
 pub fn short_run(nodes: usize, k: usize) -> Settings {
     // The kernel's work on a row is that of about 100 more columns in the products of N×k matrices.
     let affordable = SHORT_WORK / (nodes as f64 * (k * (k + 100)) as f64);
-    Settings { max_iterations: (affordable as usize).clamp(1, SHORT_RUN), ..fast_settings() }
+    let most = if nodes <= FEW_ROWS_IN_SHORT_RUN { SHORT_RUN } else { SHORT_RUN / 2 };
+    Settings { max_iterations: (affordable as usize).clamp(1, most), ..fast_settings() }
 }
 
 impl Options {
@@ -151,6 +156,7 @@ impl Options {
             exact: self.exact,
             regularise: self.regularise,
             is_paper: paper,
+            has_verdict: !self.no_verdict,
         })
     }
 

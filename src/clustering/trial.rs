@@ -56,6 +56,14 @@ impl RoughClusters {
         let total = weights.map_or(found.labels.len() as f64, |weights| weights.iter().sum());
         Self { labels: found.labels, tightness: 1.0 - found.inertia / total }
     }
+
+    /// The nodes of each cluster that has at most `largest` nodes, and is too small to be one of `k`.
+    fn strays(&self, builder: &GraphBuilder, k: usize, largest: usize) -> Vec<Vec<usize>> {
+        let mut clusters = vec![Vec::new(); k];
+        self.labels.iter().enumerate().for_each(|(node, &label)| clusters[label].push(node));
+        clusters.retain(|nodes| nodes.len() <= largest && builder.strays(k).is_stray(nodes));
+        clusters
+    }
 }
 
 impl RepairedGraph {
@@ -145,6 +153,28 @@ impl Trial {
         Ok(if with_small_groups.has_eigengap(k) { with_small_groups } else { trial })
     }
 
+    /// The trial from which the run starts. A graph that may be a candidate is first solved roughly,
+    /// unless `rough` is that trial already, so naming the chosen graph repeats the result exactly.
+    pub fn finished(
+        rough: Option<Self>,
+        builder: &mut GraphBuilder,
+        (spec, k): (GraphSpec, usize),
+        accuracy: Accuracy,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let first = if spec.is_repaired() { Accuracy::Rough } else { accuracy };
+        let mut trial = match rough.filter(|_| first == Accuracy::Rough) {
+            Some(rough) => rough,
+            None => Self::new(builder, spec, k, first, progress)?,
+        };
+        if accuracy != first {
+            trial.spectrum =
+                trial.spectrum.refined(&trial.repaired.graph, k, accuracy, progress)?;
+            trial.rough = RoughClusters::new(&trial.spectrum, k, builder.weights().as_deref());
+        }
+        Ok(Self { spectrum: trial.spectrum.finished(), ..trial })
+    }
+
     /// Whether the graph shows exactly k clusters: the next eigenvalue is over twice the k-th.
     pub fn has_eigengap(&self, k: usize) -> bool {
         self.repaired.components.len() <= k
@@ -184,16 +214,7 @@ impl Task<'_, '_> {
             graph = graph.attach(groups, self.builder, spec, (k, largest), progress)?;
             let joined = graph.join(self.builder, spec, k, progress)?;
             let trial = self.solve(joined, progress)?;
-            groups = vec![Vec::new(); k];
-            trial
-                .rough
-                .labels
-                .iter()
-                .enumerate()
-                .for_each(|(node, &label)| groups[label].push(node));
-            groups.retain(|cluster| {
-                cluster.len() <= largest && self.builder.strays(k).is_stray(cluster)
-            });
+            groups = trial.rough.strays(self.builder, k, largest);
             if groups.is_empty() || repairs == MOST_REPAIRS || trial.repaired.components.len() > k {
                 return Ok(trial);
             }

@@ -124,36 +124,36 @@ impl Estimates {
 /// deficient.
 pub fn ritz(operator: &impl Operator, mut block: Matrix) -> (Vec<f64>, Matrix) {
     operator.deflate(&mut block);
-    let images = operator.apply(&block);
-    ritz_from_images(block, images)
+    let products = [&block, &operator.apply(&block)].map(|right| symmetric_gram(&block, right));
+    let (values, factors) = ritz_pairs(products, 1e-8);
+    (values, product(&block, &factors))
 }
 
-/// Like [`ritz`], for a deflated `block` whose `images` under the operator are known.
-pub fn ritz_from_images(block: Matrix, images: Matrix) -> (Vec<f64>, Matrix) {
-    let (mut overlaps, projected) =
-        (symmetric_gram(&block, &block), symmetric_gram(&block, &images));
-    drop(images);
+/// The Ritz values of a block `X` under an operator `A`, from `XᵀX` and `XᵀAX`, and the matrix that
+/// turns `X` into the Ritz vectors. Directions in which the unit columns of `X` have a squared length
+/// under `least_square` are dropped.
+pub fn ritz_pairs([mut overlaps, projected]: [Matrix; 2], least_square: f64) -> (Vec<f64>, Matrix) {
     let scales = overlaps.map_diagonal(|square| 1.0 / square.sqrt().max(1e-100));
     overlaps = overlaps.map_with_location(|i, j, entry| entry * scales[i] * scales[j]);
-    let basis =
-        match overlaps.clone().cholesky().filter(|factor| factor.l_dirty().diagonal().min() > 1e-4)
-        {
-            Some(factor) => {
-                let mut inverse = Matrix::identity(block.ncols(), block.ncols());
-                factor.l_dirty().solve_lower_triangular_mut(&mut inverse);
-                inverse.transpose()
-            }
-            None => {
-                let (squares, axes) = eigen_ascending(overlaps);
-                let dropped = squares.partition_point(|&square| square < 1e-8);
-                axes.columns_range(dropped..)
-                    .map_with_location(|_, j, x| x / squares[dropped + j].sqrt())
-            }
-        };
+    let basis = orthonormalising_factor(overlaps.clone(), least_square).unwrap_or_else(|| {
+        let (squares, axes) = eigen_ascending(overlaps);
+        let dropped = squares.partition_point(|&square| square < least_square);
+        axes.columns_range(dropped..).map_with_location(|_, j, x| x / squares[dropped + j].sqrt())
+    });
     let basis = basis.map_with_location(|i, _, entry| entry * scales[i]);
     let (values, coefficients) =
         eigen_ascending(symmetric_gram(&basis, &product(&projected, &basis)));
-    (values, product(&block, &product(&basis, &coefficients)))
+    (values, product(&basis, &coefficients))
+}
+
+/// The upper triangular matrix that makes the columns of `X` orthonormal, from `XᵀX`. Returns `None`
+/// if a column has a squared distance under `least_square` from the span of the earlier ones.
+pub fn orthonormalising_factor(overlaps: Matrix, least_square: f64) -> Option<Matrix> {
+    let mut inverse = Matrix::identity(overlaps.nrows(), overlaps.ncols());
+    let is_sound = |factor: &Matrix| factor.diagonal().iter().all(|x| x * x > least_square);
+    let factor = overlaps.cholesky().filter(|factor| is_sound(factor.l_dirty()))?;
+    factor.l_dirty().solve_lower_triangular_mut(&mut inverse);
+    Some(inverse.transpose())
 }
 
 /// The `wanted` lowest eigenvalues and their eigenvectors, or all if there are fewer. The iteration

@@ -34,6 +34,25 @@ fn stability_is_shown_only_when_asked_for() {
 }
 
 #[test]
+fn no_verdict_changes_nothing_but_the_verdict() {
+    let edges =
+        Vec::from_iter((0..200).map(|i| format!("{},{}", i % 40, (i % 40 + 2 + i / 40 * 2) % 40)));
+    for (flags, file) in
+        [("", PENGUINS), (" --input edges", &format!("source,target\n{}", edges.join("\n")))]
+    {
+        let [with, without] = ["", " --no-verdict"]
+            .map(|last| json_of(&words(&format!("cluster{flags}{last}")), file));
+        assert_eq!(
+            (&with["labels"], &with["objective"]),
+            (&without["labels"], &without["objective"])
+        );
+        assert_ne!(with["structure"], "unchecked");
+        assert_eq!(without["structure"], "unchecked");
+        assert_contains(without["verdict"].as_str().unwrap(), "It was not checked whether");
+    }
+}
+
+#[test]
 fn outliers_are_positions_in_labels_also_where_rows_were_left_out() {
     let mut lines = Vec::from_iter(PENGUINS.lines().map(str::to_owned));
     lines[11] = "Adelie,Torgersen,38.0,18.0,190,38000,male,2007".into();

@@ -1,4 +1,4 @@
-"""Writes pandas/, with what pandas declares about a data frame. It needs pyarrow and fastparquet too."""
+"""Writes frames/, with what pandas declares about a data frame. It needs pyarrow and fastparquet too."""
 
 from pathlib import Path
 

@@ -1,5 +1,8 @@
-// Prints how quickly the Explore tab answers at 100,000 rows, beside the drawing of one frame in the same run.
+// Prints the longest task of each tab at 100,000 rows, and times the Explore tab beside the drawing of one frame.
 // It asserts nothing: run it on a quiet machine.
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { sum } from "d3-array";
 import { randomLcg, randomNormal } from "d3-random";
 import {
@@ -70,14 +73,33 @@ async function rearrange(name, act) {
   verdict(`${name}, longest main-thread task in ms`, largest(tasks), LONGEST_TASK);
 }
 
-console.log(
-  `The Explore tab in Chromium ${browser.version()}, at 1280×800, with ${ROWS.toLocaleString("en")} rows`,
+console.log(`The page in Chromium ${browser.version()}, at 1280×800, with ${ROWS.toLocaleString("en")} rows`);
+// The file is on disk, since a buffer would be decoded on the page's main thread.
+const folder = await mkdtemp(join(tmpdir(), "varsmooth-"));
+await writeFile(join(folder, "customers.csv"), customers());
+const opening = await mainThreadTasks(page, async () => {
+  await page.locator("input[type=file]").setInputFiles(join(folder, "customers.csv"));
+  await page
+    .locator(`.data canvas[aria-label^="${ROWS.toLocaleString("en")} points"]`)
+    .waitFor({ timeout: 0 });
+  await finished(page);
+});
+verdict(
+  "From opening the file to the result, longest main-thread task in ms",
+  largest(opening),
+  LONGEST_TASK,
 );
-await page
-  .locator("input[type=file]")
-  .setInputFiles({ name: "customers.csv", mimeType: "text/csv", buffer: customers() });
-await page.locator(`.data canvas[aria-label^="${ROWS.toLocaleString("en")} points"]`).waitFor({ timeout: 0 });
-await finished(page);
+for (const name of ["Method", "Compare", "Clusters", "Table", "Explore", "Run"]) {
+  const tasks = await mainThreadTasks(page, async () => {
+    await tab(name);
+    await page.waitForTimeout(1000);
+    // This plays the run again.
+    await page.keyboard.press("r");
+    await page.waitForTimeout(200);
+    await finished(page);
+  });
+  verdict(`The ${name} tab, opened and played, longest main-thread task in ms`, largest(tasks), LONGEST_TASK);
+}
 await tab("Explore");
 await page.locator(".grid tbody tr").first().waitFor();
 
@@ -109,3 +131,4 @@ for (const text of ["beha 9", "gorgor"])
 
 await browser.close();
 await site.close();
+await rm(folder, { recursive: true });

@@ -15,6 +15,11 @@ interface Draw {
   near(centre: number, spread: number): number;
 }
 
+/** Enough rows for a first look. Row n is in group n % 3. */
+export const manyRows = table("a,b,c,d", 6000, (n, { near }) =>
+  [0, 1, 2, 3].map((column) => near(column === n % 3 ? 9 : 0, 1).toFixed(3)),
+);
+
 /** Row n is in group n % 4, and has a card mostly in group 0. The second and third groups lie nearest each other. */
 export const customers = table(
   "CustomerID,Gender,Card,Income,Spending,Visits",

@@ -58,3 +58,19 @@ export const slide = (slider, value, attribute) =>
     },
     [value, attribute],
   );
+
+/** The sample of 1,500 rows on which λ is moved. */
+export const TUNED = "#v=1&data=shuttle&k=5&start=auto";
+
+/** Moves λ across its range, and gives the time from each move to its first frame. */
+export async function moveLambda(page, moves) {
+  const slider = page.getByRole("slider", { name: "λ" });
+  const centre = Number(await slider.inputValue());
+  const delays = [];
+  for (let move = 0; move < moves; move++) {
+    delays.push(await slide(slider, centre + 1.5 * (move / moves - 0.5), "data-run"));
+    // Most moves interrupt a run; every third comes just as one has ended.
+    if (move % 3 === 2) await finished(page);
+  }
+  return delays;
+}

@@ -8,7 +8,7 @@ use varsmooth::clustering::OnProgress;
 
 use crate::failure::Failure;
 
-/// Runs `work` on this many `threads`, or on all cores.
+/// Runs `work` on this many `threads`, or on all cores. It can be called only once.
 pub fn run<T: Send>(
     threads: Option<NonZeroUsize>,
     work: impl FnOnce(&mut OnProgress) -> varsmooth::Result<T> + Send,
@@ -16,7 +16,8 @@ pub fn run<T: Send>(
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     // Far more threads than cores would only take time to start.
     let threads = threads.map_or(cores, NonZeroUsize::get).min(8 * cores);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+    // This thread is one of them, so that the work can reuse the memory that reading has freed.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build()?;
     // The bar is drawn only where standard error is a terminal.
     let bar = ProgressBar::new(100)
         .with_style(ProgressStyle::with_template("{msg:24} {bar:40} {elapsed}")?)

@@ -44,10 +44,10 @@ impl Clusterer {
         let own = self.node_labels();
         let (mut inside, mut cut) = (vec![0.0; own.len()], vec![0.0; own.len()]);
         for edge in self.model.graph.edges() {
-            for end in [edge.from, edge.to] {
-                if corrected[edge.from] == corrected[edge.to] {
+            for end in [edge.first(), edge.second()] {
+                if corrected[edge.first()] == corrected[edge.second()] {
                     inside[end] += edge.weight;
-                } else if own[edge.from] == own[edge.to] {
+                } else if own[edge.first()] == own[edge.second()] {
                     cut[end] += edge.weight;
                 }
             }

@@ -45,7 +45,9 @@ impl Data {
                 Source::Points(points)
             }
             Source::Graph(graph) => {
-                let kept = |edge: &Edge| Some((places[edge.from]?, places[edge.to]?, edge.weight));
+                let kept = |edge: &Edge| {
+                    Some((places[edge.first()]?, places[edge.second()]?, edge.weight))
+                };
                 let edges = Vec::from_iter(graph.edges().iter().filter_map(kept));
                 if edges.is_empty() {
                     let name = "the number of edges among the selected nodes";

@@ -1,4 +1,4 @@
-//! Builds any graph on one table, and keeps the scaled points and neighbours that graphs share.
+//! Builds any graph on one table, and keeps the projected points and neighbours that graphs share.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -10,11 +10,12 @@ use super::{Graph, density, refined, wide};
 use crate::clustering::plan::GraphPlan;
 use crate::clustering::space::columns::Columns;
 use crate::clustering::space::nodes::Nodes;
-use crate::clustering::space::projection::{Projection, ScaledPoints};
+use crate::clustering::space::projection::{self, MOST_COMPONENTS, Projection};
 use crate::clustering::space::scaling::Scaler;
 use crate::clustering::{Distance, GraphKind, Scale, Space};
 use crate::linear::cloud::Cloud;
 use crate::linear::order;
+use crate::linear::pca::{self, Components};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
@@ -43,7 +44,8 @@ pub struct GraphBuilder<'a> {
     pub nodes: Nodes,
     /// How many rows each node stands for.
     pub counts: Vec<usize>,
-    scaled: Vec<(Scaler, ScaledPoints)>,
+    /// Each scaling so far, with the principal components of its points once those are needed.
+    scaled: Vec<(Scaler, Option<Components>)>,
     projected: Vec<Projected>,
     /// A graph that a caller has returned unchanged, with the arguments that built it.
     cached: Option<((GraphSpec, Option<usize>), Graph)>,
@@ -106,29 +108,47 @@ impl<'a> GraphBuilder<'a> {
             .then(|| self.counts.iter().map(|&count| count as f64).collect())
     }
 
-    pub fn scaled(&mut self, scale: Scale) -> &mut ScaledPoints {
-        &mut self.scaler_and_points(scale).1
+    /// The position of this scaling in `scaled`.
+    fn scaling(&mut self, scale: Scale) -> usize {
+        let known = self.scaled.iter().position(|(scaler, _)| scaler.scale == scale);
+        known.unwrap_or_else(|| {
+            self.scaled
+                .push((Scaler::fit(&self.rows, self.columns, scale, self.plan.distance), None));
+            self.scaled.len() - 1
+        })
     }
 
-    fn scaler_and_points(&mut self, scale: Scale) -> &mut (Scaler, ScaledPoints) {
-        let known = self.scaled.iter().position(|(scaler, _)| scaler.scale == scale);
-        let index = known.unwrap_or_else(|| {
-            let scaler = Scaler::fit(&self.rows, self.columns, scale, self.plan.distance);
-            let mut points = scaler.apply(&self.rows);
-            if self.counts.len() < points.nrows() {
-                points = points.select_rows(&self.nodes.rows);
-            }
-            self.scaled.push((scaler, ScaledPoints::new(points)));
-            self.scaled.len() - 1
-        });
-        &mut self.scaled[index]
+    /// The nodes after scaling. They are not kept, since they are as large as the table.
+    pub fn scaled(&mut self, scale: Scale) -> Matrix {
+        let position = self.scaling(scale);
+        let points = self.scaled[position].0.apply(&self.rows);
+        if self.counts.len() < points.nrows() {
+            points.select_rows(&self.nodes.rows)
+        } else {
+            points
+        }
+    }
+
+    /// The principal components of the scaled nodes.
+    pub fn components(&mut self, scale: Scale, progress: &mut Progress) -> Result<&Components> {
+        let position = self.scaling(scale);
+        let components = match self.scaled[position].1.take() {
+            Some(known) => known,
+            None => pca::components(self.scaled(scale), MOST_COMPONENTS, progress)?,
+        };
+        Ok(self.scaled[position].1.insert(components))
     }
 
     fn projected(&mut self, spec: GraphSpec, progress: &mut Progress) -> Result<&mut Projected> {
         let key = (spec.scale, spec.space);
         let known = self.projected.iter().position(|projected| projected.key == key);
         if known.is_none() {
-            let (projection, points) = self.scaled(spec.scale).fit(spec.space, progress)?;
+            let (projection, points) = match spec.space {
+                Space::Columns => {
+                    (Projection::Identity, Cloud::from_rows(&self.scaled(spec.scale)))
+                }
+                space => projection::fit(self.components(spec.scale, progress)?, space),
+            };
             self.projected.push(Projected { key, projection, points: points.into(), lists: None });
         }
         let last = self.projected.len() - 1;
@@ -142,7 +162,8 @@ impl<'a> GraphBuilder<'a> {
         progress: &mut Progress,
     ) -> Result<(Scaler, Projection)> {
         let projection = self.projected(spec, progress)?.projection.clone();
-        Ok((self.scaler_and_points(spec.scale).0.clone(), projection))
+        let position = self.scaling(spec.scale);
+        Ok((self.scaled[position].0.clone(), projection))
     }
 
     pub fn points(&mut self, spec: GraphSpec, progress: &mut Progress) -> Result<Rc<Cloud>> {
@@ -242,10 +263,10 @@ impl<'a> GraphBuilder<'a> {
             // The means of k clusters differ along at most k − 1 axes, so the second graph uses only
             // those, with a neighbourhood as large as a cluster.
             let k = k.unwrap_or(10);
-            let (scaled, reach) =
-                (self.scaled(spec.scale), (points.len() / k).max(5).min(points.len() - 1));
-            let noisy = scaled.is_noise_after(k - 1, progress)?;
-            let leading = scaled.leading(if noisy { k - 1 } else { k }, progress)?;
+            let reach = (points.len() / k).max(5).min(points.len() - 1);
+            let components = self.components(spec.scale, progress)?;
+            let noisy = projection::is_noise_after(components, k - 1);
+            let leading = projection::leading(components, if noisy { k - 1 } else { k });
             let far = wide::build(&leading, reach, exact, progress)?;
             graph = if noisy { far } else { graph.blended(far) };
         }

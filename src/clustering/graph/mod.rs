@@ -11,17 +11,27 @@ pub mod neighbours;
 mod refined;
 mod wide;
 
-/// An undirected edge with a positive weight, and `from < to`.
+/// An undirected edge with a positive weight. Its ends take 32 bits each, since edges are most of a
+/// large run's memory.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Edge {
-    pub from: usize,
-    pub to: usize,
+    ends: [u32; 2],
     pub weight: f64,
 }
 
 impl Edge {
     pub fn new(a: usize, b: usize, weight: f64) -> Self {
-        Self { from: a.min(b), to: a.max(b), weight }
+        Self { ends: [a.min(b) as u32, a.max(b) as u32], weight }
+    }
+
+    /// The end with the lower number.
+    pub fn first(&self) -> usize {
+        self.ends[0] as usize
+    }
+
+    /// The end with the higher number.
+    pub fn second(&self) -> usize {
+        self.ends[1] as usize
     }
 }
 
@@ -37,14 +47,16 @@ impl Graph {
     /// which must leave a weight unchanged when it is combined with 0.
     pub fn new(nodes: usize, edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
         // Two counting sorts put the edges in order: first by their second end, then by their first.
-        let kept = || edges.iter().filter(|edge| edge.weight > 0.0 && edge.from != edge.to);
+        let kept =
+            || edges.iter().filter(|edge| edge.weight > 0.0 && edge.first() != edge.second());
         let mut ends = vec![0; nodes + 1];
-        kept().for_each(|edge| ends[edge.to + 1] += 1);
+        kept().for_each(|edge| ends[edge.second() + 1] += 1);
         (0..nodes).for_each(|node| ends[node + 1] += ends[node]);
         let (mut firsts, mut weights) = (vec![0_u32; ends[nodes]], vec![0.0; ends[nodes]]);
         for edge in kept() {
-            (firsts[ends[edge.to]], weights[ends[edge.to]]) = (edge.from as u32, edge.weight);
-            ends[edge.to] += 1;
+            (firsts[ends[edge.second()]], weights[ends[edge.second()]]) =
+                (edge.first() as u32, edge.weight);
+            ends[edge.second()] += 1;
         }
         drop(edges);
 
@@ -66,7 +78,8 @@ impl Graph {
                 next_slot[from] += usize::from(is_new);
                 let edge = &mut edges[next_slot[from] - 1];
                 // Combining with the 0 of an empty slot spares a branch that cannot be predicted.
-                *edge = Edge { from, to, weight: combine(edge.weight, weight) };
+                *edge =
+                    Edge { ends: [from as u32, to as u32], weight: combine(edge.weight, weight) };
             }
         }
         Self { nodes, edges }
@@ -76,9 +89,9 @@ impl Graph {
     pub fn with(mut self, more: impl IntoIterator<Item = Edge>) -> Self {
         self.edges.extend(more);
         // The standard stable sort is fast here, because the old edges are already in order.
-        self.edges.sort_by_key(|edge| (edge.from, edge.to));
+        self.edges.sort_by_key(|edge| (edge.first(), edge.second()));
         self.edges.dedup_by(|edge, kept| {
-            let same = (edge.from, edge.to) == (kept.from, kept.to);
+            let same = (edge.first(), edge.second()) == (kept.first(), kept.second());
             if same {
                 kept.weight = kept.weight.max(edge.weight);
             }
@@ -90,13 +103,16 @@ impl Graph {
 
     /// Multiplies each edge's weight by the factors of its two ends.
     pub fn reweigh(&mut self, factors: &[f64]) {
-        self.edges.iter_mut().for_each(|edge| edge.weight *= factors[edge.from] * factors[edge.to]);
+        self.edges
+            .iter_mut()
+            .for_each(|edge| edge.weight *= factors[edge.first()] * factors[edge.second()]);
     }
 
     /// The sum of two graphs on the same nodes. Each is first normalised by its degrees, so that
     /// both have equal influence.
     pub fn blended(self, other: Self) -> Self {
-        let (nodes, mut edges) = (self.nodes, Vec::new());
+        let (nodes, mut edges) =
+            (self.nodes, Vec::with_capacity(self.edges.len() + other.edges.len()));
         for mut graph in [self, other] {
             graph.reweigh(&Vec::from_iter(
                 graph.degrees().iter().map(|degree| 1.0 / (degree + 1e-12).sqrt()),
@@ -117,8 +133,8 @@ impl Graph {
     pub fn degrees(&self) -> Vec<f64> {
         let mut degrees = vec![0.0; self.nodes];
         for edge in &self.edges {
-            degrees[edge.from] += edge.weight;
-            degrees[edge.to] += edge.weight;
+            degrees[edge.first()] += edge.weight;
+            degrees[edge.second()] += edge.weight;
         }
         degrees
     }
@@ -136,11 +152,11 @@ impl Graph {
         let mut parents: Vec<usize> = (0..self.nodes).collect();
         let mut count = self.nodes;
         for edge in &self.edges {
-            if parents[edge.from] == parents[edge.to] {
+            if parents[edge.first()] == parents[edge.second()] {
                 continue;
             }
-            let (a, b) = (root(&mut parents, edge.from), root(&mut parents, edge.to));
-            (parents[a.max(b)], parents[edge.to]) = (a.min(b), a.min(b));
+            let (a, b) = (root(&mut parents, edge.first()), root(&mut parents, edge.second()));
+            (parents[a.max(b)], parents[edge.second()]) = (a.min(b), a.min(b));
             count -= usize::from(a != b);
             if count == 1 {
                 return vec![Vec::from_iter(0..self.nodes)];
@@ -161,7 +177,7 @@ impl Graph {
     pub fn mean_cut(&self, labels: &[usize], k: usize) -> f64 {
         let (mut cuts, mut volumes) = (vec![0.0; k], vec![f64::MIN_POSITIVE; k]);
         for edge in &self.edges {
-            let ends = [labels[edge.from], labels[edge.to]];
+            let ends = [labels[edge.first()], labels[edge.second()]];
             for end in ends {
                 cuts[end] += if ends[0] == ends[1] { 0.0 } else { edge.weight };
                 volumes[end] += edge.weight;

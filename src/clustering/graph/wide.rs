@@ -74,7 +74,8 @@ fn weighted(mut edges: Vec<Edge>, scales: &[f64]) -> Graph {
     let count = scales.len();
     let min_scale = (0.1 * scales.iter().sum::<f64>() / count as f64).max(1e-150);
     for edge in &mut edges {
-        let scale_product = scales[edge.from].max(min_scale) * scales[edge.to].max(min_scale);
+        let scale_product =
+            scales[edge.first()].max(min_scale) * scales[edge.second()].max(min_scale);
         edge.weight = edge.weight * edge.weight / scale_product;
     }
     apply_gaussian_kernel(&mut edges);

@@ -8,6 +8,7 @@ mod mixing;
 mod open_k;
 mod pieces;
 mod regularise;
+mod spectra;
 mod verdict;
 
 pub use mixing::Mixing;
@@ -24,6 +25,7 @@ use super::spectrum::Spectrum;
 use crate::runtime::progress::Progress;
 use crate::{Error, Result};
 use pieces::Core;
+use spectra::Spectra;
 
 /// The part of a [`Model`](super::model::Model) that only a graph from the user has.
 pub struct NetworkModel {
@@ -52,11 +54,11 @@ pub struct Communities {
 impl Communities {
     pub fn find(whole: &Graph, plan: &GraphPlan, progress: &mut Progress) -> Result<Self> {
         let mut core = core(whole, plan);
-        let (k, evidence) = match plan.k {
-            Some(k) => (k, None),
+        let (k, evidence, mut spectra) = match plan.k {
+            Some(k) => (k, None, Spectra::default()),
             None => {
-                let evidence = open_k::evidence(&core.graph, plan.tau(), progress)?;
-                (evidence.suggestions[0].k, Some(evidence))
+                let (evidence, spectra) = open_k::evidence(&core.graph, plan.tau(), progress)?;
+                (evidence.suggestions[0].k, Some(evidence), spectra)
             }
         };
         let count = core.graph.nodes();
@@ -68,19 +70,28 @@ impl Communities {
         }
         let (tau, reason) = match plan.tau() {
             Some(tau) => (tau, TauReason::Given),
-            None => regularise::choose(&core.graph, k, progress)?,
+            None => regularise::choose(&core.graph, k, &mut spectra, progress)?,
         };
+        // Going on from the spectra for many values of k would give a slightly different result than
+        // naming the chosen k does.
+        if evidence.is_some() {
+            spectra = Spectra::default();
+        }
         let accuracy = plan.accuracy(false, count, k);
-        let mut spectrum = Spectrum::regularised(&core.graph, tau, k, accuracy, progress)?;
+        let mut spectrum = spectra.take(&core.graph, (tau, k), accuracy, progress)?;
+        drop(spectra);
         if !plan.is_paper
             && let Some(rest) = core.without_unseen_pieces(&spectrum, k)
         {
             core = rest;
             spectrum = Spectrum::regularised(&core.graph, tau, k, accuracy, progress)?;
         }
-        let Core { graph, members } = core;
+        let (Core { graph, members }, spectrum) = (core, spectrum.finished());
         let labels = assign::plain(&spectrum.start(k), None, None, plan);
-        let verdict = verdict::judge(&graph, tau, eigengap(&spectrum, k), &labels, k, progress)?;
+        let verdict = match plan.has_verdict {
+            true => verdict::judge(&graph, tau, eigengap(&spectrum, k), &labels, k, progress)?,
+            false => Verdict::UNCHECKED,
+        };
 
         let mut of_rows = vec![0; whole.nodes()];
         members.iter().enumerate().for_each(|(node, &row)| of_rows[row] = node);
@@ -105,7 +116,7 @@ pub fn evidence_for_k(
     plan: &GraphPlan,
     progress: &mut Progress,
 ) -> Result<Evidence> {
-    open_k::evidence(&core(whole, plan).graph, plan.tau(), progress)
+    Ok(open_k::evidence(&core(whole, plan).graph, plan.tau(), progress)?.0)
 }
 
 fn core(whole: &Graph, plan: &GraphPlan) -> Core {

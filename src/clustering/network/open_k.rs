@@ -2,6 +2,7 @@
 
 use super::Mixing;
 use super::regularise::{USUAL_TAU, has_fringe, has_tiny_cluster};
+use super::spectra::Spectra;
 use crate::Result;
 use crate::clustering::graph::Graph;
 use crate::clustering::select::{
@@ -25,14 +26,19 @@ const WIDEST_GAPS: usize = 4;
 /// From this many nodes on, it pays to ask first whether a few eigenvalues are enough.
 const MANY_NODES: usize = 2000;
 
-/// The evidence for each k, with the degrees regularised by `tau` if that is given.
-pub fn evidence(graph: &Graph, tau: Option<f64>, progress: &mut Progress) -> Result<Evidence> {
+/// The evidence for each k, with the degrees regularised by `tau` if that is given, and the spectra
+/// behind it.
+pub fn evidence(
+    graph: &Graph,
+    tau: Option<f64>,
+    progress: &mut Progress,
+) -> Result<(Evidence, Spectra)> {
     let is_fringed = has_fringe(graph);
     let gap_power = if is_fringed { FRINGED_GAP_POWER } else { 1.0 };
     // Only the paper's Laplacian shows separate pieces as an exact gap.
     let needs_plain = !is_fringed || graph.components().len() > 1;
     let mut next_tau = Some(tau.unwrap_or(if needs_plain { 0.0 } else { USUAL_TAU }));
-    let (mut spectra, mut partitions) = (Vec::new(), Vec::<Partition>::new());
+    let (mut kept, mut partitions) = (Spectra::default(), Vec::<Partition>::new());
     while let Some(current) = next_tau {
         let spectrum = spectrum(graph, current, progress)?;
         let largest = largest_k(&spectrum);
@@ -47,20 +53,20 @@ pub fn evidence(graph: &Graph, tau: Option<f64>, progress: &mut Progress) -> Res
                 * libm::pow(gap, gap_power);
             partitions.push(Partition {
                 k,
-                graph: spectra.len(),
+                graph: kept.spectra.len(),
                 clusters,
                 gap,
                 score,
                 agreement: 1.0,
             });
         }
-        spectra.push(spectrum);
+        kept.keep(current, spectrum);
         order::sort_by(&mut partitions, |partition| -partition.score);
         let may_mislead =
             is_fringed || has_tiny_cluster(&partitions[0].clusters.labels, partitions[0].k);
         next_tau = (tau.is_none() && current == 0.0 && may_mislead).then_some(USUAL_TAU);
     }
-    Ok(summarise(partitions, &spectra).0)
+    Ok((summarise(partitions, &kept.spectra).0, kept))
 }
 
 /// The spectrum as far as it may hold communities. Once an eigenvalue is no lower than those of a

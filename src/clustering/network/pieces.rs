@@ -58,8 +58,9 @@ impl Core {
         pieces.iter().flatten().for_each(|&node| numbers[node] = Some(0));
         let members = Vec::from_iter((0..graph.nodes()).filter(|&node| numbers[node].is_some()));
         members.iter().enumerate().for_each(|(number, &node)| numbers[node] = Some(number));
-        let renumbered =
-            |edge: &Edge| Some(Edge::new(numbers[edge.from]?, numbers[edge.to]?, edge.weight));
+        let renumbered = |edge: &Edge| {
+            Some(Edge::new(numbers[edge.first()]?, numbers[edge.second()]?, edge.weight))
+        };
         let edges = graph.edges().iter().filter_map(renumbered).collect();
         Self { graph: Graph::new(members.len(), edges, f64::max), members }
     }

@@ -2,6 +2,7 @@
 
 use super::Mixing;
 use super::pieces::{LEAST_COMMUNITY, is_minor};
+use super::spectra::Spectra;
 use crate::Result;
 use crate::clustering::graph::Graph;
 use crate::clustering::spectrum::{Accuracy, Spectrum};
@@ -34,8 +35,8 @@ pub enum TauReason {
 pub fn has_fringe(graph: &Graph) -> bool {
     let mut neighbours = vec![0_u32; graph.nodes()];
     for edge in graph.edges() {
-        neighbours[edge.from] += 1;
-        neighbours[edge.to] += 1;
+        neighbours[edge.first()] += 1;
+        neighbours[edge.second()] += 1;
     }
     neighbours.iter().any(|&count| count <= 2)
 }
@@ -45,27 +46,34 @@ pub fn has_tiny_cluster(labels: &[usize], k: usize) -> bool {
     sizes(labels, k).iter().any(|&size| size < LEAST_COMMUNITY && is_minor(size, labels.len()))
 }
 
-/// The plain spectral clusters from roughly computed eigenvectors.
+/// The plain spectral clusters, from eigenvectors of this `accuracy`.
 pub fn rough_labels(
     graph: &Graph,
-    tau: f64,
-    k: usize,
+    (tau, k): (f64, usize),
+    accuracy: Accuracy,
     progress: &mut Progress,
 ) -> Result<Vec<usize>> {
-    let spectrum = Spectrum::regularised(graph, tau, k, Accuracy::Rough, progress)?;
+    let spectrum = Spectrum::regularised(graph, tau, k, accuracy, progress)?;
     Ok(RoughClusters::new(&spectrum, k, None).labels)
 }
 
 /// Keeps the paper's Laplacian where it works, and otherwise takes the τ whose `k` clusters have the
 /// highest modularity. Modularity alone would rather halve a large cluster than keep a small one.
-pub fn choose(graph: &Graph, k: usize, progress: &mut Progress) -> Result<(f64, TauReason)> {
+pub fn choose(
+    graph: &Graph,
+    k: usize,
+    spectra: &mut Spectra,
+    progress: &mut Progress,
+) -> Result<(f64, TauReason)> {
     let pieces = graph.components();
     if pieces.len() == k && !is_minor(pieces[k - 1].len(), pieces[0].len()) {
         return Ok((0.0, TauReason::Pieces));
     }
     let mut best = (f64::NEG_INFINITY, 0.0);
     for tau in TAUS {
-        let labels = rough_labels(graph, tau, k, progress)?;
+        let spectrum = spectra.take(graph, (tau, k), Accuracy::Rough, progress)?;
+        let labels = RoughClusters::new(&spectrum, k, None).labels;
+        spectra.keep(tau, spectrum);
         if tau == 0.0 && !has_fringe(graph) && !has_tiny_cluster(&labels, k) {
             return Ok((0.0, TauReason::Unneeded));
         }

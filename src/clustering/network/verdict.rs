@@ -11,6 +11,7 @@ use crate::Result;
 use crate::clustering::Structure;
 use crate::clustering::graph::{Edge, Graph};
 use crate::clustering::report::{Doubt, Verdict};
+use crate::clustering::spectrum::Accuracy;
 use crate::clustering::verdict::stability::{KEPT, Resample};
 use crate::clustering::verdict::with_resamples;
 use crate::runtime::progress::Progress;
@@ -47,7 +48,7 @@ pub fn judge(
     let mut by_chance = 0.0;
     for seed in 0..copies {
         let copy = rewired(graph, seed as u64);
-        let found = rough_labels(&copy, USUAL_TAU, k, progress)?;
+        let found = rough_labels(&copy, (USUAL_TAU, k), Accuracy::Mixture, progress)?;
         by_chance += separation(&copy, &found, k).max(0.0) / copies as f64;
     }
     let excess = separation(graph, labels, k) - by_chance - NOISE / (edges as f64).sqrt();
@@ -95,7 +96,8 @@ pub fn resample(
     let tau = if has_fringe(graph) { tau.max(USUAL_TAU) } else { tau };
     let mut labels = vec![None; graph.nodes()];
     if part.members.len() >= k {
-        for (&node, label) in part.members.iter().zip(rough_labels(&part.graph, tau, k, progress)?)
+        for (&node, label) in
+            part.members.iter().zip(rough_labels(&part.graph, (tau, k), Accuracy::Rough, progress)?)
         {
             labels[node] = Some(label as u8);
         }
@@ -112,16 +114,18 @@ fn rewired(graph: &Graph, seed: u64) -> Graph {
     let mut counts = vec![0_u8; (16 * edges.len()).next_power_of_two()];
     let shift = 64 - counts.len().ilog2();
     let slot = |edge: &Edge| {
-        let key = ((edge.from as u64) << 32 | edge.to as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let key = ((edge.first() as u64) << 32 | edge.second() as u64)
+            .wrapping_mul(0x9E37_79B9_7F4A_7C15);
         ((key ^ key >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> shift) as usize
     };
     edges.iter().for_each(|edge| counts[slot(edge)] = counts[slot(edge)].saturating_add(1));
     for first in (0..SWAP_ROUNDS).flat_map(|_| 0..graph.edges().len()) {
         let second = random.random_range(0..edges.len() as u32) as usize;
         let (a, b) = (edges[first], edges[second]);
-        let (c, d) = if random.random() { (b.from, b.to) } else { (b.to, b.from) };
-        let swapped = [Edge::new(a.from, c, b.weight), Edge::new(a.to, d, a.weight)];
-        if swapped.iter().all(|edge| edge.from != edge.to && counts[slot(edge)] == 0) {
+        let (c, d) =
+            if random.random() { (b.first(), b.second()) } else { (b.second(), b.first()) };
+        let swapped = [Edge::new(a.first(), c, b.weight), Edge::new(a.second(), d, a.weight)];
+        if swapped.iter().all(|edge| edge.first() != edge.second() && counts[slot(edge)] == 0) {
             [a, b]
                 .iter()
                 .for_each(|edge| counts[slot(edge)] = counts[slot(edge)].saturating_sub(1));

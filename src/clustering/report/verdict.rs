@@ -13,6 +13,8 @@ pub enum Structure {
     Weak,
     /// The data separates no more easily than shapeless data, so the clusters are only slices.
     None,
+    /// The options asked for no verdict.
+    Unchecked,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,7 +36,7 @@ impl Structure {
     /// Orders the verdicts from none to clear.
     pub(crate) fn strength(self) -> u8 {
         match self {
-            Self::None => 0,
+            Self::None | Self::Unchecked => 0,
             Self::Weak => 1,
             Self::Clear => 2,
         }
@@ -42,6 +44,8 @@ impl Structure {
 }
 
 impl Verdict {
+    pub const UNCHECKED: Self = Self { structure: Structure::Unchecked, doubt: None };
+
     /// A clear verdict becomes weak. Any other stays as it is.
     pub fn doubted(self, doubt: Doubt) -> Self {
         match self.structure {
@@ -68,6 +72,7 @@ impl Verdict {
             (Structure::None, _) => {
                 "No communities were found: a random network with the same degrees can be divided about as well."
             }
+            (Structure::Unchecked, _) => "It was not checked whether this network has communities.",
         }
     }
 
@@ -89,6 +94,7 @@ impl Verdict {
             (Structure::None, _) => {
                 "No groups were found: this data looks like one cloud, and these clusters are only slices of it."
             }
+            (Structure::Unchecked, _) => "It was not checked whether this data has groups.",
         }
     }
 }

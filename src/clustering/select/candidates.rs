@@ -97,5 +97,5 @@ fn have_dominant_columns_a_pattern(
         columns.share_unit && !columns.are_counts && largest >= DOMINANT * columns.median_deviation;
     Ok(dominates
         && !builder.plan.kind.is_explicit()
-        && builder.scaled(Scale::None).components(progress)?.variances[0] > 2.0 * largest * largest)
+        && builder.components(Scale::None, progress)?.variances[0] > 2.0 * largest * largest)
 }

@@ -9,7 +9,7 @@ use std::f64::consts::SQRT_2;
 use crate::clustering::Scale;
 use crate::clustering::graph::builder::GraphBuilder;
 use crate::clustering::space::columns::Kind;
-use crate::clustering::space::scaling;
+use crate::clustering::space::{projection, scaling};
 use crate::linear::cloud::Cloud;
 use crate::linear::dense::{add_scaled, symmetric_gram};
 use crate::runtime::progress::Progress;
@@ -34,10 +34,13 @@ pub struct GaussianFit {
 impl GaussianFit {
     pub fn new(builder: &mut GraphBuilder, scale: Scale, progress: &mut Progress) -> Result<Self> {
         let (weights, columns) = (builder.weights(), builder.columns);
-        let scaled = builder.scaled(scale);
-        let (points, steps) =
-            (scaled.leading(COMPONENTS, progress)?, scaling::steps(&scaled.points, columns));
-        let (found, width) = (scaled.components(progress)?, points.width());
+        let steps = match columns.kinds.iter().any(|kind| kind.is_discrete()) {
+            true => scaling::steps(&builder.scaled(scale), columns),
+            false => vec![0.0; columns.kinds.len()],
+        };
+        let found = builder.components(scale, progress)?;
+        let points = projection::leading(found, COMPONENTS);
+        let width = points.width();
         // A discrete value counts as spread over the step around it, so that splitting the rows by
         // such values alone gains little.
         // The step between two values of a category runs along both of their columns.

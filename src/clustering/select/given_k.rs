@@ -1,5 +1,6 @@
 //! Chooses the graph for a given k.
 
+use super::Selection;
 use super::candidates::Candidates;
 use super::consensus::Voters;
 use super::gaussian_fit::GaussianFit;
@@ -27,9 +28,9 @@ pub fn choose(
     candidates: &Candidates,
     k: usize,
     progress: &mut Progress,
-) -> Result<(GraphSpec, ChoiceReason)> {
+) -> Result<Selection> {
     if let [only] = candidates.for_given_k[..] {
-        return Ok((only, ChoiceReason::Only));
+        return Ok(Selection::new(only, k, ChoiceReason::Only));
     }
     let mut sample = builder.sample(builder.columns.shape.sample_size().max(NODES_PER_CLUSTER * k));
     // A sample may miss a small group that is separate in the whole table.
@@ -40,8 +41,9 @@ pub fn choose(
         && may_fall_into(k.div_ceil(2), builder, local, k, progress)?
         && has_separate_groups(builder, local, k, LEAST_GROUP, progress)?
     {
-        return Ok((local, ChoiceReason::Separate));
+        return Ok(Selection::new(local, k, ChoiceReason::Separate));
     }
+    let is_whole = sample.is_none();
     let builder = match &mut sample {
         Some(sample) => sample,
         None => builder,
@@ -60,19 +62,23 @@ pub fn choose(
             && has_separate_groups(builder, unscaled, k, least, progress)?
             && !has_separate_groups(builder, local, k, least, progress)?
         {
-            return Ok((unscaled, ChoiceReason::Unscaled));
+            return Ok(Selection::new(unscaled, k, ChoiceReason::Unscaled));
         }
     }
 
     let (specs, tried) = (&candidates.for_given_k, candidates.for_given_k.len());
     builder.find_neighbours(specs, Some(k), progress)?;
+    let selected = |position: usize, trial, reason| Selection {
+        trial: is_whole.then_some(trial),
+        ..Selection::new(specs[position], k, reason)
+    };
     let mut trials = Vec::new();
     for (done, &spec) in specs.iter().enumerate() {
         progress.report("trying graphs", done, tried)?;
         let trial = Trial::new(builder, spec, k, Accuracy::Rough, progress)?;
         // No other graph could give tighter clusters than k components are.
         if builder.columns.is_low_dimensional() && trial.repaired.components.len() == k {
-            return Ok((spec, ChoiceReason::Separate));
+            return Ok(selected(done, trial, ChoiceReason::Separate));
         }
         trials.push(trial);
     }
@@ -81,7 +87,7 @@ pub fn choose(
         let extra_pieces = |trial: &Trial| trial.repaired.components.len().saturating_sub(k) as f64;
         let best =
             first_best(trials.iter().map(|trial| trial.rough.tightness - extra_pieces(trial)));
-        return Ok((specs[best], ChoiceReason::Tightest { tried }));
+        return Ok(selected(best, trials.swap_remove(best), ChoiceReason::Tightest { tried }));
     }
 
     let information = Information::Gaussian(GaussianFit::new(builder, candidates.scale, progress)?);
@@ -97,10 +103,12 @@ pub fn choose(
             && trials[i].has_eigengap(k)
             && 2.0 * scores[i] >= scores[best]
     };
-    Ok(match (0..tried).find(is_separate).filter(|_| !trials[best].has_eigengap(k)) {
-        Some(separate) => (specs[separate], ChoiceReason::Separate),
-        None => (specs[best], ChoiceReason::Compact { tried }),
-    })
+    let (best, reason) =
+        match (0..tried).find(is_separate).filter(|_| !trials[best].has_eigengap(k)) {
+            Some(separate) => (separate, ChoiceReason::Separate),
+            None => (best, ChoiceReason::Compact { tried }),
+        };
+    Ok(selected(best, trials.swap_remove(best), reason))
 }
 
 /// The position of the greatest value. A tie goes to the first.

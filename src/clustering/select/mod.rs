@@ -23,6 +23,7 @@ pub use score::eigengap;
 
 use super::graph::builder::{GraphBuilder, GraphSpec};
 use super::report::ChoiceReason;
+use super::trial::Trial;
 use crate::Result;
 use crate::runtime::progress::Progress;
 
@@ -33,6 +34,14 @@ pub struct Selection {
     pub k: usize,
     /// The evidence for each k, if none was given.
     pub evidence: Option<Evidence>,
+    /// The rough trial of this graph and this k on the whole table, if the choice has computed it.
+    pub trial: Option<Trial>,
+}
+
+impl Selection {
+    fn new(spec: GraphSpec, k: usize, reason: ChoiceReason) -> Self {
+        Self { spec, reason, k, evidence: None, trial: None }
+    }
 }
 
 pub fn select(
@@ -41,21 +50,16 @@ pub fn select(
     k: Option<usize>,
     progress: &mut Progress,
 ) -> Result<Selection> {
-    let (k, evidence) = match k {
-        Some(k) => (k, None),
-        None => {
-            let (evidence, spec) = open_k::choose(builder, candidates, progress)?;
-            let k = evidence.suggestions[0].k;
-            // On 200 public tables, choosing the graph anew for that k lowered the agreement
-            // between a table and 90% of its rows from 0.89 to 0.85. Shapes gain by it, since
-            // thin curves need the best-fitting graph.
-            if builder.columns.is_ordinary() && candidates.for_open_k.len() > 1 {
-                let reason = ChoiceReason::WithK { tried: candidates.for_open_k.len() };
-                return Ok(Selection { spec, reason, k, evidence: Some(evidence) });
-            }
-            (k, Some(evidence))
-        }
-    };
-    let (spec, reason) = given_k::choose(builder, candidates, k, progress)?;
-    Ok(Selection { spec, reason, k, evidence })
+    if let Some(k) = k {
+        return given_k::choose(builder, candidates, k, progress);
+    }
+    let selection = open_k::choose(builder, candidates, progress)?;
+    // On 200 public tables, choosing the graph anew for that k lowered the agreement between a table
+    // and 90% of its rows from 0.89 to 0.85. Shapes gain by it, since thin curves need the
+    // best-fitting graph.
+    if builder.columns.is_ordinary() && candidates.for_open_k.len() > 1 {
+        return Ok(selection);
+    }
+    let Selection { k, evidence, .. } = selection;
+    Ok(Selection { evidence, ..given_k::choose(builder, candidates, k, progress)? })
 }

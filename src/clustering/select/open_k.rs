@@ -1,5 +1,6 @@
 //! Chooses k, by scoring every k on each candidate graph.
 
+use super::Selection;
 use super::candidates::Candidates;
 use super::consensus::Voters;
 use super::gaussian_fit::GaussianFit;
@@ -7,9 +8,10 @@ use super::score::{Information, SMALL_CLUSTER, eigengap};
 use crate::Result;
 use crate::clustering::assign::kmeans::mean_silhouette;
 use crate::clustering::graph::Graph;
-use crate::clustering::graph::builder::{GraphBuilder, GraphSpec};
+use crate::clustering::graph::builder::GraphBuilder;
 use crate::clustering::graph::mend::LARGEST_STRAY;
 use crate::clustering::plan::MOST_CLUSTERS;
+use crate::clustering::report::ChoiceReason;
 use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::clustering::trial::{ROUGH_ITERATIONS, RepairedGraph, RoughClusters};
 use crate::clustering::{KScore, Suggestion};
@@ -68,12 +70,12 @@ impl Partition {
     }
 }
 
-/// The evidence for each k, and the graph that gave the best partition.
+/// The k and the graph of the best partition, with the evidence for each k.
 pub fn choose(
     builder: &mut GraphBuilder,
     candidates: &Candidates,
     progress: &mut Progress,
-) -> Result<(Evidence, GraphSpec)> {
+) -> Result<Selection> {
     let mut sample = builder.sample(builder.columns.shape.sample_size());
     let builder = match &mut sample {
         Some(sample) => sample,
@@ -117,7 +119,11 @@ pub fn choose(
         partitions
     };
     let (evidence, graph) = summarise(partitions, &spectra);
-    Ok((evidence, candidates.for_open_k[graph]))
+    let (spec, k) = (candidates.for_open_k[graph], evidence.suggestions[0].k);
+    Ok(Selection {
+        evidence: Some(evidence),
+        ..Selection::new(spec, k, ChoiceReason::WithK { tried: candidates.for_open_k.len() })
+    })
 }
 
 /// The spectrum of a graph whose degrees are regularised by `tau`, as far as it may hold groups.

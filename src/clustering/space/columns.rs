@@ -193,8 +193,11 @@ fn kind(column: &[f64]) -> Kind {
 fn share_range(points: &Matrix, kinds: &[Kind]) -> bool {
     let numbers =
         (0..kinds.len()).filter(|&c| matches!(kinds[c], Kind::FewValues | Kind::Continuous));
-    let mut ends: Vec<_> =
-        numbers.map(|c| [points.column(c).min(), points.column(c).max()]).collect();
+    let widened = |[least, greatest]: [f64; 2], &x: &f64| {
+        [if x < least { x } else { least }, if x > greatest { x } else { greatest }]
+    };
+    let ends = |c| column_of(points, c).iter().fold([f64::INFINITY, f64::NEG_INFINITY], widened);
+    let mut ends = Vec::from_iter(numbers.map(ends));
     order::sort_by(&mut ends, |[least, _]| *least);
     order::sort_by(&mut ends, |[_, greatest]| *greatest);
     let most = ends.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0);

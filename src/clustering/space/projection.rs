@@ -1,12 +1,11 @@
 //! From scaled points to a [`Space`]: the columns themselves, or their principal components.
 
+use crate::Matrix;
 use crate::clustering::Space;
 use crate::linear::cloud::Cloud;
 #[cfg(feature = "table")]
 use crate::linear::dense::product;
-use crate::linear::pca::{self, Components};
-use crate::runtime::progress::Progress;
-use crate::{Matrix, Result};
+use crate::linear::pca::Components;
 
 /// How many principal components replace the columns of a wider table.
 pub const MOST_COMPONENTS: usize = 100;
@@ -62,56 +61,31 @@ impl Projection {
     }
 }
 
-/// Scaled points, with their principal components once those are needed.
-pub struct ScaledPoints {
-    pub points: Matrix,
-    components: Option<Components>,
+/// The first `count` principal components of the points, or all if there are fewer.
+pub fn leading(Components { scores, .. }: &Components, count: usize) -> Cloud {
+    Cloud::from_first_columns(scores, count.min(scores.ncols()))
 }
 
-impl ScaledPoints {
-    pub fn new(points: Matrix) -> Self {
-        Self { points, components: None }
-    }
+/// Whether the components after the first `count` have nearly equal variances, as those of noise
+/// have. Nearest neighbours in all components are then a matter of chance.
+pub fn is_noise_after(components: &Components, count: usize) -> bool {
+    let rest = components.variances.get(count..).unwrap_or_default();
+    rest.get(NOISE_RUN).is_some_and(|&later| later > 0.67 * rest[0])
+}
 
-    pub fn components(&mut self, progress: &mut Progress) -> Result<&Components> {
-        Ok(match &mut self.components {
-            Some(known) => known,
-            unknown => {
-                unknown.insert(pca::components(self.points.clone(), MOST_COMPONENTS, progress)?)
-            }
-        })
-    }
-
-    /// The first `count` principal components, or all if there are fewer.
-    pub fn leading(&mut self, count: usize, progress: &mut Progress) -> Result<Cloud> {
-        let scores = &self.components(progress)?.scores;
-        Ok(Cloud::from_first_columns(scores, count.min(scores.ncols())))
-    }
-
-    /// Whether the components after the first `count` have nearly equal variances, as those of
-    /// noise have. Nearest neighbours in all components are then a matter of chance.
-    pub fn is_noise_after(&mut self, count: usize, progress: &mut Progress) -> Result<bool> {
-        let rest = self.components(progress)?.variances.get(count..).unwrap_or_default();
-        Ok(rest.get(NOISE_RUN).is_some_and(|&later| later > 0.67 * rest[0]))
-    }
-
-    /// The projection of these points to `space`, and the points there.
-    pub fn fit(&mut self, space: Space, progress: &mut Progress) -> Result<(Projection, Cloud)> {
-        if space == Space::Columns {
-            return Ok((Projection::Identity, Cloud::from_rows(&self.points)));
-        }
-        let Components { means, axes, scores, variances } = self.components(progress)?;
-        // Whitening goes only half way: classes often lie along weak axes, but so does noise.
-        let half_whitened = |variance: &f64| 1.0 / variance.max(1e-300).sqrt().sqrt();
-        let factors: Vec<f64> = match space {
-            Space::Components => vec![1.0; variances.len()],
-            _ => variances.iter().take(MOST_WHITENED).map(half_whitened).collect(),
-        };
-        let normalises = space == Space::Directions;
-        let points = stretched(scores, &factors, normalises);
-        let (means, axes) = (means.clone(), axes.columns(0, factors.len()).into_owned());
-        Ok((Projection::Components { means, axes, factors, normalises }, points))
-    }
+/// The projection to a `space` that is made of these `components`, and the points there.
+pub fn fit(components: &Components, space: Space) -> (Projection, Cloud) {
+    let Components { means, axes, scores, variances } = components;
+    // Whitening goes only half way: classes often lie along weak axes, but so does noise.
+    let half_whitened = |variance: &f64| 1.0 / variance.max(1e-300).sqrt().sqrt();
+    let factors: Vec<f64> = match space {
+        Space::Components => vec![1.0; variances.len()],
+        _ => variances.iter().take(MOST_WHITENED).map(half_whitened).collect(),
+    };
+    let normalises = space == Space::Directions;
+    let points = stretched(scores, &factors, normalises);
+    let (means, axes) = (means.clone(), axes.columns(0, factors.len()).into_owned());
+    (Projection::Components { means, axes, factors, normalises }, points)
 }
 
 fn stretched(scores: &Matrix, factors: &[f64], normalises: bool) -> Cloud {

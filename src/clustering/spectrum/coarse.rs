@@ -2,7 +2,6 @@
 //! an aggregate of neighbouring nodes, and the lowest eigenvectors stay about the same.
 
 use super::Laplacian;
-use crate::Matrix;
 use crate::clustering::graph::{Edge, Graph};
 
 /// An edge is strong if its normalised weight is at least this fraction of the heaviest at its
@@ -18,7 +17,7 @@ pub(super) struct CoarseGraph {
     pub self_loops: Vec<f64>,
     /// The prolongation matrix: each node's aggregate, and the node's entry in the unit vector of
     /// that aggregate.
-    interpolation: Vec<(usize, f64)>,
+    pub interpolation: Vec<(usize, f64)>,
 }
 
 impl CoarseGraph {
@@ -58,10 +57,10 @@ impl CoarseGraph {
 
         let (mut self_loops, mut volumes, mut edges) =
             (vec![0.0; count], vec![0.0; count], Vec::new());
-        for &Edge { from, to, weight } in graph.edges() {
-            match (aggregates[from], aggregates[to]) {
-                (a, b) if a == b => self_loops[a] += 2.0 * weight,
-                (a, b) => edges.push(Edge::new(a, b, weight)),
+        for edge in graph.edges() {
+            match (aggregates[edge.first()], aggregates[edge.second()]) {
+                (a, b) if a == b => self_loops[a] += 2.0 * edge.weight,
+                (a, b) => edges.push(Edge::new(a, b, edge.weight)),
             }
         }
         let degrees = graph.degrees();
@@ -80,17 +79,5 @@ impl CoarseGraph {
             self_loops,
             interpolation: interpolation.collect(),
         })
-    }
-
-    /// Interpolates vectors on the aggregates to vectors on the nodes of the original graph.
-    pub fn prolong(&self, block: &Matrix) -> Matrix {
-        let columns = block.as_slice().chunks_exact(block.nrows());
-        let mut entries = Vec::with_capacity(self.interpolation.len() * block.ncols());
-        for column in columns {
-            entries.extend(
-                self.interpolation.iter().map(|&(aggregate, entry)| entry * column[aggregate]),
-            );
-        }
-        Matrix::from_vec(self.interpolation.len(), block.ncols(), entries)
     }
 }

@@ -7,23 +7,20 @@
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 
 use super::Laplacian;
-use crate::Matrix;
+use super::block::{Block, Lanes, Panel};
 use crate::runtime::parallel;
 
 /// Within each window of this many nodes, the nodes are sorted by their number of edges, so that
 /// the branch predictor can foresee where the loop over a row ends.
 const SORT_WINDOW: usize = 512;
-/// The filter is most efficient on a multiple of this many columns. One thread takes up to twice as
-/// many at a time.
-pub const PANEL_COLUMNS: usize = 16;
 /// With fewer nodes than this, a block of vectors stays in the cache whatever their order.
 const MIN_NODES_TO_REORDER: usize = 4000;
 
 /// The sparse matrix `I − L`, with its nodes reordered so that neighbours are close in memory.
 pub struct Filter {
     /// The original index of the node at each position, and the position of each node.
-    order: Vec<u32>,
-    positions: Vec<u32>,
+    pub order: Vec<u32>,
+    pub positions: Vec<u32>,
     /// The number of pairs of entries in each row.
     row_lengths: Vec<u32>,
     /// The nonzero entries, row after row, each as its column's position and its value. A row with
@@ -92,71 +89,43 @@ impl Filter {
     }
 
     /// Multiplies `block` by the Chebyshev polynomial of this `degree`, which is the smallest on
-    /// the eigenvalues from `cutoff` to 2. Returns the Laplacian times the new block, which is
-    /// accurate to single precision.
-    pub fn apply(&self, block: &mut Matrix, cutoff: f64, degree: usize) -> Matrix {
-        let (nodes, mut images) = (self.order.len(), Matrix::zeros(block.nrows(), block.ncols()));
-        let length = 2 * PANEL_COLUMNS * nodes;
-        let panels =
-            block.as_mut_slice().chunks_mut(length).zip(images.as_mut_slice().chunks_mut(length));
-        parallel::map(&mut Vec::from_iter(panels), |(columns, images)| {
-            match columns.len() / nodes {
-                ..=PANEL_COLUMNS => self.apply_to_panel::<2>(columns, images, cutoff, degree),
-                _ => self.apply_to_panel::<4>(columns, images, cutoff, degree),
-            }
-        });
-        images
-    }
-
-    fn apply_to_panel<const V: usize>(
-        &self,
-        columns: &mut [f64],
-        images: &mut [f64],
-        cutoff: f64,
-        degree: usize,
-    ) {
-        let nodes = self.order.len();
-        let (mut current, mut previous) = (vec![[[0.0; 8]; V]; nodes], vec![[[0.0; 8]; V]; nodes]);
-        for (node, &position) in self.positions.iter().enumerate() {
-            let row = current[position as usize].as_flattened_mut().iter_mut();
-            // The offset avoids slow subnormal products. It also makes the vector nonzero on every
-            // component, where filtering could never amplify a zero.
-            row.zip(columns[node..].iter().step_by(nodes))
-                .for_each(|(lane, x)| *lane = *x as f32 + 1e-12);
-        }
+    /// the eigenvalues from `cutoff` to 2. `images` becomes the Laplacian times the new block.
+    pub fn apply(&self, block: &mut Block, images: &mut Block, cutoff: f64, degree: usize) {
         // With A = I − L, the map `scale·A + shift` takes the eigenvalues of L in [cutoff, 2] to
         // [−1, 1].
         let (scale, shift) = (2.0 / (2.0 - cutoff), cutoff / (2.0 - cutoff));
-        for step in 0..degree {
-            let recurrence_factor = if step == 0 { 1.0 } else { 2.0 };
-            self.step(
-                &current,
-                &mut previous,
-                [scale, shift].map(|x| (recurrence_factor * x) as f32),
-            );
-            std::mem::swap(&mut current, &mut previous);
-        }
-        previous.fill([[0.0; 8]; V]);
-        self.step(&current, &mut previous, [-1.0, 1.0]);
-        for (columns, rows) in [(columns, current), (images, previous)] {
-            // The rows of one chunk stay in the cache while their columns are written.
-            for (first, positions) in (0..).step_by(64).zip(self.positions.chunks(64)) {
-                for (lane, column) in (0..8 * V).zip(columns.chunks_exact_mut(nodes)) {
-                    for (x, &position) in column[first..].iter_mut().zip(positions) {
-                        *x = rows[position as usize].as_flattened()[lane].into();
-                    }
-                }
+        let panels = block.panels.iter_mut().zip(&mut images.panels);
+        parallel::map(&mut Vec::from_iter(panels), |(current, previous)| {
+            for step in 0..degree {
+                let factors = match step {
+                    0 => [scale, shift, 0.0],
+                    _ => [2.0 * scale, 2.0 * shift, 1.0],
+                };
+                self.step(current, previous, factors.map(|x| x as f32));
+                std::mem::swap(*current, *previous);
             }
-        }
+            self.step(current, previous, [-1.0, 1.0, 0.0]);
+        });
     }
 
-    /// `previous = (scale·A + shift)·current − previous`
-    fn step<const V: usize>(
+    /// `previous = (scale·A + shift)·current − weight·previous`
+    fn step(&self, current: &Panel, previous: &mut Panel, factors: [f32; 3]) {
+        let step = match current.vectors {
+            1 => Self::step_of_width::<1>,
+            2 => Self::step_of_width::<2>,
+            3 => Self::step_of_width::<3>,
+            _ => Self::step_of_width::<4>,
+        };
+        step(self, &current.values, &mut previous.values, factors);
+    }
+
+    fn step_of_width<const V: usize>(
         &self,
-        current: &[[[f32; 8]; V]],
-        previous: &mut [[[f32; 8]; V]],
-        [scale, shift]: [f32; 2],
+        current: &[Lanes],
+        previous: &mut [Lanes],
+        [scale, shift, weight]: [f32; 3],
     ) {
+        let (current, previous) = (current.as_chunks::<V>().0, previous.as_chunks_mut::<V>().0);
         dispatch!(Level::new(), simd => {
             let load = |lanes: &[f32; 8]| f32x8::load_array_ref(simd, lanes);
             let mut rest = self.entries.as_chunks::<2>().0;
@@ -171,7 +140,7 @@ impl Filter {
                     }
                 }
                 for v in 0..V {
-                    (sums[v] * scale + load(&own[v]) * shift - load(&out[v])).store_array(&mut out[v]);
+                    (sums[v] * scale + load(&own[v]) * shift - load(&out[v]) * weight).store_array(&mut out[v]);
                 }
             }
         });

@@ -23,8 +23,8 @@ impl Laplacian {
         let nodes = graph.nodes();
         let mut offsets = vec![0; nodes + 1];
         for edge in graph.edges() {
-            offsets[edge.from + 1] += 1;
-            offsets[edge.to + 1] += 1;
+            offsets[edge.first() + 1] += 1;
+            offsets[edge.second() + 1] += 1;
         }
         (0..nodes).for_each(|node| offsets[node + 1] += offsets[node] + 1);
         let (mut columns, mut entries) = (vec![0; offsets[nodes]], vec![0.0; offsets[nodes]]);
@@ -38,10 +38,10 @@ impl Laplacian {
             let self_loop =
                 self_loops.map_or(0.0, |weights| weights[node] * scales[node] * scales[node]);
             push(node, node, 1.0 - self_loop);
-            while let Some(edge) = edges.next_if(|edge| edge.from == node) {
-                let entry = -edge.weight * scales[edge.from] * scales[edge.to];
-                push(edge.from, edge.to, entry);
-                push(edge.to, edge.from, entry);
+            while let Some(edge) = edges.next_if(|edge| edge.first() == node) {
+                let entry = -edge.weight * scales[edge.first()] * scales[edge.second()];
+                push(edge.first(), edge.second(), entry);
+                push(edge.second(), edge.first(), entry);
             }
         }
         Self { offsets, columns, entries }

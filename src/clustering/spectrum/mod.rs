@@ -1,7 +1,9 @@
 //! Computes the lowest eigenvectors of a graph's Laplacian. They are the solution of plain spectral
 //! clustering, and the spectral start of the optimisation.
 
+mod block;
 mod coarse;
+mod deflated;
 mod filter;
 mod laplacian;
 mod preconditioner;
@@ -12,19 +14,18 @@ use std::sync::Arc;
 pub use laplacian::Laplacian;
 
 use super::graph::Graph;
-use crate::linear::eigensolver::{self, Operator};
+use crate::linear::dense::{product, symmetric_gram};
+use crate::linear::eigensolver::orthonormalising_factor;
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
-use coarse::CoarseGraph;
-use preconditioner::Preconditioner;
-use subspace::Subspace;
-
-/// From this many nodes on, the first guess of the eigenvectors is computed on a coarsened graph.
-const MIN_NODES_TO_COARSEN: usize = 4000;
+use deflated::DeflatedLaplacian;
 
 /// The accuracy to which the eigenvectors are computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Accuracy {
+    /// Enough to measure how well a random graph can be divided. Its lowest eigenvalues lie so close
+    /// together that any mixture of their vectors divides it about as well.
+    Mixture,
     /// Enough to compare candidate graphs and to assign labels.
     Rough,
     /// Enough that any further decrease of the objective is due to the penalty, not to errors in
@@ -44,6 +45,8 @@ pub struct Spectrum {
     /// How far regularised degrees have raised the lowest eigenvalue from 0.
     pub lift: f64,
     laplacian: Arc<Laplacian>,
+    /// The eigensolver's state, from which [`refined`](Self::refined) goes on.
+    solver: Option<DeflatedLaplacian>,
 }
 
 impl Spectrum {
@@ -71,8 +74,42 @@ impl Spectrum {
         accuracy: Accuracy,
         progress: &mut Progress,
     ) -> Result<Self> {
-        let mut operator = DeflatedLaplacian::new(graph, None, tau);
-        let (nodes, null_count) = (operator.size(), operator.null_space.len());
+        Self::solve(DeflatedLaplacian::new(graph, None, tau), graph, k, accuracy, progress)
+    }
+
+    /// The spectrum of the same `graph` for another `k` or `accuracy`. It reuses the work done so
+    /// far if that was for at least as many eigenpairs.
+    pub fn refined(
+        self,
+        graph: &Graph,
+        k: usize,
+        accuracy: Accuracy,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        drop(self.vectors);
+        let solver = self.solver.expect("a finished spectrum is never refined");
+        Self::solve(solver, graph, k, accuracy, progress)
+    }
+
+    /// Frees the eigensolver's state, and makes the vectors orthonormal in double precision.
+    pub fn finished(mut self) -> Self {
+        if self.solver.take().is_some_and(|solver| solver.is_in_single_precision()) {
+            let overlaps = symmetric_gram(&self.vectors, &self.vectors);
+            if let Some(factor) = orthonormalising_factor(overlaps, 0.0) {
+                self.vectors = product(&self.vectors, &factor);
+            }
+        }
+        self
+    }
+
+    fn solve(
+        mut operator: DeflatedLaplacian,
+        graph: &Graph,
+        k: usize,
+        accuracy: Accuracy,
+        progress: &mut Progress,
+    ) -> Result<Self> {
+        let (nodes, null_count) = (graph.nodes(), operator.null_space.len());
         let count = (k + 1).min(nodes);
         let wanted = count.saturating_sub(null_count).max(1);
         let (nonzero_values, nonzero_vectors) =
@@ -87,9 +124,14 @@ impl Spectrum {
         let values = std::iter::repeat_n(0.0, null_count)
             .chain(nonzero_values.iter().map(|value| value.max(0.0)));
         let first_positive = nonzero_values.first().map_or(1.0, |value| value.max(0.0));
-        let laplacian = operator.laplacian;
-        let lift = if tau > 0.0 { first_positive } else { 0.0 };
-        Ok(Self { values: values.take(count).collect(), vectors, first_positive, lift, laplacian })
+        Ok(Self {
+            values: values.take(count).collect(),
+            vectors,
+            first_positive,
+            lift: if operator.tau > 0.0 { first_positive } else { 0.0 },
+            laplacian: operator.laplacian.clone(),
+            solver: Some(operator),
+        })
     }
 
     pub fn laplacian(&self) -> &Arc<Laplacian> {
@@ -109,137 +151,6 @@ impl Spectrum {
     }
 }
 
-/// The Laplacian restricted to the orthogonal complement of its known null vectors.
-struct DeflatedLaplacian {
-    laplacian: Arc<Laplacian>,
-    /// Built only when LOBPCG runs, because Chebyshev filtering does not need it.
-    preconditioner: Option<Preconditioner>,
-    /// The nonzero entries of each null vector.
-    null_space: Vec<Vec<(usize, f64)>>,
-    /// The multiple of the mean degree that was added to each degree, and the amount that this is.
-    tau: f64,
-    added_degree: f64,
-}
-
-impl DeflatedLaplacian {
-    fn new(graph: &Graph, self_loops: Option<&[f64]>, tau: f64) -> Self {
-        let mut degrees = graph.degrees();
-        let added_degree = tau * degrees.iter().sum::<f64>() / degrees.len() as f64;
-        degrees.iter_mut().for_each(|degree| *degree += added_degree);
-        degrees
-            .iter_mut()
-            .zip(self_loops.unwrap_or_default())
-            .for_each(|(degree, self_loop)| *degree += self_loop);
-        let laplacian = Arc::new(Laplacian::new(graph, &degrees, self_loops));
-        let mut null_space = Vec::new();
-        for component in if tau == 0.0 { graph.components() } else { Vec::new() } {
-            let volume: f64 = component.iter().map(|&node| degrees[node] + f64::EPSILON).sum();
-            // The ε that is added to each degree raises the lowest eigenvalue of a component with
-            // almost no edge weight, up to 1 for an isolated node. Such a component has no null
-            // vector, so the eigensolver has to find its eigenpairs.
-            if component.len() as f64 * f64::EPSILON < 1e-11 * volume {
-                let entry =
-                    |&node: &usize| (node, ((degrees[node] + f64::EPSILON) / volume).sqrt());
-                null_space.push(component.iter().map(entry).collect());
-            }
-        }
-        Self { laplacian, preconditioner: None, null_space, tau, added_degree }
-    }
-
-    /// Whether the deflated space has at least twice the dimension of the block that filtering
-    /// needs for `wanted` eigenpairs.
-    fn fits_filter_block(&self, wanted: usize) -> bool {
-        self.size() - self.null_space.len() >= 2 * Subspace::width(wanted)
-    }
-
-    /// Runs Chebyshev-filtered subspace iteration, from a coarse graph's eigenvectors if the graph
-    /// is large. Returns the subspace, and whether it met the `tolerance`.
-    fn filtered(
-        &self,
-        graph: &Graph,
-        wanted: usize,
-        tolerance: f64,
-        progress: &mut Progress,
-    ) -> Result<(Subspace, bool)> {
-        let accurate_count = (wanted - 1).max(1);
-        let coarse = (self.size() >= MIN_NODES_TO_COARSEN && self.tau == 0.0)
-            .then(|| CoarseGraph::new(graph, &self.laplacian))
-            .flatten();
-        let coarse_operator =
-            coarse.as_ref().map(|coarse| Self::new(&coarse.graph, Some(&coarse.self_loops), 0.0));
-        let coarse_operator =
-            coarse_operator.filter(|operator| operator.fits_filter_block(2 * wanted));
-        let (mut subspace, may_converge) = match coarse.zip(coarse_operator) {
-            Some((coarse, coarse_operator)) => {
-                let mut subspace = Subspace::random(coarse_operator.size(), wanted);
-                let may_converge =
-                    subspace.filter(&coarse_operator, accurate_count, 0.5, progress)?;
-                (subspace.prolonged(&coarse), may_converge)
-            }
-            None => (Subspace::random(self.size(), wanted), true),
-        };
-        let converged =
-            may_converge && subspace.filter(self, accurate_count, tolerance, progress)?;
-        Ok((subspace, converged))
-    }
-
-    /// The `wanted` lowest eigenpairs. Filtering is tried first where the accuracy allows it, and
-    /// LOBPCG continues from its vectors if it does not converge.
-    fn lowest(
-        &mut self,
-        graph: &Graph,
-        wanted: usize,
-        accuracy: Accuracy,
-        progress: &mut Progress,
-    ) -> Result<(Vec<f64>, Matrix)> {
-        // Filtering bounds the error in the energy norm, and LOBPCG bounds the residual.
-        let (energy, residual) = match accuracy {
-            Accuracy::Rough => (0.2, 1e-1),
-            Accuracy::Fine => (1e-2, 1e-2),
-            Accuracy::Precise => (0.0, 1e-9),
-        };
-        let mut guess = None;
-        if accuracy != Accuracy::Precise && self.fits_filter_block(wanted) {
-            let (subspace, converged) = self.filtered(graph, wanted, energy, progress)?;
-            let Subspace { mut values, vectors, .. } = subspace;
-            if converged && values.len() >= wanted {
-                values.truncate(wanted);
-                return Ok((values, vectors));
-            }
-            let kept = vectors.ncols().min(wanted + eigensolver::GUARD_VECTORS);
-            guess = Some(vectors.resize_horizontally(kept, 0.0));
-        }
-        self.preconditioner = Some(Preconditioner::new(graph, self.added_degree));
-        // The residual is measured against the eigenvalue, which regularising raises far above the gaps.
-        let residual = if self.tau > 0.0 { residual / 10.0 } else { residual };
-        eigensolver::lowest(self, wanted, residual, guess, progress)
-    }
-}
-
-impl Operator for DeflatedLaplacian {
-    fn size(&self) -> usize {
-        self.laplacian.size()
-    }
-
-    fn apply(&self, block: &Matrix) -> Matrix {
-        self.laplacian.apply(block)
-    }
-
-    fn precondition(&self, block: Matrix) -> Matrix {
-        self.preconditioner.as_ref().map(|inverse| inverse.solve(&block)).unwrap_or(block)
-    }
-
-    fn deflate(&self, block: &mut Matrix) {
-        for column in block.as_mut_slice().chunks_exact_mut(self.size()) {
-            for null_vector in &self.null_space {
-                let overlap: f64 =
-                    null_vector.iter().map(|&(node, entry)| entry * column[node]).sum();
-                null_vector.iter().for_each(|&(node, entry)| column[node] -= overlap * entry);
-            }
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -254,7 +165,7 @@ mod tests {
     }
 
     fn spectrum(graph: &Graph, k: usize, accuracy: Accuracy) -> Spectrum {
-        Spectrum::new(graph, k, accuracy, &mut Progress(&mut ignore)).unwrap()
+        Spectrum::new(graph, k, accuracy, &mut Progress(&mut ignore)).unwrap().finished()
     }
 
     #[test]
@@ -289,6 +200,21 @@ mod tests {
             assert!((found.values[k] / exact.values[k] - 1.0).abs() < 0.02);
             let gram = found.vectors.tr_mul(&found.vectors);
             assert!((gram - Matrix::identity(k + 1, k + 1)).norm() < 1e-7);
+        }
+    }
+
+    #[test]
+    fn a_rough_spectrum_can_be_refined_for_any_k() {
+        let step = |i: usize, by: usize| Edge::new(i, i + by, 1.0 + (i * i % 5) as f64);
+        let edges = (0..900).flat_map(|i| [1, 2, 29, 30, 31].map(|by| step(i, by)));
+        let (graph, progress) =
+            (&Graph::new(931, edges.collect(), f64::max), &mut Progress(&mut ignore));
+        for k in [3, 20, 30] {
+            let rough = Spectrum::new(graph, 20, Accuracy::Rough, progress).unwrap();
+            let found = rough.refined(graph, k, Accuracy::Fine, progress).unwrap().values;
+            let exact = spectrum(graph, k, Accuracy::Precise).values;
+            let errors = found.iter().zip(&exact).map(|(a, b)| (a - b).abs());
+            assert!(errors.take(k).fold(0.0, f64::max) < 1e-3 * exact[k], "{k}");
         }
     }
 

@@ -52,7 +52,10 @@ impl Preconditioner {
             let (first, second) = if ranks[a] < ranks[b] { (a, b) } else { (b, a) };
             lists[first].push((second as u32, (weight as f32).max(f32::MIN_POSITIVE)));
         };
-        graph.edges().iter().for_each(|edge| link(&mut lists, edge.from, edge.to, edge.weight));
+        graph
+            .edges()
+            .iter()
+            .for_each(|edge| link(&mut lists, edge.first(), edge.second(), edge.weight));
         let degrees = graph.degrees();
         let mut diagonal_excess: Vec<f64> =
             degrees.iter().map(|d| SHIFT * d + added_degree + f64::EPSILON).collect();

@@ -1,11 +1,11 @@
 //! Chebyshev-filtered subspace iteration: each round filters a block of vectors, then applies
 //! Rayleigh–Ritz to it.
 
-use super::DeflatedLaplacian;
+use super::block::{Block, LANES};
 use super::coarse::CoarseGraph;
+use super::deflated::DeflatedLaplacian;
 use super::filter::{Filter, growth_rate};
-use crate::linear::dense::noise;
-use crate::linear::eigensolver::{Operator, ritz, ritz_from_images};
+use crate::linear::eigensolver::{ritz, ritz_pairs};
 use crate::runtime::progress::Progress;
 use crate::{Matrix, Result};
 
@@ -15,9 +15,6 @@ const MAX_LOG_GAIN_PER_ROUND: f64 = 8.0;
 /// If a round needs a polynomial of higher degree, as on long thin shapes, preconditioned LOBPCG is
 /// cheaper and takes over.
 const MAX_DEGREE: f64 = 300.0;
-/// If the wanted eigenvectors have not separated from the rest after this many rounds, their
-/// eigenvalues lie so close to the next ones that any mixture of these vectors serves as well.
-const MAX_ROUNDS: usize = 7;
 /// The coarse graph's eigenvalues are about this many times the original graph's, because a vector
 /// that is constant on each aggregate has a higher Rayleigh quotient than a smooth one.
 const COARSE_EIGENVALUE_RATIO: f64 = 2.0;
@@ -25,42 +22,99 @@ const COARSE_EIGENVALUE_RATIO: f64 = 2.0;
 /// precision.
 const LEAST_IN_SINGLE_PRECISION: f64 = 1e-5;
 
+/// A direction in which the block is thinner than this, in squared length, is lost in the rounding
+/// of its products.
+const LEAST_SQUARE: f64 = 1e-6;
+
 /// Estimates of the lowest eigenpairs, with extra guard vectors that speed up their convergence.
 pub(super) struct Subspace {
-    pub values: Vec<f64>,
-    pub vectors: Matrix,
-    /// The cutoff and the degree of each round so far.
-    rounds: Vec<(f64, usize)>,
+    values: Vec<f64>,
+    /// The vectors, with their rows in the order of the `filter`.
+    block: Block,
+    /// How many of the block's columns are vectors. The others were dropped.
+    count: usize,
+    filter: Filter,
+    rounds: Vec<Round>,
     /// Whether the vectors were interpolated from a coarse graph. If so, their initial errors are
     /// no larger than their eigenvalues.
     from_coarse_graph: bool,
 }
 
+struct Round {
+    cutoff: f64,
+    degree: usize,
+    /// If the block has been narrowed since this round, the largest eigenvalue that it held before.
+    wider_reach: f64,
+}
+
 impl Subspace {
     /// The number of vectors, guards included, in the block for `wanted` eigenpairs.
     pub fn width(wanted: usize) -> usize {
-        (wanted + 4 + wanted / 12).next_multiple_of(super::filter::PANEL_COLUMNS)
+        (wanted + 4 + wanted / 12).next_multiple_of(LANES).max(2 * LANES)
     }
 
-    pub fn random(nodes: usize, wanted: usize) -> Self {
+    pub fn random(operator: &DeflatedLaplacian, wanted: usize) -> Self {
+        let count = Self::width(wanted);
         Self {
             values: Vec::new(),
-            vectors: noise(nodes, Self::width(wanted), 0),
+            block: Block::noise(operator.laplacian.size(), count),
+            count,
+            filter: Filter::new(&operator.laplacian),
             rounds: Vec::new(),
             from_coarse_graph: false,
         }
     }
 
-    /// Interpolates this subspace of the `coarse` graph, to give a first guess on the original
-    /// graph.
-    pub fn prolonged(self, coarse: &CoarseGraph) -> Self {
-        let values = self.values.iter().map(|value| value / COARSE_EIGENVALUE_RATIO).collect();
+    /// Interpolates this subspace of the `coarse` graph, to give a first guess for the `operator` of
+    /// the original graph.
+    pub fn prolonged(self, coarse: &CoarseGraph, operator: &DeflatedLaplacian) -> Self {
+        let filter = Filter::new(&operator.laplacian);
+        let source = |&node: &u32| {
+            let (aggregate, entry) = coarse.interpolation[node as usize];
+            (self.filter.positions[aggregate] as usize, entry as f32)
+        };
         Self {
-            values,
-            vectors: coarse.prolong(&self.vectors),
+            values: self.values.iter().map(|value| value / COARSE_EIGENVALUE_RATIO).collect(),
+            block: self.block.gathered(filter.order.iter().map(source), self.block.width()),
+            count: self.count,
+            filter,
             rounds: Vec::new(),
             from_coarse_graph: true,
         }
+    }
+
+    /// Keeps only the vectors that `wanted` eigenpairs need. Returns `None` if there are too few.
+    pub fn narrowed(mut self, wanted: usize) -> Option<Self> {
+        let width = Self::width(wanted);
+        if width < self.count {
+            let reach = self.values[self.count - 1];
+            self.rounds.iter_mut().for_each(|of| of.wider_reach = of.wider_reach.max(reach));
+            let rows = (0..self.filter.order.len()).map(|row| (row, 1.0));
+            (self.block, self.count) = (self.block.gathered(rows, width), width);
+            self.values.truncate(width);
+        }
+        (self.count == width).then_some(self)
+    }
+
+    /// The first `count` vectors, or all if there are fewer.
+    pub fn vectors(&self, count: usize) -> Matrix {
+        let mut vectors = Matrix::zeros(self.filter.order.len(), count.min(self.count));
+        self.block.write_columns(&self.filter.positions, vectors.as_mut_slice());
+        vectors
+    }
+
+    /// The first `wanted` eigenvalues and their vectors, unless too many vectors were dropped.
+    pub fn lowest(
+        &self,
+        operator: &DeflatedLaplacian,
+        wanted: usize,
+    ) -> Option<(Vec<f64>, Matrix)> {
+        let (mut values, vectors) = match self.values[0] < LEAST_IN_SINGLE_PRECISION {
+            true => ritz(operator, self.vectors(self.count)),
+            false => (self.values.clone(), self.vectors(wanted)),
+        };
+        values.truncate(wanted);
+        (values.len() == wanted).then(|| (values, vectors.resize_horizontally(wanted, 0.0)))
     }
 
     /// Filters until the error in the first `accurate_count` eigenvalues is about `tolerance²`
@@ -70,14 +124,19 @@ impl Subspace {
         &mut self,
         operator: &DeflatedLaplacian,
         accurate_count: usize,
-        tolerance: f64,
+        (tolerance, most_rounds): (f64, usize),
         progress: &mut Progress,
     ) -> Result<bool> {
-        let filter = Filter::new(&operator.laplacian);
+        let (nodes, positions) = (self.filter.order.len(), &self.filter.positions);
+        let in_order = |vector: &Vec<(usize, f64)>| {
+            Vec::from_iter(vector.iter().map(|&(node, entry)| (positions[node], entry as f32)))
+        };
+        let null_space = Vec::from_iter(operator.null_space.iter().map(in_order));
+        let mut images = None;
         // Any one eigenvector makes up only about `1 / dilution` of a random block.
-        let dilution = (operator.size() as f64 / self.vectors.ncols() as f64).sqrt();
-        while self.rounds.len() < MAX_ROUNDS {
-            if self.vectors.ncols() <= accurate_count {
+        let dilution = (nodes as f64 / self.count as f64).sqrt();
+        while self.rounds.len() < most_rounds {
+            if self.count <= accurate_count {
                 return Ok(false);
             }
             // Regularising raises the lowest eigenvalue from 0 to at most τ / (1 + τ).
@@ -88,16 +147,15 @@ impl Subspace {
             if let Some(&value) = self.values.get(accurate_count - 1) {
                 let error = if self.from_coarse_graph { 2.0 } else { dilution / cutoff.sqrt() };
                 let needed = libm::log(2.0 * error / tolerance);
-                let gain = |&(round_cutoff, degree): &(f64, usize)| {
-                    degree as f64
-                        * (growth_rate(value, round_cutoff) - growth_rate(cutoff, round_cutoff))
+                let gain = |round: &Round| {
+                    let rest = growth_rate(cutoff.max(round.wider_reach), round.cutoff);
+                    round.degree as f64 * (growth_rate(value, round.cutoff) - rest)
                 };
                 let gained: f64 = self.rounds.iter().map(gain).sum();
                 // The next eigenvalue need not be accurate. But if it lay above every cutoff so far,
                 // its vector is still noise, and its estimate is near 1 whatever its true value.
                 let next = self.values.get(accurate_count).unwrap_or(&value);
-                let is_next_filtered =
-                    self.rounds.iter().any(|(round_cutoff, _)| next < round_cutoff);
+                let is_next_filtered = self.rounds.iter().any(|round| *next < round.cutoff);
                 // Another round is expensive, so three quarters of the needed gain is accepted.
                 if gained >= 0.75 * needed && is_next_filtered {
                     break;
@@ -119,14 +177,18 @@ impl Subspace {
             if degree > MAX_DEGREE {
                 return Ok(false);
             }
-            let images = filter.apply(&mut self.vectors, cutoff, degree as usize);
-            self.rounds.push((cutoff, degree as usize));
-            operator.deflate(&mut self.vectors);
-            (self.values, self.vectors) =
-                ritz_from_images(std::mem::take(&mut self.vectors), images);
-        }
-        if self.values.first().is_some_and(|&lowest| lowest < LEAST_IN_SINGLE_PRECISION) {
-            (self.values, self.vectors) = ritz(operator, std::mem::take(&mut self.vectors));
+            let images = images.get_or_insert_with(|| Block::zeros(nodes, self.block.width()));
+            self.filter.apply(&mut self.block, images, cutoff, degree as usize);
+            self.rounds.push(Round { cutoff, degree: degree as usize, wider_reach: 0.0 });
+            null_space.iter().for_each(|vector| self.block.project_out(vector));
+            let products = self.block.products_with(images);
+            let products = products.map(|all| all.resize(self.count, self.count, 0.0));
+            let (values, factors) = ritz_pairs(products, LEAST_SQUARE);
+            if values.is_empty() {
+                return Ok(false);
+            }
+            self.block.multiply(&factors);
+            (self.count, self.values) = (values.len(), values);
         }
         Ok(true)
     }

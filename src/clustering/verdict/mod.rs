@@ -171,7 +171,7 @@ fn are_more_than_slices(
 ) -> Result<bool> {
     // Repeated values, and chance gaps along a line, also give tight clusters that Gaussians fit.
     if columns::has_common_values(&builder.rows, builder.columns)
-        || references::is_line(&builder.scaled(scale).components(progress)?.variances)
+        || references::is_line(&builder.components(scale, progress)?.variances)
     {
         return Ok(false);
     }

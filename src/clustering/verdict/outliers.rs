@@ -7,7 +7,7 @@ use crate::Result;
 use crate::clustering::Scale;
 use crate::clustering::graph::builder::GraphBuilder;
 use crate::clustering::space::columns::Kind;
-use crate::clustering::space::projection::MOST_COMPONENTS;
+use crate::clustering::space::projection::{MOST_COMPONENTS, leading};
 use crate::linear::cloud::{Cloud, Panels, squared_distance};
 use crate::linear::order;
 use crate::runtime::progress::Progress;
@@ -34,7 +34,7 @@ pub fn typicality(
     let columns = builder.columns;
     if columns.is_wide() {
         return Ok(of_points(
-            &builder.scaled(scale).leading(MOST_COMPONENTS, progress)?,
+            &leading(builder.components(scale, progress)?, MOST_COMPONENTS),
             labels,
             k,
         ));
@@ -47,11 +47,7 @@ pub fn typicality(
     if numbers.is_empty() {
         return Ok(vec![1.0; labels.len()]);
     }
-    Ok(of_points(
-        &Cloud::from_rows(&builder.scaled(scale).points.select_columns(&numbers)),
-        labels,
-        k,
-    ))
+    Ok(of_points(&Cloud::from_rows(&builder.scaled(scale).select_columns(&numbers)), labels, k))
 }
 
 /// How isolated the nodes of one cluster are.

@@ -255,7 +255,8 @@ fn eigenvalues(
     let density = |scale: &f64| if points.width() > 1 { (usual / scale).min(1.0) } else { 1.0 };
     let factors = Vec::from_iter(scales.iter().map(density).map(|x| (x * x) * (x * x)));
     for edge in &mut edges {
-        edge.weight = (edge.weight + 1e-4) * factors[edge.from].min(factors[edge.to]) + 1e-9;
+        edge.weight =
+            (edge.weight + 1e-4) * factors[edge.first()].min(factors[edge.second()]) + 1e-9;
     }
     let graph = Graph::new(rows, edges, |a, b| a + b);
     Ok(Spectrum::new(&graph, k.max(9).min(rows / 4).max(1), Accuracy::Rough, progress)?.values)

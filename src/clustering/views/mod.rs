@@ -1,5 +1,7 @@
 //! What pictures of a run need: its past iterates, and projections of the data.
 
+#[cfg(feature = "table")]
+pub mod first_look;
 mod heat_map;
 mod history;
 #[cfg(feature = "table")]
@@ -192,7 +194,7 @@ impl Playback {
             .graph
             .edges()
             .iter()
-            .flat_map(|edge| [edge.from, edge.to])
+            .flat_map(|edge| [edge.first(), edge.second()])
             .map(|node| model.nodes.rows[node])
     }
 

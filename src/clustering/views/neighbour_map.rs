@@ -60,8 +60,8 @@ fn start(mut positions: Vec<Position>, random: &mut ChaCha8Rng) -> Vec<Position>
 fn pulls(graph: &Graph) -> Vec<Pull> {
     let mut neighbours = vec![Vec::new(); graph.nodes()];
     for edge in graph.edges() {
-        neighbours[edge.from].push((edge.to as u32, edge.weight));
-        neighbours[edge.to].push((edge.from as u32, edge.weight));
+        neighbours[edge.first()].push((edge.second() as u32, edge.weight));
+        neighbours[edge.second()].push((edge.first() as u32, edge.weight));
     }
     let mut pulls = Vec::new();
     for (node, mut edges) in (0..).zip(neighbours) {

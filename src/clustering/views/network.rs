@@ -21,7 +21,7 @@ impl<'a> Network<'a> {
 
     /// The two nodes of each edge in turn.
     pub fn ends(&self) -> impl Iterator<Item = usize> {
-        self.0.edges().iter().flat_map(|edge| [edge.from, edge.to])
+        self.0.edges().iter().flat_map(|edge| [edge.first(), edge.second()])
     }
 
     pub fn weights(&self) -> Vec<f32> {

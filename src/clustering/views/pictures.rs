@@ -114,16 +114,16 @@ impl Playback {
 }
 
 /// The map from points to their two leading principal coordinates.
-struct PrincipalPlane {
+pub(super) struct PrincipalPlane {
     means: Vec<f64>,
     /// The largest distance from a mean. Dividing by it suits the narrow range of single precision.
     unit: f64,
     axes: Matrix,
-    explained: [f64; 2],
+    pub explained: [f64; 2],
 }
 
 impl PrincipalPlane {
-    fn fit(mut points: Matrix) -> Result<Self> {
+    pub fn fit(mut points: Matrix) -> Result<Self> {
         let (rows, means) = (points.nrows(), pca::centre(&mut points));
         let unit = points.amax().max(f64::MIN_POSITIVE);
         points /= unit;
@@ -135,7 +135,7 @@ impl PrincipalPlane {
         Ok(Self { means, unit, explained: [share(0), share(1)], axes })
     }
 
-    fn apply(&self, mut points: Matrix) -> Vec<f32> {
+    pub fn apply(&self, mut points: Matrix) -> Vec<f32> {
         let rows = points.nrows().max(1);
         for (column, mean) in points.as_mut_slice().chunks_exact_mut(rows).zip(&self.means) {
             // A new row may lie so far away that single precision would overflow.

@@ -1,6 +1,8 @@
 //! The class `Dataset`: a table's contents, ready to be clustered.
 
 #[cfg(feature = "table")]
+mod first_look;
+#[cfg(feature = "table")]
 mod network;
 
 use std::rc::Rc;

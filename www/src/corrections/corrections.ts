@@ -1,5 +1,6 @@
 // The visitor's corrections to the clusters of a run, as a value. They are a list of steps, which is replayed on the
 // solver's clusters, so undo and redo only change how many of the steps count.
+import type { Structure } from "varsmooth";
 import { UNLABELLED } from "../worker/unlabelled";
 
 /**
@@ -13,7 +14,7 @@ export type Step =
       cluster: number;
       others: Uint32Array[];
       name: string;
-      verdict: "clear" | "weak" | "none";
+      verdict: Structure;
     }
   | { kind: "merge"; clusters: number[]; names: string[] }
   /** Without `to`, the points form a new cluster. */

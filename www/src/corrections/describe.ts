@@ -6,7 +6,12 @@ import { wordsFor } from "../views/words";
 import type { DataSummary } from "../worker/protocol";
 import { isUntouched, type Step } from "./corrections";
 
-const CAVEATS = { clear: "", weak: ", which are uncertain", none: ", although no groups were found in it" };
+const CAVEATS = {
+  clear: "",
+  unchecked: "",
+  weak: ", which are uncertain",
+  none: ", although no groups were found in it",
+};
 
 const quoted = (names: string[]): string =>
   new Intl.ListFormat("en").format(names.map((name) => `“${name}”`));

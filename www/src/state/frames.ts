@@ -9,8 +9,13 @@ import { type FinalSnapshot, newOutcome, newRun, type Run, type Snapshot } from 
 import { recordSuggestedK } from "./suggestedK";
 
 /** Begins the first run on a table that the worker has read. */
-export async function firstRun(solver: Connection, job: Job, preview: Preview): Promise<Run> {
-  const started = await solver.call((engine) => engine.start(job.settings));
+export async function firstRun(
+  solver: Connection,
+  job: Job,
+  preview: Preview,
+  withFirstLook = false,
+): Promise<Run> {
+  const started = await solver.call((engine) => engine.start(job.settings, withFirstLook));
   if (job.settings.k === undefined) recordSuggestedK(job, started.setup.k);
   return newRun({ job, solver, preview, ...started });
 }

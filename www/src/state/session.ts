@@ -8,6 +8,7 @@ import { batch, effect, untracked } from "@preact/signals";
 import { followsCorrections, withCorrections, withOutcomeLabels } from "../corrections/correctedRun";
 import { errorText } from "../format";
 import { fileName, type Job, PASTED_NAME, sameProblem, sameTable } from "../job/job";
+import { buildFor } from "../worker/builds";
 import { Closed, Connection } from "../worker/connection";
 import type { FrameRequest, Preview } from "../worker/protocol";
 import { fetchFrame, fetchOutcome, firstRun, waitUntil } from "./frames";
@@ -18,6 +19,7 @@ import { recordShownJob } from "./recentTables";
 import type { FinalSnapshot, Outcome, Run, Snapshot } from "./run";
 import { tunedRun } from "./run";
 import {
+  arrivingTable,
   errorMessage,
   FIRST_JOB,
   hoveredPoint,
@@ -204,9 +206,11 @@ async function start(job: Job, request: Request): Promise<void> {
     }
     if (startSaved) return startSaved(solver, job);
     preview = await solver.read(job);
-    const run = await firstRun(solver, job, preview);
+    const isNewTable = !before || !sameTable(before.job, job);
+    if (isNewTable) arrivingTable.value = { job, preview, solver };
+    const run = await firstRun(solver, job, preview, isNewTable && buildFor(job) === "full");
     // A change of k needs a new worker, but the points keep their names.
-    return before && sameTable(before.job, job) ? { ...run, pointNames: before.pointNames } : run;
+    return isNewTable ? run : { ...run, pointNames: before.pointNames };
   };
   try {
     const earlierOutcome = base && latestOutcome.value;
@@ -215,6 +219,7 @@ async function start(job: Job, request: Request): Promise<void> {
     );
     batch(() => {
       shownSnapshot.value = first;
+      arrivingTable.value = undefined;
       if (startSaved) savedRunStarters.set(first.run.job, startSaved);
       if (requestedJob.value === job) requestedJob.value = first.run.job;
       // An error that is still shown is about a table that was refused while this job was being worked on.
@@ -226,6 +231,7 @@ async function start(job: Job, request: Request): Promise<void> {
     });
     if (!base) before?.solver.release();
   } catch (error) {
+    arrivingTable.value = undefined;
     const sheets = await sheetsOf(solver, job, preview);
     if (!base) solver.close();
     const isObsolete = error instanceof Closed || base?.solver.ended.value || job !== requestedJob.value;

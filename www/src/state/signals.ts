@@ -5,7 +5,7 @@ import type { Job } from "../job/job";
 import { OPENING_JOB } from "../job/opening";
 import type { Connection } from "../worker/connection";
 import type { Preview } from "../worker/protocol";
-import type { Snapshot } from "./run";
+import type { Run, Snapshot } from "./run";
 import { latestOutcomeOf } from "./run";
 
 export const FIRST_JOB = OPENING_JOB;
@@ -30,6 +30,9 @@ export interface RefusedTable {
 export const refusedTable = signal<RefusedTable>();
 /** The last pasted text that could not be used, and why. It is kept so that the visitor can correct it. */
 export const refusedPaste = signal<{ text: Blob; reason: string }>();
+
+/** A new table that has been read, and has no frame yet. The worker's first look at it stands in for the shown run. */
+export const arrivingTable = signal<Pick<Run, "job" | "preview" | "solver">>();
 
 /** The worker whose progress is shown, because it has kept the visitor waiting. */
 export const slowWorker = signal<Connection>();

@@ -7,6 +7,8 @@ import { lazy } from "../lazy";
 import { TABS, type Tab, tab } from "../state/navigation";
 import { displacedJob } from "../state/recentTables";
 import { mainPlayer, requestJob } from "../state/session";
+import { arrivingTable } from "../state/signals";
+import { FirstLook } from "../views/data/FirstLook";
 import { ClustersTab, Corrections, LessonsTab, OwnTableStrip, TableTab } from "./deferred";
 import { lessonPlayer } from "./lessons/scene";
 import { RunTab } from "./run/RunTab";
@@ -48,6 +50,14 @@ export function Stage(): JSX.Element {
   const name = tab.value;
   const snapshot = (name === "learn" ? lessonPlayer : mainPlayer).shown.value;
   const Shown = name === "table" || name === "learn" ? undefined : VIEWS[name];
+  const arriving = arrivingTable.value;
+  const { points, labels } = arriving?.solver.firstLook.value ?? {};
+  if (Shown && arriving && points)
+    return (
+      <div class="stage arriving">
+        <FirstLook job={arriving.job} preview={arriving.preview} points={points} labels={labels} />
+      </div>
+    );
   return (
     <div
       class={`stage on-${name}`}

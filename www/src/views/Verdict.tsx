@@ -6,12 +6,14 @@ const FINDINGS: Record<Structure, string> = {
   clear: "This data has clear groups",
   weak: "These clusters are uncertain",
   none: "No groups were found",
+  unchecked: "The groups were not checked",
 };
 
 const NETWORK_FINDINGS: Record<Structure, string> = {
   clear: "This network has clear communities",
   weak: "These communities are uncertain",
   none: "No communities were found",
+  unchecked: "The communities were not checked",
 };
 
 /** Says whether the data has groups. A `brief` verdict shows only the finding, with the reason in its tooltip. */

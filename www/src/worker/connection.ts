@@ -6,7 +6,7 @@ import { fetchSiteFile, type Job } from "../job/job";
 import { type Build, buildFor } from "./builds";
 import type { Engine } from "./engine";
 import type { NewRows, PlacingReply } from "./placing";
-import type { Preview, Progress } from "./protocol";
+import type { FirstLook, Preview, Progress } from "./protocol";
 
 /** The error with which a call fails when the page itself has closed the worker. */
 export class Closed extends Error {}
@@ -29,6 +29,8 @@ export class Connection {
   /** Why the worker ended. It is undefined while the worker runs. */
   readonly ended = signal<Error>();
   readonly progress = signal<Progress>();
+  /** All that the worker has sent of its first look at a large table. */
+  readonly firstLook = signal<FirstLook>();
   readonly #worker = new Worker(new URL("./main.ts", import.meta.url), { type: "module" });
   readonly #engine = wrap<Engine>(this.#worker);
   readonly #pending = new Set<(error: Error) => void>();
@@ -37,6 +39,7 @@ export class Connection {
   constructor() {
     this.#worker.addEventListener("message", ({ data }) => {
       if (data.progress) this.progress.value = data.progress;
+      if (data.firstLook) this.firstLook.value = { ...this.firstLook.peek(), ...data.firstLook };
     });
     this.#worker.addEventListener("error", (event) => {
       event.preventDefault();

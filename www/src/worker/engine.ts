@@ -6,7 +6,7 @@ import type { NodeFit } from "./nodeFit";
 import { type Files, OpenTable } from "./openTable";
 import { type NewRows, type PlacingReply, placeRows, readModel } from "./placing";
 import { Problem } from "./problem";
-import type { DataSummary, Preview } from "./protocol";
+import type { DataSummary, FirstLook, Preview } from "./protocol";
 import { sheetsAfter, withArchiveTables } from "./sheets";
 import type { SolverRun } from "./solverRun";
 
@@ -14,13 +14,19 @@ import type { SolverRun } from "./solverRun";
 export class Engine {
   readonly #builds: Record<Build, () => Promise<Library>>;
   readonly #onProgress: OnProgress;
+  readonly #onFirstLook?: (look: FirstLook) => void;
   #table?: OpenTable;
   #problem?: Problem;
   #sheets: string[] = [];
 
-  constructor(builds: Record<Build, () => Promise<Library>>, onProgress: OnProgress) {
+  constructor(
+    builds: Record<Build, () => Promise<Library>>,
+    onProgress: OnProgress,
+    onFirstLook?: (look: FirstLook) => void,
+  ) {
     this.#builds = builds;
     this.#onProgress = onProgress;
+    this.#onFirstLook = onFirstLook;
   }
 
   /** Reads a table with one build of the library. `module` is the compiled wasm of that build. */
@@ -58,9 +64,10 @@ export class Engine {
     return this.#openTable().dataset(holds).drawing(this.#onProgress);
   }
 
-  /** Builds the graph of the table that was read, and begins the first run on that graph. */
-  start(settings: Settings): { data: DataSummary; setup: Setup } {
-    this.#problem = new Problem(this.#openTable(), settings, this.#onProgress);
+  /** Builds the graph of the table that was read, and begins the first run on that graph. Only the full build has a first look. */
+  start(settings: Settings, withFirstLook = false): { data: DataSummary; setup: Setup } {
+    const onFirstLook = withFirstLook ? this.#onFirstLook : undefined;
+    this.#problem = new Problem(this.#openTable(), settings, this.#onProgress, onFirstLook);
     return { data: this.#problem.summary(), setup: this.run.setup };
   }
 

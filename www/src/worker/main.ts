@@ -6,5 +6,9 @@ import { Engine } from "./engine";
 import type { Progress } from "./protocol";
 
 expose(
-  new Engine(BUILDS, (phase, fraction) => postMessage({ progress: { phase, fraction } satisfies Progress })),
+  new Engine(
+    BUILDS,
+    (phase, fraction) => postMessage({ progress: { phase, fraction } satisfies Progress }),
+    (firstLook) => postMessage({ firstLook }),
+  ),
 );

@@ -9,6 +9,7 @@ import type {
   KMeans,
   NetworkFormat,
   OnProgress,
+  Projection,
   Report,
   Setup,
   Table,
@@ -18,7 +19,7 @@ import { startFor } from "../job/start";
 import { Corrector } from "./corrector";
 import { type OpenTable, previewOf } from "./openTable";
 import { type NewRows, type PlacingReply, placeRows } from "./placing";
-import type { DataSummary, StabilityReply } from "./protocol";
+import type { DataSummary, FirstLook, PlottedPoints, StabilityReply } from "./protocol";
 import { MOSTLY_GAPS_SHARE } from "./protocol";
 import type { Query, QueryResult, RowIndex, RowSummary } from "./rowIndex";
 import { type RunContext, SolverRun } from "./solverRun";
@@ -50,13 +51,25 @@ export class Problem {
   #evidence?: Evidence;
   #rowIndex?: Promise<RowIndex>;
 
-  constructor(table: OpenTable, settings: Settings, onProgress: OnProgress) {
+  constructor(
+    table: OpenTable,
+    settings: Settings,
+    onProgress: OnProgress,
+    onFirstLook?: (look: FirstLook) => void,
+  ) {
     this.#table = table;
     this.#dataset = table.dataset(settings.input);
     this.#about = this.#dataset.about();
     this.#rowTable = this.#dataset.rowTable();
     this.#onProgress = onProgress;
-    this.#clusterer = this.#dataset.clusterer(this.#options(settings), onProgress);
+    this.#clusterer = onFirstLook
+      ? this.#dataset._clustererWithFirstLook(
+          this.#options(settings),
+          onProgress,
+          (projection) => onFirstLook({ points: this.#plotted(projection) }),
+          (labels) => onFirstLook({ labels }),
+        )
+      : this.#dataset.clusterer(this.#options(settings), onProgress);
     // When k was left open, the suggested k may turn out too large for a random start.
     const { k, start, graph } = this.#clusterer.setup();
     const options = this.#options(settings, k);
@@ -81,9 +94,14 @@ export class Problem {
     return this.#run;
   }
 
+  #plotted(projection: Projection): PlottedPoints {
+    const features = this.#about.holds === "points" ? this.#about.featureNames : [];
+    const plane = features.length === 2 ? [this.feature(0), this.feature(1)] : undefined;
+    return { features, plane, projection };
+  }
+
   summary(): DataSummary {
-    const { holds, rows, filled, featureNames, categories, labels, notes } = this.#about;
-    const features = holds === "points" ? featureNames : [];
+    const { holds, rows, filled, categories, labels, notes } = this.#about;
     // The outliers and the unrelated columns depend on the graph alone, so a report on the start already has them.
     const report = holds === "points" || holds === "distance" ? this.#clusterer.report() : undefined;
     const unrelated = new Set(report?.notes.find(({ code }) => code === "unrelatedColumns")?.columns);
@@ -91,9 +109,7 @@ export class Problem {
     const { unlabelled } = this.#context;
     return {
       input: holds,
-      features,
-      plane: features.length === 2 ? [this.feature(0), this.feature(1)] : undefined,
-      projection: this.#clusterer.projection(),
+      ...this.#plotted(this.#clusterer.projection()),
       solvedIndex: markUnlabelled(this.#clusterer.solvedIndex(), unlabelled, this.#run.setup.solvedRows),
       unlabelled,
       nodes: holds === "edges" ? previewOf(this.#rowTable) : undefined,

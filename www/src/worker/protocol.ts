@@ -59,6 +59,15 @@ export interface DataSummary {
   notes: Note[];
 }
 
+/** The coordinates in which the points are plotted. */
+export type PlottedPoints = Pick<DataSummary, "features" | "projection" | "plane">;
+
+/** What a worker sends about a large table before its first frame: the points, and later an estimate of their clusters. */
+export interface FirstLook {
+  points?: PlottedPoints;
+  labels?: Uint16Array;
+}
+
 export interface FrameRequest {
   /** The iteration to show. Infinity asks for the latest one. */
   n: number;

@@ -1,10 +1,20 @@
 // The bindings that only this page uses. The npm package's own type declarations leave them out.
-import type { StopReason } from "varsmooth";
+import type { ClusterOptions, OnProgress, Projection, StopReason } from "varsmooth";
 
 declare module "varsmooth" {
   interface Clusterer {
     /** The share of the entries of UUᵀ at iteration `n` in each of up to 255 equal bins from `low` to `high`. */
     _entryShares(n: number, low: number, high: number, bins: number): Float64Array;
+  }
+
+  interface Dataset {
+    /** Like `clusterer`. On a large table it gives a projection on the way, and then an estimate of the labels. */
+    _clustererWithFirstLook(
+      options: ClusterOptions,
+      onProgress: OnProgress,
+      onPoints: (projection: Projection) => void,
+      onClusters: (labels: Uint16Array) => void,
+    ): Clusterer;
   }
 
   /** The penalty, its prox and its Moreau envelope at `z`. The penalty is MCP if `beta` is given, and otherwise ℓ1. */

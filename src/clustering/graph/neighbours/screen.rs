@@ -4,13 +4,15 @@
 //! The cut-off includes a bound on all rounding errors, so no true neighbour is excluded, and
 //! differences in rounding between processors cannot change the final neighbours.
 
-use fearless_simd::{Level, dispatch, f32x8, f32x16, i32x16, prelude::*};
+use fearless_simd::{Level, dispatch, f32x16, i32x16, prelude::*};
 
 use crate::linear::cloud::{Cloud, QUERIES};
 use crate::linear::order;
 
-/// One coordinate of sixteen consecutive points.
-type Vectors = [[f32; 8]; 2];
+/// The number of points in a panel, which fills two of the widest SIMD vectors.
+const PANEL: usize = 32;
+/// One value for each point of a panel.
+type Vectors = [f32; PANEL];
 
 /// A translation and a scaling that bring the points into the range of single precision.
 pub(super) struct Rescaling {
@@ -38,7 +40,7 @@ impl Rescaling {
 }
 
 pub(super) struct Screen {
-    /// The rescaled points times −2, in panels of sixteen points.
+    /// The rescaled points times −2, panel after panel, and coordinate after coordinate.
     panels: Vec<Vectors>,
     /// Each point's squared norm. Padding lanes hold infinity, so they are never candidates.
     norms: Vec<Vectors>,
@@ -49,16 +51,17 @@ pub(super) struct Screen {
 impl Screen {
     pub fn new(points: &Cloud) -> Self {
         let (len, width, rescaling) = (points.len(), points.width(), Rescaling::new(points));
-        let mut panels = vec![Vectors::default(); len.div_ceil(16) * width];
-        let mut norms = vec![[[f32::INFINITY; 8]; 2]; len.div_ceil(16)];
+        let mut panels = vec![Vectors::default(); len.div_ceil(PANEL) * width];
+        let mut norms = vec![[f32::INFINITY; PANEL]; len.div_ceil(PANEL)];
         for (index, point) in points.points().enumerate() {
             let mut norm = 0.0;
-            for (vectors, x) in panels[index / 16 * width..].iter_mut().zip(rescaling.apply(point))
+            for (vectors, x) in
+                panels[index / PANEL * width..].iter_mut().zip(rescaling.apply(point))
             {
-                vectors.as_flattened_mut()[index % 16] = -2.0 * x;
+                vectors[index % PANEL] = -2.0 * x;
                 norm += x * x;
             }
-            norms[index / 16].as_flattened_mut()[index % 16] = norm;
+            norms[index / PANEL][index % PANEL] = norm;
         }
         Self { panels, norms, rescaling, len }
     }
@@ -72,7 +75,7 @@ impl Screen {
         mut visit: impl FnMut(usize, &[usize]),
     ) {
         let width = self.rescaling.origin.len();
-        let mut rows = [(); QUERIES].map(|()| vec![Vectors::default(); self.len.div_ceil(16)]);
+        let mut rows = [(); QUERIES].map(|()| vec![Vectors::default(); self.len.div_ceil(PANEL)]);
         let mut coordinates = vec![[0.0; QUERIES]; width];
         let (mut minima, mut found) = (Vec::new(), Vec::new());
         for (group, queries) in queries.chunks(QUERIES).enumerate() {
@@ -86,7 +89,8 @@ impl Screen {
                 std::array::from_fn(|slot| coordinates.iter().map(|c| c[slot] * c[slot]).sum());
             self.squared_distances(&coordinates, norms, &mut rows);
             for (slot, row) in rows.iter().enumerate().take(queries.len()) {
-                let (squares, length) = (row.as_flattened(), f32::sqrt(norms[slot]));
+                let squares = &row.as_flattened().as_chunks::<16>().0[..self.len.div_ceil(16)];
+                let length = f32::sqrt(norms[slot]);
                 // The rounding error of a squared distance is proportional to (‖query‖ + ‖point‖)²,
                 // and a near point has a norm of at most ‖query‖ + √bound. The margin covers the
                 // error in both the bound and the neighbour's own squared distance.
@@ -107,41 +111,51 @@ impl Screen {
         norms: [f32; QUERIES],
         rows: &mut [Vec<Vectors>; QUERIES],
     ) {
-        dispatch!(Level::new(), simd => {
-            for (index, panel) in self.panels.chunks_exact(queries.len()).enumerate() {
-                // Eight independent sums hide the latency of the additions. In wasm each sum takes
-                // two registers, so only four fit.
-                const VECTORS_AT_ONCE: usize = if cfg!(target_arch = "wasm32") { 1 } else { 2 };
-                for first in (0..2).step_by(VECTORS_AT_ONCE) {
-                    let mut sums = [[f32x8::splat(simd, 0.0); VECTORS_AT_ONCE]; QUERIES];
-                    for (vectors, queries) in panel.iter().zip(queries) {
-                        for (sums, query) in sums.iter_mut().zip(queries) {
-                            for (sum, points) in sums.iter_mut().zip(&vectors[first..]) {
-                                *sum = f32x8::load_array_ref(simd, points).mul_add(*query, *sum);
-                            }
-                        }
-                    }
-                    for ((sums, row), norm) in sums.iter().zip(rows.iter_mut()).zip(norms) {
-                        let others = self.norms[index][first..].iter().zip(&mut row[index][first..]);
-                        for (sum, (other, out)) in sums.iter().zip(others) {
-                            (*sum + f32x8::load_array_ref(simd, other) + norm).abs().store_array(out);
+        dispatch!(Level::new(), simd => self.squared_distances_with(simd, queries, norms, rows));
+    }
+
+    /// Uses the processor's own width of SIMD vector. Eight independent sums hide the latency of the
+    /// additions.
+    #[inline(always)]
+    fn squared_distances_with<S: Simd>(
+        &self,
+        simd: S,
+        queries: &[[f32; QUERIES]],
+        norms: [f32; QUERIES],
+        rows: &mut [Vec<Vectors>; QUERIES],
+    ) {
+        let lanes = S::f32s::LEN;
+        for (index, panel) in self.panels.chunks_exact(queries.len()).enumerate() {
+            for pair in 0..PANEL / (2 * lanes) {
+                let part = |v: usize| (2 * pair + v) * lanes..(2 * pair + v + 1) * lanes;
+                let mut sums = [[S::f32s::splat(simd, 0.0); 2]; QUERIES];
+                for (points, queries) in panel.iter().zip(queries) {
+                    for (sums, query) in sums.iter_mut().zip(queries) {
+                        for (v, sum) in sums.iter_mut().enumerate() {
+                            *sum =
+                                S::f32s::from_slice(simd, &points[part(v)]).mul_add(*query, *sum);
                         }
                     }
                 }
+                for ((sums, row), norm) in sums.iter().zip(rows.iter_mut()).zip(norms) {
+                    for (v, sum) in sums.iter().enumerate() {
+                        let others = S::f32s::from_slice(simd, &self.norms[index][part(v)]);
+                        (*sum + others + norm).abs().store_slice(&mut row[index][part(v)]);
+                    }
+                }
             }
-        });
+        }
     }
 }
 
 /// A tight upper bound on the `count`-th smallest squared distance. It bounds the `count`-th smallest
 /// among the minima of disjoint, interleaved subsets, and is found by bisection. Non-negative floats
 /// sort like their bit patterns, so the work is done on integers.
-fn kth_smallest_bound(squares: &[[f32; 8]], count: usize, minima: &mut Vec<[i32; 16]>) -> f32 {
+fn kth_smallest_bound(squares: &[[f32; 16]], count: usize, minima: &mut Vec<[i32; 16]>) -> f32 {
     /// The bisection starts this far below the largest minimum: eight powers of two.
     const RANGE: i32 = 8 << 23;
     /// The bisection ends at this width, which is half a per cent of the bound.
     const RESOLUTION: i32 = RANGE >> 10;
-    let squares = squares.as_flattened().as_chunks::<16>().0;
     minima.clear();
     minima.resize((3 * count).div_ceil(16).min(squares.len()), [i32::MAX; 16]);
     dispatch!(Level::new(), simd => {
@@ -168,14 +182,14 @@ fn kth_smallest_bound(squares: &[[f32; 8]], count: usize, minima: &mut Vec<[i32;
     })
 }
 
-fn indices_within(squares: &[[f32; 8]], limit: f32, found: &mut Vec<usize>) {
+fn indices_within(squares: &[[f32; 16]], limit: f32, found: &mut Vec<usize>) {
     found.clear();
     dispatch!(Level::new(), simd => {
-        for (block, vectors) in squares.chunks(8).enumerate() {
+        for (block, vectors) in squares.chunks(4).enumerate() {
             let mut bits = 0;
             for (position, vector) in vectors.iter().enumerate() {
-                let near = f32x8::load_array_ref(simd, vector).simd_le(limit);
-                bits |= near.to_bitmask() << (8 * position);
+                let near = f32x16::load_array_ref(simd, vector).simd_le(limit);
+                bits |= near.to_bitmask() << (16 * position);
             }
             while bits != 0 {
                 found.push(64 * block + bits.trailing_zeros() as usize);

@@ -114,10 +114,11 @@ impl Contrast {
             Some(_) => Compression::None,
             None => Compression::fit(&values, false),
         };
-        let (centre, spread) = mean_and_deviation(&compression.of_each(&values));
-
         let (mut scores, mut clusters) =
             (compression.of_each(&cells), vec![InCluster::default(); k]);
+        let present = scores.iter().zip(&cells).filter(|(_, cell)| !cell.is_nan());
+        let (centre, spread) =
+            mean_and_deviation(&Vec::from_iter(present.map(|(score, _)| *score)));
         for ((score, cell), &label) in scores.iter_mut().zip(cells).zip(labels) {
             let cluster = &mut clusters[label];
             if cell.is_nan() {

@@ -137,9 +137,11 @@ fn describe_all(data: &Data, labels: &[usize], k: usize) -> Vec<Profile> {
     }
     spreads.iter_mut().for_each(|spread| *spread /= contrasts.len().max(1) as f64);
     if let Source::Graph(graph) = &data.source {
-        for edge in graph.edges().iter().filter(|edge| labels[edge.from] == labels[edge.to]) {
-            distances[edge.from] -= edge.weight;
-            distances[edge.to] -= edge.weight;
+        for edge in
+            graph.edges().iter().filter(|edge| labels[edge.first()] == labels[edge.second()])
+        {
+            distances[edge.first()] -= edge.weight;
+            distances[edge.second()] -= edge.weight;
         }
     }
     let mut typical = Best::for_each_of(k);

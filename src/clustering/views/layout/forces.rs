@@ -43,10 +43,10 @@ impl<'a> Simulation<'a> {
     fn pulls(&self) -> Vec<Pull> {
         let mut pulls = vec![Pull::default(); self.positions.len()];
         for edge in self.level.graph.edges() {
-            let (from, to) = (self.positions[edge.from], self.positions[edge.to]);
+            let (from, to) = (self.positions[edge.first()], self.positions[edge.second()]);
             let along = [to[0] - from[0], to[1] - from[1]];
             let stiffness = edge.weight as f32 * (RADIUS / (length(along) + SHORT_EDGE)).sqrt();
-            for (node, factor) in [(edge.from, stiffness), (edge.to, -stiffness)] {
+            for (node, factor) in [(edge.first(), stiffness), (edge.second(), -stiffness)] {
                 let pull = &mut pulls[node];
                 pull.force = [0, 1].map(|axis| pull.force[axis] + factor * along[axis]);
                 pull.stiffness += stiffness;

@@ -27,28 +27,29 @@ impl Level {
     /// Merges each node with a neighbour, so that at most half as many nodes are left. Also gives
     /// the coarse node of each of this level's nodes.
     pub fn coarser(&self, random: &mut ChaCha8Rng) -> (Self, Vec<usize>) {
-        let closeness =
-            |edge: &Edge| edge.weight / f64::from(self.masses[edge.from] * self.masses[edge.to]);
+        let closeness = |edge: &Edge| {
+            edge.weight / f64::from(self.masses[edge.first()] * self.masses[edge.second()])
+        };
         let mut edges = self.graph.edges().to_vec();
         edges.shuffle(random);
         order::sort_by(&mut edges, |edge| -closeness(edge));
         let (mut parents, mut count) = (vec![None; self.masses.len()], 0);
         for edge in &edges {
-            if parents[edge.from].is_none() && parents[edge.to].is_none() {
-                (parents[edge.from], parents[edge.to]) = (Some(count), Some(count));
+            if parents[edge.first()].is_none() && parents[edge.second()].is_none() {
+                (parents[edge.first()], parents[edge.second()]) = (Some(count), Some(count));
                 count += 1;
             }
         }
         // Every neighbour of a node that is left over is in a pair. The node joins the closest.
         for edge in &edges {
-            parents[edge.from] = parents[edge.from].or(parents[edge.to]);
-            parents[edge.to] = parents[edge.to].or(parents[edge.from]);
+            parents[edge.first()] = parents[edge.first()].or(parents[edge.second()]);
+            parents[edge.second()] = parents[edge.second()].or(parents[edge.first()]);
         }
         let parents = Vec::from_iter(parents.into_iter().map(|parent| parent.unwrap_or(0)));
         let mut masses = vec![0.0; count];
         parents.iter().zip(&self.masses).for_each(|(&parent, mass)| masses[parent] += mass);
         for edge in &mut edges {
-            *edge = Edge::new(parents[edge.from], parents[edge.to], edge.weight);
+            *edge = Edge::new(parents[edge.first()], parents[edge.second()], edge.weight);
         }
         (Self { graph: Graph::new(count, edges, |a, b| a + b), masses }, parents)
     }

@@ -43,7 +43,7 @@ pub fn lay_out(graph: &Graph, progress: &mut Progress) -> Result<Vec<f32>> {
     }
     let mut edges = vec![Vec::new(); pieces.len()];
     for edge in graph.edges() {
-        let ((piece, from), (_, to)) = (places[edge.from], places[edge.to]);
+        let ((piece, from), (_, to)) = (places[edge.first()], places[edge.second()]);
         edges[piece].push(Edge::new(from, to, edge.weight));
     }
     let (random, mut drawings, mut done) = (&mut ChaCha8Rng::seed_from_u64(0), Vec::new(), 0);

@@ -16,6 +16,7 @@ const SAMPLE_RECORDS: usize = 200;
 
 /// The outer separator, if most of the first lines are one quoted cell padded with that separator.
 pub fn padding_separator(text: &str) -> Option<Separator> {
+    let sample = Vec::from_iter(lines(text).take(SAMPLE_RECORDS));
     SEPARATORS.into_iter().find(|separator| {
         let delimiter = char::from(separator.byte());
         let is_padded = |line: &&str| {
@@ -27,8 +28,7 @@ pub fn padding_separator(text: &str) -> Option<Separator> {
                 && cell.is_some_and(|cell| !cell.replace("\"\"", "").contains('"'))
         };
         // A title line may be padded in the same way, so a majority is required.
-        let sample = || lines(text).take(SAMPLE_RECORDS);
-        2 * sample().filter(is_padded).count() > sample().count()
+        2 * sample.iter().copied().filter(is_padded).count() > sample.len()
     })
 }
 

@@ -32,7 +32,7 @@ test("the sentence follows a run from noise to its result, and then a move of a 
 
 test("the sentence is as plain about a loss, and about no change, as about a gain", async () => {
   expect(await ending({ lambda: 0.3, beta: 0.1 })).toMatch(/classes fell from/);
-  expect(await ending({ lambda: 1e-6 })).toMatch(/^The penalty changed nothing/);
+  expect(await ending({ lambda: 1e-6, start: "spectral" })).toMatch(/^The penalty changed nothing/);
   expect(await ending({ method: "sc" })).toMatch(/^There is no penalty/);
   expect(await ending({ start: "random", maxIterations: 5 })).toMatch(/before the penalty came on\.$/);
   expect(await ending({ start: "cold" })).toMatch(/^In a cold start/);

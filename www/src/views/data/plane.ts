@@ -9,6 +9,7 @@ import { count } from "../../format";
 import { isDrawing } from "../../job/drawings";
 import type { DisplayOptions } from "../../state/display";
 import type { Run } from "../../state/run";
+import type { PlottedPoints } from "../../worker/protocol";
 import { headingsOf } from "../columns/headings";
 
 const SECONDS_PER_YEAR = 365.2425 * 86_400;
@@ -26,6 +27,13 @@ function inReadableUnit(values: Float64Array, kind?: ColumnKind): { values: Floa
   return { values: values.map((seconds) => (seconds - origin) / size), unit: ` (${name}${since})` };
 }
 
+/** One of the two coordinates that alternate in `points`. `TypedArray.filter` would be several times slower. */
+function coordinate(points: Float32Array, side: number): Float32Array {
+  const values = new Float32Array(points.length / 2);
+  for (let i = 0; i < values.length; i++) values[i] = points[2 * i + side];
+  return values;
+}
+
 export interface Plane {
   x: Axis;
   y: Axis;
@@ -41,7 +49,7 @@ export interface Plane {
  * features, or a principal component.
  */
 export function planeOf(
-  { data, job, preview }: Run,
+  { data, job, preview }: Pick<Run, "job" | "preview"> & { data: PlottedPoints },
   options: DisplayOptions,
   features: (Float64Array | undefined)[],
   map?: Float32Array,
@@ -53,7 +61,7 @@ export function planeOf(
     const name = features[side] ? chosen : data.features[side];
     const own =
       feature && inReadableUnit(feature, preview.columns.find((column) => column.name === name)?.kind);
-    const values = own?.values ?? (map ?? points).filter((_, index) => index % 2 === side);
+    const values = own?.values ?? coordinate(map ?? points, side);
     const component = explained[0]
       ? `principal component ${side + 1} (${Math.round(100 * explained[side])}%)`
       : `layout axis ${side + 1}`;
