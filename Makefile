@@ -50,7 +50,7 @@ $(PACKAGE_LICENSES): pkg/%: %
 	mkdir -p pkg
 	cp $< $@
 
-pkg/varsmooth_bg.wasm: $(SOURCES) README.md $(PACKAGE_LICENSES) | setup-build
+pkg/varsmooth_bg.wasm: $(SOURCES) README.md LICENSE-APACHE LICENSE-MIT | $(PACKAGE_LICENSES) setup-build
 	$(WASM_BUILD) -- --locked
 
 # The page loads this build for its first frame and for small samples. It reads only UTF-8 text, and
