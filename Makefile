@@ -7,7 +7,7 @@ export PATH := $(CURDIR)/.tools/bin:$(PATH)
 # scripts/setup.sh writes this file. It selects a toolchain that can build for wasm.
 RUST := source .tools/env &&
 WASM := --target wasm32-unknown-unknown
-SMALL_FEATURES := --no-default-features --features wasm
+SMALL_FEATURES := --no-default-features --features page-bindings
 # Set-up has installed wasm-bindgen and the browser's driver, so wasm-pack need not download them.
 WASM_BUILD := $(RUST) wasm-pack build --mode no-install --target web
 WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless

@@ -11,7 +11,9 @@ fn main() {
 
     // The default features give the npm package for the web, and the command on any other target.
     let is_web = target_is("ARCH", "wasm32") && target_is("OS", "unknown");
-    define("bindings", has_feature("WASM") && is_web);
+    define("bindings", has_feature("PAGE_BINDINGS") && is_web);
+    // The page's small build has neither feature, and leaves out the bindings that it never calls.
+    define("all_bindings", has_feature("WASM") || has_feature("TABLE"));
     define("command", has_feature("CLI") && !is_web);
     define("threads", has_feature("THREADS") && !is_web);
 

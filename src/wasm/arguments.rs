@@ -2,14 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use js_sys::{Array, ArrayBuffer, Float64Array, Function, Reflect, Symbol, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Function, Reflect, Uint8Array};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use super::error::CodedError;
 use super::options::{kind, names, read, shown};
-use crate::clustering::{Data, Options};
-use crate::{Error, Matrix};
+use crate::Error;
+use crate::clustering::Options;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
@@ -39,36 +39,36 @@ extern "C" {
 /// The options that describe the data rather than the method. `restart` ignores them.
 #[derive(Default, Deserialize, serde::Serialize, tsify::Tsify)]
 #[serde(default, rename_all = "camelCase")]
-struct DataOptions {
+pub struct DataOptions {
     /// The length of a row, if the points come as one flat array.
-    width: Option<usize>,
+    pub width: Option<usize>,
     /// What the rows are (default: points).
-    input: Option<Input>,
+    pub input: Option<Input>,
     /// The true class of each row, used only for scores. `null`, `undefined` and NaN mean unknown.
     #[tsify(type = "(string | number | null | undefined)[] | Float64Array")]
-    labels: Option<Vec<Option<Label>>>,
+    pub labels: Option<Vec<Option<Label>>>,
     /// The features' names, for the clusters' profiles.
-    feature_names: Option<Vec<String>>,
+    pub feature_names: Option<Vec<String>>,
     /// Categorical columns for the clusters' profiles. They do not affect the clustering.
-    categories: Option<Vec<CategoryOption>>,
+    pub categories: Option<Vec<CategoryOption>>,
 }
 
 /// A category, as `Table.features()` gives it.
 #[derive(Deserialize, serde::Serialize, tsify::Tsify)]
 #[serde(expecting = "a list of objects with a name, levels and codes")]
-struct CategoryOption {
-    name: String,
-    levels: Vec<String>,
+pub struct CategoryOption {
+    pub name: String,
+    pub levels: Vec<String>,
     /// The position in `levels` of each row's value.
     #[tsify(type = "Uint32Array | number[]")]
-    codes: Vec<u32>,
+    pub codes: Vec<u32>,
 }
 
 /// What the input rows are: points, a square matrix of similarities or of distances, or edges as
 /// `[from, to, weight?]` with nodes counted from 0.
 #[derive(Clone, Copy, Deserialize, serde::Serialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
-enum Input {
+pub enum Input {
     Points,
     Affinity,
     Distance,
@@ -80,27 +80,6 @@ enum Input {
 pub enum Label {
     Text(String),
     Number(f64),
-}
-
-pub fn data_and_options(
-    points: &JsValue,
-    options: Option<ClusterOptions>,
-) -> Result<(Data, Options), CodedError> {
-    let (options, about) = all_options(options)?;
-    let matrix = matrix(points, about.width)?;
-    let mut data = match about.input.unwrap_or(Input::Points) {
-        Input::Points => Data::points(matrix)?,
-        Input::Affinity => Data::affinity(&matrix)?,
-        Input::Distance => Data::distances(&matrix)?,
-        Input::Edges => edges(&matrix)?,
-    };
-    if let Some(labels) = about.labels {
-        data = data.with_labels(texts(labels))?;
-    }
-    for CategoryOption { name, levels, codes } in about.categories.unwrap_or_default() {
-        data = data.with_category(name, levels, codes)?;
-    }
-    Ok((data.with_feature_names(about.feature_names.unwrap_or_default()), options))
 }
 
 /// Converts labels to text. NaN, like a missing label, becomes `None`.
@@ -160,81 +139,7 @@ pub fn progress(callback: Option<OnProgress>) -> impl FnMut(&str, f64) -> Contro
     }
 }
 
-fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), CodedError> {
+pub fn all_options(given: Option<ClusterOptions>) -> Result<(Options, DataOptions), CodedError> {
     let (given, known) = (given.as_deref(), names::<Options>()?.concat(&names::<DataOptions>()?));
     Ok((read(given, &known)?, read(given, &known)?))
-}
-
-pub fn matrix(points: &JsValue, width: Option<usize>) -> Result<Matrix, Error> {
-    if kind(points) == "Float64Array" {
-        let flat = points.unchecked_ref::<Float64Array>();
-        let length = flat.length() as usize;
-        return match width {
-            Some(width) if width > 0 && length.is_multiple_of(width) => {
-                Ok(Matrix::from_vec(width, length / width, flat.to_vec()).transpose())
-            }
-            _ => {
-                let rule = format!("the length of a row, which divides the flat array's {length}");
-                Err(Error::invalid(
-                    "width",
-                    width.map_or("missing".into(), |w| w.to_string()),
-                    rule,
-                ))
-            }
-        };
-    }
-    let Some(rows) = points.dyn_ref::<Array>() else {
-        return Err(Error::invalid("points", shown(points), "an array of rows or a Float64Array"));
-    };
-    let (mut values, mut width) = (Vec::new(), None);
-    for (number, row) in (1_u32..).zip(rows.iter()) {
-        if !is_list(&row) {
-            return Err(Error::invalid(
-                format!("row {number}"),
-                shown(&row),
-                "an array of numbers",
-            ));
-        }
-        let cells = Array::from(&row);
-        let first = *width.get_or_insert(cells.length());
-        if cells.length() != first {
-            let rule = format!("that of the first row, {first}");
-            return Err(Error::invalid(
-                format!("the length of row {number}"),
-                cells.length(),
-                rule,
-            ));
-        }
-        for (column, cell) in (1_u32..).zip(cells) {
-            let name = || format!("the value in row {number}, column {column}");
-            values.push(
-                cell.as_f64().ok_or_else(|| Error::invalid(name(), shown(&cell), "a number"))?,
-            );
-        }
-    }
-    Ok(Matrix::from_vec(width.unwrap_or(0) as usize, rows.length() as usize, values).transpose())
-}
-
-/// Whether `row` is array-like or iterable. `Array.from` turns any other object into an empty array.
-fn is_list(row: &JsValue) -> bool {
-    let has = |key: &JsValue| Reflect::has(row, key).unwrap_or(false);
-    row.is_object() && (Array::is_array(row) || has(&"length".into()) || has(&Symbol::iterator()))
-}
-
-fn edges(rows: &Matrix) -> Result<Data, Error> {
-    if !(2..=3).contains(&rows.ncols()) {
-        return Err(Error::invalid(
-            "the length of an edge",
-            rows.ncols(),
-            "2 or 3: [from, to, weight]",
-        ));
-    }
-    let ends = rows.columns(0, 2);
-    if let Some(end) = ends.iter().find(|end| **end < 0.0 || end.fract() != 0.0) {
-        return Err(Error::invalid("a node", end, "a whole number, 0 or more"));
-    }
-    let nodes = ends.iter().map(|&end| (end + 1.0) as usize).max().unwrap_or(0);
-    let weight = |row: usize| rows.get((row, 2)).copied().unwrap_or(1.0);
-    let edge = |row: usize| (rows[(row, 0)] as usize, rows[(row, 1)] as usize, weight(row));
-    Data::edges(nodes, (0..rows.nrows()).map(edge))
 }

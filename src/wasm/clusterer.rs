@@ -28,18 +28,6 @@ impl Clusterer {
 
 #[wasm_bindgen]
 impl Clusterer {
-    /// Builds the graph, finds the start, and chooses whatever the options leave open. If
-    /// `onProgress` throws, the work is cancelled.
-    #[wasm_bindgen(constructor)]
-    pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
-        options: Option<ClusterOptions>,
-        #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
-    ) -> Result<Self, CodedError> {
-        let (data, options) = arguments::data_and_options(points, options)?;
-        Self::from_data(data, &options, on_progress)
-    }
-
     /// Starts again with other options. The graph and the start are reused if the new options allow
     /// it, and a random start then resumes from the end of its `graph` phase. After an error, the
     /// run is unchanged.

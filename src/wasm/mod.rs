@@ -12,12 +12,12 @@ mod lessons;
 #[cfg(feature = "table")]
 mod model;
 mod options;
+#[cfg(all_bindings)]
+mod points;
 mod results;
 mod table;
 
 use wasm_bindgen::prelude::*;
-
-use self::error::CodedError;
 
 #[wasm_bindgen(start, private)]
 fn start() {
@@ -25,14 +25,4 @@ fn start() {
     // The guard fails only where prototypes are frozen, and the package works without it.
     #[cfg(feature = "table")]
     let _ = freed::guard_all_classes();
-}
-
-/// Clusters the points from start to end. `Clusterer` does the same step by step.
-#[wasm_bindgen(unchecked_return_type = "Report")]
-pub fn cluster(
-    #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
-    options: Option<arguments::ClusterOptions>,
-) -> Result<JsValue, CodedError> {
-    let (data, options) = arguments::data_and_options(points, options)?;
-    results::to_js(&crate::clustering::cluster(data, &options)?)
 }

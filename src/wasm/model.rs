@@ -126,7 +126,7 @@ impl ClusterModel {
         #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
         #[wasm_bindgen(js_name = onProgress)] on_progress: Option<OnProgress>,
     ) -> Result<JsValue, CodedError> {
-        let points = arguments::matrix(points, Some(self.0.width()))?;
+        let points = super::points::matrix(points, Some(self.0.width()))?;
         self.placement(NewRows::Points(&points), on_progress)
     }
 
@@ -179,6 +179,6 @@ impl Clusterer {
         #[wasm_bindgen(unchecked_param_type = "Points")] points: &JsValue,
     ) -> Result<Vec<f32>, CodedError> {
         let width = self.0.clusterer.fitted_points()?.0.ncols();
-        Ok(self.0.projection_of(NewRows::Points(&arguments::matrix(points, Some(width))?))?)
+        Ok(self.0.projection_of(NewRows::Points(&super::points::matrix(points, Some(width))?))?)
     }
 }

@@ -156,8 +156,11 @@ impl Subspace {
                 // its vector is still noise, and its estimate is near 1 whatever its true value.
                 let next = self.values.get(accurate_count).unwrap_or(&value);
                 let is_next_filtered = self.rounds.iter().any(|round| *next < round.cutoff);
+                // A wider block's largest eigenvalue is only an upper estimate, which overstates the
+                // gain. So a block that has just been narrowed gets at least one round.
+                let is_narrowed = self.rounds.last().is_some_and(|round| round.wider_reach > 0.0);
                 // Another round is expensive, so three quarters of the needed gain is accepted.
-                if gained >= 0.75 * needed && is_next_filtered {
+                if gained >= 0.75 * needed && is_next_filtered && !is_narrowed {
                     break;
                 }
                 progress.report(
@@ -168,7 +171,8 @@ impl Subspace {
                 // The null vectors are deflated, so the fastest-growing vector is the first
                 // estimate, and its growth limits the degree.
                 let safe_degree = MAX_LOG_GAIN_PER_ROUND / growth_rate(self.values[0], cutoff);
-                let sufficient_degree = 1.1 * (needed - gained) / growth_rate(value, cutoff) + 2.0;
+                let missing = (needed - gained).max(0.25 * needed);
+                let sufficient_degree = 1.1 * missing / growth_rate(value, cutoff) + 2.0;
                 degree = safe_degree.min(1.5 * degree);
                 if is_next_filtered {
                     degree = degree.min(sufficient_degree);

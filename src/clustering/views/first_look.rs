@@ -117,10 +117,11 @@ mod tests {
         assert!(look_at(LEAST_NODES - 1).2.is_empty());
 
         let (playback, data, looks) = look_at(LEAST_NODES);
-        let [FirstLook::Points(points, _), FirstLook::Clusters(labels)] = &looks[..] else {
+        let [FirstLook::Points(points, explained), FirstLook::Clusters(labels)] = &looks[..] else {
             panic!("the points come first, and then the clusters");
         };
         assert_eq!(points.len(), 2 * LEAST_NODES);
+        assert!(explained[0] >= explained[1] && explained[0] + explained[1] > 0.5);
         assert!(differences(labels, &playback.plain_labels()) < LEAST_NODES / 100);
         let unobserved = Clusterer::new(data, &options).unwrap().report();
         assert_eq!(playback.clusterer.report().labels, unobserved.labels);

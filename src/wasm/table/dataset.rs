@@ -13,7 +13,6 @@ use serde_wasm_bindgen::preserve;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::features::{Label, labels};
 use super::{Table, index_below};
 use crate::Note;
 use crate::clustering::Data;
@@ -51,6 +50,15 @@ pub struct AboutDataset {
     doubtful_label: Option<String>,
     /// All the notes that apply to this reading of the table.
     notes: Vec<Note>,
+}
+
+/// A class as a string, or `null` for a gap. An `Option` would give `undefined` instead.
+#[derive(Serialize)]
+pub struct Label(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
+
+pub fn labels(classes: &[Option<String>]) -> Vec<Label> {
+    let label = |class: &Option<String>| class.as_ref().map_or(JsValue::NULL, JsValue::from);
+    classes.iter().map(label).map(Label).collect()
 }
 
 /// A table's contents, ready to be clustered. Call `free()` when done with it.

@@ -1,11 +1,15 @@
-//! The points of a table as a plain JavaScript object.
+//! A table's contents as plain JavaScript values, for the functions that take arrays.
+
+use std::rc::Rc;
 
 use js_sys::{Float64Array, Uint32Array};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::table;
+use super::Table;
+use super::dataset::{Label, labels};
+use crate::table::{self, Holds};
 use crate::wasm::error::CodedError;
 use crate::wasm::results;
 
@@ -48,16 +52,70 @@ pub struct Category {
     codes: Uint32Array,
 }
 
-/// A class as a string, or `null` for a gap. An `Option` would give `undefined` instead.
-#[derive(Serialize)]
-pub struct Label(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
-
-pub fn labels(classes: &[Option<String>]) -> Vec<Label> {
-    let label = |class: &Option<String>| class.as_ref().map_or(JsValue::NULL, JsValue::from);
-    classes.iter().map(label).map(Label).collect()
+/// The table as a list of edges. It is cached because `edges()` and `nodes()` each need it.
+pub struct Graph {
+    edges: Vec<(usize, usize, f64)>,
+    nodes: Rc<table::Table>,
 }
 
-pub fn convert(features: table::Features) -> Result<Ts<Features>, CodedError> {
+impl Table {
+    fn graph(&self) -> Result<&Graph, CodedError> {
+        if let Some(graph) = self.graph.get() {
+            return Ok(graph);
+        }
+        let table::EdgeList { edges, nodes, .. } = self.table.edge_list()?;
+        Ok(self.graph.get_or_init(|| Graph { edges, nodes: nodes.into() }))
+    }
+}
+
+#[wasm_bindgen]
+impl Table {
+    /// The warnings in `inspect()` that are about the file's form. They also apply to a graph.
+    #[wasm_bindgen(js_name = formWarnings)]
+    pub fn form_warnings(&self) -> Vec<String> {
+        self.table.form_warnings().to_vec()
+    }
+
+    /// The warnings that apply when the table is read as `holds(said)`. Those that `features()`,
+    /// `affinity()` and `distances()` return are not included.
+    pub fn warnings(&self, said: Option<Ts<Holds>>) -> Result<Vec<String>, CodedError> {
+        let said = said.as_ref().map(Ts::to_rust).transpose()?;
+        let mut warnings = self.table.warnings_as(said);
+        if self.table.holds(said) == Holds::Edges {
+            warnings.append(&mut self.table.edge_list_as(said)?.warnings);
+        }
+        Ok(warnings)
+    }
+
+    /// The feature columns as numbers. Throws if the table has no feature.
+    pub fn features(&self) -> Result<Ts<Features>, CodedError> {
+        convert(self.table.features()?)
+    }
+
+    /// The table as a square matrix of similarities, for `input: "affinity"`. A gap is 0.
+    pub fn affinity(&self) -> Result<Ts<Features>, CodedError> {
+        convert(self.table.affinity()?)
+    }
+
+    /// The table as a full, symmetric matrix of distances, for `input: "distance"`.
+    pub fn distances(&self) -> Result<Ts<Features>, CodedError> {
+        convert(self.table.distances()?)
+    }
+
+    /// The table as a list of edges, for `input: "edges"` with `width: 3`. The ends are rows of
+    /// `nodes()`.
+    pub fn edges(&self) -> Result<Vec<f64>, CodedError> {
+        let edges = &self.graph()?.edges;
+        Ok(edges.iter().flat_map(|&(from, to, weight)| [from as f64, to as f64, weight]).collect())
+    }
+
+    /// For a list of edges, a new table that names each node.
+    pub fn nodes(&self) -> Result<Table, CodedError> {
+        Ok(Self::of(Rc::clone(&self.graph()?.nodes)))
+    }
+}
+
+fn convert(features: table::Features) -> Result<Ts<Features>, CodedError> {
     let category = |table::Category { name, levels, codes }| Category {
         name,
         levels,

@@ -2,9 +2,9 @@
 
 mod added;
 mod dataset;
+#[cfg(all_bindings)]
 mod features;
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use js_sys::{Array, Float64Array};
@@ -14,7 +14,6 @@ use wasm_bindgen::prelude::*;
 
 use self::added::AddedColumn;
 use self::dataset::Dataset;
-use self::features::{Features, convert};
 use super::arguments;
 use super::error::CodedError;
 use super::options::{names, read, shown};
@@ -55,26 +54,17 @@ pub struct Cells(Vec<Vec<String>>);
 #[wasm_bindgen]
 pub struct Table {
     pub(super) table: Rc<table::Table>,
-    graph: OnceCell<Graph>,
-}
-
-/// The table as a list of edges. It is cached because `edges()` and `nodes()` each need it.
-struct Graph {
-    edges: Vec<(usize, usize, f64)>,
-    nodes: Rc<table::Table>,
+    #[cfg(all_bindings)]
+    graph: std::cell::OnceCell<features::Graph>,
 }
 
 impl Table {
     pub(super) fn of(table: Rc<table::Table>) -> Self {
-        Self { table, graph: OnceCell::new() }
-    }
-
-    fn graph(&self) -> Result<&Graph, CodedError> {
-        if let Some(graph) = self.graph.get() {
-            return Ok(graph);
+        Self {
+            table,
+            #[cfg(all_bindings)]
+            graph: Default::default(),
         }
-        let table::EdgeList { edges, nodes, .. } = self.table.edge_list()?;
-        Ok(self.graph.get_or_init(|| Graph { edges, nodes: nodes.into() }))
     }
 }
 
@@ -102,27 +92,10 @@ impl Table {
         Ok(self.table.inspect().into_ts()?)
     }
 
-    /// The warnings in `inspect()` that are about the file's form. They also apply to a graph.
-    #[wasm_bindgen(js_name = formWarnings)]
-    pub fn form_warnings(&self) -> Vec<String> {
-        self.table.form_warnings().to_vec()
-    }
-
     /// What the table is read as. `said` is what the caller says that it holds; without it, the
     /// reader's guess is used.
     pub fn holds(&self, said: Option<Ts<Holds>>) -> Result<Ts<Holds>, CodedError> {
         Ok(self.table.holds(said.as_ref().map(Ts::to_rust).transpose()?).into_ts()?)
-    }
-
-    /// The warnings that apply when the table is read as `holds(said)`. Those that `features()`,
-    /// `affinity()` and `distances()` return are not included.
-    pub fn warnings(&self, said: Option<Ts<Holds>>) -> Result<Vec<String>, CodedError> {
-        let said = said.as_ref().map(Ts::to_rust).transpose()?;
-        let mut warnings = self.table.warnings_as(said);
-        if self.table.holds(said) == Holds::Edges {
-            warnings.append(&mut self.table.edge_list_as(said)?.warnings);
-        }
-        Ok(warnings)
     }
 
     /// The text of up to `count` rows, from `firstRow` on, counted from 0. `count` may be
@@ -159,33 +132,6 @@ impl Table {
     pub fn dataset(&self, said: Option<Ts<Holds>>) -> Result<Dataset, CodedError> {
         let said = said.as_ref().map(Ts::to_rust).transpose()?;
         Ok(Dataset::new(&self.table, said, self.table.dataset(said)?))
-    }
-
-    /// The feature columns as numbers. Throws if the table has no feature.
-    pub fn features(&self) -> Result<Ts<Features>, CodedError> {
-        convert(self.table.features()?)
-    }
-
-    /// The table as a square matrix of similarities, for `input: "affinity"`. A gap is 0.
-    pub fn affinity(&self) -> Result<Ts<Features>, CodedError> {
-        convert(self.table.affinity()?)
-    }
-
-    /// The table as a full, symmetric matrix of distances, for `input: "distance"`.
-    pub fn distances(&self) -> Result<Ts<Features>, CodedError> {
-        convert(self.table.distances()?)
-    }
-
-    /// The table as a list of edges, for `input: "edges"` with `width: 3`. The ends are rows of
-    /// `nodes()`.
-    pub fn edges(&self) -> Result<Vec<f64>, CodedError> {
-        let edges = &self.graph()?.edges;
-        Ok(edges.iter().flat_map(|&(from, to, weight)| [from as f64, to as f64, weight]).collect())
-    }
-
-    /// For a list of edges, a new table that names each node.
-    pub fn nodes(&self) -> Result<Table, CodedError> {
-        Ok(Self::of(Rc::clone(&self.graph()?.nodes)))
     }
 
     /// The input's cells as CSV, followed by the `added` columns, which are empty in rows that were
