@@ -1,6 +1,8 @@
 //! Shared sorting routines. Each instantiation of a standard-library sort adds several kilobytes to
 //! the wasm build, so all code outside the hottest loops calls these instead.
 
+use std::cmp::Ordering;
+
 /// Sorts `values` in ascending order.
 #[inline(never)]
 pub fn sort(values: &mut [f64]) {
@@ -12,6 +14,18 @@ pub fn sort(values: &mut [f64]) {
 #[inline(never)]
 pub fn select(values: &mut [f64], rank: usize) -> f64 {
     *values.select_nth_unstable_by(rank, f64::total_cmp).1
+}
+
+/// Orders pairs of a value and an index by the value, and then by the index.
+#[inline]
+pub fn compare_indexed(a: &(f64, usize), b: &(f64, usize)) -> Ordering {
+    a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))
+}
+
+/// Does what [`select`] does, for pairs in the order of [`compare_indexed`].
+#[inline(never)]
+pub fn select_indexed(pairs: &mut [(f64, usize)], rank: usize) -> (f64, usize) {
+    *pairs.select_nth_unstable_by(rank, compare_indexed).1
 }
 
 /// The median. Of an even number of values it is the greater of the middle two.

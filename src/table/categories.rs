@@ -54,20 +54,21 @@ impl Table {
         };
         let codes: Vec<usize> = rows.iter().map(|&row| code(level_of(row))).collect();
 
-        let mut sorted: Vec<_> =
-            seen.into_iter().map(|(level, code)| (level.is_none(), level, code)).collect();
+        let mut sorted: Vec<&str> = seen.keys().flatten().map(Cow::as_ref).collect();
         sorted.sort_unstable();
-        let mut positions = vec![0; sorted.len()];
-        (0..).zip(&sorted).for_each(|(position, (.., code))| positions[*code] = position);
+        // The gap is the last level.
+        let has_gaps = seen.contains_key(&None);
+        let mut positions = vec![sorted.len(); seen.len()];
+        for (position, &level) in sorted.iter().enumerate() {
+            positions[seen[&Some(Cow::Borrowed(level))]] = position;
+        }
+        sorted.extend(has_gaps.then_some(Category::GAP_LEVEL));
         let category = Category {
             name: self.columns()[column].name.clone(),
-            levels: sorted
-                .iter()
-                .map(|(_, level, _)| level.as_deref().unwrap_or(Category::GAP_LEVEL).into())
-                .collect(),
+            levels: sorted.into_iter().map(String::from).collect(),
             codes: codes.into_iter().map(|code| positions[code]).collect(),
         };
-        Levels { category, has_gaps: sorted.last().is_some_and(|&(is_gap, ..)| is_gap) }
+        Levels { category, has_gaps }
     }
 
     /// The class that a column gives each of the `rows`, or `None` for a gap.

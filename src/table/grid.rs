@@ -3,7 +3,7 @@
 //! A *record* is the cells of one line of the file. A record may turn out to be a row of data, a
 //! header, a title or a comment; the `layout` module decides which.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::cell::number::{is_gap, is_number, trim};
 use super::{Error, limits};
@@ -249,14 +249,16 @@ impl<'a> Record<'a> {
 /// with numbers weigh most and comments least, so that a long preamble does not outvote a short
 /// table.
 pub fn typical_row_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
-    let mut weights = BTreeMap::new();
+    let mut weights = HashMap::new();
     for record in records {
         // At most three numbers count, so that one very long record cannot outweigh all others.
         let numbers = record.cells().filter(|cell| is_number(cell)).take(3).count();
         let weight = if is_commented(record) { 1 } else { 2 + 8 * numbers };
         *weights.entry(record.len()).or_insert(0) += weight;
     }
-    weights.into_iter().max_by_key(|&(_, weight)| weight).map_or(0, |(length, _)| length)
+    // Of equal weights, the greater length wins.
+    let votes = weights.into_iter().map(|(length, weight)| (weight, length));
+    votes.max().map_or(0, |(_, length)| length)
 }
 
 /// Whether a record starts with a comment marker: `#`, `%` or `//`. A gap such as `#N/A` and a

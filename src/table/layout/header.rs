@@ -1,6 +1,6 @@
 //! Finds the header of a table, and so the record at which the data rows start.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::RecordStyle;
@@ -182,7 +182,7 @@ fn looks_like_units(record: Record) -> bool {
 /// Whether record `first` is the header of a table without numeric columns. It is taken for the
 /// header if none of its cells occurs again below, or if it names columns of categories.
 fn is_header_of_text_table(grid: &Grid, first: usize) -> bool {
-    let names: BTreeSet<&str> = grid.record(first).non_blank_cells().collect();
+    let names: HashSet<&str> = grid.record(first).non_blank_cells().collect();
     let below = grid.records().skip(first + 1).flat_map(Record::non_blank_cells);
     !below.take(CELLS_COMPARED).any(|cell| names.contains(cell))
         || is_header_of_categories(grid, first)
@@ -197,7 +197,7 @@ fn is_header_of_categories(grid: &Grid, first: usize) -> bool {
     let (names, mut repeating_columns) = (grid.record(first), 0);
     let rows = (first + 1..grid.len()).take(ROWS_COMPARED);
     for (column, name) in names.cells().map(trim).enumerate() {
-        let values: BTreeSet<&str> =
+        let values: HashSet<&str> =
             rows.clone().map(|row| trim(grid.record(row).cell(column))).collect();
         if !name.is_empty() && values.contains(name) {
             return false;
@@ -209,5 +209,5 @@ fn is_header_of_categories(grid: &Grid, first: usize) -> bool {
 
 /// The number of distinct non-blank cells in a record.
 pub fn distinct_cell_count(record: Record) -> usize {
-    record.non_blank_cells().collect::<BTreeSet<_>>().len()
+    record.non_blank_cells().collect::<HashSet<_>>().len()
 }

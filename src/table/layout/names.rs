@@ -1,6 +1,6 @@
 //! Matches the header's cells to the columns, and gives each column a unique name.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::RecordStyle;
 use super::header::HeaderPosition;
@@ -69,7 +69,7 @@ pub fn strip_comment_marker(headings: &mut Vec<String>, shape: &RowShape) {
 /// Completes empty and repeated names with the text in the other header rows. For example, a
 /// repeated "length" below the group name "Sepal" becomes "Sepal length".
 fn add_group_names(headings: &mut [String], grid: &Grid, position: &HeaderPosition, names: usize) {
-    let mut occurrences = BTreeMap::new();
+    let mut occurrences = HashMap::new();
     for name in grid.record(names).non_blank_cells() {
         *occurrences.entry(name).or_insert(0) += 1;
     }
@@ -96,7 +96,7 @@ fn add_group_names(headings: &mut [String], grid: &Grid, position: &HeaderPositi
 /// Whether the first column looks like row names: text, or distinct whole numbers. R writes no
 /// header cell for its row names.
 fn starts_with_row_names(grid: &Grid, shape: &RowShape, rows: &[usize]) -> bool {
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     let mut first_cells = rows.iter().map(|&index| trim(grid.record(index).cell(0)));
     shape.numeric_columns.first() != Some(&0)
         || first_cells.all(|cell| is_digits(cell) && seen.insert(cell))
@@ -109,7 +109,7 @@ pub fn unique_names(
     width: usize,
     notes: &mut Vec<FormNote>,
 ) -> Vec<String> {
-    let (mut taken, mut repeated) = (BTreeSet::new(), Vec::new());
+    let (mut taken, mut repeated) = (HashSet::new(), Vec::new());
     let name = |column: usize| {
         let heading = headings.map_or("", |headings| trim(&headings[column]));
         let mut name = heading.split_whitespace().collect::<Vec<_>>().join(" ");

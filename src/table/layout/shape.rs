@@ -2,6 +2,7 @@
 //! headers, titles and comments can be distinguished from data.
 
 use super::RecordStyle;
+use crate::linear::order;
 use crate::table::cell::is_annotated;
 use crate::table::cell::number::{is_gap, is_number, parse_with_either_mark, trim};
 use crate::table::grid::{Grid, Record, is_commented, typical_row_length};
@@ -58,7 +59,7 @@ impl RowShape {
         if 10 * number_counts.len() < sample().filter(|record| record.len() == width).count() {
             numeric_columns.clear();
         }
-        number_counts.sort_unstable();
+        order::sort_by(&mut number_counts, |&count| count as f64);
         let typical_number_count =
             number_counts.get(number_counts.len() / 2).map_or(0, |&n| n.min(numeric_columns.len()));
         let first_numbers = sample().filter_map(|record| parse_with_either_mark(record.cell(0)));

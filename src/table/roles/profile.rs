@@ -1,6 +1,6 @@
 //! Summarises a column's name and values into the facts from which its role is guessed.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use super::name::ColumnName;
 use crate::table::ColumnKind;
@@ -180,7 +180,7 @@ fn count_distinct_numbers(values: &Values, whole_range: Option<(f64, f64)>) -> u
         sorted.dedup();
         return sorted.len();
     }
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     bits.filter(|&bits| seen.insert(bits)).take(MAX_DISTINCT_COUNTED).count()
 }
 

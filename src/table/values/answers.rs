@@ -94,11 +94,12 @@ fn distinct_cells<'a>(
 fn distinct_answers(spellings: &[&str]) -> Vec<String> {
     let non_gaps =
         spellings.iter().filter(|cell| !is_gap(cell) || cell.eq_ignore_ascii_case("none"));
-    let mut answers: Vec<String> = non_gaps.map(|cell| normalise(cell)).collect();
-    answers.retain(|answer| !NON_ANSWERS.contains(&answer.as_str()));
+    let normalised: Vec<String> = non_gaps.map(|cell| normalise(cell)).collect();
+    let mut answers: Vec<&str> = normalised.iter().map(String::as_str).collect();
+    answers.retain(|answer| !NON_ANSWERS.contains(answer));
     answers.sort_unstable();
     answers.dedup();
-    answers
+    answers.into_iter().map(String::from).collect()
 }
 
 /// Whether `words` is a gap or a non-answer such as "don't know".

@@ -13,6 +13,7 @@ use super::screen::Rescaling;
 use super::{Neighbour, insert_if_nearer};
 use crate::Result;
 use crate::linear::cloud::Cloud;
+use crate::linear::order::{compare_indexed, select_indexed};
 use crate::runtime::parallel;
 use crate::runtime::progress::Progress;
 
@@ -104,13 +105,13 @@ fn split_into_leaves(rows: &PaddedPoints, max_size: usize, seed: u64) -> Vec<Vec
         let mut keys = Vec::with_capacity(cell.len());
         dispatch!(Level::new(), simd => {
             for &point in &cell {
-                keys.push((rows.squared_distance(simd, point, a) - rows.squared_distance(simd, point, b), point));
+                let side = rows.squared_distance(simd, point, a) - rows.squared_distance(simd, point, b);
+                keys.push((f64::from(side), point));
             }
         });
-        let by_side = |a: &(f32, usize), b: &(f32, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
-        let median = *keys.clone().select_nth_unstable_by(cell.len() / 2, by_side).1;
+        let median = select_indexed(&mut keys.clone(), cell.len() / 2);
         for lower in [true, false] {
-            let half = keys.iter().filter(|key| by_side(key, &median).is_lt() == lower);
+            let half = keys.iter().filter(|key| compare_indexed(key, &median).is_lt() == lower);
             cells.push(half.map(|key| key.1).collect());
         }
     }

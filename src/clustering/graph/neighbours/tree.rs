@@ -5,6 +5,7 @@ use fearless_simd::{Level, dispatch, f64x4, prelude::*};
 
 use super::Neighbour;
 use crate::linear::cloud::Cloud;
+use crate::linear::order::{compare_indexed, select_indexed};
 
 const LEAF_SIZE: usize = 16;
 
@@ -65,18 +66,18 @@ impl<'a> Tree<'a> {
             let axis = widest_axis(points, members);
             keys.clear();
             keys.extend(members.iter().map(|&point| (points.point(point)[axis], point)));
-            let by_coordinate =
-                |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
-            let (lower, pivot, _) =
-                keys.select_nth_unstable_by(LEAF_SIZE * (middle - first), by_coordinate);
-            let lower_max = lower.iter().map(|key| key.0).fold(f64::NEG_INFINITY, f64::max);
-            let (pivot, mut next_slot) = (*pivot, [0, LEAF_SIZE * (middle - first)]);
-            // Partition the members stably. The order that `select_nth_unstable_by` leaves may
+            let lower_count = LEAF_SIZE * (middle - first);
+            let pivot = select_indexed(&mut keys, lower_count);
+            let lower = keys[..lower_count].iter().map(|key| key.0);
+            let (lower_max, mut next_slot) =
+                (lower.fold(f64::NEG_INFINITY, f64::max), [0, lower_count]);
+            // Partition the members stably. The order that the selection leaves may
             // differ between platforms.
             let unpartitioned = members.to_vec();
             for point in unpartitioned {
-                let side =
-                    usize::from(by_coordinate(&(points.point(point)[axis], point), &pivot).is_ge());
+                let side = usize::from(
+                    compare_indexed(&(points.point(point)[axis], point), &pivot).is_ge(),
+                );
                 members[next_slot[side]] = point;
                 next_slot[side] += 1;
             }

@@ -1,7 +1,7 @@
 //! In a file that is being transposed, distinguishes the columns that are samples from those that
 //! name or describe the file's rows, such as gene ids and descriptions.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::table::cell::is_annotated;
 use crate::table::cell::number::{is_digits, is_number, is_text_cell, trim};
@@ -48,7 +48,7 @@ pub fn keep_samples(
             > rows.sample(*record).count()
     };
     let numeric_columns = grid.records().skip(1).filter(is_numeric).take(SAMPLE_SIZE);
-    let gap_words: BTreeSet<&str> = numeric_columns
+    let gap_words: HashSet<&str> = numeric_columns
         .flat_map(|record| rows.sample(record))
         .filter(|cell| is_text_cell(cell))
         .collect();
@@ -63,7 +63,7 @@ pub fn keep_samples(
 
     // Among the columns before the first sample, the names are in the one with most distinct cells.
     let distinct_count =
-        |&index: &usize| rows.sample(grid.record(index)).collect::<BTreeSet<_>>().len();
+        |&index: &usize| rows.sample(grid.record(index)).collect::<HashSet<_>>().len();
     let known = header.and_then(|line| grid.records().position(|record| record.line == line));
     let names = known.or_else(|| (0..first_sample).rev().max_by_key(distinct_count));
     // If the names mostly repeat, keep all the leading columns. They become a header of several
@@ -86,7 +86,7 @@ pub fn keep_samples(
 }
 
 /// Whether a column of the file has more text cells than numbers, not counting `gap_words`.
-fn is_text_column(record: Record, rows: &FileRows, gap_words: &BTreeSet<&str>) -> bool {
+fn is_text_column(record: Record, rows: &FileRows, gap_words: &HashSet<&str>) -> bool {
     let is_real_text =
         |cell: &&str| is_text_cell(cell) && !is_annotated(cell) && !gap_words.contains(cell);
     let numbers = rows.sample(record).filter(|cell| is_number(cell)).count();
@@ -102,7 +102,7 @@ fn is_id_column(record: Record, rows: &FileRows) -> bool {
     let is_row_name_column =
         record.line == 1 && ROW_NAME_HEADINGS.contains(&name.trim_start_matches('#'));
     let mut words = name.split(|c: char| !c.is_alphanumeric());
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     (is_row_name_column || name == "id_ref" || words.next_back() == Some("id"))
         && rows
             .sample(record)
