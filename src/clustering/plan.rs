@@ -19,8 +19,8 @@ const SHORT_RUN: usize = 40;
 const SHORT_WORK: f64 = 1e9;
 /// Up to this many nodes, all pairs cost little more than blocks would.
 pub const FEW_ROWS: usize = 1000;
-/// λ is chosen by up to three trial runs. Above this many nodes, they sum over blocks and take half
-/// as many steps, which changes no suite's mean ARI by more than 0.003.
+/// λ is chosen by up to three trial runs. Above this many nodes, they take half as many steps,
+/// which changes no suite's mean ARI by more than 0.003.
 const FEW_ROWS_IN_SHORT_RUN: usize = 500;
 
 /// The checked options on which the graph and the start depend.
@@ -85,7 +85,7 @@ impl GraphPlan {
 impl RunPlan {
     pub fn pairs(&self, nodes: usize) -> Pairs {
         let all = self.all_pairs
-            || nodes <= if self.short { FEW_ROWS_IN_SHORT_RUN } else { FEW_ROWS }
+            || nodes <= FEW_ROWS
             || matches!(self.method, Method::Sc | Method::Relax);
         if all { Pairs::All } else { Pairs::Sampled }
     }

@@ -46,14 +46,14 @@ pub fn has_tiny_cluster(labels: &[usize], k: usize) -> bool {
     sizes(labels, k).iter().any(|&size| size < LEAST_COMMUNITY && is_minor(size, labels.len()))
 }
 
-/// The plain spectral clusters, from eigenvectors of this `accuracy`.
+/// The plain spectral clusters, from roughly computed eigenvectors.
 pub fn rough_labels(
     graph: &Graph,
-    (tau, k): (f64, usize),
-    accuracy: Accuracy,
+    tau: f64,
+    k: usize,
     progress: &mut Progress,
 ) -> Result<Vec<usize>> {
-    let spectrum = Spectrum::regularised(graph, tau, k, accuracy, progress)?;
+    let spectrum = Spectrum::regularised(graph, tau, k, Accuracy::Rough, progress)?;
     Ok(RoughClusters::new(&spectrum, k, None).labels)
 }
 

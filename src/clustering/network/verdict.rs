@@ -11,7 +11,6 @@ use crate::Result;
 use crate::clustering::Structure;
 use crate::clustering::graph::{Edge, Graph};
 use crate::clustering::report::{Doubt, Verdict};
-use crate::clustering::spectrum::Accuracy;
 use crate::clustering::verdict::stability::{KEPT, Resample};
 use crate::clustering::verdict::with_resamples;
 use crate::runtime::progress::Progress;
@@ -48,7 +47,7 @@ pub fn judge(
     let mut by_chance = 0.0;
     for seed in 0..copies {
         let copy = rewired(graph, seed as u64);
-        let found = rough_labels(&copy, (USUAL_TAU, k), Accuracy::Mixture, progress)?;
+        let found = rough_labels(&copy, USUAL_TAU, k, progress)?;
         by_chance += separation(&copy, &found, k).max(0.0) / copies as f64;
     }
     let excess = separation(graph, labels, k) - by_chance - NOISE / (edges as f64).sqrt();
@@ -96,8 +95,7 @@ pub fn resample(
     let tau = if has_fringe(graph) { tau.max(USUAL_TAU) } else { tau };
     let mut labels = vec![None; graph.nodes()];
     if part.members.len() >= k {
-        for (&node, label) in
-            part.members.iter().zip(rough_labels(&part.graph, (tau, k), Accuracy::Rough, progress)?)
+        for (&node, label) in part.members.iter().zip(rough_labels(&part.graph, tau, k, progress)?)
         {
             labels[node] = Some(label as u8);
         }

@@ -16,6 +16,8 @@ const MIN_NODES_TO_COARSEN: usize = 4000;
 /// Up to this many nodes, filtering costs so little that it is never rough. A choice between graphs
 /// that score alike then does not depend on the random first guess.
 const FEW_NODES: usize = 200;
+/// Up to this many nodes, a fine spectrum gets one more digit, since that costs little.
+const CHEAP_NODES: usize = 500;
 /// If the wanted eigenvectors have not separated from the rest after this many rounds of filtering,
 /// their eigenvalues lie so close to the next ones that any mixture of these vectors serves as well.
 const MAX_ROUNDS: usize = 7;
@@ -105,16 +107,13 @@ impl DeflatedLaplacian {
         // Filtering bounds the error in the energy norm, and LOBPCG bounds the residual.
         let (energy, residual) = match accuracy {
             Accuracy::Rough if self.size() <= FEW_NODES => (1e-2, 1e-1),
-            Accuracy::Mixture | Accuracy::Rough => (0.2, 1e-1),
+            Accuracy::Rough => (0.2, 1e-1),
+            Accuracy::Fine if self.size() <= CHEAP_NODES => (1e-3, 1e-2),
             Accuracy::Fine => (1e-2, 1e-2),
             Accuracy::Precise => (0.0, 1e-9),
         };
-        let rounds = match accuracy {
-            Accuracy::Mixture => 2,
-            // Further rounds serve to approach eigenvalues near 0, and regularising leaves none.
-            Accuracy::Rough if self.tau > 0.0 => 4,
-            _ => MAX_ROUNDS,
-        };
+        // Further rounds serve to approach eigenvalues near 0, and regularising leaves none.
+        let rounds = if accuracy == Accuracy::Rough && self.tau > 0.0 { 4 } else { MAX_ROUNDS };
         let (earlier, mut guess) = (self.subspace.take().and_then(|of| of.narrowed(wanted)), None);
         if accuracy != Accuracy::Precise && self.fits_filter_block(wanted) {
             let (mut subspace, may_converge) = match earlier {

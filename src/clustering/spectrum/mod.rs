@@ -23,9 +23,6 @@ use deflated::DeflatedLaplacian;
 /// The accuracy to which the eigenvectors are computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Accuracy {
-    /// Enough to measure how well a random graph can be divided. Its lowest eigenvalues lie so close
-    /// together that any mixture of their vectors divides it about as well.
-    Mixture,
     /// Enough to compare candidate graphs and to assign labels.
     Rough,
     /// Enough that any further decrease of the objective is due to the penalty, not to errors in
