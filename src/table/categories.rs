@@ -58,8 +58,8 @@ impl Table {
         sorted.sort_unstable();
         // The gap is the last level.
         let has_gaps = seen.contains_key(&None);
-        let mut positions = vec![sorted.len(); seen.len()];
-        for (position, &level) in sorted.iter().enumerate() {
+        let mut positions = vec![sorted.len() as u32; seen.len()];
+        for (position, &level) in (0..).zip(&sorted) {
             positions[seen[&Some(Cow::Borrowed(level))]] = position;
         }
         sorted.extend(has_gaps.then_some(Category::GAP_LEVEL));
