@@ -93,12 +93,12 @@ test("the first frame takes at most 600 KB, under a strict content security poli
   page,
   context,
 }) => {
-  const bodies: Promise<Buffer>[] = [];
-  context.on("request", (request) => {
-    bodies.push(fetch(request.url()).then(async (reply) => Buffer.from(await reply.arrayBuffer())));
-  });
+  // A second worker asks for some of the same files, which the browser has cached by then.
+  const addresses = new Set<string>();
+  context.on("request", (request) => addresses.add(request.url()));
   await visitor.visit();
-  const files = await Promise.all(bodies);
+  const body = async (address: string) => Buffer.from(await (await fetch(address)).arrayBuffer());
+  const files = await Promise.all([...addresses].map(body));
   expect(files.some((file) => file.subarray(1, 4).toString() === "asm")).toBe(true);
   expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(600_000);
   const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");

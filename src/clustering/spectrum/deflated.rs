@@ -16,8 +16,8 @@ const MIN_NODES_TO_COARSEN: usize = 4000;
 /// Up to this many nodes, filtering costs so little that it is never rough. A choice between graphs
 /// that score alike then does not depend on the random first guess.
 const FEW_NODES: usize = 200;
-/// Up to this many nodes, a fine spectrum gets one more digit, since that costs little.
-const CHEAP_NODES: usize = 500;
+/// Up to this many nodes, a fine spectrum gets two more digits, since that costs little.
+const CHEAP_NODES: usize = 1000;
 /// If the wanted eigenvectors have not separated from the rest after this many rounds of filtering,
 /// their eigenvalues lie so close to the next ones that any mixture of these vectors serves as well.
 const MAX_ROUNDS: usize = 7;
@@ -108,7 +108,7 @@ impl DeflatedLaplacian {
         let (energy, residual) = match accuracy {
             Accuracy::Rough if self.size() <= FEW_NODES => (1e-2, 1e-1),
             Accuracy::Rough => (0.2, 1e-1),
-            Accuracy::Fine if self.size() <= CHEAP_NODES => (1e-3, 1e-2),
+            Accuracy::Fine if self.size() <= CHEAP_NODES => (1e-4, 1e-2),
             Accuracy::Fine => (1e-2, 1e-2),
             Accuracy::Precise => (0.0, 1e-9),
         };
