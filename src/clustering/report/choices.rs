@@ -42,6 +42,8 @@ pub enum ChoiceReason {
 pub enum LambdaReason {
     Given,
     Rule,
+    /// A safe share of the rule's, where trials would take too long.
+    Untried,
     /// The largest multiple of the rule's λ that did no harm. `harmful` counts the larger ones.
     Harmless {
         harmful: usize,
@@ -95,6 +97,9 @@ pub fn choices(
             }
             LambdaReason::Harmless { .. } => {
                 "gentler than the rule's, which cut more edges than plain spectral clustering"
+            }
+            LambdaReason::Untried => {
+                "gentler than the rule's, since trying that would take too long"
             }
             LambdaReason::Gentlest => {
                 "the gentlest that was tried, since each cut more edges than plain spectral clustering"

@@ -53,12 +53,14 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         (_, Some(lambda)) => return untried(lambda, LambdaReason::Given),
         _ if !plan.tune => return untried(rule.lambda, LambdaReason::Rule),
         // Its trials would take too long, so it gets ℓ1's gentler setting.
-        (Method::Relax, _) => return untried(L1_SHARES[1] * rule.lambda, LambdaReason::Rule),
+        (Method::Relax, _) => return untried(L1_SHARES[1] * rule.lambda, LambdaReason::Untried),
         (Method::L1, _) => L1_SHARES,
         (Method::Mcp | Method::Scad, _) => SHARES,
     };
     if short.max_iterations < LEAST_TRIAL {
-        return untried(shares[1] * rule.lambda, LambdaReason::Rule);
+        // A network's fringe can be harmed by a λ that is safe for a table.
+        let share = if model.network.is_some() { shares[2] } else { shares[1] };
+        return untried(share * rule.lambda, LambdaReason::Untried);
     }
 
     let measure =

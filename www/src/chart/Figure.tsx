@@ -85,6 +85,7 @@ function Overlay({
 export function Figure(props: Props): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSignal({ width: 0, height: 0, ratio: 1 });
+  const drawnSize = useRef<typeof size.value | undefined>(undefined);
   const plot = useSignal<Plot>();
   const { width, height, ratio } = size.value;
   const colours = theme.value;
@@ -106,10 +107,14 @@ export function Figure(props: Props): JSX.Element {
   }, []);
 
   useLayoutEffect(() => {
-    scheduleDraw(canvas, () => {
-      if (!canvas.current || Math.min(width, height) < 50 * ratio || theme.peek().isPrint) return;
+    if (Math.min(width, height) < 50 * ratio) return;
+    const draw = (): void => {
+      if (!canvas.current || theme.peek().isPrint) return;
+      drawnSize.current = size.peek();
       plot.value = drawPanels(clear(canvas.current, ratio), ratio, props);
-    });
+    };
+    // A new size erases the canvas.
+    scheduleDraw(canvas, draw, drawnSize.current !== undefined && drawnSize.current !== size.value);
   }, [props, colours, size.value]);
 
   return (

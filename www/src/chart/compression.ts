@@ -1,6 +1,6 @@
 // An axis that is linear over the range that holds nearly all points, and logarithmic in a margin for outliers.
-import { extent } from "d3-array";
 import type { Domain } from "./plot";
+import { rangeOf } from "./range";
 import { evenSample } from "./sample";
 
 /** The share of the points at each end that may count as outliers. */
@@ -33,7 +33,7 @@ export function compressionFor(values: Float32Array | Float64Array): Compression
   const near = sorted.filter((value) => value >= lower - reach && value <= upper + reach);
   const span = near[near.length - 1] - near[0];
   const [low, high] = [near[0] - 0.03 * span, near[near.length - 1] + 0.03 * span];
-  const [minimum = 0, maximum = 0] = extent<number>(values);
+  const [minimum, maximum] = rangeOf(values);
   const beyond = [low - minimum, maximum - high];
   if (!span || Math.max(...beyond) <= OUTLIER_DISTANCE * span) return undefined;
 

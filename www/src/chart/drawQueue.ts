@@ -3,19 +3,26 @@
 /** Once drawing has taken this long in one task, the remaining figures wait for the next task. */
 const BUDGET_MS = 8;
 
+/** A figure that last took longer than this is drawn in a task of its own, and so is one that is new. */
+const SLOW_MS = 16;
+
+const quickFigures = new WeakSet<object>();
 const waiting = new Map<object, () => void>();
 const channel = new MessageChannel();
 let spent: number | undefined;
 
-function drawWaiting(): void {
+function drawWaiting(alreadySpent = 0): void {
   if (spent === undefined) channel.port2.postMessage(null);
-  spent ??= 0;
+  spent = (spent ?? 0) + alreadySpent;
   for (const [figure, draw] of waiting) {
     if (spent > BUDGET_MS) return;
     const began = performance.now();
     waiting.delete(figure);
     draw();
-    spent += performance.now() - began;
+    const duration = performance.now() - began;
+    spent += duration;
+    if (duration > SLOW_MS) quickFigures.delete(figure);
+    else quickFigures.add(figure);
   }
 }
 
@@ -24,8 +31,11 @@ channel.port1.onmessage = (): void => {
   if (waiting.size) drawWaiting();
 };
 
-/** Draws now if the budget allows, or else in a later task. A figure that is already queued is drawn only once. */
-export function scheduleDraw(figure: object, draw: () => void): void {
+/**
+ * Draws now if the budget allows, or else in a later task. A figure that is already queued is drawn only once.
+ * A figure that `wasErased` gets no task of its own, since it would flash black in the meantime.
+ */
+export function scheduleDraw(figure: object, draw: () => void, wasErased: boolean): void {
   waiting.set(figure, draw);
-  drawWaiting();
+  drawWaiting(wasErased || quickFigures.has(figure) ? 0 : Infinity);
 }

@@ -131,25 +131,26 @@ export function paintSprite(
   context.restore();
 }
 
-/** Blends a sprite into an image. For 100,000 points this is many times faster than drawing canvas paths. */
-export function blendSprite(
-  image: ImageData,
-  { pixels, colour }: Sprite,
-  x: number,
-  y: number,
-  opacity: number,
-): void {
-  const { data, width } = image;
-  const red = colour[0];
-  const green = colour[1];
-  const blue = colour[2];
-  const strength = Math.round(256 * opacity);
-  const centre = Math.floor(y) * width + Math.floor(x);
-  for (let i = 0; i < pixels.length; i += 3) {
-    const at = 4 * (centre + pixels[i + 1] * width + pixels[i]);
-    const alpha = pixels[i + 2] * strength;
-    data[at] += ((red - data[at]) * alpha) >> 16;
-    data[at + 1] += ((green - data[at + 1]) * alpha) >> 16;
-    data[at + 2] += ((blue - data[at + 2]) * alpha) >> 16;
-  }
+/** Draws a sprite at a position in device pixels. */
+export type Stamp = (sprite: Sprite, x: number, y: number, opacity: number) => void;
+
+/** Blends sprites into an image. For 100,000 points this is many times faster than drawing canvas paths. */
+export function stampInto({ data, width }: ImageData): Stamp {
+  // A pixel is one little-endian word, in which red and blue are far enough apart to be blended at once.
+  const words = new Int32Array(data.buffer);
+  return ({ pixels, colour }, x, y, opacity) => {
+    const redBlue = colour[0] | (colour[2] << 16);
+    const green = colour[1] << 8;
+    const strength = Math.round(257 * opacity);
+    const centre = Math.floor(y) * width + Math.floor(x);
+    for (let i = 0; i < pixels.length; i += 3) {
+      const at = centre + pixels[i + 1] * width + pixels[i];
+      if (at < 0 || at >= words.length) continue;
+      const old = words[at];
+      const share = (pixels[i + 2] * strength + 128) >> 8;
+      const newRedBlue = Math.imul(old & 0xff00ff, 256 - share) + Math.imul(redBlue, share);
+      const newGreen = Math.imul(old & 0xff00, 256 - share) + Math.imul(green, share);
+      words[at] = (old & 0xff000000) | ((newRedBlue >>> 8) & 0xff00ff) | ((newGreen >>> 8) & 0xff00);
+    }
+  };
 }

@@ -1,6 +1,5 @@
 // Draws the points of a scatter plot: on the screen directly into the canvas's pixels, and for a file as shapes.
 import {
-  blendSprite,
   diamondSprite,
   faded,
   frameSprite,
@@ -8,6 +7,8 @@ import {
   paintSprite,
   ringSprite,
   type Sprite,
+  type Stamp,
+  stampInto,
 } from "./markers";
 import type { Plot } from "./plot";
 import { theme } from "./theme";
@@ -48,9 +49,6 @@ export interface Placed {
   visible: Uint32Array;
   drawEdges?(context: CanvasRenderingContext2D): void;
 }
-
-/** Draws a sprite at a position in device pixels. */
-type Stamp = (sprite: Sprite, x: number, y: number, opacity: number) => void;
 
 export const inBox = ({ left, top, right, bottom }: Plot["box"], x: number, y: number): boolean =>
   x >= left && x <= right && y >= top && y <= bottom;
@@ -151,7 +149,7 @@ export function drawPoints(
   const { width, height } = context.canvas;
   placed.drawEdges?.(context);
   const image = theme.value.isPrint ? undefined : context.getImageData(0, 0, width, height);
-  const stamp: Stamp = image ? blendSprite.bind(null, image) : paintSprite.bind(null, context, ratio);
+  const stamp: Stamp = image ? stampInto(image) : paintSprite.bind(null, context, ratio);
   const draw = drawMarkers.bind(null, stamp, ratio, placed, { labels, confidence });
   const radius = markerRadius(plot, visible.length);
   const shown = highlighted && inView(box, placed, highlighted);

@@ -1,10 +1,10 @@
 // The two coordinates in which the data is plotted.
 
-import { extent } from "d3-array";
 import type { ColumnKind } from "varsmooth";
 import { compressionFor } from "../../chart/compression";
 import { type Axis, padded } from "../../chart/plot";
 import type { Cloud } from "../../chart/points";
+import { rangeOf } from "../../chart/range";
 import { count } from "../../format";
 import { isDrawing } from "../../job/drawings";
 import type { DisplayOptions } from "../../state/display";
@@ -18,7 +18,7 @@ const DURATION_UNITS = Object.entries({ days: 86_400, hours: 3600, minutes: 60, 
 /** Dates and durations are features in seconds. An axis shows them in a unit that suits their range. */
 function inReadableUnit(values: Float64Array, kind?: ColumnKind): { values: Float64Array; unit: string } {
   if (kind !== "dates" && kind !== "durations") return { values, unit: "" };
-  const [first = 0, last = 0] = extent(values);
+  const [first, last] = rangeOf(values);
   if (kind === "dates" && last - first > 3 * SECONDS_PER_YEAR)
     return { values: values.map((seconds) => 1970 + seconds / SECONDS_PER_YEAR), unit: " (year)" };
   const origin = kind === "dates" ? 86_400 * Math.floor(first / 86_400) : 0;
@@ -68,7 +68,7 @@ export function planeOf(
     const label = map ? "" : own ? headingsOf({ preview })(name) + own.unit : component;
     const compression = options.compressExtremes && !aspect ? compressionFor(values) : undefined;
     const placed = compression ? values.map(compression.place) : values;
-    const domain = padded(extent<number>(placed), 0.04);
+    const domain = padded(rangeOf(placed), 0.04);
     const axis: Axis = {
       label,
       shortLabel: own ? undefined : label.replace("principal component", "PC"),

@@ -1,6 +1,6 @@
 // Draws a network's edges and nodes. A large network goes directly into the screen's pixels. A small one, and any
 // that is saved, is drawn as shapes.
-import { blendSprite, faded, markerPath, markerSprite, type Sprite } from "../../chart/markers";
+import { faded, markerPath, markerSprite, type Sprite, stampInto } from "../../chart/markers";
 import type { Plot } from "../../chart/plot";
 import type { Marks } from "../../chart/points";
 import { channels, clusterColour, theme } from "../../chart/theme";
@@ -96,7 +96,7 @@ function blendNodes(
   labels?: Uint16Array,
   isLit?: Uint8Array,
 ): void {
-  const sprites = new Map<number, Sprite>();
+  const [sprites, stamp] = [new Map<number, Sprite>(), stampInto(image)];
   for (const node of nodes) {
     const [quarters, isFaded] = [Math.round(4 * ratio * radii[node]), isLit?.[node] === 0];
     const key = 256 * (labels?.[node] ?? 0) + 2 * quarters + Number(isFaded);
@@ -106,7 +106,7 @@ function blendNodes(
       sprite = isFaded ? faded(full) : full;
       sprites.set(key, sprite);
     }
-    blendSprite(image, sprite, xs[node] * ratio, ys[node] * ratio, 0.95);
+    stamp(sprite, xs[node] * ratio, ys[node] * ratio, 0.95);
   }
 }
 
