@@ -17,7 +17,7 @@ from sklearn.neighbors import NearestNeighbors
 NEIGHBOURS = 10
 PROBES = 1000
 # Up to so many distinct rows, every run has all pairs.
-FEW_ROWS = 500
+FEW_ROWS = 1000
 # Labelled tables that may not be redistributed, so they lie beside the checkout.
 SUITES = ROOT.parent / "shared/data/suites"
 

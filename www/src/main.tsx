@@ -14,11 +14,13 @@ import { ownJobs } from "./state/recentTables";
 import { runSessionLoop } from "./state/session";
 import { shownSnapshot } from "./state/signals";
 import { checkStabilityInBackground } from "./state/stability";
+import { prepareForFile } from "./worker/connection";
 
 const ShownDialog = (): VNode | undefined => shownDialog.value;
 
 function acceptDrops(): void {
   const hasFile = (event: DragEvent): boolean => event.dataTransfer?.types.includes("Files") ?? false;
+  addEventListener("dragenter", (event) => hasFile(event) && prepareForFile());
   addEventListener("dragover", (event) => {
     if (!hasFile(event)) return;
     event.preventDefault();

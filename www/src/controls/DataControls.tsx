@@ -13,6 +13,7 @@ import { resumed } from "../state/lastJobs";
 import { ownJobs } from "../state/recentTables";
 import { requestJob } from "../state/session";
 import { refusedTable, requestedJob, shownRun } from "../state/signals";
+import { prepareForFile } from "../worker/connection";
 import { open } from "./change";
 import { Field, Options, Slider } from "./fields";
 import { Icon } from "./Icon";
@@ -127,6 +128,7 @@ export function DataControls(): JSX.Element {
         type="file"
         hidden
         multiple
+        onClick={prepareForFile}
         onChange={({ currentTarget }) => {
           if (currentTarget.files?.length) open(...currentTarget.files);
           currentTarget.value = "";

@@ -24,6 +24,11 @@ export function solverModule(build: Build): Promise<WebAssembly.Module> {
   return compiled[build];
 }
 
+/** Starts to load the build that a visitor's own file will need. Opening the file tries again if this fails. */
+export function prepareForFile(): void {
+  solverModule("full").catch(() => undefined);
+}
+
 /** A connection to one worker. Unlike a bare Comlink call, `call` rejects when the worker ends. */
 export class Connection {
   /** Why the worker ended. It is undefined while the worker runs. */
