@@ -48,6 +48,7 @@ pub struct Model {
 /// The part of a [`Model`] that only a table of points has.
 pub struct PointModel {
     /// Turns features into the points between which distances are measured.
+    #[cfg_attr(not(feature = "table"), allow(dead_code, reason = "new rows and plots need it"))]
     pub space: FittedSpace,
     pub spec: GraphSpec,
     /// Why this space and this graph were taken.

@@ -35,6 +35,7 @@ pub struct FittedSpace {
 
 impl FittedSpace {
     /// The rows after scaling and before projection.
+    #[cfg_attr(not(feature = "table"), allow(dead_code, reason = "new rows and plots need it"))]
     pub fn scale(&self, rows: &Matrix) -> Matrix {
         self.scaler.apply(&self.preparation.apply(rows))
     }
