@@ -96,7 +96,7 @@ test("100,000 points show progress at once, and a cancel at any stage loses noth
     const waited = await page.evaluate(async (link) => {
       const asked = performance.now();
       location.assign(`#v=1&${link}`);
-      while (!document.querySelector("progress")) await new Promise(requestAnimationFrame);
+      while (!document.querySelector(".busy progress")) await new Promise(requestAnimationFrame);
       return performance.now() - asked;
     }, link);
     expect(waited).toBeLessThan(1000);
