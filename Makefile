@@ -67,11 +67,11 @@ site: pkg/varsmooth_bg.wasm www/small/varsmooth_bg.wasm
 # Makes two lists of targets at once, so that one has work for a core that the other leaves idle.
 side_by_side = printf '%s\n' '$(1)' '$(2)' | xargs -L 1 -P 2 $(MAKE)
 
-# Cargo locks its build folder, so the debug builds go in the first lists and the release builds in the second.
+# Cargo locks its build folder, so the long debug builds go in the first lists and the release builds in the second.
 # The first line installs every tool that both lists of the second line need, so that they never install one twice.
 test: setup-rust
-	$(call side_by_side,lint-scripts test-rust,setup-chromedriver package)
-	$(call side_by_side,test-wasm lint-rust lint-python test-python,site lint-page test-unit test-tarballs test-package)
+	$(call side_by_side,lint-scripts test-rust,setup-chromedriver package setup-python-tests)
+	$(call side_by_side,test-wasm lint-rust,site lint-page test-unit test-tarballs test-package lint-python test-python)
 	$(MAKE) test-page
 
 lint: lint-scripts lint-rust lint-page lint-python
