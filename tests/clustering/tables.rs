@@ -92,6 +92,26 @@ fn nor_do_those_of_two_giants_in_different_columns() {
 }
 
 #[test]
+fn two_giants_among_countries_of_similar_size_take_no_cluster() {
+    for seed in 0..4 {
+        let (mut random, mut points) = (random(seed), Vec::new());
+        for country in 0..30 {
+            let traits =
+                [0; 3].map(|_| 25.0 + 20.0 * (country % 3) as f64 + 6.0 * normal(&mut random));
+            let size = |of| if of == country { 70.0 } else { (0.5 * normal(&mut random)).exp() };
+            let sizes = [0, 1].map(size);
+            for year in 0..12 {
+                let drifted = traits.map(|value| value + 2.0 * normal(&mut random));
+                let grown = sizes.map(|size| size * (1.0 + 0.02 * f64::from(year)));
+                points.push([&drifted[..], &grown].concat());
+            }
+        }
+        let report = run(&points, &options!({"k": 3}));
+        assert!(report.clusters.iter().all(|cluster| cluster.size > 24), "seed {seed}");
+    }
+}
+
+#[test]
 fn a_skewed_column_counts_beside_a_column_of_whole_numbers() {
     let (mut random, classes) = (random(5), blocks(2, 300));
     let mut points = table(&classes, 2, |class, column| match column {

@@ -13,6 +13,8 @@ use crate::clustering::spectrum::Accuracy;
 use crate::clustering::trial::{RepairedGraph, Trial};
 use crate::clustering::verdict::deciding_column;
 use crate::clustering::{GraphKind, Scale, Space};
+use crate::linear::dense::column_of;
+use crate::linear::order;
 use crate::runtime::progress::Progress;
 
 /// A sample has at least this many nodes for each cluster.
@@ -22,6 +24,8 @@ const NODES_PER_CLUSTER: usize = 100;
 const LEAST_GROUP: usize = 20;
 /// A partition's weight in the vote is its score to this power, so only near ties are outvoted.
 const VOTE_POWER: f64 = 10.0;
+/// A value this many times its column's median is of another order of magnitude.
+const GIANT: f64 = 10.0;
 
 pub fn choose(
     builder: &mut GraphBuilder,
@@ -102,6 +106,7 @@ pub fn choose(
         specs[i].kind == GraphKind::Local
             && trials[i].has_eigengap(k)
             && 2.0 * scores[i] >= scores[best]
+            && (specs[i].scale == Scale::Balanced || !has_giants(builder))
     };
     let (best, reason) =
         match (0..tried).find(is_separate).filter(|_| !trials[best].has_eigengap(k)) {
@@ -109,6 +114,15 @@ pub fn choose(
             None => (best, ChoiceReason::Compact { tried }),
         };
     Ok(selected(best, trials.swap_remove(best), reason))
+}
+
+/// Whether a positive column, such as a population, has values many times its median. Such rows lie
+/// apart on any linear scale, so that is no evidence of a small group.
+fn has_giants(builder: &GraphBuilder) -> bool {
+    (0..builder.rows.ncols()).map(|c| column_of(&builder.rows, c)).any(|column| {
+        let limit = GIANT * order::median(column.to_vec());
+        column.iter().all(|&x| x > 0.0) && column.iter().any(|&x| x > limit)
+    })
 }
 
 /// The position of the greatest value. A tie goes to the first.
