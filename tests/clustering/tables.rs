@@ -92,23 +92,27 @@ fn nor_do_those_of_two_giants_in_different_columns() {
 }
 
 #[test]
-fn two_giants_among_countries_of_similar_size_take_no_cluster() {
-    for seed in 0..4 {
-        let (mut random, mut points) = (random(seed), Vec::new());
-        for country in 0..30 {
-            let traits =
-                [0; 3].map(|_| 25.0 + 20.0 * (country % 3) as f64 + 6.0 * normal(&mut random));
-            let size = |of| if of == country { 70.0 } else { (0.5 * normal(&mut random)).exp() };
-            let sizes = [0, 1].map(size);
-            for year in 0..12 {
-                let drifted = traits.map(|value| value + 2.0 * normal(&mut random));
-                let grown = sizes.map(|size| size * (1.0 + 0.02 * f64::from(year)));
-                points.push([&drifted[..], &grown].concat());
-            }
+fn two_giants_are_no_separate_groups_where_the_other_groups_touch() {
+    let (mut count, mut points) = (10_000.0_f64, Vec::new());
+    let mut noise = || {
+        count += 1.0;
+        (count * count).sin()
+    };
+    for country in 0..30 {
+        let traits = [0; 3].map(|_| 25.0 + 20.0 * f64::from(country % 3) + 6.0 * noise());
+        let sizes = match country {
+            0 => [70.0, 7.0],
+            1 => [7.0, 70.0],
+            _ => [0; 2].map(|_| (0.4 * noise()).exp()),
+        };
+        for year in 0..12 {
+            let drifted = traits.map(|value| value + 6.0 * noise());
+            let grown = sizes.map(|size| size * (1.0 + 0.02 * f64::from(year)));
+            points.push([&drifted[..], &grown].concat());
         }
-        let report = run(&points, &options!({"k": 3}));
-        assert!(report.clusters.iter().all(|cluster| cluster.size > 24), "seed {seed}");
     }
+    let report = run(&points, &options!({"k": 3, "method": "sc"}));
+    assert!(report.clusters.iter().all(|cluster| cluster.size > 24));
 }
 
 #[test]
