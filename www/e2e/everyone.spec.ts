@@ -51,6 +51,11 @@ test("the theme follows the system until it is chosen, and is then remembered", 
   await page.reload();
   await visitor.finished();
   await expect.poll(corner).toBe(255);
+  // This tab has no figure that would read the theme.
+  await visitor.tab("Table");
+  await expect(page.locator(".figure")).toHaveCount(0);
+  await visitor.button("Dark theme").click();
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
 });
 
 test("a laptop needs no scrolling, and a phone none sideways", async ({ visitor, page }) => {

@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { render, type VNode } from "preact";
 import { App } from "./App";
-import { theme } from "./chart/theme";
+import { applyColourScheme, theme } from "./chart/theme";
 import { open, openText } from "./controls/change";
 import { listenForKeys } from "./controls/keys";
 import { PASTED_NAME } from "./job/job";
@@ -84,6 +84,7 @@ render(
   </>,
   document.body,
 );
+effect(applyColourScheme);
 acceptDrops();
 addEventListener("pointerdown", ({ button }) => (middleClicked = button === 1), true);
 addEventListener("keydown", () => (middleClicked = false), true);

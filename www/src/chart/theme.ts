@@ -21,6 +21,11 @@ const chosen = signal(withStorage((storage) => storage.getItem(STORAGE_KEY)));
 
 export const dark = computed(() => (chosen.value ? chosen.value === "dark" : systemIsDark.value));
 
+/** Makes the style sheet's colours light or dark, as `dark` says. */
+export function applyColourScheme(): void {
+  document.documentElement.style.colorScheme = dark.value ? "dark" : "light";
+}
+
 export function toggleTheme(): void {
   const name = dark.value ? "light" : "dark";
   chosen.value = name;
@@ -44,7 +49,7 @@ const printing = signal(0);
 
 /** The style sheet's colours, resolved to the form rgb(…) that a canvas needs. */
 export const theme = computed((): Theme => {
-  document.documentElement.style.colorScheme = dark.value ? "dark" : "light";
+  applyColourScheme();
   const isPrint = printing.value > 0;
   const probe = document.body.appendChild(document.createElement("span"));
   if (isPrint) probe.style.colorScheme = "light";
