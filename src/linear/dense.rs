@@ -13,6 +13,17 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     dispatch!(Level::new(), simd => dot_simd(simd, a, b))
 }
 
+/// The sum of `term` over the `values`. It keeps eight partial sums, so that the additions do not wait
+/// for each other.
+#[inline(always)]
+pub fn sum_of<T: Copy>(values: &[T], term: impl Fn(T) -> f64) -> f64 {
+    let ((eights, rest), mut sums) = (values.as_chunks::<8>(), [0.0; 8]);
+    for eight in eights {
+        sums.iter_mut().zip(eight).for_each(|(sum, &value)| *sum += term(value));
+    }
+    rest.iter().fold(sums.iter().sum(), |sum, &value| sum + term(value))
+}
+
 /// `y += factor · x`
 pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
     dispatch!(Level::new(), _ => y.iter_mut().zip(x).for_each(|(y, x)| *y += factor * x));
@@ -43,6 +54,15 @@ pub fn exp_of_negated(values: &mut [f64]) {
 /// Column `j` as a slice.
 pub fn column_of(matrix: &Matrix, j: usize) -> &[f64] {
     &matrix.as_slice()[j * matrix.nrows()..][..matrix.nrows()]
+}
+
+/// The squared length of each row of the first `width` columns.
+pub fn squared_row_lengths(matrix: &Matrix, width: usize) -> Vec<f64> {
+    let mut squares = vec![0.0; matrix.nrows()];
+    for column in (0..width).map(|j| column_of(matrix, j)) {
+        squares.iter_mut().zip(column).for_each(|(square, x)| *square += x * x);
+    }
+    squares
 }
 
 /// A matrix of random entries, uniform between −½ and ½.

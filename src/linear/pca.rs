@@ -24,15 +24,36 @@ pub struct Components {
 }
 
 /// `−XᵀX`, whose lowest eigenvectors are the principal axes.
-struct Scatter<'a>(&'a Matrix);
+enum Scatter<'a> {
+    OfPoints(&'a Matrix),
+    Formed(Matrix),
+}
+
+impl<'a> Scatter<'a> {
+    /// Forms `XᵀX` if that is no larger than `X`, and makes the products with a block of this many
+    /// `vectors` cheaper in all.
+    fn new(points: &'a Matrix, vectors: usize) -> Self {
+        let (rows, width) = points.shape();
+        match width <= rows.min(2 * (POWERS + 1) * vectors) {
+            true => Self::Formed(symmetric_gram(points, points)),
+            false => Self::OfPoints(points),
+        }
+    }
+}
 
 impl Operator for Scatter<'_> {
     fn size(&self) -> usize {
-        self.0.ncols()
+        match self {
+            Self::OfPoints(points) => points.ncols(),
+            Self::Formed(scatter) => scatter.ncols(),
+        }
     }
 
     fn apply(&self, block: &Matrix) -> Matrix {
-        -gram(self.0, &product(self.0, block))
+        -match self {
+            Self::OfPoints(points) => gram(*points, &product(points, block)),
+            Self::Formed(scatter) => product(scatter, block),
+        }
     }
 }
 
@@ -67,15 +88,13 @@ pub fn components(mut points: Matrix, count: usize, progress: &mut Progress) -> 
         (squares, axes)
     } else {
         let mut block = gram(&points, &noise(rows, count + SPARE, 0));
+        let scatter = Scatter::new(&points, count + SPARE);
         for power in 0..POWERS {
             progress.report("finding principal components", power, POWERS + 1)?;
-            block = super::dense::orthonormal(
-                Scatter(&points).apply(&block),
-                &Matrix::zeros(width, 0),
-                |_| (),
-            );
+            block =
+                super::dense::orthonormal(scatter.apply(&block), &Matrix::zeros(width, 0), |_| ());
         }
-        let (values, axes) = ritz(&Scatter(&points), block);
+        let (values, axes) = ritz(&scatter, block);
         (values.iter().map(|value| -value).collect(), axes)
     };
     let real = squares.iter().take(count).filter(|&&square| square > 1e-13 * squares[0]).count();

@@ -45,8 +45,8 @@ pub fn check_gradient(
     let modulus = problem.modulus();
     let rule = format!("positive, and less than 1 over the penalty's modulus, {modulus}");
     require("mu", mu, mu > 0.0 && mu * modulus < 1.0, &rule)?;
-    let origin = Iterate::first(problem, start, mu)?;
-    origin.gradient(start, 0)?;
+    let mut origin = Iterate::first(problem, start, mu)?;
+    origin.take_gradient(start, 0)?;
 
     // Coordinates may be constrained, as Cayley's skew block is. Pulling a random matrix back
     // always gives a direction that meets such constraints.
@@ -59,8 +59,8 @@ pub fn check_gradient(
     let size = Some(origin.coordinates.norm()).filter(|&size| size > 1e-12).unwrap_or(1.0);
     let coordinates = &origin.coordinates + direction(&origin.coordinates) * (DISTANCE * size);
     let point = start.point(&coordinates);
-    let here = Iterate { values: problem.evaluate(&point, mu), coordinates, point };
-    let gradient = here.gradient(start, 0)?;
+    let mut here = Iterate { values: problem.evaluate(&point, mu), coordinates, point };
+    let gradient = here.take_gradient(start, 0)?;
 
     let directions = [(); DIRECTIONS].map(|()| direction(&here.coordinates));
     let slopes = |slope: &dyn Fn(&Matrix) -> f64| {

@@ -30,10 +30,16 @@ impl Iterate {
         if finite { Ok(()) } else { Err(Error::NonFinite { what: "objective", iteration }) }
     }
 
-    /// Checks the problem's values, and returns the gradient with respect to the coordinates.
-    pub fn gradient(&self, space: &impl Parametrization, iteration: usize) -> Result<Matrix> {
+    /// Checks the problem's values, and returns the gradient with respect to the coordinates. The
+    /// problem's own gradient is freed, since nothing else reads it.
+    pub fn take_gradient(
+        &mut self,
+        space: &impl Parametrization,
+        iteration: usize,
+    ) -> Result<Matrix> {
         self.check(iteration)?;
-        let gradient = space.pull_back(&self.coordinates, &self.values.gradient);
+        let gradient =
+            space.pull_back(&self.coordinates, &std::mem::take(&mut self.values.gradient));
         require_shape("the pull-back of F", &gradient, "the coordinates", &self.coordinates)?;
         if !space.inner(&gradient, &gradient).is_finite() {
             return Err(Error::NonFinite { what: "gradient", iteration });

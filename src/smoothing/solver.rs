@@ -1,5 +1,7 @@
 //! Algorithm 1, one iteration at a time.
 
+use std::mem::{replace, take};
+
 use super::iterate::Iterate;
 use super::rules::{Here, Move, Rule};
 use super::{Problem, Settings, StopReason, stop};
@@ -47,8 +49,8 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
     /// Checks the settings, and evaluates the problem at the point where `start` begins.
     pub fn new(problem: P, start: F, settings: Settings) -> Result<Self> {
         settings.check(problem.modulus())?;
-        let here = Iterate::first(&problem, &start, settings.mu(1, problem.modulus()))?;
-        let gradient = here.gradient(&start, 0)?;
+        let mut here = Iterate::first(&problem, &start, settings.mu(1, problem.modulus()))?;
+        let gradient = here.take_gradient(&start, 0)?;
         let norm = start.inner(&gradient, &gradient).sqrt();
         let objectives = vec![here.values.objective];
         Ok(Self {
@@ -140,10 +142,10 @@ impl<P: Problem, F: Parametrization> Solver<P, F> {
         if iteration < self.settings.max_iterations {
             let recentred = self.settings.recentre.then(|| self.space.recentre(&next.coordinates));
             let same_chart = recentred.flatten().map(|moved| next.coordinates = moved).is_none();
-            let gradient = next.gradient(&self.space, iteration)?;
-            let step = [(&self.here.coordinates, &self.gradient), (&next.coordinates, &gradient)];
+            let gradient = next.take_gradient(&self.space, iteration)?;
+            let before = [take(&mut self.here.coordinates), replace(&mut self.gradient, gradient)];
+            let step = (before, [&next.coordinates, &self.gradient]);
             self.rule.learn(same_chart.then_some(step), &self.space);
-            self.gradient = gradient;
         } else {
             next.check(iteration)?;
         }

@@ -80,8 +80,9 @@ impl Grid {
         }
     }
 
-    /// Reserves memory for `bytes` bytes of cell text.
-    pub fn reserve(&mut self, bytes: usize) {
+    /// Reserves memory for `bytes` bytes of text in about this many `cells`.
+    pub fn reserve(&mut self, bytes: usize, cells: usize) {
+        self.bounds.reserve_exact(cells.min(limits::CELLS + EXTRA_CELLS));
         self.text.reserve_exact(bytes + 1);
     }
 
@@ -182,6 +183,13 @@ impl Grid {
     /// The number of records.
     pub fn len(&self) -> usize {
         self.records.len()
+    }
+
+    /// Frees the text, and leaves each record without cells.
+    #[cfg(command)]
+    pub fn free_cells(&mut self) {
+        (self.text, self.bounds, self.open_start) = (String::new(), vec![0], 0);
+        self.records.iter_mut().for_each(|record| (record.first, record.end) = (0, 0));
     }
 
     pub fn is_ascii(&self) -> bool {

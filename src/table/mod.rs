@@ -65,6 +65,8 @@ pub use write::Added;
 
 pub(crate) use wording::Style;
 
+use std::borrow::Cow;
+
 use cell::number::trim;
 use layout::Body;
 use notes::{FormNote, texts};
@@ -104,12 +106,22 @@ impl Table {
     /// If the bytes hold no table, exceed the [`limits`], or do not fit the options. A table
     /// without features is still read, so that its roles can be seen and changed.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        Self::read_with_style(bytes, options, Style::WithFlags)
+        Self::read_with_style(bytes.into(), options, Style::WithFlags)
+    }
+
+    /// The same as [`read`](Self::read), with less memory: it frees the `bytes` as soon as it has
+    /// their cells.
+    ///
+    /// # Errors
+    ///
+    /// The same as for [`read`](Self::read).
+    pub fn read_owned(bytes: Vec<u8>, options: &ReadOptions) -> Result<Self, Error> {
+        Self::read_with_style(bytes.into(), options, Style::WithFlags)
     }
 
     /// The same as [`read`](Self::read), with every note on the table written in this `style`.
     pub(crate) fn read_with_style(
-        bytes: &[u8],
+        bytes: Cow<[u8]>,
         options: &ReadOptions,
         style: Style,
     ) -> Result<Self, Error> {
@@ -118,7 +130,7 @@ impl Table {
         #[cfg(not(feature = "table"))]
         {
             let mut notes = Vec::new();
-            Self::from_source(source::read(bytes, options, &mut notes)?, options, style, notes)
+            Self::from_source(source::read(&bytes, options, &mut notes)?, options, style, notes)
         }
     }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::cell::number::{is_number, trim};
+use super::cell::plain::PlainNumber;
 use super::layout::unique_name;
 use super::{Decimal, Separator, Table};
 
@@ -45,6 +46,24 @@ impl Added {
 }
 
 impl Table {
+    /// Frees the numbers that writing CSV or TSV does not need, and unless the table `is_written` also its
+    /// cells. It keeps its columns and lines, but gives no data set any more. Only the command calls this.
+    #[cfg(command)]
+    #[doc(hidden)]
+    pub fn shrink(&mut self, is_written: bool) {
+        if !is_written {
+            self.body.free_cells();
+        }
+        let mut is_needed = vec![false; self.values.len()];
+        for record in self.body.records() {
+            for (is_needed, cell) in is_needed.iter_mut().zip(record.cells()) {
+                *is_needed |= !is_plain(cell);
+            }
+        }
+        let unneeded = self.values.iter_mut().zip(is_needed).filter(|(_, is_needed)| !is_needed);
+        unneeded.for_each(|(values, _)| *values = Default::default());
+    }
+
     /// Writes a header and every row, with its cells unchanged and the `added` columns after them.
     ///
     /// The result opens in a spreadsheet. It is UTF-8, with a byte-order mark unless it is all
@@ -128,10 +147,18 @@ fn has_operator(cell: &str) -> bool {
     rest.contains(['=', '+', '|', '!', '&', '@', '"']) || rest.match_indices('(').any(is_call)
 }
 
+/// Whether a cell is surely no formula: it starts with a letter or a digit, or is a negative number.
+fn is_plain(cell: &str) -> bool {
+    match cell.as_bytes().first() {
+        Some(b'-') => PlainNumber::new(cell).is_some(),
+        first => first.is_none_or(u8::is_ascii_alphanumeric),
+    }
+}
+
 /// Puts an apostrophe before a cell that a spreadsheet would run as a formula. Signed numbers, and
 /// dashes that mark a gap, are left alone.
 fn escape_formula(cell: &str) -> Cow<'_, str> {
-    if cell.bytes().next().is_none_or(|first| first.is_ascii_alphanumeric()) {
+    if is_plain(cell) {
         return cell.into();
     }
     let text = trim(cell);

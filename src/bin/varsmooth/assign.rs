@@ -68,7 +68,7 @@ impl Assign {
         }
         let model = self.read_model().map_err(|failure| failure.about(&self.model.display()))?;
         let options = self.reading.options();
-        let table = read_file_with(&self.table, |bytes| Ok(model.read_table(bytes, &options)?))?;
+        let table = read_file_with(&self.table, |bytes| Ok(model.read_table(&bytes, &options)?))?;
         let placement = work::run(self.threads, |show| model.place_with_progress(&table, show))?;
 
         summary(&placement, model.names(), &table).iter().for_each(|line| terminal::line(line));

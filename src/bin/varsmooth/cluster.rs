@@ -16,6 +16,9 @@ use crate::output::{Format, Output};
 use crate::summary::Summary;
 use crate::{details, terminal, work};
 
+/// From this many cells on, it is worth the time to free the table's own copy of the numbers.
+const MANY_CELLS: usize = 1_000_000;
+
 #[derive(Args)]
 pub struct Cluster {
     #[command(flatten)]
@@ -63,13 +66,16 @@ impl Cluster {
         let model_output = self.save_model.as_deref();
         let model_output =
             model_output.map(|path| Output::for_model(path, &inputs, &output)).transpose()?;
-        let (input, read) = self.read()?;
+        let (mut input, read) = self.read()?;
         let TableData { holds, dataset, nodes, rows, doubtful_label, doubtful_classes, .. } = read;
         if matches!(output.format(), Format::Network(_)) && holds != Holds::Edges {
             return Err(Failure::usage(
                 "-o asks for a network, but the table is not read as a list of edges; end the name \
                  in .csv, or add --input edges",
             ));
+        }
+        if holds == Holds::Points && input.rows() * input.columns().len() >= MANY_CELLS {
+            input.shrink(output.format() != Format::Json);
         }
         let table = nodes.as_ref().unwrap_or(&input);
         let notes = dataset.notes().to_vec();

@@ -171,16 +171,16 @@ pub fn is_standard_input(path: &Path) -> bool {
 
 /// Reads a table. A failure starts with the file's name.
 fn read_file(path: &Path, options: &ReadOptions) -> Result<Table, Failure> {
-    read_file_with(path, |bytes| Ok(Table::read(bytes, options)?))
+    read_file_with(path, |bytes| Ok(Table::read_owned(bytes, options)?))
 }
 
 /// Reads a table with the given `reader`. A failure starts with the file's name.
 pub fn read_file_with(
     path: &Path,
-    reader: impl Fn(&[u8]) -> Result<Table, Failure>,
+    reader: impl FnOnce(Vec<u8>) -> Result<Table, Failure>,
 ) -> Result<Table, Failure> {
     let name = if is_standard_input(path) { Path::new("standard input") } else { path };
-    let table = read_bytes(path).and_then(|bytes| read_quietly(|| reader(&bytes)));
+    let table = read_bytes(path).and_then(|bytes| read_quietly(|| reader(bytes)));
     table.map_err(|failure| failure.about(&name.display()))
 }
 
@@ -213,7 +213,7 @@ fn explain(error: io::Error) -> Failure {
 
 /// Reads a table without printing panic messages. The workbook library can panic on a damaged file;
 /// the reader turns that into an error, and only the error should be shown.
-fn read_quietly(read: impl Fn() -> Result<Table, Failure>) -> Result<Table, Failure> {
+fn read_quietly(read: impl FnOnce() -> Result<Table, Failure>) -> Result<Table, Failure> {
     let previous_hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
     let outcome = panic::catch_unwind(panic::AssertUnwindSafe(read));

@@ -4,9 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::linear::cloud::{Cloud, Panels, QUERIES, sizes, squared_distance};
+use crate::linear::dense::sum_of;
 use crate::runtime::parallel;
 
-const MAX_ITERATIONS: usize = 100;
+pub(super) const MAX_ITERATIONS: usize = 100;
 /// Lloyd's algorithm stops once an iteration reassigns at most one point in this many.
 pub(super) const POINTS_PER_MOVE_AT_CONVERGENCE: usize = 4000;
 
@@ -39,11 +40,21 @@ impl<'a> KMeans<'a> {
     /// The partition of lowest inertia among `restarts` runs from greedy k-means++ seeds, or `None`
     /// if `restarts` is 0.
     pub fn best(&self, restarts: usize, seed: u64) -> Option<Partition> {
+        self.best_by(restarts, seed, |seeds| self.grow(seeds))
+    }
+
+    /// Like [`best`](Self::best), with another way to `grow` a partition from the indices of its seeds.
+    pub(super) fn best_by(
+        &self,
+        restarts: usize,
+        seed: u64,
+        grow: impl Fn(&[usize]) -> Partition + Sync,
+    ) -> Option<Partition> {
         let panels = (restarts > 0).then(|| Panels::new(self.points))?;
         let runs = parallel::each(restarts, |run| {
             let mut random = ChaCha8Rng::seed_from_u64(seed);
             random.set_stream(run as u64);
-            self.lloyd(self.seed_centres(&panels, &mut random), None)
+            grow(&self.seeds(&panels, &mut random))
         });
         runs.into_iter().reduce(Partition::or_tighter)
     }
@@ -66,36 +77,33 @@ impl<'a> KMeans<'a> {
     /// Greedy k-means++. For each centre it draws a few candidates, with probability proportional
     /// to their weighted squared distance from the nearest centre so far, and keeps the candidate
     /// that lowers the inertia most.
-    fn seed_centres(&self, panels: &Panels, random: &mut ChaCha8Rng) -> Cloud {
+    fn seeds(&self, panels: &Panels, random: &mut ChaCha8Rng) -> Vec<usize> {
         let count = self.points.len();
         let (mut chosen, mut squares) = (Vec::new(), vec![f64::INFINITY; count]);
+        let (mut merged, mut best_merged) = (squares.clone(), squares.clone());
         let mut candidates = vec![random.random_range(0..count as u32) as usize];
         while chosen.len() < self.k {
             let queries: Vec<&[f64]> =
                 candidates.iter().map(|&point| self.points.point(point)).collect();
-            let mut best = (f64::INFINITY, 0, Vec::new());
+            let (mut least, mut best) = (f64::INFINITY, 0);
             panels.distances(&queries, |query, new| {
-                let nearer =
-                    |(point, (new, old)): (usize, (&f64, &f64))| old.min(new * self.weight(point));
-                let merged: Vec<f64> = new.iter().zip(&squares).enumerate().map(nearer).collect();
-                let total: f64 = merged.iter().sum();
-                if query == 0 || total < best.0 {
-                    best = (total, candidates[query], merged);
+                merged.copy_from_slice(new);
+                merged.iter_mut().zip(self.weights.unwrap_or_default()).for_each(|(x, w)| *x *= w);
+                for (new, &old) in merged.iter_mut().zip(&squares) {
+                    *new = if old < *new { old } else { *new };
+                }
+                let total = sum_of(&merged, |square| square);
+                if query == 0 || total < least {
+                    (least, best) = (total, candidates[query]);
+                    std::mem::swap(&mut merged, &mut best_merged);
                 }
             });
-            chosen.push(best.1);
-            squares = best.2;
-            let draw = |_| {
-                let mut remaining = best.0 * random.random::<f64>();
-                let drawn_point = squares.iter().position(|square| {
-                    remaining -= square;
-                    remaining < 0.0
-                });
-                drawn_point.unwrap_or(0)
-            };
+            chosen.push(best);
+            std::mem::swap(&mut squares, &mut best_merged);
+            let draw = |_| position_of_sum(&squares, least * random.random::<f64>());
             candidates = (0..QUERIES).map(draw).collect();
         }
-        self.points.select(&chosen)
+        chosen
     }
 
     fn lloyd(&self, centres: Cloud, previous: Option<&[usize]>) -> Partition {
@@ -163,6 +171,23 @@ impl Partition {
     pub fn or_tighter(self, other: Self) -> Self {
         if other.inertia < self.inertia * (1.0 - 1e-12) { other } else { self }
     }
+}
+
+/// The position at which the running sum of the `terms` first exceeds `sum`, or 0 if it never does.
+fn position_of_sum(terms: &[f64], mut sum: f64) -> usize {
+    let mut skipped = 0;
+    for chunk in terms.chunks_exact(64) {
+        let of_chunk = sum_of(chunk, |term| term);
+        if of_chunk > sum {
+            break;
+        }
+        (sum, skipped) = (sum - of_chunk, skipped + chunk.len());
+    }
+    let exceeds = |&position: &usize| {
+        sum -= terms[position];
+        sum < 0.0
+    };
+    (skipped..terms.len()).find(exceeds).unwrap_or(0)
 }
 
 fn min_excluding(values: &[f64], skipped: usize) -> f64 {

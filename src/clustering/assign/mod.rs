@@ -4,22 +4,24 @@ pub mod kmeans;
 pub mod numbering;
 mod pivots;
 mod rough;
+mod unit_rows;
 
 use super::plan::GraphPlan;
 use crate::Matrix;
 use crate::linear::cloud::Cloud;
-use kmeans::{KMeans, Partition};
+use kmeans::{KMeans, MAX_ITERATIONS, Partition};
 pub use pivots::pivots;
 pub use rough::rough_partition;
+use unit_rows::UnitRows;
 
 const MAX_RESTARTS: usize = 10;
 
-/// The number of random restarts of k-means that are worth their cost. Restarts help on small data,
-/// where a few points can trap k-means in a poor local minimum. On large data the seeds from
+/// The number of random restarts of k-means that are worth their cost, for `count` points with `width`
+/// coordinates. Restarts help on small data, where a few points can trap k-means in a poor local minimum. On large data the seeds from
 /// pivoted QR do as well.
-pub fn restarts(points: &Cloud, k: usize) -> usize {
-    let most = if points.len() <= 1000 { MAX_RESTARTS } else { 3 };
-    (4_000_000 / points.len() / (k * points.width()).max(100)).min(most)
+pub fn restarts((count, width): (usize, usize), k: usize) -> usize {
+    let most = if count <= 1000 { MAX_RESTARTS } else { 3 };
+    (4_000_000 / count / (k * width).max(100)).min(most)
 }
 
 /// The labels of plain spectral clustering, from the spectral start `u`. `rough` may hold labels
@@ -33,7 +35,7 @@ pub fn plain(
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k).weighted(weights);
     let pivoted = rough.map_or_else(|| kmeans.grow(&pivots(u, k)), |rough| kmeans.refine(rough));
-    match best_of_restarts(&kmeans, &embedding, plan) {
+    match best_of_restarts(&kmeans, u, weights, plan) {
         Some(restarted) => restarted.or_tighter(pivoted).labels,
         None => pivoted.labels,
     }
@@ -51,7 +53,7 @@ pub fn following(
     let (embedding, k) = (Cloud::unit_rows(u), u.ncols());
     let kmeans = KMeans::new(&embedding, k).weighted(weights);
     let followed = kmeans.refine(plain);
-    let Some(restarted) = best_of_restarts(&kmeans, &embedding, plan) else {
+    let Some(restarted) = best_of_restarts(&kmeans, u, weights, plan) else {
         return followed.labels;
     };
     let pivoted = kmeans.grow(&pivots(u, k));
@@ -59,7 +61,16 @@ pub fn following(
     numbering::aligned(&best.labels, &followed.labels, k)
 }
 
-fn best_of_restarts(kmeans: &KMeans, embedding: &Cloud, plan: &GraphPlan) -> Option<Partition> {
-    let count = if plan.exact { MAX_RESTARTS } else { restarts(embedding, embedding.width()) };
-    kmeans.best(count, plan.seed)
+/// The restarts run in single precision, and only the best one is finished in double precision.
+fn best_of_restarts(
+    kmeans: &KMeans,
+    u: &Matrix,
+    weights: Option<&[f64]>,
+    plan: &GraphPlan,
+) -> Option<Partition> {
+    let k = u.ncols();
+    let count = if plan.exact { MAX_RESTARTS } else { restarts(u.shape(), k) };
+    let points = (count > 0).then(|| UnitRows::new(u, k))?;
+    let grow = |seeds: &[usize]| rough::lloyd(&points, seeds, weights, MAX_ITERATIONS);
+    Some(kmeans.refine(&kmeans.best_by(count, plan.seed, grow)?.labels))
 }

@@ -3,23 +3,14 @@
 
 use crate::Matrix;
 use crate::linear::cloud::Cloud;
-use crate::linear::dense::{add_scaled, dot};
+use crate::linear::dense::{add_scaled, dot, squared_row_lengths};
 
 /// About this many rows per cluster are sampled as candidate pivots.
 const CANDIDATES_PER_CLUSTER: usize = 12;
 
-/// The squared length of each row of the first `k` columns of `u`.
-pub(super) fn leverages(u: &Matrix, k: usize) -> Vec<f64> {
-    let mut leverages = vec![0.0; u.nrows()];
-    for column in u.as_slice().chunks_exact(u.nrows()).take(k) {
-        leverages.iter_mut().zip(column).for_each(|(leverage, x)| *leverage += x * x);
-    }
-    leverages
-}
-
 /// Picks `k` rows by their directions in the first `k` columns of `u`.
 pub fn pivots(u: &Matrix, k: usize) -> Vec<usize> {
-    let (rows, leverages) = (u.nrows(), leverages(u, k));
+    let (rows, leverages) = (u.nrows(), squared_row_lengths(u, k));
     // Sample rows systematically, in proportion to their squared norms (leverage scores). These sum
     // to about 1 over each cluster, so even a small cluster gets its share of candidates.
     let (mut sum, spacing) = (0.0, 1.0 / CANDIDATES_PER_CLUSTER as f64);

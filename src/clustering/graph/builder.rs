@@ -1,6 +1,5 @@
 //! Builds any graph on one table, and keeps the projected points and neighbours that graphs share.
 
-use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::local::{self, Reach};
@@ -11,6 +10,7 @@ use crate::clustering::plan::GraphPlan;
 use crate::clustering::space::columns::Columns;
 use crate::clustering::space::nodes::Nodes;
 use crate::clustering::space::projection::{self, MOST_COMPONENTS, Projection};
+use crate::clustering::space::rows::Rows;
 use crate::clustering::space::scaling::Scaler;
 use crate::clustering::{Distance, GraphKind, Scale, Space};
 use crate::linear::cloud::Cloud;
@@ -38,7 +38,7 @@ impl GraphSpec {
 }
 
 pub struct GraphBuilder<'a> {
-    pub rows: Cow<'a, Matrix>,
+    pub rows: Rows<'a>,
     pub columns: &'a Columns,
     pub plan: &'a GraphPlan,
     pub nodes: Nodes,
@@ -60,14 +60,14 @@ struct Projected {
 }
 
 impl<'a> GraphBuilder<'a> {
-    pub fn new(rows: Cow<'a, Matrix>, columns: &'a Columns, plan: &'a GraphPlan) -> Self {
+    pub fn new(rows: Rows<'a>, columns: &'a Columns, plan: &'a GraphPlan) -> Self {
         let nodes = match (plan.kind, plan.distance) {
             (GraphKind::Refined, _) => Nodes::one_for_each_row(rows.nrows()),
-            (_, Distance::Euclidean) => Nodes::distinct(&Cloud::from_rows(&rows)),
+            (_, Distance::Euclidean) => rows.distinct(),
             (_, Distance::Cosine) => {
                 let scale = plan.scale.unwrap_or(Scale::None);
                 let scaler = Scaler::fit(&rows, columns, scale, plan.distance);
-                Nodes::distinct(&Cloud::from_rows(&scaler.apply(&rows)))
+                Nodes::distinct(&scaler.apply(rows.to_matrix()))
             }
         };
         Self {
@@ -84,16 +84,18 @@ impl<'a> GraphBuilder<'a> {
 
     /// A builder for a random sample of `most` nodes, or `None` if there are no more than that.
     pub fn sample(&self, most: usize) -> Option<Self> {
-        (self.counts.len() > most).then(|| {
-            let rows = self.rows.select_rows(&self.nodes.draw(most));
-            Self::new(Cow::Owned(rows), self.columns, self.plan)
-        })
+        (self.counts.len() > most).then(|| self.part(&self.nodes.draw(most)))
+    }
+
+    /// A builder for these `rows` alone.
+    pub fn part(&self, rows: &[usize]) -> Self {
+        Self::new(self.rows.part(rows), self.columns, self.plan)
     }
 
     /// How many rows differ. The paper's graph has more nodes, since it gives each copy its own.
     pub fn distinct_rows(&self) -> usize {
         match self.plan.kind {
-            GraphKind::Refined => Nodes::distinct(&Cloud::from_rows(&self.rows)).rows.len(),
+            GraphKind::Refined => self.rows.distinct().rows.len(),
             _ => self.counts.len(),
         }
     }
@@ -121,12 +123,7 @@ impl<'a> GraphBuilder<'a> {
     /// The nodes after scaling. They are not kept, since they are as large as the table.
     pub fn scaled(&mut self, scale: Scale) -> Matrix {
         let position = self.scaling(scale);
-        let points = self.scaled[position].0.apply(&self.rows);
-        if self.counts.len() < points.nrows() {
-            points.select_rows(&self.nodes.rows)
-        } else {
-            points
-        }
+        self.scaled[position].0.apply(self.rows.select(&self.nodes.rows))
     }
 
     /// The principal components of the scaled nodes.

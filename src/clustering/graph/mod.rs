@@ -45,44 +45,36 @@ pub struct Graph {
 impl Graph {
     /// Drops self-loops and zero weights, and merges the weights of parallel edges with `combine`,
     /// which must leave a weight unchanged when it is combined with 0.
-    pub fn new(nodes: usize, edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
+    pub fn new(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
         // Two counting sorts put the edges in order: first by their second end, then by their first.
         let kept =
             || edges.iter().filter(|edge| edge.weight > 0.0 && edge.first() != edge.second());
-        let mut ends = vec![0; nodes + 1];
-        kept().for_each(|edge| ends[edge.second() + 1] += 1);
-        (0..nodes).for_each(|node| ends[node + 1] += ends[node]);
-        let (mut firsts, mut weights) = (vec![0_u32; ends[nodes]], vec![0.0; ends[nodes]]);
+        let (mut first_slots, mut second_slots) = (vec![0_u32; nodes + 1], vec![0_u32; nodes + 1]);
         for edge in kept() {
-            (firsts[ends[edge.second()]], weights[ends[edge.second()]]) =
-                (edge.first() as u32, edge.weight);
-            ends[edge.second()] += 1;
+            first_slots[edge.first() + 1] += 1;
+            second_slots[edge.second() + 1] += 1;
         }
-        drop(edges);
+        for slots in [&mut first_slots, &mut second_slots] {
+            (0..nodes).for_each(|node| slots[node + 1] += slots[node]);
+        }
+        let take = |slot: &mut u32| std::mem::replace(slot, *slot + 1) as usize;
+        let mut by_second = vec![Edge::new(0, 0, 0.0); second_slots[nodes] as usize];
+        kept().for_each(|&edge| by_second[take(&mut second_slots[edge.second()])] = edge);
+        edges.truncate(by_second.len());
+        by_second.into_iter().for_each(|edge| edges[take(&mut first_slots[edge.first()])] = edge);
 
-        let (mut next_slot, mut last_second) = (vec![0; nodes + 1], vec![0; nodes]);
-        let ranges = || (1..nodes).map(|to| (to, ends[to - 1]..ends[to]));
-        for (to, range) in ranges() {
-            for &from in &firsts[range] {
-                let is_new = std::mem::replace(&mut last_second[from as usize], to) != to;
-                next_slot[from as usize + 1] += usize::from(is_new);
-            }
+        // Combining a new edge with 0 spares a branch that cannot be predicted.
+        let (mut length, mut last) = (0, Edge::new(0, 0, 0.0));
+        for position in 0..edges.len() {
+            let Edge { ends, weight } = edges[position];
+            let is_new = ends != last.ends;
+            let earlier = f64::from_bits(last.weight.to_bits() * u64::from(!is_new));
+            last = Edge { ends, weight: combine(earlier, weight) };
+            length += usize::from(is_new);
+            edges[length - 1] = last;
         }
-        (0..nodes).for_each(|node| next_slot[node + 1] += next_slot[node]);
-        let mut edges = vec![Edge::new(0, 0, 0.0); next_slot[nodes]];
-        last_second.fill(0);
-        for (to, range) in ranges() {
-            for (&from, &weight) in firsts[range.clone()].iter().zip(&weights[range]) {
-                let from = from as usize;
-                let is_new = std::mem::replace(&mut last_second[from], to) != to;
-                next_slot[from] += usize::from(is_new);
-                let edge = &mut edges[next_slot[from] - 1];
-                // Combining with the 0 of an empty slot spares a branch that cannot be predicted.
-                *edge =
-                    Edge { ends: [from as u32, to as u32], weight: combine(edge.weight, weight) };
-            }
-        }
-        Self { nodes, edges }
+        // A copy frees the rest, which an allocator need not do for a block that shrinks.
+        Self { nodes, edges: edges[..length].to_vec() }
     }
 
     /// Adds a few edges. Where two nodes are already joined, the greater weight is kept.
@@ -175,15 +167,25 @@ impl Graph {
     /// cluster, averaged over the clusters. Spectral clustering minimises a relaxation of this
     /// value.
     pub fn mean_cut(&self, labels: &[usize], k: usize) -> f64 {
-        let (mut cuts, mut volumes) = (vec![0.0; k], vec![f64::MIN_POSITIVE; k]);
-        for edge in &self.edges {
-            let ends = [labels[edge.first()], labels[edge.second()]];
-            for end in ends {
-                cuts[end] += if ends[0] == ends[1] { 0.0 } else { edge.weight };
-                volumes[end] += edge.weight;
-            }
+        let share = |[inside, leaving]: [f64; 2]| leaving / (inside + leaving + f64::MIN_POSITIVE);
+        self.weights_by_cluster(labels, k).into_iter().map(share).sum::<f64>() / k as f64
+    }
+
+    /// For each of the `k` clusters, the weight of its edges that stay inside, and of those that leave.
+    /// An edge counts once at each of its ends.
+    pub fn weights_by_cluster(&self, labels: &[usize], k: usize) -> Vec<[f64; 2]> {
+        // Successive edges mostly join the same clusters. With four sums for each pair of clusters,
+        // their additions do not wait for each other.
+        let mut between = vec![[0.0; 4]; k * k];
+        for (position, edge) in self.edges.iter().enumerate() {
+            between[labels[edge.first()] * k + labels[edge.second()]][position % 4] += edge.weight;
         }
-        cuts.iter().zip(volumes).map(|(cut, volume)| cut / volume).sum::<f64>() / k as f64
+        let mut weights = vec![[0.0; 2]; k];
+        for (pair, sums) in between.iter().enumerate() {
+            let (ends, sum) = ([pair / k, pair % k], sums.iter().sum::<f64>());
+            ends.iter().for_each(|&end| weights[end][usize::from(ends[0] != ends[1])] += sum);
+        }
+        weights
     }
 }
 

@@ -12,13 +12,9 @@ pub struct Mixing {
 
 impl Mixing {
     pub fn new(graph: &Graph, labels: &[usize], k: usize) -> Self {
-        let (mut inside, mut volumes) = (vec![0.0; k], vec![f64::MIN_POSITIVE; k]);
-        for edge in graph.edges() {
-            let (from, to) = (labels[edge.first()], labels[edge.second()]);
-            volumes[from] += edge.weight;
-            volumes[to] += edge.weight;
-            inside[from] += if from == to { 2.0 * edge.weight } else { 0.0 };
-        }
+        let weights = graph.weights_by_cluster(labels, k).into_iter();
+        let (inside, volumes) =
+            weights.map(|[inside, leaving]| (inside, inside + leaving + f64::MIN_POSITIVE)).unzip();
         Self { inside, volumes }
     }
 

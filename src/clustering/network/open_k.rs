@@ -9,7 +9,7 @@ use crate::clustering::select::{
     Evidence, Partition, eigengap, first_spectrum, largest_k, summarise,
 };
 use crate::clustering::spectrum::{Accuracy, Spectrum};
-use crate::clustering::trial::RoughClusters;
+use crate::clustering::trial::{ROUGH_ITERATIONS, RoughClusters};
 use crate::linear::order;
 use crate::runtime::progress::Progress;
 
@@ -23,6 +23,9 @@ const FRINGED_GAP_POWER: f64 = 0.5;
 /// Every k up to this is scored. A larger k is scored only if it has one of the widest eigengaps.
 const ALWAYS_SCORED: usize = 20;
 const WIDEST_GAPS: usize = 4;
+/// Each k first gets one iteration of k-means, and only this many of the best get all. On the 15
+/// networks, that chooses the same k as finishing every one.
+const FINISHED: usize = 6;
 /// From this many nodes on, it pays to ask first whether a few eigenvalues are enough.
 const MANY_NODES: usize = 2000;
 
@@ -45,21 +48,24 @@ pub fn evidence(
         let mut by_gap = Vec::from_iter(ALWAYS_SCORED + 1..=largest);
         order::sort_by(&mut by_gap, |&k| -eigengap(&spectrum, k));
         by_gap.truncate(WIDEST_GAPS);
-        for k in (2..=largest).filter(|k| *k <= ALWAYS_SCORED || by_gap.contains(k)) {
-            progress.report("choosing k", k, largest)?;
-            let (clusters, gap) = (RoughClusters::new(&spectrum, k, None), eigengap(&spectrum, k));
+        let partition = |k: usize, iterations: usize| {
+            let clusters = RoughClusters::after(iterations, &spectrum, k, None);
+            let gap = eigengap(&spectrum, k);
             let score = Mixing::new(graph, &clusters.labels, k).likelihood_gain()
                 * libm::pow(clusters.tightness.max(0.0), TIGHTNESS_POWER)
                 * libm::pow(gap, gap_power);
-            partitions.push(Partition {
-                k,
-                graph: kept.spectra.len(),
-                clusters,
-                gap,
-                score,
-                agreement: 1.0,
-            });
+            Partition { k, graph: kept.spectra.len(), clusters, gap, score, agreement: 1.0 }
+        };
+        let mut found = Vec::new();
+        for k in (2..=largest).filter(|k| *k <= ALWAYS_SCORED || by_gap.contains(k)) {
+            progress.report("choosing k", k, largest)?;
+            found.push(partition(k, 1));
         }
+        order::sort_by(&mut found, |partition| -partition.score);
+        for promising in found.iter_mut().take(FINISHED) {
+            *promising = partition(promising.k, ROUGH_ITERATIONS);
+        }
+        partitions.append(&mut found);
         kept.keep(current, spectrum);
         order::sort_by(&mut partitions, |partition| -partition.score);
         let may_mislead =

@@ -63,5 +63,9 @@ impl Weights {
 /// The number of steps that L-BFGS stores, for a `U` with this many `entries`. A large run stores
 /// fewer, because they would take most of its memory and time.
 fn lbfgs_memory(entries: usize) -> usize {
-    if entries > 200_000 { 3 } else { 8 }
+    match entries {
+        ..=200_000 => 8,
+        200_001..=800_000 => 3,
+        _ => 1,
+    }
 }

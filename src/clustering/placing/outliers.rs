@@ -1,9 +1,12 @@
 //! Finds the new rows that lie far from every cluster, by the rule that finds a run's own outliers.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Matrix;
 use crate::clustering::space::columns::{Columns, Kind};
+use crate::clustering::space::rows::Rows;
 use crate::clustering::space::scaling::Scaler;
 use crate::clustering::space::{FittedSpace, Preparation};
 use crate::clustering::verdict::outliers::{RANK, Spread, spreads, typicality_at};
@@ -47,9 +50,12 @@ impl OutlierRule {
         let features = Vec::from_iter(order.iter().map(|&c| data.features[c].clone()));
         let columns = Columns::new(&prepared, &features);
         let scaler = match space.scaler.scale {
-            Scale::Balanced if !columns.is_wide() => {
-                Scaler::fit(&prepared, &columns, Scale::Range, model.plan.distance)
-            }
+            Scale::Balanced if !columns.is_wide() => Scaler::fit(
+                &Rows::new(Cow::Borrowed(&prepared)),
+                &columns,
+                Scale::Range,
+                model.plan.distance,
+            ),
             _ => space.scaler.clone(),
         };
         // A rare category is no outlier.
@@ -78,7 +84,7 @@ impl OutlierRule {
     }
 
     fn points(&self, prepared: &Matrix) -> Cloud {
-        Cloud::from_rows(&self.scaler.apply(prepared).select_columns(&self.columns))
+        Cloud::from_rows(&self.scaler.apply(prepared.clone()).select_columns(&self.columns))
     }
 
     /// Whether it can be applied with this many fitted `rows` and prepared columns.

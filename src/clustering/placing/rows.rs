@@ -80,7 +80,7 @@ impl ClusterModel {
         let mut options = options.clone();
         options.na_values.extend(self.fitted.encoder.iter().flat_map(|e| e.na_values.clone()));
         let read = |header| {
-            Table::read_with_style(bytes, &ReadOptions { header, ..options.clone() }, style)
+            Table::read_with_style(bytes.into(), &ReadOptions { header, ..options.clone() }, style)
         };
         let has_columns = |table: &Table| {
             let names = HashSet::<_>::from_iter(table.columns().iter().map(|c| c.name.as_str()));

@@ -134,7 +134,7 @@ pub struct Outcome {
 
 impl Voters {
     pub fn new(points: &Cloud, labels: &[usize], confidence: &[f64]) -> Self {
-        let nodes = Nodes::distinct(points);
+        let nodes = Nodes::distinct(&points.to_matrix());
         let pairs = nodes.of_rows.iter().copied().zip(labels.iter().copied());
         let of_voters = commonest(pairs, nodes.rows.len());
         let mut rows = vec![(0, 0.0); of_voters.len()];

@@ -8,7 +8,6 @@ use crate::clustering::graph::builder::{GraphBuilder, GraphSpec};
 use crate::clustering::space::columns::{Kind, TableShape};
 use crate::clustering::space::projection::MOST_COMPONENTS;
 use crate::clustering::space::scaling::is_skewed;
-use crate::linear::dense::column_of;
 use crate::runtime::progress::Progress;
 
 /// A column dominates a wide table if its deviation is this many times the median column's.
@@ -74,7 +73,7 @@ impl Candidates {
 fn suitable_scale(builder: &mut GraphBuilder, progress: &mut Progress) -> Result<Scale> {
     let columns = builder.columns;
     let has_long_tail =
-        |c: usize| columns.kinds[c] != Kind::Constant && is_skewed(column_of(&builder.rows, c));
+        |c: usize| columns.kinds[c] != Kind::Constant && is_skewed(&builder.rows.column(c));
     Ok(match columns.shape {
         // The range keeps shapes as a plot shows them.
         TableShape::LowDimensional if columns.share_unit => Scale::Range,

@@ -13,7 +13,6 @@ use crate::clustering::spectrum::Accuracy;
 use crate::clustering::trial::{RepairedGraph, Trial};
 use crate::clustering::verdict::deciding_column;
 use crate::clustering::{GraphKind, Scale, Space};
-use crate::linear::dense::column_of;
 use crate::linear::order;
 use crate::runtime::progress::Progress;
 
@@ -119,7 +118,7 @@ pub fn choose(
 /// Whether a positive column, such as a population, has values many times its median. Such rows lie
 /// apart on any linear scale, so that is no evidence of a small group.
 fn has_giants(builder: &GraphBuilder) -> bool {
-    (0..builder.rows.ncols()).map(|c| column_of(&builder.rows, c)).any(|column| {
+    (0..builder.rows.ncols()).map(|c| builder.rows.values(c)).any(|column| {
         let limit = GIANT * order::median(column.to_vec());
         column.iter().all(|&x| x > 0.0) && column.iter().any(|&x| x > limit)
     })

@@ -4,7 +4,7 @@ use crate::Result;
 use crate::clustering::assign::numbering::differences;
 use crate::clustering::model::Model;
 use crate::clustering::optimise::{Run, Task, Weights};
-use crate::clustering::plan::{RunPlan, short_run};
+use crate::clustering::plan::{FEW_ROWS, RunPlan, short_run};
 use crate::clustering::report::LambdaReason;
 use crate::clustering::{Method, Start};
 use crate::runtime::progress::Progress;
@@ -16,7 +16,7 @@ const L1_SHARES: [f64; 3] = [0.25, 0.0625, 0.0078125];
 /// A trial with fewer iterations than this cannot show harm, and is only this short on a table
 /// so large that each iteration is slow.
 const LEAST_TRIAL: usize = 10;
-/// A trial is dropped if it has done harm after this many iterations.
+/// A trial is dropped if it has done harm after this many iterations, or halfway through if that is sooner.
 const EARLY_CHECK: usize = 8;
 /// A run that moves at most one node in this many counts as harmless.
 const FEW_MOVED: usize = 200;
@@ -57,10 +57,12 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         (Method::L1, _) => L1_SHARES,
         (Method::Mcp | Method::Scad, _) => SHARES,
     };
-    if short.max_iterations < LEAST_TRIAL {
-        // A network's fringe can be harmed by a λ that is safe for a table.
-        let share = if model.network.is_some() { shares[2] } else { shares[1] };
-        return untried(share * rule.lambda, LambdaReason::Untried);
+    // The fringe of a larger network is nearly always harmed by a λ that is safe for a table, and
+    // trials would take half of its time to find that out.
+    if model.network.is_some() && nodes > FEW_ROWS {
+        return untried(shares[2] * rule.lambda, LambdaReason::Untried);
+    } else if short.max_iterations < LEAST_TRIAL {
+        return untried(shares[1] * rule.lambda, LambdaReason::Untried);
     }
 
     let measure =
@@ -72,6 +74,7 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         (cut <= plain_cut && modularity >= plain_modularity)
             || differences(labels, &model.plain) <= nodes / FEW_MOVED
     };
+    let early = EARLY_CHECK.min(short.max_iterations / 2);
     'shares: for (harmful, share) in shares.into_iter().enumerate() {
         let (task, is_last) = (with(share * rule.lambda), harmful + 1 == shares.len());
         let trial = Task { start: Start::Spectral, limit: None, settings: short, ..task };
@@ -79,8 +82,7 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         while let Some(entry) = run.step()? {
             progress.report("choosing lambda", entry.n, short.max_iterations)?;
             // Most harm shows early, which spares the rest of the trial.
-            if entry.n == EARLY_CHECK && !is_last && !is_harmless(&model.clusters_of(&run.point()))
-            {
+            if entry.n == early && !is_last && !is_harmless(&model.clusters_of(&run.point())) {
                 continue 'shares;
             }
         }

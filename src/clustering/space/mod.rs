@@ -10,6 +10,7 @@ mod longitude;
 pub mod nodes;
 pub mod projection;
 mod relevance;
+pub mod rows;
 pub mod scaling;
 
 use std::borrow::Cow;
@@ -21,6 +22,7 @@ use crate::dataset::Feature;
 use columns::Columns;
 use longitude::LongitudeCuts;
 use projection::Projection;
+use rows::Rows;
 use scaling::Scaler;
 
 /// All that was learnt on the way from a table's features to the points of its graph. It places
@@ -37,7 +39,7 @@ impl FittedSpace {
     /// The rows after scaling and before projection.
     #[cfg_attr(not(feature = "table"), allow(dead_code, reason = "new rows and plots need it"))]
     pub fn scale(&self, rows: &Matrix) -> Matrix {
-        self.scaler.apply(&self.preparation.apply(rows))
+        self.scaler.apply(self.preparation.apply(rows))
     }
 
     #[cfg(feature = "table")]
@@ -74,7 +76,7 @@ impl Preparation {
 
 /// A table that is ready to be scaled.
 pub struct Prepared<'a> {
-    pub rows: Cow<'a, Matrix>,
+    pub rows: Rows<'a>,
     pub columns: Columns,
     /// For each prepared row, its position among the user's rows.
     pub row_order: Vec<usize>,
@@ -93,7 +95,9 @@ impl<'a> Prepared<'a> {
         let mut row_order = Vec::from_iter(0..rows.nrows());
         let mut column_order = Vec::from_iter(0..rows.ncols());
         let mut unrelated = Vec::new();
-        if !is_explicit {
+        let rows = if is_explicit {
+            Rows::new(rows)
+        } else {
             unrelated = relevance::unrelated_columns(&rows, &columns, features);
             if !unrelated.is_empty() {
                 column_order.retain(|c| !unrelated.iter().any(|column| column.contains(c)));
@@ -103,11 +107,10 @@ impl<'a> Prepared<'a> {
             }
             let order = arrangement::columns(&rows, &columns.groups());
             row_order = arrangement::rows(&rows, &order);
-            let value = |row: usize, c: usize| rows[(row_order[row], order[c])];
-            rows = Cow::Owned(Matrix::from_fn(row_order.len(), order.len(), value));
             columns = columns.reordered(&order);
             column_order = order.iter().map(|&c| column_order[c]).collect();
-        }
+            Rows::reordered(rows, row_order.clone(), order)
+        };
         let unrelated = unrelated.into_iter().map(|column| column.start).collect();
         Self {
             rows,

@@ -7,7 +7,9 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use crate::linear::cloud::{Cloud, sizes};
+use crate::Matrix;
+use crate::linear::cloud::sizes;
+use crate::linear::dense::column_of;
 
 /// The map between input rows and the nodes of the graph.
 #[derive(Clone, Debug)]
@@ -26,24 +28,38 @@ pub struct RowOrder {
     pub places: Vec<usize>,
 }
 
-/// A point, as the key of a map. No coordinate is NaN, and −0 is hashed as 0.
-struct Bits<'a>(&'a [f64]);
+/// A row of a matrix, as the key of a map. No entry is NaN.
+struct Key<'a> {
+    points: &'a Matrix,
+    row: usize,
+    hash: u64,
+}
 
-impl PartialEq for Bits<'_> {
+impl PartialEq for Key<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.0.iter().zip(other.0).all(|(a, b)| a == b)
+        let mut columns = self.points.as_slice().chunks_exact(self.points.nrows());
+        self.hash == other.hash && columns.all(|column| column[self.row] == column[other.row])
     }
 }
 
-impl Eq for Bits<'_> {}
+impl Eq for Key<'_> {}
 
-impl Hash for Bits<'_> {
+impl Hash for Key<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let mix = |sum: u64, x: &f64| {
-            (sum.rotate_left(23) ^ (x + 0.0).to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        };
-        state.write_u64(self.0.iter().fold(0, mix));
+        state.write_u64(self.hash);
     }
+}
+
+/// A hash of each row, in which −0 counts as 0.
+fn row_hashes(points: &Matrix) -> Vec<u64> {
+    let mut hashes = vec![0_u64; points.nrows()];
+    for column in (0..points.ncols()).map(|c| column_of(points, c)) {
+        for (hash, x) in hashes.iter_mut().zip(column) {
+            *hash =
+                (hash.rotate_left(23) ^ (x + 0.0).to_bits()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        }
+    }
+    hashes
 }
 
 impl Nodes {
@@ -52,17 +68,22 @@ impl Nodes {
     }
 
     /// Identical rows share a node.
-    pub fn distinct(points: &Cloud) -> Self {
-        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+    pub fn distinct(points: &Matrix) -> Self {
+        Self::distinct_in_order(points, &Vec::from_iter(0..points.nrows()))
+    }
+
+    /// The [`distinct`](Self::distinct) nodes of a table that has the rows of `points` in this `order`.
+    pub fn distinct_in_order(points: &Matrix, order: &[usize]) -> Self {
+        let (hashes, hasher) = (row_hashes(points), BuildHasherDefault::<DefaultHasher>::default());
         let (mut known, mut rows) =
-            (HashMap::with_capacity_and_hasher(points.len(), hasher), Vec::new());
-        let node = |(row, point)| {
-            *known.entry(Bits(point)).or_insert_with(|| {
-                rows.push(row);
+            (HashMap::with_capacity_and_hasher(order.len(), hasher), Vec::new());
+        let node = |(place, &row): (usize, &usize)| {
+            *known.entry(Key { points, row, hash: hashes[row] }).or_insert_with(|| {
+                rows.push(place);
                 rows.len() - 1
             })
         };
-        Self { of_rows: points.points().enumerate().map(node).collect(), rows }
+        Self { of_rows: order.iter().enumerate().map(node).collect(), rows }
     }
 
     /// The same nodes in terms of the user's table, where `rows` has each row's position.

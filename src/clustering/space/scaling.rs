@@ -5,10 +5,10 @@ use std::f64::consts::SQRT_2;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::columns::{Columns, Kind};
+use super::rows::Rows;
 use crate::Matrix;
 use crate::clustering::{Distance, Scale};
-use crate::linear::cloud::Cloud;
-use crate::linear::dense::column_of;
+use crate::linear::dense::{column_of, squared_row_lengths, sum_of};
 use crate::linear::order;
 
 /// The largest size of a value. Beyond it, the sum of a column could overflow.
@@ -70,15 +70,15 @@ pub enum Compression {
 }
 
 impl Scaler {
-    pub fn fit(points: &Matrix, columns: &Columns, scale: Scale, distance: Distance) -> Self {
+    pub fn fit(points: &Rows, columns: &Columns, scale: Scale, distance: Distance) -> Self {
         let are_counts = scale == Scale::Balanced && columns.are_counts;
         let shared_units = shared_units(points, columns, scale);
         let common_unit = unit_for_size(match distance {
-            Distance::Cosine => points.amax(),
+            Distance::Cosine => points.largest_size(),
             _ => columns.largest_deviation,
         });
         let fit_column = |(index, &kind): (usize, &Kind)| {
-            let (column, mut compression) = (column_of(points, index), Compression::None);
+            let (column, mut compression) = (&*points.column(index), Compression::None);
             let (origin, unit) = match (scale, kind) {
                 (Scale::None, _) => (0.0, common_unit),
                 // The words of a text are weighted already.
@@ -111,21 +111,25 @@ impl Scaler {
     }
 
     /// The `points`, placed so that their Euclidean distance is the distance that was asked for.
-    pub fn apply(&self, points: &Matrix) -> Matrix {
-        let mut scaled = points.clone();
-        let columns = scaled.as_mut_slice().chunks_exact_mut(points.nrows().max(1));
+    pub fn apply(&self, mut points: Matrix) -> Matrix {
+        let rows = points.nrows().max(1);
+        let columns = points.as_mut_slice().chunks_exact_mut(rows);
         for (column, &ColumnScaler { compression, origin, unit }) in columns.zip(&self.columns) {
+            compression.apply_to(column);
             for x in column {
-                *x = ((compression.apply(*x) - origin) / unit)
-                    .clamp(-LARGEST_SCALED, LARGEST_SCALED);
+                *x = ((*x - origin) / unit).clamp(-LARGEST_SCALED, LARGEST_SCALED);
             }
         }
         if self.normalises_rows {
-            let mut cloud = Cloud::from_rows(&scaled);
-            cloud.normalise(0.0);
-            scaled = cloud.to_matrix();
+            let mut lengths = squared_row_lengths(&points, points.ncols());
+            lengths.iter_mut().for_each(|length| *length = length.sqrt());
+            for column in points.as_mut_slice().chunks_exact_mut(rows) {
+                for (x, &length) in column.iter_mut().zip(&lengths) {
+                    *x = if length > 0.0 { *x / length } else { 0.0 };
+                }
+            }
         }
-        scaled
+        points
     }
 
     /// Whether it has a valid scaling for each of `width` columns.
@@ -141,15 +145,15 @@ impl Scaler {
 
 /// The unit of each column of a circle or of a series. Scaling such columns one by one would bend
 /// the circle, and amplify the noise where a series hardly varies.
-fn shared_units(points: &Matrix, columns: &Columns, scale: Scale) -> Vec<f64> {
+fn shared_units(points: &Rows, columns: &Columns, scale: Scale) -> Vec<f64> {
     let mut units = vec![1.0; columns.kinds.len()];
     // The `group` gets the variance that scaling gives to this `count` of ordinary columns.
     let mut share = |group: Vec<usize>, count: usize| {
-        let values = || group.iter().map(|&c| column_of(points, c));
-        let deviations = values().map(|column| mean_and_deviation(column).1);
+        let values = || group.iter().map(|&c| points.column(c));
+        let deviations = values().map(|column| mean_and_deviation(&column).1);
         let deviation = deviations.fold(0.0, libm::hypot) / (count as f64).sqrt();
         let unit = match scale {
-            Scale::Range => values().map(|column| robust_range(column).1).fold(0.0, f64::max),
+            Scale::Range => values().map(|column| robust_range(&column).1).fold(0.0, f64::max),
             Scale::Standard => deviation,
             _ => 2.0 * deviation,
         };
@@ -189,8 +193,16 @@ impl Compression {
         }
     }
 
+    fn apply_to(self, column: &mut [f64]) {
+        if self != Self::None {
+            column.iter_mut().for_each(|x| *x = self.apply(*x));
+        }
+    }
+
     pub fn of_each(self, column: &[f64]) -> Vec<f64> {
-        column.iter().map(|&x| self.apply(x)).collect()
+        let mut compressed = column.to_vec();
+        self.apply_to(&mut compressed);
+        compressed
     }
 }
 
@@ -218,8 +230,8 @@ pub fn steps(scaled: &Matrix, columns: &Columns) -> Vec<f64> {
 
 pub fn is_skewed(column: &[f64]) -> bool {
     let (mean, deviation) = mean_and_deviation(column);
-    let cubes = column.iter().map(|x| (x - mean) / deviation).map(|z| z * z * z);
-    cubes.sum::<f64>().abs() > SKEWED * column.len() as f64
+    let cube = |z: f64| z * z * z;
+    sum_of(column, |x| cube((x - mean) / deviation)).abs() > SKEWED * column.len() as f64
 }
 
 /// The weight of a column of counts in tf-idf: the fewer rows have a count, the higher.

@@ -19,7 +19,7 @@ const SUMS: usize = if cfg!(target_arch = "wasm32") { 4 } else { 8 };
 /// every component, where filtering could never amplify a zero.
 const OFFSET: f32 = 1e-12;
 
-pub type Lanes = [f32; LANES];
+type Lanes = [f32; LANES];
 
 /// Up to 32 consecutive columns, which are filtered together.
 pub struct Panel {

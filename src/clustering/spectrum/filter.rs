@@ -4,10 +4,10 @@
 //! Each degree of the polynomial costs one sparse product in single precision and no dense algebra.
 //! For many vectors, or a well-connected graph, filtering is therefore far cheaper than LOBPCG.
 
-use fearless_simd::{Level, dispatch, f32x8, prelude::*};
+use fearless_simd::{Level, dispatch, f32x8, f32x16, prelude::*};
 
 use super::Laplacian;
-use super::block::{Block, Lanes, Panel};
+use super::block::{Block, Panel};
 use crate::runtime::parallel;
 
 /// Within each window of this many nodes, the nodes are sorted by their number of edges, so that
@@ -111,36 +111,46 @@ impl Filter {
     /// `previous = (scale·A + shift)·current − weight·previous`
     fn step(&self, current: &Panel, previous: &mut Panel, factors: [f32; 3]) {
         let step = match current.vectors {
-            1 => Self::step_of_width::<1>,
-            2 => Self::step_of_width::<2>,
-            3 => Self::step_of_width::<3>,
-            _ => Self::step_of_width::<4>,
+            1 => Self::step_of_width::<8, 0>,
+            2 => Self::step_of_width::<16, 1>,
+            3 => Self::step_of_width::<24, 1>,
+            _ => Self::step_of_width::<32, 2>,
         };
-        step(self, &current.values, &mut previous.values, factors);
+        step(self, current.values.as_flattened(), previous.values.as_flattened_mut(), factors);
     }
 
-    fn step_of_width<const V: usize>(
+    /// A row has `WIDTH` values: `WIDE` vectors of 16 lanes, and one of 8 if any values are left.
+    fn step_of_width<const WIDTH: usize, const WIDE: usize>(
         &self,
-        current: &[Lanes],
-        previous: &mut [Lanes],
+        current: &[f32],
+        previous: &mut [f32],
         [scale, shift, weight]: [f32; 3],
     ) {
-        let (current, previous) = (current.as_chunks::<V>().0, previous.as_chunks_mut::<V>().0);
+        let (current, previous) =
+            (current.as_chunks::<WIDTH>().0, previous.as_chunks_mut::<WIDTH>().0);
         dispatch!(Level::new(), simd => {
-            let load = |lanes: &[f32; 8]| f32x8::load_array_ref(simd, lanes);
+            let wide = |row: &[f32; WIDTH], v: usize| f32x16::from_slice(simd, &row[16 * v..][..16]);
+            let narrow = |row: &[f32; WIDTH]| f32x8::from_slice(simd, &row[WIDTH - 8..]);
             let mut rest = self.entries.as_chunks::<2>().0;
             for ((out, own), &length) in previous.iter_mut().zip(current).zip(&self.row_lengths) {
-                let (pairs, mut sums) = (&rest[..length as usize], [f32x8::splat(simd, 0.0); V]);
+                let (mut sums, mut last) = ([f32x16::splat(simd, 0.0); WIDE], f32x8::splat(simd, 0.0));
+                let pairs = &rest[..length as usize];
                 rest = &rest[length as usize..];
                 // Adding the terms in pairs halves the chain of additions that wait for each other.
                 for &[(a, x), (b, y)] in pairs {
                     let (a, b) = (&current[a as usize], &current[b as usize]);
-                    for v in 0..V {
-                        sums[v] += load(&a[v]) * x + load(&b[v]) * y;
+                    for (v, sum) in sums.iter_mut().enumerate() {
+                        *sum += wide(a, v) * x + wide(b, v) * y;
+                    }
+                    if 16 * WIDE < WIDTH {
+                        last += narrow(a) * x + narrow(b) * y;
                     }
                 }
-                for v in 0..V {
-                    (sums[v] * scale + load(&own[v]) * shift - load(&out[v]) * weight).store_array(&mut out[v]);
+                for (v, &sum) in sums.iter().enumerate() {
+                    (sum * scale + wide(own, v) * shift - wide(out, v) * weight).store_slice(&mut out[16 * v..][..16]);
+                }
+                if 16 * WIDE < WIDTH {
+                    (last * scale + narrow(own) * shift - narrow(out) * weight).store_slice(&mut out[WIDTH - 8..]);
                 }
             }
         });

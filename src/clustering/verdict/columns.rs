@@ -1,10 +1,9 @@
 //! The part that single columns play in the groups.
 
-use crate::Matrix;
 use crate::clustering::space::columns::{Columns, Kind};
+use crate::clustering::space::rows::Rows;
 use crate::clustering::space::scaling::mean_and_deviation;
 use crate::linear::cloud::sizes;
-use crate::linear::dense::column_of;
 use crate::linear::order;
 
 /// The clusters follow a column if they explain this share of its variance.
@@ -20,7 +19,7 @@ pub const SHALLOW_VALLEY: f64 = 0.5;
 const CHANCE: f64 = 3.0;
 
 /// For each column, the share of its variance that the clusters explain.
-fn explained(rows: &Matrix, labels: &[usize], k: usize) -> Vec<f64> {
+fn explained(rows: &Rows, labels: &[usize], k: usize) -> Vec<f64> {
     let sizes = sizes(labels, k);
     let share = |column: &[f64]| {
         let ((mean, deviation), mut sums) = (mean_and_deviation(column), vec![0.0; k]);
@@ -32,7 +31,7 @@ fn explained(rows: &Matrix, labels: &[usize], k: usize) -> Vec<f64> {
             sums.iter().zip(&sizes).map(|(sum, &size)| sum * sum / size.max(1) as f64).sum();
         between / labels.len() as f64
     };
-    rows.as_slice().chunks_exact(labels.len()).map(share).collect()
+    (0..rows.ncols()).map(|c| share(&rows.column(c))).collect()
 }
 
 /// What single columns show of the groups.
@@ -45,13 +44,13 @@ pub struct SingleColumns {
 }
 
 impl SingleColumns {
-    pub fn new(rows: &Matrix, columns: &Columns, labels: &[usize], k: usize) -> Self {
+    pub fn new(rows: &Rows, columns: &Columns, labels: &[usize], k: usize) -> Self {
         let shares = explained(rows, labels, k);
         let is_number = |c: usize| matches!(columns.kinds[c], Kind::FewValues | Kind::Continuous);
         // Among very many columns, some would have a valley by chance.
         let followed = (0..shares.len())
             .filter(|&c| shares[c] >= FOLLOWED && is_number(c) && !columns.is_wide());
-        let valleys = Vec::from_iter(followed.map(|c| (c, valley(column_of(rows, c)))));
+        let valleys = Vec::from_iter(followed.map(|c| (c, valley(rows.values(c)))));
         let split = Vec::from_iter(
             valleys.iter().filter(|(_, depth)| *depth < SHALLOW_VALLEY).map(|&(c, _)| c),
         );
@@ -60,7 +59,7 @@ impl SingleColumns {
                 .iter()
                 .flat_map(|&a| split.iter().take_while(move |&&b| b < a).map(move |&b| [a, b]));
             pairs
-                .map(|pair| correlation(pair.map(|c| column_of(rows, c))))
+                .map(|[a, b]| correlation([&rows.column(a), &rows.column(b)]))
                 .all(|r| r * r < UNRELATED)
         };
         let deciding = match decider(&shares, columns, labels.len(), k) {
@@ -80,7 +79,7 @@ impl SingleColumns {
 /// The column that the clusters follow while they ignore all others, if there is one. For a one-hot
 /// category, this is its first feature.
 pub fn deciding_column(
-    rows: &Matrix,
+    rows: &Rows,
     columns: &Columns,
     labels: &[usize],
     k: usize,
@@ -105,9 +104,9 @@ fn are_others_ignored(shares: &[f64], own: &[usize], rows: usize, k: usize) -> b
 }
 
 /// Whether some column is discrete, or has one value in over a tenth of its rows.
-pub fn has_common_values(rows: &Matrix, columns: &Columns) -> bool {
+pub fn has_common_values(rows: &Rows, columns: &Columns) -> bool {
     let has_common_value = |c: usize| {
-        let mut values = column_of(rows, c).to_vec();
+        let mut values = rows.values(c).to_vec();
         order::sort(&mut values);
         values.chunk_by(|a, b| a == b).any(|equal| equal.len() > (rows.nrows() / 10).max(1))
     };

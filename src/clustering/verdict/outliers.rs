@@ -123,21 +123,33 @@ pub fn typicality_at(ratio: f64) -> f64 {
     ((OUTLYING - ratio) / (OUTLYING - 1.0)).clamp(0.0, 1.0)
 }
 
-/// For each of the `nodes`, the distance to its third nearest representative other than itself.
+/// For each of the `nodes`, which are in rising order, the distance to its third nearest
+/// representative other than itself.
 fn isolation(points: &Cloud, nodes: &[usize], representatives: &[usize]) -> Vec<f64> {
-    let (queries, mut found) =
-        (Vec::from_iter(nodes.iter().map(|&node| points.point(node))), Vec::new());
-    Panels::new(&points.select(representatives)).distances(&queries, |query, squares| {
-        let mut nearest = [f64::INFINITY; RANK];
-        for (&square, &other) in squares.iter().zip(representatives) {
-            if square < nearest[RANK - 1] && other != nodes[query] {
-                let place = nearest.partition_point(|&near| near <= square);
-                nearest.copy_within(place..RANK - 1, place + 1);
-                nearest[place] = square;
+    /// This many nodes stay in the cache while they are compared with every representative.
+    const CHUNK: usize = 256;
+    let queries = Vec::from_iter(representatives.iter().map(|&node| points.point(node)));
+    let mut found = Vec::with_capacity(nodes.len());
+    for nodes in nodes.chunks(CHUNK) {
+        let (mut nearest, mut farther) = ([[f64::INFINITY; CHUNK]; RANK], [0.0; CHUNK]);
+        Panels::new(&points.select(nodes)).distances(&queries, |query, squares| {
+            let farther = &mut farther[..nodes.len()];
+            farther.copy_from_slice(squares);
+            if let Ok(own) = nodes.binary_search(&representatives[query]) {
+                farther[own] = f64::INFINITY;
             }
-        }
-        found.push(nearest[RANK - 1].sqrt());
-    });
+            // Each rank keeps the nearer of its own distance and the new one, and passes on the other.
+            for of_rank in &mut nearest {
+                for (kept, new) in of_rank.iter_mut().zip(&mut *farther) {
+                    (*kept, *new) = (
+                        if *new < *kept { *new } else { *kept },
+                        if *new > *kept { *new } else { *kept },
+                    );
+                }
+            }
+        });
+        found.extend(nearest[RANK - 1][..nodes.len()].iter().map(|square| square.sqrt()));
+    }
     found
 }
 

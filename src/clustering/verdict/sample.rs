@@ -1,7 +1,5 @@
 //! The sample of rows on which the verdict is found. Repeated rows must not pass for groups in it.
 
-use std::borrow::Cow;
-
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -34,7 +32,8 @@ pub fn sample(builder: &GraphBuilder, rows: usize, scale: Scale) -> Matrix {
         let measures =
             (0..builder.rows.ncols()).filter(|&c| builder.columns.kinds[c] == Kind::Continuous);
         let possible_values = |c: usize| {
-            let gaps = gaps(distinct.iter().map(|&row| builder.rows[(row, c)]).collect());
+            let column = builder.rows.column(c);
+            let gaps = gaps(distinct.iter().map(|&row| column[row]).collect());
             1.0 + gaps.iter().sum::<f64>() / gaps.iter().copied().fold(f64::INFINITY, f64::min)
         };
         let are_copies =
@@ -46,13 +45,9 @@ pub fn sample(builder: &GraphBuilder, rows: usize, scale: Scale) -> Matrix {
         }
     }
 
-    let sample = if drawn.len() < builder.rows.nrows() {
-        Cow::Owned(builder.rows.select_rows(&drawn))
-    } else {
-        Cow::Borrowed(&*builder.rows)
-    };
-    let mut scaled =
-        scaling::Scaler::fit(&sample, builder.columns, scale, builder.plan.distance).apply(&sample);
+    let sample = builder.rows.part(&drawn);
+    let mut scaled = scaling::Scaler::fit(&sample, builder.columns, scale, builder.plan.distance)
+        .apply(sample.to_matrix());
     let (rows, mut steps) = (drawn.len(), scaling::steps(&scaled, builder.columns));
     for c in rounded {
         let gaps = gaps(column_of(&scaled, c).to_vec());

@@ -1,7 +1,5 @@
 //! Whether each cluster comes back when the rows are resampled (Hennig 2007).
 
-use std::borrow::Cow;
-
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -52,8 +50,7 @@ impl Resample {
         }
         let of_rows = &builder.nodes.of_rows;
         let rows = Vec::from_iter((0..of_rows.len()).filter(|&row| is_kept[of_rows[row]]));
-        let part = Cow::Owned(builder.rows.select_rows(&rows));
-        let part = &mut GraphBuilder::new(part, builder.columns, builder.plan);
+        let part = &mut builder.part(&rows);
 
         let mut labels = vec![None; clusters.len()];
         // Under cosine distance, a new scaling can merge rows that differed.

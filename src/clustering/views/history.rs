@@ -31,6 +31,13 @@ impl Iterate {
         self.u.map(f64::from)
     }
 
+    /// At most this many rows of the [`point`](Self::point), evenly spaced.
+    pub fn even_sample(&self, most: usize) -> Matrix {
+        let step = self.u.nrows().div_ceil(most);
+        let entry = |row, c| self.u[(row * step, c)].into();
+        Matrix::from_fn(self.u.nrows().div_ceil(step), self.u.ncols(), entry)
+    }
+
     pub fn labels(&self) -> Option<Vec<usize>> {
         self.labels.as_ref().map(|labels| labels.iter().map(|&label| label.into()).collect())
     }

@@ -6,7 +6,7 @@ use crate::clustering::assign::{numbering::aligned, restarts};
 use crate::clustering::data::Source;
 use crate::clustering::{Clusterer, Scores, Start};
 use crate::linear::cloud::Cloud;
-use crate::linear::dense::{dot, product};
+use crate::linear::dense::{column_of, dot, product};
 use crate::linear::order;
 use crate::linear::pca::{self, Components};
 use crate::penalty::envelope_at;
@@ -57,8 +57,8 @@ impl Playback {
         let model = &self.clusterer.model;
         // As elsewhere, repeated rows count once.
         let points = self.points().select(&model.nodes.rows);
-        let best =
-            KMeans::new(&points, model.k).best(restarts(&points, model.k).max(1), model.plan.seed);
+        let count = restarts((points.len(), points.width()), model.k).max(1);
+        let best = KMeans::new(&points, model.k).best(count, model.plan.seed);
         let labels = best.expect("there is a restart").labels;
         let labels = model.nodes.per_row(&aligned(&labels, &self.plain(), model.k));
         let scores = self.clusterer.scores(&labels);
@@ -98,18 +98,18 @@ impl Playback {
     /// The share of the entries of `UUᵀ` in each of `bins` equal bins from `low` to `high`. On many
     /// nodes, it is estimated from the pairs of an even sample.
     pub fn entry_shares(&self, iteration: usize, [low, high]: [f64; 2], bins: usize) -> Vec<f64> {
-        let u = Cloud::from_rows(&self.history.at(iteration).point());
-        let rows: Vec<&[f64]> = u.points().step_by(u.len().div_ceil(HISTOGRAM_NODES)).collect();
-        let mut counts = vec![0u32; bins];
-        for (i, row) in rows.iter().enumerate() {
-            for (j, other) in rows[..=i].iter().enumerate() {
-                let place = (dot(row, other) - low) / (high - low) * bins as f64;
+        let rows = self.history.at(iteration).even_sample(HISTOGRAM_NODES);
+        let entries = product(&rows, &rows.transpose());
+        let (mut counts, bins_per_unit) = (vec![0u32; bins], bins as f64 / (high - low));
+        for i in 0..rows.nrows() {
+            for (j, entry) in column_of(&entries, i)[..=i].iter().enumerate() {
+                let place = (entry - low) * bins_per_unit;
                 if let Some(count) = counts.get_mut(place as usize).filter(|_| place >= 0.0) {
                     *count += if i == j { 1 } else { 2 };
                 }
             }
         }
-        counts.iter().map(|&count| f64::from(count) / rows.len().pow(2) as f64).collect()
+        counts.iter().map(|&count| f64::from(count) / entries.len() as f64).collect()
     }
 }
 

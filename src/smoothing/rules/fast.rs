@@ -3,10 +3,10 @@
 
 use super::armijo::{Line, NoStep, search};
 use super::quasi_newton::QuasiNewton;
-use super::{Choice, Here, Move};
+use super::{Choice, Ends, Here, Move};
+use crate::Result;
 use crate::parametrization::Parametrization;
 use crate::smoothing::{Problem, StopReason};
-use crate::{Matrix, Result};
 
 /// A direction descends enough if the cosine of its angle with the gradient is at least this.
 const MIN_COSINE: f64 = 1e-4;
@@ -55,10 +55,10 @@ impl Fast {
         })
     }
 
-    pub fn learn(&mut self, step: Option<[(&Matrix, &Matrix); 2]>, space: &impl Parametrization) {
+    pub fn learn(&mut self, step: Option<Ends>, space: &impl Parametrization) {
         match step {
-            Some([from, to]) if from.0 != to.0 => {
-                self.memory.record(to.0 - from.0, to.1 - from.1, space);
+            Some(([from, old_gradient], [to, gradient])) if from != *to => {
+                self.memory.record(to - from, gradient - old_gradient, space);
             }
             Some(_) => {}
             None => self.memory.forget(),

@@ -33,6 +33,9 @@ pub(super) struct Move {
     pub to: Iterate,
 }
 
+/// The coordinates and the gradient before a step, and after it.
+type Ends<'a> = ([Matrix; 2], [&'a Matrix; 2]);
+
 /// A step, or why there is none.
 pub(super) type Choice = std::result::Result<Move, StopReason>;
 
@@ -62,10 +65,9 @@ impl Rule {
         }
     }
 
-    /// Records a step, given as the coordinates and the gradient before and after it. `None` means
-    /// that the parametrization was recentred, so earlier coordinates are not comparable with the
-    /// new ones.
-    pub fn learn(&mut self, step: Option<[(&Matrix, &Matrix); 2]>, space: &impl Parametrization) {
+    /// Records a step. `None` means that the parametrization was recentred, so earlier coordinates
+    /// are not comparable with the new ones.
+    pub fn learn(&mut self, step: Option<Ends>, space: &impl Parametrization) {
         if let Self::Fast(rule) = self {
             rule.learn(step, space);
         }

@@ -77,6 +77,11 @@ impl Body {
         self.grid.is_ascii() || self.records().all(is_ascii)
     }
 
+    #[cfg(command)]
+    pub fn free_cells(&mut self) {
+        self.grid.free_cells();
+    }
+
     pub fn cell(&self, row: usize, column: usize) -> &str {
         self.grid.record(self.records[row]).cell(column)
     }

@@ -1,6 +1,8 @@
 //! Finds a table about the nodes in the file that holds the edges: the nodes that a network format
 //! declares, or another sheet of a workbook.
 
+use std::borrow::Cow;
+
 use super::NodeTable;
 use crate::table::graphs::{Detection, normalise_name};
 use crate::table::notes::GraphNote;
@@ -17,9 +19,9 @@ const NODE_SHEETS: [&str; 7] =
 const MAX_SHEETS_TRIED: usize = 3;
 
 /// Reads a file's table, together with its table of nodes if it has one.
-pub fn read(bytes: &[u8], options: &ReadOptions, style: Style) -> Result<Table, Error> {
+pub fn read(bytes: Cow<[u8]>, options: &ReadOptions, style: Style) -> Result<Table, Error> {
     let mut notes = Vec::new();
-    let mut source = source::read(bytes, options, &mut notes)?;
+    let mut source = source::read(&bytes, options, &mut notes)?;
     if let Some(DeclaredNodes { body, is_directed }) = source.declared_nodes.take() {
         let edge_names = Vec::from_iter(source.grid.record(0).cells().map(String::from));
         let (edge_options, mut node_options) = divide_roles(options, &edge_names, &body.names);
@@ -35,11 +37,12 @@ pub fn read(bytes: &[u8], options: &ReadOptions, style: Style) -> Result<Table, 
         && !options.transpose
         && options.features.is_empty()
         && options.one_hot.is_empty();
-    let table = Table::from_source(source, options, style, notes);
     if !may_have_nodes {
-        return table;
+        drop(bytes);
+        return Table::from_source(source, options, style, notes);
     }
-    let book = Workbook { bytes, options, style };
+    let table = Table::from_source(source, options, style, notes);
+    let book = Workbook { bytes: &bytes, options, style };
     let sheets = match &table {
         Ok(table) => book.find_sheets(table),
         // The unknown column may be on the sheet of nodes.

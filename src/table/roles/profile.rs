@@ -180,7 +180,7 @@ fn count_distinct_numbers(values: &Values, whole_range: Option<(f64, f64)>) -> u
         sorted.dedup();
         return sorted.len();
     }
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::with_capacity(MAX_DISTINCT_COUNTED);
     bits.filter(|&bits| seen.insert(bits)).take(MAX_DISTINCT_COUNTED).count()
 }
 

@@ -1,6 +1,8 @@
 //! Guesses the separator of delimited text. Each candidate is used to split the start of the text,
 //! and is scored by how consistent the row widths are and how many numbers result.
 
+use std::cell::OnceCell;
+
 use super::split::Splitter;
 use crate::table::Separator;
 use crate::table::cell::number::{is_number, trim};
@@ -28,10 +30,21 @@ struct Candidate {
     width: usize,
     /// The fraction of records that have `width` cells.
     consistency: f64,
+    /// Computed on first use, since most files have only one candidate that splits them.
+    numbers: OnceCell<Numbers>,
+}
+
+/// The numbers that a candidate finds in the sample.
+#[derive(Clone, Copy)]
+struct Numbers {
     /// The fraction of all digits that lie in cells that parse as values. A wrong separator leaves
     /// numbers joined to other text, which lowers this fraction.
     digit_coverage: f64,
-    numbers_per_record: f64,
+    per_record: f64,
+}
+
+fn fraction(part: usize, whole: usize) -> f64 {
+    part as f64 / whole.max(1) as f64
 }
 
 impl Candidate {
@@ -49,31 +62,33 @@ impl Candidate {
         let mut splitter = Splitter::new(if is_present { text } else { "" }, separator, 1);
         let sample = splitter.read(Grid::new(), is_sample_complete).unwrap_or_else(|_| Grid::new());
         let width = typical_row_length(sample.records());
-        let (mut digits, mut numeric_digits, mut numbers) = (0, 0, 0);
-        for cell in sample.records().flat_map(Record::cells) {
-            let count = cell.bytes().filter(u8::is_ascii_digit).count();
-            digits += count;
-            if count > 0 && is_number(cell) {
-                numeric_digits += count;
-                numbers += 1;
-            } else if count > 0 && is_compound_value(cell, separator) {
-                numeric_digits += count;
-            }
-        }
         let consistent_records = sample.records().filter(|record| record.len() == width).count();
-        let fraction = |part: usize, whole: usize| part as f64 / whole.max(1) as f64;
-        Self {
-            separator,
-            width,
-            consistency: fraction(consistent_records, sample.len()),
-            digit_coverage: fraction(numeric_digits, digits),
-            numbers_per_record: fraction(numbers, sample.len()),
-            sample,
-        }
+        let consistency = fraction(consistent_records, sample.len());
+        Self { separator, width, consistency, sample, numbers: OnceCell::new() }
+    }
+
+    fn numbers(&self) -> Numbers {
+        *self.numbers.get_or_init(|| {
+            let (mut digits, mut numeric_digits, mut numbers) = (0, 0, 0);
+            for cell in self.sample.records().flat_map(Record::cells) {
+                let count = cell.bytes().filter(u8::is_ascii_digit).count();
+                digits += count;
+                if count > 0 && is_number(cell) {
+                    numeric_digits += count;
+                    numbers += 1;
+                } else if count > 0 && is_compound_value(cell, self.separator) {
+                    numeric_digits += count;
+                }
+            }
+            Numbers {
+                digit_coverage: fraction(numeric_digits, digits),
+                per_record: fraction(numbers, self.sample.len()),
+            }
+        })
     }
 
     fn score(&self) -> f64 {
-        self.digit_coverage + self.consistency / 2.0
+        self.numbers().digit_coverage + self.consistency / 2.0
     }
 
     /// Whether runs of spaces are a better separator than this candidate.
@@ -81,9 +96,10 @@ impl Candidate {
     /// Spaces are common inside cells, so a higher score is not enough. This candidate must also
     /// give inconsistent widths, yield no numbers, or be the comma, which can occur inside numbers.
     fn loses_to_spaces(&self, spaces: &Self) -> bool {
-        let is_weak_evidence = self.separator == Separator::Comma || self.digit_coverage == 0.0;
+        let is_weak_evidence =
+            self.separator == Separator::Comma || self.numbers().digit_coverage == 0.0;
         let spaces_fit_better =
-            spaces.numbers_per_record > 1.0 || spaces.consistency > self.consistency;
+            spaces.numbers().per_record > 1.0 || spaces.consistency > self.consistency;
         (self.consistency < 0.5 || (is_weak_evidence && spaces_fit_better))
             && spaces.score() > self.score()
     }
@@ -133,7 +149,7 @@ pub fn guess(text: &str, notes: &mut Vec<FormNote>) -> Separator {
         .reduce(|best, candidate| if candidate.score() > best.score() { candidate } else { best });
     let spaces = Candidate::new(text, Separator::Spaces);
     let spaces_are_plausible =
-        spaces.width > 1 && (spaces.digit_coverage > 0.0 || spaces.consistency > 0.9);
+        spaces.width > 1 && (spaces.numbers().digit_coverage > 0.0 || spaces.consistency > 0.9);
     if spaces_are_plausible && best.is_none_or(|best| best.loses_to_spaces(&spaces)) {
         return Separator::Spaces;
     }

@@ -50,7 +50,16 @@ impl<'a> Splitter<'a> {
 
     pub fn read_all(&mut self) -> Result<Grid, Error> {
         let mut grid = Grid::new();
-        grid.reserve(self.rest.len());
+        // Counting in bytes, a chunk at a time, lets the compiler use SIMD.
+        let separator = self.separator.byte();
+        let ends_cell = |&byte: &u8| u8::from((byte == separator) | (byte == b'\n'));
+        let count =
+            |chunk: &[u8]| usize::from(chunk.iter().map(ends_cell).fold(0, u8::wrapping_add));
+        let cells: usize = self.rest.as_bytes().chunks(128).map(count).sum();
+        grid.reserve(
+            self.rest.len(),
+            if self.separator == Separator::Spaces { 0 } else { cells + 1 },
+        );
         self.read(grid, |_, _| false)
     }
 

@@ -29,7 +29,7 @@ impl TypedGrid {
         grid.has_no_header = true;
         // The buffer grows by doubling. Starting at the limit divided by a power of two makes it
         // end at the limit, rather than at nearly twice the limit.
-        grid.reserve(MAX_TEXT_BYTES >> 12);
+        grid.reserve(MAX_TEXT_BYTES >> 12, 0);
         Self { grid, decimal: options.decimal, own_fractions: false, text_bytes: 0 }
     }
 

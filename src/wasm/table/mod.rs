@@ -78,7 +78,9 @@ impl Table {
         options: Option<TableOptions>,
     ) -> Result<Table, CodedError> {
         let (bytes, options) = bytes_and_options(contents, options)?;
-        Ok(Self::of(table::Table::read_with_style(&bytes, &options, Style::WithoutFlags)?.into()))
+        Ok(Self::of(
+            table::Table::read_with_style(bytes.into(), &options, Style::WithoutFlags)?.into(),
+        ))
     }
 
     /// Throws if a file of this many bytes is too large, so that it need not be loaded first.

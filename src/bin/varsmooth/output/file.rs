@@ -5,6 +5,7 @@ use std::io::{self, Seek, Write};
 use std::path::Path;
 
 use super::temporary::{Temporary, uninterrupted};
+use super::{Content, collected};
 
 /// Checks that an existing file may be written. Renaming another file onto it needs only the
 /// folder's permission, and so would ignore the file's own.
@@ -30,17 +31,17 @@ fn with_context(rule: &str, error: &io::Error) -> io::Error {
 
 /// Writes a temporary file in the same folder and renames it to `path`, which is atomic. If a new
 /// file cannot take the old one's place, the old file is overwritten instead.
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub fn replace(path: &Path, content: Content) -> io::Result<()> {
     uninterrupted(|| {
         let Ok(old) = fs::metadata(path) else {
-            return write_and_sync(Temporary::beside(path, false)?, bytes)?.persist(path);
+            return write_and_sync(Temporary::beside(path, false)?, content)?.persist(path);
         };
         match temporary_like(path, &old) {
             // A file that is mounted on its own, as in a container, cannot be renamed onto.
-            Some(temporary) => {
-                write_and_sync(temporary, bytes)?.persist(path).or_else(|_| overwrite(path, bytes))
-            }
-            None => overwrite(path, bytes),
+            Some(temporary) => write_and_sync(temporary, content)?
+                .persist(path)
+                .or_else(|_| overwrite(path, content)),
+            None => overwrite(path, content),
         }
     })
 }
@@ -62,14 +63,14 @@ fn temporary_like(path: &Path, old: &Metadata) -> Option<Temporary> {
     Some(temporary)
 }
 
-fn write_and_sync(mut temporary: Temporary, bytes: &[u8]) -> io::Result<Temporary> {
-    temporary.file.write_all(bytes)?;
+fn write_and_sync(mut temporary: Temporary, content: Content) -> io::Result<Temporary> {
+    content(&mut temporary.file)?;
     temporary.file.sync_all()?;
     Ok(temporary)
 }
 
-fn overwrite(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut file = File::options().write(true).open(path)?;
+fn overwrite(path: &Path, content: Content) -> io::Result<()> {
+    let (bytes, mut file) = (collected(content)?, File::options().write(true).open(path)?);
     let old_length = file.seek(io::SeekFrom::End(0))?;
     let (head, tail) = bytes.split_at(old_length.min(bytes.len() as u64) as usize);
     // The part that needs new space goes first, so that a full disk leaves the old contents.

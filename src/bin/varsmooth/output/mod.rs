@@ -7,7 +7,7 @@ mod path;
 mod target;
 mod temporary;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use flate2::Compression;
@@ -19,6 +19,14 @@ pub use self::format::Format;
 use self::target::Target;
 use crate::failure::Failure;
 use crate::terminal;
+
+/// Writes the whole of a result.
+type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+fn collected(content: Content) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    content(&mut bytes).map(|()| bytes)
+}
 
 /// Where the result goes, and in which format.
 pub struct Output<'a> {
@@ -70,20 +78,23 @@ impl<'a> Output<'a> {
         self.file_type.format
     }
 
-    /// Collects everything that `content` writes, and then writes it to the destination at once.
-    pub fn write(
-        self,
-        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Failure> {
-        let mut bytes = Vec::new();
-        content(&mut bytes)?;
-        if self.file_type.gzip {
-            let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-            encoder.write_all(&bytes)?;
-            bytes = encoder.finish()?;
-        }
+    /// Sends what `content` writes to the destination. It is called again if a file cannot be replaced
+    /// in one step.
+    pub fn write(self, content: impl Fn(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+        let encoded = |output: &mut dyn Write| {
+            let mut buffered = BufWriter::with_capacity(1 << 16, output);
+            if self.file_type.gzip {
+                let encoder = GzEncoder::new(&mut buffered, Compression::default());
+                let mut uncompressed = BufWriter::new(encoder);
+                content(&mut uncompressed)?;
+                uncompressed.into_inner()?.finish()?;
+            } else {
+                content(&mut buffered)?;
+            }
+            buffered.flush()
+        };
         let name = self.path.unwrap_or(Path::new("standard output")).display();
-        match self.target.write(&bytes) {
+        match self.target.write(&encoded) {
             // A program such as `head` closed the pipe because it has read enough.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
             result => result.map_err(|error| Failure::input(error).about(&name)),

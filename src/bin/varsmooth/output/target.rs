@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use super::file;
 use super::path::{self, End};
+use super::{Content, collected, file};
 use crate::failure::Failure;
 use crate::terminal::printable;
 
@@ -82,25 +82,27 @@ impl Target {
         }
     }
 
-    pub fn write(self, bytes: &[u8]) -> io::Result<()> {
+    pub fn write(self, content: Content) -> io::Result<()> {
         match self {
-            Self::StandardOutput => to_stream(io::stdout().lock(), bytes),
-            Self::StandardError => to_stream(io::stderr().lock(), bytes),
-            Self::Stream(stream) => to_stream(stream, bytes),
+            Self::StandardOutput => to_stream(io::stdout().lock(), content),
+            Self::StandardError => to_stream(io::stderr().lock(), content),
+            Self::Stream(stream) => to_stream(stream, content),
             #[cfg(unix)]
-            Self::Pipe(name) => to_stream(File::options().write(true).open(name)?, bytes),
-            Self::File(name) => file::replace(&name, bytes),
+            Self::Pipe(name) => to_stream(File::options().write(true).open(name)?, content),
+            Self::File(name) => file::replace(&name, content),
         }
     }
 }
 
-fn to_stream(mut stream: impl Write + IsTerminal, bytes: &[u8]) -> io::Result<()> {
+fn to_stream(mut stream: impl Write + IsTerminal, content: Content) -> io::Result<()> {
     if stream.is_terminal() {
-        for line in String::from_utf8_lossy(bytes).trim_start_matches('\u{feff}').lines() {
+        for line in
+            String::from_utf8_lossy(&collected(content)?).trim_start_matches('\u{feff}').lines()
+        {
             writeln!(stream, "{}", printable(line))?;
         }
     } else {
-        stream.write_all(bytes)?;
+        content(&mut stream)?;
     }
     stream.flush()
 }

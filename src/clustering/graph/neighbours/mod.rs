@@ -40,6 +40,15 @@ pub struct Neighbour {
     pub distance: f64,
 }
 
+impl Neighbour {
+    /// Whether it is nearer than the `other`, or as near and of a lower index.
+    #[inline(always)]
+    fn is_before(&self, other: &Self) -> bool {
+        (self.distance < other.distance)
+            | ((self.distance == other.distance) & (self.index < other.index))
+    }
+}
+
 /// The neighbour list of every point. All lists have `count` entries, nearest first.
 #[derive(Clone)]
 pub struct Lists {
@@ -120,14 +129,16 @@ fn by_tree(tree: &Tree, count: usize, progress: &mut Progress) -> Result<Vec<Nei
 fn by_forest(points: &Cloud, count: usize, progress: &mut Progress) -> Result<Vec<Neighbour>> {
     // Longer lists give the neighbour descent more candidates to explore.
     let list_length = count.max(12);
-    let (mut lists, mut all) = (forest::search(points, list_length, progress)?, Vec::new());
-    for (point, list) in points.points().zip(lists.chunks_exact_mut(list_length)) {
+    let mut lists = forest::search(points, list_length, progress)?;
+    for (index, point) in points.points().enumerate() {
+        let list = &mut lists[index * list_length..][..list_length];
         list.iter_mut()
             .for_each(|n| n.distance = squared_distance(point, points.point(n.index)).sqrt());
         sort_nearest_first(list, count);
-        all.extend_from_slice(&list[..count]);
+        lists.copy_within(index * list_length..index * list_length + count, index * count);
     }
-    Ok(all)
+    lists.truncate(points.len() * count);
+    Ok(lists)
 }
 
 fn by_all_pairs(points: &Cloud, count: usize, progress: &mut Progress) -> Result<Vec<Neighbour>> {
@@ -138,8 +149,10 @@ fn by_all_pairs(points: &Cloud, count: usize, progress: &mut Progress) -> Result
             (Ranking::default(), Vec::with_capacity(range.len() * count));
         screen.candidates(&queries, count + 1, |query, candidates| {
             let nearest = ranking.nearest(queries[query], points, candidates, count + 1);
-            let others = nearest.iter().filter(|near| near.index != range.start + query);
-            found.extend(others.take(count).copied());
+            let own = nearest.iter().position(|near| near.index == range.start + query);
+            let own = own.unwrap_or(count);
+            found.extend_from_slice(&nearest[..own]);
+            found.extend_from_slice(&nearest[own + 1..]);
         });
         found
     };
@@ -181,12 +194,9 @@ pub fn sort_nearest_first(neighbours: &mut [Neighbour], count: usize) {
 /// entry. Does nothing if `new` would come after the last entry.
 #[inline(always)]
 fn insert_if_nearer(list: &mut [Neighbour], new: Neighbour) {
-    let is_nearer_than = |old: &Neighbour| {
-        new.distance < old.distance || (new.distance == old.distance && new.index < old.index)
-    };
     let mut position = list.len() - 1;
-    if is_nearer_than(&list[position]) {
-        while position > 0 && is_nearer_than(&list[position - 1]) {
+    if new.is_before(&list[position]) {
+        while position > 0 && new.is_before(&list[position - 1]) {
             list[position] = list[position - 1];
             position -= 1;
         }

@@ -6,11 +6,13 @@
 
 use fearless_simd::{Level, dispatch, f32x16, i32x16, prelude::*};
 
-use crate::linear::cloud::{Cloud, QUERIES};
+use crate::linear::cloud::Cloud;
 use crate::linear::order;
 
 /// The number of points in a panel, which fills two of the widest SIMD vectors.
 const PANEL: usize = 32;
+/// The number of queries that share one pass over the panels.
+const QUERIES: usize = 8;
 /// One value for each point of a panel.
 type Vectors = [f32; PANEL];
 
@@ -29,8 +31,14 @@ impl Rescaling {
             order::select(&mut sample[..size], size / 2)
         };
         let origin: Vec<f64> = (0..points.width()).map(sample_median).collect();
-        let offsets = points.points().flat_map(|p| p.iter().zip(&origin));
-        let factor = 1e12 / offsets.map(|(x, origin)| (x - origin).abs()).fold(1e-250, f64::max);
+        let mut extents = vec![0.0; origin.len()];
+        for point in points.points() {
+            for ((extent, x), origin) in extents.iter_mut().zip(point).zip(&origin) {
+                let offset = (x - origin).abs();
+                *extent = if offset > *extent { offset } else { *extent };
+            }
+        }
+        let factor = 1e12 / extents.into_iter().fold(1e-250, f64::max);
         Self { origin, factor }
     }
 
@@ -77,7 +85,7 @@ impl Screen {
         let width = self.rescaling.origin.len();
         let mut rows = [(); QUERIES].map(|()| vec![Vectors::default(); self.len.div_ceil(PANEL)]);
         let mut coordinates = vec![[0.0; QUERIES]; width];
-        let (mut minima, mut found) = (Vec::new(), Vec::new());
+        let (mut minima, mut collector) = (Vec::new(), Collector::new(self.len));
         for (group, queries) in queries.chunks(QUERIES).enumerate() {
             for (slot, query) in queries.iter().enumerate() {
                 coordinates
@@ -85,20 +93,23 @@ impl Screen {
                     .zip(self.rescaling.apply(query))
                     .for_each(|(slots, x)| slots[slot] = x);
             }
-            let norms =
-                std::array::from_fn(|slot| coordinates.iter().map(|c| c[slot] * c[slot]).sum());
+            let mut norms = [0.0; QUERIES];
+            for slots in &coordinates {
+                norms.iter_mut().zip(slots).for_each(|(norm, x)| *norm += x * x);
+            }
             self.squared_distances(&coordinates, norms, &mut rows);
-            for (slot, row) in rows.iter().enumerate().take(queries.len()) {
-                let squares = &row.as_flattened().as_chunks::<16>().0[..self.len.div_ceil(16)];
-                let length = f32::sqrt(norms[slot]);
+            let squares = rows
+                .each_ref()
+                .map(|row| &row.as_flattened().as_chunks().0[..self.len.div_ceil(16)]);
+            let bounds = kth_smallest_bounds(squares, count, &mut minima);
+            for (slot, bound) in bounds.into_iter().enumerate().take(queries.len()) {
                 // The rounding error of a squared distance is proportional to (‖query‖ + ‖point‖)²,
                 // and a near point has a norm of at most ‖query‖ + √bound. The margin covers the
                 // error in both the bound and the neighbour's own squared distance.
-                let bound = kth_smallest_bound(squares, count, &mut minima);
-                let norm_sum = 2.0 * length + bound.sqrt();
+                let norm_sum = 2.0 * f32::sqrt(norms[slot]) + bound.sqrt();
                 let error = 4.0 * (width + 8) as f32 * f32::EPSILON * norm_sum * norm_sum + 1e-30;
-                indices_within(squares, (bound + error).min(f32::MAX), &mut found);
-                visit(group * QUERIES + slot, &found);
+                let limit = (bound + error).min(f32::MAX);
+                visit(group * QUERIES + slot, collector.indices_within(squares[slot], limit));
             }
         }
     }
@@ -114,8 +125,8 @@ impl Screen {
         dispatch!(Level::new(), simd => self.squared_distances_with(simd, queries, norms, rows));
     }
 
-    /// Uses the processor's own width of SIMD vector. Eight independent sums hide the latency of the
-    /// additions.
+    /// Uses the processor's own width of SIMD vector. Only a processor with 16 lanes has enough
+    /// registers for the sums of all queries at once.
     #[inline(always)]
     fn squared_distances_with<S: Simd>(
         &self,
@@ -125,22 +136,28 @@ impl Screen {
         rows: &mut [Vec<Vectors>; QUERIES],
     ) {
         let lanes = S::f32s::LEN;
-        for (index, panel) in self.panels.chunks_exact(queries.len()).enumerate() {
+        let at_once = if lanes == 16 { QUERIES } else { QUERIES / 2 };
+        let rows = rows.each_mut().map(|row| &mut row[..self.norms.len()]);
+        let panels = self.panels.chunks_exact(queries.len()).zip(&self.norms);
+        for (index, (panel, point_norms)) in panels.enumerate() {
             for pair in 0..PANEL / (2 * lanes) {
                 let part = |v: usize| (2 * pair + v) * lanes..(2 * pair + v + 1) * lanes;
-                let mut sums = [[S::f32s::splat(simd, 0.0); 2]; QUERIES];
-                for (points, queries) in panel.iter().zip(queries) {
-                    for (sums, query) in sums.iter_mut().zip(queries) {
-                        for (v, sum) in sums.iter_mut().enumerate() {
-                            *sum =
-                                S::f32s::from_slice(simd, &points[part(v)]).mul_add(*query, *sum);
+                for first in (0..QUERIES / at_once).map(|turn| turn * at_once) {
+                    let others = |v| S::f32s::from_slice(simd, &point_norms[part(v)]);
+                    let mut sums = [[others(0), others(1)]; QUERIES];
+                    for (points, queries) in panel.iter().zip(queries) {
+                        for (sums, query) in sums.iter_mut().zip(&queries[first..][..at_once]) {
+                            for (v, sum) in sums.iter_mut().enumerate() {
+                                let points = S::f32s::from_slice(simd, &points[part(v)]);
+                                *sum = points.mul_add(*query, *sum);
+                            }
                         }
                     }
-                }
-                for ((sums, row), norm) in sums.iter().zip(rows.iter_mut()).zip(norms) {
-                    for (v, sum) in sums.iter().enumerate() {
-                        let others = S::f32s::from_slice(simd, &self.norms[index][part(v)]);
-                        (*sum + others + norm).abs().store_slice(&mut row[index][part(v)]);
+                    for (slot, sums) in (first..).zip(&sums[..at_once]) {
+                        for (v, sum) in sums.iter().enumerate() {
+                            let squares = (*sum + norms[slot]).abs();
+                            squares.store_slice(&mut rows[slot][index][part(v)]);
+                        }
                     }
                 }
             }
@@ -148,53 +165,103 @@ impl Screen {
     }
 }
 
-/// A tight upper bound on the `count`-th smallest squared distance. It bounds the `count`-th smallest
-/// among the minima of disjoint, interleaved subsets, and is found by bisection. Non-negative floats
-/// sort like their bit patterns, so the work is done on integers.
-fn kth_smallest_bound(squares: &[[f32; 16]], count: usize, minima: &mut Vec<[i32; 16]>) -> f32 {
+/// For each query, a tight upper bound on the `count`-th smallest of its squared distances. It bounds
+/// the `count`-th smallest among the minima of disjoint, interleaved subsets, and is found by
+/// bisection. Non-negative floats sort like their bit patterns, so the work is done on integers.
+fn kth_smallest_bounds(
+    squares: [&[[f32; 16]]; QUERIES],
+    count: usize,
+    minima: &mut Vec<[[i32; 16]; QUERIES]>,
+) -> [f32; QUERIES] {
     /// The bisection starts this far below the largest minimum: eight powers of two.
     const RANGE: i32 = 8 << 23;
     /// The bisection ends at this width, which is half a per cent of the bound.
     const RESOLUTION: i32 = RANGE >> 10;
-    minima.clear();
-    minima.resize((3 * count).div_ceil(16).min(squares.len()), [i32::MAX; 16]);
+    let length = squares[0].len();
+    minima.resize((3 * count).div_ceil(16).min(length), [[0; 16]; QUERIES]);
+    // The queries are handled side by side, since the steps for one query wait for each other.
     dispatch!(Level::new(), simd => {
-        let (mut largest, subsets) = (i32x16::splat(simd, 0), minima.len());
-        for (first, minimum) in minima.iter_mut().enumerate() {
-            let mut least = i32x16::splat(simd, i32::MAX);
-            for vector in squares[first..].iter().step_by(subsets) {
-                least = least.min(f32x16::load_array_ref(simd, vector).bitcast::<i32x16<_>>());
+        let (mut bounds, subsets, squares) = ([0; QUERIES], minima.len(), squares.map(|of| &of[..length]));
+        for (first, minima) in minima.iter_mut().enumerate() {
+            let mut least = [i32x16::splat(simd, i32::MAX); QUERIES];
+            for position in (first..length).step_by(subsets) {
+                for (least, squares) in least.iter_mut().zip(squares) {
+                    let vector = f32x16::load_array_ref(simd, &squares[position]);
+                    *least = least.min(vector.bitcast::<i32x16<_>>());
+                }
             }
-            least.store_array(minimum);
-            largest = largest.max(least);
+            for ((minimum, bound), least) in minima.iter_mut().zip(&mut bounds).zip(least) {
+                least.store_array(minimum);
+                *bound = minimum.iter().copied().fold(*bound, i32::max);
+            }
         }
-        let (mut bound, mut step) = (largest.to_array().into_iter().fold(0, i32::max), RANGE / 2);
+        let mut step = RANGE / 2;
         while step >= RESOLUTION {
-            let mut within = 0;
-            for minimum in &*minima {
-                let is_within = i32x16::load_array_ref(simd, minimum).simd_le(bound - step);
-                within += is_within.to_bitmask().count_ones() as usize;
+            let mut counts = [0; QUERIES];
+            for minima in &*minima {
+                for ((within, minimum), bound) in counts.iter_mut().zip(minima).zip(bounds) {
+                    let is_within = i32x16::load_array_ref(simd, minimum).simd_le(bound - step);
+                    *within += is_within.to_bitmask().count_ones() as usize;
+                }
             }
-            bound -= if within >= count { step } else { 0 };
+            for (bound, within) in bounds.iter_mut().zip(counts) {
+                *bound -= step * i32::from(within >= count);
+            }
             step /= 2;
         }
-        f32::from_bits(bound as u32)
+        bounds.map(|bound| f32::from_bits(bound as u32))
     })
 }
 
-fn indices_within(squares: &[[f32; 16]], limit: f32, found: &mut Vec<usize>) {
-    found.clear();
-    dispatch!(Level::new(), simd => {
-        for (block, vectors) in squares.chunks(4).enumerate() {
-            let mut bits = 0;
-            for (position, vector) in vectors.iter().enumerate() {
-                let near = f32x16::load_array_ref(simd, vector).simd_le(limit);
-                bits |= near.to_bitmask() << (16 * position);
+/// Lists the points that pass the screen, with few branches that depend on their distances.
+struct Collector {
+    /// The blocks of 64 points in which any passes: the first index, and one bit for each point.
+    blocks: Vec<(usize, u64)>,
+    found: Vec<usize>,
+}
+
+impl Collector {
+    /// This many indices are written at a time, whether or not the block has that many.
+    const BATCH: usize = 4;
+
+    fn new(points: usize) -> Self {
+        Self { blocks: vec![(0, 0); points.div_ceil(64)], found: vec![0; points + Self::BATCH] }
+    }
+
+    fn indices_within(&mut self, squares: &[[f32; 16]], limit: f32) -> &[usize] {
+        let (blocks, found) = (&mut self.blocks[..], &mut self.found[..]);
+        let length = dispatch!(Level::new(), simd => {
+            let passing = |vectors: &[[f32; 16]]| {
+                let mut bits = 0;
+                for (position, vector) in vectors.iter().enumerate() {
+                    bits |= f32x16::load_array_ref(simd, vector).simd_le(limit).to_bitmask() << (16 * position);
+                }
+                bits
+            };
+            let ((whole, rest), mut kept) = (squares.as_chunks::<4>(), 0);
+            for (block, vectors) in whole.iter().enumerate() {
+                let bits = passing(vectors);
+                blocks[kept] = (64 * block, bits);
+                kept += usize::from(bits != 0);
             }
-            while bits != 0 {
-                found.push(64 * block + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
+            if !rest.is_empty() {
+                blocks[kept] = (64 * whole.len(), passing(rest));
+                kept += 1;
             }
-        }
-    });
+            let mut length = 0;
+            for &(first, mut bits) in &blocks[..kept] {
+                let end = length + bits.count_ones() as usize;
+                while length < end {
+                    for index in &mut found[length..][..Self::BATCH] {
+                        *index = first + bits.trailing_zeros() as usize;
+                        bits &= bits.wrapping_sub(1);
+                    }
+                    length += Self::BATCH;
+                }
+                length = end;
+            }
+            length
+        });
+        &self.found[..length]
+    }
 }

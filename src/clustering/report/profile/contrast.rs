@@ -104,7 +104,10 @@ impl Contrast {
                 name = format!("{name}={high}");
             }
         }
-        let values: Vec<f64> = cells.iter().copied().filter(|x| !x.is_nan()).collect();
+        let values = match feature.gaps.is_empty() {
+            true => cells.clone(),
+            false => cells.iter().copied().filter(|x| !x.is_nan()).collect(),
+        };
         let (overall_mean, deviation) = values.first().map(|_| mean_and_deviation(&values))?;
         if deviation == 0.0 {
             return None;
@@ -116,9 +119,13 @@ impl Contrast {
         };
         let (mut scores, mut clusters) =
             (compression.of_each(&cells), vec![InCluster::default(); k]);
-        let present = scores.iter().zip(&cells).filter(|(_, cell)| !cell.is_nan());
-        let (centre, spread) =
-            mean_and_deviation(&Vec::from_iter(present.map(|(score, _)| *score)));
+        let (centre, spread) = match compression {
+            Compression::None => (overall_mean, deviation),
+            _ => {
+                let present = scores.iter().zip(&cells).filter(|(_, cell)| !cell.is_nan());
+                mean_and_deviation(&Vec::from_iter(present.map(|(score, _)| *score)))
+            }
+        };
         for ((score, cell), &label) in scores.iter_mut().zip(cells).zip(labels) {
             let cluster = &mut clusters[label];
             if cell.is_nan() {
