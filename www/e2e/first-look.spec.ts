@@ -26,3 +26,26 @@ test("a large table shows its points and an estimate before its run, and a small
   await expect(visitor.canvas("first-look")).toHaveCount(0);
   await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /groups of 2000, 2000, 2000/);
 });
+
+test.describe("on a connection that need not save data", () => {
+  test.use({ savesData: false });
+
+  test("an idle page gets ready for a file, in a worker that then ends", async ({
+    context,
+    page,
+    visitor,
+  }) => {
+    const [addresses, rehearsal] = [[], context.waitForEvent("request", (to) => /rehearsal/.test(to.url()))];
+    await visitor.visit();
+    await rehearsal;
+    // One worker has the run, and one has the resamples.
+    await visitor.checked();
+    await expect.poll(() => page.workers().length).toBe(2);
+    await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^210 points/);
+
+    context.on("request", (request) => addresses.push(request.url()));
+    await visitor.run(() => visitor.upload("flowers.csv", sample("iris")));
+    await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^150 points/);
+    expect(addresses.filter((address) => /\.wasm|open-|storage-|ColumnStrip-/.test(address))).toEqual([]);
+  });
+});

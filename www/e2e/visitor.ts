@@ -161,7 +161,9 @@ export class Visitor {
   }
 }
 
-export const test = base.extend<{ visitor: Visitor }, { site: string }>({
+export const test = base.extend<{ visitor: Visitor; savesData: boolean }, { site: string }>({
+  // An idle page gets ready for a file, unless the visitor saves data. That work would only slow most tests.
+  savesData: [true, { option: true }],
   site: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
@@ -171,8 +173,12 @@ export const test = base.extend<{ visitor: Visitor }, { site: string }>({
     },
     { scope: "worker" },
   ],
-  visitor: async ({ page, context, site }, use) => {
+  visitor: async ({ page, context, site, savesData }, use) => {
     await useTestFont(context);
+    await context.addInitScript(
+      (saveData) => Object.defineProperty(navigator, "connection", { value: { saveData } }),
+      savesData,
+    );
     const visitor = new Visitor(page, site);
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(`error: ${error.message}`));

@@ -9,7 +9,9 @@ export function formatNumber(value: number, digits = 3): string {
 export const formatScore = (value: number | undefined): string =>
   value?.toFixed(3).replace(/^-(?=0\.000)/, "") ?? "–";
 
-export const formatInteger = (value: number): string => value.toLocaleString("en");
+const english = new Intl.NumberFormat("en");
+
+export const formatInteger = (value: number): string => english.format(value);
 
 export const count = (value: number, noun: string): string =>
   `${formatInteger(value)} ${value === 1 ? noun : `${noun.replace(/(?<![aeiou])y$/, "ie")}s`}`;

@@ -11,10 +11,10 @@ import { followHistory } from "./state/history";
 import { recordLastJobs } from "./state/lastJobs";
 import { shownDialog } from "./state/navigation";
 import { ownJobs } from "./state/recentTables";
-import { runSessionLoop } from "./state/session";
-import { shownSnapshot } from "./state/signals";
+import { mainPlayer, runSessionLoop } from "./state/session";
+import { shownRun, shownSnapshot } from "./state/signals";
 import { checkStabilityInBackground } from "./state/stability";
-import { prepareForFile } from "./worker/connection";
+import { prepareForFile, solverModule } from "./worker/connection";
 
 const ShownDialog = (): VNode | undefined => shownDialog.value;
 
@@ -66,12 +66,32 @@ function storeOwnTables(): void {
   });
 }
 
+/** How long after a run has been played the page gets ready for a file. */
+const PRELOAD_DELAY_MS = 1000;
+
+/** The service worker downloads the full solver anyway. A visitor who saves data gets it only on choosing a file. */
+function preloadWhenIdle(): void {
+  if ((navigator as { connection?: { saveData?: boolean } }).connection?.saveData) return;
+  const stop = effect(() => {
+    if (!shownRun.value || mainPlayer.playing.value) return undefined;
+    const timer = setTimeout(() => {
+      stop();
+      // Browsers do not retry a failed script, so the scripts wait until the solver shows that the site can be reached.
+      solverModule("full")
+        .then(async (module) => (await import("./keep/preload")).rehearseInWorker(module))
+        .catch(() => undefined);
+    }, PRELOAD_DELAY_MS);
+    return () => clearTimeout(timer);
+  });
+}
+
 async function begin(): Promise<void> {
   followOtherTabs();
   await followHistory();
   recordLastJobs();
   storeOwnTables();
   checkStabilityInBackground();
+  preloadWhenIdle();
   runSessionLoop();
 }
 

@@ -37,6 +37,8 @@ export interface Panel extends Layout {
 interface Props extends FigureProps, Panel {
   /** A second panel on the left, with its own axes. */
   leftPanel?: Panel;
+  /** Slow work that `draw` will need. It gets a task of its own before the first drawing. */
+  prepare?(plot: Plot): void;
   /** Elements over the canvas, which can follow the pointer without a redraw. */
   overlay?(plot: Plot): ComponentChildren;
 }
@@ -110,8 +112,12 @@ export function Figure(props: Props): JSX.Element {
     if (Math.min(width, height) < 50 * ratio) return;
     const draw = (): void => {
       if (!canvas.current || theme.peek().isPrint) return;
+      const [context, prepare] = [clear(canvas.current, ratio), !drawnSize.current && props.prepare];
       drawnSize.current = size.peek();
-      plot.value = drawPanels(clear(canvas.current, ratio), ratio, props);
+      if (prepare) {
+        drawPanels(context, ratio, { ...props, draw: prepare });
+        scheduleDraw(canvas, draw, false);
+      } else plot.value = drawPanels(context, ratio, props);
     };
     // A new size erases the canvas.
     scheduleDraw(canvas, draw, drawnSize.current !== undefined && drawnSize.current !== size.value);

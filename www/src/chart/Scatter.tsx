@@ -1,12 +1,11 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useMemo } from "preact/hooks";
 import { hoveredPoint } from "../state/signals";
 import { Figure, type FigureProps } from "./Figure";
 import { Pointer } from "./Pointer";
 import type { Layout, Plot } from "./plot";
-import { type Cloud, drawPoints, inBox, type Marks, nearest, type Placed, place } from "./points";
-import { theme } from "./theme";
+import { type Cloud, drawPoints, inBox, type Marks, nearest, type Placed } from "./points";
+import { usePlacing } from "./usePlacing";
 
 export interface ScatterProps extends FigureProps, Layout, Marks {
   cloud: Cloud;
@@ -22,17 +21,12 @@ export interface ScatterProps extends FigureProps, Layout, Marks {
 
 export function Scatter(props: ScatterProps): JSX.Element {
   const { cloud, edges, hovered = hoveredPoint } = props;
-  const cache = useMemo((): { key?: string; placed?: Placed } => ({}), [cloud, edges, theme.value]);
-  const placedIn = (plot: Plot): Placed => {
-    const key = JSON.stringify([plot.box, plot.ratio, plot.x.domain(), plot.y.domain()]);
-    if (!cache.placed || cache.key !== key) cache.placed = place(plot, cloud, edges);
-    cache.key = key;
-    return cache.placed;
-  };
+  const { placedIn, prepare } = usePlacing(cloud, edges);
   return (
     <Figure
       {...props}
       optionalAxes
+      prepare={prepare}
       draw={(plot) => {
         drawPoints(plot, placedIn(plot), props);
         props.annotate?.(plot, placedIn(plot));

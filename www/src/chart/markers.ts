@@ -114,43 +114,50 @@ export function faded(full: Sprite): Sprite {
   };
 }
 
-/** Draws a sprite as a shape, which stays sharp in a file. The position is in device pixels, `ratio` to a CSS pixel. */
-export function paintSprite(
-  context: Context,
-  ratio: number,
-  { colour, radius, paint }: Sprite,
-  x: number,
-  y: number,
-  opacity: number,
-): void {
-  context.save();
-  context.fillStyle = context.strokeStyle = `rgb(${colour.join()})`;
-  context.globalAlpha = opacity;
-  context.transform(radius / ratio, 0, 0, radius / ratio, x / ratio, y / ratio);
-  paint(context);
-  context.restore();
-}
+/** Draws one sprite at a position in device pixels. */
+export type Stamp = (x: number, y: number) => void;
 
-/** Draws a sprite at a position in device pixels. */
-export type Stamp = (sprite: Sprite, x: number, y: number, opacity: number) => void;
+/** Prepares a sprite for drawing at this opacity. */
+export type Stamps = (sprite: Sprite, opacity: number) => Stamp;
+
+/** Draws sprites as shapes, which stay sharp in a file. A CSS pixel has `ratio` device pixels. */
+export const stampsAsShapes =
+  (context: Context, ratio: number): Stamps =>
+  ({ colour, radius, paint }, opacity) =>
+  (x, y) => {
+    context.save();
+    context.fillStyle = context.strokeStyle = `rgb(${colour.join()})`;
+    context.globalAlpha = opacity;
+    context.transform(radius / ratio, 0, 0, radius / ratio, x / ratio, y / ratio);
+    paint(context);
+    context.restore();
+  };
 
 /** Blends sprites into an image. For 100,000 points this is many times faster than drawing canvas paths. */
-export function stampInto({ data, width }: ImageData): Stamp {
+export function stampsInto({ data, width }: ImageData): Stamps {
   // A pixel is one little-endian word, in which red and blue are far enough apart to be blended at once.
   const words = new Int32Array(data.buffer);
-  return ({ pixels, colour }, x, y, opacity) => {
-    const redBlue = colour[0] | (colour[2] << 16);
-    const green = colour[1] << 8;
-    const strength = Math.round(257 * opacity);
-    const centre = Math.floor(y) * width + Math.floor(x);
+  return ({ pixels, colour }, opacity) => {
+    // For each pixel: its offset, the share of 256 that the old colour keeps, and the red, blue and green to add.
+    const parts = new Int32Array((4 * pixels.length) / 3);
     for (let i = 0; i < pixels.length; i += 3) {
-      const at = centre + pixels[i + 1] * width + pixels[i];
-      if (at < 0 || at >= words.length) continue;
-      const old = words[at];
-      const share = (pixels[i + 2] * strength + 128) >> 8;
-      const newRedBlue = Math.imul(old & 0xff00ff, 256 - share) + Math.imul(redBlue, share);
-      const newGreen = Math.imul(old & 0xff00, 256 - share) + Math.imul(green, share);
-      words[at] = (old & 0xff000000) | ((newRedBlue >>> 8) & 0xff00ff) | ((newGreen >>> 8) & 0xff00);
+      const share = (pixels[i + 2] * Math.round(257 * opacity) + 128) >> 8;
+      const [redBlue, green] = [colour[0] | (colour[2] << 16), colour[1] << 8];
+      parts.set(
+        [pixels[i + 1] * width + pixels[i], 256 - share, redBlue * share, green * share],
+        (4 * i) / 3,
+      );
     }
+    return (x, y) => {
+      const centre = (y | 0) * width + (x | 0);
+      for (let i = 0; i < parts.length; i += 4) {
+        const at = centre + parts[i];
+        if (at < 0 || at >= words.length) continue;
+        const old = words[at];
+        const redBlue = (Math.imul(old & 0xff00ff, parts[i + 1]) + parts[i + 2]) | 0;
+        const green = (Math.imul(old & 0xff00, parts[i + 1]) + parts[i + 3]) | 0;
+        words[at] = (old & 0xff000000) | ((redBlue >>> 8) & 0xff00ff) | ((green >>> 8) & 0xff00);
+      }
+    };
   };
 }

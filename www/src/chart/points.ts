@@ -4,11 +4,12 @@ import {
   faded,
   frameSprite,
   markerSprite,
-  paintSprite,
   ringSprite,
   type Sprite,
   type Stamp,
-  stampInto,
+  type Stamps,
+  stampsAsShapes,
+  stampsInto,
 } from "./markers";
 import type { Plot } from "./plot";
 import { theme } from "./theme";
@@ -118,7 +119,7 @@ function markerRadius({ ratio, box }: Plot, points: number): number {
 
 /** Draws the markers of `points`. `radius` is in device pixels. */
 function drawMarkers(
-  stamp: Stamp,
+  stampOf: Stamps,
   ratio: number,
   { xs, ys }: Placed,
   { labels, confidence }: Marks,
@@ -126,16 +127,16 @@ function drawMarkers(
   radius: number,
   pale = false,
 ): void {
-  const sprites: Sprite[] = [];
+  const stamps: Stamp[] = [];
   for (let at = 0; at < points.length; at++) {
     const i = points[at];
     const hollow = confidence !== undefined && confidence[i] < LOW_CONFIDENCE;
     const kind = 2 * (labels?.[i] ?? 0) + Number(hollow);
-    if (!sprites[kind]) {
+    if (!stamps[kind]) {
       const full = markerSprite(labels?.[i], radius, hollow);
-      sprites[kind] = pale ? faded(full) : full;
+      stamps[kind] = stampOf(pale ? faded(full) : full, hollow ? 1 : 0.88);
     }
-    stamp(sprites[kind], xs[i] * ratio, ys[i] * ratio, hollow ? 1 : 0.88);
+    stamps[kind](xs[i] * ratio, ys[i] * ratio);
   }
 }
 
@@ -149,8 +150,8 @@ export function drawPoints(
   const { width, height } = context.canvas;
   placed.drawEdges?.(context);
   const image = theme.value.isPrint ? undefined : context.getImageData(0, 0, width, height);
-  const stamp: Stamp = image ? stampInto(image) : paintSprite.bind(null, context, ratio);
-  const draw = drawMarkers.bind(null, stamp, ratio, placed, { labels, confidence });
+  const stampOf = image ? stampsInto(image) : stampsAsShapes(context, ratio);
+  const draw = drawMarkers.bind(null, stampOf, ratio, placed, { labels, confidence });
   const radius = markerRadius(plot, visible.length);
   const shown = highlighted && inView(box, placed, highlighted);
   if (shown?.length !== visible.length) draw(visible, radius, highlighted !== undefined);
@@ -158,16 +159,18 @@ export function drawPoints(
     // A few highlighted points among very many are drawn larger, so that they can be found.
     draw(shown, markerRadius(plot, Math.min(visible.length, 50 * shown.length)));
   }
-  const ring = ringSprite(theme.value.ink, 2 * radius);
-  for (let at = 0; previousLabels && labels && at < visible.length; at++) {
-    const i = visible[at];
-    if (previousLabels[i] !== labels[i]) stamp(ring, xs[i] * ratio, ys[i] * ratio, 0.9);
+  if (previousLabels && labels) {
+    const ring = stampOf(ringSprite(theme.value.ink, 2 * radius), 0.9);
+    for (let at = 0; at < visible.length; at++) {
+      const i = visible[at];
+      if (previousLabels[i] !== labels[i]) ring(xs[i] * ratio, ys[i] * ratio);
+    }
   }
   const outline = (points: Uint32Array, sprite: Sprite): void => {
     const faint = new Set(highlighted && points);
     for (const i of shown ?? []) faint.delete(i);
-    for (const i of inView(box, placed, points))
-      stamp(sprite, xs[i] * ratio, ys[i] * ratio, faint.has(i) ? 0.35 : 0.8);
+    const [weak, strong] = [stampOf(sprite, 0.35), stampOf(sprite, 0.8)];
+    for (const i of inView(box, placed, points)) (faint.has(i) ? weak : strong)(xs[i] * ratio, ys[i] * ratio);
   };
   if (framed?.length) outline(framed, frameSprite(theme.value.ink, 1.8 * radius));
   // Among very many points the markers are tiny, but an outlier must still be easy to find.

@@ -4,8 +4,16 @@ import { effect } from "@preact/signals";
 import type { Evidence } from "varsmooth";
 import type { Job } from "../job/job";
 import type { Connection } from "../worker/connection";
-import type { FrameRequest, Preview } from "../worker/protocol";
-import { type FinalSnapshot, newOutcome, newRun, type Run, type Snapshot } from "./run";
+import type { FrameReply, FrameRequest, Preview } from "../worker/protocol";
+import {
+  type FinalSnapshot,
+  newOutcome,
+  newRun,
+  type Outcome,
+  type Run,
+  type Snapshot,
+  tunedRun,
+} from "./run";
 import { recordSuggestedK } from "./suggestedK";
 
 /** Begins the first run on a table that the worker has read. */
@@ -20,13 +28,11 @@ export async function firstRun(
   return newRun({ job, solver, preview, ...started });
 }
 
-/** Fetches a frame. `known` is what the page already has of the run: a snapshot, or just the run at first. */
-export async function fetchFrame(
-  known: Pick<Snapshot, "run"> & Partial<Snapshot>,
-  request: FrameRequest,
-): Promise<Snapshot> {
+/** What the page already has of a run: a snapshot, or just the run at first. */
+type Known = Pick<Snapshot, "run"> & Partial<Snapshot>;
+
+function snapshotOf(known: Known, request: FrameRequest, { entries, ...reply }: FrameReply): Snapshot {
   const { run, trace = [], outcome, earlierOutcome } = known;
-  const { entries, ...reply } = await run.solver.call((engine) => engine.run.advance(request, trace.length));
   return {
     ...reply,
     run,
@@ -35,6 +41,35 @@ export async function fetchFrame(
     earlierOutcome,
     trace: entries.length ? trace.concat(entries) : trace,
   };
+}
+
+export async function fetchFrame(known: Known, request: FrameRequest): Promise<Snapshot> {
+  const reply = await known.run.solver.call((engine) =>
+    engine.run.advance(request, known.trace?.length ?? 0),
+  );
+  return snapshotOf(known, request, reply);
+}
+
+/** The first frame on a new graph. It resolves in a task of its own, since both receiving and showing it can be slow. */
+export async function fetchFirstFrame(run: Run, request: FrameRequest): Promise<Snapshot> {
+  const first = await fetchFrame({ run }, request);
+  return run.solver.call(() => new Promise((resolve) => setTimeout(resolve, 0, first)));
+}
+
+/**
+ * Begins a run of `job` on the graph of `base`, and fetches its first frame. Both requests are sent at once, so that the
+ * worker does not wait for the page in between. The run is compared with `baseline`.
+ */
+export async function fetchTunedFrame(
+  base: Run,
+  job: Job,
+  request: FrameRequest,
+  { baseline, earlierOutcome }: Partial<Record<"baseline" | "earlierOutcome", Outcome>>,
+): Promise<Snapshot> {
+  const [setup, reply] = await base.solver.call((engine) =>
+    Promise.all([engine.problem.restart(job.settings), engine.run.advance(request, 0)]),
+  );
+  return snapshotOf({ run: tunedRun(base, job, setup, baseline), earlierOutcome }, request, reply);
 }
 
 /** Adds the result to a snapshot of a run that has stopped. */

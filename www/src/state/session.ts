@@ -11,13 +11,12 @@ import { fileName, type Job, PASTED_NAME, sameProblem, sameTable } from "../job/
 import { buildFor } from "../worker/builds";
 import { Closed, Connection } from "../worker/connection";
 import type { FrameRequest, Preview } from "../worker/protocol";
-import { fetchFrame, fetchOutcome, firstRun, waitUntil } from "./frames";
+import { fetchFirstFrame, fetchFrame, fetchOutcome, fetchTunedFrame, firstRun, waitUntil } from "./frames";
 import { displaySeconds } from "./pace";
 import { phases } from "./phases";
 import { Player, reducedMotion, skipsAnimation } from "./playback";
 import { recordShownJob } from "./recentTables";
 import type { FinalSnapshot, Outcome, Run, Snapshot } from "./run";
-import { tunedRun } from "./run";
 import {
   arrivingTable,
   errorMessage,
@@ -200,10 +199,6 @@ async function start(job: Job, request: Request): Promise<void> {
   let preview: Preview | undefined;
 
   const beginRun = async (): Promise<Run> => {
-    if (base) {
-      const setup = await solver.call((engine) => engine.problem.restart(job.settings));
-      return tunedRun(base, job, setup, baseline);
-    }
     if (startSaved) return startSaved(solver, job);
     preview = await solver.read(job);
     const isNewTable = !before || !sameTable(before.job, job);
@@ -213,9 +208,10 @@ async function start(job: Job, request: Request): Promise<void> {
     return isNewTable ? run : { ...run, pointNames: before.pointNames };
   };
   try {
-    const earlierOutcome = base && latestOutcome.value;
-    const first = await withProgress(solver, async () =>
-      fetchFrame({ run: await beginRun(), earlierOutcome }, frameRequest),
+    const first = await withProgress(solver, () =>
+      base
+        ? fetchTunedFrame(base, job, frameRequest, { baseline, earlierOutcome: latestOutcome.value })
+        : beginRun().then((run) => fetchFirstFrame(run, frameRequest)),
     );
     batch(() => {
       shownSnapshot.value = first;

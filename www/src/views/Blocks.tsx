@@ -5,16 +5,15 @@ import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Figure } from "../chart/Figure";
 import { Pointer } from "../chart/Pointer";
 import type { Plot } from "../chart/plot";
-import { channels, clusterColour, theme } from "../chart/theme";
+import { clusterColour, theme } from "../chart/theme";
 import { percent } from "../format";
 import { fetchFrame } from "../state/frames";
 import type { Snapshot } from "../state/run";
 import { hoveredPoint, requestedBlocksSize } from "../state/signals";
 import { blockEntryOf } from "../worker/penaltyPicture";
 import { RowCard } from "./data/RowCard";
+import { matrixImage } from "./matrixImage";
 import { wordsFor } from "./words";
-
-type Matrix = NonNullable<Snapshot["blocks"]>;
 
 const MAX_SIDE = 640;
 
@@ -26,23 +25,6 @@ function requestSide(figure: string, side: number): void {
   if (side) neededSides.set(figure, side);
   else neededSides.delete(figure);
   requestedBlocksSize.value = Math.max(0, ...neededSides.values());
-}
-
-/** Paints the matrix. The square root makes small entries visible, which are the ones that the penalty acts on. */
-function paint({ size, values }: Matrix, blockEntry: number): OffscreenCanvas {
-  const [background, positive, negative] = [theme.value.card, theme.value.accent, theme.value.secondary].map(
-    channels,
-  );
-  const image = new ImageData(size, size);
-  for (let i = 0; i < values.length; i++) {
-    const ink = values[i] < 0 ? negative : positive;
-    const strength = Math.min(1, Math.sqrt(Math.abs(values[i]) / blockEntry));
-    for (let c = 0; c < 3; c++) image.data[4 * i + c] = background[c] + (ink[c] - background[c]) * strength;
-    image.data[4 * i + 3] = 255;
-  }
-  const canvas = new OffscreenCanvas(size, size);
-  canvas.getContext("2d", { willReadFrequently: true })?.putImageData(image, 0, 0);
-  return canvas;
 }
 
 export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
@@ -72,7 +54,7 @@ export function Blocks({ snapshot }: { snapshot: Snapshot }): JSX.Element {
     const finer =
       isPrint && finest.current?.run === run && finest.current.frame.n === frame.n && finest.current.blocks;
     context.imageSmoothingEnabled = false;
-    context.drawImage(paint(finer || blocks, blockEntry), box.left, box.top, side, side);
+    context.drawImage(matrixImage(finer || blocks, blockEntry), box.left, box.top, side, side);
     context.strokeStyle = theme.value.grid;
     context.strokeRect(box.left - 0.5, box.top - 0.5, side + 1, side + 1);
     // A coloured strip along the edge shows which block is which cluster.

@@ -21,9 +21,20 @@ function drawUnitCircle({ context, x, y }: Plot): void {
   context.stroke();
 }
 
+/** The position along `axis` of each of these `rows` of the embedding. A row past its end gives NaN. */
+function project(embedding: Float32Array, axis: Float64Array, rows: Uint32Array): Float32Array {
+  const [values, k] = [new Float32Array(rows.length), axis.length];
+  for (let point = 0; point < rows.length; point++) {
+    let sum = 0;
+    for (let i = 0; i < k; i++) sum += axis[i] * embedding[rows[point] * k + i];
+    values[point] = sum;
+  }
+  return values;
+}
+
 export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
   const { run, frame, embeddingAxes } = snapshot;
-  const { k, solvedRows } = run.setup;
+  const { k } = run.setup;
   const { solvedIndex } = run.data;
   const chosen = useSignal<(number | undefined)[]>([undefined, undefined]);
   // With k = 2 the two columns are plotted as they are. Otherwise an undefined column means a principal axis.
@@ -32,10 +43,7 @@ export function Embedding({ snapshot }: { snapshot: Snapshot }): JSX.Element {
     const [xs, ys] = columns.map((column, side) => {
       const axis = embeddingAxes.slice(side * k, (side + 1) * k);
       if (column !== undefined) axis.fill(0)[column] = 1;
-      const values = new Float32Array(solvedRows);
-      for (let row = 0; row < solvedRows; row++)
-        for (let i = 0; i < k; i++) values[row] += axis[i] * frame.embedding[row * k + i];
-      return new Float32Array(solvedIndex).map((row) => values[row]);
+      return project(frame.embedding, axis, solvedIndex);
     });
     return { xs, ys };
   }, [frame, ...columns]);

@@ -99,6 +99,11 @@ export class Engine {
     return placeRows(library, await readModel(library, file), rows, this.#onProgress);
   }
 
+  /** Runs the first steps on a made-up table, so that the browser has compiled them when a real one comes. */
+  async rehearse(module: WebAssembly.Module): Promise<void> {
+    (await import("./rehearsal")).rehearse(await this.#fullLibrary(module));
+  }
+
   /** Holds a lock until this worker ends. The page waits for the lock, and so notices even a silent crash. */
   holdLock(name: string): Promise<void> {
     return new Promise((acquired) => navigator.locks.request(name, () => new Promise(() => acquired())));

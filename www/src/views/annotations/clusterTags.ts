@@ -9,7 +9,7 @@ import { wrapName } from "./wrap";
 /** The share of the plot's area that the tags may cover. */
 const MAX_COVERED_SHARE = 0.16;
 /** The middles of the clusters are estimated from a sample of this many points. */
-const MAX_SAMPLE = 3000;
+const MAX_SAMPLE = 1500;
 /** The squared distance in pixels that a tag moves from its anchor to uncover one more grid cell with points. */
 const DISTANCE_PER_CELL = 1500;
 const MAX_TAGS = 24;

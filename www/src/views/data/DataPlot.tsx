@@ -15,6 +15,9 @@ import { type Presentation, presentData } from "./presentation";
 import { RowCard } from "./RowCard";
 import { ShowMenu } from "./ShowMenu";
 
+/** The plane in which each table was last plotted. Another tab reuses it, since a large one takes long to make. */
+const lastPlanes = new WeakMap<Run["data"], { inputs: unknown[]; plane: Plane }>();
+
 function usePlane(run: Run, wanted: DisplayOptions): Plane {
   const { data, solver } = run;
   const useFeature = (name: string): Float64Array | undefined => {
@@ -30,10 +33,14 @@ function usePlane(run: Run, wanted: DisplayOptions): Plane {
       );
   }, [data, wanted.map]);
   const map = wanted.map && neighbourMap.value?.data === data ? neighbourMap.value.points : undefined;
-  return useMemo(
-    () => planeOf(run, wanted, features, map),
-    [data, ...features, map, wanted.compressExtremes],
-  );
+  const inputs = [...features, map, wanted.compressExtremes];
+  return useMemo(() => {
+    const last = lastPlanes.get(data);
+    if (last?.inputs.every((input, position) => input === inputs[position])) return last.plane;
+    const plane = planeOf(run, wanted, features, map);
+    lastPlanes.set(data, { inputs, plane });
+    return plane;
+  }, [data, ...inputs]);
 }
 
 /** The props of a scatter plot of the data, with a `note` that its caption must show. */

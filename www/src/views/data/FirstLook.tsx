@@ -3,7 +3,8 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Figure } from "../../chart/Figure";
-import { drawPoints, place } from "../../chart/points";
+import { drawPoints } from "../../chart/points";
+import { usePlacing } from "../../chart/usePlacing";
 import { count } from "../../format";
 import { fileName } from "../../job/job";
 import { display } from "../../state/display";
@@ -21,6 +22,7 @@ export function FirstLook({ job, preview, points, labels }: Props): JSX.Element 
     () => planeOf({ job, preview, data: points }, display.peek(), []),
     [points],
   );
+  const { placedIn, prepare } = usePlacing(cloud);
   const state = labels
     ? "These colours are a first estimate from a sample. The whole table is being clustered, and checked for groups."
     : "The clusters are being worked out.";
@@ -30,8 +32,8 @@ export function FirstLook({ job, preview, points, labels }: Props): JSX.Element 
       title={`${fileName(job.source)}: ${count(cloud.xs.length, "row")}`}
       description={`${count(cloud.xs.length, "point")}, ${y.label} against ${x.label}. ${state}`}
       footnote={state}
-      {...{ x, y, aspect }}
-      draw={(plot) => drawPoints(plot, place(plot, cloud), { labels })}
+      {...{ x, y, aspect, prepare }}
+      draw={(plot) => drawPoints(plot, placedIn(plot), { labels })}
     >
       <span role="status">{state}</span>
     </Figure>

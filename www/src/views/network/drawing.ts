@@ -1,9 +1,10 @@
 // Lays out networks, and keeps their layouts. A large one gets a worker of its own, so that the run does not wait for it.
 import { type Signal, signal } from "@preact/signals";
-import { extent, mean } from "d3-array";
+import { mean } from "d3-array";
 import { useEffect } from "preact/hooks";
 import type { Drawing } from "varsmooth";
 import { padded } from "../../chart/plot";
+import { rangeOf } from "../../chart/range";
 import { errorText } from "../../format";
 import { type Job, sameTable } from "../../job/job";
 import { waitUntil } from "../../state/frames";
@@ -52,7 +53,7 @@ export function networkOf({ positions, ends, weights }: Drawing): Network {
   const [x, y] = [xs, ys].map((values): Plane["x"] => ({
     label: "",
     kind: "unmarked",
-    domain: padded(extent<number>(values), 0.045),
+    domain: padded(rangeOf(values), 0.045),
   }));
   const degrees = new Uint32Array(xs.length);
   for (const node of ends) degrees[node]++;

@@ -1,6 +1,6 @@
 // Draws a network's edges and nodes. A large network goes directly into the screen's pixels. A small one, and any
 // that is saved, is drawn as shapes.
-import { faded, markerPath, markerSprite, type Sprite, stampInto } from "../../chart/markers";
+import { faded, markerPath, markerSprite, type Stamp, stampsInto } from "../../chart/markers";
 import type { Plot } from "../../chart/plot";
 import type { Marks } from "../../chart/points";
 import { channels, clusterColour, theme } from "../../chart/theme";
@@ -96,17 +96,17 @@ function blendNodes(
   labels?: Uint16Array,
   isLit?: Uint8Array,
 ): void {
-  const [sprites, stamp] = [new Map<number, Sprite>(), stampInto(image)];
+  const [stamps, stampOf] = [new Map<number, Stamp>(), stampsInto(image)];
   for (const node of nodes) {
     const [quarters, isFaded] = [Math.round(4 * ratio * radii[node]), isLit?.[node] === 0];
     const key = 256 * (labels?.[node] ?? 0) + 2 * quarters + Number(isFaded);
-    let sprite = sprites.get(key);
-    if (!sprite) {
+    let stamp = stamps.get(key);
+    if (!stamp) {
       const full = markerSprite(labels?.[node], quarters / 4, false);
-      sprite = isFaded ? faded(full) : full;
-      sprites.set(key, sprite);
+      stamp = stampOf(isFaded ? faded(full) : full, 0.95);
+      stamps.set(key, stamp);
     }
-    stamp(sprite, xs[node] * ratio, ys[node] * ratio, 0.95);
+    stamp(xs[node] * ratio, ys[node] * ratio);
   }
 }
 

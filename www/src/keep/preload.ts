@@ -1,0 +1,11 @@
+// Loads the code that the visitor's own file will need, and has the browser compile the solver's first steps.
+import "../views/columns/ColumnStrip";
+import "./open";
+import "./storage";
+import { Connection } from "../worker/connection";
+
+/** `module` is the compiled wasm of the full build. */
+export async function rehearseInWorker(module: WebAssembly.Module): Promise<void> {
+  const solver = new Connection();
+  await solver.call((engine) => engine.rehearse(module)).finally(() => solver.close());
+}
