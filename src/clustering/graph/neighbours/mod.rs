@@ -80,6 +80,10 @@ pub fn of_each(
     progress: &mut Progress,
 ) -> Result<Lists> {
     let count = count.min(points.len() - 1);
+    // The page's small build gets only a few hundred points, so it needs no code for more.
+    if cfg!(all(bindings, not(all_bindings))) {
+        return Ok(Lists::new(by_all_pairs(points, count, progress)?, count));
+    }
     let approximate = !exact && points.len() > FOREST_COST.max(200 * count);
     let other_cost = if approximate { FOREST_COST } else { points.len() };
     let tree = (points.len() > MAX_POINTS_WITHOUT_TREE && count <= MAX_NEIGHBOURS_FOR_TREE)
