@@ -24,7 +24,7 @@ pub struct Imputer {
 impl Imputer {
     /// The `donors` have NaN for a gap. `is_level` marks the one-hot features. They keep their 0 and 1, and other features are
     /// standardised.
-    pub fn fit(donors: Vec<f64>, medians: Vec<f64>, is_level: &[bool]) -> Self {
+    pub fn fit(mut donors: Vec<f64>, medians: Vec<f64>, is_level: &[bool]) -> Self {
         let width = medians.len();
         let weight = |feature: usize| {
             let present = donors[feature..].iter().step_by(width).filter(|x| !x.is_nan());
@@ -40,13 +40,12 @@ impl Imputer {
             };
             if weight.is_finite() { weight } else { 0.0 }
         };
-        let filled = |(x, median): (&f64, &f64)| if x.is_nan() { *median } else { *x };
-        Self {
-            weights: (0..width).map(weight).collect(),
-            is_present: donors.iter().map(|x| !x.is_nan()).collect(),
-            donors: donors.iter().zip(medians.iter().cycle()).map(filled).collect(),
-            medians,
+        let weights = (0..width).map(weight).collect();
+        let is_present = donors.iter().map(|x| !x.is_nan()).collect();
+        for donor in donors.chunks_exact_mut(width.max(1)) {
+            donor.iter_mut().zip(&medians).for_each(|(x, &median)| *x = if x.is_nan() { median } else { *x });
         }
+        Self { donors, is_present, medians, weights }
     }
 
     /// Whether [`apply`](Self::apply) can take points with `width` features.

@@ -24,6 +24,16 @@ pub fn sum_of<T: Copy>(values: &[T], term: impl Fn(T) -> f64) -> f64 {
     rest.iter().fold(sums.iter().sum(), |sum, &value| sum + term(value))
 }
 
+/// The least of the `values`, or infinity if there are none. Like [`sum_of`], it works on eight at a time.
+pub fn least_of(values: &[f64]) -> f64 {
+    let lesser = |a: f64, b: f64| if b < a { b } else { a };
+    let ((eights, rest), mut minima) = (values.as_chunks::<8>(), [f64::INFINITY; 8]);
+    for eight in eights {
+        minima.iter_mut().zip(eight).for_each(|(least, &value)| *least = lesser(*least, value));
+    }
+    minima.iter().chain(rest).copied().fold(f64::INFINITY, lesser)
+}
+
 /// `y += factor · x`
 pub fn add_scaled(y: &mut [f64], factor: f64, x: &[f64]) {
     dispatch!(Level::new(), _ => y.iter_mut().zip(x).for_each(|(y, x)| *y += factor * x));

@@ -257,13 +257,18 @@ impl<'a> Record<'a> {
 /// with numbers weigh most and comments least, so that a long preamble does not outvote a short
 /// table.
 pub fn typical_row_length<'a>(records: impl Iterator<Item = Record<'a>>) -> usize {
-    let mut weights = HashMap::new();
+    // Most records are as long as the one before, so their weights are added up before any is hashed.
+    let (mut weights, mut runs) = (HashMap::new(), Vec::<(usize, usize)>::new());
     for record in records {
         // At most three numbers count, so that one very long record cannot outweigh all others.
         let numbers = record.cells().filter(|cell| is_number(cell)).take(3).count();
         let weight = if is_commented(record) { 1 } else { 2 + 8 * numbers };
-        *weights.entry(record.len()).or_insert(0) += weight;
+        match runs.last_mut() {
+            Some((length, sum)) if *length == record.len() => *sum += weight,
+            _ => runs.push((record.len(), weight)),
+        }
     }
+    runs.into_iter().for_each(|(length, weight)| *weights.entry(length).or_insert(0) += weight);
     // Of equal weights, the greater length wins.
     let votes = weights.into_iter().map(|(length, weight)| (weight, length));
     votes.max().map_or(0, |(_, length)| length)

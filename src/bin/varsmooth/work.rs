@@ -13,9 +13,13 @@ pub fn run<T: Send>(
     threads: Option<NonZeroUsize>,
     work: impl FnOnce(&mut OnProgress) -> varsmooth::Result<T> + Send,
 ) -> Result<T, Failure> {
-    let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     // Far more threads than cores would only take time to start.
-    let threads = threads.map_or(cores, NonZeroUsize::get).min(8 * cores);
+    let threads = match threads.map(NonZeroUsize::get) {
+        Some(few @ ..=8) => few,
+        Some(many) => many.min(8 * cores()),
+        None => cores(),
+    };
     // This thread is one of them, so that the work can reuse the memory that reading has freed.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build()?;
     // The bar is drawn only where standard error is a terminal.

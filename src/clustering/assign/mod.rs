@@ -9,6 +9,7 @@ mod unit_rows;
 use super::plan::GraphPlan;
 use crate::Matrix;
 use crate::linear::cloud::Cloud;
+use crate::linear::dense::squared_row_lengths;
 use kmeans::{KMeans, MAX_ITERATIONS, Partition};
 pub use pivots::pivots;
 pub use rough::rough_partition;
@@ -70,7 +71,7 @@ fn best_of_restarts(
 ) -> Option<Partition> {
     let k = u.ncols();
     let count = if plan.exact { MAX_RESTARTS } else { restarts(u.shape(), k) };
-    let points = (count > 0).then(|| UnitRows::new(u, k))?;
+    let points = (count > 0).then(|| UnitRows::new(u, k, &squared_row_lengths(u, k)))?;
     let grow = |seeds: &[usize]| rough::lloyd(&points, seeds, weights, MAX_ITERATIONS);
     Some(kmeans.refine(&kmeans.best_by(count, plan.seed, grow)?.labels))
 }

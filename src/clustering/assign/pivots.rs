@@ -3,14 +3,19 @@
 
 use crate::Matrix;
 use crate::linear::cloud::Cloud;
-use crate::linear::dense::{add_scaled, dot, squared_row_lengths};
+use crate::linear::dense::{add_scaled, column_of, squared_row_lengths};
 
 /// About this many rows per cluster are sampled as candidate pivots.
 const CANDIDATES_PER_CLUSTER: usize = 12;
 
 /// Picks `k` rows by their directions in the first `k` columns of `u`.
 pub fn pivots(u: &Matrix, k: usize) -> Vec<usize> {
-    let (rows, leverages) = (u.nrows(), squared_row_lengths(u, k));
+    pivots_given(u, k, &squared_row_lengths(u, k))
+}
+
+/// The [`pivots`], given the squared length of each row.
+pub(super) fn pivots_given(u: &Matrix, k: usize, leverages: &[f64]) -> Vec<usize> {
+    let rows = u.nrows();
     // Sample rows systematically, in proportion to their squared norms (leverage scores). These sum
     // to about 1 over each cluster, so even a small cluster gets its share of candidates.
     let (mut sum, spacing) = (0.0, 1.0 / CANDIDATES_PER_CLUSTER as f64);
@@ -28,11 +33,12 @@ pub fn pivots(u: &Matrix, k: usize) -> Vec<usize> {
         candidates = (0..rows).collect();
     }
 
+    // The residuals are the rows of a matrix, so that each step works on whole columns.
     let directions =
         Cloud::unit_rows(&Matrix::from_fn(candidates.len(), k, |row, c| u[(candidates[row], c)]));
-    let mut residuals: Vec<Vec<f64>> = directions.points().map(<[f64]>::to_vec).collect();
-    let mut squared_norms: Vec<f64> =
-        residuals.iter().map(|residual| dot(residual, residual)).collect();
+    let mut residuals = directions.to_matrix();
+    let mut squared_norms = squared_row_lengths(&residuals, k);
+    let mut projections = vec![0.0; candidates.len()];
     let mut next_pivot = || {
         // At first all rows have norm 1. The tolerance keeps rounding error from breaking that tie.
         let longest = squared_norms.iter().copied().fold(0.0, f64::max);
@@ -40,13 +46,15 @@ pub fn pivots(u: &Matrix, k: usize) -> Vec<usize> {
             .iter()
             .position(|&squared_norm| squared_norm >= longest * (1.0 - 1e-9))
             .unwrap_or(0);
-        let axis: Vec<f64> =
-            residuals[pivot].iter().map(|x| x / longest.sqrt().max(1e-150)).collect();
-        for (residual, squared_norm) in residuals.iter_mut().zip(&mut squared_norms) {
-            let projection = dot(residual, &axis);
-            add_scaled(residual, -projection, &axis);
-            *squared_norm -= projection * projection;
+        let length = longest.sqrt().max(1e-150);
+        let axis = Vec::from_iter((0..k).map(|c| residuals[(pivot, c)] / length));
+        projections.fill(0.0);
+        for (c, &entry) in axis.iter().enumerate() {
+            add_scaled(&mut projections, entry, column_of(&residuals, c));
         }
+        let columns = residuals.as_mut_slice().chunks_exact_mut(candidates.len());
+        columns.zip(axis).for_each(|(column, entry)| add_scaled(column, -entry, &projections));
+        squared_norms.iter_mut().zip(&projections).for_each(|(norm, x)| *norm -= x * x);
         squared_norms[pivot] = -1.0;
         candidates[pivot]
     };

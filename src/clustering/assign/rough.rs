@@ -2,13 +2,13 @@
 //!
 //! The means are updated only for the points that move.
 
-use fearless_simd::{Level, dispatch, f32x8, prelude::*};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 use super::kmeans::{POINTS_PER_MOVE_AT_CONVERGENCE, Partition};
-use super::pivots::pivots;
-use super::unit_rows::{UnitRows, flushed};
+use super::pivots::pivots_given;
+use super::unit_rows::{LANES, UnitRows, flushed};
 use crate::Matrix;
-use crate::linear::dense::sum_of;
+use crate::linear::dense::{squared_row_lengths, sum_of};
 
 /// The label of a point before the first iteration.
 const NO_CLUSTER: f32 = -1.0;
@@ -21,7 +21,8 @@ pub fn rough_partition(
     weights: Option<&[f64]>,
     iterations: usize,
 ) -> Partition {
-    lloyd(&UnitRows::new(u, k), &pivots(u, k), weights, iterations)
+    let squares = squared_row_lengths(u, k);
+    lloyd(&UnitRows::new(u, k, &squares), &pivots_given(u, k, &squares), weights, iterations)
 }
 
 /// Runs at most this many of Lloyd's `iterations`, with the points at the indices `seeds` as the first
@@ -37,7 +38,7 @@ pub(super) fn lloyd(
     let mut clusters = Clusters {
         points,
         weights,
-        labels: vec![[NO_CLUSTER; 8]; count.div_ceil(8)],
+        labels: vec![[NO_CLUSTER; LANES]; count.div_ceil(LANES)],
         sizes: vec![0; k],
         sums: vec![0.0; k * k],
         totals: vec![0.0; k],
@@ -68,8 +69,8 @@ pub(super) fn lloyd(
 struct Clusters<'a> {
     points: &'a UnitRows,
     weights: Option<&'a [f64]>,
-    /// In the form that [`UnitRows::nearest`] gives, so that eight can be compared at once.
-    labels: Vec<[f32; 8]>,
+    /// In the form that [`UnitRows::nearest`] gives, so that a whole panel can be compared at once.
+    labels: Vec<[f32; LANES]>,
     sizes: Vec<usize>,
     /// The weighted sum of each cluster's points, and the sum of their weights.
     sums: Vec<f64>,
@@ -101,16 +102,16 @@ impl Clusters<'_> {
     }
 
     /// Moves each point to its `nearest` centre, and returns how many have moved.
-    fn follow(&mut self, nearest: &[[f32; 8]]) -> usize {
+    fn follow(&mut self, nearest: &[[f32; LANES]]) -> usize {
         dispatch!(Level::new(), simd => {
             let mut moved = 0;
             for (panel, new) in nearest.iter().enumerate() {
-                let old = f32x8::load_array_ref(simd, &self.labels[panel]);
-                let in_use = (1 << (self.points.count - 8 * panel).min(8)) - 1;
-                let mut differing = !old.simd_eq(f32x8::load_array_ref(simd, new)).to_bitmask() & in_use;
+                let old = f32x16::load_array_ref(simd, &self.labels[panel]);
+                let in_use = (1 << (self.points.count - LANES * panel).min(LANES)) - 1;
+                let mut differing = !old.simd_eq(f32x16::load_array_ref(simd, new)).to_bitmask() & in_use;
                 while differing != 0 {
                     let lane = differing.trailing_zeros() as usize;
-                    self.relabel(8 * panel + lane, new[lane]);
+                    self.relabel(LANES * panel + lane, new[lane]);
                     (differing, moved) = (differing & (differing - 1), moved + 1);
                 }
             }
@@ -136,6 +137,7 @@ impl Clusters<'_> {
 #[cfg(test)]
 mod tests {
     use super::super::kmeans::KMeans;
+    use super::super::pivots;
     use super::*;
     use crate::linear::cloud::{Cloud, sizes};
     use crate::linear::dense::noise;

@@ -4,6 +4,7 @@ use super::{Edge, Graph};
 use crate::Result;
 use crate::clustering::graph::neighbours::{self, Lists, Neighbour};
 use crate::linear::cloud::{Cloud, Panels};
+use crate::linear::dense::least_of;
 use crate::linear::order;
 use crate::runtime::progress::Progress;
 
@@ -104,13 +105,12 @@ fn nearest_outside(
         let mut found = vec![None; skipped];
         progress.report("finding neighbours", 0, 1)?;
         Panels::new(points).distances(&queries, |query, squares| {
-            let mut nearest = (0, f64::INFINITY);
-            for (index, (&square, &component)) in squares.iter().zip(component_of).enumerate() {
-                if square < nearest.1 && component != component_of[skipped + query] {
-                    nearest = (index, square);
-                }
-            }
-            found.push(Some(Neighbour { index: nearest.0, distance: nearest.1.sqrt() }));
+            let own = component_of[skipped + query];
+            let [start, end] = [own, own + 1].map(|of| component_of.partition_point(|&c| c < of));
+            let least = least_of(&squares[..start]).min(least_of(&squares[end..]));
+            let mut others = (0..start).chain(end..squares.len());
+            let index = others.find(|&index| squares[index] == least).unwrap_or(0);
+            found.push(Some(Neighbour { index, distance: least.sqrt() }));
         });
         return Ok(found);
     }

@@ -35,7 +35,11 @@ pub fn choose(
     if let [only] = candidates.for_given_k[..] {
         return Ok(Selection::new(only, k, ChoiceReason::Only));
     }
-    let mut sample = builder.sample(builder.columns.shape.sample_size().max(NODES_PER_CLUSTER * k));
+    // Trials on all rows spare the final graph, so a table that is only a little larger is not sampled.
+    let shape = builder.columns.shape;
+    let mut sample = (builder.counts.len() > shape.sample_size())
+        .then(|| builder.sample(shape.sample_size_for(k).max(NODES_PER_CLUSTER * k)))
+        .flatten();
     // A sample may miss a small group that is separate in the whole table.
     let local = candidates.for_open_k[0];
     let is_auto = builder.plan.kind == GraphKind::Auto;

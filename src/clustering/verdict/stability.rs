@@ -37,7 +37,7 @@ impl Resample {
     ) -> Result<Self> {
         let mut nodes = Vec::from_iter(0..clusters.len());
         nodes.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
-        let share = builder.columns.shape.sample_size() as f64 / nodes.len() as f64;
+        let share = builder.columns.shape.sample_size_for(k) as f64 / nodes.len() as f64;
         let quota = |size: usize| {
             (size as f64 * share.max(LEAST_KEPT / size as f64).min(KEPT)).ceil() as usize
         };

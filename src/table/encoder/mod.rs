@@ -157,7 +157,7 @@ impl Encoded<'_> {
         }
         if let Some(imputer) = &self.encoder.imputer {
             for point in (0..self.rows.len()).filter(|&point| is_incomplete[point]) {
-                let mut values = self.point_with_gaps(point);
+                let mut values = self.points_with_gaps(&[point]);
                 imputer.apply(&mut values);
                 for (feature, value) in values.into_iter().enumerate() {
                     data[point * point_stride + feature * feature_stride] = value;
@@ -167,20 +167,26 @@ impl Encoded<'_> {
         data
     }
 
-    /// The coordinates of one point, with NaN for each gap in a number or an answer.
-    fn point_with_gaps(&self, point: usize) -> Vec<f64> {
-        let mut values = Vec::new();
+    /// The coordinates of one of the `points` after another, with NaN for each gap in a number or an answer.
+    fn points_with_gaps(&self, points: &[usize]) -> Vec<f64> {
+        let (all, mut first) = (self.encoder.width(), 0);
+        let mut values = vec![0.0; points.len() * all];
         for (encoding, cells) in self.encodings_and_cells() {
             let width = encoding.width();
-            match cells {
-                Cells::Numbers { numbers, .. } => {
-                    values.extend_from_slice(&numbers[self.rows[point] * width..][..width]);
-                }
-                Cells::OneHot { category, .. } => {
-                    let code = self.categories[*category].codes[point] as usize;
-                    values.extend((0..width).map(|level| f64::from(level == code)));
+            for (entry, feature) in (first..first + width).enumerate() {
+                let slots = values.iter_mut().skip(feature).step_by(all).zip(points);
+                match cells {
+                    Cells::Numbers { numbers, .. } => {
+                        let numbers: &[f64] = numbers;
+                        slots.for_each(|(x, &point)| *x = numbers[self.rows[point] * width + entry]);
+                    }
+                    Cells::OneHot { category, .. } => {
+                        let codes = &self.categories[*category].codes;
+                        slots.for_each(|(x, &point)| *x = f64::from(codes[point] as usize == entry));
+                    }
                 }
             }
+            first += width;
         }
         values
     }
@@ -196,8 +202,7 @@ impl Encoded<'_> {
             medians.extend_from_slice(encoding.medians());
             medians.resize(is_level.len(), 0.0);
         }
-        let donors = donors.flat_map(|point| self.point_with_gaps(point)).collect();
-        Imputer::fit(donors, medians, &is_level)
+        Imputer::fit(self.points_with_gaps(&Vec::from_iter(donors)), medians, &is_level)
     }
 
     fn features(&self) -> Vec<Feature> {

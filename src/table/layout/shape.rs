@@ -35,18 +35,21 @@ impl RowShape {
         let stride = (cells / SAMPLE_CELLS).min(grid.len() / MIN_SAMPLE_RECORDS).max(1);
         let sample = || grid.records().step_by(stride);
         let width = typical_row_length(sample());
-        let allows_annotations = columns_allowing_annotations(sample());
+        // Only a record with some other cell than a number needs a closer look.
+        let has_only_numbers = Vec::from_iter(sample().map(|record| record.cells().all(is_number)));
+        let checked = || sample().zip(has_only_numbers.iter().copied());
+        let allows_annotations = columns_allowing_annotations(checked());
         // Each number votes for its column being numeric, and each text cell against. Only records
         // with a number vote, because titles and headers would outvote the rows of a short table.
         let (mut votes, mut number_counts) = (Vec::new(), Vec::new());
-        let has_any_number = |record: &Record| {
+        let has_any_number = |(record, _): &(Record, bool)| {
             record.cells().enumerate().any(|cell| counts_as_number(&allows_annotations, cell))
         };
-        for record in sample().filter(has_any_number) {
+        for (record, has_only_numbers) in checked().filter(has_any_number) {
             votes.resize(votes.len().max(record.len()), 0_isize);
             let mut numbers = 0;
             for (vote, (column, cell)) in votes.iter_mut().zip(record.cells().enumerate()) {
-                let is_numeric = counts_as_number(&allows_annotations, (column, cell));
+                let is_numeric = has_only_numbers || counts_as_number(&allows_annotations, (column, cell));
                 numbers += usize::from(is_numeric);
                 *vote += if is_numeric { 1 } else { -isize::from(!is_gap(cell)) };
             }
@@ -147,14 +150,15 @@ fn counts_as_number(allows_annotations: &[bool], (column, cell): (usize, &str)) 
 
 /// For each column, whether annotated cells count as numbers. They count only in columns that also
 /// have unannotated numbers, because `<30` among text is the name of a group. The result is empty
-/// if just one record has annotated cells, because that record may be the header.
-fn columns_allowing_annotations<'a>(records: impl Iterator<Item = Record<'a>>) -> Vec<bool> {
+/// if just one record has annotated cells, because that record may be the header. Each record comes
+/// with whether it has only numbers.
+fn columns_allowing_annotations<'a>(records: impl Iterator<Item = (Record<'a>, bool)>) -> Vec<bool> {
     let (mut has_number, mut annotated_records) = (Vec::new(), 0);
-    for record in records {
+    for (record, has_only_numbers) in records {
         has_number.resize(has_number.len().max(record.len()), false);
         let mut has_annotation = false;
         for (has_number, cell) in has_number.iter_mut().zip(record.cells()) {
-            let is_plain = is_number(cell);
+            let is_plain = has_only_numbers || is_number(cell);
             *has_number |= is_plain;
             has_annotation |= !is_plain && is_annotated(cell);
         }
