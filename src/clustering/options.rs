@@ -188,7 +188,7 @@ pub struct Options {
     #[cfg_attr(command, arg(long))]
     pub preset: Option<Preset>,
     /// The limit on iterations, over both phases of a random start (default, once the penalty is
-    /// on: 500; 40 if lambda is left to be chosen; 2000 with the paper's steps)
+    /// on: 500; at most 40 if lambda is left to be chosen; 2000 with the paper's steps)
     #[cfg_attr(command, arg(long))]
     pub max_iterations: Option<usize>,
     /// The seed for k-means, a random start and the penalty's blocks of rows (default: 0)

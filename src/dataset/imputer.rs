@@ -43,7 +43,10 @@ impl Imputer {
         let weights = (0..width).map(weight).collect();
         let is_present = donors.iter().map(|x| !x.is_nan()).collect();
         for donor in donors.chunks_exact_mut(width.max(1)) {
-            donor.iter_mut().zip(&medians).for_each(|(x, &median)| *x = if x.is_nan() { median } else { *x });
+            donor
+                .iter_mut()
+                .zip(&medians)
+                .for_each(|(x, &median)| *x = if x.is_nan() { median } else { *x });
         }
         Self { donors, is_present, medians, weights }
     }

@@ -108,3 +108,21 @@ pub fn components(mut points: Matrix, count: usize, progress: &mut Progress) -> 
     let variances = (0..axes.ncols()).map(variance).collect();
     Ok(Components { means, scores: product(&points, &axes) * unit, variances, axes })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::progress::ignore;
+
+    #[test]
+    fn the_leading_variances_are_right_whether_or_not_the_scatter_matrix_is_formed() {
+        for (rows, width, is_formed) in [(400, 150, true), (260, 280, false)] {
+            let mut points = noise(rows, width, 1).map_with_location(|_, c, x| x / (1 + c) as f64);
+            assert_eq!(matches!(Scatter::new(&points, 30), Scatter::Formed(_)), is_formed);
+            let found = components(points.clone(), 20, &mut Progress(&mut ignore)).unwrap();
+            centre(&mut points);
+            let (exact, _) = eigen_descending(symmetric_gram(&points, &points) / rows as f64);
+            assert!((0..10).all(|j| (found.variances[j] / exact[j] - 1.0).abs() < 1e-6));
+        }
+    }
+}

@@ -49,6 +49,17 @@ fn with_chains() -> Edges {
 }
 
 #[test]
+fn a_large_network_gets_the_gentlest_lambda_and_the_reported_settings_repeat_it() {
+    let edges = planted(4, 300, 5, 0.2, false);
+    let report = communities(&edges, &options!({}));
+    let setup = &report.setup;
+    assert_eq!((setup.k, setup.lambda), (4, setup.rule.lambda / 32.0));
+    assert!(ari(&report.labels, &blocks(4, 300)) > 0.95);
+    let given = options!({"k": 4, "lambda": setup.lambda, "maxIterations": setup.max_iterations});
+    assert_eq!(communities(&edges, &given).objective, report.objective);
+}
+
+#[test]
 fn stray_pairs_and_isolated_nodes_get_no_label() {
     for pairs in [3, 60] {
         // Node 160 has no edge.

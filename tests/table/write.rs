@@ -61,3 +61,17 @@ fn what_is_read_as_a_number_or_a_gap_comes_back_unchanged() {
         assert_contains(&csv(&read(file), &[]), &format!("\n'-1{unit},1"));
     }
 }
+
+#[test]
+#[cfg(command)]
+fn a_table_that_owns_its_bytes_and_frees_its_numbers_is_written_the_same() {
+    use varsmooth::table::{ReadOptions, Table};
+
+    let file = "# Speeds\na,b,c\n-3.5 m/s,-1.5,=A1\n-1 m/s,2,x\n2 m/s,-4,y\n";
+    let mut table = Table::read_owned(file.into(), &ReadOptions::default()).unwrap();
+    table.shrink(true);
+    assert_eq!(csv(&table, &[]), csv(&read(file), &[]));
+    assert_eq!([table.number(0, 0), table.number(0, 1)], [Some(-3.5), None]);
+    table.shrink(false);
+    assert_eq!((table.cell(2, 0), table.line(2), table.columns().len()), ("", 5, 3));
+}

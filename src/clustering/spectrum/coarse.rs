@@ -55,29 +55,48 @@ impl CoarseGraph {
             }
         }
 
-        let (mut self_loops, mut volumes, mut edges) =
-            (vec![0.0; count], vec![0.0; count], Vec::new());
-        for edge in graph.edges() {
-            match (aggregates[edge.first()], aggregates[edge.second()]) {
-                (a, b) if a == b => self_loops[a] += 2.0 * edge.weight,
-                (a, b) => edges.push(Edge::new(a, b, edge.weight)),
+        Self::of_aggregates(graph, laplacian, &aggregates, count)
+    }
+
+    /// Adds up the edges between the `count` aggregates, and gives up once there are too many.
+    fn of_aggregates(
+        graph: &Graph,
+        laplacian: &Laplacian,
+        aggregates: &[usize],
+        count: usize,
+    ) -> Option<Self> {
+        let degrees = graph.degrees();
+        let roots = Vec::from_iter(degrees.iter().map(|degree| (degree + f64::EPSILON).sqrt()));
+        let (mut members, mut volumes) = (vec![Vec::new(); count], vec![0.0; count]);
+        for (node, (&aggregate, degree)) in aggregates.iter().zip(&degrees).enumerate() {
+            members[aggregate].push(node);
+            volumes[aggregate] += degree + f64::EPSILON;
+        }
+        let (mut self_loops, mut edges) = (Vec::with_capacity(count), Vec::new());
+        // The weight from the current aggregate to each other one, and those for which it is not 0.
+        let (mut weights, mut reached) = (vec![0.0; count], Vec::new());
+        for (own, members) in members.iter().enumerate() {
+            for &node in members {
+                let (columns, entries) = laplacian.row(node);
+                let others = columns.iter().map(|&column| column as usize).zip(entries);
+                for (other, entry) in others.filter(|&(other, _)| other != node) {
+                    let weight = &mut weights[aggregates[other]];
+                    reached.extend((*weight == 0.0).then_some(aggregates[other]));
+                    *weight -= entry * roots[node] * roots[other];
+                }
+            }
+            self_loops.push(weights[own]);
+            for other in reached.drain(..) {
+                let weight = std::mem::take(&mut weights[other]);
+                edges.extend((other > own).then(|| Edge::new(own, other, weight)));
+            }
+            if MIN_EDGE_REDUCTION * edges.len() > graph.edges().len() {
+                return None;
             }
         }
-        let degrees = graph.degrees();
-        degrees
-            .iter()
-            .zip(&aggregates)
-            .for_each(|(degree, &aggregate)| volumes[aggregate] += degree + f64::EPSILON);
-        let interpolation_entry =
-            |(degree, aggregate): (f64, usize)| (aggregate, (degree / volumes[aggregate]).sqrt());
-        let (coarse, interpolation) = (
-            Graph::new(count, edges, |a, b| a + b),
-            degrees.into_iter().zip(aggregates).map(interpolation_entry),
-        );
-        (MIN_EDGE_REDUCTION * coarse.edges().len() <= graph.edges().len()).then(|| Self {
-            graph: coarse,
-            self_loops,
-            interpolation: interpolation.collect(),
-        })
+        let entry =
+            |(degree, &aggregate): (f64, &usize)| (aggregate, (degree / volumes[aggregate]).sqrt());
+        let interpolation = degrees.into_iter().zip(aggregates).map(entry).collect();
+        Some(Self { graph: Graph::new(count, edges, |a, b| a + b), self_loops, interpolation })
     }
 }

@@ -178,11 +178,13 @@ impl Encoded<'_> {
                 match cells {
                     Cells::Numbers { numbers, .. } => {
                         let numbers: &[f64] = numbers;
-                        slots.for_each(|(x, &point)| *x = numbers[self.rows[point] * width + entry]);
+                        slots
+                            .for_each(|(x, &point)| *x = numbers[self.rows[point] * width + entry]);
                     }
                     Cells::OneHot { category, .. } => {
                         let codes = &self.categories[*category].codes;
-                        slots.for_each(|(x, &point)| *x = f64::from(codes[point] as usize == entry));
+                        slots
+                            .for_each(|(x, &point)| *x = f64::from(codes[point] as usize == entry));
                     }
                 }
             }

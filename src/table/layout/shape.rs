@@ -49,7 +49,8 @@ impl RowShape {
             votes.resize(votes.len().max(record.len()), 0_isize);
             let mut numbers = 0;
             for (vote, (column, cell)) in votes.iter_mut().zip(record.cells().enumerate()) {
-                let is_numeric = has_only_numbers || counts_as_number(&allows_annotations, (column, cell));
+                let is_numeric =
+                    has_only_numbers || counts_as_number(&allows_annotations, (column, cell));
                 numbers += usize::from(is_numeric);
                 *vote += if is_numeric { 1 } else { -isize::from(!is_gap(cell)) };
             }
@@ -152,7 +153,9 @@ fn counts_as_number(allows_annotations: &[bool], (column, cell): (usize, &str)) 
 /// have unannotated numbers, because `<30` among text is the name of a group. The result is empty
 /// if just one record has annotated cells, because that record may be the header. Each record comes
 /// with whether it has only numbers.
-fn columns_allowing_annotations<'a>(records: impl Iterator<Item = (Record<'a>, bool)>) -> Vec<bool> {
+fn columns_allowing_annotations<'a>(
+    records: impl Iterator<Item = (Record<'a>, bool)>,
+) -> Vec<bool> {
     let (mut has_number, mut annotated_records) = (Vec::new(), 0);
     for (record, has_only_numbers) in records {
         has_number.resize(has_number.len().max(record.len()), false);

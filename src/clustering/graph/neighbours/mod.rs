@@ -25,7 +25,7 @@ const QUERIES_PER_TASK: usize = 128;
 const TASKS_PER_REPORT: usize = 16;
 
 /// Up to this many points, comparing all pairs is faster than building a k-d tree.
-const MAX_POINTS_WITHOUT_TREE: usize = 600;
+const MAX_POINTS_WITHOUT_TREE: usize = 2000;
 /// For more neighbours per point than this, the k-d tree is slower than the other searches.
 const MAX_NEIGHBOURS_FOR_TREE: usize = 100;
 /// One distance in the k-d tree costs about as much as this many in the comparison of all pairs.
