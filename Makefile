@@ -10,8 +10,6 @@ WASM := --target wasm32-unknown-unknown
 SMALL_FEATURES := --no-default-features --features page-bindings
 # Set-up has installed wasm-bindgen and the browser's driver, so wasm-pack need not download them.
 WASM_BUILD := $(RUST) wasm-pack build --mode no-install --target web
-# Link-time optimisation serves the command. In wasm it would only make the build take longer.
-WASM_PROFILE := --locked --config profile.release.lto=false --config profile.release.codegen-units=16
 WASM_TEST := $(RUST) wasm-pack test --mode no-install --headless
 CLIPPY := $(RUST) cargo clippy
 # With --workspace, the dependencies get the features that the Python extension needs too, so that it can reuse them.
@@ -53,13 +51,13 @@ $(PACKAGE_LICENSES): pkg/%: %
 	cp $< $@
 
 pkg/varsmooth_bg.wasm: $(SOURCES) README.md LICENSE-APACHE LICENSE-MIT | $(PACKAGE_LICENSES) setup-build
-	$(WASM_BUILD) -- $(WASM_PROFILE)
+	$(WASM_BUILD) -- --locked
 
 # The page loads this build for its first frame and for small samples. It reads only UTF-8 text, and
 # is optimised for size instead of speed. Only this crate gets those settings, so that most of the
-# package's compiled dependencies are reused.
+# package's compiled dependencies are reused. Link-time optimisation would make it no smaller.
 www/small/varsmooth_bg.wasm: $(SOURCES) | setup-build
-	$(WASM_BUILD) --out-dir www/small -- $(WASM_PROFILE) $(SMALL_FEATURES) \
+	$(WASM_BUILD) --out-dir www/small -- --locked $(SMALL_FEATURES) \
 		--config 'profile.release.package.varsmooth.opt-level="z"' \
 		--config 'profile.release.package.varsmooth.codegen-units=1'
 
