@@ -30,7 +30,7 @@ test("a large table shows its points and an estimate before its run, and a small
 test.describe("on a connection that need not save data", () => {
   test.use({ savesData: false });
 
-  test("an idle page gets ready for a file, in a worker that then ends", async ({
+  test("an idle page gets a worker ready, which then takes the first file", async ({
     context,
     page,
     visitor,
@@ -38,14 +38,16 @@ test.describe("on a connection that need not save data", () => {
     const [addresses, rehearsal] = [[], context.waitForEvent("request", (to) => /rehearsal/.test(to.url()))];
     await visitor.visit();
     await rehearsal;
-    // One worker has the run, and one has the resamples.
+    // One worker has the run, one has the resamples, and one waits for a file.
     await visitor.checked();
-    await expect.poll(() => page.workers().length).toBe(2);
+    await expect.poll(() => page.workers().length).toBe(3);
     await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^210 points/);
 
     context.on("request", (request) => addresses.push(request.url()));
     await visitor.run(() => visitor.upload("flowers.csv", sample("iris")));
     await expect(visitor.canvas("data")).toHaveAttribute("aria-label", /^150 points/);
     expect(addresses.filter((address) => /\.wasm|open-|storage-|ColumnStrip-/.test(address))).toEqual([]);
+    await visitor.checked();
+    await expect.poll(() => page.workers().length).toBe(2);
   });
 });

@@ -1,11 +1,16 @@
-// Loads the code that the visitor's own file will need, and has the browser compile the solver's first steps.
+// Loads the code that the visitor's own file will need, and starts a worker for it.
 import "../views/columns/ColumnStrip";
 import "./open";
 import "./storage";
-import { Connection } from "../worker/connection";
+import { Connection, keepSpare } from "../worker/connection";
 
 /** `module` is the compiled wasm of the full build. */
 export async function rehearseInWorker(module: WebAssembly.Module): Promise<void> {
   const solver = new Connection();
-  await solver.call((engine) => engine.rehearse(module)).finally(() => solver.close());
+  await solver
+    .call((engine) => engine.rehearse(module))
+    .then(
+      () => keepSpare(solver),
+      () => solver.close(),
+    );
 }

@@ -9,7 +9,7 @@ import { followsCorrections, withCorrections, withOutcomeLabels } from "../corre
 import { errorText } from "../format";
 import { fileName, type Job, PASTED_NAME, sameProblem, sameTable } from "../job/job";
 import { buildFor } from "../worker/builds";
-import { Closed, Connection } from "../worker/connection";
+import { Closed, Connection, connectionFor } from "../worker/connection";
 import type { FrameRequest, Preview } from "../worker/protocol";
 import { fetchFirstFrame, fetchFrame, fetchOutcome, fetchTunedFrame, firstRun, waitUntil } from "./frames";
 import { displaySeconds } from "./pace";
@@ -188,7 +188,7 @@ async function start(job: Job, request: Request): Promise<void> {
   const startSaved = savedRunStarters.get(job);
   const reusesWorker = before && !startSaved && !before.solver.ended.value && sameProblem(before.job, job);
   const base = reusesWorker ? before : undefined;
-  const solver = base?.solver ?? new Connection();
+  const solver = base?.solver ?? connectionFor(job);
   // The same job is started again only after its worker has ended. The playhead then stays where it is.
   const isResumed = job === before?.job;
   const n = isResumed ? playhead.value : firstIteration(job, base, fromSlider);

@@ -105,3 +105,17 @@ export class Connection {
     for (const reject of this.#pending) reject(cause);
   }
 }
+
+let spare: Connection | undefined;
+
+/** Keeps an unused worker, which has the full build ready, for the next table of the visitor's own. */
+export function keepSpare(solver: Connection): void {
+  spare = solver;
+}
+
+/** A connection to a worker that has not read any table yet. */
+export function connectionFor({ source }: Job): Connection {
+  const kept = source.kind === "own" && !spare?.ended.peek() ? spare : undefined;
+  if (kept) spare = undefined;
+  return kept ?? new Connection();
+}

@@ -29,5 +29,8 @@ export function rehearse({ Table }: Library): void {
     );
   } catch (error) {
     if (!hasEstimate) throw error;
+  } finally {
+    dataset.free();
+    table.free();
   }
 }
