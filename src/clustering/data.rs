@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::classes::Classes;
-use super::graph::{Edge, Graph};
+use super::graph::{Edge, Graph, Merge};
 use super::space::coordinates::{self, Coordinates};
 use super::space::scaling::LARGEST_VALUE;
 use crate::dataset::{Category, Dataset, Encoder, Feature, FeatureKind, Values, inference};
@@ -140,7 +140,7 @@ impl Data {
         if !(1e-3..1e9).contains(&heaviest) {
             kept.iter_mut().for_each(|edge| edge.weight /= heaviest);
         }
-        Ok(Self::new(Source::Graph(Graph::new(nodes, kept, f64::max))))
+        Ok(Self::new(Source::Graph(Graph::new(nodes, kept, Merge::Heaviest))))
     }
 
     /// Adds the true class of each row, `None` where it is unknown. Classes are used for

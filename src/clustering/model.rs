@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::assign::kmeans::KMeans;
 use super::assign::numbering::aligned;
 use super::data::Source;
 use super::graph::Graph;
@@ -16,7 +17,7 @@ use super::spectrum::Spectrum;
 use super::verdict::{self, stability::Resample};
 use super::{Data, GraphKind, Scale, Space, Structure, assign};
 use crate::clustering::trial::Trial;
-use crate::linear::cloud::sizes;
+use crate::linear::cloud::{Cloud, sizes};
 use crate::linear::order;
 use crate::runtime::progress::Progress;
 use crate::{Error, Matrix, Result};
@@ -242,6 +243,12 @@ impl Model {
     /// The clusters of the rows of `u`, numbered like the plain spectral clusters.
     pub fn clusters_of(&self, u: &Matrix) -> Vec<usize> {
         assign::following(u, self.weights.as_deref(), &self.plain, &self.plan)
+    }
+
+    /// Like [`clusters_of`](Self::clusters_of), but quicker: k-means starts only from the plain clusters.
+    pub fn plain_moved_to(&self, u: &Matrix) -> Vec<usize> {
+        let embedding = Cloud::unit_rows(u);
+        KMeans::new(&embedding, self.k).weighted(self.weights.as_deref()).refine(&self.plain).labels
     }
 
     /// Clusters a random part of the data in the same way, for each of the `seeds`.

@@ -19,8 +19,8 @@ const SHORT_RUN: usize = 40;
 const SHORT_WORK: f64 = 5e8;
 /// Up to this many nodes, all pairs cost little more than blocks would.
 pub const FEW_ROWS: usize = 1000;
-/// λ is chosen by up to three trial runs. Above this many nodes they take half as many steps, and above
-/// twice as many a quarter, which changes no suite's mean ARI by more than 0.003.
+/// λ is chosen by up to three trial runs. Above this many nodes, they take a quarter as many steps,
+/// which changes no suite's mean ARI by more than 0.003.
 const FEW_ROWS_IN_SHORT_RUN: usize = 500;
 
 /// The checked options on which the graph and the start depend.
@@ -109,8 +109,7 @@ fn fast_settings() -> Settings {
 pub fn short_run(nodes: usize, k: usize) -> Settings {
     // The kernel's work on a row is that of about 100 more columns in the products of N×k matrices.
     let affordable = SHORT_WORK / (nodes as f64 * (k * (k + 100)) as f64);
-    let halvings = [1, 2].iter().filter(|&times| nodes > times * FEW_ROWS_IN_SHORT_RUN).count();
-    let most = SHORT_RUN >> halvings;
+    let most = if nodes <= FEW_ROWS_IN_SHORT_RUN { SHORT_RUN } else { SHORT_RUN / 4 };
     Settings { max_iterations: (affordable as usize).clamp(1, most), ..fast_settings() }
 }
 

@@ -103,7 +103,7 @@ fn lambda_falls_back_where_the_rules_would_cut_more_than_plain_clustering() {
     let mut fallbacks = 0;
     for (file, k) in [("data/seeds.csv", 3), ("data/wine.csv", 3), ("data/digits.csv", 10)] {
         let chosen = cluster(load(file), &options!({ "k": k })).unwrap();
-        let most = if chosen.labels.len() > 1000 { 10 } else { 40 };
+        let most = if chosen.labels.len() > 500 { 10 } else { 40 };
         let with = |lambda: f64| {
             let options = options!({"k": k, "lambda": lambda, "maxIterations": most});
             cluster(load(file), &options).unwrap()

@@ -2,7 +2,7 @@
 //! through regions of low density.
 
 use super::neighbours::Lists;
-use super::{Edge, Graph};
+use super::{Edge, Graph, Merge};
 use crate::linear::order;
 
 /// A point's core distance is the distance to its neighbour of this rank, counted from 1.
@@ -25,5 +25,5 @@ pub fn build(lists: &Lists, neighbours: usize) -> Graph {
             edges.push(Edge::new(point, other.index, weight / 2.0));
         }
     }
-    Graph::new(lists.len(), edges, |a, b| a + b)
+    Graph::new(lists.len(), edges, Merge::Sum)
 }

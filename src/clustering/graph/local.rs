@@ -1,7 +1,7 @@
 //! Nearest-neighbour graphs with a Gaussian kernel whose width follows the local density
 //! (Zelnik-Manor and Perona 2004).
 
-use super::{Edge, Graph, apply_gaussian_kernel};
+use super::{Edge, Graph, Merge, apply_gaussian_kernel};
 use crate::clustering::graph::neighbours::{Lists, Neighbour};
 
 /// Lighter edges are dropped. They join points that are far apart relative to their local scales,
@@ -34,5 +34,5 @@ pub fn build(lists: &Lists, reach: Reach) -> Graph {
     for Edge { weight, .. } in &mut edges {
         *weight = if *weight >= MIN_WEIGHT { *weight / 2.0 } else { 0.0 };
     }
-    Graph::new(lists.len(), edges, |a, b| a + b)
+    Graph::new(lists.len(), edges, Merge::Sum)
 }

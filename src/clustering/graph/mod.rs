@@ -35,6 +35,13 @@ impl Edge {
     }
 }
 
+/// The weight that several edges between the same two nodes get together.
+#[derive(Clone, Copy)]
+pub enum Merge {
+    Sum,
+    Heaviest,
+}
+
 /// A weighted graph without self-loops. Its edges are sorted, and each pair of nodes appears once.
 #[derive(Clone, Debug)]
 pub struct Graph {
@@ -43,9 +50,8 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Drops self-loops and zero weights, and merges the weights of parallel edges with `combine`,
-    /// which must leave a weight unchanged when it is combined with 0.
-    pub fn new(nodes: usize, mut edges: Vec<Edge>, combine: fn(f64, f64) -> f64) -> Self {
+    /// Drops self-loops and zero weights, and merges parallel edges.
+    pub fn new(nodes: usize, mut edges: Vec<Edge>, merge: Merge) -> Self {
         // Two counting sorts put the edges in order: first by their second end, then by their first.
         let kept =
             || edges.iter().filter(|edge| edge.weight > 0.0 && edge.first() != edge.second());
@@ -63,13 +69,17 @@ impl Graph {
         edges.truncate(by_second.len());
         by_second.into_iter().for_each(|edge| edges[take(&mut first_slots[edge.first()])] = edge);
 
-        // Combining a new edge with 0 spares a branch that cannot be predicted.
+        // Merging a new edge with 0 spares a branch that cannot be predicted.
         let (mut length, mut last) = (0, Edge::new(0, 0, 0.0));
         for position in 0..edges.len() {
             let Edge { ends, weight } = edges[position];
             let is_new = ends != last.ends;
-            let earlier = f64::from_bits(last.weight.to_bits() * u64::from(!is_new));
-            last = Edge { ends, weight: combine(earlier, weight) };
+            let earlier = last.weight * f64::from(!is_new);
+            let weight = match merge {
+                Merge::Sum => earlier + weight,
+                Merge::Heaviest => earlier.max(weight),
+            };
+            last = Edge { ends, weight };
             length += usize::from(is_new);
             edges[length - 1] = last;
         }
@@ -111,7 +121,7 @@ impl Graph {
             ));
             edges.append(&mut graph.edges);
         }
-        Self::new(nodes, edges, |a, b| a + b)
+        Self::new(nodes, edges, Merge::Sum)
     }
 
     pub fn nodes(&self) -> usize {
@@ -209,7 +219,7 @@ mod tests {
         let edges = |all: &[(usize, usize, f64)]| {
             Vec::from_iter(all.iter().map(|&(a, b, weight)| Edge::new(a, b, weight)))
         };
-        let graph = Graph::new(5, edges(&given), |a, b| a + b);
+        let graph = Graph::new(5, edges(&given), Merge::Sum);
         assert_eq!(graph.edges(), edges(&[(0, 1, 4.0), (0, 3, 2.0), (1, 3, 1.5)]));
         assert_eq!(graph.components(), [vec![0, 1, 3], vec![2], vec![4]]);
     }

@@ -1,6 +1,6 @@
 //! The paper's graph: the refined neighbour graph of Alshammari, Stavrakakis and Takatsuka (2021).
 
-use super::{Edge, Graph};
+use super::{Edge, Graph, Merge};
 use crate::clustering::graph::neighbours::{self, Neighbour};
 use crate::linear::cloud::Cloud;
 use crate::linear::order;
@@ -33,7 +33,7 @@ pub fn build(points: &Cloud, progress: &mut Progress) -> Result<Graph> {
             }
         }
     }
-    Ok(Graph::new(points.len(), edges, f64::max))
+    Ok(Graph::new(points.len(), edges, Merge::Heaviest))
 }
 
 /// Returns one point's scale `σ` and the neighbours that it keeps, sorted by index.

@@ -10,7 +10,7 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
 use super::neighbours::{self, Lists, Neighbour};
-use super::{Edge, Graph, apply_gaussian_kernel};
+use super::{Edge, Graph, Merge, apply_gaussian_kernel};
 use crate::Result;
 use crate::linear::cloud::Cloud;
 use crate::runtime::progress::Progress;
@@ -80,5 +80,5 @@ fn weighted(mut edges: Vec<Edge>, scales: &[f64]) -> Graph {
     }
     apply_gaussian_kernel(&mut edges);
     edges.iter_mut().for_each(|edge| edge.weight = (edge.weight + WEIGHT_FLOOR) / 2.0);
-    Graph::new(count, edges, |a, b| a + b)
+    Graph::new(count, edges, Merge::Sum)
 }

@@ -1,6 +1,6 @@
 //! Sets aside the connected components that are too small to be a community.
 
-use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::graph::{Edge, Graph, Merge};
 use crate::clustering::spectrum::Spectrum;
 
 /// A piece is minor if the largest piece has over this many times its nodes.
@@ -62,6 +62,6 @@ impl Core {
             Some(Edge::new(numbers[edge.first()]?, numbers[edge.second()]?, edge.weight))
         };
         let edges = graph.edges().iter().filter_map(renumbered).collect();
-        Self { graph: Graph::new(members.len(), edges, f64::max), members }
+        Self { graph: Graph::new(members.len(), edges, Merge::Heaviest), members }
     }
 }

@@ -9,7 +9,7 @@ use super::pieces::Core;
 use super::regularise::{USUAL_TAU, has_fringe, has_tiny_cluster, rough_labels};
 use crate::Result;
 use crate::clustering::Structure;
-use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::graph::{Edge, Graph, Merge};
 use crate::clustering::report::{Doubt, Verdict};
 use crate::clustering::verdict::stability::{KEPT, Resample};
 use crate::clustering::verdict::with_resamples;
@@ -90,7 +90,7 @@ pub fn resample(
     let mut edges = graph.edges().to_vec();
     edges.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
     edges.truncate((KEPT * edges.len() as f64).ceil() as usize);
-    let part = Core::without_strays(&Graph::new(graph.nodes(), edges, f64::max));
+    let part = Core::without_strays(&Graph::new(graph.nodes(), edges, Merge::Heaviest));
     // Removing edges from a fringe leaves new dangling trees.
     let tau = if has_fringe(graph) { tau.max(USUAL_TAU) } else { tau };
     let mut labels = vec![None; graph.nodes()];
@@ -133,7 +133,7 @@ fn rewired(graph: &Graph, seed: u64) -> Graph {
             (edges[first].weight, edges[second].weight) = (b.weight, a.weight);
         }
     }
-    Graph::new(graph.nodes(), edges, f64::max)
+    Graph::new(graph.nodes(), edges, Merge::Heaviest)
 }
 
 #[cfg(test)]
@@ -144,7 +144,7 @@ mod tests {
     fn rewiring_keeps_each_degree_and_few_edges() {
         let edges = (0..200).flat_map(|node| (1..=1 + node % 4).map(move |step| (node, step)));
         let edges = edges.map(|(node, step)| Edge::new(node, (node + step) % 200, 1.0));
-        let ring = Graph::new(200, edges.collect(), f64::max);
+        let ring = Graph::new(200, edges.collect(), Merge::Heaviest);
         let copy = rewired(&ring, 0);
         assert_eq!(copy.degrees(), ring.degrees());
         let kept = copy.edges().iter().filter(|edge| ring.edges().contains(edge)).count();

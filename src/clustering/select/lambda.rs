@@ -82,7 +82,7 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         while let Some(entry) = run.step()? {
             progress.report("choosing lambda", entry.n, short.max_iterations)?;
             // Most harm shows early, which spares the rest of the trial.
-            if entry.n == early && !is_last && !is_harmless(&model.clusters_of(&run.point())) {
+            if entry.n == early && !is_last && !is_harmless(&model.plain_moved_to(&run.point())) {
                 continue 'shares;
             }
         }

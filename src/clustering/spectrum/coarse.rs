@@ -2,7 +2,7 @@
 //! an aggregate of neighbouring nodes, and the lowest eigenvectors stay about the same.
 
 use super::Laplacian;
-use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::graph::{Edge, Graph, Merge};
 
 /// An edge is strong if its normalised weight is at least this fraction of the heaviest at its
 /// node. Aggregates grow only along strong edges, so that none spans a weak link between clusters.
@@ -97,6 +97,6 @@ impl CoarseGraph {
         let entry =
             |(degree, &aggregate): (f64, &usize)| (aggregate, (degree / volumes[aggregate]).sqrt());
         let interpolation = degrees.into_iter().zip(aggregates).map(entry).collect();
-        Some(Self { graph: Graph::new(count, edges, |a, b| a + b), self_loops, interpolation })
+        Some(Self { graph: Graph::new(count, edges, Merge::Sum), self_loops, interpolation })
     }
 }

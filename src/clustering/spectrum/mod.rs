@@ -151,14 +151,14 @@ impl Spectrum {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::clustering::graph::Edge;
+    use crate::clustering::graph::{Edge, Merge};
     use crate::runtime::progress::ignore;
 
     /// Three equal rings, whose eigenvalues repeat six times, a path and an isolated node.
     fn disconnected() -> Graph {
         let ring = |i: usize| Edge::new(i, i / 40 * 40 + (i + 1) % 40, 1.0);
         let path = |i: usize| Edge::new(i, i + 1, 0.01 + (i % 7) as f64);
-        Graph::new(151, (0..120).map(ring).chain((120..149).map(path)).collect(), f64::max)
+        Graph::new(151, (0..120).map(ring).chain((120..149).map(path)).collect(), Merge::Heaviest)
     }
 
     fn spectrum(graph: &Graph, k: usize, accuracy: Accuracy) -> Spectrum {
@@ -189,7 +189,8 @@ mod tests {
         let step = |i: usize, by: usize| Edge::new(i, i + by, 1.0 + (i * i % 5) as f64);
         let sheet = (0..4100).flat_map(|i| [1, 2, 63, 64, 65].map(|by| step(i, by))).collect();
         let path = (0..2999).map(|i| step(i, 1)).collect();
-        let [sheet, path] = [(4165, sheet), (3000, path)].map(|(n, e)| Graph::new(n, e, f64::max));
+        let [sheet, path] =
+            [(4165, sheet), (3000, path)].map(|(n, e)| Graph::new(n, e, Merge::Heaviest));
         for (graph, k) in [(&disconnected(), 14), (&sheet, 3), (&sheet, 20), (&path, 3)] {
             let [found, exact] = [Accuracy::Fine, Accuracy::Precise].map(|a| spectrum(graph, k, a));
             let errors = found.values.iter().zip(&exact.values).map(|(a, b)| (a - b).abs());
@@ -205,7 +206,7 @@ mod tests {
         let step = |i: usize, by: usize| Edge::new(i, i + by, 1.0 + (i * i % 5) as f64);
         let edges = (0..900).flat_map(|i| [1, 2, 29, 30, 31].map(|by| step(i, by)));
         let (graph, progress) =
-            (&Graph::new(931, edges.collect(), f64::max), &mut Progress(&mut ignore));
+            (&Graph::new(931, edges.collect(), Merge::Heaviest), &mut Progress(&mut ignore));
         for k in [3, 20, 30] {
             let rough = Spectrum::new(graph, 20, Accuracy::Rough, progress).unwrap();
             let found = rough.refined(graph, k, Accuracy::Fine, progress).unwrap().values;
@@ -220,7 +221,7 @@ mod tests {
         // Three rings of 60 nodes, each joined to its 12 next, with one edge to the next ring.
         let ring = |i: usize| (1..13).map(move |by| Edge::new(i, i / 60 * 60 + (i + by) % 60, 1.0));
         let edges = (0..180).flat_map(ring).chain([Edge::new(0, 60, 1.0), Edge::new(90, 120, 1.0)]);
-        let graph = Graph::new(180, edges.collect(), f64::max);
+        let graph = Graph::new(180, edges.collect(), Merge::Heaviest);
         let exact = spectrum(&graph, 3, Accuracy::Precise).values[3];
         for accuracy in [Accuracy::Rough, Accuracy::Fine] {
             let found = spectrum(&graph, 3, accuracy).values[3];

@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Clusters;
 use crate::clustering::graph::neighbours::{self, Neighbour};
-use crate::clustering::graph::{Edge, Graph, apply_gaussian_kernel};
+use crate::clustering::graph::{Edge, Graph, Merge, apply_gaussian_kernel};
 use crate::clustering::space::columns::Columns;
 use crate::clustering::spectrum::{Accuracy, Spectrum};
 use crate::linear::cloud::Cloud;
@@ -258,6 +258,6 @@ fn eigenvalues(
         edge.weight =
             (edge.weight + 1e-4) * factors[edge.first()].min(factors[edge.second()]) + 1e-9;
     }
-    let graph = Graph::new(rows, edges, |a, b| a + b);
+    let graph = Graph::new(rows, edges, Merge::Sum);
     Ok(Spectrum::new(&graph, k.max(9).min(rows / 4).max(1), Accuracy::Rough, progress)?.values)
 }

@@ -7,10 +7,6 @@ import { Connection, keepSpare } from "../worker/connection";
 /** `module` is the compiled wasm of the full build. */
 export async function rehearseInWorker(module: WebAssembly.Module): Promise<void> {
   const solver = new Connection();
-  await solver
-    .call((engine) => engine.rehearse(module))
-    .then(
-      () => keepSpare(solver),
-      () => solver.close(),
-    );
+  keepSpare(solver);
+  await solver.call((engine) => engine.rehearse(module));
 }

@@ -108,7 +108,7 @@ export class Connection {
 
 let spare: Connection | undefined;
 
-/** Keeps an unused worker, which has the full build ready, for the next table of the visitor's own. */
+/** Keeps an unused worker for the next table of the visitor's own. */
 export function keepSpare(solver: Connection): void {
   spare = solver;
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::graph::{Edge, Graph, Merge};
 
 const SHAPES: [PenaltyShape; 4] = [
     PenaltyShape::L1 { lambda: 0.02 },
@@ -12,7 +12,7 @@ fn laplacian_and_point(points: usize, k: usize) -> (Arc<Laplacian>, Matrix) {
     let edges = (0..points).map(|i| Edge::new(i, (7 * i + 1) % points, 1.0)).collect();
     let scale = 0.3 / (k as f64).sqrt().sqrt();
     let u = Matrix::from_fn(points, k, |i, j| scale * ((i * i + 31 * i * j + j) as f64).sin());
-    let graph = Graph::new(points, edges, f64::max);
+    let graph = Graph::new(points, edges, Merge::Heaviest);
     (Arc::new(Laplacian::new(&graph, &graph.degrees(), None)), u)
 }
 

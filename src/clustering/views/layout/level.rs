@@ -3,7 +3,7 @@
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::graph::{Edge, Graph, Merge};
 use crate::linear::order;
 
 pub struct Level {
@@ -19,7 +19,7 @@ impl Level {
         let mean = edges.iter().map(|edge| edge.weight).sum::<f64>() / edges.len() as f64;
         // Without limits, heavy edges would pull their ends onto one spot, and light ones let go.
         edges.iter_mut().for_each(|edge| edge.weight = (edge.weight / mean).clamp(0.05, 20.0));
-        let graph = Graph::new(nodes, edges, f64::max);
+        let graph = Graph::new(nodes, edges, Merge::Heaviest);
         let masses = graph.degrees().iter().map(|&degree| 1.0 + degree as f32).collect();
         Self { graph, masses }
     }
@@ -51,6 +51,6 @@ impl Level {
         for edge in &mut edges {
             *edge = Edge::new(parents[edge.first()], parents[edge.second()], edge.weight);
         }
-        (Self { graph: Graph::new(count, edges, |a, b| a + b), masses }, parents)
+        (Self { graph: Graph::new(count, edges, Merge::Sum), masses }, parents)
     }
 }

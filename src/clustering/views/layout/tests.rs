@@ -4,13 +4,17 @@ use super::quadtree::Quadtree;
 use super::{Position, bounds, lay_out, length};
 use crate::Error;
 use crate::clustering::Data;
-use crate::clustering::graph::{Edge, Graph};
+use crate::clustering::graph::{Edge, Graph, Merge};
 use crate::clustering::views::network::Network;
 use crate::linear::dense::noise;
 use crate::runtime::progress::{Progress, ignore};
 
 fn graph(nodes: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Graph {
-    Graph::new(nodes, pairs.into_iter().map(|(a, b)| Edge::new(a, b, 1.0)).collect(), f64::max)
+    Graph::new(
+        nodes,
+        pairs.into_iter().map(|(a, b)| Edge::new(a, b, 1.0)).collect(),
+        Merge::Heaviest,
+    )
 }
 
 fn positions(graph: &Graph) -> Vec<Position> {
