@@ -69,7 +69,7 @@ function storeOwnTables(): void {
 /** How long after a run has been played the page gets ready for a file. */
 const PRELOAD_DELAY_MS = 1000;
 
-/** The service worker downloads the full solver anyway. A visitor who saves data gets it only on choosing a file. */
+/** Gets the full solver ready for the visitor's first file, unless the browser asks to save data. */
 function preloadWhenIdle(): void {
   if ((navigator as { connection?: { saveData?: boolean } }).connection?.saveData) return;
   const stop = effect(() => {

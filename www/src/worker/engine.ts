@@ -18,6 +18,7 @@ export class Engine {
   #table?: OpenTable;
   #problem?: Problem;
   #sheets: string[] = [];
+  #rehearsal?: Promise<void>;
 
   constructor(
     builds: Record<Build, () => Promise<Library>>,
@@ -31,6 +32,8 @@ export class Engine {
 
   /** Reads a table with one build of the library. `module` is the compiled wasm of that build. */
   async read(build: Build, module: WebAssembly.Module, files: Files): Promise<Preview> {
+    // Two calls that load the library at once would each make an instance of it.
+    await this.#rehearsal?.catch(() => undefined);
     const library = await this.#builds[build]();
     this.#table = await OpenTable.read(library, module, files).catch(async (error: unknown) => {
       this.#sheets = await sheetsAfter(error, library, files);
@@ -100,8 +103,9 @@ export class Engine {
   }
 
   /** Runs the first steps on a made-up table, so that the browser has compiled them when a real one comes. */
-  async rehearse(module: WebAssembly.Module): Promise<void> {
-    (await import("./rehearsal")).rehearse(await this.#fullLibrary(module));
+  rehearse(module: WebAssembly.Module): Promise<void> {
+    this.#rehearsal = import("./rehearsal").then(async (part) => part.rehearse(await this.#fullLibrary(module)));
+    return this.#rehearsal;
   }
 
   /** Holds a lock until this worker ends. The page waits for the lock, and so notices even a silent crash. */
