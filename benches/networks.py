@@ -39,7 +39,8 @@ def growth() -> None:
     heading("Networks of 10 communities with a mean degree of 10, with no k")
     times = []
     for nodes in (5_000, 50_000):
-        seconds, report = cluster(planted(nodes, 10, 10, 0.3))
+        edges = planted(nodes, 10, 10, 0.3)
+        seconds, report = sorted((cluster(edges) for _ in range(5)), key=lambda run: run[0])[2]
         found = [-1 if label is None else label for label in report["labels"]]
         ari = adjusted_rand_score([int(node) % 10 for node in report["nodes"]], found)
         print(f"{nodes} nodes: {seconds:.2f} s, k = {report['k']}, ARI {ari:.2f}, {report['structure']}", flush=True)

@@ -15,8 +15,8 @@ pub const MOST_CLUSTERS: usize = 100;
 /// borders between clusters, mostly for the better. Later steps merge and split clusters, which
 /// harms as often as it helps.
 const SHORT_RUN: usize = 40;
-/// The budget of operations for those steps, which keeps them to about a second on a very large table.
-const SHORT_WORK: f64 = 5e8;
+/// The budget of operations for those steps, which keeps them to well under a second on a very large table.
+const SHORT_WORK: f64 = 2.5e8;
 /// Up to this many nodes, all pairs cost little more than blocks would.
 pub const FEW_ROWS: usize = 1000;
 /// λ is chosen by up to three trial runs. Above this many nodes, they take a quarter as many steps,

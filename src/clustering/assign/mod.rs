@@ -17,9 +17,9 @@ use unit_rows::UnitRows;
 
 const MAX_RESTARTS: usize = 10;
 
-/// The number of random restarts of k-means that are worth their cost, for `count` points with `width`
-/// coordinates. Restarts help on small data, where a few points can trap k-means in a poor local minimum. On large data the seeds from
-/// pivoted QR do as well.
+/// The number of random restarts of k-means that are worth their cost, for `count` points with
+/// `width` coordinates. Restarts help on small data, where a few points can trap k-means in a poor
+/// local minimum. On large data the seeds from pivoted QR do as well.
 pub fn restarts((count, width): (usize, usize), k: usize) -> usize {
     let most = if count <= 1000 { MAX_RESTARTS } else { 3 };
     (4_000_000 / count / (k * width).max(100)).min(most)

@@ -47,7 +47,11 @@ pub fn typicality(
     if numbers.is_empty() {
         return Ok(vec![1.0; labels.len()]);
     }
-    Ok(of_points(&Cloud::from_rows(&builder.scaled(scale).select_columns(&numbers)), labels, k))
+    let mut points = builder.scaled(scale);
+    if numbers.len() < points.ncols() {
+        points = points.select_columns(&numbers);
+    }
+    Ok(of_points(&Cloud::from_rows(&points), labels, k))
 }
 
 /// How isolated the nodes of one cluster are.

@@ -26,7 +26,8 @@ export function Scatter(props: ScatterProps): JSX.Element {
     <Figure
       {...props}
       optionalAxes
-      prepare={prepare}
+      // The annotations are drawn early too, since their code is slow until the browser has optimised it.
+      prepare={prepare && ((plot) => (props.annotate ?? prepare)(plot, placedIn(plot)))}
       draw={(plot) => {
         drawPoints(plot, placedIn(plot), props);
         props.annotate?.(plot, placedIn(plot));

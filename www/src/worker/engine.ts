@@ -104,7 +104,9 @@ export class Engine {
 
   /** Runs the first steps on a made-up table, so that the browser has compiled them when a real one comes. */
   rehearse(module: WebAssembly.Module): Promise<void> {
-    this.#rehearsal = import("./rehearsal").then(async (part) => part.rehearse(await this.#fullLibrary(module)));
+    this.#rehearsal = import("./rehearsal").then(async (part) =>
+      part.rehearse(await this.#fullLibrary(module)),
+    );
     return this.#rehearsal;
   }
 

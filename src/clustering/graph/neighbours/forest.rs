@@ -196,6 +196,7 @@ fn descend(
         points.iter().flat_map(|point| &lists[point * count..][..count]).copied().collect();
     let (mut last_seen_by, mut candidates) =
         (vec![u16::MAX; links.len()], [0; 4 * LINKS * LINKS + 1]);
+    let mut squares = [0.0; 4 * LINKS * LINKS];
     dispatch!(Level::new(), simd => {
         for ((query, &point), list) in (0..).zip(points).zip(found.chunks_exact_mut(count)) {
             list.iter().map(|known| known.index).chain([point]).for_each(|known| last_seen_by[known] = query);
@@ -204,8 +205,16 @@ fn descend(
                 candidates[length] = other as usize;
                 length += usize::from(std::mem::replace(&mut last_seen_by[other as usize], query) != query);
             }
-            for &index in &candidates[..length] {
-                insert_if_nearer(list, Neighbour { index, distance: rows.squared_distance(simd, point, index).into() });
+            // No branch depends on a distance yet, so the processor can fetch many points at once.
+            for (square, &index) in squares.iter_mut().zip(&candidates[..length]) {
+                *square = rows.squared_distance(simd, point, index);
+            }
+            let mut limit = list[count - 1].distance;
+            for (&square, &index) in squares.iter().zip(&candidates[..length]) {
+                if f64::from(square) <= limit {
+                    insert_if_nearer(list, Neighbour { index, distance: square.into() });
+                    limit = list[count - 1].distance;
+                }
             }
         }
     });
