@@ -7,6 +7,7 @@ from collections import Counter
 
 import numpy as np
 from harness import ROOT, Report, heading, timed, verdict
+from pipeline import in_turns
 from sklearn.metrics import adjusted_rand_score
 
 
@@ -37,15 +38,14 @@ def cluster(edges: np.ndarray) -> tuple[float, Report]:
 
 def growth() -> None:
     heading("Networks of 10 communities with a mean degree of 10, with no k")
-    times = []
-    for nodes in (5_000, 50_000):
-        edges = planted(nodes, 10, 10, 0.3)
-        seconds, report = sorted((cluster(edges) for _ in range(5)), key=lambda run: run[0])[2]
+    graphs = {nodes: planted(nodes, 10, 10, 0.3) for nodes in (5_000, 50_000)}
+    for nodes, edges in graphs.items():
+        report = cluster(edges)[1]
         found = [-1 if label is None else label for label in report["labels"]]
         ari = adjusted_rand_score([int(node) % 10 for node in report["nodes"]], found)
-        print(f"{nodes} nodes: {seconds:.2f} s, k = {report['k']}, ARI {ari:.2f}, {report['structure']}", flush=True)
-        times.append(seconds)
-    verdict("The time for 50,000 nodes over that for 5,000", times[1] / times[0], most=12)
+        print(f"{nodes} nodes: k = {report['k']}, ARI {ari:.2f}, {report['structure']}", flush=True)
+    small, large = in_turns(lambda: cluster(graphs[5_000])[0], lambda: cluster(graphs[50_000])[0], seconds=8)
+    verdict(f"50,000 nodes over 5,000, {large:.2f} s over {small:.3f} s", large / small, most=12)
 
 
 def random_graphs() -> None:

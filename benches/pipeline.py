@@ -68,10 +68,9 @@ def growth(rows: int = 100_000) -> None:
     heading(f"The default run from {rows // 10:,} to {rows:,} rows, k 10")
     for width in (2, 50):
         small, large = (generated.separate(count, width, 10) for count in (rows // 10, rows))
-        with command.saved(small) as file:
-            before = sorted((command.run(file, "-k 10") for _ in range(3)), key=lambda run: run.seconds)[1]
-        with command.saved(large) as file:
-            after = command.run(file, "-k 10")
+        with command.saved(small) as few, command.saved(large) as many:
+            before, after = command.run(few, "-k 10"), command.run(many, "-k 10")
+            before.seconds, after.seconds = in_turns(timer(few, "-k 10"), timer(many, "-k 10"), seconds=20)
         print(f"{large.name}: ARI {ari(small.classes, before.labels):.3f} and {ari(large.classes, after.labels):.3f}")
         verdict(f"  time, {after.seconds:.2f} s over {before.seconds:.2f} s", after.seconds / before.seconds, most=12)
         megabytes = f"{after.memory / 1e6:.0f} MB over {before.memory / 1e6:.0f} MB"

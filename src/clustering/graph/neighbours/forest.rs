@@ -1,8 +1,8 @@
 //! Approximate nearest neighbours in high dimensions, in about linear time.
 //!
 //! Each of several random projection trees splits the points into small leaves, and all pairs
-//! within a leaf are compared (Dasgupta and Freund 2008). Rounds of neighbour descent then compare
-//! each point with its neighbours' neighbours (Dong, Charikar and Li 2011). The candidates of a
+//! within a leaf are compared (Dasgupta and Freund 2008). One round of neighbour descent then compares
+//! each point with its neighbours' neighbours (Dong, Charikar and Li 2011). The candidates of that
 //! round are fixed before it begins, so the result does not depend on the number of threads.
 
 use fearless_simd::{Level, dispatch, f32x8, prelude::*};
@@ -17,8 +17,10 @@ use crate::linear::order::{compare_indexed, select_indexed};
 use crate::runtime::parallel;
 use crate::runtime::progress::Progress;
 
-const TREES: usize = 6;
-const DESCENT_ROUNDS: usize = 2;
+/// Four of these trees find as many neighbours as a second round of descent would, in less time.
+const TREES: usize = 10;
+/// The descent takes about as long as this many trees.
+const DESCENT_COST: usize = 6;
 const LEAF_SIZE: usize = 256;
 /// In the descent, a point is linked to this many of its nearest neighbours, and to at most as many
 /// reverse neighbours (points that list it as a neighbour).
@@ -62,7 +64,7 @@ pub fn search(points: &Cloud, count: usize, progress: &mut Progress) -> Result<V
     let mut lists = vec![Neighbour { index: usize::MAX, distance: f64::MAX }; points.len() * count];
     let mut order = Vec::new();
     for tree in 0..TREES {
-        progress.report("finding neighbours", tree, TREES + 3 * DESCENT_ROUNDS)?;
+        progress.report("finding neighbours", tree, TREES + DESCENT_COST)?;
         let mut leaves = split_into_leaves(&rows, LEAF_SIZE.max(4 * count), tree as u64);
         for batch in leaves.chunks_mut(32) {
             let found =
@@ -73,18 +75,15 @@ pub fn search(points: &Cloud, count: usize, progress: &mut Progress) -> Result<V
         }
         order = leaves.concat();
     }
-    for round in 0..DESCENT_ROUNDS {
-        progress.report("finding neighbours", TREES + 3 * round, TREES + 3 * DESCENT_ROUNDS)?;
-        let links = links(&lists, count);
-        // Points are visited leaf by leaf, so that the candidates of one point are still in the
-        // cache for the next.
-        for batch in order.chunks(8 * POINTS_PER_TASK) {
-            let mut tasks: Vec<&[usize]> = batch.chunks(POINTS_PER_TASK).collect();
-            let found =
-                parallel::map(&mut tasks, |task| descend(&rows, task, &links, &lists, count));
-            for (&point, list) in batch.iter().zip(found.concat().chunks_exact(count)) {
-                lists[point * count..][..count].copy_from_slice(list);
-            }
+    progress.report("finding neighbours", TREES, TREES + DESCENT_COST)?;
+    let links = links(&lists, count);
+    // Points are visited leaf by leaf, so that the candidates of one point are still in the
+    // cache for the next.
+    for batch in order.chunks(8 * POINTS_PER_TASK) {
+        let mut tasks: Vec<&[usize]> = batch.chunks(POINTS_PER_TASK).collect();
+        let found = parallel::map(&mut tasks, |task| descend(&rows, task, &links, &lists, count));
+        for (&point, list) in batch.iter().zip(found.concat().chunks_exact(count)) {
+            lists[point * count..][..count].copy_from_slice(list);
         }
     }
     Ok(lists)
@@ -183,7 +182,7 @@ fn links(lists: &[Neighbour], count: usize) -> Vec<[u32; 2 * LINKS]> {
     links
 }
 
-/// One round of neighbour descent: compares each of `points` with the links of its links, and
+/// Neighbour descent: compares each of `points` with the links of its links, and
 /// returns the improved lists of `points`.
 fn descend(
     rows: &PaddedPoints,
