@@ -46,8 +46,9 @@ impl Added {
 }
 
 impl Table {
-    /// Frees the numbers that writing CSV or TSV does not need, and unless the table `is_written` also its
-    /// cells. It keeps its columns and lines, but gives no data set any more. Only the command calls this.
+    /// Frees the parsed numbers that writing CSV or TSV does not need. If `is_written` is false, it also
+    /// frees the text of the cells. Columns and line numbers stay, but the table can no longer give a data
+    /// set. Only the command calls this.
     #[cfg(command)]
     #[doc(hidden)]
     pub fn shrink(&mut self, is_written: bool) {

@@ -69,7 +69,7 @@ impl Graph {
         edges.truncate(by_second.len());
         by_second.into_iter().for_each(|edge| edges[take(&mut first_slots[edge.first()])] = edge);
 
-        // Merging a new edge with 0 spares a branch that cannot be predicted.
+        // The first edge between two nodes is merged with a weight of 0, which avoids an unpredictable branch.
         let (mut length, mut last) = (0, Edge::new(0, 0, 0.0));
         for position in 0..edges.len() {
             let Edge { ends, weight } = edges[position];
@@ -83,7 +83,7 @@ impl Graph {
             length += usize::from(is_new);
             edges[length - 1] = last;
         }
-        // A copy frees the rest, which an allocator need not do for a block that shrinks.
+        // Copying frees the memory of the merged edges. `shrink_to_fit` may keep it allocated.
         Self { nodes, edges: edges[..length].to_vec() }
     }
 

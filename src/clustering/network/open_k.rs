@@ -23,8 +23,8 @@ const FRINGED_GAP_POWER: f64 = 0.5;
 /// Every k up to this is scored. A larger k is scored only if it has one of the widest eigengaps.
 const ALWAYS_SCORED: usize = 20;
 const WIDEST_GAPS: usize = 4;
-/// Each k first gets one iteration of k-means, and only this many of the best get all. On the 15
-/// networks, that chooses the same k as finishing every one.
+/// Each k is first scored after one iteration of k-means. Only this many of the best are then scored
+/// again after all iterations, which changes the chosen k on none of the 15 labelled networks.
 const FINISHED: usize = 6;
 /// From this many nodes on, it pays to ask first whether a few eigenvalues are enough.
 const MANY_NODES: usize = 2000;

@@ -35,7 +35,7 @@ pub fn choose(
     if let [only] = candidates.for_given_k[..] {
         return Ok(Selection::new(only, k, ChoiceReason::Only));
     }
-    // Trials on all rows spare the final graph, so a table that is only a little larger is not sampled.
+    // A winning trial on all rows is reused as the final graph, so a sample pays only on a much larger table.
     let shape = builder.columns.shape;
     let mut sample = (builder.counts.len() > shape.sample_size())
         .then(|| builder.sample(shape.sample_size_for(k).max(NODES_PER_CLUSTER * k)))

@@ -57,8 +57,8 @@ pub fn choose(model: &Model, plan: &RunPlan, progress: &mut Progress) -> Result<
         (Method::L1, _) => L1_SHARES,
         (Method::Mcp | Method::Scad, _) => SHARES,
     };
-    // The fringe of a larger network is nearly always harmed by a λ that is safe for a table, and
-    // trials would take half of its time to find that out.
+    // On a larger network, the trials would take half of the run's time, and nearly always end at the
+    // smallest λ.
     if model.network.is_some() && nodes > FEW_ROWS {
         return untried(shares[2] * rule.lambda, LambdaReason::Untried);
     } else if short.max_iterations < LEAST_TRIAL {

@@ -57,8 +57,8 @@ impl TableShape {
         if self == Self::LowDimensional { 10_000 } else { 3000 }
     }
 
-    /// The [`sample_size`](Self::sample_size) once `k` is known. A few round groups need fewer nodes: on
-    /// 200 generated tables with a k up to 5, that lowers the mean ARI by 0.003.
+    /// The [`sample_size`](Self::sample_size) once `k` is known. A small k gets a smaller sample,
+    /// which saves time. On 200 generated tables with a k up to 5, it lowers the mean ARI by 0.003.
     pub fn sample_size_for(self, k: usize) -> usize {
         let most = self.sample_size();
         if self == Self::LowDimensional { most } else { (400 * k).clamp(2000, most) }

@@ -167,7 +167,7 @@ impl Encoded<'_> {
         data
     }
 
-    /// The coordinates of one of the `points` after another, with NaN for each gap in a number or an answer.
+    /// The coordinates of the `points` in row-major order, with NaN for each gap in a number or an answer.
     fn points_with_gaps(&self, points: &[usize]) -> Vec<f64> {
         let (all, mut first) = (self.encoder.width(), 0);
         let mut values = vec![0.0; points.len() * all];

@@ -50,7 +50,8 @@ impl<'a> Splitter<'a> {
 
     pub fn read_all(&mut self) -> Result<Grid, Error> {
         let mut grid = Grid::new();
-        // Counting in bytes, a chunk at a time, lets the compiler use SIMD.
+        // The cells are counted first, so that their list never has to grow. Each chunk's count fits in a
+        // `u8`, which lets the compiler use SIMD.
         let separator = self.separator.byte();
         let ends_cell = |&byte: &u8| u8::from((byte == separator) | (byte == b'\n'));
         let count =
